@@ -1,0 +1,17 @@
+package org.physiorun.protocols.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+
+/** What the study that a protocol reproduces found. */
+public record Published(String source, OptionalInt participants, List<Finding> findings) {
+
+    /**
+     * One published test.
+     *
+     * @param level the level that was found to be the higher, or the lower
+     */
+    public record Finding(
+            String index, String factor, Map<String, String> within, String level, boolean higher, double p) {}
+}

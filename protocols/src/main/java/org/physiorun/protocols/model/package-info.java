@@ -1,0 +1,5 @@
+/** What a protocol says, as immutable values. Knows nothing of YAML. */
+@NullMarked
+package org.physiorun.protocols.model;
+
+import org.jspecify.annotations.NullMarked;

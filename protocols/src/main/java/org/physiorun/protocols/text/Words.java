@@ -1,0 +1,76 @@
+package org.physiorun.protocols.text;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Numbers and lists as they are written in a sentence, the same in every locale. */
+public final class Words {
+    private static final int MAX_QUOTED_CHARS = 60;
+
+    private Words() {}
+
+    /** At most this many decimals, without trailing zeros: 250, 0.5. */
+    public static String number(double value, int decimals) {
+        return BigDecimal.valueOf(value)
+                .setScale(decimals, RoundingMode.HALF_UP)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    /** Exactly this many decimals. */
+    public static String fixed(double value, int decimals) {
+        return BigDecimal.valueOf(value)
+                .setScale(decimals, RoundingMode.HALF_UP)
+                .toPlainString();
+    }
+
+    /** Enough digits to read back the same double. */
+    public static String exact(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : Double.toString(value);
+    }
+
+    public static String seconds(double seconds) {
+        return number(seconds, 1) + " s";
+    }
+
+    /** As a protocol writes it: "3 min", "1 min 30 s", "2.5 s". */
+    public static String duration(Duration duration) {
+        List<String> parts = new ArrayList<>();
+        if (duration.toHours() > 0) {
+            parts.add(duration.toHours() + " h");
+        }
+        if (duration.toMinutesPart() > 0) {
+            parts.add(duration.toMinutesPart() + " min");
+        }
+        double seconds = duration.toSecondsPart() + duration.toNanosPart() / 1e9;
+        if (seconds > 0 || parts.isEmpty()) {
+            parts.add(number(seconds, 3) + " s");
+        }
+        return String.join(" ", parts);
+    }
+
+    /** "1 block", "2 blocks". */
+    public static String count(long count, String noun) {
+        return count + " " + (count == 1 ? noun : noun.equals("person") ? "people" : noun + "s");
+    }
+
+    /** "a", "a and b", "a, b and c". */
+    public static String list(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
+    /** Users' text inside a one-line message: quoted, on one line, and cut short. */
+    public static String quote(String text) {
+        String line = text.replaceAll("\\p{Cntrl}+", " ");
+        return "\"" + (line.length() > MAX_QUOTED_CHARS ? line.substring(0, MAX_QUOTED_CHARS - 3) + "..." : line)
+                + "\"";
+    }
+}

@@ -1,0 +1,85 @@
+package org.physiorun.protocols.yaml;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.physiorun.protocols.text.Words;
+import org.snakeyaml.engine.v2.nodes.Node;
+
+/** Lengths of time, such as "3 min" or "1 min 30 s". A unit is never assumed. */
+final class Durations {
+    private static final Duration LONGEST = Duration.ofHours(48);
+    private static final Map<String, Long> NANOS =
+            Map.of("ms", 1_000_000L, "s", 1_000_000_000L, "min", 60_000_000_000L, "h", 3_600_000_000_000L);
+    private static final Pattern PART = Pattern.compile("\\G\\s*(\\d+(?:\\.\\d+)?|\\.\\d+)\\s*(ms|min|s|h)(?![a-z])");
+    private static final Pattern CLOCK = Pattern.compile("(\\d{1,3}):(\\d\\d)");
+
+    static final ValueType<Duration> ANY = Values.TEXT.then(Durations::read);
+
+    private Durations() {}
+
+    static ValueType<Duration> atLeast(Duration least) {
+        return ANY.then((duration, node, reading) -> duration.compareTo(least) >= 0
+                ? Optional.of(duration)
+                : reading.refuse(
+                        node,
+                        Words.duration(duration) + " is too short here. Give at least " + Words.duration(least) + "."));
+    }
+
+    private static Optional<Duration> read(String typed, Node node, Reading reading) {
+        String text = Normalizer.normalize(typed, Normalizer.Form.NFKC);
+        Optional<BigDecimal> nanos = nanos(text);
+        if (nanos.isEmpty()) {
+            return reading.refuse(node, Words.quote(typed) + advice(text));
+        }
+        if (nanos.get().compareTo(BigDecimal.valueOf(LONGEST.toNanos())) > 0) {
+            return reading.refuse(
+                    node, Words.quote(typed) + " is over " + Words.duration(LONGEST) + ". Check the unit.");
+        }
+        return Optional.of(Duration.ofNanos(nanos.get().longValue()));
+    }
+
+    private static Optional<BigDecimal> nanos(String text) {
+        Matcher part = PART.matcher(text);
+        BigDecimal total = BigDecimal.ZERO;
+        int end = 0;
+        while (part.find()) {
+            long unit = requireNonNull(NANOS.get(part.group(2)));
+            total = total.add(new BigDecimal(part.group(1)).multiply(BigDecimal.valueOf(unit)));
+            end = part.end();
+        }
+        return end == text.length() ? Optional.of(total) : Optional.empty();
+    }
+
+    private static String advice(String text) {
+        String pointed = text.replaceAll("(?<=\\d),(?=\\d)", ".");
+        if (pointed.matches("\\d+(\\.\\d+)?")) {
+            return " has no unit. Write \"" + pointed + " s\" for seconds, or \"" + pointed + " min\" for minutes.";
+        }
+        if (text.startsWith("-")) {
+            return " is negative. Give a length of time above 0.";
+        }
+        Matcher clock = CLOCK.matcher(text);
+        if (clock.matches()) {
+            return " has no unit. Did you mean \"" + clock.group(1) + " min " + Integer.parseInt(clock.group(2))
+                    + " s\"?";
+        }
+        String mended = pointed.toLowerCase(Locale.ROOT)
+                .replaceAll("(?<![a-z])(milliseconds?|millis|msecs?)\\b\\.?", "ms")
+                .replaceAll("(?<![a-z])(seconds?|se[ck]s?)\\b\\.?", "s")
+                .replaceAll("(?<![a-z])(minutes?|mins?|mn|m)\\b\\.?", "min")
+                .replaceAll("(?<![a-z])(hours?|hrs?)\\b\\.?", "h");
+        if (nanos(mended).isPresent()) {
+            return (pointed.equals(text) ? " has an unknown unit." : " has a decimal comma.") + " Write \"" + mended
+                    + "\".";
+        }
+        return " is not a length of time. Write a number and one of ms, s, min or h, as in \"3 min\".";
+    }
+}

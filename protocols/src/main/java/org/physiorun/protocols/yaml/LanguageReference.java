@@ -1,0 +1,26 @@
+package org.physiorun.protocols.yaml;
+
+/** The reference tables of the protocol language, as Markdown, made from the declarations that the reader uses. */
+public final class LanguageReference {
+    private LanguageReference() {}
+
+    public static String markdown() {
+        StringBuilder page = new StringBuilder();
+        for (Shape<?> shape : ProtocolShape.SHAPE.shapes()) {
+            String heading =
+                    Character.toUpperCase(shape.name().charAt(0)) + shape.name().substring(1);
+            page.append("### ")
+                    .append(heading)
+                    .append("\n\n")
+                    .append(shape.help())
+                    .append("\n\n");
+            page.append("| key | example | meaning |\n|---|---|---|\n");
+            for (Key<?> key : shape.keys()) {
+                page.append("| `" + key.name() + "`" + (key.required() ? " (required)" : "") + " | `" + key.example()
+                        + "` | " + key.help() + " |\n");
+            }
+            page.append('\n');
+        }
+        return page.toString();
+    }
+}

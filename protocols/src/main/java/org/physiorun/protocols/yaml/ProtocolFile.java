@@ -1,0 +1,39 @@
+package org.physiorun.protocols.yaml;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.text.Sha256;
+import org.physiorun.protocols.text.TextFile;
+import org.snakeyaml.engine.v2.nodes.Node;
+
+/**
+ * A protocol that has passed every check, with the text that it was read from.
+ *
+ * @param origin the file or library name, for messages
+ * @param warnings what is allowed, but probably not meant
+ */
+public record ProtocolFile(String origin, String text, Protocol protocol, List<Problem> warnings) {
+
+    /** Throws {@link BadProtocol} with every mistake in it. */
+    public static ProtocolFile read(Path file, Vocabulary vocabulary) {
+        return parse(file.toString(), TextFile.read(file), vocabulary);
+    }
+
+    /** Throws {@link BadProtocol} with every mistake in it. */
+    public static ProtocolFile parse(String origin, String text, Vocabulary vocabulary) {
+        Reading reading = new Reading(vocabulary);
+        Optional<Node> root = Syntax.parse(text, reading);
+        Optional<Protocol> protocol = root.flatMap(node -> ProtocolShape.SHAPE.read(node, reading));
+        if (!reading.mistakes().isEmpty()) {
+            throw new BadProtocol(origin, reading.mistakes());
+        }
+        return new ProtocolFile(origin, text, protocol.orElseThrow(), reading.warnings());
+    }
+
+    /** The SHA-256 of the text in UTF-8, in hex. */
+    public String sha256() {
+        return Sha256.of(text);
+    }
+}

@@ -1,0 +1,106 @@
+package org.physiorun.protocols.yaml;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.Published;
+import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.text.Words;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+final class ProtocolShape {
+    private static final Key<Integer> FORMAT = Key.required(
+            "format", Values.whole(1, 1000).then(ProtocolShape::format), "1", "The version of the language.");
+    private static final Key<String> NAME = Key.required(
+            "name",
+            Values.TEXT.then(ProtocolShape::name),
+            "paced-vs-natural",
+            "A short name of letters, digits and hyphens. It goes into file names.");
+    private static final Key<String> TITLE = Key.optional(
+            "title", Values.TEXT, "Paced against natural breathing", "The report's heading. By default, the name.");
+    private static final Key<String> DESCRIPTION = Key.optional(
+            "description",
+            Values.TEXT,
+            "Does a pacer make breathing more regular?",
+            "The study's question, for the report.");
+    private static final Key<List<Channel>> CHANNELS = Key.optional(
+            "channels",
+            Values.distinct(Values.choice("a channel", Channel.class)),
+            "[respiration, ecg]",
+            "What is recorded: " + String.join(", ", Channel.words()) + ".");
+    private static final Key<List<Step>> STEPS = Key.required(
+            "steps",
+            Values.listOf(new Steps()).then(ProtocolShape::steps),
+            "[{block: rest, duration: 3 min}]",
+            "What happens, in order.");
+    private static final Key<AnalysisPlan> ANALYSIS =
+            Key.optional("analysis", AnalysisShape.SHAPE, "{indices: [rmssd]}", "The indices and tests.");
+    private static final Key<Published> PUBLISHED = Key.optional(
+            "published", PublishedShape.SHAPE, "{source: 'Authors, title'}", "The study that this one reproduces.");
+
+    static final Shape<Protocol> SHAPE = new Shape<>(
+            "a protocol",
+            "The keys at the top of the file.",
+            List.of(FORMAT, NAME, TITLE, DESCRIPTION, CHANNELS, STEPS, ANALYSIS, PUBLISHED),
+            ProtocolShape::build);
+
+    private ProtocolShape() {}
+
+    private static Optional<Protocol> build(Section section) {
+        List<Channel> channels = section.get(CHANNELS).orElse(List.of());
+        List<Step> steps = section.get(STEPS).orElse(List.of());
+        AnalysisPlan analysis = section.get(ANALYSIS).orElse(AnalysisPlan.NONE);
+        warnOfUnlistedChannels(channels, section.reading());
+        return section.get(NAME)
+                .map(name -> new Protocol(
+                        name,
+                        section.get(TITLE).orElse(name),
+                        section.get(DESCRIPTION),
+                        channels,
+                        steps,
+                        analysis,
+                        section.get(PUBLISHED)));
+    }
+
+    private static void warnOfUnlistedChannels(List<Channel> listed, Reading reading) {
+        reading.indices().forEach((index, line) -> {
+            for (Channel needed : reading.vocabulary().channelsFor(index).orElseThrow()) {
+                if (!listed.contains(needed)) {
+                    reading.warn(
+                            line, index + " needs " + needed.word() + ", which is not listed. Add it to \"channels\".");
+                }
+            }
+        });
+    }
+
+    private static Optional<List<Step>> steps(List<Step> steps, Node node, Reading reading) {
+        return node instanceof SequenceNode list && list.getValue().isEmpty()
+                ? reading.refuse(node, "there are no steps. Add one, such as \"{block: rest, duration: 3 min}\".")
+                : Optional.of(steps);
+    }
+
+    private static Optional<Integer> format(int format, Node node, Reading reading) {
+        return format <= Protocol.FORMAT
+                ? Optional.of(format)
+                : reading.refuse(
+                        node,
+                        "format " + format + " is newer than this physiorun reads (" + Protocol.FORMAT
+                                + "). Update physiorun.");
+    }
+
+    private static Optional<String> name(String name, Node node, Reading reading) {
+        if (name.matches("[A-Za-z0-9][A-Za-z0-9_.-]{0,59}")) {
+            return Optional.of(name);
+        }
+        String mended =
+                name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+        return reading.refuse(
+                node,
+                "the name goes into file names, so it takes up to 60 of a-z, 0-9 and hyphens. Write "
+                        + Words.quote(mended.isEmpty() ? "my-study" : mended) + ", and put other text in \"title\".");
+    }
+}

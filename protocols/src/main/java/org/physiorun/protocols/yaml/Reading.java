@@ -1,0 +1,95 @@
+package org.physiorun.protocols.yaml;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.physiorun.protocols.model.Design;
+import org.physiorun.protocols.text.Words;
+import org.snakeyaml.engine.v2.nodes.Node;
+
+/**
+ * What one pass over a protocol has gathered. It keeps the names that faulty steps declare too, so that one mistake
+ * neither hides a second nor causes a false one.
+ */
+final class Reading {
+    private final Vocabulary vocabulary;
+    private final Set<Problem> mistakes = new LinkedHashSet<>();
+    private final Set<Problem> warnings = new LinkedHashSet<>();
+    private final Map<String, Integer> idLines = new HashMap<>();
+    private final List<Map<String, String>> conditions = new ArrayList<>();
+    private final Map<String, Integer> indexLines = new LinkedHashMap<>();
+
+    Reading(Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
+    }
+
+    Vocabulary vocabulary() {
+        return vocabulary;
+    }
+
+    void mistake(int line, String message) {
+        mistakes.add(new Problem(line, message));
+    }
+
+    /** Records a mistake, and gives the value that a reader then returns. */
+    <T> Optional<T> refuse(Node node, String message) {
+        mistake(line(node), message);
+        return Optional.empty();
+    }
+
+    void warn(int line, String message) {
+        warnings.add(new Problem(line, message));
+    }
+
+    /** Claims an id. Ids that differ only in case are too easily confused to be allowed. */
+    void declareId(String id, int line) {
+        Integer first = idLines.putIfAbsent(id.toLowerCase(Locale.ROOT), line);
+        if (first != null) {
+            mistake(
+                    line,
+                    "the id " + Words.quote(id) + " is already used on line " + first
+                            + ". Give each block its own, such as " + Words.quote(id + "-2") + ".");
+        }
+    }
+
+    void declareCondition(Map<String, String> condition) {
+        conditions.add(condition);
+    }
+
+    Design design() {
+        return new Design(List.copyOf(conditions));
+    }
+
+    void declareIndex(String index, int line) {
+        indexLines.putIfAbsent(index, line);
+    }
+
+    /** Each index named so far, with the line that first names it. */
+    Map<String, Integer> indices() {
+        return Collections.unmodifiableMap(indexLines);
+    }
+
+    List<Problem> mistakes() {
+        return byLine(mistakes);
+    }
+
+    List<Problem> warnings() {
+        return byLine(warnings);
+    }
+
+    static int line(Node node) {
+        return Syntax.lineOf(node.getStartMark());
+    }
+
+    private static List<Problem> byLine(Set<Problem> problems) {
+        return problems.stream().sorted(Comparator.comparingInt(Problem::line)).toList();
+    }
+}

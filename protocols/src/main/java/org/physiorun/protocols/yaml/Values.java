@@ -1,0 +1,124 @@
+package org.physiorun.protocols.yaml;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.physiorun.protocols.text.Spelling;
+import org.physiorun.protocols.text.Words;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+/** The plain kinds of value. A scalar is always read as the text that was typed: 007 stays 007, and no stays no. */
+final class Values {
+    private static final int MAX_NAME_CHARS = 60;
+
+    static final ValueType<String> TEXT = (node, reading) -> node instanceof ScalarNode scalar && !isBlank(node)
+            ? Optional.of(scalar.getValue().strip())
+            : reading.refuse(
+                    node, "text is expected here. If it holds a colon or starts with a bracket, put it in quotes.");
+
+    /** The name of a block, factor or level, which goes into table cells. */
+    static final ValueType<String> NAME = TEXT.then(
+            (text, node, reading) -> text.length() <= MAX_NAME_CHARS && !text.matches("(?s).*\\p{Cntrl}.*|n/a")
+                    ? Optional.of(text)
+                    : reading.refuse(
+                            node,
+                            Words.quote(text) + " cannot be a name. Use one line of up to " + MAX_NAME_CHARS
+                                    + " characters, other than n/a."));
+
+    private Values() {}
+
+    static boolean isBlank(Node node) {
+        return node instanceof ScalarNode scalar && scalar.getValue().isBlank();
+    }
+
+    static ValueType<Double> number(double least, double most) {
+        return TEXT.then((text, node, reading) -> {
+            if (text.matches("[-+]?\\d+,\\d+([eE][-+]?\\d+)?")) {
+                return reading.refuse(
+                        node, Words.quote(text) + " has a decimal comma. Write \"" + text.replace(',', '.') + "\".");
+            }
+            double value =
+                    text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?") ? Double.parseDouble(text) : Double.NaN;
+            return value >= least && value <= most
+                    ? Optional.of(value)
+                    : reading.refuse(
+                            node,
+                            Words.quote(text) + " does not fit here. Give a number from " + Words.exact(least) + " to "
+                                    + Words.exact(most) + ".");
+        });
+    }
+
+    static ValueType<Integer> whole(int least, int most) {
+        return number(least, most)
+                .then((value, node, reading) -> value == Math.rint(value)
+                        ? Optional.of(value.intValue())
+                        : reading.refuse(node, value + " is not a whole number. Round it."));
+    }
+
+    /** One of an enum's constants, written in lower case with hyphens. */
+    static <E extends Enum<E>> ValueType<E> choice(String what, Class<E> type) {
+        Map<String, E> choices = new LinkedHashMap<>();
+        for (E constant : type.getEnumConstants()) {
+            choices.put(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'), constant);
+        }
+        return TEXT.then((text, node, reading) -> Optional.ofNullable(choices.get(text.toLowerCase(Locale.ROOT)))
+                .or(() -> reading.refuse(
+                        node, Words.quote(text) + " is not " + what + ". " + Spelling.advice(text, choices.keySet()))));
+    }
+
+    /** A list, or one item by itself. The items without mistakes are kept, so that checks on them go on. */
+    static <T> ValueType<List<T>> listOf(ValueType<T> item) {
+        return new ValueType<>() {
+            @Override
+            public Optional<List<T>> read(Node node, Reading reading) {
+                if (node instanceof ScalarNode scalar && scalar.getValue().contains(",")) {
+                    return reading.refuse(
+                            node,
+                            "a list needs brackets. Write [" + scalar.getValue().strip() + "].");
+                }
+                List<Node> nodes = node instanceof SequenceNode list ? list.getValue() : List.of(node);
+                return Optional.of(nodes.stream()
+                        .flatMap(each -> item.read(each, reading).stream())
+                        .toList());
+            }
+
+            @Override
+            public List<Shape<?>> shapes() {
+                return item.shapes();
+            }
+        };
+    }
+
+    static <T> ValueType<List<T>> distinct(ValueType<T> item) {
+        return listOf(item)
+                .then((items, node, reading) ->
+                        Optional.of(items.stream().distinct().toList()));
+    }
+
+    /** Factors with their levels, in the order typed. */
+    static Optional<Map<String, String>> levels(Node node, Reading reading) {
+        if (!(node instanceof MappingNode mapping)) {
+            return reading.refuse(node, "name the factor as well as its level, as in {breathing: paced}.");
+        }
+        Map<String, String> levels = new LinkedHashMap<>();
+        for (Entries.Entry entry : Entries.of(mapping, reading)) {
+            if (isBlank(entry.value())) {
+                reading.refuse(
+                        entry.keyNode(),
+                        Words.quote(entry.key())
+                                + " has no level. Write factor, colon, space and level, as in {breathing: paced}.");
+            } else {
+                Optional<String> level = NAME.read(entry.value(), reading);
+                NAME.read(entry.keyNode(), reading)
+                        .ifPresent(factor -> level.ifPresent(text -> levels.put(factor, text)));
+            }
+        }
+        return Optional.of(Collections.unmodifiableMap(levels));
+    }
+}
