@@ -1,0 +1,104 @@
+package org.physiorun.analysis.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Evenly sampled values. A missing sample is NaN.
+ *
+ * @param unit empty where it is not known
+ * @param start the time of the first sample, in seconds
+ */
+public record Signal(String unit, double rateHz, double start, double[] samples) {
+    /** Of a sample: keeps a boundary that falls on a sample from slipping to its neighbour. */
+    private static final double SLACK = 1e-6;
+
+    public int length() {
+        return samples.length;
+    }
+
+    public double time(double sample) {
+        return start + sample / rateHz;
+    }
+
+    public double seconds() {
+        return samples.length / rateHz;
+    }
+
+    public Span span() {
+        return new Span(start, start + seconds());
+    }
+
+    /** The first sample at or after a time, held to 0..length. */
+    public int sampleAt(double time) {
+        return (int) Math.max(0, Math.min(samples.length, Math.ceil((time - start) * rateHz - SLACK)));
+    }
+
+    public Signal within(Span span) {
+        int from = sampleAt(span.from());
+        return slice(from, Math.max(from, sampleAt(span.to())));
+    }
+
+    public Signal slice(int from, int to) {
+        return from == 0 && to == samples.length
+                ? this
+                : new Signal(unit, rateHz, time(from), Arrays.copyOfRange(samples, from, to));
+    }
+
+    public Signal startingAt(double time) {
+        return new Signal(unit, rateHz, time, samples);
+    }
+
+    public Signal with(double[] values) {
+        return new Signal(unit, rateHz, start, values);
+    }
+
+    /** This signal with gaps in these places. */
+    public Signal without(List<Span> cuts) {
+        if (cuts.isEmpty()) {
+            return this;
+        }
+        double[] kept = samples.clone();
+        for (Span cut : cuts) {
+            int from = sampleAt(cut.from());
+            Arrays.fill(kept, from, Math.max(from, sampleAt(cut.to())), Double.NaN);
+        }
+        return with(kept);
+    }
+
+    /** The parts between the gaps. */
+    public List<Signal> stretches() {
+        List<Signal> stretches = new ArrayList<>();
+        int from = 0;
+        for (int i = 0; i <= samples.length; i++) {
+            if (i == samples.length || Double.isNaN(samples[i])) {
+                if (i > from) {
+                    stretches.add(slice(from, i));
+                }
+                from = i + 1;
+            }
+        }
+        return stretches;
+    }
+
+    /** The time for which there are samples. */
+    public double presentSeconds() {
+        return Arrays.stream(samples).filter(value -> !Double.isNaN(value)).count() / rateHz;
+    }
+
+    /** Where the value does not change at all for at least this long. */
+    public List<Span> flats(double leastSeconds) {
+        List<Span> flats = new ArrayList<>();
+        int from = 0;
+        for (int i = 1; i <= samples.length; i++) {
+            if (i == samples.length || samples[i] != samples[from]) {
+                if (i - from > 1 && i - from >= leastSeconds * rateHz) {
+                    flats.add(new Span(time(from), time(i)));
+                }
+                from = i;
+            }
+        }
+        return flats;
+    }
+}

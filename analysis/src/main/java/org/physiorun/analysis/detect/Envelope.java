@@ -1,0 +1,86 @@
+package org.physiorun.analysis.detect;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.signal.Numbers;
+
+/**
+ * The strength of an ECG in the QRS band, with what is usual around each moment.
+ *
+ * @param tops the greatest strength in each window
+ * @param floors the strength between the beats in each window
+ */
+record Envelope(Signal band, double[] strength, int window, double[] tops, double[] floors) {
+    private static final double SMOOTHING_SECONDS = 0.1;
+    /** Long enough to hold a beat at 30 a minute. */
+    private static final double WINDOW_SECONDS = 2;
+
+    private static final int NEIGHBOURS = 4;
+    /** In noise alone, the tops stand about 2.6 times as high as the floors. */
+    private static final double LEAST_CONTRAST = 3.4;
+
+    static Envelope of(Signal band) {
+        double[] strength = movingRms(band.samples(), (int) Math.round(SMOOTHING_SECONDS * band.rateHz() / 2));
+        int window = (int) Math.round(WINDOW_SECONDS * band.rateHz());
+        int count = Math.max(1, strength.length / window);
+        double[] tops = new double[count];
+        double[] floors = new double[count];
+        for (int w = 0; w < count; w++) {
+            double[] part =
+                    Arrays.copyOfRange(strength, w * window, w == count - 1 ? strength.length : (w + 1) * window);
+            Arrays.sort(part);
+            tops[w] = part[part.length - 1];
+            floors[w] = part[part.length / 4];
+        }
+        return new Envelope(band, strength, window, tops, floors);
+    }
+
+    /** The usual strength of a beat. Of the time before and the time after, the weaker counts: gain can change. */
+    double level(int sample) {
+        int w = windowOf(sample);
+        int side = NEIGHBOURS + 1;
+        int before = Math.max(0, w - NEIGHBOURS);
+        int after = Math.min(w, tops.length - side);
+        return Math.min(Numbers.median(tops, before, before + side), Numbers.median(tops, after, after + side));
+    }
+
+    double floor(int sample) {
+        int w = windowOf(sample);
+        return Numbers.median(floors, w - 1, w + 2);
+    }
+
+    /** Where nothing stands out as a heartbeat would. */
+    List<Span> indistinct() {
+        double[] contrast = new double[tops.length];
+        Arrays.setAll(contrast, w -> tops[w] / Math.max(floors[w], Double.MIN_NORMAL));
+        if (Numbers.quantile(contrast, 0.9) < 1.25 * LEAST_CONTRAST && Numbers.median(contrast) < LEAST_CONTRAST) {
+            return List.of(Span.ALL);
+        }
+        return IntStream.range(0, tops.length)
+                .filter(w -> Numbers.median(contrast, w - NEIGHBOURS, w + NEIGHBOURS + 1) < LEAST_CONTRAST)
+                .mapToObj(w -> new Span(
+                        band.time((double) w * window),
+                        band.time(w == tops.length - 1 ? strength.length : (w + 1.0) * window)))
+                .toList();
+    }
+
+    private int windowOf(int sample) {
+        return Math.min(sample / window, tops.length - 1);
+    }
+
+    private static double[] movingRms(double[] x, int half) {
+        double[] rms = new double[x.length];
+        double sum = 0;
+        for (int i = -half; i < x.length; i++) {
+            sum += i + half < x.length ? x[i + half] * x[i + half] : 0;
+            sum -= i - half > 0 ? x[i - half - 1] * x[i - half - 1] : 0;
+            if (i >= 0) {
+                rms[i] = Math.sqrt(Math.max(0, sum) / (2 * half + 1));
+            }
+        }
+        return rms;
+    }
+}

@@ -1,0 +1,67 @@
+package org.physiorun.analysis.formats;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.physiorun.protocols.model.Channel;
+
+/** What the numbers of a file's channel are. */
+public enum Kind {
+    ECG("(ecg|ekg|electrocardio|cardiac|心電).*|.* (ecg|ekg)\\d*( .*)?|(lead )?(ml)?i{1,3}|av[rlf]|v[1-6]?|mcl\\d?|cm5"),
+    PULSE("(.* )?(ppg|pleth|pulse wave|bvp|脈波).*|pulse|puls"),
+    RESPIRATION(
+            "(.* )?(resp|rsp|breathing|atmung|airflow|nasal|thora|pzt|呼吸).*|(.* )?(breath|belt|flow|flujo|co2)( .*)?"),
+    INTERVALS("(.* )?(rr|rri|r r|nn|nni|ibi|ibis|intervals?|rrintervals?)( .*)?|rr間隔.*"),
+    BEATS("(beats|beat times?|r ?peaks?|peaks|qrs)( .*)?"),
+    EEG("(.* )?(eeg|脳波).*"),
+    EMG("(.* )?(emg|筋電).*");
+
+    /** "Pulse rate" is no pulse wave, and "ECG quality" no ECG. */
+    private static final Pattern DERIVED =
+            Pattern.compile("(.* )?(rate|bpm|rpm|quality|status|flag|marker|count|frequency|phase|peaks?)( .*)?");
+
+    private final Pattern names;
+
+    Kind(String names) {
+        this.names = Pattern.compile(names);
+    }
+
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Empty for intervals and beats, which are no signals. */
+    public Optional<Channel> channel() {
+        return Channel.named(word());
+    }
+
+    public static Kind of(Channel channel) {
+        return valueOf(channel.name());
+    }
+
+    public static List<String> words() {
+        return Arrays.stream(values()).map(Kind::word).toList();
+    }
+
+    public static Optional<Kind> named(String word) {
+        return Arrays.stream(values())
+                .filter(kind -> kind.word().equalsIgnoreCase(word.strip()))
+                .findFirst();
+    }
+
+    /** What a channel with this label holds, where the label says. */
+    public static Optional<Kind> ofLabel(String label) {
+        String words = Labels.words(label);
+        if (BEATS.names.matcher(words).matches()) {
+            return Optional.of(BEATS);
+        }
+        return DERIVED.matcher(words).matches()
+                ? Optional.empty()
+                : Stream.concat(Stream.of(INTERVALS), Arrays.stream(values()))
+                        .filter(kind -> kind.names.matcher(words).matches())
+                        .findFirst();
+    }
+}

@@ -1,0 +1,64 @@
+package org.physiorun.analysis.formats;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What the heading of a column says. */
+final class Labels {
+    private static final Pattern BRACKETED = Pattern.compile(".*[(\\[]\\s*([^()\\[\\]]{1,12}?)\\s*[)\\]]\\s*");
+    private static final Pattern TIME = Pattern.compile(
+            "(.* )?(time|timestamp|times|elapsed|tiempo|zeit|temps|tempo|tijd|tid|aika|czas)( .*)?|(時間|時刻|时间).*"
+                    + "|(t|sec|secs|seconds|millis)( m?s| sec)?");
+    private static final Pattern COUNTER = Pattern.compile(
+            "n|no|nr|index|idx|row|nseq|counter|samples?( (no|nr|number|index))?|beat( (no|nr|number))?");
+    private static final Pattern UNIT = Pattern.compile(
+            "(?i)[(\\[]?([mµμun]?[sv]|m?sec|seconds?|min|hz|bpm|a\\.?u\\.?|nu|%|l(/s|/min)?|mmhg|ohms?|-|counts?)?[)\\]]?");
+
+    private Labels() {}
+
+    /** In lower case, without a bracketed unit, and with one space in place of any punctuation. */
+    static String words(String label) {
+        return Normalizer.normalize(label, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("(?<=.)[(\\[][^()\\[\\]]*[)\\]]\\s*$", "")
+                .replaceAll("[^\\p{L}\\p{N}]+", " ")
+                .strip();
+    }
+
+    /** From "ECG (mV)" or "rr_ms". Empty where there is none. */
+    static String unit(String label) {
+        Matcher bracketed = BRACKETED.matcher(Normalizer.normalize(label, Normalizer.Form.NFKC));
+        if (bracketed.matches()) {
+            return bracketed.group(1);
+        }
+        String words = words(label);
+        String last = words.substring(words.lastIndexOf(' ') + 1);
+        return secondsPer(last).isPresent() ? last : last.equals("mv") ? "mV" : "";
+    }
+
+    static OptionalDouble secondsPer(String unit) {
+        return switch (unit.toLowerCase(Locale.ROOT)) {
+            case "s", "sec", "secs", "second", "seconds", "秒" -> OptionalDouble.of(1);
+            case "ms", "msec", "millis", "milliseconds" -> OptionalDouble.of(1e-3);
+            case "us", "µs", "μs" -> OptionalDouble.of(1e-6);
+            case "ns" -> OptionalDouble.of(1e-9);
+            case "min", "minutes" -> OptionalDouble.of(60);
+            default -> OptionalDouble.empty();
+        };
+    }
+
+    static boolean isTime(String label) {
+        return TIME.matcher(words(label)).matches() && Kind.ofLabel(label).isEmpty();
+    }
+
+    static boolean isCounter(String label) {
+        return COUNTER.matcher(words(label)).matches();
+    }
+
+    static boolean isUnit(String cell) {
+        return UNIT.matcher(cell).matches();
+    }
+}

@@ -1,0 +1,121 @@
+package org.physiorun.analysis.formats;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.TextFile;
+import org.physiorun.protocols.text.Words;
+
+/**
+ * A small table of text with a heading row, such as a manifest, in any common separator and encoding.
+ *
+ * @param columns as they were typed
+ */
+public record NamedTable(Path file, List<String> columns, List<Row> rows) {
+    /** One row. It has a cell, perhaps empty, for each column. */
+    public record Row(long line, List<String> cells) {}
+
+    /** Reads from the first line that has this column on, so a title may stand above it. */
+    public static NamedTable read(Path file, String keyColumn) {
+        List<String> lines = TextFile.read(file).lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            for (char separator : new char[] {'\t', ';', ','}) {
+                if (new Dialect(separator, false).cells(lines.get(i)).stream().anyMatch(keyColumn::equalsIgnoreCase)
+                        && (lines.get(i).indexOf(separator) >= 0 || separator == ',')) {
+                    return parse(file, String.join("\n", lines.subList(i, lines.size())), i, separator);
+                }
+            }
+        }
+        throw BadInput.in(file, "no line of headings has a column \"" + keyColumn + "\". Is it the right file?");
+    }
+
+    private static NamedTable parse(Path file, String text, int linesAbove, char separator) {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(separator != '\t')
+                .get();
+        List<Row> rows = new ArrayList<>();
+        long line = linesAbove + 1L;
+        try (CSVParser parser = CSVParser.parse(text, format)) {
+            for (CSVRecord record : parser) {
+                List<String> cells = record.stream().map(String::strip).toList();
+                if (!cells.stream().allMatch(String::isEmpty)) {
+                    rows.add(new Row(line, cells));
+                }
+                line += 1
+                        + record.stream()
+                                .flatMapToInt(String::chars)
+                                .filter(c -> c == '\n')
+                                .count();
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw BadInput.at(file, line, "a quotation mark is not closed, or text follows it. Mend the line.");
+        }
+        List<String> columns = rows.get(0).cells();
+        return new NamedTable(
+                file,
+                columns,
+                rows.stream()
+                        .skip(1)
+                        .map(row -> fitted(file, row, columns.size()))
+                        .toList());
+    }
+
+    private static Row fitted(Path file, Row row, int width) {
+        if (row.cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())
+                && !row.cells.get(0).startsWith("#")) {
+            throw BadInput.at(
+                    file,
+                    row.line,
+                    "this row has " + row.cells.size() + " cells under " + width
+                            + " headings. Put quotes around a cell that holds the separator.");
+        }
+        return new Row(
+                row.line,
+                Stream.concat(row.cells.stream(), Stream.generate(() -> ""))
+                        .limit(width)
+                        .toList());
+    }
+
+    public boolean has(String column) {
+        return columns.stream().anyMatch(column::equalsIgnoreCase);
+    }
+
+    /** Empty where there is no such column, or the cell is empty or n/a. */
+    public Optional<String> text(Row row, String column) {
+        return IntStream.range(0, columns.size())
+                .filter(i -> columns.get(i).equalsIgnoreCase(column))
+                .mapToObj(row.cells::get)
+                .filter(cell -> !cell.isEmpty() && !cell.equals("n/a"))
+                .findFirst();
+    }
+
+    /** With a decimal point or a decimal comma. */
+    public OptionalDouble number(Row row, String column) {
+        Optional<String> text = text(row, column);
+        if (text.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        double value = Decimals.parse(text.get(), text.get().contains(","));
+        if (Double.isNaN(value)) {
+            throw BadInput.at(
+                    file,
+                    row.line,
+                    Words.quote(text.get()) + " under \"" + column
+                            + "\" is not a number. Write the number alone, without a unit.");
+        }
+        return OptionalDouble.of(value);
+    }
+}

@@ -1,0 +1,31 @@
+package org.physiorun.analysis.formats;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Words;
+
+/**
+ * What the user says of a file, where the file does not say it itself.
+ *
+ * @param channel a label, or a number from 1
+ * @param span the time to take, on the file's own clock
+ */
+public record Selection(Optional<Kind> as, Optional<String> channel, OptionalDouble rateHz, Span span) {
+    public static final Selection NONE =
+            new Selection(Optional.empty(), Optional.empty(), OptionalDouble.empty(), Span.ALL);
+    public static final double HIGHEST_RATE_HZ = 200_000;
+
+    public Selection {
+        if (rateHz.isPresent() && !(rateHz.getAsDouble() > 0 && rateHz.getAsDouble() <= HIGHEST_RATE_HZ)) {
+            throw new BadInput("A rate of " + Words.exact(rateHz.getAsDouble())
+                    + " Hz cannot be right. Give the samples a second, above 0 and up to "
+                    + Words.exact(HIGHEST_RATE_HZ) + ".");
+        }
+        if (!(span.from() < span.to())) {
+            throw new BadInput("\"from\" (" + Words.exact(span.from()) + " s) must come before \"to\" ("
+                    + Words.exact(span.to()) + " s). Both are seconds on the file's clock.");
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package org.physiorun.analysis.formats;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Words;
+
+/** Picks the tracks that the user means, by flag, by label or by the look of the numbers. It never guesses among several. */
+record TrackChoice(Path file, Contents contents, Selection selection, Consumer<String> warn) {
+    private static final int MOST_LISTED = 12;
+
+    Map<Kind, Track> choose(Optional<Kind> unnamed) {
+        if (selection.channel().isPresent()) {
+            Track track = find(selection.channel().get());
+            return checked(selection.as().or(track::kind).orElseGet(() -> guess(track, unnamed)), track);
+        }
+        Map<Kind, Track> named = new EnumMap<>(Kind.class);
+        contents.tracks().forEach(track -> track.kind().ifPresent(kind -> named.putIfAbsent(kind, track)));
+        if (selection.as().isPresent()) {
+            Kind kind = selection.as().get();
+            Optional<Track> times = kind == Kind.BEATS ? contents.time() : Optional.empty();
+            return checked(
+                    kind,
+                    Optional.ofNullable(named.get(kind))
+                            .filter(track -> times.isEmpty() || BeatLists.rises(track.values()))
+                            .or(() -> times)
+                            .or(this::only)
+                            .orElseThrow(() ->
+                                    refuse("no channel is named as " + kind.word() + ". Choose one with --channel")));
+        }
+        if (named.containsKey(Kind.BEATS)
+                && (named.containsKey(Kind.INTERVALS)
+                        || !BeatLists.rises(named.get(Kind.BEATS).values()))) {
+            named.remove(Kind.BEATS);
+        }
+        if (named.keySet().stream().anyMatch(kind -> kind.channel().isPresent())) {
+            // Beside a sampled signal, a column of intervals is a held read-out, not a list of beats.
+            named.keySet().removeIf(kind -> kind.channel().isEmpty());
+        }
+        if (!named.isEmpty()) {
+            return named;
+        }
+        Track track = only().orElseThrow(() ->
+                refuse("the channels' names do not say what they are. Choose one with --channel and --as"));
+        return Map.of(guess(track, unnamed), track);
+    }
+
+    private Optional<Track> only() {
+        List<Track> data = contents.tracks().size() == 1
+                ? contents.tracks()
+                : contents.tracks().stream()
+                        .filter(track -> !Labels.isCounter(track.label()) && !countsRows(track.values()))
+                        .toList();
+        return data.size() == 1 ? Optional.of(data.get(0)) : Optional.empty();
+    }
+
+    private static boolean countsRows(double[] values) {
+        return values.length > 2 && IntStream.range(1, values.length).allMatch(i -> values[i] == values[i - 1] + 1);
+    }
+
+    private Map<Kind, Track> checked(Kind kind, Track track) {
+        track.kind()
+                .filter(own -> own != kind)
+                .ifPresent(own -> warn.accept(
+                        track.describe() + " is named like " + own.word() + ", but is read as " + kind.word() + "."));
+        return Map.of(kind, track);
+    }
+
+    private Kind guess(Track track, Optional<Kind> unnamed) {
+        boolean sampled = track.rateHz().isPresent();
+        if (!sampled && contents.time().isEmpty() && BeatLists.rises(track.values())) {
+            return Kind.BEATS;
+        }
+        if (!sampled && selection.rateHz().isEmpty() && BeatLists.looksLikeIntervals(track.values(), contents.time())) {
+            return Kind.INTERVALS;
+        }
+        return unnamed.orElseThrow(() -> BadInput.in(
+                file,
+                "the file does not say what " + track.describe() + " holds. Say it with --as "
+                        + String.join("|", Kind.words())
+                        + (sampled
+                                        || contents.time().isPresent()
+                                        || selection.rateHz().isPresent()
+                                ? "."
+                                : ", and a signal's rate with --rate.")));
+    }
+
+    private Track find(String channel) {
+        String wanted = channel.strip();
+        return Stream.<Predicate<Track>>of(
+                        track -> track.label().equals(wanted),
+                        track -> track.label().equalsIgnoreCase(wanted),
+                        track -> Integer.toString(track.number()).equals(wanted),
+                        track -> !track.label().isEmpty()
+                                && Labels.words(track.label()).equals(Labels.words(wanted)))
+                .flatMap(test -> candidates().filter(test))
+                .findFirst()
+                .orElseThrow(() ->
+                        refuse("there is no channel " + Words.quote(channel) + " to read. Give a name or a number"));
+    }
+
+    private Stream<Track> candidates() {
+        boolean timesServe = selection.as().equals(Optional.of(Kind.BEATS));
+        return Stream.concat(contents.tracks().stream(), contents.time().filter(time -> timesServe).stream());
+    }
+
+    private BadInput refuse(String message) {
+        String listed = contents.tracks().stream()
+                .limit(MOST_LISTED)
+                .map(track -> track.number() + (track.label().isEmpty() ? "" : " " + Words.quote(track.label())))
+                .collect(Collectors.joining(", "));
+        return BadInput.in(file, message + ": " + listed + (contents.tracks().size() > MOST_LISTED ? ", ..." : "."));
+    }
+}

@@ -1,0 +1,22 @@
+package org.physiorun.analysis.index;
+
+import org.physiorun.protocols.text.Words;
+
+/** Ends a formula that cannot give a value, with the reason. It never leaves this package. */
+final class NoValue extends RuntimeException {
+    private final String reason;
+
+    NoValue(String reason) {
+        super(reason, null, false, false);
+        this.reason = reason;
+    }
+
+    static NoValue tooShort(double neededSeconds, double seconds, boolean hasGaps) {
+        return new NoValue("needs " + Words.seconds(neededSeconds) + (hasGaps ? " without a gap" : "") + ", has "
+                + Words.seconds(Math.floor(seconds * 10 + 1e-6) / 10));
+    }
+
+    String reason() {
+        return reason;
+    }
+}

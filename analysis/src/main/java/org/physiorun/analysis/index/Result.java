@@ -1,0 +1,56 @@
+package org.physiorun.analysis.index;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.signal.Numbers;
+
+/** What an index comes to: a value, or a reason. Never NaN, and never 0 for unknown. */
+public sealed interface Result {
+    /** The reason, or what a reader should know about the value. May be empty. */
+    List<String> notes();
+
+    OptionalDouble number();
+
+    /**
+     * A value.
+     *
+     * @param series what the value is the mean of, where it is one
+     */
+    record Value(double value, List<String> notes, Optional<Series> series) implements Result {
+        static Value of(double value) {
+            return new Value(value, List.of(), Optional.empty());
+        }
+
+        static Value meanOf(Series series) {
+            return new Value(Numbers.mean(series.present()), List.of(), Optional.of(series));
+        }
+
+        Value noting(List<String> more) {
+            return new Value(value, Stream.concat(notes.stream(), more.stream()).toList(), series);
+        }
+
+        Value notingIf(boolean holds, String note) {
+            return holds ? noting(List.of(note)) : this;
+        }
+
+        @Override
+        public OptionalDouble number() {
+            return OptionalDouble.of(value);
+        }
+    }
+
+    record Reason(String text) implements Result {
+        @Override
+        public List<String> notes() {
+            return List.of(text);
+        }
+
+        @Override
+        public OptionalDouble number() {
+            return OptionalDouble.empty();
+        }
+    }
+}

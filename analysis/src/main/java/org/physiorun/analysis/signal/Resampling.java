@@ -1,0 +1,48 @@
+package org.physiorun.analysis.signal;
+
+import java.util.Arrays;
+import org.physiorun.analysis.data.Signal;
+
+/** Ways to a lower sampling rate, for signals without gaps. */
+public final class Resampling {
+    /** Of a bin: keeps a sample that lies on a bin's edge from slipping into the bin before. */
+    private static final double SLACK = 1e-9;
+
+    private Resampling() {}
+
+    /**
+     * Sample k is the mean of the input from (k − ½) steps, included, to (k + ½) steps, for each k up to the last
+     * input sample. The input must have at least one sample in each step.
+     */
+    public static Signal binMean(Signal input, double stepSeconds) {
+        double perBin = input.rateHz() * stepSeconds;
+        double[] samples = input.samples();
+        double[] means = new double[(int) Math.floor((samples.length - 1) / perBin + SLACK) + 1];
+        for (int k = 0; k < means.length; k++) {
+            int from = (int) Math.max(0, Math.ceil((k - 0.5 - SLACK) * perBin));
+            int to = (int) Math.min(samples.length, Math.ceil((k + 0.5 - SLACK) * perBin));
+            means[k] = mean(samples, from, to);
+        }
+        return new Signal(input.unit(), 1 / stepSeconds, input.start(), means);
+    }
+
+    /** Averages whole groups of samples, so that the rate comes to between this one and twice it. */
+    public static Signal downTo(Signal input, double leastRateHz) {
+        int group = (int) (input.rateHz() / leastRateHz);
+        if (group < 2) {
+            return input;
+        }
+        double[] means = new double[input.length() / group];
+        Arrays.setAll(means, k -> mean(input.samples(), k * group, (k + 1) * group));
+        return new Signal(input.unit(), input.rateHz() / group, input.time((group - 1) / 2.0), means);
+    }
+
+    /** Summed from the first value, so that a constant gives exactly that constant. */
+    private static double mean(double[] values, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += values[i] - values[from];
+        }
+        return values[from] + sum / (to - from);
+    }
+}

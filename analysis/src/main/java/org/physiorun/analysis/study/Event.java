@@ -1,0 +1,78 @@
+package org.physiorun.analysis.study;
+
+import java.util.OptionalDouble;
+import org.physiorun.analysis.data.Span;
+
+/**
+ * Something that happened in a run: one row of its events file. Times are seconds on the run's clock, and text that
+ * does not apply is empty.
+ *
+ * @param marker the byte that was sent out, or 0
+ */
+public record Event(
+        double onset,
+        double duration,
+        String type,
+        String block,
+        String value,
+        OptionalDouble plannedOnset,
+        int marker,
+        String status,
+        String response,
+        OptionalDouble responseTime) {
+    public static final String BLOCK = "block";
+    public static final String CUE = "cue";
+    public static final String PAUSE = "pause";
+    public static final String COMPLETE = "complete";
+    public static final String INCOMPLETE = "incomplete";
+
+    public static Event at(double onset, String type, String block, String value) {
+        return new Event(onset, 0, type, block, value, OptionalDouble.empty(), 0, "", "", OptionalDouble.empty());
+    }
+
+    public Event lasting(double seconds) {
+        return new Event(onset, seconds, type, block, value, plannedOnset, marker, status, response, responseTime);
+    }
+
+    public Event plannedFor(double time) {
+        return new Event(
+                onset, duration, type, block, value, OptionalDouble.of(time), marker, status, response, responseTime);
+    }
+
+    public Event marked(int code) {
+        return new Event(onset, duration, type, block, value, plannedOnset, code, status, response, responseTime);
+    }
+
+    public Event withStatus(String word) {
+        return new Event(onset, duration, type, block, value, plannedOnset, marker, word, response, responseTime);
+    }
+
+    public Event answered(String text, double afterSeconds) {
+        return new Event(
+                onset,
+                duration,
+                type,
+                block,
+                value,
+                plannedOnset,
+                marker,
+                status,
+                text,
+                OptionalDouble.of(afterSeconds));
+    }
+
+    public Event shifted(double seconds) {
+        OptionalDouble planned =
+                plannedOnset.stream().map(time -> time + seconds).findFirst();
+        return new Event(
+                onset + seconds, duration, type, block, value, planned, marker, status, response, responseTime);
+    }
+
+    public Span span() {
+        return new Span(onset, onset + duration);
+    }
+
+    public boolean is(String wanted) {
+        return type.equals(wanted);
+    }
+}

@@ -1,0 +1,230 @@
+package org.physiorun.analysis.study;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.formats.Loaded;
+import org.physiorun.analysis.formats.RecordingFiles;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Sha256;
+import org.physiorun.protocols.text.Spelling;
+import org.physiorun.protocols.text.Words;
+
+/**
+ * Takes recordings made elsewhere into a study, all or none. A participant's pieces gather in one run, each block in
+ * its own place on the run's clock. A piece that the run already has starts a new run: nothing is written over.
+ */
+public final class Importer {
+    private static final double LEAST_ROOM_SECONDS = 60;
+    private static final double LENGTH_TOLERANCE = 0.1;
+    private static final Pattern NOT_A_LABEL = Pattern.compile("[^A-Za-z0-9]");
+
+    /** What came of an import. Each entry of {@code inferred} says how one piece was read. */
+    public record Outcome(int pieces, int people, List<String> inferred, List<String> warnings) {}
+
+    private final Study study;
+    private final Change change;
+    private final List<Run> runs;
+    private final Set<String> touched = new LinkedHashSet<>();
+    private final RecordingFiles files = new RecordingFiles();
+    private final List<String> inferred = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    private Importer(Study study, Change change) {
+        this.study = study;
+        this.change = change;
+        this.runs = new ArrayList<>(study.runs());
+    }
+
+    public static Outcome into(Study study, List<Piece> pieces, Progress progress) {
+        pieces.forEach(piece -> block(study, piece));
+        return study.change(change -> new Importer(study, change).takeAll(pieces, progress));
+    }
+
+    private static Block block(Study study, Piece piece) {
+        List<String> ids = study.protocol().blocks().stream().map(Block::id).toList();
+        return study.protocol().blocks().stream()
+                .filter(block -> block.id().equalsIgnoreCase(piece.block().strip()))
+                .findFirst()
+                .orElseThrow(() -> new BadInput(piece.where() + "the protocol has no block "
+                        + Words.quote(piece.block()) + ". " + Spelling.advice(piece.block(), ids)));
+    }
+
+    private Outcome takeAll(List<Piece> pieces, Progress progress) throws IOException {
+        for (int i = 0; i < pieces.size(); i++) {
+            progress.at(i, pieces.size());
+            take(pieces.get(i));
+        }
+        for (Run run : runs) {
+            if (touched.contains(run.info().id())) {
+                run.write(study, change);
+            }
+        }
+        study.keepProtocol(change);
+        progress.at(pieces.size(), pieces.size());
+        int people = (int)
+                pieces.stream().map(piece -> piece.subject().key()).distinct().count();
+        return new Outcome(pieces.size(), people, List.copyOf(inferred), List.copyOf(warnings));
+    }
+
+    private void take(Piece piece) throws IOException {
+        Block block = block(study, piece);
+        Loaded loaded = load(piece);
+        Recording recording = loaded.recording();
+        loaded.warnings().forEach(warning -> warnings.add(piece.file() + ": " + warning));
+        inferred.add(piece.file() + ": " + String.join("; ", loaded.inferred()));
+        Span held = recording.span();
+        double seconds = held.seconds();
+        double planned = block.duration().toMillis() / 1000.0;
+        if (Math.abs(seconds - planned) > LENGTH_TOLERANCE * planned + 2) {
+            warnings.add(piece.where() + piece.file() + ": " + Words.seconds(seconds) + " are taken as block "
+                    + Words.quote(block.id()) + ", which the protocol gives " + Words.seconds(planned)
+                    + ". To take a part, give \"from\" and \"to\".");
+        }
+        // Two channels cut from one file at the same "from" stay in step, even if one is a list of beats.
+        double origin = piece.selection().span().from() > held.from() - LEAST_ROOM_SECONDS
+                ? Math.min(held.from(), piece.selection().span().from())
+                : held.from();
+        double length =
+                Math.ceil((held.to() - origin) * 1e3 + (recording.beats().isPresent() ? 1 : -1e-6)) / 1e3;
+        Run run = runFor(piece, block, recording, length);
+        Event take = run.take(block.id()).orElseGet(() -> newTake(run, block));
+        List<Event> events = new ArrayList<>(run.events());
+        events.remove(take);
+        events.add(take.lasting(Math.max(take.duration(), length)));
+        runs.remove(run);
+        runs.add(run.with(events));
+        touched.add(run.info().id());
+        write(
+                run,
+                block,
+                recording,
+                take.onset() - origin,
+                new Sidecar()
+                        .put("SourceFile", Study.name(piece.file()))
+                        .put("SourceStartTime", origin)
+                        .putTexts("SourceReadAs", loaded.inferred()));
+    }
+
+    private Loaded load(Piece piece) {
+        try {
+            Loaded loaded = files.load(piece.file(), piece.selection());
+            Recording recording = loaded.recording();
+            if (recording.beats().filter(beats -> beats.count() < 2).isPresent()
+                    || recording.signals().values().stream().anyMatch(signal -> signal.length() < 2)) {
+                throw BadInput.in(
+                        piece.file(), "there is too little in it to import. Check the file, and \"from\" and \"to\".");
+            }
+            return loaded;
+        } catch (BadInput e) {
+            throw new BadInput(piece.where() + e.getMessage(), e);
+        }
+    }
+
+    private Run runFor(Piece piece, Block block, Recording recording, double seconds) {
+        List<Run> own = runs.stream()
+                .filter(run -> run.subject().isSame(piece.subject()))
+                .sorted(Comparator.comparingInt(Run::number))
+                .toList();
+        Optional<Run> open = own.stream()
+                .filter(run ->
+                        run.info().origin() == RunInfo.Origin.IMPORTED && hasRoom(run, block, recording, seconds))
+                .reduce((earlier, later) -> later);
+        Run run = open.orElseGet(() -> Run.next(study, runs, newInfo(piece.subject()), List.of()));
+        if (open.isEmpty() && !own.isEmpty()) {
+            warnings.add(piece.where() + "the study already has a recording of "
+                    + Words.quote(run.subject().id()) + ". It is kept, and this one becomes run " + run.number() + ".");
+        } else if (!run.subject().equals(piece.subject())) {
+            warnings.add(Words.quote(piece.subject().id()) + " is taken to be the same person as "
+                    + Words.quote(run.subject().id()) + ".");
+        }
+        return run;
+    }
+
+    private RunInfo newInfo(Subject subject) {
+        return new RunInfo(
+                UUID.randomUUID().toString(),
+                subject,
+                RunInfo.Origin.IMPORTED,
+                study.protocolFile().sha256(),
+                0,
+                "import",
+                Version.NUMBER,
+                "",
+                RunInfo.Ending.FINISHED,
+                List.of(),
+                Map.of());
+    }
+
+    private boolean hasRoom(Run run, Block block, Recording recording, double seconds) {
+        boolean heart =
+                recording.beats().isPresent() || recording.signal(Channel.ECG).isPresent();
+        Stream<Path> clashes = Stream.concat(
+                recording.signals().keySet().stream().map(channel -> run.physio(label(block, channel))),
+                heart ? Stream.of(run.beats(label(block)), run.physio(label(block, Channel.ECG))) : Stream.empty());
+        return clashes.noneMatch(file -> Files.exists(change.latest(file)))
+                && run.take(block.id()).stream()
+                        .allMatch(take -> run.events().stream()
+                                .noneMatch(other ->
+                                        other.onset() > take.onset() && other.onset() < take.onset() + seconds + 1));
+    }
+
+    /** Leaves room after the block before, for a longer channel of it that may yet come. */
+    private static Event newTake(Run run, Block block) {
+        double onset = run.events().stream()
+                .mapToDouble(event -> Math.ceil(event.span().to() + Math.max(LEAST_ROOM_SECONDS, event.duration())))
+                .max()
+                .orElse(0);
+        return Event.at(onset, Event.BLOCK, block.id(), "").withStatus(Event.COMPLETE);
+    }
+
+    private void write(Run run, Block block, Recording recording, double shift, Sidecar about) throws IOException {
+        for (Map.Entry<Channel, Signal> entry : recording.signals().entrySet()) {
+            Signal signal = entry.getValue();
+            Path sidecar = change.stage(run.physio(label(block, entry.getKey())));
+            try (PhysioFile file =
+                    new PhysioFile(sidecar, List.of(new PhysioFile.Column(entry.getKey(), signal.unit())))) {
+                for (int i = 0; i < signal.length(); i++) {
+                    file.add(signal.samples(), i);
+                }
+                file.describe(
+                        Sidecar.parse(sidecar, about.json()),
+                        signal.rateHz(),
+                        Math.rint((signal.start() + shift) * 1e9) / 1e9);
+            }
+        }
+        if (recording.beats().isPresent()) {
+            BeatsFile.write(
+                    change.stage(run.beats(label(block))),
+                    about.put("TaskName", study.protocol().name()),
+                    recording.beats().get().shifted(shift));
+        }
+    }
+
+    private static String label(Block block, Channel channel) {
+        return label(block) + channel.name();
+    }
+
+    private static String label(Block block) {
+        String plain = NOT_A_LABEL.matcher(block.id()).replaceAll("");
+        return plain.equals(block.id())
+                ? plain
+                : plain + "x" + Sha256.of(block.id()).substring(0, 4);
+    }
+}

@@ -1,0 +1,88 @@
+package org.physiorun.analysis.study;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.formats.Kind;
+import org.physiorun.analysis.formats.NamedTable;
+import org.physiorun.analysis.formats.Selection;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Spelling;
+import org.physiorun.protocols.text.Words;
+
+/** A table of the pieces to import. Its paths are relative to it. */
+public final class Manifest {
+    private static final List<String> NEEDED = List.of("file", "subject", "block");
+    private static final List<String> COLUMNS =
+            List.of("file", "subject", "block", "as", "channel", "rate", "from", "to");
+
+    private Manifest() {}
+
+    public static List<Piece> read(Path file, Consumer<String> warn) {
+        NamedTable table = NamedTable.read(file, "file");
+        for (String column : table.columns()) {
+            if (!column.isEmpty() && !COLUMNS.contains(column.toLowerCase(Locale.ROOT))) {
+                Optional<String> meant = Spelling.nearest(column, COLUMNS)
+                        .or(() -> COLUMNS.stream()
+                                .filter(name -> column.matches("(?i)" + name + "[ _(\\[].*"))
+                                .findFirst())
+                        .filter(name -> !table.has(name));
+                if (meant.isPresent()) {
+                    throw BadInput.in(
+                            file,
+                            Words.quote(column) + " is not a column of a manifest. Did you mean \"" + meant.get()
+                                    + "\"?");
+                }
+                warn.accept(file + ": the column " + Words.quote(column) + " is not used. A manifest's are "
+                        + String.join(", ", COLUMNS) + ".");
+            } else if (!column.isEmpty()
+                    && table.columns().stream().filter(column::equalsIgnoreCase).count() > 1) {
+                throw BadInput.in(file, "there are two columns " + Words.quote(column) + ". Keep one.");
+            }
+        }
+        for (String column : NEEDED) {
+            if (!table.has(column)) {
+                throw BadInput.in(
+                        file, "the column \"" + column + "\" is missing. A manifest needs file, subject and block.");
+            }
+        }
+        List<Piece> pieces = table.rows().stream()
+                .filter(row -> !row.cells().get(0).startsWith("#"))
+                .map(row -> piece(table, row))
+                .toList();
+        if (pieces.isEmpty()) {
+            throw BadInput.in(file, "the manifest lists no files. Add a row for each, under the headings.");
+        }
+        return pieces;
+    }
+
+    private static Piece piece(NamedTable table, NamedTable.Row row) {
+        String where = table.file() + ", line " + row.line() + ": ";
+        OptionalDouble rate = table.number(row, "rate");
+        Span span = new Span(
+                table.number(row, "from").orElse(Span.ALL.from()),
+                table.number(row, "to").orElse(Span.ALL.to()));
+        Function<String, String> needed = column ->
+                table.text(row, column).orElseThrow(() -> new BadInput("\"" + column + "\" is empty. Fill it in."));
+        try {
+            Optional<Kind> as = table.text(row, "as")
+                    .map(word -> Kind.named(word)
+                            .orElseThrow(() -> new BadInput(Words.quote(word) + " is not a kind of recording. "
+                                    + Spelling.advice(word, Kind.words()))));
+            return new Piece(
+                    where,
+                    table.file().resolveSibling(needed.apply("file").replace('\\', '/')),
+                    new Subject(needed.apply("subject")),
+                    needed.apply("block"),
+                    new Selection(as, table.text(row, "channel"), rate, span));
+        } catch (BadInput | InvalidPathException e) {
+            throw new BadInput(where + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,182 @@
+package org.physiorun.analysis.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
+import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.TextFile;
+import org.physiorun.protocols.text.Words;
+
+/** A BIDS physio file with its sidecar: signals that share one clock. It is written row by row, so it may be long. */
+public final class PhysioFile implements Closeable {
+    private static final int BUFFER = 1 << 16;
+
+    /**
+     * One signal.
+     *
+     * @param unit empty where it is not known
+     */
+    public record Column(Channel channel, String unit) {}
+
+    private final Writer out;
+    private final StringBuilder pending = new StringBuilder();
+    private final List<Column> columns;
+    private final Path sidecar;
+    private long rows;
+
+    /** Starts the data file that belongs to this sidecar. */
+    public PhysioFile(Path sidecar, List<Column> columns) throws IOException {
+        this.sidecar = sidecar;
+        this.columns = columns;
+        out = new OutputStreamWriter(new FastGzip(Files.newOutputStream(dataOf(sidecar))), UTF_8);
+    }
+
+    private static final class FastGzip extends GZIPOutputStream {
+        FastGzip(OutputStream out) throws IOException {
+            super(out, BUFFER);
+            def.setLevel(Deflater.BEST_SPEED);
+        }
+    }
+
+    /** Adds one sample, whose values start at {@code from}. */
+    public void add(double[] values, int from) throws IOException {
+        for (int i = 0; i < columns.size(); i++) {
+            if (Double.isFinite(values[from + i])) {
+                Decimals.append(pending, values[from + i]);
+            } else {
+                pending.append("n/a");
+            }
+            pending.append(i == columns.size() - 1 ? '\n' : '\t');
+        }
+        rows++;
+        if (pending.length() > BUFFER) {
+            out.append(pending);
+            pending.setLength(0);
+        }
+    }
+
+    public long rows() {
+        return rows;
+    }
+
+    /** Writes the sidecar: what is in {@code more}, and the clock and the columns. */
+    public void describe(Sidecar more, double rateHz, double startSeconds) throws IOException {
+        List<String> names = new ArrayList<>();
+        for (Column column : columns) {
+            long before = names.stream()
+                    .filter(name -> name.startsWith(bidsName(column.channel)))
+                    .count();
+            names.add(bidsName(column.channel) + (before == 0 ? "" : Long.toString(before + 1)));
+            Sidecar about = new Sidecar().put("Channel", column.channel.word());
+            more.put(names.get(names.size() - 1), column.unit.isEmpty() ? about : about.put("Units", column.unit));
+        }
+        more.put("SamplingFrequency", rateHz)
+                .put("StartTime", startSeconds)
+                .putTexts("Columns", names)
+                .put("Samples", (double) rows);
+        Files.writeString(sidecar, more.json());
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (out) {
+            out.append(pending);
+        }
+    }
+
+    private static String bidsName(Channel channel) {
+        return switch (channel) {
+            case ECG -> "cardiac";
+            case RESPIRATION -> "respiratory";
+            default -> channel.word();
+        };
+    }
+
+    private static Path dataOf(Path sidecar) {
+        return sidecar.resolveSibling(Study.name(sidecar).replace(".json", ".tsv.gz"));
+    }
+
+    /** Of several columns of one kind, the first is the one analysed. */
+    static Recording read(Path file) {
+        Sidecar sidecar = Sidecar.read(file);
+        List<String> names = sidecar.texts("Columns");
+        double rate = sidecar.number("SamplingFrequency");
+        if (!(rate > 0) || names.isEmpty()) {
+            throw BadInput.in(
+                    file, "it needs \"Columns\", and a \"SamplingFrequency\" above 0. Restore it from a copy.");
+        }
+        Map<Channel, Integer> places = new EnumMap<>(Channel.class);
+        for (int i = 0; i < names.size(); i++) {
+            places.putIfAbsent(sidecar.object(names.get(i)).choice("Channel", Channel.class), i);
+        }
+        List<Doubles> values = readRows(dataOf(file), names.size(), places.values());
+        if (values.get(0).size() != sidecar.number("Samples")) {
+            throw BadInput.in(
+                    dataOf(file),
+                    "it has " + values.get(0).size() + " rows, and was written with "
+                            + Words.exact(sidecar.number("Samples")) + ". Restore it from a copy.");
+        }
+        Map<Channel, Signal> signals = new EnumMap<>(Channel.class);
+        places.forEach((channel, place) -> signals.put(
+                channel,
+                new Signal(
+                        sidecar.object(names.get(place)).optionalText("Units").orElse(""),
+                        rate,
+                        sidecar.number("StartTime"),
+                        values.get(place).take())));
+        return new Recording(signals, Optional.empty());
+    }
+
+    private static List<Doubles> readRows(Path file, int width, Collection<Integer> wanted) {
+        List<Doubles> columns = Stream.generate(Doubles::new).limit(width).toList();
+        BitSet kept = new BitSet();
+        wanted.forEach(kept::set);
+        try (BufferedReader reader = TextFile.open(file)) {
+            long number = 1;
+            for (String line = reader.readLine(); line != null; line = reader.readLine(), number++) {
+                int from = 0;
+                for (int i = 0; i < width; i++) {
+                    int to = i == width - 1 ? line.length() : line.indexOf('\t', from);
+                    boolean gap = to - from == 3 && line.startsWith("n/a", from);
+                    double value = gap || to < 0 ? Double.NaN : Decimals.parse(line, from, to, false);
+                    if (Double.isNaN(value) && !gap) {
+                        throw BadInput.at(
+                                file,
+                                number,
+                                "this is not a row of " + Words.count(width, "number")
+                                        + ". Restore the file from a copy.");
+                    }
+                    if (kept.get(i)) {
+                        columns.get(i).add(value);
+                    }
+                    from = to + 1;
+                }
+            }
+        } catch (IOException e) {
+            throw BadInput.of(file, e);
+        }
+        return columns;
+    }
+}

@@ -1,0 +1,141 @@
+package org.physiorun.analysis.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Words;
+
+/**
+ * One sitting of one participant, and the names of its files.
+ *
+ * @param task the start of each file's name: sub-01_task-name
+ */
+public record Run(Path folder, String task, int number, RunInfo info, List<Event> events) {
+    private static final Pattern SIDECAR =
+            Pattern.compile("(sub-\\w+?_task-[A-Za-z0-9]+)_run-([1-9]\\d{0,5})_events\\.json");
+
+    /** The participant's next run, under the ID by which the study already knows them. */
+    public static Run next(Study study, List<Run> existing, RunInfo info, List<Event> events) {
+        List<Run> earlier = existing.stream()
+                .filter(run -> run.subject().isSame(info.subject()))
+                .toList();
+        Subject subject = earlier.isEmpty() ? info.subject() : earlier.get(0).subject();
+        String name = "sub-" + subject.label();
+        Path folder = study.root().resolve(name).resolve("beh");
+        // Files count too: a run whose sidecar was lost must not be written over.
+        int taken = Study.list(folder).stream()
+                .flatMap(file -> Pattern.compile("_run-(\\d{1,6})_")
+                        .matcher(Study.name(file))
+                        .results())
+                .mapToInt(match -> Integer.parseInt(match.group(1)))
+                .max()
+                .orElse(0);
+        return new Run(
+                folder,
+                name + "_task-" + study.protocol().name().replaceAll("[^A-Za-z0-9]", ""),
+                1 + Math.max(taken, earlier.stream().mapToInt(Run::number).max().orElse(0)),
+                info.of(subject),
+                events);
+    }
+
+    /** Whether this file stands for a run. Each has two such files, so that one that is lost is noticed. */
+    static boolean isSidecar(Path file) {
+        String name = Study.name(file);
+        return SIDECAR.matcher(name).matches()
+                || (SIDECAR.matcher(name.replace(".tsv", ".json")).matches()
+                        && !Files.exists(file.resolveSibling(name.replace(".tsv", ".json"))));
+    }
+
+    static Run read(Path file) {
+        Path sidecar = file.resolveSibling(Study.name(file).replace(".tsv", ".json"));
+        Matcher name = SIDECAR.matcher(Study.name(sidecar));
+        if (!name.matches()) {
+            throw new IllegalArgumentException("Not a run: " + file);
+        }
+        RunInfo info = RunInfo.read(sidecar, Sidecar.read(sidecar));
+        if (!name.group(1).startsWith("sub-" + info.subject().label() + "_")) {
+            throw BadInput.in(
+                    sidecar,
+                    "the file's name is not that of its \"Subject\", "
+                            + Words.quote(info.subject().id())
+                            + ". Put the name back, or change \"Subject\" to match.");
+        }
+        return new Run(
+                requireNonNull(file.getParent()),
+                name.group(1),
+                Integer.parseInt(name.group(2)),
+                info,
+                EventsFile.read(file.resolveSibling(Study.name(sidecar).replace(".json", ".tsv"))));
+    }
+
+    public Subject subject() {
+        return info.subject();
+    }
+
+    public Run with(List<Event> all) {
+        return new Run(folder, task, number, info, all);
+    }
+
+    /** The block's last complete take or, where none is complete, its last. */
+    public Optional<Event> take(String block) {
+        return events.stream()
+                .filter(event -> event.is(Event.BLOCK) && event.block().equals(block))
+                .max(Comparator.comparing((Event event) -> event.status().equals(Event.COMPLETE))
+                        .thenComparingDouble(Event::onset));
+    }
+
+    /** The sidecar of a file of signals. The label tells it from the run's others, and is empty for the main one. */
+    public Path physio(String label) {
+        return folder.resolve(stem() + (label.isEmpty() ? "" : "_recording-" + label) + "_physio.json");
+    }
+
+    /** The sidecar of a file of beats. */
+    Path beats(String label) {
+        return folder.resolve(task + "_acq-" + label + "_run-" + number + "_beh.json");
+    }
+
+    /** The sidecars of the run's signals and beats, told from the data files too so that a lost one is noticed. */
+    List<Path> sidecars() {
+        Pattern own = Pattern.compile(Pattern.quote(task) + "(_acq-[A-Za-z0-9]+)?_run-" + number
+                + "(_recording-[A-Za-z0-9]+)?_(physio|beh)\\.json");
+        return Study.list(folder).stream()
+                .map(file -> Study.name(file).replaceFirst("\\.tsv(\\.gz)?$", ".json"))
+                .filter(own.asMatchPredicate())
+                .distinct()
+                .map(folder::resolve)
+                .toList();
+    }
+
+    /** Reads the run's signals and beats, one recording for each file. */
+    public List<Recording> recordings() {
+        return sidecars().stream()
+                .map(sidecar -> Study.name(sidecar).endsWith("_beh.json")
+                        ? Recording.of(BeatsFile.read(sidecar))
+                        : PhysioFile.read(sidecar))
+                .toList();
+    }
+
+    /** Stages the events, and the participant's row. */
+    public void write(Study study, Change change) throws IOException {
+        Sidecar sidecar =
+                info.describe(new Sidecar().put("TaskName", study.protocol().name()));
+        change.write(
+                folder.resolve(stem() + "_events.json"),
+                EventsFile.describe(sidecar).json());
+        change.write(folder.resolve(stem() + "_events.tsv"), EventsFile.text(events));
+        Participants.enrol(study.root(), subject(), change);
+    }
+
+    private String stem() {
+        return task + "_run-" + number;
+    }
+}

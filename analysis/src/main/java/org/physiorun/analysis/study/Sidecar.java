@@ -1,0 +1,140 @@
+package org.physiorun.analysis.study;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.TextFile;
+import org.physiorun.protocols.text.Words;
+
+/** A JSON object from or for a file. Asking for what it lacks is an error that names the file and the key. */
+public final class Sidecar {
+    private static final Gson PRETTY =
+            new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+
+    private final Path file;
+    private final JsonObject json;
+
+    public Sidecar() {
+        this(Path.of(""), new JsonObject());
+    }
+
+    private Sidecar(Path file, JsonObject json) {
+        this.file = file;
+        this.json = json;
+    }
+
+    public static Sidecar read(Path file) {
+        return parse(file, TextFile.read(file));
+    }
+
+    public static Sidecar parse(Path file, String text) {
+        try {
+            return new Sidecar(file, JsonParser.parseString(text).getAsJsonObject());
+        } catch (JsonParseException | IllegalStateException e) {
+            throw BadInput.in(file, "this is not valid JSON. Restore it from a copy, or mend it.");
+        }
+    }
+
+    public Sidecar put(String key, String value) {
+        json.addProperty(key, value);
+        return this;
+    }
+
+    public Sidecar put(String key, double value) {
+        json.add(key, JsonParser.parseString(Words.exact(value)));
+        return this;
+    }
+
+    public Sidecar put(String key, Sidecar value) {
+        json.add(key, value.json);
+        return this;
+    }
+
+    public Sidecar putTexts(String key, List<String> values) {
+        JsonArray array = new JsonArray();
+        values.forEach(array::add);
+        json.add(key, array);
+        return this;
+    }
+
+    public Sidecar putAll(String key, List<Sidecar> values) {
+        JsonArray array = new JsonArray();
+        values.forEach(value -> array.add(value.json));
+        json.add(key, array);
+        return this;
+    }
+
+    public boolean has(String key) {
+        return json.has(key);
+    }
+
+    public List<String> keys() {
+        return List.copyOf(json.keySet());
+    }
+
+    public String text(String key) {
+        return get(key, JsonElement::getAsString);
+    }
+
+    public Optional<String> optionalText(String key) {
+        return has(key) ? Optional.of(text(key)) : Optional.empty();
+    }
+
+    public double number(String key) {
+        return get(key, element -> element.getAsBigDecimal().doubleValue());
+    }
+
+    /** A constant's name, in lower case. */
+    public <E extends Enum<E>> E choice(String key, Class<E> type) {
+        return get(key, element -> Enum.valueOf(type, element.getAsString().toUpperCase(Locale.ROOT)));
+    }
+
+    /** Empty where the key is left out. */
+    public List<String> texts(String key) {
+        return list(key, JsonElement::getAsString);
+    }
+
+    public List<Sidecar> objects(String key) {
+        return list(key, element -> new Sidecar(file, element.getAsJsonObject()));
+    }
+
+    public Sidecar object(String key) {
+        return new Sidecar(file, has(key) ? get(key, JsonElement::getAsJsonObject) : new JsonObject());
+    }
+
+    private <T> List<T> list(String key, Function<JsonElement, T> item) {
+        return has(key)
+                ? get(
+                        key,
+                        element -> element.getAsJsonArray().asList().stream()
+                                .map(item)
+                                .toList())
+                : List.of();
+    }
+
+    private <T> T get(String key, Function<JsonElement, T> reader) {
+        try {
+            if (has(key)) {
+                return reader.apply(json.get(key));
+            }
+        } catch (IllegalStateException | IllegalArgumentException | UnsupportedOperationException e) {
+            throw BadInput.in(
+                    file, "\"" + key + "\" has a value that does not fit. Restore the file from a copy, or mend it.");
+        }
+        throw BadInput.in(file, "\"" + key + "\" is missing. Restore the file from a copy, or mend it.");
+    }
+
+    public String json() {
+        return PRETTY.toJson(json) + "\n";
+    }
+}

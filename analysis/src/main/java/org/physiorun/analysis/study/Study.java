@@ -1,0 +1,168 @@
+package org.physiorun.analysis.study;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.physiorun.analysis.index.Indices;
+import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.yaml.ProtocolFile;
+
+/** A study folder, with its protocol as it stands. */
+public record Study(Path root, ProtocolFile protocolFile) {
+    /** The newest layout of the folder that this program reads. */
+    public static final int FORMAT = 1;
+
+    private static final String BIDS_VERSION = "1.9.0";
+    private static final String DESCRIPTION = "dataset_description.json";
+    private static final String PROTOCOL = "code/protocol.yaml";
+    private static final Set<String> LITTER = Set.of(Change.WORK, ".DS_Store", "Thumbs.db", "desktop.ini");
+
+    /** Makes a study in a folder that is new or empty. */
+    public static Study create(Path folder, ProtocolFile protocol) {
+        Path root = folder.normalize().toString().isEmpty()
+                ? folder.toAbsolutePath().normalize()
+                : folder.normalize();
+        if (exists(root)) {
+            throw BadInput.in(root, "this is already a study. Record or import into it, or name a new folder.");
+        }
+        if (Files.exists(root)
+                && (!Files.isDirectory(root) || list(root).stream().anyMatch(path -> !LITTER.contains(name(path))))) {
+            throw BadInput.in(root, "something is already there. Name a new folder, or an empty one.");
+        }
+        Study study = new Study(root, protocol);
+        return study.change(change -> {
+            change.write(root.resolve(PROTOCOL), protocol.text());
+            change.write(root.resolve(DESCRIPTION), study.description("raw").json());
+            change.write(root.resolve("README"), study.readme());
+            change.write(root.resolve(Participants.FILE), Participants.EMPTY);
+            change.write(
+                    root.resolve("participants.json"), Participants.sidecar().json());
+            return study;
+        });
+    }
+
+    public static boolean exists(Path root) {
+        return Files.isRegularFile(root.resolve(PROTOCOL));
+    }
+
+    public static Study open(Path folder) {
+        Path root = folder.normalize().toString().isEmpty()
+                ? folder.toAbsolutePath().normalize()
+                : folder.normalize();
+        if (Change.isPending(root)) {
+            Change.make(root, change -> root);
+        }
+        if (!exists(root)) {
+            throw BadInput.in(
+                    root,
+                    (Files.exists(root)
+                                    ? "this is not a study folder (it has no " + PROTOCOL + ")"
+                                    : "there is no such study")
+                            + ". Check the name, or make one with `physiorun init`.");
+        }
+        Path description = root.resolve(DESCRIPTION);
+        requireKnownFormat(description, Sidecar.read(description));
+        return new Study(root, ProtocolFile.read(root.resolve(PROTOCOL), Indices.VOCABULARY));
+    }
+
+    static void requireKnownFormat(Path file, Sidecar sidecar) {
+        if (sidecar.has("PhysiorunFormat") && sidecar.number("PhysiorunFormat") > FORMAT) {
+            throw BadInput.in(file, "a newer physiorun wrote this. Update physiorun.");
+        }
+    }
+
+    public Protocol protocol() {
+        return protocolFile.protocol();
+    }
+
+    /** Where all that can be made again goes. */
+    public Path derivatives() {
+        return root.resolve("derivatives").resolve("physiorun");
+    }
+
+    /** Adds or replaces files, all together or not at all, while no other program does. */
+    public <T> T change(Change.Work<T> work) {
+        return Change.make(root, work);
+    }
+
+    /** Every run, by participant and then by number. */
+    public List<Run> runs() {
+        return list(root).stream()
+                .filter(folder -> name(folder).startsWith("sub-"))
+                .flatMap(folder -> list(folder.resolve("beh")).stream())
+                .filter(Run::isSidecar)
+                .map(Run::read)
+                .sorted(Comparator.comparing(Run::subject, Subject.ORDER).thenComparingInt(Run::number))
+                .toList();
+    }
+
+    /** The protocol as it was when a run was made, if the study still has that version. */
+    public Optional<Protocol> protocolOf(Run run) {
+        String sha256 = run.info().protocolSha256();
+        if (sha256.equals(protocolFile.sha256())) {
+            return Optional.of(protocol());
+        }
+        return Optional.of(versionFile(sha256))
+                .filter(Files::isRegularFile)
+                .map(file -> ProtocolFile.read(file, Indices.VOCABULARY).protocol());
+    }
+
+    /** Keeps a copy of the protocol as it stands, so that a later edit can be told from what a run really had. */
+    public Path keepProtocol(Change change) throws IOException {
+        Path copy = versionFile(protocolFile.sha256());
+        if (!Files.exists(copy)) {
+            change.write(copy, protocolFile.text());
+        }
+        return copy;
+    }
+
+    private Path versionFile(String sha256) {
+        return root.resolve("code").resolve("versions").resolve(sha256.replaceAll("[^0-9a-f]", "") + ".yaml");
+    }
+
+    /** The BIDS description of the study ("raw") or of its results ("derivative"). */
+    public Sidecar description(String type) {
+        return new Sidecar()
+                .put("Name", protocol().title())
+                .put("BIDSVersion", BIDS_VERSION)
+                .put("DatasetType", type)
+                .putAll(
+                        "GeneratedBy",
+                        List.of(new Sidecar().put("Name", "physiorun").put("Version", Version.NUMBER)))
+                .put("PhysiorunFormat", FORMAT);
+    }
+
+    private String readme() {
+        return protocol().title() + "\n\n"
+                + protocol().description().map(text -> text + "\n\n").orElse("") + """
+                This is a physiorun study, laid out as a BIDS dataset.
+
+                code/protocol.yaml        what was presented, and how it is analysed
+                sub-*/beh/                each participant's signals and events, on one clock
+                sourcedata/               the journals that were written during recording
+                derivatives/physiorun/    indices, tests and the report; `physiorun analyze` makes them again
+                """;
+    }
+
+    /** What is in a folder, in order. Empty where there is no such folder. */
+    public static List<Path> list(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> paths = Files.list(folder)) {
+            return paths.sorted().toList();
+        } catch (IOException e) {
+            throw BadInput.of(folder, e);
+        }
+    }
+
+    static String name(Path path) {
+        return String.valueOf(path.getFileName());
+    }
+}
