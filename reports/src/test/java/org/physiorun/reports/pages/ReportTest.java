@@ -1,0 +1,91 @@
+package org.physiorun.reports.pages;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.results.StudyResults;
+import org.physiorun.analysis.study.Importer;
+import org.physiorun.analysis.study.Piece;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.yaml.ProtocolFile;
+
+class ReportTest {
+    private static final String HOSTILE = "<script>\"&'呼吸</svg>";
+
+    @TempDir
+    static Path folder;
+
+    private static Document page;
+
+    @BeforeAll
+    static void analyse() throws IOException {
+        String protocol = """
+                format: 1
+                name: small
+                title: |
+                  HOSTILE
+                channels: [ecg]
+                steps:
+                  - block: a
+                    duration: 10 s
+                    condition:
+                      task: HOSTILE
+                  - {block: b, duration: 10 s, condition: {task: work}}
+                analysis: {indices: [mean_hr], tests: [{compare: task}]}
+                published:
+                  source: Somebody
+                  results: [{index: mean_hr, compare: task, lower: work, p: 0.00002}]
+                """.replace("HOSTILE", HOSTILE);
+        Study study = Study.create(folder.resolve("study"), ProtocolFile.parse("test", protocol, Indices.VOCABULARY));
+        List<Piece> pieces = new ArrayList<>();
+        int[][] bpm = {{60, 75}, {60, 80}, {60, 85}};
+        for (int i = 0; i < 6; i++) {
+            Path file = Files.writeString(folder.resolve(i + ".txt"), (60_000.0 / bpm[i / 2][i % 2] + "\n").repeat(12));
+            pieces.add(new Piece("", file, new Subject("P" + i / 2), i % 2 == 0 ? "a" : "b", Selection.NONE));
+        }
+        pieces.add(new Piece("", folder.resolve("0.txt"), new Subject(HOSTILE), "a", Selection.NONE));
+        Importer.into(study, pieces, Progress.NONE);
+        page = Jsoup.parse(Report.write(study, StudyResults.of(study, Progress.NONE)));
+    }
+
+    /** Differences of −15, −20 and −25: t = −20 / (5 / √3), and with 2 degrees of freedom p = 1 − |t| / √(2 + t²). */
+    @Test
+    void itOpensWithDirectionSizeIntervalAndP() {
+        assertThat(page.selectFirst(".main .answer").text())
+                .isEqualTo(
+                        "Mean heart rate was lower in " + HOSTILE
+                                + " than in work (difference −20.0 bpm, 95 % CI −32.4 to −7.58; paired t(2) = −6.93, p = 0.020; 3 people).");
+    }
+
+    @Test
+    void aResultAgainstThePublishedOneIsShownAsSuch() {
+        assertThat(page.select("#published td").eachText())
+                .containsExactly("work lower", "2.0 × 10⁻⁵", "work higher", "0.020");
+    }
+
+    @Test
+    void usersTextStaysTextInThePageAndItsFigures() {
+        assertThat(page.select("script")).isEmpty();
+        assertThat(page.selectFirst("h1").text()).isEqualTo(HOSTILE);
+        assertThat(page.select(".main svg text").eachText()).contains(HOSTILE, "mean_hr (bpm)");
+        assertThat(page.select("#left-out tbody th").eachText()).containsExactly(HOSTILE);
+    }
+
+    @Test
+    void itNeedsNoOtherFile() {
+        assertThat(page.select("[src], link, [href~=^[^#]]")).isEmpty();
+    }
+}
