@@ -1,0 +1,54 @@
+package org.physiorun.runner.cli;
+
+import java.util.List;
+import java.util.Locale;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.Timeline;
+import org.physiorun.protocols.text.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        header = "Find every mistake in a protocol, or show its timeline.",
+        description = "Each mistake comes with its line and a suggestion. Exits with 1 if there is any.",
+        footer = "%nExample: physiorun check mine.yaml")
+final class CheckCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE_OR_NAME", description = "A protocol file, or a name from the library.")
+    private String fileOrName;
+
+    @Override
+    public void run() {
+        Protocol protocol = protocol(fileOrName).protocol();
+        Timeline timeline = Timeline.of(Plan.of(protocol));
+        terminal().say(protocol.title() + " (" + protocol.name() + "): no mistakes.\n");
+        for (Timeline.Entry entry : timeline.entries()) {
+            terminal()
+                    .say(String.format(
+                            Locale.ROOT,
+                            "%4d:%02d  %-11s %s",
+                            entry.start().toMinutes(),
+                            entry.start().toSecondsPart(),
+                            entry.length(),
+                            entry.what()));
+        }
+        terminal().say("\nIn all:    " + Words.duration(timeline.duration()) + ", not counting waits");
+        list("Channels:", protocol.channels().stream().map(Channel::word).toList());
+        list("Indices:", protocol.analysis().indices());
+        list(
+                "Compares:",
+                protocol.analysis().tests().stream()
+                        .map(test -> test.factor() + " ("
+                                + String.join(" against ", protocol.design().levels(test.factor())) + ")"
+                                + test.within().map(other -> " within " + other).orElse(""))
+                        .toList());
+    }
+
+    private void list(String heading, List<String> items) {
+        terminal()
+                .say(String.format(
+                        Locale.ROOT, "%-10s %s", heading, items.isEmpty() ? "none" : String.join(", ", items)));
+    }
+}

@@ -1,0 +1,54 @@
+package org.physiorun.runner.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.runner.bench.Demo;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "demo",
+        header = "Take a simulated class through the real engine, to a report.",
+        description = "Needs no display and no device. The people are simulated, so the results confirm no paper.",
+        footer = "%nExample: physiorun demo paced-vs-natural --subjects 20 --out try")
+final class DemoCommand extends Subcommand {
+    private static final int MOST_PEOPLE = 2000;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "PROTOCOL",
+            defaultValue = "paced-vs-natural",
+            description = "A library name or a file. Default: ${DEFAULT-VALUE}.")
+    private String protocol;
+
+    @Option(names = "--subjects", paramLabel = "N", description = "How many people. Default: ${DEFAULT-VALUE}.")
+    private int people = Demo.USUAL_PEOPLE;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "S",
+            description = "The same seed gives the same class. Default: ${DEFAULT-VALUE}.")
+    private long seed = 1;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "A new or empty folder for the study. Default: physiorun-demo, numbered if that is taken.")
+    private @Nullable Path out;
+
+    @Override
+    public void run() {
+        if (people < 1 || people > MOST_PEOPLE) {
+            throw misuse("--subjects takes a number from 1 to " + MOST_PEOPLE);
+        }
+        Study study = Study.create(out == null ? Demo.freeFolder(Path.of("")) : out, protocol(protocol));
+        terminal()
+                .tell("Simulating " + Words.count(people, "person") + " in "
+                        + Words.quote(study.protocol().title()) + ".");
+        Demo.record(study, people, seed, terminal().bar("Recording"));
+        analyze(study);
+    }
+}

@@ -1,0 +1,75 @@
+package org.physiorun.runner.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.physiorun.analysis.formats.Loaded;
+import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.index.Observation;
+import org.physiorun.analysis.index.Result;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.reports.tables.Csv;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "indices",
+        header = "Print the indices of a file, as CSV.",
+        description = "Columns: index, value, unit and note. Where there is no value, the note says why.",
+        footer = "%nExample: physiorun indices rr.txt --index mean_hr,rmssd")
+final class IndicesCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE", description = "A recording, an interval list or beat times.")
+    private Path file;
+
+    @Option(
+            names = "--index",
+            split = ",",
+            paramLabel = "NAME",
+            completionCandidates = Names.class,
+            description = "By default, all that the file allows, of: ${COMPLETION-CANDIDATES}.")
+    private List<String> names = new ArrayList<>();
+
+    @Option(names = "--no-correction", description = "Take every interval as it is.")
+    private boolean uncorrected;
+
+    @Mixin
+    private SignalOptions options;
+
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Indices.names().iterator();
+        }
+    }
+
+    @Override
+    public void run() {
+        List<Index> asked =
+                names.stream().map(String::strip).distinct().map(Indices::named).toList();
+        Loaded loaded = options.load(file, Optional.empty());
+        Observation observation = Observation.of(loaded.recording(), !uncorrected);
+        List<Index> indices = asked.isEmpty()
+                ? Indices.ALL.stream()
+                        .filter(index -> observation.has(index.channel()))
+                        .toList()
+                : asked;
+        if (indices.isEmpty()) {
+            throw BadInput.in(
+                    file,
+                    "no index is computed from " + String.join("; ", loaded.inferred())
+                            + ". Choose ECG or respiration with --channel and --as.");
+        }
+        SignalOptions.show(file, loaded, terminal());
+        Csv csv = new Csv(List.of("index", "value", "unit", "note"));
+        for (Index index : indices) {
+            Result result = index.compute(observation);
+            csv.add(List.of(index.name(), Csv.cell(result.number()), index.unit(), String.join("; ", result.notes())));
+        }
+        terminal().print(csv.text());
+    }
+}

@@ -1,0 +1,135 @@
+package org.physiorun.runner.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import org.physiorun.analysis.study.Version;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The physiorun command. It exits with 0, with 1 for bad input, and with 2 for bad usage. */
+@Command(
+        name = "physiorun",
+        description =
+                "Runs physiology experiments: from a YAML protocol, through the recording, to a statistical report.",
+        footer = "%nStart with `physiorun demo`. Each command has its own --help.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        sortSynopsis = false,
+        usageHelpAutoWidth = false,
+        usageHelpWidth = 100,
+        versionProvider = Main.Release.class,
+        subcommands = {
+            DemoCommand.class,
+            ProtocolsCommand.class,
+            CheckCommand.class,
+            InitCommand.class,
+            RunCommand.class,
+            ImportCommand.class,
+            AnalyzeCommand.class,
+            RecoverCommand.class,
+            BeatsCommand.class,
+            IndicesCommand.class
+        })
+public final class Main implements Runnable {
+    private static final int BAD_INPUT = 1;
+    private static final int BAD_USAGE = 2;
+
+    private final Terminal terminal;
+
+    private Main(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    static final class Release implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"physiorun " + Version.NUMBER};
+        }
+    }
+
+    public static void main(String[] arguments) {
+        // Figures need no display, and AWT must not look for one.
+        System.setProperty("java.awt.headless", "true");
+        System.exit(
+                execute(new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), isTerminal()), arguments));
+    }
+
+    /** Java 17 cannot tell whether standard error is a terminal, so the launcher says so where it can. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean isTerminal() {
+        return Boolean.parseBoolean(
+                System.getProperty("physiorun.terminal", Boolean.toString(System.console() != null)));
+    }
+
+    private static PrintWriter writer(FileDescriptor stream) {
+        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
+    }
+
+    static int execute(Terminal terminal, String... arguments) {
+        CommandLine line = new CommandLine(new Main(terminal))
+                .setOut(terminal.out())
+                .setErr(terminal.err())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((fault, given) -> misused(terminal, fault))
+                .setExecutionExceptionHandler((fault, command, parsed) -> failed(terminal, fault));
+        int status;
+        try {
+            status = line.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            terminal.error(
+                    "This needs more memory than Java was given. Take a shorter part of the file, or set PHYSIORUN_JAVA_OPTS=-Xmx4g.");
+            status = BAD_INPUT;
+        }
+        terminal.err().flush();
+        if (terminal.out().checkError() && status == 0) {
+            terminal.error("The output could not be written to its end. Check the disk or the pipe.");
+            return BAD_INPUT;
+        }
+        return status;
+    }
+
+    private static int misused(Terminal terminal, ParameterException fault) {
+        String suggestion = fault instanceof CommandLine.UnmatchedArgumentException unmatched
+                        && !unmatched.getSuggestions().isEmpty()
+                ? " Did you mean " + unmatched.getSuggestions().get(0) + "?"
+                : "";
+        terminal.error(String.valueOf(fault.getMessage()).replaceFirst("[.]?$", ".") + suggestion + " See `"
+                + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+        return BAD_USAGE;
+    }
+
+    private static int failed(Terminal terminal, Exception fault) {
+        // A parallel stream rethrows a copy of what its worker threw.
+        Throwable own = fault.getCause() instanceof BadInput cause && fault.getMessage() == null ? cause : fault;
+        if (own instanceof BadInput bad) {
+            terminal.error(bad.getMessage());
+        } else if (own instanceof InvalidPathException path) {
+            terminal.error(Words.quote(path.getInput()) + " cannot be a file's name on this computer. Check it.");
+        } else {
+            terminal.error("physiorun met a fault of its own (" + own
+                    + (own.getStackTrace().length > 0 ? ", in " + own.getStackTrace()[0] : "")
+                    + "). No recording was changed. Please report this line.");
+        }
+        return BAD_INPUT;
+    }
+
+    Terminal terminal() {
+        return terminal;
+    }
+
+    @Override
+    public void run() {
+        new CommandLine(this).usage(terminal.out());
+    }
+}

@@ -1,0 +1,55 @@
+package org.physiorun.runner.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.formats.Kind;
+import org.physiorun.analysis.formats.Loaded;
+import org.physiorun.analysis.formats.RecordingFiles;
+import org.physiorun.analysis.formats.Selection;
+import picocli.CommandLine.Option;
+
+/** The flags that say what a file does not say itself. */
+final class SignalOptions {
+    @Option(
+            names = "--as",
+            paramLabel = "KIND",
+            description =
+                    "What the numbers are: ecg, pulse, respiration, intervals, beats, eeg or emg. Intervals are in ms or s. Beats are times in s, or sample numbers when a rate is given.")
+    private @Nullable Kind as;
+
+    @Option(
+            names = "--channel",
+            paramLabel = "NAME_OR_NUMBER",
+            description = "The channel to read. In a text file, the number is the column's, from 1.")
+    private @Nullable String channel;
+
+    @Option(names = "--rate", paramLabel = "HZ", description = "Samples a second. A rate is never assumed.")
+    private @Nullable Double rateHz;
+
+    @Option(names = "--from", paramLabel = "S", description = "Start here, in seconds on the file's clock.")
+    private @Nullable Double from;
+
+    @Option(names = "--to", paramLabel = "S", description = "End just before here.")
+    private @Nullable Double to;
+
+    Selection selection() {
+        return new Selection(
+                Optional.ofNullable(as),
+                Optional.ofNullable(channel),
+                rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz),
+                new Span(from == null ? Span.ALL.from() : from, to == null ? Span.ALL.to() : to));
+    }
+
+    Loaded load(Path file, Optional<Kind> unnamed) {
+        return new RecordingFiles().load(file, selection(), unnamed);
+    }
+
+    /** Says how a file was read. */
+    static void show(Path file, Loaded loaded, Terminal terminal) {
+        terminal.tell("Read " + file + ": " + String.join("; ", loaded.inferred()) + ".");
+        loaded.warnings().forEach(warning -> terminal.warn(file + ": " + warning));
+    }
+}

@@ -1,0 +1,28 @@
+package org.physiorun.runner.device;
+
+import java.util.List;
+import java.util.Optional;
+import org.physiorun.protocols.plan.Scene;
+
+/** A source of samples. One thread at a time uses it. */
+public interface Device extends AutoCloseable {
+    /** What it delivers. */
+    Feed feed();
+
+    /** The samples that have come since the last call. It never waits. */
+    List<Chunk> poll(double now);
+
+    /** What is wrong with it just now, if anything. */
+    default Optional<String> trouble(double now) {
+        return Optional.empty();
+    }
+
+    /** The run begins. */
+    default void begin(double now) {}
+
+    /** What the participant is presented from this time on. Only a simulated one has a use for it. */
+    default void witness(double start, Optional<Scene> scene) {}
+
+    @Override
+    default void close() {}
+}

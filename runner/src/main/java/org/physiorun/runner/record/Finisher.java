@@ -1,0 +1,93 @@
+package org.physiorun.runner.record;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.physiorun.analysis.study.Change;
+import org.physiorun.analysis.study.PhysioFile;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.Sidecar;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.runner.device.Feed;
+
+/** Turns a closed journal into a run of the study, all at once. Doing so twice makes one run. */
+final class Finisher {
+    private Finisher() {}
+
+    static Run finish(Study study, Path journal) {
+        String id = String.valueOf(journal.getFileName()).replace(JournalFile.SUFFIX, "");
+        Run run = study.change(change -> {
+            List<Run> runs = study.runs();
+            Optional<Run> done = withId(runs, id);
+            if (done.isPresent()) {
+                return done.get();
+            }
+            JournalSummary summary = JournalSummary.of(journal);
+            done = withId(runs, summary.opening().info().id());
+            return done.isPresent() ? done.get() : write(study, change, runs, journal, summary);
+        });
+        return study.change(change -> {
+            if (Files.exists(journal)) {
+                Path kept = study.root()
+                        .resolve("sourcedata")
+                        .resolve(run.task() + "_run-" + run.number() + "_" + id + JournalFile.SUFFIX);
+                Files.move(journal, kept, StandardCopyOption.ATOMIC_MOVE);
+            }
+            return run;
+        });
+    }
+
+    private static Optional<Run> withId(List<Run> runs, String id) {
+        return runs.stream().filter(run -> run.info().id().equals(id)).findFirst();
+    }
+
+    private static Run write(Study study, Change change, List<Run> runs, Path journal, JournalSummary summary)
+            throws IOException {
+        List<Feed> feeds = summary.opening().feeds();
+        List<String> notes = new ArrayList<>();
+        Run named = Run.next(study, runs, summary.info(notes), List.of());
+        for (int i = 0; i < feeds.size(); i++) {
+            Optional<FeedClock.Grid> grid = summary.clocks().get(i).grid();
+            if (grid.isPresent()) {
+                Path sidecar = change.stage(named.physio(i == 0 ? "" : "device" + (i + 1)));
+                writeFeed(
+                        journal, i, feeds.get(i), grid.get(), summary.opening().origin(), sidecar);
+            } else {
+                notes.add("No sample came from " + feeds.get(i).name() + ".");
+            }
+        }
+        Run run = Run.next(study, runs, summary.info(notes), summary.events());
+        run.write(study, change);
+        return run;
+    }
+
+    private static void writeFeed(Path journal, int number, Feed feed, FeedClock.Grid grid, double origin, Path sidecar)
+            throws IOException {
+        double[] gap = new double[feed.width()];
+        Arrays.fill(gap, Double.NaN);
+        try (PhysioFile file = new PhysioFile(sidecar, feed.columns())) {
+            JournalReader.read(journal, entry -> {
+                if (entry instanceof Entry.Samples samples && samples.feed() == number) {
+                    while (file.rows() < grid.row(samples.chunk())) {
+                        file.add(gap, 0);
+                    }
+                    for (int from = 0; from < samples.chunk().values().length; from += feed.width()) {
+                        file.add(samples.chunk().values(), from);
+                    }
+                }
+            });
+            Sidecar about = new Sidecar()
+                    .put("Device", feed.name())
+                    .put("Origin", feed.origin().name().toLowerCase(Locale.ROOT))
+                    .put("DeclaredSamplingFrequency", feed.rateHz())
+                    .put("DeviceDelay", feed.delaySeconds());
+            file.describe(about, grid.rateHz(), Math.rint((grid.start() - origin) * 1e7) / 1e7);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.physiorun.runner.sim;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.physiorun.protocols.plan.Pacer;
+
+/** Breathes, one stroke after another: in the person's own way, or after a pacer. The level is 0 when empty, about 1 when full. */
+final class Lungs {
+    private static final double SIGH_CHANCE = 0.02;
+    private static final double SHORTEST_STROKE_SECONDS = 0.25;
+
+    private final Traits traits;
+    private final SplittableRandom random;
+    private List<Pacer.Cue> cues = List.of();
+    private double cuesStart;
+    private int cue;
+    private double from;
+    private double to;
+    private double begin = -1;
+    private double end;
+    private double drift;
+    private double period;
+    private boolean inhaling;
+
+    Lungs(Traits traits, SplittableRandom random) {
+        this.traits = traits;
+        this.random = random;
+        this.period = traits.breathSeconds();
+    }
+
+    /** Takes up these cues, whose offsets count from {@code start}; with none, breathes naturally. */
+    void follow(List<Pacer.Cue> newCues, double start, double now) {
+        cues = newCues;
+        cuesStart = start;
+        cue = 0;
+        if (!cues.isEmpty()) {
+            stroke(now, traits.lagSeconds(), level(now));
+        }
+    }
+
+    double level(double time) {
+        while (time >= end) {
+            nextStroke();
+        }
+        return at(time);
+    }
+
+    private double at(double time) {
+        return from + (to - from) * (1 - Math.cos(Math.PI * Math.min(1, (time - begin) / (end - begin)))) / 2;
+    }
+
+    private void nextStroke() {
+        while (cue < cues.size() && endOf(cues.get(cue)) < end + SHORTEST_STROKE_SECONDS) {
+            cue++;
+        }
+        if (cue < cues.size()) {
+            paced(cues.get(cue++));
+        } else {
+            natural();
+        }
+    }
+
+    private double endOf(Pacer.Cue turn) {
+        return cuesStart + turn.offset().plus(turn.length()).toNanos() / 1e9 + traits.lagSeconds();
+    }
+
+    private void paced(Pacer.Cue turn) {
+        double seconds =
+                Math.max(SHORTEST_STROKE_SECONDS, endOf(turn) + traits.jitterSeconds() * random.nextGaussian() - end);
+        inhaling = turn.phase() == Pacer.Phase.INHALE;
+        stroke(end, seconds, inhaling ? 1.15 * Math.exp(0.07 * random.nextGaussian()) : 0.03 * random.nextGaussian());
+    }
+
+    private void natural() {
+        inhaling = !inhaling;
+        if (inhaling) {
+            drift = 0.5 * drift + Math.sqrt(0.75) * random.nextGaussian();
+            double sigh = random.nextDouble() < SIGH_CHANCE ? 1.7 : 1;
+            period = traits.breathSeconds() * Math.exp(traits.breathSpread() * drift) * Math.sqrt(sigh);
+            stroke(end, 0.44 * period, sigh * Math.exp(traits.breathSpread() * random.nextGaussian()));
+        } else {
+            stroke(end, 0.56 * period, 0.04 * random.nextGaussian());
+        }
+    }
+
+    private void stroke(double start, double seconds, double target) {
+        from = at(start);
+        to = target;
+        begin = start;
+        end = start + seconds;
+    }
+}

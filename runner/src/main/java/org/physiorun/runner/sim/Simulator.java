@@ -1,0 +1,136 @@
+package org.physiorun.runner.sim;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+import org.physiorun.analysis.study.PhysioFile;
+import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.plan.Pacer;
+import org.physiorun.protocols.plan.Scene;
+import org.physiorun.runner.device.Chunk;
+import org.physiorun.runner.device.Device;
+import org.physiorun.runner.device.Feed;
+
+/** A simulated participant with sensors on. The same seed and the same scenes give the same samples. */
+public final class Simulator implements Device {
+    public static final double RATE_HZ = 250;
+    private static final double BEAT_LASTS_SECONDS = 1.2;
+
+    private record Sight(double from, double start, Optional<Scene> scene) {}
+
+    private final Feed feed;
+    private final List<Channel> channels;
+    private final Traits traits;
+    private final Lungs lungs;
+    private final Heart heart;
+    private final SplittableRandom noise;
+    private final DoubleConsumer onBeat;
+    private final Deque<Double> beats = new ArrayDeque<>();
+    private final Queue<Sight> sights = new ArrayDeque<>();
+    private double origin = Double.NaN;
+    private long next;
+
+    /**
+     * Makes a person.
+     *
+     * @param onBeat is told the true time of each R peak
+     */
+    public Simulator(long seed, List<Channel> channels, DoubleConsumer onBeat) {
+        SplittableRandom random = new SplittableRandom(seed);
+        this.channels = channels.isEmpty() ? List.of(Channel.RESPIRATION, Channel.ECG) : channels;
+        this.onBeat = onBeat;
+        traits = Traits.draw(random.split());
+        lungs = new Lungs(traits, random.split());
+        heart = new Heart(traits, random.split());
+        noise = random.split();
+        feed = new Feed(
+                "sim:" + seed,
+                RunInfo.Origin.SIMULATED,
+                RATE_HZ,
+                this.channels.stream().map(Simulator::column).toList(),
+                0);
+    }
+
+    private static PhysioFile.Column column(Channel channel) {
+        return new PhysioFile.Column(
+                channel, channel == Channel.RESPIRATION || channel == Channel.PULSE ? "arbitrary" : "mV");
+    }
+
+    @Override
+    public Feed feed() {
+        return feed;
+    }
+
+    @Override
+    public void witness(double start, Optional<Scene> scene) {
+        sights.add(new Sight(start, start, scene));
+    }
+
+    @Override
+    public List<Chunk> poll(double now) {
+        origin = Double.isNaN(origin) ? now : origin;
+        long end = (long) Math.floor((now - origin) * RATE_HZ + 1e-6) + 1;
+        if (end <= next) {
+            return List.of();
+        }
+        double[] values = new double[(int) (end - next) * channels.size()];
+        long first = next;
+        for (; next < end; next++) {
+            double time = next / RATE_HZ;
+            double level = live(time);
+            for (int c = 0; c < channels.size(); c++) {
+                values[(int) (next - first) * channels.size() + c] =
+                        Math.rint(1e4 * sense(channels.get(c), time, level)) / 1e4;
+            }
+        }
+        return List.of(new Chunk(0, first, origin + (end - 1) / RATE_HZ, values));
+    }
+
+    /** Moves the body on by one sample, and gives the lungs' level. */
+    private double live(double time) {
+        while (!sights.isEmpty() && sights.element().from - origin < time) {
+            Sight sight = sights.remove();
+            List<Pacer.Cue> cues = sight.scene
+                    .flatMap(scene -> scene instanceof Scene.Timed timed ? timed.pacer() : Optional.empty())
+                    .map(Pacer::cues)
+                    .orElse(List.of());
+            lungs.follow(cues, sight.start - origin, time);
+        }
+        double level = lungs.level(time);
+        heart.step(time, 1 / RATE_HZ, level).ifPresent(beat -> {
+            beats.add(beat);
+            onBeat.accept(origin + beat);
+        });
+        if (!beats.isEmpty() && beats.element() < time - BEAT_LASTS_SECONDS) {
+            beats.remove();
+        }
+        return level;
+    }
+
+    private double sense(Channel channel, double time, double level) {
+        return switch (channel) {
+            case RESPIRATION -> level + 0.04 * Math.sin(time / 23) + 0.01 * noise.nextGaussian();
+            case ECG ->
+                traits.rWaveMv() * (1 - 0.06 * level) * sum(time, since -> Waves.ecg(since, traits.tWaveShare()))
+                        + 0.08 * level
+                        + 0.012 * noise.nextGaussian();
+            case PULSE -> sum(time, Waves::pulse) - 0.1 * level + 0.004 * noise.nextGaussian();
+            case EEG -> 0.02 * noise.nextGaussian();
+            case EMG -> 0.01 * noise.nextGaussian();
+        };
+    }
+
+    private double sum(double time, DoubleUnaryOperator wave) {
+        double sum = 0;
+        for (double beat : beats) {
+            sum += wave.applyAsDouble(time - beat);
+        }
+        return sum;
+    }
+}

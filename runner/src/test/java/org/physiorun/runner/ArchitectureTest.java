@@ -1,0 +1,82 @@
+package org.physiorun.runner;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.physiorun");
+    private static final String[] HARDWARE = {"javafx..", "javax.sound..", "com.fazecast..", "com.sun.speech.."};
+
+    @Test
+    void eachModuleUsesOnlyThoseBelowIt() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("runner")
+                .definedBy("org.physiorun.runner..")
+                .layer("reports")
+                .definedBy("org.physiorun.reports..")
+                .layer("analysis")
+                .definedBy("org.physiorun.analysis..")
+                .layer("protocols")
+                .definedBy("org.physiorun.protocols..")
+                .whereLayer("runner")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("reports")
+                .mayOnlyBeAccessedByLayers("runner")
+                .whereLayer("analysis")
+                .mayOnlyBeAccessedByLayers("runner", "reports")
+                .check(CODE);
+    }
+
+    @Test
+    void noPackagesFormACircle() {
+        slices().matching("org.physiorun.(**)").should().beFreeOfCycles().check(CODE);
+    }
+
+    @Test
+    void onlyTheRunnerHasWindowsSoundOrPortsAndItsEngineHasNone() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.physiorun.runner..")
+                .or()
+                .resideInAnyPackage("..engine..", "..record..", "..sim..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(HARDWARE)
+                .check(CODE);
+    }
+
+    @Test
+    void reportsComputeNothing() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.physiorun.reports..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.physiorun.analysis.signal..", "org.apache.commons.math3..")
+                .check(CODE);
+    }
+
+    @Test
+    void nothingUsesTheNetwork() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.net\\.(?!URI$|URL$).*")
+                .check(CODE);
+    }
+
+    @Test
+    void staticFieldsAreFinal() {
+        fields().that().areStatic().should().beFinal().check(CODE);
+    }
+}

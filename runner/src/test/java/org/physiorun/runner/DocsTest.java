@@ -1,0 +1,65 @@
+package org.physiorun.runner;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.protocols.yaml.LanguageReference;
+import org.physiorun.protocols.yaml.ProtocolFile;
+
+/** The parts of the manual that are made from declarations. Run with -Ddocs.write=true to write them again. */
+class DocsTest {
+    private static final String MARK = "<!-- Made from the declarations in the code: see DocsTest. -->\n\n";
+
+    private static void holds(String page, String generated) throws IOException {
+        Path file = Path.of("..", "docs", page);
+        String text = Files.readString(file);
+        String expected = text.substring(0, text.indexOf(MARK) + MARK.length()) + generated.strip() + "\n";
+        if (Boolean.getBoolean("docs.write")) {
+            Files.writeString(file, expected);
+        }
+        assertThat(file).content(UTF_8).isEqualTo(expected);
+    }
+
+    @Test
+    void theLanguagePageListsEveryKey() throws IOException {
+        holds("protocols.md", LanguageReference.markdown());
+    }
+
+    @Test
+    void theMethodsPageListsEveryIndex() throws IOException {
+        holds(
+                "methods.md",
+                Indices.ALL.stream()
+                        .map(index -> "### `" + index.name() + "` (" + index.unit() + ")\n\n" + index.meaning() + " "
+                                + index.method() + "\n\nSource: " + index.source() + ".\n\n")
+                        .collect(Collectors.joining()));
+    }
+
+    @Test
+    void everyProtocolInTheManualPassesTheChecks() throws IOException {
+        List<String> protocols = new ArrayList<>();
+        for (Path page : Study.list(Path.of("..", "docs"))) {
+            if (page.toString().endsWith(".md")) {
+                Pattern.compile("(?s)```yaml\n(.*?)```")
+                        .matcher(Files.readString(page))
+                        .results()
+                        .forEach(match -> protocols.add(match.group(1)));
+            }
+        }
+        assertThat(protocols).isNotEmpty().allSatisfy(text -> {
+            String whole = text.contains("format:") ? text : "format: 1\nname: example\nsteps:\n" + text.indent(2);
+            assertThat(ProtocolFile.parse("example", whole, Indices.VOCABULARY).warnings())
+                    .isEmpty();
+        });
+    }
+}

@@ -1,0 +1,190 @@
+package org.physiorun.runner.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.physiorun.analysis.study.Study;
+
+class ImportTest {
+    @TempDir
+    Path folder;
+
+    private Path study;
+
+    @BeforeEach
+    void init() throws IOException {
+        study = Studies.init(folder, Studies.TWO_BLOCKS);
+        for (int bpm : new int[] {60, 75, 80, 100}) {
+            Studies.intervals(folder, bpm);
+        }
+    }
+
+    private Path manifest(String rows) throws IOException {
+        return Files.writeString(folder.resolve("manifest.csv"), "file,subject,block\n" + rows);
+    }
+
+    private Cli take(int bpm, String subject, String block) {
+        return Cli.ok("import", study, folder.resolve("rr" + bpm + ".txt"), "--subject", subject, "--block", block);
+    }
+
+    private List<Map<String, String>> analysed(String table) throws IOException {
+        Cli.ok("analyze", study);
+        return Cli.results(study, table);
+    }
+
+    @Test
+    void peopleArePairedByIdWhateverTheOrderAndWhoeverLacksABlockIsNamed() throws IOException {
+        Cli.ok(
+                "import",
+                study,
+                "--manifest",
+                manifest(
+                        "rr100.txt,7,work\nrr60.txt,007,rest\nrr80.txt,lone,rest\nrr75.txt,7,rest\nrr75.txt,007,work\n"));
+        Map<String, String> test = analysed("tests").get(0);
+        // Differences of −15 and −25: mean −20, standard error 5.
+        assertThat(Cli.number(test, "estimate")).isCloseTo(-20, within(1e-6));
+        assertThat(Cli.number(test, "statistic")).isCloseTo(-4, within(1e-6));
+        assertThat(Cli.number(test, "p")).isCloseTo(1 - 2 * Math.atan(4) / Math.PI, within(1e-6));
+        assertThat(test.get("note")).contains("lone (work: the block was not recorded)");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "gone.txt,B,work | no such file",
+                "rr80.txt,B,wrok | Did you mean \"work\"?",
+                "rr80.txt,,work | \"subject\" is empty",
+                "protocol.yaml,B,work | is not a number",
+                "rr80.txt,B,work,more | 4 cells under 3 headings"
+            })
+    void aFailedImportLeavesTheStudyAsItWas(String row, String message) throws IOException {
+        take(60, "A", "rest");
+        Map<String, Integer> before = Cli.snapshot(study);
+        assertThat(Cli.refusal(
+                        "import", study, "--manifest", manifest("rr75.txt,A,work\nrr60.txt,B,rest\n" + row + "\n")))
+                .contains("line 4", message);
+        assertThat(Cli.snapshot(study)).isEqualTo(before);
+    }
+
+    @Test
+    void aMistypedColumnIsNotPassedOver() throws IOException {
+        Path manifest = Files.writeString(folder.resolve("m.csv"), "file,subject,block,form\nrr60.txt,A,rest,10\n");
+        assertThat(Cli.refusal("import", study, "--manifest", manifest)).contains("Did you mean \"from\"?");
+    }
+
+    @Test
+    void aManifestSavedByAGermanSpreadsheetIsRead() throws IOException {
+        Path manifest = Files.writeString(
+                folder.resolve("m.csv"),
+                "\uFEFFKurs 3;;;\r\nFile;Subject;Block;To\r\n;;;\r\nrr60.txt;Jürgen;rest;38,5\r\n");
+        Cli.ok("import", study, "--manifest", manifest);
+        assertThat(analysed("indices").get(0))
+                .containsEntry("subject", "Jürgen")
+                .containsEntry("value", "60");
+    }
+
+    @Test
+    void aBlockImportedAgainBecomesANewRunAndThePersonCountsOnce() throws IOException {
+        take(60, "P01", "rest");
+        take(75, "P01", "work");
+        assertThat(take(80, "p01 ", "rest").err()).contains("becomes run 2");
+        assertThat(analysed("indices"))
+                .extracting(
+                        row -> row.get("subject"),
+                        row -> row.get("run"),
+                        row -> row.get("value"),
+                        row -> row.get("included"))
+                .containsExactly(
+                        tuple("P01", "1", "60", "false"),
+                        tuple("P01", "1", "75", "true"),
+                        tuple("P01", "2", "80", "true"),
+                        tuple("P01", "2", "", "false"));
+    }
+
+    @Test
+    void anyIdStaysTextAndInsideTheStudy() throws IOException {
+        for (String id : List.of("../../x", "=1+1", "山田", "田中", "<script>\"a\",b")) {
+            take(60, id, "rest");
+        }
+        assertThat(analysed("indices"))
+                .extracting(row -> row.get("subject"))
+                .containsOnly("../../x", "'=1+1", "山田", "田中", "<script>\"a\",b");
+        assertThat(Study.list(study))
+                .filteredOn(path -> path.getFileName().toString().matches("sub-[A-Za-z0-9]+"))
+                .hasSize(5);
+        assertThat(Files.readString(study.resolve("derivatives/physiorun/report.html")))
+                .contains("&lt;script&gt;", "山田")
+                .doesNotContain("<script");
+    }
+
+    @Test
+    void simulatedPeopleAreNeverPooledWithRealOnes() throws IOException {
+        Cli.ok(
+                "import",
+                study,
+                "--manifest",
+                manifest("rr60.txt,A,rest\nrr75.txt,A,work\nrr60.txt,B,rest\nrr100.txt,B,work\n"));
+        Cli.ok("run", study, "--subject", "A", "--device", "sim", "--headless", "--speed", "max");
+        Cli.ok("run", study, "--subject", "C", "--device", "sim", "--headless", "--speed", "max");
+        assertThat(analysed("tests").get(0)).containsEntry("n", "2").containsEntry("estimate", "-27.5");
+    }
+
+    @Test
+    void columnsThatTheUserAddedToParticipantsAreKept() throws IOException {
+        take(60, "A", "rest");
+        Files.writeString(study.resolve("participants.tsv"), "participant_id\tage\nsub-A\t21\n");
+        take(60, "B", "rest");
+        assertThat(study.resolve("participants.tsv")).hasContent("participant_id\tage\nsub-A\t21\nsub-B\tn/a\n");
+    }
+
+    @Test
+    void aDamagedFileCostsOnlyItsOwnRunAndIsNamed() throws IOException {
+        take(60, "A", "rest");
+        take(75, "B", "rest");
+        Path beats = study.resolve("sub-A/beh/sub-A_task-small_acq-rest_run-1_beh.tsv");
+        Files.write(beats, Files.readAllLines(beats).subList(0, 20));
+        assertThat(Cli.ok("analyze", study).err()).contains(beats.toString(), "written with 41");
+        assertThat(Cli.results(study, "indices"))
+                .extracting(row -> row.get("value"))
+                .containsExactly("", "", "75", "");
+    }
+
+    @Test
+    void aProtocolChangedAfterARunIsReported() throws IOException {
+        take(60, "A", "rest");
+        Files.writeString(study.resolve("code/protocol.yaml"), Studies.TWO_BLOCKS.replace("40 s", "50 s"));
+        assertThat(Cli.ok("analyze", study).err()).contains("steps were changed", "A (run 1)");
+    }
+
+    @Test
+    void threeLevelsGiveThreePairsCorrectedByHolm() throws IOException {
+        Files.writeString(
+                study.resolve("code/protocol.yaml"),
+                Studies.TWO_BLOCKS.replace(
+                        "analysis:", "  - {block: hard, duration: 40 s, condition: {task: hard}}\nanalysis:"));
+        Cli.ok(
+                "import",
+                study,
+                "--manifest",
+                manifest(
+                        "rr60.txt,A,rest\nrr75.txt,A,work\nrr100.txt,A,hard\nrr75.txt,B,rest\nrr80.txt,B,work\nrr100.txt,B,hard\n"));
+        List<Map<String, String>> tests = analysed("tests");
+        assertThat(tests)
+                .extracting(row -> row.get("a") + " " + row.get("b"))
+                .containsExactly("rest work", "rest hard", "work hard");
+        assertThat(Cli.number(tests.get(2), "p_adjusted"))
+                .isCloseTo(3 * (1 - 2 * Math.atan(9) / Math.PI), within(1e-6));
+    }
+}

@@ -1,0 +1,118 @@
+package org.physiorun.runner.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.physiorun.analysis.stats.PairedT;
+import org.physiorun.runner.cli.Cli;
+
+/** Whole studies of real people. The expected t values were computed independently, from the published beat marks. */
+class StudiesValidation {
+    @TempDir
+    static Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "marsh, 27, breath_ra, 6.815, 0.01",
+        "marsh, 27, lirr_12s, 2.968, 0.01",
+        "marsh, 27, mean_hr, 0.90, 0.15",
+        "gudb, 25, mean_hr, -5.28, 0.1",
+        "gudb, 25, rmssd, 3.60, 0.2",
+        "tilt, 10, mean_hr, -6.01, 0.1"
+    })
+    void aStudyGivesTheIndependentT(String name, int people, String index, double t, double tolerance)
+            throws IOException {
+        expect(study(name, name, PublicData.folder(name).resolve("manifest.csv")), people, index, t, tolerance);
+    }
+
+    /**
+     * The published marks of some blocks have missed and misplaced beats, and SDNN feels each one. So the independent t
+     * is asked of those marks, and physiorun's own beats are held against them block by block.
+     */
+    @Test
+    void marshSdnnAgreesWithThePublishedMarks() throws IOException {
+        Path data = PublicData.folder("marsh");
+        Path own = study("marsh", "marsh", data.resolve("manifest.csv"));
+        List<Map<String, String>> ours = Cli.results(own, "indices");
+        Map<String, List<Double>> byBlock = new TreeMap<>();
+        List<Double> errors = new ArrayList<>();
+        for (Map<String, String> piece : Cli.rows(data.resolve("manifest.csv"))) {
+            if (piece.get("as").equals("ecg")) {
+                Map<String, String> marks = Cli.ok(
+                                "indices",
+                                data.resolve(piece.get("subject") + ".rpeaks.txt"),
+                                "--rate",
+                                250,
+                                "--from",
+                                piece.get("from"),
+                                "--to",
+                                piece.get("to"),
+                                "--index",
+                                "sdnn",
+                                "--no-correction")
+                        .rows()
+                        .get(0);
+                byBlock.computeIfAbsent(piece.get("block"), block -> new ArrayList<>())
+                        .add(Cli.number(marks, "value"));
+                ours.stream()
+                        .filter(row -> row.get("subject").equals(piece.get("subject"))
+                                && row.get("block").equals(piece.get("block"))
+                                && row.get("index").equals("sdnn"))
+                        .forEach(row ->
+                                errors.add(100 * Math.abs(Cli.number(row, "value") / Cli.number(marks, "value") - 1)));
+            }
+        }
+        double t = PairedT.of(array(byBlock.get("paced")), array(byBlock.get("natural")))
+                .t();
+        long near = errors.stream().filter(error -> error < 3).count();
+        PublicData.print(
+                "marsh sdnn: t = %.3f from the published marks, %.3f from own beats; within 3 %% in %d of %d blocks",
+                t, Cli.number(test(own, "sdnn"), "statistic"), near, errors.size());
+        assertThat(t).isCloseTo(4.90, within(0.05));
+        assertThat(near).isGreaterThanOrEqualTo(45);
+    }
+
+    private static double[] array(List<Double> values) {
+        return values.stream().mapToDouble(value -> value).toArray();
+    }
+
+    private static Path study(String name, String source, Path manifest) throws IOException {
+        Path study = folder.resolve(name);
+        if (!Files.exists(study)) {
+            // One of these protocols also lists indices that physiorun does not have.
+            String protocol = Files.readString(PublicData.folder(source).resolve("protocol.yaml"))
+                    .replace(", fir_lf_fraction, nep", "");
+            Cli.ok("init", study, "--protocol", Files.writeString(folder.resolve(name + ".yaml"), protocol));
+            Cli.ok("import", study, "--manifest", manifest);
+            Cli.ok("analyze", study);
+        }
+        return study;
+    }
+
+    private static Map<String, String> test(Path study, String index) throws IOException {
+        return Cli.results(study, "tests").stream()
+                .filter(row -> row.get("index").equals(index) && row.get("test").equals("paired_t"))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static void expect(Path study, int people, String index, double t, double tolerance) throws IOException {
+        Map<String, String> test = test(study, index);
+        PublicData.print(
+                "| %s | `%s` | %s | %.3f | %s |",
+                study.getFileName(), index, test.get("n"), Cli.number(test, "statistic"), t);
+        assertThat(test).containsEntry("n", Integer.toString(people));
+        assertThat(Cli.number(test, "statistic")).isCloseTo(t, within(tolerance));
+    }
+}
