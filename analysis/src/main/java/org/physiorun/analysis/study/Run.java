@@ -20,6 +20,9 @@ import org.physiorun.protocols.text.Words;
  * @param task the start of each file's name: sub-01_task-name
  */
 public record Run(Path folder, String task, int number, RunInfo info, List<Event> events) {
+    /** Validators take each key of an events sidecar for a column's description, which must be an object. */
+    private static final String INFO = "Physiorun";
+
     private static final Pattern SIDECAR =
             Pattern.compile("(sub-\\w+?_task-[A-Za-z0-9]+)_run-([1-9]\\d{0,5})_events\\.json");
 
@@ -61,7 +64,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
         if (!name.matches()) {
             throw new IllegalArgumentException("Not a run: " + file);
         }
-        RunInfo info = RunInfo.read(sidecar, Sidecar.read(sidecar));
+        RunInfo info = RunInfo.read(sidecar, Sidecar.read(sidecar).object(INFO));
         if (!name.group(1).startsWith("sub-" + info.subject().label() + "_")) {
             throw BadInput.in(
                     sidecar,
@@ -126,8 +129,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
 
     /** Stages the events, and the participant's row. */
     public void write(Study study, Change change) throws IOException {
-        Sidecar sidecar =
-                info.describe(new Sidecar().put("TaskName", study.protocol().name()));
+        Sidecar sidecar = new Sidecar().put(INFO, info.describe(new Sidecar()));
         change.write(
                 folder.resolve(stem() + "_events.json"),
                 EventsFile.describe(sidecar).json());
