@@ -25,6 +25,7 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jte.version>3.2.5</jte.version>
@@ -95,6 +96,14 @@
         <configuration>
           <!-- A locale with a decimal comma and a dotless i, so that a test fails wherever code leans on the default. -->
           <argLine>-Djava.awt.headless=true -Duser.language=tr -Duser.country=TR</argLine>
+          <systemPropertyVariables>
+            <!-- The window is tested without a display. -->
+            <testfx.robot>glass</testfx.robot>
+            <testfx.headless>true</testfx.headless>
+            <headless.geometry>1366x768-32</headless.geometry>
+            <prism.order>sw</prism.order>
+            <physiorun.settings>${project.build.directory}/test-settings.json</physiorun.settings>
+          </systemPropertyVariables>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
@@ -145,7 +154,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-serial,-classfile,-path,-options</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -6,13 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.index.Indices;
-import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.yaml.LanguageReference;
 import org.physiorun.protocols.yaml.ProtocolFile;
 
@@ -47,19 +43,10 @@ class DocsTest {
 
     @Test
     void everyProtocolInTheManualPassesTheChecks() throws IOException {
-        List<String> protocols = new ArrayList<>();
-        for (Path page : Study.list(Path.of("..", "docs"))) {
-            if (page.toString().endsWith(".md")) {
-                Pattern.compile("(?s)```yaml\n(.*?)```")
-                        .matcher(Files.readString(page))
-                        .results()
-                        .forEach(match -> protocols.add(match.group(1)));
-            }
-        }
-        assertThat(protocols).isNotEmpty().allSatisfy(text -> {
-            String whole = text.contains("format:") ? text : "format: 1\nname: example\nsteps:\n" + text.indent(2);
-            assertThat(ProtocolFile.parse("example", whole, Indices.VOCABULARY).warnings())
-                    .isEmpty();
-        });
+        assertThat(Manual.protocols())
+                .isNotEmpty()
+                .allSatisfy(text -> assertThat(ProtocolFile.parse("example", text, Indices.VOCABULARY)
+                                .warnings())
+                        .isEmpty());
     }
 }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Filter;
+import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
 
 /**
@@ -69,7 +70,7 @@ public final class RPeaks {
         return IntStream.range(0, complexes.length)
                 .map(i -> Math.abs(x[other[i]]) > 2.5 * Math.abs(x[usual[i]]) ? other[i] : usual[i])
                 .filter(at -> at > 0 && at < x.length - 1)
-                .mapToDouble(at -> ecg.time(at + vertex(x[at - 1], x[at], x[at + 1])))
+                .mapToDouble(at -> ecg.time(at + Numbers.vertex(x[at - 1], x[at], x[at + 1])))
                 .toArray();
     }
 
@@ -79,11 +80,5 @@ public final class RPeaks {
             best = sign * x[i] > sign * x[best] ? i : best;
         }
         return best;
-    }
-
-    /** Where the parabola through three samples turns, in samples from the middle one. */
-    private static double vertex(double before, double at, double after) {
-        double bend = before - 2 * at + after;
-        return bend == 0 ? 0 : Math.max(-0.5, Math.min(0.5, (before - after) / (2 * bend)));
     }
 }

@@ -29,6 +29,12 @@ public final class Numbers {
         return median(Arrays.copyOfRange(values, Math.max(0, from), Math.min(values.length, to)));
     }
 
+    /** Where the parabola through three samples turns, in samples from the middle one. */
+    public static double vertex(double before, double at, double after) {
+        double bend = before - 2 * at + after;
+        return bend == 0 ? 0 : Math.max(-0.5, Math.min(0.5, (before - after) / (2 * bend)));
+    }
+
     /** By linear interpolation between the sorted values: R's type 7. */
     public static double quantile(double[] values, double share) {
         double[] sorted = values.clone();

@@ -91,8 +91,8 @@ public final class Importer {
         inferred.add(piece.file() + ": " + String.join("; ", loaded.inferred()));
         Span held = recording.span();
         double seconds = held.seconds();
-        double planned = block.duration().toMillis() / 1000.0;
-        if (Math.abs(seconds - planned) > LENGTH_TOLERANCE * planned + 2) {
+        double planned = block.length().most().toMillis() / 1000.0;
+        if (block.length().isFixed() && Math.abs(seconds - planned) > LENGTH_TOLERANCE * planned + 2) {
             warnings.add(piece.where() + piece.file() + ": " + Words.seconds(seconds) + " are taken as block "
                     + Words.quote(block.id()) + ", which the protocol gives " + Words.seconds(planned)
                     + ". To take a part, give \"from\" and \"to\".");
@@ -163,6 +163,7 @@ public final class Importer {
                 subject,
                 RunInfo.Origin.IMPORTED,
                 study.protocolFile().sha256(),
+                0,
                 0,
                 "import",
                 Version.NUMBER,

@@ -12,6 +12,7 @@ import org.physiorun.protocols.text.BadInput;
  * How a run came to be.
  *
  * @param id tells this run from every other, in any study
+ * @param enrolment the person's place among those recorded, from 1, which picks a counterbalanced order; 0 for an import
  * @param started the wall-clock time in ISO 8601, or empty for an import
  * @param notes what a reader of the results should know
  * @param timing measured errors, in ms, by name
@@ -22,6 +23,7 @@ public record RunInfo(
         Origin origin,
         String protocolSha256,
         long seed,
+        int enrolment,
         String device,
         String version,
         String started,
@@ -46,11 +48,13 @@ public record RunInfo(
     }
 
     public RunInfo ended(Ending how, List<String> allNotes, Map<String, Double> errors) {
-        return new RunInfo(id, subject, origin, protocolSha256, seed, device, version, started, how, allNotes, errors);
+        return new RunInfo(
+                id, subject, origin, protocolSha256, seed, enrolment, device, version, started, how, allNotes, errors);
     }
 
     RunInfo of(Subject person) {
-        return new RunInfo(id, person, origin, protocolSha256, seed, device, version, started, ending, notes, timing);
+        return new RunInfo(
+                id, person, origin, protocolSha256, seed, enrolment, device, version, started, ending, notes, timing);
     }
 
     public Sidecar describe(Sidecar sidecar) {
@@ -62,6 +66,7 @@ public record RunInfo(
                 .put("Origin", origin.name().toLowerCase(Locale.ROOT))
                 .put("ProtocolSha256", protocolSha256)
                 .put("Seed", Long.toString(seed))
+                .put("Enrolment", enrolment)
                 .put("Device", device)
                 .put("PhysiorunVersion", version)
                 .put("Started", started)
@@ -83,6 +88,7 @@ public record RunInfo(
                 sidecar.choice("Origin", Origin.class),
                 sidecar.text("ProtocolSha256"),
                 Long.parseLong(seed),
+                (int) sidecar.number("Enrolment"),
                 sidecar.text("Device"),
                 sidecar.text("PhysiorunVersion"),
                 sidecar.text("Started"),

@@ -36,7 +36,12 @@ public record Study(Path root, ProtocolFile protocolFile) {
             throw BadInput.in(root, "something is already there. Name a new folder, or an empty one.");
         }
         Study study = new Study(root, protocol);
-        return study.change(change -> {
+        study.change(change -> {
+            for (String file : protocol.media()) {
+                Files.copy(
+                        protocol.folder().resolve(file),
+                        change.stage(root.resolve(PROTOCOL).resolveSibling(file)));
+            }
             change.write(root.resolve(PROTOCOL), protocol.text());
             change.write(root.resolve(DESCRIPTION), study.description("raw").json());
             change.write(root.resolve("README"), study.readme());
@@ -45,6 +50,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
                     root.resolve("participants.json"), Participants.sidecar().json());
             return study;
         });
+        return open(root);
     }
 
     public static boolean exists(Path root) {
@@ -68,7 +74,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
         }
         Path description = root.resolve(DESCRIPTION);
         requireKnownFormat(description, Sidecar.read(description));
-        return new Study(root, ProtocolFile.read(root.resolve(PROTOCOL), Indices.VOCABULARY));
+        return new Study(root, ProtocolFile.readWithoutMedia(root.resolve(PROTOCOL), Indices.VOCABULARY));
     }
 
     static void requireKnownFormat(Path file, Sidecar sidecar) {
@@ -110,7 +116,8 @@ public record Study(Path root, ProtocolFile protocolFile) {
         }
         return Optional.of(versionFile(sha256))
                 .filter(Files::isRegularFile)
-                .map(file -> ProtocolFile.read(file, Indices.VOCABULARY).protocol());
+                .map(file ->
+                        ProtocolFile.readWithoutMedia(file, Indices.VOCABULARY).protocol());
     }
 
     /** Keeps a copy of the protocol as it stands, so that a later edit can be told from what a run really had. */

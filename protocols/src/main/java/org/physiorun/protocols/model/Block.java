@@ -1,6 +1,5 @@
 package org.physiorun.protocols.model;
 
-import java.time.Duration;
 import java.util.Map;
 
 /**
@@ -8,4 +7,9 @@ import java.util.Map;
  *
  * @param condition the level of each factor during it
  */
-public record Block(String id, Duration duration, Map<String, String> condition) {}
+public record Block(String id, Length length, Map<String, String> condition) {
+    /** This block in one round of a repeat. */
+    public Block suffixed(String suffix) {
+        return new Block(id + suffix, length, condition);
+    }
+}

@@ -1,24 +1,97 @@
 package org.physiorun.protocols.model;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One entry of a protocol's steps. */
 public sealed interface Step {
-
-    /** The stretches of this step that are analysed. */
+    /** The stretches of this step that are analysed, in the order written. */
     default List<Block> blocks() {
         return List.of();
     }
 
-    /** Text that stays until the participant goes on. */
-    record Instruct(String text) implements Step {}
+    /** How many steps this comes to when its repeats are written out. */
+    default long size() {
+        return 1;
+    }
 
-    /** A block, and what the participant does during it. */
-    record Measure(Block block, Optional<Pace> pace) implements Step {
+    static List<Block> blocksOf(List<? extends Step> steps) {
+        return steps.stream().flatMap(step -> step.blocks().stream()).toList();
+    }
+
+    static long sizeOf(List<? extends Step> steps) {
+        return steps.stream().mapToLong(Step::size).sum();
+    }
+
+    /** Text that stays for a time or, with none, until somebody goes on. */
+    record Instruct(String text, boolean spoken, Optional<Duration> duration, Who waitFor) implements Step {}
+
+    /** The run goes on only if the participant agrees. */
+    record Consent(String text, String agree, String decline) implements Step {}
+
+    record Rest(Length length, String text) implements Step {}
+
+    record Posture(String name, String text, boolean spoken, Who waitFor, Duration settle) implements Step {}
+
+    record Question(String id, String text, Answers answers) implements Step {}
+
+    /** One unbroken activity, analysed as one block or as several in a row. */
+    record Measure(List<Block> blocks, Who start, String text, Activity activity) implements Step {}
+
+    /** Rising loads. The operator confirms each, and any stop leads straight to the recovery. */
+    record Graded(String name, List<Measure> levels, List<Step> recovery, List<String> stopReasons, boolean heldKey)
+            implements Step {
         @Override
         public List<Block> blocks() {
-            return List.of(block);
+            return Stream.concat(blocksOf(levels).stream(), blocksOf(recovery).stream())
+                    .toList();
+        }
+
+        @Override
+        public long size() {
+            return sizeOf(levels) + sizeOf(recovery);
+        }
+    }
+
+    /** In round 2, the block "hold" is called "hold-2". */
+    record Repeat(int times, List<Step> steps, List<Step> between) implements Step {
+        public static String suffix(int round) {
+            return "-" + round;
+        }
+
+        @Override
+        public List<Block> blocks() {
+            return IntStream.rangeClosed(1, times)
+                    .boxed()
+                    .flatMap(round -> blocksOf(steps).stream().map(block -> block.suffixed(suffix(round))))
+                    .toList();
+        }
+
+        @Override
+        public long size() {
+            return times * sizeOf(steps) + (times - 1) * sizeOf(between);
+        }
+    }
+
+    /** Steps whose order may differ from person to person. */
+    record Group(Order order, List<Step> steps, List<Step> between) implements Step {
+        public enum Order {
+            FIXED,
+            SHUFFLED,
+            COUNTERBALANCED
+        }
+
+        @Override
+        public List<Block> blocks() {
+            return blocksOf(steps);
+        }
+
+        @Override
+        public long size() {
+            return sizeOf(steps) + Math.max(0, steps.size() - 1) * sizeOf(between);
         }
     }
 }

@@ -1,27 +1,85 @@
 package org.physiorun.protocols.plan;
 
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.physiorun.protocols.model.Activity;
+import org.physiorun.protocols.model.Arithmetic;
+import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.model.Sound;
 
 /** What one participant goes through, in order. */
-public record Plan(List<Scene> scenes) {
+public record Plan(List<Slot> slots) {
+    /**
+     * A scene in its place.
+     *
+     * @param first the place at which its step starts, to which a repeat goes back
+     */
+    public record Slot(Scene scene, int first, Optional<Guard> guard) {}
 
+    /**
+     * The safety net under graded steps.
+     *
+     * @param recovery the place to which a stop leads
+     */
+    public record Guard(List<String> reasons, boolean heldKey, int recovery) {}
+
+    /**
+     * What makes one person's plan differ from another's.
+     *
+     * @param enrolment from 1; it picks the row of a counterbalanced order
+     * @param attended without anybody to end it, an endless block is given a length
+     */
+    public record Draw(long seed, int enrolment, boolean attended) {}
+
+    public static Plan of(Protocol protocol, Draw draw) {
+        return new Planner(draw).plan(protocol.steps());
+    }
+
+    /** The first person's plan, as a sample. */
     public static Plan of(Protocol protocol) {
-        return new Plan(protocol.steps().stream().map(Plan::scene).toList());
+        return of(protocol, new Draw(0, 1, false));
     }
 
-    private static Scene scene(Step step) {
-        if (step instanceof Step.Measure measure) {
-            Duration duration = measure.block().duration();
-            return new Scene.Timed(measure.block(), duration, measure.pace().map(pace -> Pacer.of(pace, duration)));
-        }
-        return new Scene.Prompt(((Step.Instruct) step).text());
+    public List<Scene> scenes() {
+        return slots.stream().map(Slot::scene).toList();
     }
 
-    /** The time that it takes, not counting waits for the participant. */
+    /** The time that it takes, not counting waits. */
     public Duration duration() {
-        return scenes.stream().map(Scene::duration).reduce(Duration.ZERO, Duration::plus);
+        return scenes().stream().map(Scene::duration).reduce(Duration.ZERO, Duration::plus);
+    }
+
+    public Stream<Activity> activities() {
+        return scenes().stream()
+                .flatMap(scene -> scene instanceof Scene.Timed timed ? Stream.of(timed.activity()) : Stream.empty());
+    }
+
+    /** Each sound that may be played, once. */
+    public Set<Sound> sounds() {
+        return Stream.concat(
+                        scenes().stream()
+                                .flatMap(scene -> scene.sounds().stream())
+                                .map(Scene.Cued::sound),
+                        activities()
+                                .flatMap(activity -> activity instanceof Pace pace
+                                        ? pace.sounds().values().stream()
+                                        : activity instanceof Arithmetic
+                                                ? Stream.of(Scene.Timed.WRONG_ANSWER)
+                                                : Stream.empty()))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    public List<String> videos() {
+        return activities()
+                .flatMap(
+                        activity -> activity instanceof Activity.Video video ? Stream.of(video.file()) : Stream.empty())
+                .distinct()
+                .toList();
     }
 }

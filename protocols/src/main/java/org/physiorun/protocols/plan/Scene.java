@@ -1,21 +1,113 @@
 package org.physiorun.protocols.plan;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.physiorun.protocols.model.Activity;
+import org.physiorun.protocols.model.Answers;
 import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Sound;
+import org.physiorun.protocols.model.Who;
 
 /** One thing that is presented. */
 public sealed interface Scene {
+    /** What kind of scene it is: the trial_type of its event. */
+    enum Type {
+        INSTRUCT,
+        CONSENT,
+        START,
+        POSTURE,
+        QUESTION,
+        REST,
+        SETTLE,
+        COUNTDOWN,
+        BLOCK,
+        TROUBLE;
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** A sound, and when it is due from the scene's start. */
+    record Cued(double seconds, Sound sound) {}
+
+    Type type();
+
+    String text();
 
     /** Zero for a scene that lasts until somebody answers. */
     Duration duration();
 
-    record Prompt(String text) implements Scene {
+    List<Cued> sounds();
+
+    /**
+     * A scene that waits.
+     *
+     * @param value what its event calls it: the question's id, the posture, the block about to start, or the text
+     */
+    record Prompt(Type type, String value, String text, boolean spoken, Who who, Answers answers) implements Scene {
         @Override
         public Duration duration() {
             return Duration.ZERO;
         }
+
+        @Override
+        public List<Cued> sounds() {
+            return spoken ? List.of(new Cued(0, new Sound.Speech(text))) : List.of();
+        }
     }
 
-    record Timed(Block block, Duration duration, Optional<Pacer> pacer) implements Scene {}
+    /** A block's place in its scene. */
+    record Part(Block block, Duration offset, Duration duration) {}
+
+    /**
+     * A scene that runs against the clock.
+     *
+     * @param parts the blocks in it; none for a rest or the like
+     * @param seed for what is drawn while it runs
+     */
+    record Timed(
+            Type type,
+            String text,
+            boolean spoken,
+            Duration duration,
+            List<Part> parts,
+            Activity activity,
+            Optional<Pacer> pacer,
+            long seed)
+            implements Scene {
+        /** It sounds at a hold's start and end, for those whose eyes are shut. */
+        public static final Sound HOLD_SIGNAL = new Sound.Tone(660, 0.3);
+
+        public static final Sound WRONG_ANSWER = new Sound.Tone(330, 0.25);
+
+        static Timed plain(Type type, String text, boolean spoken, Duration duration) {
+            return new Timed(type, text, spoken, duration, List.of(), new Activity.Still(), Optional.empty(), 0);
+        }
+
+        public double seconds() {
+            return duration.toNanos() / 1e9;
+        }
+
+        public boolean isOpenEnded() {
+            return !parts.isEmpty()
+                    && parts.get(parts.size() - 1).block().length().open();
+        }
+
+        @Override
+        public List<Cued> sounds() {
+            if (activity instanceof Activity.Hold) {
+                return List.of(new Cued(0, HOLD_SIGNAL), new Cued(seconds(), HOLD_SIGNAL));
+            }
+            return pacer.map(paced -> paced.cues().stream()
+                            .flatMap(cue -> Stream.ofNullable(
+                                            paced.pace().sounds().get(cue.phase()))
+                                    .map(sound -> new Cued(cue.startSeconds(), sound)))
+                            .toList())
+                    .orElse(spoken ? List.of(new Cued(0, new Sound.Speech(text))) : List.of());
+        }
+    }
 }

@@ -3,39 +3,83 @@ package org.physiorun.protocols.plan;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.physiorun.protocols.model.Activity;
+import org.physiorun.protocols.model.Arithmetic;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.text.Words;
 
-/** A protocol's steps as a person reads them: when, for how long, and what. */
+/** A plan as a person reads it: when, for how long, and what. */
 public record Timeline(List<Entry> entries, Duration duration) {
-
-    public record Entry(Duration start, String length, String what) {}
+    public record Entry(Duration start, String length, String what) {
+        /** Minutes and seconds from the start. */
+        public String clock() {
+            return Words.clock((double) start.toSeconds());
+        }
+    }
 
     public static Timeline of(Plan plan) {
         List<Entry> entries = new ArrayList<>();
         Duration start = Duration.ZERO;
-        for (Scene scene : plan.scenes()) {
-            entries.add(new Entry(
-                    start, scene.duration().isZero() ? "waits" : Words.duration(scene.duration()), describe(scene)));
-            start = start.plus(scene.duration());
+        for (Plan.Slot slot : plan.slots()) {
+            if (slot.scene() instanceof Scene.Timed timed && !timed.parts().isEmpty()) {
+                for (Scene.Part part : timed.parts()) {
+                    entries.add(new Entry(
+                            start.plus(part.offset()),
+                            part.block().length().words(),
+                            describe(part.block(), timed.activity())));
+                }
+            } else {
+                Duration duration = slot.scene().duration();
+                entries.add(new Entry(
+                        start, duration.isZero() ? "waits" : Words.duration(duration), describe(slot.scene())));
+            }
+            start = start.plus(slot.scene().duration());
         }
         return new Timeline(List.copyOf(entries), start);
     }
 
-    private static String describe(Scene scene) {
-        if (scene instanceof Scene.Timed timed) {
-            List<String> parts = new ArrayList<>();
-            timed.block().condition().forEach((factor, level) -> parts.add(factor + ": " + level));
-            timed.pacer().ifPresent(pacer -> parts.add(describe(pacer)));
-            return "block " + timed.block().id() + (parts.isEmpty() ? "" : " (" + String.join("; ", parts) + ")");
-        }
-        return "instruct " + Words.quote(((Scene.Prompt) scene).text());
+    /** A few words on a scene, for the operator. */
+    public static String describe(Scene scene) {
+        String value = scene instanceof Scene.Prompt prompt ? prompt.value() : "";
+        return switch (scene.type()) {
+            case BLOCK ->
+                "block "
+                        + ((Scene.Timed) scene)
+                                .parts().stream().map(part -> part.block().id()).collect(Collectors.joining(", "));
+            case START -> "the " + ((Scene.Prompt) scene).who().name().toLowerCase(Locale.ROOT) + " starts " + value;
+            case POSTURE -> "posture " + value;
+            case REST, SETTLE, COUNTDOWN, TROUBLE -> scene.type().word();
+            case INSTRUCT, CONSENT, QUESTION -> scene.type().word() + " " + Words.quote(scene.text());
+        };
     }
 
-    private static String describe(Pacer pacer) {
-        return pacer.cues().stream()
-                .map(cue -> cue.phase().word() + " " + Words.duration(cue.length()))
-                .distinct()
-                .collect(Collectors.joining(", "));
+    private static String describe(Block block, Activity activity) {
+        List<String> parts = new ArrayList<>();
+        block.condition().forEach((factor, level) -> parts.add(factor + ": " + level));
+        if (activity instanceof Pace pace) {
+            parts.add(describe(pace));
+        } else if (activity instanceof Activity.Video video) {
+            parts.add("video " + video.file());
+        } else if (!(activity instanceof Activity.Still)) {
+            parts.add(
+                    activity instanceof Activity.Hold
+                            ? "breath-hold"
+                            : activity instanceof Arithmetic ? "arithmetic" : "calm scene");
+        }
+        return "block " + block.id() + (parts.isEmpty() ? "" : " (" + String.join("; ", parts) + ")");
+    }
+
+    private static String describe(Pace pace) {
+        Function<Duration, String> hold = length -> length.isZero() ? "" : ", hold " + Words.duration(length);
+        return "inhale " + Words.duration(pace.inhale()) + hold.apply(pace.holdIn()) + ", exhale "
+                + Words.duration(pace.exhale()) + hold.apply(pace.holdOut())
+                + (pace.rampTo().isPresent()
+                        ? ", moving to " + Words.number(pace.rampTo().getAsDouble(), 2) + " a minute"
+                        : "")
+                + (pace.varyDepth() + pace.varyPeriod() > 0 ? ", irregular" : "");
     }
 }

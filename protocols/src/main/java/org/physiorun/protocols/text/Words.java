@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Numbers and lists as they are written in a sentence, the same in every locale. */
 public final class Words {
@@ -52,6 +53,14 @@ public final class Words {
             parts.add(number(seconds, 3) + " s");
         }
         return String.join(" ", parts);
+    }
+
+    /** As a stopwatch shows it: "2:05", "1:00:00". */
+    public static String clock(double seconds) {
+        long whole = (long) Math.max(0, seconds);
+        return whole < 3600
+                ? String.format(Locale.ROOT, "%d:%02d", whole / 60, whole % 60)
+                : String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
     }
 
     /** "1 block", "2 blocks". */

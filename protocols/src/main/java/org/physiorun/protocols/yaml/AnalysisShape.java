@@ -11,7 +11,10 @@ import org.physiorun.protocols.text.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 final class AnalysisShape {
-    static final ValueType<String> INDEX = Values.TEXT.then(AnalysisShape::index);
+    static final ValueType<String> INDEX = Values.TEXT
+            .then(AnalysisShape::index)
+            .describedBy(
+                    vocabulary -> Schema.anyOf(Schema.oneOf(vocabulary.indexNames()), Schema.matching("[a-z]+_\\d+s")));
     static final ValueType<String> FACTOR = Values.TEXT.then(AnalysisShape::factor);
 
     private static final Key<String> COMPARE =

@@ -1,13 +1,12 @@
 package org.physiorun.protocols.yaml;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Pace;
+import org.physiorun.protocols.model.Length;
 import org.physiorun.protocols.model.Step;
 import org.physiorun.protocols.text.Spelling;
 import org.physiorun.protocols.text.Words;
@@ -20,38 +19,61 @@ final class BlockShape {
 
     private static final Key<String> ID =
             Key.required("block", Values.NAME, "paced", "The block's id, different from every other.");
-    private static final Key<Duration> DURATION =
-            Key.required("duration", Durations.atLeast(Duration.ofMillis(100)), "3 min", "How long it lasts.");
+    private static final Key<Length> DURATION = Key.required(
+            "duration",
+            Durations.OPEN,
+            "3 min",
+            "How long it lasts. `30 s to 60 s` draws a length from the seed. `open` and `up to 8 h` last until the operator ends them (unattended: 1 min, and the limit).");
     private static final Key<Map<String, String>> CONDITION = Key.optional(
             "condition",
-            BlockShape::condition,
+            Values.LEVELS.then(BlockShape::condition),
             "{breathing: paced}",
             "The level of each factor during the block. Tests compare these levels.");
-    private static final Key<Pace> PACE =
-            Key.optional("pace", PaceShape.SHAPE, "{inhale: 2 s, exhale: 2 s}", "Paces the breathing.");
-
-    static final Shape<Step> SHAPE = new Shape<>(
+    static final Shape<Step.Measure> SHAPE = new Shape<>(
             "a block",
             "A stretch of the run that is analysed by itself.",
-            List.of(ID, DURATION, CONDITION, PACE),
-            BlockShape::build);
+            ActivityKeys.after(ID, DURATION, CONDITION),
+            section -> ActivityKeys.measure(section, block(section).stream().toList()));
+
+    private static final Shape<Block> PART = new Shape<>(
+            "a block of an activity",
+            "One of the blocks that an activity is analysed as.",
+            List.of(ID, DURATION, CONDITION),
+            BlockShape::block);
+    private static final Key<String> NAME = Key.required("activity", Values.NAME, "sums", "A name for it.");
+    private static final Key<List<Block>> BLOCKS = Key.required(
+            "blocks", Values.some(PART, "blocks"), "[{block: early, duration: 5 min}]", "The blocks, in order.");
+    static final Shape<Step.Measure> ACTIVITY = new Shape<>(
+            "an activity",
+            "One unbroken activity that is analysed as several blocks in a row.",
+            ActivityKeys.after(NAME, BLOCKS),
+            BlockShape::activity);
 
     private BlockShape() {}
 
-    private static Optional<Step> build(Section section) {
+    private static Optional<Block> block(Section section) {
         Optional<String> id = section.get(ID);
         id.ifPresent(text -> section.reading().declareId(text, section.line(ID)));
-        Optional<Duration> duration = section.get(DURATION);
+        Optional<Length> length = section.get(DURATION);
         Map<String, String> condition = section.get(CONDITION).orElse(Map.of());
         section.reading().declareCondition(condition);
-        Optional<Pace> pace = section.get(PACE);
-        return id.flatMap(text -> duration.map(length -> new Step.Measure(new Block(text, length, condition), pace)));
+        return id.flatMap(text -> length.map(time -> new Block(text, time, condition)));
     }
 
-    private static Optional<Map<String, String>> condition(Node node, Reading reading) {
-        Optional<Map<String, String>> condition = Values.levels(node, reading);
+    private static Optional<Step.Measure> activity(Section section) {
+        List<Block> blocks = section.get(BLOCKS).orElse(List.of());
+        if (blocks.stream()
+                .limit(Math.max(0, blocks.size() - 1))
+                .anyMatch(block -> block.length().open())) {
+            return section.refuse(
+                    BLOCKS, "only the last block of an activity can be open-ended. Give the others a duration.");
+        }
+        return ActivityKeys.measure(section, blocks);
+    }
+
+    private static Optional<Map<String, String>> condition(Map<String, String> condition, Node node, Reading reading) {
         List<String> known = reading.design().factors();
-        for (String factor : condition.orElse(Map.of()).keySet()) {
+        for (String factor : condition.keySet()) {
             if (TAKEN.contains(factor.toLowerCase(Locale.ROOT))) {
                 reading.refuse(
                         node,
@@ -65,6 +87,6 @@ final class BlockShape {
                                 Words.quote(factor) + " is a new factor. Did you mean " + Words.quote(near) + "?"));
             }
         }
-        return condition;
+        return Optional.of(condition);
     }
 }

@@ -10,27 +10,71 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.physiorun.protocols.model.Length;
 import org.physiorun.protocols.text.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Lengths of time, such as "3 min" or "1 min 30 s". A unit is never assumed. */
 final class Durations {
-    private static final Duration LONGEST = Duration.ofHours(48);
+    private static final Duration LONGEST = Length.LONGEST;
+    private static final Duration SHORTEST = Duration.ofMillis(100);
+    private static final String FORM = "(\\s*(\\d+(\\.\\d+)?|\\.\\d+)\\s*(ms|min|s|h))+";
+    private static final Pattern BETWEEN = Pattern.compile("(.+?)\\s*(?: to |\\.\\.|–|(?<=[\\da-z] ?)-)\\s*(.+)");
     private static final Map<String, Long> NANOS =
             Map.of("ms", 1_000_000L, "s", 1_000_000_000L, "min", 60_000_000_000L, "h", 3_600_000_000_000L);
     private static final Pattern PART = Pattern.compile("\\G\\s*(\\d+(?:\\.\\d+)?|\\.\\d+)\\s*(ms|min|s|h)(?![a-z])");
     private static final Pattern CLOCK = Pattern.compile("(\\d{1,3}):(\\d\\d)");
 
-    static final ValueType<Duration> ANY = Values.TEXT.then(Durations::read);
+    static final ValueType<Duration> ANY =
+            Values.TEXT.then(Durations::read).describedBy(vocabulary -> Schema.matching(FORM));
+
+    static final ValueType<Duration> BRIEF = atLeast(SHORTEST);
+    /** A time, or two with "to" between them. */
+    static final ValueType<Length> RANDOM =
+            Values.TEXT.then(Durations::random).describedBy(vocabulary -> Schema.matching(FORM + "( to" + FORM + ")?"));
+    /** Those, or an open end. */
+    static final ValueType<Length> OPEN = Values.TEXT
+            .then(Durations::open)
+            .describedBy(vocabulary -> Schema.matching("open|(up to)?" + FORM + "( to" + FORM + ")?"));
 
     private Durations() {}
 
     static ValueType<Duration> atLeast(Duration least) {
-        return ANY.then((duration, node, reading) -> duration.compareTo(least) >= 0
+        return ANY.then((duration, node, reading) -> longEnough(duration, least, node, reading));
+    }
+
+    private static Optional<Duration> longEnough(Duration duration, Duration least, Node node, Reading reading) {
+        return duration.compareTo(least) >= 0
                 ? Optional.of(duration)
                 : reading.refuse(
                         node,
-                        Words.duration(duration) + " is too short here. Give at least " + Words.duration(least) + "."));
+                        Words.duration(duration) + " is too short here. Give at least " + Words.duration(least) + ".");
+    }
+
+    private static Optional<Duration> brief(String text, Node node, Reading reading) {
+        return read(text, node, reading).flatMap(duration -> longEnough(duration, SHORTEST, node, reading));
+    }
+
+    private static Optional<Length> open(String text, Node node, Reading reading) {
+        if (text.equalsIgnoreCase("open")) {
+            return Optional.of(new Length(Duration.ZERO, LONGEST, true));
+        }
+        return text.startsWith("up to ")
+                ? brief(text.substring("up to ".length()), node, reading)
+                        .map(most -> new Length(Duration.ZERO, most, true))
+                : random(text, node, reading);
+    }
+
+    private static Optional<Length> random(String text, Node node, Reading reading) {
+        Matcher ends = BETWEEN.matcher(text);
+        if (!ends.matches()) {
+            return brief(text, node, reading).map(Length::of);
+        }
+        Optional<Duration> most = brief(ends.group(2), node, reading);
+        return brief(ends.group(1), node, reading)
+                .flatMap(low -> most.flatMap(high -> low.compareTo(high) <= 0
+                        ? Optional.of(new Length(low, high, false))
+                        : reading.refuse(node, Words.quote(text) + " runs backwards. Put the shorter time first.")));
     }
 
     private static Optional<Duration> read(String typed, Node node, Reading reading) {

@@ -1,20 +1,195 @@
 package org.physiorun.protocols.yaml;
 
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.physiorun.protocols.model.Pace;
+import org.physiorun.protocols.model.Phase;
+import org.physiorun.protocols.model.Sound;
+import org.physiorun.protocols.text.Words;
 
 final class PaceShape {
-    private static final ValueType<Duration> TURN = Durations.atLeast(Duration.ofMillis(300));
-    private static final Key<Duration> INHALE = Key.required("inhale", TURN, "2 s", "How long each breath in lasts.");
-    private static final Key<Duration> EXHALE = Key.required("exhale", TURN, "2 s", "How long each breath out lasts.");
+    private static final Duration SHORTEST_TURN = Duration.ofMillis(300);
+    private static final ValueType<Duration> TURN = Durations.atLeast(SHORTEST_TURN);
+    private static final Map<Phase, Sound> TICKS = Map.of(
+            Phase.INHALE,
+            new Sound.Tone(880, 0.08),
+            Phase.HOLD,
+            new Sound.Tone(660, 0.04),
+            Phase.EXHALE,
+            new Sound.Tone(440, 0.08));
+
+    private enum Cue {
+        BAR,
+        VOICE,
+        TICK
+    }
+
+    private static final Key<Duration> INHALE = Key.optional(
+            "inhale", TURN, "2 s", "How long each breath in lasts. Give this and `exhale`, or give `rate`.");
+    private static final Key<Duration> EXHALE = Key.optional("exhale", TURN, "2 s", "How long each breath out lasts.");
+    private static final Key<Double> RATE =
+            Key.optional("rate", Quantities.PER_MINUTE, "6 a minute", "Breaths a minute, holds included.");
+    private static final Key<Double> RATIO = Key.optional(
+            "ratio", Values.number(0.2, 5), "1.5", "With `rate`: the breath out over the breath in. By default, 1.");
+    private static final Key<Duration> HOLD_IN = Key.optional("hold_in", TURN, "1 s", "A hold after each breath in.");
+    private static final Key<Duration> HOLD_OUT =
+            Key.optional("hold_out", TURN, "1 s", "A hold after each breath out.");
+    private static final Key<Double> RAMP_TO = Key.optional(
+            "ramp_to", Quantities.PER_MINUTE, "20 a minute", "The rate moves evenly to this one by the end.");
+    private static final Key<Double> VARY_DEPTH = Key.optional(
+            "vary_depth",
+            Quantities.share(40),
+            "20 %",
+            "The SD of the depth from breath to breath, drawn from the seed and cut off at 2 SD.");
+    private static final Key<Double> VARY_PERIOD =
+            Key.optional("vary_period", Quantities.share(30), "10 %", "Likewise for the length of each breath.");
+    private static final Key<List<Cue>> CUES = Key.optional(
+            "cues",
+            Values.distinct(Values.choice("a cue", Cue.class)),
+            "[bar, voice]",
+            "The bar, the voice, or both (the default). `tick` is a metronome in place of the voice.");
+    private static final Key<Map<Phase, String>> WORDS = Key.optional(
+            "words",
+            byPhase("the words", "What is shown and said at each turn.", Values.NAME, phase -> phase.word()),
+            "{inhale: in, exhale: out}",
+            "Your own words.");
+    private static final Key<Map<Phase, String>> SOUNDS = Key.optional(
+            "sounds",
+            byPhase(
+                    "the sounds",
+                    "WAV files of any rate, in the protocol's folder. Silence at their start is cut off.",
+                    Values.TEXT.then((file, node, reading) -> Quantities.file(
+                            file, node, reading, "a WAV file. Save the sound as .wav.", List.of(".wav"))),
+                    phase -> phase.word() + ".wav"),
+            "{inhale: in.wav, exhale: out.wav}",
+            "Your own recordings, played in place of the voice. Use these for any language but English.");
 
     static final Shape<Pace> SHAPE = new Shape<>(
             "a pace",
             "The rhythm to breathe in. It starts with a breath in, at the block's start.",
-            List.of(INHALE, EXHALE),
-            section ->
-                    section.get(INHALE).flatMap(inhale -> section.get(EXHALE).map(exhale -> new Pace(inhale, exhale))));
+            List.of(
+                    INHALE,
+                    EXHALE,
+                    RATE,
+                    RATIO,
+                    HOLD_IN,
+                    HOLD_OUT,
+                    RAMP_TO,
+                    VARY_DEPTH,
+                    VARY_PERIOD,
+                    CUES,
+                    WORDS,
+                    SOUNDS),
+            PaceShape::build);
 
     private PaceShape() {}
+
+    private static Shape<Map<Phase, String>> byPhase(
+            String name, String help, ValueType<String> type, Function<Phase, String> example) {
+        Map<Phase, Key<String>> keys = new EnumMap<>(Phase.class);
+        Arrays.stream(Phase.values())
+                .forEach(phase -> keys.put(
+                        phase,
+                        Key.optional(
+                                phase.word(),
+                                type,
+                                example.apply(phase),
+                                "At the start of each "
+                                        + (phase == Phase.HOLD
+                                                ? "hold."
+                                                : phase == Phase.INHALE ? "breath in." : "breath out."))));
+        return new Shape<>(name, help, List.copyOf(keys.values()), section -> {
+            Map<Phase, String> values = new EnumMap<>(Phase.class);
+            keys.forEach((phase, key) -> {
+                if (section.has(key)) {
+                    // A faulty one keeps its place, so that the voice is not blamed for it too.
+                    values.put(phase, section.get(key).orElse(phase.word()));
+                }
+            });
+            return Optional.of(values);
+        });
+    }
+
+    private static Optional<Pace> build(Section section) {
+        Duration holdIn = section.get(HOLD_IN).orElse(Duration.ZERO);
+        Duration holdOut = section.get(HOLD_OUT).orElse(Duration.ZERO);
+        List<Cue> cues = section.get(CUES).orElse(List.of(Cue.BAR, Cue.VOICE));
+        if (cues.isEmpty() || cues.containsAll(List.of(Cue.VOICE, Cue.TICK))) {
+            section.refuse(CUES, "give the bar, one sound (voice or tick), or both.");
+        }
+        Map<Phase, String> words = new EnumMap<>(Phase.class);
+        Arrays.stream(Phase.values()).forEach(phase -> words.put(phase, phase.word()));
+        words.putAll(section.get(WORDS).orElse(Map.of()));
+        Map<Phase, Sound> sounds =
+                sounds(section, cues, words, !holdIn.plus(holdOut).isZero());
+        double varyDepth = section.get(VARY_DEPTH).orElse(0.0);
+        if (varyDepth > 0 && !cues.contains(Cue.BAR)) {
+            section.refuse(VARY_DEPTH, "only the bar shows depth. Add it to \"cues\".");
+        }
+        return turns(section, holdIn.plus(holdOut))
+                .map(turns -> new Pace(
+                        turns.get(0),
+                        holdIn,
+                        turns.get(1),
+                        holdOut,
+                        section.get(RAMP_TO).map(OptionalDouble::of).orElse(OptionalDouble.empty()),
+                        varyDepth,
+                        section.get(VARY_PERIOD).orElse(0.0),
+                        cues.contains(Cue.BAR),
+                        Map.copyOf(words),
+                        sounds));
+    }
+
+    /** The breath in, and the breath out. */
+    private static Optional<List<Duration>> turns(Section section, Duration holds) {
+        if (section.has(RATE)
+                ? section.has(INHALE) || section.has(EXHALE)
+                : section.has(RATIO) || !section.has(INHALE) || !section.has(EXHALE)) {
+            return section.refuse(
+                    RATE,
+                    "a pace needs either \"inhale\" and \"exhale\", as in {inhale: 2 s, exhale: 2 s}, or \"rate\" and perhaps \"ratio\".");
+        }
+        if (!section.has(RATE)) {
+            return section.get(INHALE).flatMap(inhale -> section.get(EXHALE).map(exhale -> List.of(inhale, exhale)));
+        }
+        return section.get(RATE).flatMap(rate -> {
+            Duration moving = Duration.ofNanos(Math.round(60e9 / rate)).minus(holds);
+            Duration inhale = Duration.ofNanos(
+                    Math.round(moving.toNanos() / (1 + section.get(RATIO).orElse(1.0))));
+            return inhale.compareTo(SHORTEST_TURN) < 0 || moving.minus(inhale).compareTo(SHORTEST_TURN) < 0
+                    ? section.refuse(
+                            RATE,
+                            "this rate leaves under " + Words.duration(SHORTEST_TURN)
+                                    + " to breathe in or out. Lower it, or shorten the holds.")
+                    : Optional.of(List.of(inhale, moving.minus(inhale)));
+        });
+    }
+
+    private static Map<Phase, Sound> sounds(Section section, List<Cue> cues, Map<Phase, String> words, boolean holds) {
+        Map<Phase, String> files = section.get(SOUNDS).orElse(Map.of());
+        if (!cues.contains(Cue.VOICE)) {
+            if (!files.isEmpty()) {
+                section.refuse(SOUNDS, "these sounds take the voice's place, and \"cues\" has no voice. Add it there.");
+            }
+            return cues.contains(Cue.TICK) ? TICKS : Map.of();
+        }
+        Map<Phase, Sound> sounds = new EnumMap<>(Phase.class);
+        words.forEach((phase, word) -> {
+            if (files.containsKey(phase)) {
+                sounds.put(phase, new Sound.Clip(files.get(phase)));
+            } else if (holds || phase != Phase.HOLD) {
+                sounds.put(phase, new Sound.Speech(word));
+                Quantities.unspeakable(word)
+                        .ifPresent(why -> section.refuse(
+                                WORDS, why + " Record it and give it under \"sounds\", or set \"cues: [bar]\"."));
+            }
+        });
+        return Map.copyOf(sounds);
+    }
 }

@@ -1,5 +1,6 @@
 package org.physiorun.protocols.yaml;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -13,23 +14,35 @@ import org.snakeyaml.engine.v2.nodes.Node;
  *
  * @param origin the file or library name, for messages
  * @param warnings what is allowed, but probably not meant
+ * @param folder where its sounds and films are
+ * @param media their paths from there
  */
-public record ProtocolFile(String origin, String text, Protocol protocol, List<Problem> warnings) {
-
-    /** Throws {@link BadProtocol} with every mistake in it. */
+public record ProtocolFile(
+        String origin, String text, Protocol protocol, List<Problem> warnings, Path folder, List<String> media) {
+    /** Throws {@link BadProtocol} with every mistake in it, missing sounds and films among them. */
     public static ProtocolFile read(Path file, Vocabulary vocabulary) {
-        return parse(file.toString(), TextFile.read(file), vocabulary);
+        return parse(file.toString(), TextFile.read(file), vocabulary, file.resolveSibling(""), true);
+    }
+
+    /** For analysis, which needs no sound or film. */
+    public static ProtocolFile readWithoutMedia(Path file, Vocabulary vocabulary) {
+        return parse(file.toString(), TextFile.read(file), vocabulary, file.resolveSibling(""), false);
     }
 
     /** Throws {@link BadProtocol} with every mistake in it. */
     public static ProtocolFile parse(String origin, String text, Vocabulary vocabulary) {
-        Reading reading = new Reading(vocabulary);
+        return parse(origin, text, vocabulary, Path.of(""), false);
+    }
+
+    private static ProtocolFile parse(
+            String origin, String text, Vocabulary vocabulary, Path folder, boolean withMedia) {
+        Reading reading = new Reading(vocabulary, file -> !withMedia || Files.isRegularFile(folder.resolve(file)));
         Optional<Node> root = Syntax.parse(text, reading);
         Optional<Protocol> protocol = root.flatMap(node -> ProtocolShape.SHAPE.read(node, reading));
         if (!reading.mistakes().isEmpty()) {
             throw new BadProtocol(origin, reading.mistakes());
         }
-        return new ProtocolFile(origin, text, protocol.orElseThrow(), reading.warnings());
+        return new ProtocolFile(origin, text, protocol.orElseThrow(), reading.warnings(), folder, reading.media());
     }
 
     /** The SHA-256 of the text in UTF-8, in hex. */

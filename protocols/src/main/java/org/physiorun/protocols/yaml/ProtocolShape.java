@@ -1,16 +1,19 @@
 package org.physiorun.protocols.yaml;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Length;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.Published;
 import org.physiorun.protocols.model.Step;
 import org.physiorun.protocols.text.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
-import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 final class ProtocolShape {
     private static final Key<Integer> FORMAT = Key.required(
@@ -34,7 +37,7 @@ final class ProtocolShape {
             "What is recorded: " + String.join(", ", Channel.words()) + ".");
     private static final Key<List<Step>> STEPS = Key.required(
             "steps",
-            Values.listOf(new Steps()).then(ProtocolShape::steps),
+            Values.some(Steps.outermost(), "steps").then(ProtocolShape::steps),
             "[{block: rest, duration: 3 min}]",
             "What happens, in order.");
     private static final Key<AnalysisPlan> ANALYSIS =
@@ -78,9 +81,29 @@ final class ProtocolShape {
     }
 
     private static Optional<List<Step>> steps(List<Step> steps, Node node, Reading reading) {
-        return node instanceof SequenceNode list && list.getValue().isEmpty()
-                ? reading.refuse(node, "there are no steps. Add one, such as \"{block: rest, duration: 3 min}\".")
-                : Optional.of(steps);
+        if (Step.sizeOf(steps) > Steps.MOST) {
+            return reading.refuse(node, Steps.TOO_MANY);
+        }
+        List<Block> blocks = Step.blocksOf(steps);
+        if (blocks.stream()
+                        .filter(block -> !block.length().isEndless())
+                        .mapToLong(block -> block.length().most().toSeconds())
+                        .sum()
+                > Length.LONGEST.toSeconds()) {
+            return reading.refuse(
+                    node,
+                    "the blocks come to over " + Words.duration(Length.LONGEST) + ". Check the units and the repeats.");
+        }
+        Set<String> ids = new HashSet<>();
+        if (reading.mistakes().isEmpty()) {
+            blocks.stream()
+                    .filter(block -> !ids.add(block.id().toLowerCase(Locale.ROOT)))
+                    .forEach(block -> reading.mistake(
+                            reading.lineOf(block.id()),
+                            "a repeat also makes a block " + Words.quote(block.id())
+                                    + ". Give one of them another id."));
+        }
+        return Optional.of(steps);
     }
 
     private static Optional<Integer> format(int format, Node node, Reading reading) {

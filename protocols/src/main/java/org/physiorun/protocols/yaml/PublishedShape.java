@@ -15,7 +15,7 @@ final class PublishedShape {
     private static final Key<String> COMPARE =
             Key.required("compare", AnalysisShape.FACTOR, "breathing", "The factor compared.");
     private static final Key<Map<String, String>> WITHIN = Key.optional(
-            "within", Values::levels, "{posture: seated}", "The level of another factor at which it was compared.");
+            "within", Values.LEVELS, "{posture: seated}", "The level of another factor at which it was compared.");
     private static final Key<String> LOWER =
             Key.optional("lower", Values.NAME, "paced", "The level found lower. Give this or `higher`.");
     private static final Key<String> HIGHER = Key.optional("higher", Values.NAME, "natural", "The level found higher.");

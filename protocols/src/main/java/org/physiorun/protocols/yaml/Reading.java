@@ -11,6 +11,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.physiorun.protocols.model.Design;
 import org.physiorun.protocols.text.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -20,6 +22,8 @@ import org.snakeyaml.engine.v2.nodes.Node;
  * neither hides a second nor causes a false one.
  */
 final class Reading {
+    private static final int DEEPEST_STEP = 10;
+
     private final Vocabulary vocabulary;
     private final Set<Problem> mistakes = new LinkedHashSet<>();
     private final Set<Problem> warnings = new LinkedHashSet<>();
@@ -27,8 +31,44 @@ final class Reading {
     private final List<Map<String, String>> conditions = new ArrayList<>();
     private final Map<String, Integer> indexLines = new LinkedHashMap<>();
 
-    Reading(Vocabulary vocabulary) {
+    private final Set<String> media = new LinkedHashSet<>();
+    private final Predicate<String> mediaExists;
+    private int stepsRead;
+    private int depth;
+
+    Reading(Vocabulary vocabulary, Predicate<String> mediaExists) {
         this.vocabulary = vocabulary;
+        this.mediaExists = mediaExists;
+    }
+
+    /** Reads one step, unless aliases have made the steps endless or vast. */
+    <T> Optional<T> step(Node node, Supplier<Optional<T>> reader) {
+        if (depth == DEEPEST_STEP || stepsRead > Steps.MOST) {
+            return refuse(
+                    node,
+                    depth == DEEPEST_STEP
+                            ? "steps are nested over " + DEEPEST_STEP + " deep here. Flatten them."
+                            : Steps.TOO_MANY);
+        }
+        stepsRead++;
+        depth++;
+        Optional<T> step = reader.get();
+        depth--;
+        return step;
+    }
+
+    /** False if the file is not there. */
+    boolean declareMedia(String file) {
+        media.add(file);
+        return mediaExists.test(file);
+    }
+
+    List<String> media() {
+        return List.copyOf(media);
+    }
+
+    int lineOf(String id) {
+        return idLines.getOrDefault(id.toLowerCase(Locale.ROOT), 1);
     }
 
     Vocabulary vocabulary() {

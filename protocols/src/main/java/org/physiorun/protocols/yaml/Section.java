@@ -50,7 +50,10 @@ final class Section {
 
     /** Empty where the key is left out, or has a mistake. */
     <T> Optional<T> get(Key<T> key) {
-        read.add(key.name());
+        // A second reading would declare the ids inside the value again.
+        if (!read.add(key.name())) {
+            throw new IllegalStateException(key.name() + " is read twice");
+        }
         Entries.Entry entry = given.get(key.name());
         if (entry == null) {
             return key.required()

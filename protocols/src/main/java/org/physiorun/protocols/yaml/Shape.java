@@ -36,6 +36,23 @@ record Shape<T>(String name, String help, List<Key<?>> keys, Function<Section, O
     }
 
     @Override
+    public Schema schema(Vocabulary vocabulary) {
+        String properties = keys.stream()
+                .map(key -> Schema.quoted(key.name()) + ":"
+                        + key.type()
+                                .schema(vocabulary)
+                                .with("description", Schema.quoted(key.help() + " Example: " + key.usage()))
+                                .json())
+                .collect(Collectors.joining(",", "{", "}"));
+        return new Schema("{\"additionalProperties\":false}")
+                .with("properties", properties)
+                .with(
+                        "required",
+                        Schema.array(keys.stream().filter(Key::required).map(key -> Schema.quoted(key.name()))))
+                .with("type", Schema.quoted("object"));
+    }
+
+    @Override
     public List<Shape<?>> shapes() {
         return Stream.<Shape<?>>concat(Stream.of(this), keys.stream().flatMap(key -> key.type().shapes().stream()))
                 .distinct()

@@ -12,9 +12,36 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 
 /** Any step. A step's type is told by its first declared key: a new type is one shape, and one entry here. */
 final class Steps implements ValueType<Step> {
+    static final int MOST = 5000;
+    static final String TOO_MANY = "this comes to over " + MOST + " steps. Use fewer repeats.";
 
-    private static List<Shape<Step>> types() {
-        return List.of(InstructShape.SHAPE, BlockShape.SHAPE);
+    private final boolean outermost;
+
+    private Steps(boolean outermost) {
+        this.outermost = outermost;
+    }
+
+    static Steps outermost() {
+        return new Steps(true);
+    }
+
+    static Steps nested() {
+        return new Steps(false);
+    }
+
+    private static List<Shape<? extends Step>> types() {
+        return List.of(
+                BlockShape.SHAPE,
+                BlockShape.ACTIVITY,
+                PromptShapes.INSTRUCTION,
+                PromptShapes.CONSENTING,
+                PromptShapes.RESTING,
+                PromptShapes.POSTURING,
+                QuestionShapes.RATING,
+                QuestionShapes.QUESTION,
+                GroupShapes.GRADING,
+                GroupShapes.REPEATING,
+                GroupShapes.ORDERING);
     }
 
     @Override
@@ -34,15 +61,31 @@ final class Steps implements ValueType<Step> {
                     what + " is not a kind of step. Start the step with one of these and a colon: "
                             + String.join(", ", keywords) + ".");
         }
-        return types().get(keywords.indexOf(keyword.get())).read(node, reading);
+        return reading.step(
+                node,
+                () -> types().get(keywords.indexOf(keyword.get()))
+                        .read(node, reading)
+                        .map(Step.class::cast));
     }
 
     @Override
     public List<Shape<?>> shapes() {
-        return types().stream()
-                .flatMap(type -> type.shapes().stream())
-                .distinct()
-                .toList();
+        return outermost
+                ? types().stream()
+                        .flatMap(type -> type.shapes().stream())
+                        .distinct()
+                        .toList()
+                : List.of();
+    }
+
+    @Override
+    public Schema schema(Vocabulary vocabulary) {
+        return Schema.STEP;
+    }
+
+    static Schema schemaOfAny(Vocabulary vocabulary) {
+        return Schema.anyOf(
+                types().stream().map(type -> type.schema(vocabulary)).toArray(Schema[]::new));
     }
 
     private static String keyword(Shape<?> type) {

@@ -2,11 +2,11 @@ package org.physiorun.protocols.yaml;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /** A kind of value that a key can have. */
 interface ValueType<T> {
-
     /** Empty only after a mistake has been recorded. */
     Optional<T> read(Node node, Reading reading);
 
@@ -15,23 +15,42 @@ interface ValueType<T> {
         return List.of();
     }
 
+    default Schema schema(Vocabulary vocabulary) {
+        return Schema.TEXT;
+    }
+
     /** This type with one more check or conversion, which may refuse the value. */
     default <R> ValueType<R> then(Conversion<T, R> conversion) {
-        ValueType<T> first = this;
-        return new ValueType<>() {
-            @Override
-            public Optional<R> read(Node node, Reading reading) {
-                return first.read(node, reading).flatMap(value -> conversion.apply(value, node, reading));
-            }
+        return new Derived<>(
+                this,
+                (node, reading) -> read(node, reading).flatMap(value -> conversion.apply(value, node, reading)),
+                this::schema);
+    }
 
-            @Override
-            public List<Shape<?>> shapes() {
-                return first.shapes();
-            }
-        };
+    default ValueType<T> describedBy(Function<Vocabulary, Schema> schema) {
+        return new Derived<>(this, this, schema);
     }
 
     interface Conversion<T, R> {
         Optional<R> apply(T value, Node node, Reading reading);
+    }
+
+    /** A type that has the parts of another, with its own reader and schema. */
+    record Derived<T>(ValueType<?> base, ValueType<T> reader, Function<Vocabulary, Schema> description)
+            implements ValueType<T> {
+        @Override
+        public Optional<T> read(Node node, Reading reading) {
+            return reader.read(node, reading);
+        }
+
+        @Override
+        public List<Shape<?>> shapes() {
+            return base.shapes();
+        }
+
+        @Override
+        public Schema schema(Vocabulary vocabulary) {
+            return description.apply(vocabulary);
+        }
     }
 }

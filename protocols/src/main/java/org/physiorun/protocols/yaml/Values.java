@@ -31,6 +31,12 @@ final class Values {
                             Words.quote(text) + " cannot be a name. Use one line of up to " + MAX_NAME_CHARS
                                     + " characters, other than n/a."));
 
+    /** Factors with their levels, in the order typed. */
+    static final ValueType<Map<String, String>> LEVELS = new ValueType.Derived<>(
+            NAME,
+            Values::levels,
+            vocabulary -> new Schema("{\"type\":\"object\"}").with("additionalProperties", Schema.TEXT.json()));
+
     private Values() {}
 
     static boolean isBlank(Node node) {
@@ -38,6 +44,12 @@ final class Values {
     }
 
     static ValueType<Double> number(double least, double most) {
+        return anyNumber(least, most)
+                .describedBy(vocabulary -> new Schema("{\"type\":\"number\",\"minimum\":" + Words.exact(least)
+                        + ",\"maximum\":" + Words.exact(most) + "}"));
+    }
+
+    private static ValueType<Double> anyNumber(double least, double most) {
         return TEXT.then((text, node, reading) -> {
             if (text.matches("[-+]?\\d+,\\d+([eE][-+]?\\d+)?")) {
                 return reading.refuse(
@@ -63,13 +75,20 @@ final class Values {
 
     /** One of an enum's constants, written in lower case with hyphens. */
     static <E extends Enum<E>> ValueType<E> choice(String what, Class<E> type) {
+        return choice(what, List.of(type.getEnumConstants()));
+    }
+
+    static <E extends Enum<E>> ValueType<E> choice(String what, List<E> constants) {
         Map<String, E> choices = new LinkedHashMap<>();
-        for (E constant : type.getEnumConstants()) {
+        for (E constant : constants) {
             choices.put(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'), constant);
         }
         return TEXT.then((text, node, reading) -> Optional.ofNullable(choices.get(text.toLowerCase(Locale.ROOT)))
-                .or(() -> reading.refuse(
-                        node, Words.quote(text) + " is not " + what + ". " + Spelling.advice(text, choices.keySet()))));
+                        .or(() -> reading.refuse(
+                                node,
+                                Words.quote(text) + " is not " + what + ". "
+                                        + Spelling.advice(text, choices.keySet()))))
+                .describedBy(vocabulary -> Schema.oneOf(choices.keySet()));
     }
 
     /** A list, or one item by itself. The items without mistakes are kept, so that checks on them go on. */
@@ -92,7 +111,23 @@ final class Values {
             public List<Shape<?>> shapes() {
                 return item.shapes();
             }
+
+            @Override
+            public Schema schema(Vocabulary vocabulary) {
+                Schema one = item.schema(vocabulary);
+                return Schema.anyOf(new Schema("{\"type\":\"array\"}").with("items", one.json()), one);
+            }
         };
+    }
+
+    /** A list that must not be empty. */
+    static <T> ValueType<List<T>> some(ValueType<T> item, String what) {
+        return listOf(item)
+                .then((items, node, reading) -> node instanceof SequenceNode list
+                                && list.getValue().isEmpty()
+                        ? reading.refuse(
+                                node, "there are no " + what + ". Add one, such as \"{block: rest, duration: 3 min}\".")
+                        : Optional.of(items));
     }
 
     static <T> ValueType<List<T>> distinct(ValueType<T> item) {
@@ -101,8 +136,7 @@ final class Values {
                         Optional.of(items.stream().distinct().toList()));
     }
 
-    /** Factors with their levels, in the order typed. */
-    static Optional<Map<String, String>> levels(Node node, Reading reading) {
+    private static Optional<Map<String, String>> levels(Node node, Reading reading) {
         if (!(node instanceof MappingNode mapping)) {
             return reading.refuse(node, "name the factor as well as its level, as in {breathing: paced}.");
         }

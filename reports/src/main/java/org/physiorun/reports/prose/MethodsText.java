@@ -59,7 +59,7 @@ public final class MethodsText {
     private static String blocks(Protocol protocol) {
         return "The protocol has " + Words.count(protocol.blocks().size(), "block") + ": "
                 + Words.list(protocol.blocks().stream()
-                        .map(block -> block.id() + " (" + Words.duration(block.duration()) + ")")
+                        .map(block -> block.id() + " (" + block.length().words() + ")")
                         .toList())
                 + ".";
     }

@@ -9,27 +9,16 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.plan.Scene;
+import org.physiorun.protocols.plan.Plan;
 import org.physiorun.runner.device.Device;
+import org.physiorun.runner.engine.Kit;
 import org.physiorun.runner.engine.Sitting;
-import org.physiorun.runner.engine.Stage;
 import org.physiorun.runner.sim.Simulator;
 import org.physiorun.runner.time.VirtualClock;
 
 /** A simulated class, taken through the real engine on the virtual clock. */
 public final class Demo {
     public static final int USUAL_PEOPLE = 14;
-
-    private static final Stage UNSEEN = new Stage() {
-        @Override
-        public void present(Scene scene, double start) {}
-
-        @Override
-        public void progress(double share) {}
-
-        @Override
-        public void alarm(String text) {}
-    };
 
     private Demo() {}
 
@@ -49,7 +38,12 @@ public final class Demo {
             progress.at(i, people);
             Subject subject = new Subject(String.format(Locale.ROOT, "sim%02d", i + 1));
             Device person = new Simulator(seeds[i], study.protocol().channels(), beat -> {});
-            new Sitting(study, subject, seeds[i], List.of(person), new VirtualClock()).record(UNSEEN);
+            new Sitting(
+                            study,
+                            subject,
+                            new Plan.Draw(seeds[i], i + 1, false),
+                            Kit.silent(new VirtualClock(), List.of(person)))
+                    .record(showing -> {}, List.of());
         }
         progress.at(people, people);
     }

@@ -2,6 +2,7 @@ package org.physiorun.runner.cli;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.plan.Plan;
@@ -22,19 +23,17 @@ final class CheckCommand extends Subcommand {
     @Override
     public void run() {
         Protocol protocol = protocol(fileOrName).protocol();
+        boolean varies = IntStream.range(1, 8)
+                .anyMatch(n -> !Timeline.of(Plan.of(protocol, new Plan.Draw(n, n + 1, false)))
+                        .equals(Timeline.of(Plan.of(protocol))));
         Timeline timeline = Timeline.of(Plan.of(protocol));
         terminal().say(protocol.title() + " (" + protocol.name() + "): no mistakes.\n");
         for (Timeline.Entry entry : timeline.entries()) {
-            terminal()
-                    .say(String.format(
-                            Locale.ROOT,
-                            "%4d:%02d  %-11s %s",
-                            entry.start().toMinutes(),
-                            entry.start().toSecondsPart(),
-                            entry.length(),
-                            entry.what()));
+            terminal().say(String.format(Locale.ROOT, "%8s  %-14s %s", entry.clock(), entry.length(), entry.what()));
         }
-        terminal().say("\nIn all:    " + Words.duration(timeline.duration()) + ", not counting waits");
+        terminal()
+                .say("\nIn all:    " + Words.duration(timeline.duration()) + ", not counting waits"
+                        + (varies ? ". Order or lengths differ between people: this is one person's." : ""));
         list("Channels:", protocol.channels().stream().map(Channel::word).toList());
         list("Indices:", protocol.analysis().indices());
         list(

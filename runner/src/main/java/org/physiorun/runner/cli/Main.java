@@ -11,6 +11,7 @@ import java.nio.file.InvalidPathException;
 import org.physiorun.analysis.study.Version;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
+import org.physiorun.runner.ui.Launch;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -20,7 +21,8 @@ import picocli.CommandLine.ParameterException;
         name = "physiorun",
         description =
                 "Runs physiology experiments: from a YAML protocol, through the recording, to a statistical report.",
-        footer = "%nStart with `physiorun demo`. Each command has its own --help.",
+        footer =
+                "%nWith no command, the window opens. To see a report at once, try `physiorun demo`. Each command has its own --help.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
@@ -38,7 +40,9 @@ import picocli.CommandLine.ParameterException;
             AnalyzeCommand.class,
             RecoverCommand.class,
             BeatsCommand.class,
-            IndicesCommand.class
+            IndicesCommand.class,
+            TimingCommand.class,
+            SchemaCommand.class
         })
 public final class Main implements Runnable {
     private static final int BAD_INPUT = 1;
@@ -130,6 +134,6 @@ public final class Main implements Runnable {
 
     @Override
     public void run() {
-        new CommandLine(this).usage(terminal.out());
+        Launch.home();
     }
 }

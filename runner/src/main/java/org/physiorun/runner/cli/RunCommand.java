@@ -1,19 +1,26 @@
 package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.runner.bench.DeviceSpec;
-import org.physiorun.runner.bench.Devices;
-import org.physiorun.runner.device.Device;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.runner.bench.Check;
+import org.physiorun.runner.bench.CtrlC;
+import org.physiorun.runner.bench.Order;
+import org.physiorun.runner.bench.Readiness;
+import org.physiorun.runner.bench.Rig;
+import org.physiorun.runner.bench.Settings;
 import org.physiorun.runner.engine.Sitting;
-import org.physiorun.runner.time.RealClock;
-import org.physiorun.runner.time.VirtualClock;
+import org.physiorun.runner.ui.Launch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,7 +29,7 @@ import picocli.CommandLine.Parameters;
         name = "run",
         header = "Record one participant.",
         description =
-                "Ctrl-C ends the run and keeps everything so far. An ID that is used again becomes a new run; nothing is written over.",
+                "Opens the window, unless --headless is given. Ctrl-C ends the run and keeps everything so far. An ID that is used again becomes a new run; nothing is written over.",
         footer = {
             "%nDevices:",
             "  sim[:SEED]     a simulated person, never pooled with real ones",
@@ -41,48 +48,97 @@ final class RunCommand extends Subcommand {
             description = "The participant's ID. Any text; use a code, not a name.")
     private String subject;
 
-    @Option(names = "--device", required = true, paramLabel = "SPEC", description = "Where the signals come from.")
-    private String device;
+    @Option(
+            names = "--device",
+            paramLabel = "SPEC",
+            description =
+                    "Where the signals come from. Give it again for each further device. By default, the last real one used on this computer.")
+    private List<String> devices = new ArrayList<>();
 
-    @Option(names = "--headless", description = "No window and no sound; waits for nobody, and exits at the end.")
+    @Option(names = "--unattended", description = "Waits for nobody, and exits at the end.")
+    private boolean unattended;
+
+    @Option(names = "--headless", description = "Unattended, with no window and no sound.")
     private boolean headless;
 
     @Option(
             names = "--speed",
             paramLabel = "N|max",
-            description = "Runs N times as fast, or as fast as can be. For simulated and replayed devices.")
+            description =
+                    "Runs N times as fast, or (unattended) as fast as can be, without sound. For simulated and replayed devices.")
     private String speed = "1";
 
     @Option(
             names = "--seed",
             paramLabel = "S",
             description = "Fixes all that is random in the run. By default a new one, which the run keeps.")
-    private int seed = new SplittableRandom().nextInt(1_000_000_000);
+    private int seed = (int) Order.newSeed();
+
+    @Option(
+            names = "--enrolment",
+            paramLabel = "N",
+            description = "The row of a counterbalanced order, from 1. By default, the next.")
+    private @Nullable Integer enrolment;
 
     @Override
     public void run() {
-        double factor = speed.equalsIgnoreCase("max") ? Double.POSITIVE_INFINITY : Decimals.parse(speed, false);
-        if (!(factor > 0)) {
-            throw misuse("--speed takes a number above 0, or max");
-        }
-        if (!headless) {
-            throw misuse("This version has no window. Add --headless");
-        }
-        Study study = open(root);
+        Order order = order();
         Subject who = new Subject(subject);
-        List<Device> devices = Devices.open(DeviceSpec.parse(device), study.protocol(), seed, terminal()::tell).stream()
-                .toList();
-        Sitting sitting = new Sitting(
-                study, who, seed, devices, Double.isInfinite(factor) ? new VirtualClock() : new RealClock(factor));
-        sitting.warnings().forEach(terminal()::warn);
-        try (CtrlC guard = new CtrlC(sitting::stop)) {
-            guard.arm();
-            Run run = sitting.record(new TerminalStage(terminal()));
-            terminal()
-                    .say((run.info().ending() == RunInfo.Ending.FINISHED ? "Recorded" : "Stopped early, and kept")
-                            + " run " + run.number() + " of " + run.subject().id() + " in " + run.folder() + ".");
-        } finally {
-            devices.forEach(Device::close);
+        Study study = open(root);
+        if (headless) {
+            recordHeadless(study, who, order);
+        } else {
+            Launch.run(study, order, terminal()::warn, this::report);
         }
+    }
+
+    private Order order() {
+        double factor = speed.equalsIgnoreCase("max") ? Double.POSITIVE_INFINITY : Decimals.parse(speed, false);
+        boolean attended = !unattended && !headless;
+        if (!(factor > 0) || (attended && Double.isInfinite(factor))) {
+            throw misuse("--speed takes a number above 0, or max with --unattended or --headless");
+        }
+        if (enrolment != null && enrolment < 1) {
+            throw misuse("--enrolment counts from 1");
+        }
+        List<String> specs = devices.isEmpty() ? Settings.load().devices() : devices;
+        if (specs.isEmpty() && !attended) {
+            throw misuse("Say where the signals come from, as in --device sim");
+        }
+        if (devices.isEmpty() && !specs.isEmpty()) {
+            terminal().tell("Using this computer's last device: " + String.join(" and ", specs));
+        }
+        return new Order(
+                subject,
+                specs,
+                "",
+                factor,
+                seed,
+                enrolment == null ? OptionalInt.empty() : OptionalInt.of(enrolment),
+                attended);
+    }
+
+    private void recordHeadless(Study study, Subject who, Order order) {
+        try (Rig rig = Rig.open(order, study.protocol(), order.newClock(), terminal()::tell)) {
+            Check disk = Readiness.disk(study, rig.kit().feeds());
+            if (disk.level() == Check.Level.STOP) {
+                throw new BadInput(disk.text());
+            }
+            Stream.of(Readiness.channels(study.protocol(), rig.kit().feeds()), Readiness.subject(study.runs(), who))
+                    .flatMap(Optional::stream)
+                    .forEach(check -> terminal().warn(check.text()));
+            Sitting sitting = order.sitting(study, who, rig.kit());
+            List<String> notes = rig.kit().origin() == RunInfo.Origin.RECORDED
+                    ? List.of("The run was headless: nothing was shown or said to the participant.")
+                    : List.of();
+            CtrlC.guarding(sitting, () -> report(sitting.record(new TerminalStage(terminal()), notes)));
+        }
+    }
+
+    private Run report(Run run) {
+        terminal()
+                .say((run.info().ending() == RunInfo.Ending.FINISHED ? "Recorded" : "Stopped early, and kept") + " run "
+                        + run.number() + " of " + run.subject().id() + " in " + run.folder() + ".");
+        return run;
     }
 }

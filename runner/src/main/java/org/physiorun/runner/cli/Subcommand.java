@@ -6,11 +6,14 @@ import org.physiorun.analysis.results.Contrast;
 import org.physiorun.analysis.results.StudyResults;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.library.Library;
+import org.physiorun.protocols.model.Sound;
+import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.text.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.reports.pages.Report;
 import org.physiorun.reports.prose.Sentences;
 import org.physiorun.runner.record.Recovery;
+import org.physiorun.runner.stimulus.SoundBank;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParentCommand;
@@ -39,6 +42,13 @@ abstract class Subcommand implements Runnable {
     final ProtocolFile protocol(String fileOrName) {
         ProtocolFile file = Library.fileOrNamed(fileOrName, Indices.VOCABULARY);
         file.warnings().forEach(problem -> terminal().warn(problem.in(file.origin())));
+        if (!file.media().isEmpty()) {
+            SoundBank.of(
+                    Plan.of(file.protocol()).sounds().stream()
+                            .filter(Sound.Clip.class::isInstance)
+                            .toList(),
+                    file.folder());
+        }
         return file;
     }
 

@@ -1,8 +1,12 @@
 package org.physiorun.runner.cli;
 
+import java.util.List;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.protocols.plan.Scene;
+import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.text.Words;
+import org.physiorun.reports.prose.Sentences;
+import org.physiorun.runner.engine.Showing;
 import org.physiorun.runner.engine.Stage;
 
 /** A run without a window: each block's name, a progress bar, and the alarms. */
@@ -11,6 +15,7 @@ final class TerminalStage implements Stage {
 
     private final Terminal terminal;
     private final Progress bar;
+    private List<String> raised = List.of();
 
     TerminalStage(Terminal terminal) {
         this.terminal = terminal;
@@ -18,9 +23,10 @@ final class TerminalStage implements Stage {
     }
 
     @Override
-    public void present(Scene scene, double start) {
-        if (scene instanceof Scene.Timed timed) {
-            terminal.tell("Block " + timed.block().id() + ", " + Words.duration(timed.duration()));
+    public void show(Showing showing) {
+        if (showing.scene().type() == Scene.Type.BLOCK) {
+            terminal.tell(Sentences.capital(Timeline.describe(showing.scene())) + ", "
+                    + Words.duration(showing.scene().duration()));
         }
     }
 
@@ -30,7 +36,11 @@ final class TerminalStage implements Stage {
     }
 
     @Override
-    public void alarm(String text) {
-        terminal.warn(text);
+    public void alarms(List<String> texts) {
+        texts.stream().filter(text -> !raised.contains(text)).forEach(terminal::warn);
+        if (texts.isEmpty()) {
+            terminal.tell("All is well again.");
+        }
+        raised = texts;
     }
 }

@@ -20,8 +20,12 @@ public interface Device extends AutoCloseable {
     /** The run begins. */
     default void begin(double now) {}
 
-    /** What the participant is presented from this time on. Only a simulated one has a use for it. */
-    default void witness(double start, Optional<Scene> scene) {}
+    /**
+     * What the participant is presented from a time on. Only a simulated one has a use for it.
+     *
+     * @param start the clock's time at the scene's own time 0
+     */
+    default void witness(double from, double start, Optional<Scene.Timed> scene) {}
 
     @Override
     default void close() {}

@@ -1,83 +1,140 @@
 package org.physiorun.runner.engine;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.protocols.plan.Pacer;
+import org.physiorun.protocols.model.Answers;
+import org.physiorun.protocols.model.Who;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Scene;
-import org.physiorun.runner.time.Clock;
+import org.physiorun.protocols.plan.Timeline;
 
-/** Plays a plan against the clock. Each onset is due at its block's start plus its offset, so no lateness adds up. */
+/** Takes a plan from scene to scene: on, back for a repeat, past a skip, or to the recovery after a stop. */
 final class Engine {
-    private static final double TICK_SECONDS = 0.05;
+    private static final String AGAIN = "Start the step again";
+    private static final String ONWARD = "Go on to the next step";
 
-    private final Clock clock;
-    private final Stage stage;
-    private final Recorder recorder;
-    private final BooleanSupplier stopped;
-    private double origin;
-    private double total;
+    private final Floor floor;
+    private final List<Plan.Slot> slots;
+    /** The planned seconds before each place, and then in all. */
+    private final double[] before;
 
-    Engine(Clock clock, Stage stage, Recorder recorder, BooleanSupplier stopped) {
-        this.clock = clock;
-        this.stage = stage;
-        this.recorder = recorder;
-        this.stopped = stopped;
+    private final int[] takes;
+    private int place;
+
+    Engine(Floor floor, Plan plan) {
+        this.floor = floor;
+        this.slots = plan.slots();
+        this.takes = new int[slots.size()];
+        this.before = new double[slots.size() + 1];
+        for (int i = 0; i < slots.size(); i++) {
+            before[i + 1] = before[i] + slots.get(i).scene().duration().toNanos() / 1e9;
+        }
     }
 
-    RunInfo.Ending play(Plan plan, double start) {
-        origin = start;
-        total = seconds(plan.duration());
-        double due = start;
-        recorder.pump(start);
-        for (Scene scene : plan.scenes()) {
-            stage.present(scene, due);
-            recorder.witness(due, Optional.of(scene));
-            if (scene instanceof Scene.Prompt prompt) {
-                recorder.log(
-                        Event.at(clock.now(), "instruct", "", prompt.text()).plannedFor(due));
-            } else if (!play((Scene.Timed) scene, due)) {
+    RunInfo.Ending play(double start) {
+        Exit exit = new Exit(Exit.Way.ANSWERED, start);
+        while (place < slots.size()) {
+            exit = playScene(exit);
+            if (exit.way() == Exit.Way.FAULT) {
+                exit = afterFault(exit);
+            }
+            if (exit.way() == Exit.Way.STOP) {
                 return RunInfo.Ending.STOPPED;
             }
-            due += seconds(scene.duration());
+            place = next(exit.way());
         }
         return RunInfo.Ending.FINISHED;
     }
 
-    private boolean play(Scene.Timed scene, double start) {
-        String id = scene.block().id();
-        Event block = Event.at(clock.now(), Event.BLOCK, id, "").plannedFor(start);
-        int number = recorder.begin(block);
-        for (Pacer.Cue cue : scene.pacer().map(Pacer::cues).orElse(List.of())) {
-            double due = start + seconds(cue.offset());
-            if (await(due)) {
-                recorder.log(Event.at(clock.now(), Event.CUE, id, cue.phase().word())
-                        .lasting(seconds(cue.length()))
-                        .plannedFor(due));
-            }
+    private Exit playScene(Exit last) {
+        Plan.Slot slot = slots.get(place);
+        if (slot.scene() instanceof Scene.Prompt prompt) {
+            progress(() -> 0);
+            return new PromptAct(floor, slot, prompt).play(place, last.time(), isLoaded());
         }
-        boolean whole = await(start + seconds(scene.duration()));
-        recorder.end(
-                number,
-                block.lasting(clock.now() - block.onset()).withStatus(whole ? Event.COMPLETE : Event.INCOMPLETE));
-        return whole;
+        TimedAct act = new TimedAct(floor, place, slot, openingSounds(place + 1), takes[place]++);
+        progress(act::seconds);
+        boolean needsLead = last.way() != Exit.Way.ON_TIME
+                && !openingSounds(place).isEmpty()
+                && floor.speaker().leadSeconds() > 0;
+        return act.play(needsLead ? floor.now() + floor.speaker().leadSeconds() : last.time());
     }
 
-    /** False if the run is stopped first. */
-    private boolean await(double time) {
-        while (clock.now() < time && !stopped.getAsBoolean()) {
-            clock.waitUntil(Math.min(time, clock.now() + TICK_SECONDS));
-            recorder.pump(clock.now());
-            stage.progress((clock.now() - origin) / total);
-        }
-        return !stopped.getAsBoolean();
+    private void progress(DoubleSupplier inScene) {
+        double done = before[place];
+        floor.onTick(() ->
+                floor.stage().progress((done + inScene.getAsDouble()) / Math.max(1e-9, before[slots.size()])));
     }
 
-    private static double seconds(Duration duration) {
-        return duration.toNanos() / 1e9;
+    /** Whether an earlier level of the same graded steps has been reached. */
+    private boolean isLoaded() {
+        return place > 0
+                && slots.get(place).guard().isPresent()
+                && slots.get(place).guard().equals(slots.get(place - 1).guard());
+    }
+
+    private List<Scene.Cued> openingSounds(int at) {
+        return at < slots.size() && slots.get(at).scene() instanceof Scene.Timed timed
+                ? timed.sounds().stream()
+                        .filter(cued -> cued.seconds() < floor.speaker().leadSeconds())
+                        .toList()
+                : List.of();
+    }
+
+    /** Under a graded load nobody is kept waiting. Elsewhere the operator decides, if there is one. */
+    private Exit afterFault(Exit fault) {
+        Plan.Slot slot = slots.get(place);
+        if (slot.guard().isPresent()) {
+            return new Exit(Exit.Way.RECOVER, floor.now());
+        }
+        if (!floor.attended()) {
+            return new Exit(Exit.Way.STOP, floor.now());
+        }
+        Scene.Prompt question = new Scene.Prompt(
+                Scene.Type.TROUBLE,
+                fault.why(),
+                fault.why(),
+                false,
+                Who.OPERATOR,
+                new Answers.Choice(List.of(AGAIN, ONWARD)));
+        PromptAct act = new PromptAct(floor, new Plan.Slot(question, slot.first(), Optional.empty()), question);
+        Exit exit = act.play(place, floor.now(), false);
+        if (exit.way() == Exit.Way.STOP
+                || (slot.scene().type() != Scene.Type.CONSENT
+                        && (exit.way() == Exit.Way.SKIP || act.answer().equals(ONWARD)))) {
+            return new Exit(exit.way() == Exit.Way.STOP ? Exit.Way.STOP : Exit.Way.SKIP, exit.time());
+        }
+        return new Exit(Exit.Way.FAULT, exit.time());
+    }
+
+    private int next(Exit.Way way) {
+        Plan.Slot slot = slots.get(place);
+        return switch (way) {
+            case ON_TIME, ANSWERED, STOP -> place + 1;
+            case SKIP ->
+                IntStream.range(place, slots.size())
+                        .filter(i -> slots.get(i).first() != slot.first())
+                        .findFirst()
+                        .orElse(slots.size());
+            case RECOVER -> slot.guard().orElseThrow().recovery();
+            case FAULT -> slot.first();
+            case REPEAT -> repeated();
+        };
+    }
+
+    /** The step of the block under way or, between blocks, of the last one played. */
+    private int repeated() {
+        int block = IntStream.iterate(place, i -> i >= 0, i -> i - 1)
+                .filter(i -> takes[i] > 0 && slots.get(i).scene().type() == Scene.Type.BLOCK)
+                .findFirst()
+                .orElse(place);
+        String what = Timeline.describe(slots.get(block).scene());
+        floor.recorder().log(Event.at(floor.now(), "repeat", "", what));
+        floor.recorder().note("The operator repeated a step: " + what + ".");
+        return slots.get(block).first();
     }
 }

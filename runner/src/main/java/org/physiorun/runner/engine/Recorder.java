@@ -1,14 +1,12 @@
 package org.physiorun.runner.engine;
 
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.device.Chunk;
-import org.physiorun.runner.device.Device;
 import org.physiorun.runner.record.Entry;
 import org.physiorun.runner.record.Journal;
 
@@ -17,44 +15,58 @@ final class Recorder {
     private static final double PULSE_SECONDS = 0.5;
 
     private final Journal journal;
-    private final List<Device> devices;
-    private final Consumer<String> alarm;
-    private Set<String> troubles = Set.of();
+    private final Kit kit;
+    private final Consumer<List<String>> alarms;
+    private List<String> troubles = List.of();
     private double lastPulse = Double.NEGATIVE_INFINITY;
     private int events;
 
-    Recorder(Journal journal, List<Device> devices, Consumer<String> alarm) {
+    Recorder(Journal journal, Kit kit, Consumer<List<String>> alarms) {
         this.journal = journal;
-        this.devices = devices;
-        this.alarm = alarm;
+        this.kit = kit;
+        this.alarms = alarms;
+    }
+
+    /** Takes the first samples, and gives the time at which the plan can start. */
+    double start() {
+        double now = kit.clock().now();
+        kit.devices().forEach(device -> device.begin(now));
+        pump(now);
+        return kit.clock().now();
     }
 
     void pump(double now) {
-        Set<String> present = new LinkedHashSet<>();
-        for (int i = 0; i < devices.size(); i++) {
-            for (Chunk chunk : devices.get(i).poll(now)) {
+        List<String> present = new ArrayList<>();
+        for (int i = 0; i < kit.devices().size(); i++) {
+            for (Chunk chunk : kit.devices().get(i).poll(now)) {
                 journal.add(new Entry.Samples(i, chunk));
             }
-            devices.get(i).trouble(now).ifPresent(present::add);
+            kit.devices().get(i).trouble(now).ifPresent(present::add);
         }
+        kit.markers().trouble().ifPresent(present::add);
         journal.failure()
                 .ifPresent(reason -> present.add("The recording cannot be written (" + reason
                         + "). Make room on the disk now: it waits in memory."));
-        for (String trouble : present) {
-            if (!troubles.contains(trouble)) {
-                alarm.accept(trouble);
-                journal.add(new Entry.Note(trouble));
-            }
+        if (!present.equals(troubles)) {
+            present.stream().filter(trouble -> !troubles.contains(trouble)).forEach(trouble -> {
+                note(trouble);
+                log(Event.at(now, "alarm", "", trouble));
+            });
+            troubles = List.copyOf(present);
+            alarms.accept(troubles);
         }
-        troubles = present;
         if (now >= lastPulse + PULSE_SECONDS) {
             lastPulse = now;
             journal.add(new Entry.Pulse(now));
         }
     }
 
-    void witness(double start, Optional<Scene> scene) {
-        devices.forEach(device -> device.witness(start, scene));
+    void witness(double from, double start, Optional<Scene.Timed> scene) {
+        kit.devices().forEach(device -> device.witness(from, start, scene));
+    }
+
+    void note(String text) {
+        journal.add(new Entry.Note(text));
     }
 
     void log(Event event) {

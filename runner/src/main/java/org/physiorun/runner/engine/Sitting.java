@@ -1,21 +1,17 @@
 package org.physiorun.runner.engine;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.analysis.study.Version;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.plan.Plan;
-import org.physiorun.protocols.text.Words;
-import org.physiorun.runner.device.Device;
 import org.physiorun.runner.device.Feed;
 import org.physiorun.runner.record.Entry;
 import org.physiorun.runner.record.Journal;
@@ -24,88 +20,120 @@ import org.physiorun.runner.time.Clock;
 
 /** One participant's run, from its plan to its files. The window, the command line and the demo all record through this. */
 public final class Sitting {
+    /** Samples of a real device are still on their way for this long after the last scene. */
+    private static final double TAIL_SECONDS = 0.7;
+
     private final Study study;
     private final Subject subject;
-    private final long seed;
-    private final List<Device> devices;
-    private final Clock clock;
-    private volatile boolean stopped;
+    private final Plan.Draw draw;
+    private final Plan plan;
+    private final Kit kit;
+    private final Inbox inbox;
 
-    public Sitting(Study study, Subject subject, long seed, List<Device> devices, Clock clock) {
+    public Sitting(Study study, Subject subject, Plan.Draw draw, Kit kit) {
         this.study = study;
         this.subject = subject;
-        this.seed = seed;
-        this.devices = devices;
-        this.clock = clock;
+        this.draw = draw;
+        this.plan = Plan.of(study.protocol(), draw);
+        this.kit = kit;
+        this.inbox = new Inbox(kit.clock());
     }
 
-    /** What should be known before the run starts. */
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        List<String> lacking = study.protocol().channels().stream()
-                .filter(channel -> devices.stream()
-                        .noneMatch(device -> device.feed().channels().contains(channel)))
-                .map(Channel::word)
+    /** A person who comes back keeps their place. Tries with a simulator or a replay take no real person's. */
+    public static int enrolment(List<Run> runs, Subject subject, RunInfo.Origin origin) {
+        List<RunInfo> alike = runs.stream()
+                .map(Run::info)
+                .filter(info -> info.origin() == origin)
                 .toList();
-        if (!lacking.isEmpty()) {
-            warnings.add(
-                    "The protocol lists " + Words.list(lacking) + ", which no device delivers. The indices that need "
-                            + (lacking.size() == 1 ? "it" : "them") + " will have no value.");
-        }
-        study.runs().stream()
-                .filter(run -> run.subject().isSame(subject))
-                .reduce((earlier, later) -> later)
-                .ifPresent(last -> warnings.add(Words.quote(last.subject().id())
-                        + " has been recorded before. That is kept, and this becomes run " + (last.number() + 1)
-                        + "."));
-        return warnings;
+        return alike.stream()
+                .filter(info -> info.subject().isSame(subject))
+                .mapToInt(RunInfo::enrolment)
+                .findFirst()
+                .orElseGet(() ->
+                        1 + alike.stream().mapToInt(RunInfo::enrolment).max().orElse(0));
     }
 
-    /** Ends the run early, from any thread. All that was recorded is kept. */
-    public void stop() {
-        stopped = true;
+    public Subject subject() {
+        return subject;
     }
 
-    public Run record(Stage stage) {
-        Plan plan = Plan.of(study.protocol());
-        RunInfo info = info();
-        double origin = clock.now();
-        Journal journal = Journal.open(
-                study,
-                new Entry.Opening(
-                        info, origin, devices.stream().map(Device::feed).toList()));
+    public boolean isAttended() {
+        return draw.attended();
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    /** From any thread. */
+    public void send(Input input) {
+        inbox.send(input);
+    }
+
+    /** Plays the plan on this thread, and saves the run however it ends. */
+    public Run record(Stage stage, List<String> notes) {
+        Journal journal = open();
         try {
-            double start = clock.now();
-            devices.forEach(device -> device.begin(start));
-            RunInfo.Ending ending = new Engine(
-                            clock, stage, new Recorder(journal, devices, stage::alarm), () -> stopped)
-                    .play(plan, start);
-            journal.add(new Entry.Closing(ending, Map.of()));
+            Recorder recorder = new Recorder(journal, kit, stage::alarms);
+            Floor floor = new Floor(
+                    kit,
+                    stage,
+                    recorder,
+                    inbox,
+                    draw.attended(),
+                    study.protocol().blocks().stream().map(Block::id).toList());
+            Engine engine = new Engine(floor, plan);
+            notes.forEach(recorder::note);
+            RunInfo.Ending ending = engine.play(recorder.start());
+            stage.ended();
+            awaitTail(recorder);
+            journal.add(new Entry.Closing(ending, floor.timing()));
         } catch (RuntimeException e) {
             journal.add(new Entry.Note("A fault in physiorun ended the run: " + e));
-            Recovery.finish(study, journal, info.id());
+            Recovery.finish(study, journal);
             throw e;
         }
-        return Recovery.finish(study, journal, info.id());
+        return Recovery.finish(study, journal);
     }
 
-    private RunInfo info() {
-        List<Feed> feeds = devices.stream().map(Device::feed).toList();
-        RunInfo.Origin origin = Stream.of(RunInfo.Origin.SIMULATED, RunInfo.Origin.REPLAYED)
-                .filter(unreal -> feeds.stream().anyMatch(feed -> feed.origin() == unreal))
-                .findFirst()
-                .orElse(RunInfo.Origin.RECORDED);
-        return new RunInfo(
-                UUID.randomUUID().toString(),
+    private void awaitTail(Recorder recorder) {
+        Clock clock = kit.clock();
+        double end = clock.now()
+                + kit.feeds().stream()
+                        .filter(feed -> feed.origin() == RunInfo.Origin.RECORDED)
+                        .mapToDouble(feed -> TAIL_SECONDS + feed.delaySeconds())
+                        .max()
+                        .orElse(0);
+        recorder.pump(clock.now());
+        while (clock.now() < end) {
+            clock.waitUntil(Math.min(end, clock.now() + 0.1));
+            recorder.pump(clock.now());
+        }
+    }
+
+    private Journal open() {
+        study.change(study::keepProtocol);
+        String id = UUID.randomUUID().toString();
+        List<Feed> feeds = kit.feeds();
+        String devices =
+                feeds.isEmpty() ? "none" : feeds.stream().map(Feed::name).collect(Collectors.joining(" + "));
+        String sha256 = study.protocolFile().sha256();
+        // The two clocks are read together, so that other records of the sitting can be laid beside this one.
+        Instant started = Instant.now();
+        double origin = kit.clock().now();
+        RunInfo info = new RunInfo(
+                id,
                 subject,
-                origin,
-                study.protocolFile().sha256(),
-                seed,
-                feeds.isEmpty() ? "none" : feeds.stream().map(Feed::name).collect(Collectors.joining(" + ")),
+                kit.origin(),
+                sha256,
+                draw.seed(),
+                draw.enrolment(),
+                devices,
                 Version.NUMBER,
-                Instant.now().toString(),
+                started.toString(),
                 RunInfo.Ending.INTERRUPTED,
                 List.of(),
                 Map.of());
+        return Journal.open(study, new Entry.Opening(info, origin, feeds));
     }
 }

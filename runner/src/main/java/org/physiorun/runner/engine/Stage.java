@@ -1,15 +1,23 @@
 package org.physiorun.runner.engine;
 
-import org.physiorun.protocols.plan.Scene;
+import java.util.List;
+import java.util.Map;
 
 /** Where a run is seen. Its methods are called on the engine's thread, and must not wait. */
 public interface Stage {
-    /** This scene is on from {@code start}. */
-    void present(Scene scene, double start);
+    void show(Showing showing);
+
+    /** The last scene is over, and the run is being saved. */
+    default void ended() {}
 
     /** How much of the plan is behind, from 0 to 1. */
-    void progress(double share);
+    default void progress(double share) {}
 
-    /** Something that the operator must know at once. */
-    void alarm(String text);
+    /** What the operator must know just now. An empty list ends the alarms. */
+    default void alarms(List<String> texts) {}
+
+    /** The errors that the stage measured, in ms, by name. */
+    default Map<String, Double> timing() {
+        return Map.of();
+    }
 }

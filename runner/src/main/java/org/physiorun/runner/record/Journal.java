@@ -27,12 +27,15 @@ public final class Journal {
     private boolean closing;
     private volatile @Nullable String failure;
 
-    private Journal(Disk disk) {
+    private final String runId;
+
+    private Journal(Disk disk, String runId) {
+        this.runId = runId;
         this.disk = disk;
     }
 
-    static Journal on(Disk disk) {
-        Journal journal = new Journal(disk);
+    static Journal on(Disk disk, String runId) {
+        Journal journal = new Journal(disk, runId);
         journal.writer.setDaemon(true);
         journal.writer.start();
         return journal;
@@ -40,12 +43,18 @@ public final class Journal {
 
     public static Journal open(Study study, Entry.Opening opening) {
         Path file = Recovery.unfinished(study, opening.info().id());
-        study.change(study::keepProtocol);
+
         try {
-            return on(JournalFile.create(file, EntryCodec.encode(opening)));
+            return on(
+                    JournalFile.create(file, EntryCodec.encode(opening)),
+                    opening.info().id());
         } catch (IOException e) {
             throw BadInput.of(file, e);
         }
+    }
+
+    String runId() {
+        return runId;
     }
 
     public void add(Entry entry) {

@@ -55,8 +55,8 @@ public final class Recovery {
     }
 
     /** Closes the journal of a run that has ended, and makes it a run of the study. */
-    public static Run finish(Study study, Journal journal, String runId) {
-        Path file = unfinished(study, runId);
+    public static Run finish(Study study, Journal journal) {
+        Path file = unfinished(study, journal.runId());
         byte[] unwritten = journal.close();
         if (unwritten.length > 0) {
             throw new BadInput("The run could not be written to " + study.root() + " ("

@@ -2,6 +2,7 @@ package org.physiorun.runner.sim;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.physiorun.protocols.model.Phase;
 import org.physiorun.protocols.plan.Pacer;
 
 /** Breathes, one stroke after another: in the person's own way, or after a pacer. The level is 0 when empty, about 1 when full. */
@@ -21,6 +22,7 @@ final class Lungs {
     private double drift;
     private double period;
     private boolean inhaling;
+    private boolean holding;
 
     Lungs(Traits traits, SplittableRandom random) {
         this.traits = traits;
@@ -30,11 +32,12 @@ final class Lungs {
 
     /** Takes up these cues, whose offsets count from {@code start}; with none, breathes naturally. */
     void follow(List<Pacer.Cue> newCues, double start, double now) {
+        double level = level(now);
         cues = newCues;
         cuesStart = start;
         cue = 0;
-        if (!cues.isEmpty()) {
-            stroke(now, traits.lagSeconds(), level(now));
+        if (!cues.isEmpty() || holding) {
+            stroke(now, traits.lagSeconds(), level);
         }
     }
 
@@ -61,17 +64,26 @@ final class Lungs {
     }
 
     private double endOf(Pacer.Cue turn) {
-        return cuesStart + turn.offset().plus(turn.length()).toNanos() / 1e9 + traits.lagSeconds();
+        return cuesStart + turn.startSeconds() + turn.seconds() + traits.lagSeconds();
     }
 
     private void paced(Pacer.Cue turn) {
         double seconds =
                 Math.max(SHORTEST_STROKE_SECONDS, endOf(turn) + traits.jitterSeconds() * random.nextGaussian() - end);
-        inhaling = turn.phase() == Pacer.Phase.INHALE;
-        stroke(end, seconds, inhaling ? 1.15 * Math.exp(0.07 * random.nextGaussian()) : 0.03 * random.nextGaussian());
+        holding = turn.phase() == Phase.HOLD;
+        inhaling = holding ? to > 0.5 : turn.phase() == Phase.INHALE;
+        stroke(
+                end,
+                seconds,
+                holding
+                        ? to
+                        : inhaling
+                                ? 1.15 * turn.to() * Math.exp(0.07 * random.nextGaussian())
+                                : 0.03 * random.nextGaussian());
     }
 
     private void natural() {
+        holding = false;
         inhaling = !inhaling;
         if (inhaling) {
             drift = 0.5 * drift + Math.sqrt(0.75) * random.nextGaussian();

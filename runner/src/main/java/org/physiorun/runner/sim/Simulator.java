@@ -1,5 +1,6 @@
 package org.physiorun.runner.sim;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -10,7 +11,9 @@ import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.protocols.model.Activity;
 import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Phase;
 import org.physiorun.protocols.plan.Pacer;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.device.Chunk;
@@ -22,7 +25,7 @@ public final class Simulator implements Device {
     public static final double RATE_HZ = 250;
     private static final double BEAT_LASTS_SECONDS = 1.2;
 
-    private record Sight(double from, double start, Optional<Scene> scene) {}
+    private record Sight(double from, double start, Optional<Scene.Timed> scene) {}
 
     private final Feed feed;
     private final List<Channel> channels;
@@ -68,8 +71,10 @@ public final class Simulator implements Device {
     }
 
     @Override
-    public void witness(double start, Optional<Scene> scene) {
-        sights.add(new Sight(start, start, scene));
+    public void witness(double from, double start, Optional<Scene.Timed> scene) {
+        // A scene that was due, and then paused before it began, is never seen.
+        sights.removeIf(sight -> sight.from > from + 0.1);
+        sights.add(new Sight(from, start, scene));
     }
 
     @Override
@@ -96,11 +101,7 @@ public final class Simulator implements Device {
     private double live(double time) {
         while (!sights.isEmpty() && sights.element().from - origin < time) {
             Sight sight = sights.remove();
-            List<Pacer.Cue> cues = sight.scene
-                    .flatMap(scene -> scene instanceof Scene.Timed timed ? timed.pacer() : Optional.empty())
-                    .map(Pacer::cues)
-                    .orElse(List.of());
-            lungs.follow(cues, sight.start - origin, time);
+            lungs.follow(sight.scene.map(Simulator::cues).orElse(List.of()), sight.start - origin, time);
         }
         double level = lungs.level(time);
         heart.step(time, 1 / RATE_HZ, level).ifPresent(beat -> {
@@ -111,6 +112,12 @@ public final class Simulator implements Device {
             beats.remove();
         }
         return level;
+    }
+
+    private static List<Pacer.Cue> cues(Scene.Timed scene) {
+        return scene.activity() instanceof Activity.Hold
+                ? List.of(new Pacer.Cue(Duration.ZERO, scene.duration(), Phase.HOLD, 0, 0))
+                : scene.pacer().map(Pacer::cues).orElse(List.of());
     }
 
     private double sense(Channel channel, double time, double level) {

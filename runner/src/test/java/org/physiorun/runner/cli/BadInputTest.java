@@ -84,7 +84,20 @@ class BadInputTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"demo", "protocols", "check", "init", "run", "import", "analyze", "recover", "beats", "indices"})
+            strings = {
+                "demo",
+                "protocols",
+                "check",
+                "init",
+                "run",
+                "import",
+                "analyze",
+                "recover",
+                "beats",
+                "indices",
+                "timing",
+                "schema"
+            })
     void eachCommandHasHelpWithAnExample(String command) {
         assertThat(Cli.ok(command, "--help").out())
                 .contains("Usage: physiorun " + command, "Example: physiorun " + command);

@@ -1,0 +1,124 @@
+package org.physiorun.analysis.detect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.physiorun.analysis.data.Breaths;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.signal.Filter;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.analysis.signal.Resampling;
+
+/**
+ * Finds breaths in a curve that rises as the lungs fill. A breath is a rise and a fall that are each a fair share of
+ * the swings usual around it, so neither the heart's ripple nor the stillness of a hold makes one.
+ */
+public final class BreathFinder {
+    private static final double WORKING_RATE_HZ = 12;
+    private static final double LOW_PASS_HZ = 1.1;
+    private static final double FLAT_SECONDS = 10;
+    private static final double LEAST_SECONDS = 3;
+    private static final double LEAST_SWING = 0.25;
+    private static final double SWING_SECONDS = 10;
+    /** On each side: more than half of the longest hold. */
+    private static final double USUAL_SECONDS = 60;
+
+    private BreathFinder() {}
+
+    public static Breaths in(Signal respiration) {
+        return new Breaths(respiration.without(respiration.flats(FLAT_SECONDS)).stretches().stream()
+                .filter(stretch -> stretch.seconds() >= LEAST_SECONDS)
+                .map(BreathFinder::inStretch)
+                .toList());
+    }
+
+    private static List<Breaths.Breath> inStretch(Signal raw) {
+        Signal slow = Resampling.downTo(raw, WORKING_RATE_HZ);
+        double rate = slow.rateHz();
+        Signal curve = slow.with(Filter.lowPass(4, Math.min(LOW_PASS_HZ, 0.35 * rate), rate)
+                .zeroPhase(slow.samples(), (int) (2 * rate)));
+        if (isNoise(slow, curve)) {
+            return List.of();
+        }
+        double[] x = curve.samples();
+        double[] least = leastSwings(curve);
+        List<Breaths.Breath> breaths = new ArrayList<>();
+        int trough = 0;
+        int peak = -1;
+        for (int i = 1; i < x.length; i++) {
+            if (peak < 0) {
+                trough = x[i] < x[trough] ? i : trough;
+                peak = x[i] - x[trough] > least[(int) (i / rate)] ? i : -1;
+            } else if (x[i] > x[peak]) {
+                peak = i;
+            } else if (x[peak] - x[i] > least[(int) (peak / rate)]) {
+                breaths.add(new Breaths.Breath(
+                        curve.time(corner(x, trough, peak, rate)), curve.time(corner(x, peak, trough, rate))));
+                trough = i;
+                peak = -1;
+            }
+        }
+        return breaths;
+    }
+
+    /** White noise leaves a known share of its power under the low-pass. Breathing has far more there. */
+    private static boolean isNoise(Signal slow, Signal curve) {
+        double[] ripple = new double[slow.length()];
+        Arrays.setAll(ripple, i -> slow.samples()[i] - curve.samples()[i]);
+        double band = Math.min(LOW_PASS_HZ, 0.35 * slow.rateHz());
+        return Numbers.sd(curve.samples()) <= 1.8 * Numbers.rms(ripple) * Math.sqrt(band / (slow.rateHz() / 2 - band));
+    }
+
+    /** For each second, the least rise or fall that counts. */
+    private static double[] leastSwings(Signal curve) {
+        double rate = curve.rateHz();
+        double[] x = Filter.highPass(2, 0.03, rate).zeroPhase(curve.samples(), (int) (30 * rate));
+        double[] swings = new double[(int) curve.seconds() + 1];
+        Arrays.setAll(swings, second -> {
+            DoubleSummaryStatistics range = Arrays.stream(
+                            x, (int) Math.max(0, (second - SWING_SECONDS / 2) * rate), (int)
+                                    Math.min(x.length, (second + SWING_SECONDS / 2) * rate))
+                    .summaryStatistics();
+            return range.getMax() - range.getMin();
+        });
+        double[] least = new double[swings.length];
+        Arrays.setAll(
+                least,
+                second -> LEAST_SWING
+                        * Math.max(
+                                around(swings, second, SWING_SECONDS, 0.3),
+                                0.7 * around(swings, second, USUAL_SECONDS, 0.75)));
+        return least;
+    }
+
+    private static double around(double[] values, int at, double reach, double share) {
+        return Numbers.quantile(
+                Arrays.copyOfRange(
+                        values, (int) Math.max(0, at - reach), (int) Math.min(values.length, at + reach + 1)),
+                share);
+    }
+
+    /**
+     * Where a rise leaves a trough, or reaches a peak, finer than a sample. After a pause the extreme may lie anywhere
+     * in it, so the corner next to the rise is taken.
+     */
+    private static double corner(double[] x, int extreme, int other, double rate) {
+        int step = Integer.signum(other - extreme);
+        double swing = x[other] - x[extreme];
+        int edge = other;
+        while ((x[edge] - x[extreme]) / swing > 0.1) {
+            edge -= step;
+        }
+        int steep = edge;
+        while ((x[steep] - x[extreme]) / swing < 0.5) {
+            steep += step;
+        }
+        int reach = (int) Math.max(0.3 * rate, 1.2 * Math.abs(steep - edge));
+        int at = edge;
+        while (at != extreme && Math.abs(at - edge) < reach && (x[at - step] - x[at]) / swing < 0) {
+            at -= step;
+        }
+        return at > 0 && at < x.length - 1 ? at + Numbers.vertex(x[at - 1], x[at], x[at + 1]) : at;
+    }
+}

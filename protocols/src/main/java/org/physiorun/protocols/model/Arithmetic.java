@@ -1,0 +1,31 @@
+package org.physiorun.protocols.model;
+
+import java.text.Normalizer;
+import java.util.Random;
+
+/** Mental arithmetic, with typed answers. */
+public record Arithmetic(Operation operation, Range first, Range second, String wrong) implements Activity {
+    public enum Operation {
+        ADD,
+        SUBTRACT,
+        MULTIPLY
+    }
+
+    public record Sum(String text, long answer) {
+        /** Digits from an East Asian keyboard count too. */
+        public boolean isAnsweredBy(String typed) {
+            return Normalizer.normalize(typed, Normalizer.Form.NFKC).strip().matches("\\+?0*" + answer);
+        }
+    }
+
+    /** In a subtraction the larger number comes first, so no answer is negative. */
+    public Sum draw(Random random) {
+        long a = (long) first.from() + random.nextInt(first.size());
+        long b = (long) second.from() + random.nextInt(second.size());
+        return switch (operation) {
+            case ADD -> new Sum(a + " + " + b, a + b);
+            case SUBTRACT -> new Sum(Math.max(a, b) + " − " + Math.min(a, b), Math.abs(a - b));
+            case MULTIPLY -> new Sum(a + " × " + b, a * b);
+        };
+    }
+}

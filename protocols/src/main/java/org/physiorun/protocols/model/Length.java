@@ -1,0 +1,41 @@
+package org.physiorun.protocols.model;
+
+import java.time.Duration;
+import java.util.Random;
+import org.physiorun.protocols.text.Words;
+
+/**
+ * How long something lasts: a fixed time, a seeded random one between two bounds, or until somebody ends it.
+ *
+ * @param open it lasts until somebody ends it, or else for {@code most}
+ */
+public record Length(Duration least, Duration most, boolean open) {
+    public static final Duration LONGEST = Duration.ofHours(48);
+
+    public static Length of(Duration duration) {
+        return new Length(duration, duration, false);
+    }
+
+    public boolean isFixed() {
+        return !open && least.equals(most);
+    }
+
+    /** Whether only a person can end it. */
+    public boolean isEndless() {
+        return open && most.equals(LONGEST);
+    }
+
+    /** In whole milliseconds between the bounds, each as likely as another. */
+    public Duration draw(Random random) {
+        return open || isFixed()
+                ? most
+                : least.plusMillis(random.nextInt((int) most.minus(least).toMillis() + 1));
+    }
+
+    public String words() {
+        if (open) {
+            return isEndless() ? "open" : "up to " + Words.duration(most);
+        }
+        return Words.duration(least) + (isFixed() ? "" : " to " + Words.duration(most));
+    }
+}

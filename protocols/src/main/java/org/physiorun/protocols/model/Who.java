@@ -1,0 +1,8 @@
+package org.physiorun.protocols.model;
+
+/** Who lets a run go on. */
+public enum Who {
+    AUTO,
+    PARTICIPANT,
+    OPERATOR
+}

@@ -1,0 +1,153 @@
+package org.physiorun.protocols.plan;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.physiorun.protocols.model.Activity;
+import org.physiorun.protocols.model.Answers;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Pace;
+import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.model.Who;
+import org.physiorun.protocols.text.Sha256;
+
+/**
+ * Writes steps out as scenes, and draws all that is random. It uses {@link Random}, whose sequence Java fixes for all
+ * time, so a stored seed always gives the same plan.
+ */
+final class Planner {
+    private static final Duration UNATTENDED_ENDLESS = Duration.ofMinutes(1);
+    private static final Answers GO_ON = new Answers.None();
+
+    private final Plan.Draw draw;
+    private final Random random;
+    private final List<Plan.Slot> slots = new ArrayList<>();
+    private int first;
+
+    Planner(Plan.Draw draw) {
+        this.draw = draw;
+        // Neighbouring seeds give Random nearly the same first number, so the seed is stirred.
+        this.random = new Random(
+                Long.parseUnsignedLong(Sha256.of(Long.toString(draw.seed())).substring(0, 16), 16));
+    }
+
+    Plan plan(List<Step> steps) {
+        addAll(steps, "");
+        return new Plan(List.copyOf(slots));
+    }
+
+    private void addAll(List<Step> steps, String suffix) {
+        steps.forEach(step -> add(step, suffix));
+    }
+
+    private void add(Step step, String suffix) {
+        first = slots.size();
+        if (step instanceof Step.Instruct instruct) {
+            put(instruct.duration()
+                    .<Scene>map(duration ->
+                            Scene.Timed.plain(Scene.Type.INSTRUCT, instruct.text(), instruct.spoken(), duration))
+                    .orElseGet(() -> new Scene.Prompt(
+                            Scene.Type.INSTRUCT,
+                            instruct.text(),
+                            instruct.text(),
+                            instruct.spoken(),
+                            instruct.waitFor(),
+                            GO_ON)));
+        } else if (step instanceof Step.Consent consent) {
+            put(new Scene.Prompt(
+                    Scene.Type.CONSENT,
+                    consent.text(),
+                    consent.text(),
+                    false,
+                    Who.PARTICIPANT,
+                    new Answers.Choice(List.of(consent.agree(), consent.decline()))));
+        } else if (step instanceof Step.Rest rest) {
+            put(Scene.Timed.plain(
+                    Scene.Type.REST, rest.text(), false, rest.length().draw(random)));
+        } else if (step instanceof Step.Posture posture) {
+            put(new Scene.Prompt(
+                    Scene.Type.POSTURE, posture.name(), posture.text(), posture.spoken(), posture.waitFor(), GO_ON));
+            if (!posture.settle().isZero()) {
+                put(Scene.Timed.plain(Scene.Type.SETTLE, posture.text(), false, posture.settle()));
+            }
+        } else if (step instanceof Step.Question question) {
+            put(new Scene.Prompt(
+                    Scene.Type.QUESTION,
+                    question.id() + suffix,
+                    question.text(),
+                    false,
+                    Who.PARTICIPANT,
+                    question.answers()));
+        } else if (step instanceof Step.Measure measure) {
+            measure(measure, measure.start(), suffix);
+        } else if (step instanceof Step.Graded graded) {
+            graded(graded, suffix);
+        } else if (step instanceof Step.Repeat repeat) {
+            for (int round = 1; round <= repeat.times(); round++) {
+                addAll(repeat.steps(), Step.Repeat.suffix(round) + suffix);
+                addAll(round < repeat.times() ? repeat.between() : List.of(), Step.Repeat.suffix(round) + suffix);
+            }
+        } else {
+            group((Step.Group) step, suffix);
+        }
+    }
+
+    private void put(Scene scene) {
+        slots.add(new Plan.Slot(scene, first, Optional.empty()));
+    }
+
+    private void measure(Step.Measure measure, Who start, String suffix) {
+        List<Scene.Part> parts = new ArrayList<>();
+        Duration total = Duration.ZERO;
+        for (Block block : measure.blocks()) {
+            Duration duration = block.length().isEndless() && !draw.attended()
+                    ? UNATTENDED_ENDLESS
+                    : block.length().draw(random);
+            parts.add(new Scene.Part(block.suffixed(suffix), total, duration));
+            total = total.plus(duration);
+        }
+        if (start != Who.AUTO) {
+            put(new Scene.Prompt(Scene.Type.START, parts.get(0).block().id(), measure.text(), false, start, GO_ON));
+        }
+        if (measure.activity() instanceof Activity.Hold hold
+                && !hold.countdown().isZero()) {
+            put(Scene.Timed.plain(Scene.Type.COUNTDOWN, measure.text(), false, hold.countdown()));
+        }
+        long seed = random.nextLong();
+        Optional<Pacer> pacer = measure.activity() instanceof Pace pace
+                ? Optional.of(Pacer.of(pace, total, new Random(seed)))
+                : Optional.empty();
+        put(new Scene.Timed(
+                Scene.Type.BLOCK, measure.text(), false, total, List.copyOf(parts), measure.activity(), pacer, seed));
+    }
+
+    private void graded(Step.Graded graded, String suffix) {
+        int from = slots.size();
+        for (Step.Measure level : graded.levels()) {
+            first = slots.size();
+            measure(level, Who.OPERATOR, suffix);
+        }
+        Optional<Plan.Guard> guard = Optional.of(new Plan.Guard(graded.stopReasons(), graded.heldKey(), slots.size()));
+        slots.subList(from, slots.size()).replaceAll(slot -> new Plan.Slot(slot.scene(), slot.first(), guard));
+        addAll(graded.recovery(), suffix);
+    }
+
+    private void group(Step.Group group, String suffix) {
+        int n = group.steps().size();
+        List<Integer> order = new ArrayList<>(
+                group.order() == Step.Group.Order.COUNTERBALANCED
+                        ? Williams.row(n, draw.enrolment() - 1)
+                        : IntStream.range(0, n).boxed().toList());
+        if (group.order() == Step.Group.Order.SHUFFLED) {
+            Collections.shuffle(order, random);
+        }
+        for (int i = 0; i < n; i++) {
+            add(group.steps().get(order.get(i)), suffix);
+            addAll(i < n - 1 ? group.between() : List.of(), suffix);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.physiorun.protocols.yaml;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.physiorun.protocols.model.Activity;
+import org.physiorun.protocols.model.Arithmetic;
+import org.physiorun.protocols.model.Step;
+import org.snakeyaml.engine.v2.nodes.Node;
+
+/** The steps that are made of other steps. */
+final class GroupShapes {
+    private static final ValueType<List<Step>> SOME_STEPS = Values.some(Steps.nested(), "steps");
+    private static final Key<List<Step>> STEPS =
+            Key.required("steps", SOME_STEPS, "[{block: rest, duration: 3 min}]", "The steps.");
+    private static final Key<List<Step>> BETWEEN = Key.optional(
+            "between",
+            SOME_STEPS.then(GroupShapes::withoutBlocks),
+            "[{rest: 1 min}]",
+            "Steps without blocks that come between each two.");
+
+    private static final Key<Integer> REPEAT = Key.required(
+            "repeat",
+            Values.whole(1, 1000),
+            "2",
+            "How many times. The block `hold` becomes `hold-1`, `hold-2` and so on.");
+    static final Shape<Step> REPEATING = new Shape<>(
+            "a repeat",
+            "The same steps several times. Tests take the mean over the rounds.",
+            List.of(REPEAT, STEPS, BETWEEN),
+            section -> section.get(STEPS)
+                    .flatMap(steps -> section.get(REPEAT)
+                            .flatMap(times -> bounded(
+                                    section,
+                                    new Step.Repeat(
+                                            times, steps, section.get(BETWEEN).orElse(List.of()))))));
+
+    private static final Key<Step.Group.Order> ORDER = Key.required(
+            "order",
+            Values.choice("an order", Step.Group.Order.class),
+            "counterbalanced",
+            "fixed; shuffled, by the run's seed; or counterbalanced, each new participant taking the next row of a Williams design.");
+    static final Shape<Step> ORDERING = new Shape<>(
+            "an order",
+            "Steps whose order may differ between people. To move several as one, put them under an `order: fixed` of their own.",
+            List.of(ORDER, STEPS, BETWEEN),
+            section -> section.get(STEPS)
+                    .flatMap(steps -> section.get(ORDER)
+                            .flatMap(order -> bounded(
+                                    section,
+                                    new Step.Group(
+                                            order, steps, section.get(BETWEEN).orElse(List.of()))))));
+
+    private static final Key<String> GRADED =
+            Key.required("graded", Values.NAME, "tilt", "What is raised, such as G-load or tilt.");
+    private static final Key<List<Step.Measure>> LEVELS = Key.required(
+            "levels",
+            Values.some(BlockShape.SHAPE, "levels"),
+            "[{block: 30deg, duration: 5 min}]",
+            "A block for each level. The operator confirms each.");
+    private static final Key<List<Step>> RECOVERY = Key.required(
+            "recovery", SOME_STEPS, "[{block: recovery, duration: 5 min}]", "What follows the last level, or a stop.");
+    private static final Key<List<String>> REASONS = Key.optional(
+            "stop_reasons",
+            Values.distinct(Values.NAME),
+            "[nausea, dizziness]",
+            "The reasons that the operator is offered, beside \"asked to stop\" and \"other\".");
+    private static final Key<Boolean> HELD_KEY = Key.optional(
+            "held_key",
+            Quantities.SWITCH,
+            "true",
+            "The participant holds the space bar down throughout. Letting go is a stop.");
+    static final Shape<Step> GRADING = new Shape<>(
+            "graded steps",
+            "Rising loads, with a stop that goes straight to recovery. physiorun drives no machine, and is no safety or medical device.",
+            List.of(GRADED, LEVELS, RECOVERY, REASONS, HELD_KEY),
+            GroupShapes::graded);
+
+    private GroupShapes() {}
+
+    private static Optional<Step> graded(Section section) {
+        List<Step.Measure> levels = section.get(LEVELS).orElse(List.of());
+        List<Step> recovery = section.get(RECOVERY).orElse(List.of());
+        boolean heldKey = section.get(HELD_KEY).orElse(false);
+        if (heldKey
+                && levels.stream()
+                        .anyMatch(level ->
+                                level.activity() instanceof Activity.Hold || level.activity() instanceof Arithmetic)) {
+            return section.refuse(
+                    HELD_KEY, "a breath-hold or arithmetic needs the keyboard too. Leave out one or the other.");
+        }
+        List<String> reasons = Stream.concat(
+                        section.get(REASONS).orElse(List.of()).stream(), Stream.of("asked to stop", "other"))
+                .distinct()
+                .toList();
+        return section.get(GRADED).map(name -> new Step.Graded(name, levels, recovery, reasons, heldKey));
+    }
+
+    private static Optional<Step> bounded(Section section, Step step) {
+        return step.size() <= Steps.MOST ? Optional.of(step) : section.refuse(STEPS, Steps.TOO_MANY);
+    }
+
+    private static Optional<List<Step>> withoutBlocks(List<Step> steps, Node node, Reading reading) {
+        return Step.blocksOf(steps).isEmpty()
+                ? Optional.of(steps)
+                : reading.refuse(node, "a block cannot stand between the others. Use a rest, or move it to \"steps\".");
+    }
+}

@@ -1,0 +1,115 @@
+package org.physiorun.protocols.yaml;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.physiorun.protocols.model.Length;
+import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.model.Who;
+
+/** The steps that tell the participant something, or give them time. */
+final class PromptShapes {
+    private static final Key<Boolean> SPEAK = Key.optional(
+            "speak", Quantities.SWITCH, "true", "Also says the text aloud. The voice speaks only English.");
+    private static final Key<Who> WAIT_FOR = Key.optional(
+            "wait_for",
+            Values.choice("somebody to wait for", List.of(Who.PARTICIPANT, Who.OPERATOR)),
+            "operator",
+            "Who goes on: the participant (by default) or the operator.");
+
+    private static final Key<String> INSTRUCT =
+            Key.required("instruct", Values.TEXT, "Sit comfortably.", "What the participant is told.");
+    private static final Key<Duration> SHOWN =
+            Key.optional("duration", Durations.BRIEF, "10 s", "Goes on by itself after this time.");
+    static final Shape<Step> INSTRUCTION = new Shape<>(
+            "an instruction",
+            "Shows text until somebody goes on.",
+            List.of(INSTRUCT, SPEAK, WAIT_FOR, SHOWN),
+            PromptShapes::instruction);
+
+    private static final Key<String> CONSENT = Key.required(
+            "consent", Values.TEXT, "I have read the information sheet.", "What the participant agrees to.");
+    private static final Key<String> AGREE =
+            Key.optional("agree", Values.NAME, "I agree", "The words on the button that goes on.");
+    private static final Key<String> DECLINE =
+            Key.optional("decline", Values.NAME, "I do not agree", "The words on the button that ends the run.");
+    static final Shape<Step> CONSENTING = new Shape<>(
+            "a consent",
+            "Goes on only if the participant agrees. An unattended run records that nobody answered.",
+            List.of(CONSENT, AGREE, DECLINE),
+            PromptShapes::consent);
+
+    private static final Key<Length> REST =
+            Key.required("rest", Durations.RANDOM, "2 min", "How long. `1 min to 2 min` draws a length from the seed.");
+    private static final Key<String> TEXT =
+            Key.optional("text", Values.TEXT, "Keep still.", "What is shown meanwhile.");
+    static final Shape<Step> RESTING = new Shape<>(
+            "a rest",
+            "Time that is recorded, but not analysed.",
+            List.of(REST, TEXT),
+            section -> section.get(REST)
+                    .map(length -> new Step.Rest(length, section.get(TEXT).orElse("Rest."))));
+
+    private static final Key<String> POSTURE = Key.required(
+            "posture", Values.NAME, "standing", "The posture to take: standing, seated, supine, or any other.");
+    private static final Key<Duration> SETTLE = Key.optional(
+            "settle", Durations.ANY, "1 min", "How long the body is given to settle, once the posture is confirmed.");
+    static final Shape<Step> POSTURING = new Shape<>(
+            "a posture change",
+            "Asks for a posture, waits until it is taken, and lets the body settle.",
+            List.of(POSTURE, SETTLE, TEXT, SPEAK, WAIT_FOR),
+            PromptShapes::posture);
+
+    private PromptShapes() {}
+
+    private static Optional<Step> instruction(Section section) {
+        if (section.has(SHOWN) && section.has(WAIT_FOR)) {
+            return section.refuse(WAIT_FOR, "an instruction with a duration waits for nobody. Keep one of the two.");
+        }
+        return section.get(INSTRUCT)
+                .map(text -> new Step.Instruct(
+                        text,
+                        spoken(section, text),
+                        section.get(SHOWN),
+                        section.get(WAIT_FOR).orElse(Who.PARTICIPANT)));
+    }
+
+    private static Optional<Step> consent(Section section) {
+        String agree = section.get(AGREE).orElse(AGREE.example());
+        String decline = section.get(DECLINE).orElse(DECLINE.example());
+        return agree.equals(decline)
+                ? section.refuse(DECLINE, "both buttons would say the same. Give each its own words.")
+                : section.get(CONSENT).map(text -> new Step.Consent(text, agree, decline));
+    }
+
+    private static Optional<Step> posture(Section section) {
+        return section.get(POSTURE).map(name -> {
+            String text = section.get(TEXT).orElse(request(name));
+            return new Step.Posture(
+                    name,
+                    text,
+                    spoken(section, text),
+                    section.get(WAIT_FOR).orElse(Who.PARTICIPANT),
+                    section.get(SETTLE).orElse(Duration.ZERO));
+        });
+    }
+
+    private static String request(String posture) {
+        return switch (posture.toLowerCase(Locale.ROOT)) {
+            case "standing" -> "Please stand, and keep still.";
+            case "seated", "sitting" -> "Please sit, and keep still.";
+            case "supine", "lying" -> "Please lie on your back, and keep still.";
+            default -> "Please take this posture: " + posture + ".";
+        };
+    }
+
+    private static boolean spoken(Section section, String text) {
+        boolean spoken = section.get(SPEAK).orElse(false);
+        if (spoken) {
+            Quantities.unspeakable(text)
+                    .ifPresent(why -> section.refuse(SPEAK, why + " Leave \"speak\" out, or write it in English."));
+        }
+        return spoken;
+    }
+}

@@ -1,0 +1,56 @@
+package org.physiorun.runner.bench;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.plan.Plan;
+import org.physiorun.runner.engine.Kit;
+import org.physiorun.runner.engine.Sitting;
+import org.physiorun.runner.time.Clock;
+import org.physiorun.runner.time.RealClock;
+import org.physiorun.runner.time.VirtualClock;
+
+/**
+ * What the user asked of a run, before anything is opened.
+ *
+ * @param subject empty until it has been typed
+ * @param markers a port, or empty
+ * @param enrolment the row of a counterbalanced order, where it is not simply the next
+ */
+public record Order(
+        String subject,
+        List<String> devices,
+        String markers,
+        double speed,
+        long seed,
+        OptionalInt enrolment,
+        boolean attended) {
+    public static long newSeed() {
+        return new SplittableRandom().nextInt(1_000_000_000);
+    }
+
+    /** With the devices that this bench used last. */
+    public static Order usual() {
+        Settings settings = Settings.load();
+        return new Order("", settings.devices(), settings.markers(), 1, newSeed(), OptionalInt.empty(), true);
+    }
+
+    public static Order rehearsal(double speed) {
+        return new Order("rehearsal", List.of("sim"), "", speed, newSeed(), OptionalInt.empty(), true);
+    }
+
+    public Order with(List<String> specs, String markerPort) {
+        return new Order(subject, specs, markerPort, speed, seed, enrolment, attended);
+    }
+
+    public Clock newClock() {
+        return Double.isInfinite(speed) ? new VirtualClock() : new RealClock(speed);
+    }
+
+    public Sitting sitting(Study study, Subject who, Kit kit) {
+        int place = enrolment.orElseGet(() -> Sitting.enrolment(study.runs(), who, kit.origin()));
+        return new Sitting(study, who, new Plan.Draw(seed, place, attended), kit);
+    }
+}

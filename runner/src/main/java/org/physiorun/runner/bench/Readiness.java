@@ -1,0 +1,101 @@
+package org.physiorun.runner.bench;
+
+import java.awt.Font;
+import java.awt.GraphicsEnvironment;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.yaml.ProtocolFile;
+import org.physiorun.runner.device.Feed;
+
+/** Checks now what could fail later. */
+public final class Readiness {
+    /** A value in the journal, and again in the compressed table. */
+    private static final double BYTES_A_VALUE = 14;
+
+    private static final double SPARE_BYTES = 5e6;
+    private static final double ENDLESS_SECONDS = 10 * 3600;
+
+    private Readiness() {}
+
+    public static Check disk(Study study, List<Feed> feeds) {
+        double seconds = study.protocol().blocks().stream()
+                        .anyMatch(block -> block.length().isEndless())
+                ? ENDLESS_SECONDS
+                : 1.5 * Plan.of(study.protocol()).duration().toSeconds();
+        double needed = SPARE_BYTES
+                + seconds
+                        * BYTES_A_VALUE
+                        * feeds.stream()
+                                .mapToDouble(feed -> feed.rateHz() * feed.width())
+                                .sum();
+        try {
+            study.change(change -> {
+                Files.delete(Files.createTempFile(study.root(), ".probe", ""));
+                return study;
+            });
+            long free = Files.getFileStore(study.root()).getUsableSpace();
+            return free >= needed
+                    ? Check.good("The study's folder can be written, and has room.")
+                    : Check.stop("The disk has " + Math.round(free / 1e6) + " MB free, and this run may need "
+                            + Math.round(needed / 1e6) + " MB. Make room first.");
+        } catch (IOException e) {
+            return Check.stop(BadInput.of(study.root(), e).getMessage());
+        } catch (BadInput e) {
+            return Check.stop(e.getMessage());
+        }
+    }
+
+    public static Optional<Check> channels(Protocol protocol, List<Feed> feeds) {
+        List<String> lacking = protocol.channels().stream()
+                .filter(channel ->
+                        feeds.stream().noneMatch(feed -> feed.channels().contains(channel)))
+                .map(Channel::word)
+                .toList();
+        return Optional.of(lacking)
+                .filter(words -> !words.isEmpty())
+                .map(words -> Check.warning(
+                        "The protocol lists " + Words.list(words) + ", which no device delivers. The indices that need "
+                                + (words.size() == 1 ? "it" : "them") + " will have no value."));
+    }
+
+    public static Optional<Check> subject(List<Run> runs, Subject subject) {
+        return runs.stream()
+                .filter(run -> run.subject().isSame(subject))
+                .reduce((earlier, later) -> later)
+                .map(last -> Check.warning(Words.quote(last.subject().id())
+                        + " has been recorded before. That is kept, and this becomes run " + (last.number() + 1)
+                        + "."));
+    }
+
+    /** A character that no font has would show as a box. */
+    public static Optional<Check> fonts(ProtocolFile protocol) {
+        int[] unusual = protocol.text()
+                .replaceAll("(?m)^\\s*#.*", "")
+                .codePoints()
+                .filter(c -> c > 0x24F && Character.isLetter(c))
+                .distinct()
+                .toArray();
+        if (unusual.length == 0) {
+            return Optional.empty();
+        }
+        Font[] fonts = GraphicsEnvironment.getLocalGraphicsEnvironment().getAllFonts();
+        return Arrays.stream(unusual)
+                .filter(c -> Arrays.stream(fonts).noneMatch(font -> font.canDisplay(c)))
+                .mapToObj(c -> Check.warning("No font on this computer has the protocol's "
+                        + Character.UnicodeScript.of(c).name().toLowerCase(Locale.ROOT)
+                        + " letters, so they would show as boxes. Install one, such as Noto Sans."))
+                .findFirst();
+    }
+}

@@ -1,0 +1,38 @@
+package org.physiorun.runner.bench;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.yaml.ProtocolFile;
+
+/** A study in a temporary folder, for a rehearsal or a measurement. Closing it deletes it. */
+public final class Scratch implements AutoCloseable {
+    private final Study study;
+
+    public Scratch(ProtocolFile protocol) {
+        try {
+            study = Study.create(Files.createTempDirectory("physiorun-rehearsal-"), protocol);
+        } catch (IOException e) {
+            throw BadInput.of(Path.of(System.getProperty("java.io.tmpdir")), e);
+        }
+    }
+
+    public Study study() {
+        return study;
+    }
+
+    @Override
+    public void close() {
+        try (Stream<Path> paths = Files.walk(study.root())) {
+            // What cannot be deleted is left to the system, whose temporary folder it is.
+            paths.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+        } catch (IOException e) {
+            study.root().toFile().deleteOnExit();
+        }
+    }
+}

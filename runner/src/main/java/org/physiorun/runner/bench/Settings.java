@@ -1,0 +1,62 @@
+package org.physiorun.runner.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.physiorun.analysis.study.Sidecar;
+import org.physiorun.protocols.text.BadInput;
+
+/** What this computer remembers between sittings. It is a convenience: a file that cannot be read or written is passed over. */
+public record Settings(List<String> devices, String markers, List<String> studies) {
+    private static final int MOST_STUDIES = 6;
+
+    private static Path file() {
+        return Path.of(System.getProperty(
+                "physiorun.settings",
+                Path.of(System.getProperty("user.home"), ".physiorun", "bench.json")
+                        .toString()));
+    }
+
+    public static Settings load() {
+        try {
+            Sidecar json = Sidecar.read(file());
+            return new Settings(
+                    json.texts("Devices"), json.optionalText("Markers").orElse(""), json.texts("Studies"));
+        } catch (BadInput e) {
+            return new Settings(List.of(), "", List.of());
+        }
+    }
+
+    public Settings withDevices(List<String> specs, String markerPort) {
+        return new Settings(specs, markerPort, studies);
+    }
+
+    public Settings withStudy(Path root) {
+        return new Settings(
+                devices,
+                markers,
+                Stream.concat(Stream.of(root.toAbsolutePath().normalize().toString()), studies.stream())
+                        .distinct()
+                        .limit(MOST_STUDIES)
+                        .toList());
+    }
+
+    /** False if it could not be written. */
+    public boolean save() {
+        try {
+            Files.createDirectories(file().toAbsolutePath().getParent());
+            Files.writeString(
+                    file(),
+                    new Sidecar()
+                            .putTexts("Devices", devices)
+                            .put("Markers", markers)
+                            .putTexts("Studies", studies)
+                            .json());
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}

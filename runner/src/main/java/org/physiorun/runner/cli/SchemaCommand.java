@@ -1,0 +1,22 @@
+package org.physiorun.runner.cli;
+
+import java.nio.file.Path;
+import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.study.Sidecar;
+import org.physiorun.protocols.yaml.ProtocolSchema;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "schema",
+        header = "Print the JSON Schema of protocols.",
+        description =
+                "With it, an editor completes and checks a protocol as you type. Start the protocol with the line: # yaml-language-server: $schema=protocol.schema.json",
+        footer = "%nExample: physiorun schema > protocol.schema.json")
+final class SchemaCommand extends Subcommand {
+    @Override
+    public void run() {
+        terminal()
+                .print(Sidecar.parse(Path.of("schema"), ProtocolSchema.json(Indices.VOCABULARY))
+                        .json());
+    }
+}

@@ -1,0 +1,31 @@
+package org.physiorun.runner.engine;
+
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.runner.time.Clock;
+
+/** Inputs on their way to the engine, each stamped when it was sent. Any thread may send. */
+final class Inbox {
+    record Stamped(double time, Input input) {}
+
+    private final Queue<Stamped> queue = new ConcurrentLinkedQueue<>();
+    private final Clock clock;
+    private volatile @Nullable Thread reader;
+
+    Inbox(Clock clock) {
+        this.clock = clock;
+    }
+
+    void send(Input input) {
+        queue.add(new Stamped(clock.now(), input));
+        LockSupport.unpark(reader);
+    }
+
+    Optional<Stamped> take() {
+        reader = Thread.currentThread();
+        return Optional.ofNullable(queue.poll());
+    }
+}

@@ -1,0 +1,23 @@
+package org.physiorun.runner.engine;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Sends bytes to another recording system. */
+public interface Markers {
+    /** A block's marker is its place in the protocol, from 1, and starts again after this. */
+    int LAST_BLOCK = 200;
+
+    int INHALE = 251;
+    int HOLD = 252;
+    int EXHALE = 253;
+
+    /** Sends a byte from 1 to 255, and gives the time at which it went out. Empty if it could not be sent. */
+    OptionalDouble send(int code);
+
+    default Optional<String> trouble() {
+        return Optional.empty();
+    }
+
+    Markers NONE = code -> OptionalDouble.empty();
+}

@@ -1,0 +1,67 @@
+package org.physiorun.runner.engine;
+
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.analysis.study.Event;
+import org.physiorun.protocols.model.Arithmetic;
+import org.physiorun.protocols.plan.Scene;
+
+/** The problems of one stretch of mental arithmetic, and their answers. */
+final class Sums {
+    private final Floor floor;
+    private final Arithmetic arithmetic;
+    private final Random random;
+    private Arithmetic.Sum sum;
+    private @Nullable Event posed;
+    private int number;
+    private double posedAt;
+    private boolean wrong;
+
+    Sums(Floor floor, Arithmetic arithmetic, long seed) {
+        this.floor = floor;
+        this.arithmetic = arithmetic;
+        this.random = new Random(seed);
+        this.sum = arithmetic.draw(random);
+    }
+
+    String problem() {
+        return sum.text();
+    }
+
+    boolean wasWrong() {
+        return wrong;
+    }
+
+    /** The scene's own time stands still in a pause, so a response time leaves pauses out. */
+    void pose(double now, double sceneSeconds) {
+        posed = Event.at(now, "problem", floor.block(), sum.text());
+        number = floor.recorder().begin(posed);
+        posedAt = sceneSeconds;
+    }
+
+    void answer(String typed, double time, double sceneSeconds) {
+        if (posed != null) {
+            wrong = !sum.isAnsweredBy(typed);
+            floor.recorder()
+                    .end(
+                            number,
+                            posed.lasting(Math.max(0, time - posed.onset()))
+                                    .answered(typed, Math.max(0, sceneSeconds - posedAt))
+                                    .withStatus(wrong ? "wrong" : "correct"));
+            if (wrong) {
+                floor.speaker().play(Scene.Timed.WRONG_ANSWER);
+            }
+            sum = arithmetic.draw(random);
+            pose(time, sceneSeconds);
+        }
+    }
+
+    void end(double time) {
+        if (posed != null) {
+            floor.recorder()
+                    .end(
+                            number,
+                            posed.lasting(Math.max(0, time - posed.onset())).withStatus("unanswered"));
+        }
+    }
+}

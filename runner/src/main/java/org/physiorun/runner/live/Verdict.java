@@ -1,0 +1,87 @@
+package org.physiorun.runner.live;
+
+import java.util.Arrays;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.detect.BreathFinder;
+import org.physiorun.analysis.detect.RPeaks;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.protocols.model.Channel;
+
+/**
+ * What a signal is like just now, in words that say what to do.
+ *
+ * @param rate beats or breaths a minute, as text; empty if there is none
+ */
+public record Verdict(Level level, String text, String rate) {
+    public enum Level {
+        GOOD,
+        WAIT,
+        BAD
+    }
+
+    private static final double HEART_SECONDS = 8;
+    private static final double BREATH_SECONDS = 30;
+
+    static Verdict of(Channel channel, Signal recent) {
+        Signal last = tail(recent, 2);
+        if (recent.seconds() < 2) {
+            return new Verdict(Level.WAIT, "Waiting for the signal…", "");
+        }
+        if (last.presentSeconds() < last.seconds() / 2) {
+            return bad("No signal. Check the electrodes and the cable.");
+        }
+        if (channel == Channel.RESPIRATION) {
+            return breathing(recent);
+        }
+        if (!last.flats(1.5).isEmpty()) {
+            return bad("Flat. Check the sensor and its cable.");
+        }
+        return channel == Channel.ECG
+                ? heart(tail(recent, HEART_SECONDS))
+                : new Verdict(Level.GOOD, "There is a signal.", "");
+    }
+
+    private static Verdict heart(Signal ecg) {
+        Beats beats = RPeaks.in(ecg);
+        double[] ms = beats.intervalsMs();
+        if (ms.length < 2 || beats.coveredSeconds() < ecg.seconds() - 3.5) {
+            return ecg.seconds() < 5
+                    ? new Verdict(Level.WAIT, "Looking for beats…", "")
+                    : bad("No clear beats. Check the electrodes, and keep still.");
+        }
+        double median = Numbers.median(ms);
+        String rate = Math.round(60_000 / median) + " bpm";
+        return Arrays.stream(ms)
+                                .filter(interval -> Math.abs(interval / median - 1) > 0.4)
+                                .count()
+                        > 1
+                ? new Verdict(Level.BAD, "Noisy or uneven. Check the electrodes, and keep still.", rate)
+                : new Verdict(Level.GOOD, "Good: clear beats.", rate);
+    }
+
+    private static Verdict breathing(Signal recent) {
+        if (!tail(recent, 6).flats(5).isEmpty()) {
+            return bad("Flat. Tighten the belt, or check its cable.");
+        }
+        double[] periods = BreathFinder.in(tail(recent, BREATH_SECONDS + 15)).periods();
+        if (periods.length == 0) {
+            return recent.seconds() < BREATH_SECONDS
+                    ? new Verdict(Level.WAIT, "Looking for breaths…", "")
+                    : bad("No clear breaths. Tighten the belt.");
+        }
+        return new Verdict(
+                Level.GOOD,
+                "Good: clear breaths.",
+                Math.round(60 / Numbers.median(periods, periods.length - 4, periods.length)) + " a minute");
+    }
+
+    private static Verdict bad(String text) {
+        return new Verdict(Level.BAD, text, "");
+    }
+
+    private static Signal tail(Signal signal, double seconds) {
+        return signal.within(new Span(signal.span().to() - seconds, Span.ALL.to()));
+    }
+}

@@ -1,0 +1,105 @@
+package org.physiorun.runner.live;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.protocols.plan.Scene;
+import org.physiorun.runner.device.Chunk;
+import org.physiorun.runner.device.Device;
+import org.physiorun.runner.device.Feed;
+
+/** A device whose latest samples can be looked at from another thread, as they pass through. */
+public final class Watched implements Device {
+    private static final double KEPT_SECONDS = 45;
+    /** Longer than any burst: after this, the time that passes is shown as a gap. */
+    private static final double SILENT_SECONDS = 1;
+
+    private final Device device;
+    private final Feed feed;
+    private final double[][] rings;
+    private long count;
+    private long expected;
+    private int segment = -1;
+    private double lastArrival = Double.NaN;
+    private double lastPoll;
+    private volatile Optional<String> trouble = Optional.empty();
+
+    public Watched(Device device) {
+        this.device = device;
+        this.feed = device.feed();
+        this.rings = new double[feed.width()][(int) Math.ceil(KEPT_SECONDS * feed.rateHz())];
+    }
+
+    @Override
+    public Feed feed() {
+        return feed;
+    }
+
+    @Override
+    public List<Chunk> poll(double now) {
+        List<Chunk> chunks = device.poll(now);
+        trouble = device.trouble(now);
+        keep(chunks, now);
+        return chunks;
+    }
+
+    private synchronized void keep(List<Chunk> chunks, double now) {
+        lastPoll = now;
+        for (Chunk chunk : chunks) {
+            int samples = chunk.samples(feed.width());
+            double lost = chunk.segment() == segment
+                    ? chunk.first() - expected
+                    : (chunk.arrival() - lastArrival) * feed.rateHz() - samples;
+            for (int i = 0; i < Math.min(lost, rings[0].length); i++, count++) {
+                for (double[] ring : rings) {
+                    ring[(int) (count % ring.length)] = Double.NaN;
+                }
+            }
+            for (int i = 0; i < samples; i++, count++) {
+                for (int c = 0; c < rings.length; c++) {
+                    rings[c][(int) (count % rings[c].length)] = chunk.values()[i * rings.length + c];
+                }
+            }
+            segment = chunk.segment();
+            expected = chunk.first() + samples;
+            lastArrival = chunk.arrival();
+        }
+    }
+
+    /** The latest seconds of a column, or as much as there is. They end at time 0. */
+    public synchronized Signal recent(int column, double seconds) {
+        double[] ring = rings[column];
+        long silent = lastPoll - lastArrival > SILENT_SECONDS ? (long) ((lastPoll - lastArrival) * feed.rateHz()) : 0;
+        double[] samples =
+                new double[(int) Math.min(count + silent, Math.min(ring.length, (long) (seconds * feed.rateHz())))];
+        long first = count + silent - samples.length;
+        Arrays.setAll(samples, i -> first + i < count ? ring[(int) ((first + i) % ring.length)] : Double.NaN);
+        return new Signal(feed.columns().get(column).unit(), feed.rateHz(), -samples.length / feed.rateHz(), samples);
+    }
+
+    public Verdict verdict(int column) {
+        return Verdict.of(feed.channels().get(column), recent(column, KEPT_SECONDS));
+    }
+
+    /** As at the last poll, so any thread may ask. */
+    @Override
+    public Optional<String> trouble(double now) {
+        return trouble;
+    }
+
+    @Override
+    public void begin(double now) {
+        device.begin(now);
+    }
+
+    @Override
+    public void witness(double from, double start, Optional<Scene.Timed> scene) {
+        device.witness(from, start, scene);
+    }
+
+    @Override
+    public void close() {
+        device.close();
+    }
+}

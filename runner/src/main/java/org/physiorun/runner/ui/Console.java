@@ -1,0 +1,235 @@
+package org.physiorun.runner.ui;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.protocols.model.Activity;
+import org.physiorun.protocols.model.Answers;
+import org.physiorun.protocols.model.Who;
+import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.Scene;
+import org.physiorun.protocols.plan.Timeline;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.reports.prose.Sentences;
+import org.physiorun.runner.engine.Input;
+import org.physiorun.runner.engine.Showing;
+import org.physiorun.runner.live.Watched;
+
+/** The operator's side of a run: signals, progress, notes and controls. Each control has a key. */
+final class Console {
+    private final Plan plan;
+    private final Consumer<Input> send;
+    private final LiveTraces traces = new LiveTraces();
+    private final Label now = Exhibit.changing("now", "heading");
+    private final Label next = Parts.styled(new Label(), "quiet");
+    private final Label time = Parts.styled(new Label(), "quiet");
+    private final ProgressBar progress = new ProgressBar(0);
+    private final Notice alarm = new Notice();
+    private final VBox actions = new VBox(6);
+    private final TextField note = new TextField();
+    private final Map<KeyCode, Button> keys = new EnumMap<>(KeyCode.class);
+    private final List<Button> reasons = new ArrayList<>();
+    private final Button pause;
+    private final Button skip;
+    private final VBox root;
+    private @Nullable Showing showing;
+
+    Console(String heading, Plan plan, List<Watched> devices, Consumer<Input> send, Runnable askToStop) {
+        this.plan = plan;
+        this.send = send;
+        pause = control(
+                "pause",
+                "Pause",
+                KeyCode.F5,
+                () -> send.accept(showing != null && showing.paused() ? Input.Control.RESUME : Input.Control.PAUSE));
+        skip = control("skip", "Skip", KeyCode.F7, () -> send.accept(Input.Control.SKIP));
+        Button repeat = control("repeat", "Repeat", KeyCode.F6, () -> send.accept(Input.Control.REPEAT));
+        Button stop = Parts.styled(control("stop", "Stop", KeyCode.ESCAPE, askToStop), "danger", "button-outlined");
+        note.setId("note");
+        note.setPromptText("A note (F2), then Enter");
+        note.setFocusTraversable(false);
+        note.setOnAction(event -> sendNote());
+        progress.setMaxWidth(Double.MAX_VALUE);
+        time.setMinWidth(Region.USE_PREF_SIZE);
+        root = Parts.styled(
+                new VBox(
+                        8,
+                        Parts.row(
+                                Parts.growing(Parts.styled(new Label(heading), "quiet")),
+                                Parts.growing(new Region()),
+                                time),
+                        now,
+                        progress,
+                        next,
+                        alarm.node(),
+                        actions,
+                        Parts.growing(new VBox(Parts.growing(traces.node()))),
+                        note,
+                        pair(pause, repeat),
+                        pair(skip, stop)),
+                "console");
+        traces.watch(devices);
+    }
+
+    private static HBox pair(Button left, Button right) {
+        Stream.of(left, right).forEach(button -> Parts.growing(button).setPrefWidth(1000));
+        return Parts.row(left, right);
+    }
+
+    private Button control(String id, String text, KeyCode key, Runnable action) {
+        Button button = unfocused(id, text + "  (" + key.getName() + ")", action);
+        keys.put(key, button);
+        return button;
+    }
+
+    private static Button unfocused(String id, String text, Runnable action) {
+        Button button = Parts.button(id, text, action);
+        button.setFocusTraversable(false);
+        button.setMinWidth(0);
+        button.setMaxWidth(Double.MAX_VALUE);
+        return button;
+    }
+
+    VBox node() {
+        return root;
+    }
+
+    void show(Showing shown) {
+        showing = shown;
+        now.setText(Sentences.capital(Timeline.describe(shown.scene())) + (shown.paused() ? ", paused" : ""));
+        next.setText(
+                shown.place() + 1 < plan.slots().size()
+                        ? "Next: "
+                                + Timeline.describe(
+                                        plan.slots().get(shown.place() + 1).scene())
+                        : "This is the last step.");
+        pause.setText((shown.paused() ? "Go on" : "Pause") + "  (F5)");
+        pause.setDisable(!shown.canPause());
+        skip.setDisable(shown.scene().type() == Scene.Type.CONSENT);
+        keys.keySet().removeAll(Set.of(KeyCode.F4, KeyCode.F8));
+        reasons.clear();
+        actions.getChildren().clear();
+        offerReply(shown);
+        shown.slot().guard().ifPresent(this::offerStops);
+        Parts.visible(actions, !actions.getChildren().isEmpty());
+    }
+
+    private void offerReply(Showing shown) {
+        Function<String, Button> reply = text -> Parts.styled(
+                control("confirm", text, KeyCode.F4, () -> send.accept(new Input.Reply(shown.turn(), ""))), "accent");
+        if (shown.scene().type() == Scene.Type.TROUBLE) {
+            actions.getChildren()
+                    .add(Parts.text(
+                            shown.scene().text() + " The block is marked incomplete. Repeat it, skip it, or stop.",
+                            "notice",
+                            "bad"));
+        } else if (shown.scene() instanceof Scene.Prompt prompt && prompt.answers() instanceof Answers.None) {
+            actions.getChildren()
+                    .add(reply.apply(prompt.type() == Scene.Type.START ? "Start " + prompt.value() : "Go on"));
+            if (shown.needsKey()) {
+                actions.getChildren().add(Parts.text("It starts only while the space bar is held down.", "quiet"));
+            }
+        } else if (shown.scene() instanceof Scene.Timed timed
+                && !shown.paused()
+                && (timed.isOpenEnded() || timed.activity() instanceof Activity.Hold)) {
+            actions.getChildren().add(reply.apply("End the block"));
+        }
+    }
+
+    private void offerStops(Plan.Guard guard) {
+        actions.getChildren()
+                .add(Parts.styled(
+                        control(
+                                "abort",
+                                "Go to recovery now",
+                                KeyCode.F8,
+                                () -> send.accept(new Input.Abort("the operator's decision"))),
+                        "danger"));
+        for (String reason : guard.reasons()) {
+            reasons.add(Parts.styled(
+                    unfocused(
+                            "reason" + (reasons.size() + 1),
+                            (reasons.size() + 1) + " " + reason,
+                            () -> send.accept(new Input.Abort(reason))),
+                    "small"));
+        }
+        actions.getChildren()
+                .addAll(
+                        new FlowPane(4, 4, reasons.toArray(Node[]::new)),
+                        Parts.text(
+                                "Or with a reason: Ctrl and its number. physiorun drives no machine, and is no safety or medical device.",
+                                "quiet",
+                                "fine"));
+    }
+
+    /** Whether the run cannot go on, or should not, without the operator's eye. */
+    boolean isNeeded() {
+        return alarm.node().isVisible()
+                || (showing != null
+                        && (showing.paused()
+                                || showing.slot().guard().isPresent()
+                                || (showing.scene() instanceof Scene.Prompt prompt && prompt.who() == Who.OPERATOR)));
+    }
+
+    void alarms(List<String> texts) {
+        alarm.bad(String.join("\n", texts));
+    }
+
+    void frame(double clockNow, double share) {
+        progress.setProgress(Math.rint(share * 500) / 500);
+        time.setText(
+                showing != null && showing.scene() instanceof Scene.Timed timed
+                        ? Words.clock(showing.seconds(clockNow))
+                                + (timed.isOpenEnded() ? "" : " of " + Words.clock(Math.ceil(timed.seconds())))
+                        : "waiting");
+    }
+
+    boolean isTyping() {
+        return note.isFocused();
+    }
+
+    /** A key that was pressed. True if it is one of the operator's. */
+    boolean press(KeyEvent key) {
+        String digit = key.getCode().getName().replaceAll("\\D", "");
+        int reason = key.isShortcutDown() && key.getCode().isDigitKey() ? Integer.parseInt(digit) - 1 : -1;
+        Button button = reason >= 0 && reason < reasons.size() ? reasons.get(reason) : keys.get(key.getCode());
+        if (key.getCode() == KeyCode.F2) {
+            note.requestFocus();
+        } else if (key.getCode() == KeyCode.ESCAPE && isTyping()) {
+            root.requestFocus();
+        } else if (button != null) {
+            button.fire();
+        }
+        return button != null || key.getCode() == KeyCode.F2;
+    }
+
+    void sendNote() {
+        if (!note.getText().isBlank()) {
+            send.accept(new Input.Note(note.getText().strip()));
+            note.setPromptText("Noted. Another note (F2), then Enter");
+        }
+        note.clear();
+        root.requestFocus();
+    }
+
+    void leave() {
+        traces.watch(List.of());
+    }
+}

@@ -1,0 +1,110 @@
+package org.physiorun.runner.ui;
+
+import static java.util.Objects.requireNonNull;
+
+import atlantafx.base.theme.PrimerLight;
+import java.nio.file.InvalidPathException;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javafx.application.Platform;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Parent;
+import javafx.scene.layout.StackPane;
+import javafx.stage.Screen;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.runner.bench.Order;
+import org.physiorun.runner.time.Clock;
+import org.physiorun.runner.time.Threads;
+
+/** The main window. It shows one page at a time, and does slow work off the JavaFX thread. */
+final class Desk {
+    /**
+     * What the window is given by whoever opened it.
+     *
+     * @param closed is told when the window has closed, with the reason if that was a failure
+     */
+    record Outside(
+            Function<Order, Clock> clocks,
+            Consumer<String> warn,
+            Consumer<Run> saved,
+            Consumer<Optional<String>> closed) {}
+
+    private final javafx.stage.Stage window;
+    private final Outside outside;
+    private Page page = StackPane::new;
+
+    Desk(javafx.stage.Stage window, Outside outside) {
+        this.window = window;
+        this.outside = outside;
+        javafx.application.Application.setUserAgentStylesheet(new PrimerLight().getUserAgentStylesheet());
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        window.setScene(
+                scene(page.node(), Math.min(1180, screen.getWidth() - 40), Math.min(700, screen.getHeight() - 70)));
+        window.setTitle("physiorun");
+        window.setMinWidth(900);
+        window.setMinHeight(560);
+        window.setOnCloseRequest(request -> {
+            request.consume();
+            page.close(this);
+        });
+        window.show();
+    }
+
+    static javafx.scene.Scene scene(Parent root, double width, double height) {
+        javafx.scene.Scene scene = new javafx.scene.Scene(root, width, height);
+        scene.getStylesheets()
+                .add(requireNonNull(Desk.class.getResource("physiorun.css")).toExternalForm());
+        return scene;
+    }
+
+    javafx.stage.Stage window() {
+        return window;
+    }
+
+    Outside outside() {
+        return outside;
+    }
+
+    void show(Page next) {
+        page.leave();
+        page = next;
+        window.getScene().setRoot(next.node());
+        next.enter();
+    }
+
+    void close() {
+        close(Optional.empty());
+    }
+
+    void close(Optional<String> failure) {
+        show(StackPane::new);
+        outside.closed.accept(failure);
+        window.hide();
+    }
+
+    /** Does the work on another thread, and then one of the two others on the JavaFX thread. */
+    static <T> void work(Supplier<T> work, Consumer<T> done, Consumer<String> failed) {
+        Threads.start("work", () -> {
+            try {
+                T result = work.get();
+                Platform.runLater(() -> done.accept(result));
+            } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+                Platform.runLater(() -> failed.accept(explain(e)));
+            }
+        });
+    }
+
+    static String explain(Throwable fault) {
+        if (fault instanceof InvalidPathException path) {
+            return Words.quote(path.getInput()) + " cannot be a file's name on this computer. Check it.";
+        }
+        return fault instanceof BadInput bad
+                ? bad.getMessage()
+                : "physiorun met a fault of its own (" + fault
+                        + "). Nothing that was recorded is lost. Please report this.";
+    }
+}

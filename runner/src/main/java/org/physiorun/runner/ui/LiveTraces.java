@@ -1,0 +1,141 @@
+package org.physiorun.runner.ui;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import javafx.animation.AnimationTimer;
+import javafx.scene.Node;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.control.Label;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.reports.prose.Sentences;
+import org.physiorun.runner.live.Verdict;
+import org.physiorun.runner.live.Watched;
+
+/** Each signal as it comes in, with a plain verdict. */
+final class LiveTraces {
+    private static final long DRAW_NANOS = 80_000_000;
+    private static final long JUDGE_NANOS = 1_000_000_000;
+    private static final int MOST_SHOWN = 5;
+
+    private final VBox box = new VBox(8);
+    private final List<Trace> traces = new ArrayList<>();
+    private boolean judging;
+    private final AnimationTimer timer = new AnimationTimer() {
+        private long drawn;
+        private long judged;
+
+        @Override
+        public void handle(long now) {
+            if (now - drawn > DRAW_NANOS && box.getParent().getParent().isVisible()) {
+                drawn = now;
+                traces.forEach(Trace::draw);
+            }
+            if (now - judged > JUDGE_NANOS && !judging) {
+                judged = now;
+                judge();
+            }
+        }
+    };
+
+    VBox node() {
+        return box;
+    }
+
+    /** With no device, it stops. */
+    void watch(List<Watched> devices) {
+        traces.clear();
+        for (Watched device : devices) {
+            IntStream.range(0, device.feed().width()).forEach(column -> traces.add(new Trace(device, column)));
+        }
+        box.getChildren()
+                .setAll(traces.stream().limit(MOST_SHOWN).map(Trace::node).toList());
+        if (traces.isEmpty() || traces.size() > MOST_SHOWN) {
+            box.getChildren()
+                    .add(Parts.text(
+                            traces.isEmpty()
+                                    ? "No signals."
+                                    : "And " + (traces.size() - MOST_SHOWN) + " more, which are recorded too.",
+                            "quiet"));
+        }
+        if (traces.isEmpty()) {
+            timer.stop();
+        } else {
+            timer.start();
+        }
+    }
+
+    boolean anyBad() {
+        return traces.stream().anyMatch(trace -> trace.verdict.level() == Verdict.Level.BAD);
+    }
+
+    private void judge() {
+        judging = true;
+        List<Trace> now = List.copyOf(traces);
+        Desk.work(
+                () -> now.stream()
+                        .map(trace -> trace.device.verdict(trace.column))
+                        .toList(),
+                verdicts -> {
+                    judging = false;
+                    IntStream.range(0, now.size()).forEach(i -> now.get(i).say(verdicts.get(i)));
+                },
+                failure -> judging = false);
+    }
+
+    private static final class Trace {
+        private final Watched device;
+        private final int column;
+        private final double seconds;
+        private final Label rate = Parts.styled(new Label(), "rate");
+        private final Label words = Parts.text("");
+        private final Canvas canvas = new Canvas();
+        private final VBox box;
+        private Verdict verdict = new Verdict(Verdict.Level.WAIT, "Waiting for the signal…", "");
+
+        Trace(Watched device, int column) {
+            this.device = device;
+            this.column = column;
+            Channel channel = device.feed().channels().get(column);
+            seconds = channel == Channel.RESPIRATION ? 30 : 6;
+            Pane frame = Parts.growing(Parts.styled(new Pane(canvas), "trace"));
+            frame.setPrefHeight(20);
+            canvas.setManaged(false);
+            canvas.widthProperty().bind(frame.widthProperty());
+            canvas.heightProperty().bind(frame.heightProperty());
+            String name = channel.word().length() == 3 ? channel.name() : Sentences.capital(channel.word());
+            box = Parts.growing(new VBox(
+                    2,
+                    Parts.row(
+                            Parts.styled(new Label(name), "rate"),
+                            Parts.styled(new Label("last " + Words.exact(seconds) + " s"), "quiet"),
+                            Parts.growing(new Region()),
+                            rate),
+                    frame,
+                    words));
+            say(verdict);
+        }
+
+        Node node() {
+            return box;
+        }
+
+        void say(Verdict latest) {
+            verdict = latest;
+            rate.setText(latest.rate());
+            words.setText(latest.text());
+            words.getStyleClass()
+                    .setAll("label", "verdict", latest.level().name().toLowerCase(Locale.ROOT));
+        }
+
+        void draw() {
+            Ink.signal(canvas, device.recent(column, seconds), new Span(-seconds, 0));
+        }
+    }
+}

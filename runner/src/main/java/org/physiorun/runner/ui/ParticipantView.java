@@ -1,0 +1,108 @@
+package org.physiorun.runner.ui;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.Consumer;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.StackPane;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.protocols.model.Activity;
+import org.physiorun.protocols.model.Arithmetic;
+import org.physiorun.protocols.plan.Scene;
+import org.physiorun.runner.engine.Input;
+import org.physiorun.runner.engine.Showing;
+
+/** The participant's screen: dark, and with nothing on it but the scene. */
+final class ParticipantView {
+    private static final double LINES_HIGH = 34;
+
+    private final Consumer<Input> send;
+    private final Stimuli stimuli;
+    private final double speed;
+    private final Node paused = Parts.styled(
+            Exhibit.column(Parts.text("Paused", "big"), Parts.text("Breathe as you like.", "hint")), "participant");
+    private final Label holdKey = Parts.text("Keep the space bar down. Let go to stop.", "hint", "reminder");
+    private final StackPane root = Parts.styled(new StackPane(), "participant");
+    private Exhibit exhibit = () -> Exhibit.column();
+    private @Nullable Showing showing;
+
+    ParticipantView(Consumer<Input> send, Stimuli stimuli, double speed) {
+        this.send = send;
+        this.stimuli = stimuli;
+        this.speed = speed;
+        root.setMinSize(0, 0);
+        root.layoutBoundsProperty()
+                .addListener((property, old, size) -> root.setStyle("-fx-font-size: "
+                        + Math.max(12, Math.round(Math.min(size.getHeight(), size.getWidth() * 0.8) / LINES_HIGH))
+                        + "px;"));
+        StackPane.setAlignment(holdKey, Pos.BOTTOM_CENTER);
+    }
+
+    StackPane node() {
+        return root;
+    }
+
+    void show(Showing next) {
+        boolean sameTake = showing != null && showing.take() == next.take();
+        showing = next;
+        if (!sameTake) {
+            replace(exhibitOf(next));
+        }
+        exhibit.update(next);
+        paused.setVisible(next.paused());
+        holdKey.setVisible(next.scene() instanceof Scene.Timed && next.needsKey());
+    }
+
+    void say(String text) {
+        showing = null;
+        Node words = Exhibit.column(Parts.text(text, "said"));
+        replace(() -> words);
+    }
+
+    private void replace(Exhibit next) {
+        exhibit.leave();
+        exhibit = next;
+        paused.setVisible(false);
+        holdKey.setVisible(false);
+        root.getChildren().setAll(next.node(), paused, holdKey);
+    }
+
+    private Exhibit exhibitOf(Showing next) {
+        if (next.scene() instanceof Scene.Prompt prompt) {
+            return new PromptExhibit(prompt, next.needsKey(), this::reply);
+        }
+        Scene.Timed scene = (Scene.Timed) next.scene();
+        if (scene.pacer().isPresent()) {
+            return new PacerExhibit(scene.pacer().get(), scene.text(), stimuli::isAudible);
+        }
+        if (scene.activity() instanceof Arithmetic arithmetic) {
+            return new SumsExhibit(arithmetic, scene.text(), this::reply);
+        }
+        if (scene.activity() instanceof Activity.Video video) {
+            return new FilmExhibit(
+                    requireNonNull(stimuli.films().get(video.file())),
+                    speed,
+                    text -> send.accept(new Input.Fault(text)));
+        }
+        return scene.activity() instanceof Activity.Calm ? new CalmExhibit() : new TextExhibit(scene, () -> reply(""));
+    }
+
+    private void reply(String text) {
+        if (showing != null) {
+            send.accept(new Input.Reply(showing.turn(), text));
+        }
+    }
+
+    void frame(double now) {
+        if (showing != null) {
+            exhibit.frame(showing.seconds(now));
+        }
+    }
+
+    boolean key(KeyEvent key) {
+        return showing != null && !showing.paused() && exhibit.key(key);
+    }
+}

@@ -1,0 +1,108 @@
+package org.physiorun.runner.ui;
+
+import java.util.function.Function;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.physiorun.protocols.plan.Timeline;
+
+/** The small pieces that pages are made of. */
+final class Parts {
+    private Parts() {}
+
+    static <N extends Node> N styled(N node, String... classes) {
+        node.getStyleClass().addAll(classes);
+        return node;
+    }
+
+    /** Text that wraps, and is never cut short. */
+    static Label text(String text, String... classes) {
+        Label label = styled(new Label(text), classes);
+        label.setWrapText(true);
+        label.setMinHeight(Region.USE_PREF_SIZE);
+        return label;
+    }
+
+    static Button button(String id, String text, Runnable action, String... classes) {
+        Button button = styled(new Button(text), classes);
+        button.setId(id);
+        button.setMnemonicParsing(false);
+        button.setMinWidth(Region.USE_PREF_SIZE);
+        button.setOnAction(event -> action.run());
+        // Enter presses the button that has the focus, as Space does.
+        button.addEventHandler(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ENTER) {
+                key.consume();
+                button.fire();
+            }
+        });
+        return button;
+    }
+
+    static HBox row(Node... nodes) {
+        HBox row = new HBox(8, nodes);
+        row.setAlignment(Pos.CENTER_LEFT);
+        return row;
+    }
+
+    static <N extends Node> N growing(N node) {
+        HBox.setHgrow(node, Priority.ALWAYS);
+        VBox.setVgrow(node, Priority.ALWAYS);
+        return node;
+    }
+
+    static VBox card(String heading, Node... content) {
+        VBox card = styled(new VBox(10, text(heading, "heading")), "card-box");
+        card.getChildren().addAll(content);
+        return card;
+    }
+
+    /** Two cards side by side, of which the first has a fixed width. */
+    static HBox columns(Region left, double width, Region right) {
+        left.setPrefWidth(width);
+        left.setMinWidth(width);
+        right.setPrefWidth(1);
+        return growing(new HBox(16, left, growing(right)));
+    }
+
+    static void visible(Node node, boolean shown) {
+        node.setVisible(shown);
+        node.setManaged(shown);
+    }
+
+    static <T> TableView<T> table(String empty) {
+        TableView<T> table = growing(styled(new TableView<>(), "dense", "striped"));
+        table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_LAST_COLUMN);
+        table.setPlaceholder(text(empty, "quiet"));
+        table.setPrefHeight(80);
+        table.setFocusTraversable(false);
+        return table;
+    }
+
+    static <T> void column(TableView<T> table, String heading, double width, Function<T, String> cell) {
+        TableColumn<T, String> column = new TableColumn<>(heading);
+        column.setCellValueFactory(row -> new ReadOnlyStringWrapper(cell.apply(row.getValue())));
+        column.setPrefWidth(width);
+        column.setSortable(false);
+        column.setReorderable(false);
+        table.getColumns().add(column);
+    }
+
+    static TableView<Timeline.Entry> timeline() {
+        TableView<Timeline.Entry> table = table("");
+        column(table, "At", 65, Timeline.Entry::clock);
+        column(table, "Lasts", 115, Timeline.Entry::length);
+        column(table, "Step", 200, Timeline.Entry::what);
+        return table;
+    }
+}

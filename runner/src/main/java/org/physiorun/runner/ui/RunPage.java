@@ -1,0 +1,263 @@
+package org.physiorun.runner.ui;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.animation.AnimationTimer;
+import javafx.application.Platform;
+import javafx.beans.InvalidationListener;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Parent;
+import javafx.scene.control.Button;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.protocols.plan.Scene;
+import org.physiorun.runner.bench.CtrlC;
+import org.physiorun.runner.bench.Rig;
+import org.physiorun.runner.engine.Input;
+import org.physiorun.runner.engine.Showing;
+import org.physiorun.runner.engine.Sitting;
+import org.physiorun.runner.engine.Stage;
+import org.physiorun.runner.time.Clock;
+
+/**
+ * A run in progress: the engine's stage. The participant gets a second display if there is one; otherwise the console
+ * stands beside their view. The engine has its own thread, so nothing that happens to the window stops the recording.
+ */
+final class RunPage implements Page, Stage {
+    private static final double CONSOLE_WIDTH = 360;
+
+    private final Desk desk;
+    private final Sitting sitting;
+    private final Rig rig;
+    private final Stimuli stimuli;
+    private final Consumer<Optional<Run>> after;
+    private final Clock clock;
+    private final ParticipantView view;
+    private final Console console;
+    private final RunKeys keys;
+    private final FrameTimes frames = new FrameTimes();
+    private final BorderPane layout = new BorderPane();
+    private final StackPane root;
+    private final List<javafx.stage.Stage> windows = new ArrayList<>();
+    private final InvalidationListener focusWatch = property -> Platform.runLater(this::checkFocus);
+    private final AnimationTimer timer;
+    private volatile double share;
+    private boolean barMoving;
+    private boolean consoleHidden;
+    private boolean closing;
+    private boolean over;
+
+    RunPage(Desk desk, Sitting sitting, Rig rig, Stimuli stimuli, Consumer<Optional<Run>> after) {
+        this.desk = desk;
+        this.sitting = sitting;
+        this.rig = rig;
+        this.stimuli = stimuli;
+        this.after = after;
+        clock = rig.kit().clock();
+        StopQuestion question = new StopQuestion(() -> stop("by the operator"));
+        view = new ParticipantView(sitting::send, stimuli, clock.speed());
+        RunInfo.Origin origin = rig.kit().origin();
+        String heading = sitting.subject().id() + (origin == RunInfo.Origin.RECORDED ? "" : " · " + origin.name());
+        console = new Console(heading, sitting.plan(), rig.devices(), sitting::send, question::ask);
+        keys = new RunKeys(console, view, question, sitting::send, this::toggleConsole);
+        root = new StackPane(layout, question.node());
+        timer = new AnimationTimer() {
+            @Override
+            public void handle(long pulse) {
+                double now = clock.now();
+                view.frame(now);
+                console.frame(now, share);
+                frames.frame(barMoving && clock.speed() == 1 ? now : Double.NaN);
+            }
+        };
+    }
+
+    @Override
+    public Parent node() {
+        return root;
+    }
+
+    @Override
+    public void enter() {
+        windows.add(desk.window());
+        Optional<Screen> second = otherScreen();
+        if (second.isPresent()) {
+            layout.setCenter(console.node());
+            windows.add(participantWindow(second.get()));
+        } else {
+            console.node().setPrefWidth(CONSOLE_WIDTH);
+            console.node().getChildren().add(Parts.text("F9 hides this panel from the participant.", "quiet", "fine"));
+            layout.setCenter(view.node());
+            layout.setRight(console.node());
+            fillScreen(desk.window());
+        }
+        for (javafx.stage.Stage window : windows) {
+            window.getScene().addEventFilter(KeyEvent.ANY, keys);
+            window.focusedProperty().addListener(focusWatch);
+        }
+        root.requestFocus();
+        timer.start();
+        List<String> notes = stimuli.soundMissing()
+                ? List.of("There was no sound: the participant had the bar and the text alone.")
+                : List.of();
+        // The first frames of a new layout are slow, so the run starts after them.
+        Platform.runLater(() -> Desk.work(() -> record(notes), run -> finish(Optional.of(run)), this::fail));
+    }
+
+    private Run record(List<String> notes) {
+        rig.handOver();
+        return CtrlC.guarding(sitting, () -> {
+            Run run = sitting.record(this, notes);
+            desk.outside().saved().accept(run);
+            return run;
+        });
+    }
+
+    private Optional<Screen> otherScreen() {
+        javafx.stage.Stage own = desk.window();
+        List<Screen> under =
+                Screen.getScreensForRectangle(own.getX() + own.getWidth() / 2, own.getY() + own.getHeight() / 2, 1, 1);
+        return Screen.getScreens().stream()
+                .filter(screen -> !under.isEmpty() && !under.contains(screen))
+                .findFirst();
+    }
+
+    private javafx.stage.Stage participantWindow(Screen screen) {
+        Rectangle2D bounds = screen.getBounds();
+        javafx.stage.Stage window = new javafx.stage.Stage();
+        window.setTitle("physiorun: participant");
+        window.setScene(Desk.scene(view.node(), bounds.getWidth(), bounds.getHeight()));
+        window.setX(bounds.getMinX());
+        window.setY(bounds.getMinY());
+        window.setOnCloseRequest(request -> {
+            request.consume();
+            stop("the window was closed");
+        });
+        window.show();
+        fillScreen(window);
+        return window;
+    }
+
+    private static void fillScreen(javafx.stage.Stage window) {
+        window.setFullScreenExitKeyCombination(KeyCombination.NO_MATCH);
+        window.setFullScreenExitHint("");
+        window.setFullScreen(true);
+    }
+
+    private void toggleConsole() {
+        consoleHidden = !consoleHidden && windows.size() == 1;
+        layConsole();
+    }
+
+    private void layConsole() {
+        Parts.visible(console.node(), !consoleHidden || console.isNeeded());
+    }
+
+    private void checkFocus() {
+        if (windows.stream().noneMatch(javafx.stage.Stage::isFocused)) {
+            keys.lost();
+        }
+    }
+
+    private void stop(String reason) {
+        console.sendNote();
+        sitting.send(new Input.Stop(reason));
+    }
+
+    @Override
+    public void close(Desk same) {
+        closing = true;
+        stop("the window was closed");
+        if (over) {
+            desk.close();
+        }
+    }
+
+    private void finish(Optional<Run> run) {
+        after.accept(run);
+        if (closing) {
+            desk.close();
+        }
+    }
+
+    /** The message says where the data is, so it must not vanish unread. */
+    private void fail(String failure) {
+        over = true;
+        if (closing || !sitting.isAttended()) {
+            desk.close(Optional.of(failure));
+            return;
+        }
+        leave();
+        Button back = Parts.button("back", "Back to the study", () -> finish(Optional.empty()));
+        root.getChildren()
+                .setAll(Parts.styled(
+                        new VBox(
+                                12,
+                                Parts.text("The run could not be saved as usual", "title"),
+                                Parts.text(failure, "notice", "bad"),
+                                back),
+                        "page"));
+        back.requestFocus();
+    }
+
+    @Override
+    public void leave() {
+        timer.stop();
+        view.say("");
+        console.leave();
+        for (javafx.stage.Stage window : windows) {
+            window.getScene().removeEventFilter(KeyEvent.ANY, keys);
+            window.focusedProperty().removeListener(focusWatch);
+        }
+        windows.stream().skip(1).forEach(javafx.stage.Stage::hide);
+        windows.clear();
+        desk.window().setFullScreen(false);
+        stimuli.close();
+        rig.close();
+    }
+
+    @Override
+    public void show(Showing showing) {
+        Platform.runLater(() -> {
+            barMoving = !showing.paused()
+                    && showing.scene() instanceof Scene.Timed timed
+                    && timed.pacer().isPresent();
+            view.show(showing);
+            console.show(showing);
+            layConsole();
+        });
+    }
+
+    @Override
+    public void ended() {
+        Platform.runLater(() -> view.say("Thank you. That is all."));
+    }
+
+    @Override
+    public void progress(double done) {
+        share = done;
+    }
+
+    @Override
+    public void alarms(List<String> texts) {
+        texts.forEach(desk.outside().warn());
+        Platform.runLater(() -> {
+            console.alarms(texts);
+            layConsole();
+        });
+    }
+
+    @Override
+    public Map<String, Double> timing() {
+        return frames.timing();
+    }
+}

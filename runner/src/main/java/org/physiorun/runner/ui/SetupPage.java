@@ -1,0 +1,270 @@
+package org.physiorun.runner.ui;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.runner.bench.Check;
+import org.physiorun.runner.bench.Order;
+import org.physiorun.runner.bench.Readiness;
+import org.physiorun.runner.bench.Rig;
+import org.physiorun.runner.engine.Kit;
+import org.physiorun.runner.stimulus.Loudspeaker;
+import org.physiorun.runner.time.Clock;
+
+/** Before a run: who, on what device, and whether everything that could fail later works now. */
+final class SetupPage implements Page {
+    private final Desk desk;
+    private final Study study;
+    private final Consumer<Optional<Run>> after;
+    private final Clock clock;
+    private final Notice notice = new Notice();
+    private final TextField subject = new TextField();
+    private final DevicePicker picker;
+    private final LiveTraces traces = new LiveTraces();
+    private final VBox checkList = new VBox(6);
+    private final Button soundTest = Parts.button("sound", "Play a test sound", this::playTest);
+    private final Button start = Parts.button("start", "Start", this::start, "accent");
+    private final Parent root;
+    private Order order;
+    private List<Run> runs = List.of();
+    private List<Check> deviceChecks = List.of();
+    private @Nullable Rig rig;
+    private @Nullable Stimuli stimuli;
+    private boolean left;
+    private boolean warnedOfSignal;
+
+    /**
+     * Makes the page.
+     *
+     * @param after is given the saved run, or nothing if the user went back
+     */
+    SetupPage(Desk desk, Study study, Order order, Consumer<Optional<Run>> after) {
+        this.desk = desk;
+        this.study = study;
+        this.order = order;
+        this.after = after;
+        this.clock = desk.outside().clocks().apply(order);
+        this.picker = new DevicePicker(order, this::connect);
+        subject.setId("subject");
+        subject.setText(order.subject());
+        subject.setPromptText("A code such as P01, not a name");
+        subject.setAccessibleText("Participant ID");
+        subject.textProperty().addListener((property, old, text) -> refresh());
+        subject.setOnAction(event -> start.fire());
+        ScrollPane scroll = Parts.growing(Parts.styled(new ScrollPane(checkList), "plain"));
+        scroll.setFitToWidth(true);
+        scroll.setPrefHeight(60);
+        VBox who = Parts.card(
+                "Participant",
+                subject,
+                Parts.text("Device", "heading"),
+                picker.node(),
+                Parts.row(Parts.text("Checks", "heading"), Parts.growing(new Region()), soundTest),
+                scroll);
+        root = Parts.styled(
+                new VBox(
+                        12,
+                        Parts.text("Get ready: " + study.protocol().title(), "title"),
+                        notice.node(),
+                        Parts.columns(who, 440, Parts.card("Signals", Parts.growing(traces.node()))),
+                        Parts.row(
+                                Parts.button("back", "Back", () -> after.accept(Optional.empty())),
+                                Parts.growing(new Region()),
+                                start)),
+                "page");
+    }
+
+    @Override
+    public Parent node() {
+        return root;
+    }
+
+    @Override
+    public void enter() {
+        subject.requestFocus();
+        refresh();
+        Desk.work(
+                () -> Stimuli.prepare(study.protocolFile(), clock),
+                ready -> {
+                    stimuli = ready;
+                    settle();
+                },
+                this::fail);
+        Desk.work(
+                study::runs,
+                all -> {
+                    runs = all;
+                    settle();
+                },
+                this::fail);
+        if (!order.devices().isEmpty()) {
+            connect(order.devices(), order.markers());
+        }
+    }
+
+    @Override
+    public void leave() {
+        left = true;
+        disconnect();
+        if (stimuli != null) {
+            stimuli.close();
+            stimuli = null;
+        }
+    }
+
+    private void disconnect() {
+        traces.watch(List.of());
+        if (rig != null) {
+            rig.close();
+            rig = null;
+        }
+        deviceChecks = List.of();
+        refresh();
+    }
+
+    private void connect(List<String> devices, String markers) {
+        disconnect();
+        notice.clear();
+        picker.busy(true);
+        Order asked = order.with(devices, markers);
+        List<Check> checks = new CopyOnWriteArrayList<>();
+        Desk.work(
+                () -> {
+                    Rig opened = Rig.open(asked, study.protocol(), clock, line -> checks.add(Check.warning(line)));
+                    Readiness.channels(study.protocol(), opened.kit().feeds()).ifPresent(checks::add);
+                    checks.add(Readiness.disk(study, opened.kit().feeds()));
+                    opened.preview();
+                    return opened;
+                },
+                opened -> {
+                    picker.busy(false);
+                    order = asked;
+                    rig = opened;
+                    deviceChecks = checks;
+                    traces.watch(opened.devices());
+                    settle();
+                },
+                failure -> {
+                    picker.busy(false);
+                    fail(failure);
+                });
+    }
+
+    /** Slow work has come back, perhaps after the user has left. */
+    private void settle() {
+        if (left) {
+            leave();
+            return;
+        }
+        refresh();
+        if (!order.attended() && rig != null && stimuli != null) {
+            Optional<Check> obstacle = checks().stream()
+                    .filter(check -> check.level() == Check.Level.STOP)
+                    .findFirst();
+            obstacle.ifPresentOrElse(check -> fail(check.text()), () -> {
+                checks().stream()
+                        .filter(check -> check.level() == Check.Level.WARNING)
+                        .forEach(check -> desk.outside().warn().accept(check.text()));
+                start();
+            });
+        }
+    }
+
+    private void fail(String text) {
+        if (order.attended()) {
+            notice.bad(text);
+        } else {
+            desk.close(Optional.of(text));
+        }
+    }
+
+    private List<Check> checks() {
+        List<Check> checks = new ArrayList<>();
+        try {
+            if (subject.getText().isBlank()) {
+                checks.add(Check.stop("Type the participant's ID."));
+            } else {
+                Readiness.subject(runs, new Subject(subject.getText())).ifPresent(checks::add);
+            }
+        } catch (BadInput e) {
+            checks.add(Check.stop(e.getMessage()));
+        }
+        if (rig == null) {
+            checks.add(Check.stop("Choose a device, and connect it."));
+        } else if (rig.kit().origin() != RunInfo.Origin.RECORDED) {
+            checks.add(Check.warning("These signals are "
+                    + rig.kit().origin().name().toLowerCase(Locale.ROOT) + ". They are not the participant's."));
+        }
+        checks.addAll(deviceChecks);
+        checks.addAll(stimuli == null ? List.of(Check.warning("Preparing sounds and films…")) : stimuli.checks());
+        return checks;
+    }
+
+    private void refresh() {
+        List<Check> checks = checks();
+        checkList
+                .getChildren()
+                .setAll(checks.stream()
+                        .sorted(Comparator.comparing(Check::level).reversed())
+                        .map(SetupPage::line)
+                        .toList());
+        start.setDisable(stimuli == null || checks.stream().anyMatch(check -> check.level() == Check.Level.STOP));
+        start.setText(stimuli != null && stimuli.soundMissing() ? "Start without sound" : "Start");
+        soundTest.setDisable(stimuli == null || stimuli.speaker().isEmpty());
+    }
+
+    private static Node line(Check check) {
+        Label sign = switch (check.level()) {
+            case GOOD -> Parts.text("✓", "sign", "good");
+            case WARNING -> Parts.text("!", "sign", "warn");
+            case STOP -> Parts.text("✕", "sign", "bad");
+        };
+        return new HBox(8, sign, Parts.text(check.text()));
+    }
+
+    private void playTest() {
+        if (stimuli != null) {
+            stimuli.speaker().ifPresent(speaker -> speaker.play(Loudspeaker.TEST));
+        }
+    }
+
+    private void start() {
+        if (rig == null || stimuli == null) {
+            return;
+        }
+        if (order.attended() && traces.anyBad() && !warnedOfSignal) {
+            warnedOfSignal = true;
+            notice.warning("A signal is not good yet. Mend it, or press Start again to record it as it is.");
+            return;
+        }
+        try {
+            Kit kit = stimuli.speaker().map(rig.kit()::with).orElse(rig.kit());
+            RunPage run =
+                    new RunPage(desk, order.sitting(study, new Subject(subject.getText()), kit), rig, stimuli, after);
+            rig = null;
+            stimuli = null;
+            desk.show(run);
+        } catch (BadInput e) {
+            fail(e.getMessage());
+        }
+    }
+}

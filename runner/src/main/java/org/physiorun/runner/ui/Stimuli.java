@@ -1,0 +1,68 @@
+package org.physiorun.runner.ui;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.physiorun.protocols.model.Sound;
+import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.yaml.ProtocolFile;
+import org.physiorun.runner.bench.Check;
+import org.physiorun.runner.bench.Readiness;
+import org.physiorun.runner.stimulus.Loudspeaker;
+import org.physiorun.runner.stimulus.SoundBank;
+import org.physiorun.runner.time.Clock;
+
+/** A protocol's sounds and films, made ready and tried before the run. */
+record Stimuli(Optional<Loudspeaker> speaker, boolean soundMissing, Map<String, Film> films, List<Check> checks)
+        implements AutoCloseable {
+    /** Takes seconds, so it is not for the JavaFX thread. */
+    static Stimuli prepare(ProtocolFile protocol, Clock clock) {
+        Plan plan = Plan.of(protocol.protocol());
+        List<Check> checks = new ArrayList<>();
+        Map<String, Film> films = new HashMap<>();
+        for (String file : plan.videos()) {
+            try {
+                films.put(file, Film.open(protocol.folder().resolve(file)));
+                checks.add(Check.good("The film " + file + " plays."));
+            } catch (BadInput e) {
+                checks.add(Check.stop(e.getMessage()));
+            }
+        }
+        Readiness.fonts(protocol).ifPresent(checks::add);
+        Set<Sound> sounds = new HashSet<>(plan.sounds());
+        if (sounds.isEmpty() || clock.speed() != 1) {
+            checks.add(Check.good(
+                    sounds.isEmpty() ? "This protocol needs no sound." : "A run that is sped up has no sound."));
+            return new Stimuli(Optional.empty(), false, films, checks);
+        }
+        sounds.add(Loudspeaker.TEST);
+        Optional<Loudspeaker> speaker = Optional.empty();
+        try {
+            speaker = Loudspeaker.open(SoundBank.of(sounds, protocol.folder()), clock);
+            checks.add(
+                    speaker.isPresent()
+                            ? Check.good("The sounds are ready. Play the test to set the volume.")
+                            : Check.warning(
+                                    "There is no sound device. The run can go ahead with the bar and the text alone."));
+        } catch (BadInput e) {
+            checks.add(Check.stop(e.getMessage()));
+        }
+        return new Stimuli(speaker, speaker.isEmpty(), films, checks);
+    }
+
+    /** Whether a cue can be heard just now. */
+    boolean isAudible() {
+        return speaker.filter(line -> line.failure().isEmpty()).isPresent();
+    }
+
+    @Override
+    public void close() {
+        speaker.ifPresent(Loudspeaker::close);
+        films.values().forEach(Film::close);
+    }
+}

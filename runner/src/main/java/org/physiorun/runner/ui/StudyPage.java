@@ -1,0 +1,176 @@
+package org.physiorun.runner.ui;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.scene.Parent;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.physiorun.analysis.results.StudyResults;
+import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.Timeline;
+import org.physiorun.reports.pages.Report;
+import org.physiorun.reports.prose.Sentences;
+import org.physiorun.runner.bench.Order;
+import org.physiorun.runner.bench.Settings;
+import org.physiorun.runner.record.Recovery;
+
+/** One study: its protocol, who has been recorded, and the way to its report. */
+final class StudyPage implements Page {
+    private final Desk desk;
+    private final Study study;
+    private final Notice notice = new Notice();
+    private final TableView<Run> runs = Parts.table("Nobody has been recorded yet.");
+    private final Label result = Parts.text("", "quiet");
+    private final ProgressBar progress = new ProgressBar(0);
+    private final Button record = Parts.button("record", "Record a participant", this::record, "accent");
+    private final Button analyse = Parts.button("analyse", "Analyse", this::analyse);
+    private final Button report = Parts.button("report", "Open the report", this::openReport);
+    private final Parent root;
+
+    StudyPage(Desk desk, Study study, Optional<Run> justRecorded) {
+        this.desk = desk;
+        this.study = study;
+        TableView<Timeline.Entry> timeline = Parts.timeline();
+        timeline.getItems().setAll(Timeline.of(Plan.of(study.protocol())).entries());
+        Parts.column(runs, "Participant", 115, run -> run.subject().id());
+        Parts.column(runs, "Run", 50, run -> Integer.toString(run.number()));
+        Parts.column(runs, "Blocks", 75, this::blocks);
+        Parts.column(
+                runs,
+                "How",
+                120,
+                run -> Stream.of(run.info().origin(), run.info().ending())
+                        .map(word -> word.name().toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining(", ")));
+        result.setId("result");
+        Parts.visible(progress, false);
+        VBox people = Parts.card("Participants", Parts.row(record), runs, Parts.row(analyse, report, progress), result);
+        VBox protocol = Parts.card(
+                "Protocol", timeline, Rehearsal.control(desk, () -> Optional.of(study.protocolFile()), this, notice));
+        HBox heading = Parts.row(
+                Parts.growing(new VBox(
+                        2,
+                        Parts.text(study.protocol().title(), "title"),
+                        Parts.text(study.root().toAbsolutePath().toString(), "quiet"))),
+                Parts.button("other", "Another study", () -> desk.show(new StartPage(desk))));
+        root = Parts.styled(new VBox(12, heading, notice.node(), Parts.columns(people, 480, protocol)), "page");
+        justRecorded.ifPresent(this::announce);
+    }
+
+    @Override
+    public Parent node() {
+        return root;
+    }
+
+    @Override
+    public void enter() {
+        Settings.load().withStudy(study.root()).save();
+        report.setDisable(!Files.exists(page()));
+        record.requestFocus();
+        List<String> news = new CopyOnWriteArrayList<>();
+        Desk.work(
+                () -> Recovery.open(study.root(), news::add).runs(),
+                all -> {
+                    runs.getItems().setAll(all);
+                    analyse.setDisable(all.isEmpty());
+                    if (!news.isEmpty()) {
+                        notice.warning(String.join("\n", news));
+                    }
+                },
+                notice::bad);
+    }
+
+    private void announce(Run run) {
+        String what = "run " + run.number() + " of " + run.subject().id();
+        if (run.info().ending() == RunInfo.Ending.FINISHED) {
+            notice.good("Saved " + what + ".");
+        } else {
+            notice.warning("Stopped early. All of " + what
+                    + " so far is saved, and an unfinished block is marked incomplete.");
+        }
+    }
+
+    private String blocks(Run run) {
+        List<Block> blocks = study.protocol().blocks();
+        return blocks.stream()
+                        .flatMap(block -> run.take(block.id()).stream())
+                        .filter(take -> take.status().equals(Event.COMPLETE))
+                        .count()
+                + " of " + blocks.size();
+    }
+
+    private void record() {
+        Desk.work(
+                () -> Study.open(study.root()),
+                fresh -> desk.show(
+                        new SetupPage(desk, fresh, Order.usual(), run -> desk.show(new StudyPage(desk, fresh, run)))),
+                notice::bad);
+    }
+
+    private void analyse() {
+        notice.clear();
+        progress.setProgress(0);
+        busy(true);
+        Desk.work(
+                () -> {
+                    Study fresh = Study.open(study.root());
+                    StudyResults results = StudyResults.of(
+                            fresh,
+                            (done, total) -> Platform.runLater(() -> progress.setProgress((double) done / total)));
+                    Report.write(fresh, results);
+                    return results;
+                },
+                results -> {
+                    busy(false);
+                    result.setText((results.simulated() ? "Simulated. " : "")
+                            + results.contrasts().stream()
+                                    .map(Sentences::result)
+                                    .findFirst()
+                                    .orElse("The report is ready."));
+                    notice.warning(String.join("\n", results.warnings()));
+                    report.requestFocus();
+                },
+                failure -> {
+                    busy(false);
+                    notice.bad(failure);
+                });
+    }
+
+    private void busy(boolean working) {
+        Parts.visible(progress, working);
+        analyse.setDisable(working);
+        report.setDisable(working || !Files.exists(page()));
+    }
+
+    private Path page() {
+        return study.derivatives().resolve(Report.PAGE).toAbsolutePath();
+    }
+
+    private void openReport() {
+        notice.good("The report is " + page());
+        Desk.work(
+                () -> Browser.open(page()),
+                opened -> {
+                    if (!opened) {
+                        notice.warning("No browser could be started. Open this file yourself: " + page());
+                    }
+                },
+                notice::bad);
+    }
+}
