@@ -33,6 +33,11 @@ final class StudyWarnings {
                 runs,
                 run -> run.info().origin() == RunInfo.Origin.REPLAYED,
                 "These runs replay a file, so their signals are no response to this protocol");
+        add(
+                warnings,
+                runs,
+                run -> run.info().notes().stream().anyMatch(note -> note.contains("no steady clock")),
+                "The device of these runs had no steady clock, so their intervals are rough");
         Map<String, Optional<Protocol>> versions = new HashMap<>();
         Function<Run, Optional<Protocol>> then =
                 run -> versions.computeIfAbsent(run.info().protocolSha256(), hash -> study.protocolOf(run));

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Selection;
@@ -13,12 +14,20 @@ import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Spelling;
 import org.physiorun.protocols.text.Words;
 import org.physiorun.runner.device.Device;
+import org.physiorun.runner.device.DeviceSpec;
 import org.physiorun.runner.device.Replay;
+import org.physiorun.runner.driver.Driver;
+import org.physiorun.runner.driver.Drivers;
+import org.physiorun.runner.serial.SerialDevice;
+import org.physiorun.runner.serial.SystemPort;
 import org.physiorun.runner.sim.Simulator;
+import org.physiorun.runner.time.Clock;
 
 /** Opens the devices that specifications name. */
 public final class Devices {
-    private static final List<String> NAMES = List.of("sim", "replay", "none");
+    private static final List<String> NAMES = Stream.concat(
+                    Stream.of("sim", "replay", "none"), Drivers.ALL.stream().map(Driver::name))
+            .toList();
 
     private Devices() {}
 
@@ -27,22 +36,42 @@ public final class Devices {
      *
      * @param seed makes the simulated person, where the specification gives none
      */
-    public static Optional<Device> open(DeviceSpec spec, Protocol protocol, long seed, Consumer<String> tell) {
+    public static Optional<Device> open(
+            DeviceSpec spec, Protocol protocol, long seed, Clock clock, Consumer<String> tell) {
         return switch (spec.driver()) {
             case "none" -> Optional.empty();
             case "sim" -> Optional.of(simulator(spec, protocol, seed));
             case "replay" -> Optional.of(replay(spec, tell));
-            default -> throw spec.refuse("there is no such driver. " + Spelling.advice(spec.driver(), NAMES));
+            default -> Optional.of(serial(spec, clock, tell));
         };
     }
 
+    private static Device serial(DeviceSpec spec, Clock clock, Consumer<String> tell) {
+        Driver driver = Drivers.named(spec.driver())
+                .orElseThrow(() -> new BadInput("The device " + Words.quote(spec.text()) + " names no driver. "
+                        + Spelling.advice(spec.driver(), NAMES)
+                        + " `physiorun devices PORT` finds the one for a port."));
+        if (spec.target().isEmpty()) {
+            throw spec.refuse("name its port, as in " + driver.name() + ":/dev/ttyUSB0 or " + driver.name() + ":COM3.");
+        }
+        return SerialDevice.open(spec, driver, SystemPort.at(spec.target()), clock, tell);
+    }
+
     private static Device simulator(DeviceSpec spec, Protocol protocol, long seed) {
-        spec.allowOnly(List.of());
+        spec.allowOnly(List.of("rate", "channels"));
+        double rateHz = spec.number("rate").orElse(Simulator.RATE_HZ);
+        if (rateHz < 50 || rateHz > 10_000) {
+            throw spec.refuse("the simulator runs at 50 to 10000 Hz.");
+        }
+        List<Channel> channels = spec.option("channels")
+                .map(words ->
+                        Stream.of(words.split("\\+", -1)).map(spec::channel).toList())
+                .orElse(protocol.channels());
         if (!spec.target().matches("(-?\\d{1,18})?")) {
             throw spec.refuse("the seed is a whole number, as in sim:7.");
         }
         return new Simulator(
-                spec.target().isEmpty() ? seed : Long.parseLong(spec.target()), protocol.channels(), beat -> {});
+                spec.target().isEmpty() ? seed : Long.parseLong(spec.target()), channels, rateHz, beat -> {});
     }
 
     private static Device replay(DeviceSpec spec, Consumer<String> tell) {

@@ -1,44 +1,117 @@
 package org.physiorun.runner.bench;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.text.BadInput;
 import org.physiorun.runner.device.Device;
+import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.driver.Drivers;
 import org.physiorun.runner.engine.Kit;
+import org.physiorun.runner.engine.Markers;
+import org.physiorun.runner.engine.Speaker;
 import org.physiorun.runner.live.Watched;
+import org.physiorun.runner.serial.MarkerLine;
+import org.physiorun.runner.serial.Outlet;
+import org.physiorun.runner.serial.SerialDevice;
+import org.physiorun.runner.serial.SystemPort;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.Threads;
 
-/** The devices of an order, open. Before the run they can be previewed. */
+/** The devices and the marker line of an order, open. Before the run the devices can be previewed. */
 public final class Rig implements AutoCloseable {
     private static final int PREVIEW_MILLIS = 40;
 
     private final Clock clock;
     private final List<Watched> devices = new ArrayList<>();
+    private final Map<Path, SerialDevice> byPort = new HashMap<>();
+    private final Deque<Runnable> closers = new ArrayDeque<>();
     private final ScheduledExecutorService preview =
             Executors.newSingleThreadScheduledExecutor(Threads.named("preview"));
+    private Markers markers = Markers.NONE;
 
     private Rig(Clock clock) {
         this.clock = clock;
     }
 
+    /** A real device is listened to for some seconds. Once it works, the bench remembers it. */
     public static Rig open(Order order, Protocol protocol, Clock clock, Consumer<String> tell) {
+        List<DeviceSpec> specs = order.devices().stream().map(DeviceSpec::parse).toList();
+        boolean real =
+                specs.stream().anyMatch(spec -> Drivers.named(spec.driver()).isPresent());
+        if (order.speed() != 1 && (real || !order.markers().isEmpty())) {
+            throw new BadInput("A real device or a marker port runs only at real speed. Leave --speed out.");
+        }
         Rig rig = new Rig(clock);
         try {
-            for (String spec : order.devices()) {
-                Devices.open(DeviceSpec.parse(spec), protocol, order.seed(), tell)
-                        .map(Watched::new)
-                        .ifPresent(rig.devices::add);
+            for (DeviceSpec spec : specs) {
+                Devices.open(spec, protocol, order.seed(), clock, tell).ifPresent(device -> rig.add(spec, device));
             }
-            return rig;
+            if (!order.markers().isEmpty()) {
+                rig.openMarkers(DeviceSpec.ofMarkers(order.markers()));
+            }
         } catch (RuntimeException e) {
             rig.close();
             throw e;
         }
+        if (real) {
+            Settings.load().withDevices(order.devices(), order.markers()).save();
+        }
+        return rig;
+    }
+
+    private void add(DeviceSpec spec, Device device) {
+        devices.add(new Watched(device));
+        closers.push(device::close);
+        if (device instanceof SerialDevice serial) {
+            byPort.put(port(spec), serial);
+        }
+    }
+
+    /** Two names may lead to one port. */
+    private static Path port(DeviceSpec spec) {
+        try {
+            return Path.of(spec.target()).toRealPath();
+        } catch (IOException e) {
+            return Path.of(spec.target());
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A write that fails raises the line's own alarm.
+    private void openMarkers(DeviceSpec spec) {
+        MarkerLine.Style style = MarkerLine.Style.of(spec);
+        SerialDevice sharing = byPort.get(port(spec));
+        Predicate<byte[]> line;
+        if (sharing == null) {
+            Outlet outlet = new Outlet(SystemPort.at(spec.target()), style.baud(), clock);
+            closers.push(outlet::close);
+            line = outlet::write;
+        } else if (sharing.feed().name().startsWith("text:")) {
+            line = sharing::write;
+        } else {
+            throw spec.refuse("the device on this port would take markers for commands. Use another port.");
+        }
+        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Threads.named("pulses"));
+        MarkerLine opened = new MarkerLine(
+                spec.target(),
+                style,
+                line,
+                clock,
+                (action, seconds) -> timer.schedule(action, Math.round(seconds * 1e6), TimeUnit.MICROSECONDS));
+        closers.push(timer::shutdown);
+        closers.push(opened::lower);
+        markers = opened;
     }
 
     public List<Watched> devices() {
@@ -46,7 +119,7 @@ public final class Rig implements AutoCloseable {
     }
 
     public Kit kit() {
-        return Kit.silent(clock, List.copyOf(devices));
+        return new Kit(clock, List.copyOf(devices), markers, Speaker.SILENT);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A poll that throws shows as a silent device.
@@ -68,6 +141,8 @@ public final class Rig implements AutoCloseable {
     @Override
     public void close() {
         handOver();
-        devices.forEach(Device::close);
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
     }
 }

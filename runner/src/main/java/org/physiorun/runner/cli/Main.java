@@ -36,6 +36,7 @@ import picocli.CommandLine.ParameterException;
             CheckCommand.class,
             InitCommand.class,
             RunCommand.class,
+            DevicesCommand.class,
             ImportCommand.class,
             AnalyzeCommand.class,
             RecoverCommand.class,

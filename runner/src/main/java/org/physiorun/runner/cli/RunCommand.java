@@ -32,6 +32,8 @@ import picocli.CommandLine.Parameters;
                 "Opens the window, unless --headless is given. Ctrl-C ends the run and keeps everything so far. An ID that is used again becomes a new run; nothing is written over.",
         footer = {
             "%nDevices:",
+            "  DRIVER:PORT    a serial device, as in text:/dev/ttyUSB0,rate=250,channels=ecg+respiration",
+            "                 (`physiorun devices` lists the drivers and the ports)",
             "  sim[:SEED]     a simulated person, never pooled with real ones",
             "  replay:FILE    a recording, with any of ,as= ,channel= ,rate= ,from= ,to=",
             "  none           events alone",
@@ -54,6 +56,13 @@ final class RunCommand extends Subcommand {
             description =
                     "Where the signals come from. Give it again for each further device. By default, the last real one used on this computer.")
     private List<String> devices = new ArrayList<>();
+
+    @Option(
+            names = "--markers",
+            paramLabel = "PORT",
+            description =
+                    "Sends a byte at each block's start and each cue. Add ,box=triggerbox|biosemi|mmbts or ,baud=N ,reset=MS for a trigger box.")
+    private String markers = "";
 
     @Option(names = "--unattended", description = "Waits for nobody, and exits at the end.")
     private boolean unattended;
@@ -111,7 +120,7 @@ final class RunCommand extends Subcommand {
         return new Order(
                 subject,
                 specs,
-                "",
+                markers,
                 factor,
                 seed,
                 enrolment == null ? OptionalInt.empty() : OptionalInt.of(enrolment),
@@ -136,6 +145,7 @@ final class RunCommand extends Subcommand {
     }
 
     private Run report(Run run) {
+        run.info().notes().forEach(note -> terminal().tell("Noted with the run: " + note));
         terminal()
                 .say((run.info().ending() == RunInfo.Ending.FINISHED ? "Recorded" : "Stopped early, and kept") + " run "
                         + run.number() + " of " + run.subject().id() + " in " + run.folder() + ".");

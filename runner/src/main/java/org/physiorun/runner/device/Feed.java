@@ -11,9 +11,20 @@ import org.physiorun.protocols.model.Channel;
  * @param name the device as it was specified
  * @param rateHz as declared; the true rate is measured
  * @param delaySeconds how long the device itself holds each sample back
+ * @param wrap where the device's counter starts again; 0 if it has none
  */
 public record Feed(
-        String name, RunInfo.Origin origin, double rateHz, List<PhysioFile.Column> columns, double delaySeconds) {
+        String name,
+        RunInfo.Origin origin,
+        double rateHz,
+        List<PhysioFile.Column> columns,
+        double delaySeconds,
+        long wrap) {
+    /** Of a source that is no real device: it has no delay, and loses nothing. */
+    public static Feed ideal(String name, RunInfo.Origin origin, double rateHz, List<PhysioFile.Column> columns) {
+        return new Feed(name, origin, rateHz, columns, 0, 0);
+    }
+
     public int width() {
         return columns.size();
     }

@@ -41,7 +41,7 @@ public final class Replay implements Device {
                 .map(entry ->
                         new PhysioFile.Column(entry.getKey(), entry.getValue().unit()))
                 .toList();
-        feed = new Feed(name, RunInfo.Origin.REPLAYED, rateHz, columns, 0);
+        feed = Feed.ideal(name, RunInfo.Origin.REPLAYED, rateHz, columns);
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.protocols.model.Answers;
+import org.physiorun.protocols.model.Length;
 import org.physiorun.protocols.model.Who;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Scene;
@@ -19,7 +20,7 @@ final class Engine {
 
     private final Floor floor;
     private final List<Plan.Slot> slots;
-    /** The planned seconds before each place, and then in all. */
+    /** The planned seconds before each place, and then in all. An endless scene counts for nothing. */
     private final double[] before;
 
     private final int[] takes;
@@ -31,7 +32,10 @@ final class Engine {
         this.takes = new int[slots.size()];
         this.before = new double[slots.size() + 1];
         for (int i = 0; i < slots.size(); i++) {
-            before[i + 1] = before[i] + slots.get(i).scene().duration().toNanos() / 1e9;
+            before[i + 1] = before[i]
+                    + (slots.get(i).scene() instanceof Scene.Timed timed && timed.seconds() < Length.LONGEST.toSeconds()
+                            ? timed.seconds()
+                            : 0);
         }
     }
 
@@ -61,13 +65,15 @@ final class Engine {
         boolean needsLead = last.way() != Exit.Way.ON_TIME
                 && !openingSounds(place).isEmpty()
                 && floor.speaker().leadSeconds() > 0;
-        return act.play(needsLead ? floor.now() + floor.speaker().leadSeconds() : last.time());
+        return act.play(
+                needsLead ? Math.max(floor.now(), last.time()) + floor.speaker().leadSeconds() : last.time());
     }
 
     private void progress(DoubleSupplier inScene) {
         double done = before[place];
-        floor.onTick(() ->
-                floor.stage().progress((done + inScene.getAsDouble()) / Math.max(1e-9, before[slots.size()])));
+        double next = before[place + 1];
+        floor.onTick(() -> floor.stage()
+                .progress(Math.min(next, done + inScene.getAsDouble()) / Math.max(1e-9, before[slots.size()])));
     }
 
     /** Whether an earlier level of the same graded steps has been reached. */

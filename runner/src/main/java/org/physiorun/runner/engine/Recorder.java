@@ -13,6 +13,8 @@ import org.physiorun.runner.record.Journal;
 /** Carries the devices' samples and the run's events into the journal, and raises the alarms of both. */
 final class Recorder {
     private static final double PULSE_SECONDS = 0.5;
+    /** Code that runs for the first time is slow, and would make the first onset late. */
+    private static final double WARM_UP_SECONDS = 0.3;
 
     private final Journal journal;
     private final Kit kit;
@@ -29,10 +31,13 @@ final class Recorder {
 
     /** Takes the first samples, and gives the time at which the plan can start. */
     double start() {
-        double now = kit.clock().now();
-        kit.devices().forEach(device -> device.begin(now));
-        pump(now);
-        return kit.clock().now();
+        double start = kit.clock().now()
+                + (Double.isFinite(kit.clock().speed())
+                        ? WARM_UP_SECONDS * kit.clock().speed()
+                        : 0);
+        kit.devices().forEach(device -> device.begin(start));
+        pump(kit.clock().now());
+        return start;
     }
 
     void pump(double now) {

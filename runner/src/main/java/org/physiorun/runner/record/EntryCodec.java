@@ -93,6 +93,7 @@ final class EntryCodec {
                 .put("Origin", feed.origin().name())
                 .put("Rate", feed.rateHz())
                 .put("Delay", feed.delaySeconds())
+                .put("Wrap", (double) feed.wrap())
                 .putAll(
                         "Columns",
                         feed.columns().stream()
@@ -154,7 +155,8 @@ final class EntryCodec {
                         .map(column ->
                                 new PhysioFile.Column(column.choice("Channel", Channel.class), column.text("Unit")))
                         .toList(),
-                json.number("Delay"));
+                json.number("Delay"),
+                (long) json.number("Wrap"));
     }
 
     private static Event event(Sidecar json) {

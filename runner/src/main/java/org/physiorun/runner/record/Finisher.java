@@ -9,11 +9,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.physiorun.analysis.study.Change;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Sidecar;
 import org.physiorun.analysis.study.Study;
+import org.physiorun.protocols.text.Words;
 import org.physiorun.runner.device.Feed;
 
 /** Turns a closed journal into a run of the study, all at once. Doing so twice makes one run. */
@@ -56,8 +59,17 @@ final class Finisher {
             Optional<FeedClock.Grid> grid = summary.clocks().get(i).grid();
             if (grid.isPresent()) {
                 Path sidecar = change.stage(named.physio(i == 0 ? "" : "device" + (i + 1)));
-                writeFeed(
+                long lost = writeFeed(
                         journal, i, feeds.get(i), grid.get(), summary.opening().origin(), sidecar);
+                if (lost > 0) {
+                    notes.add(
+                            Words.count(lost, "sample") + " of " + feeds.get(i).name() + " ("
+                                    + Words.number(lost / grid.get().rateHz(), 3) + " s) never came, and are gaps.");
+                }
+                if (!grid.get().isSteady()) {
+                    notes.add(feeds.get(i).name() + " has no steady clock: its samples' times are off by up to "
+                            + Math.round(1000 * grid.get().wanderSeconds()) + " ms, and intervals from it are rough.");
+                }
             } else {
                 notes.add("No sample came from " + feeds.get(i).name() + ".");
             }
@@ -67,14 +79,19 @@ final class Finisher {
         return run;
     }
 
-    private static void writeFeed(Path journal, int number, Feed feed, FeedClock.Grid grid, double origin, Path sidecar)
+    /** Gives the number of rows that stand for samples which never came. */
+    private static long writeFeed(Path journal, int number, Feed feed, FeedClock.Grid grid, double origin, Path sidecar)
             throws IOException {
         double[] gap = new double[feed.width()];
         Arrays.fill(gap, Double.NaN);
+        AtomicInteger place = new AtomicInteger();
+        AtomicLong lost = new AtomicLong();
         try (PhysioFile file = new PhysioFile(sidecar, feed.columns())) {
             JournalReader.read(journal, entry -> {
                 if (entry instanceof Entry.Samples samples && samples.feed() == number) {
-                    while (file.rows() < grid.row(samples.chunk())) {
+                    long row = grid.row(place.getAndIncrement(), samples.chunk());
+                    while (file.rows() < row) {
+                        lost.incrementAndGet();
                         file.add(gap, 0);
                     }
                     for (int from = 0; from < samples.chunk().values().length; from += feed.width()) {
@@ -86,8 +103,10 @@ final class Finisher {
                     .put("Device", feed.name())
                     .put("Origin", feed.origin().name().toLowerCase(Locale.ROOT))
                     .put("DeclaredSamplingFrequency", feed.rateHz())
-                    .put("DeviceDelay", feed.delaySeconds());
+                    .put("DeviceDelay", feed.delaySeconds())
+                    .put("Clock", grid.isSteady() ? "steady" : "unsteady");
             file.describe(about, grid.rateHz(), Math.rint((grid.start() - origin) * 1e7) / 1e7);
         }
+        return lost.get();
     }
 }

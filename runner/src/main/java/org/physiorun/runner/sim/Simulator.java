@@ -45,6 +45,10 @@ public final class Simulator implements Device {
      * @param onBeat is told the true time of each R peak
      */
     public Simulator(long seed, List<Channel> channels, DoubleConsumer onBeat) {
+        this(seed, channels, RATE_HZ, onBeat);
+    }
+
+    public Simulator(long seed, List<Channel> channels, double rateHz, DoubleConsumer onBeat) {
         SplittableRandom random = new SplittableRandom(seed);
         this.channels = channels.isEmpty() ? List.of(Channel.RESPIRATION, Channel.ECG) : channels;
         this.onBeat = onBeat;
@@ -52,12 +56,11 @@ public final class Simulator implements Device {
         lungs = new Lungs(traits, random.split());
         heart = new Heart(traits, random.split());
         noise = random.split();
-        feed = new Feed(
+        feed = Feed.ideal(
                 "sim:" + seed,
                 RunInfo.Origin.SIMULATED,
-                RATE_HZ,
-                this.channels.stream().map(Simulator::column).toList(),
-                0);
+                rateHz,
+                this.channels.stream().map(Simulator::column).toList());
     }
 
     private static PhysioFile.Column column(Channel channel) {
@@ -80,21 +83,21 @@ public final class Simulator implements Device {
     @Override
     public List<Chunk> poll(double now) {
         origin = Double.isNaN(origin) ? now : origin;
-        long end = (long) Math.floor((now - origin) * RATE_HZ + 1e-6) + 1;
+        long end = (long) Math.floor((now - origin) * feed.rateHz() + 1e-6) + 1;
         if (end <= next) {
             return List.of();
         }
         double[] values = new double[(int) (end - next) * channels.size()];
         long first = next;
         for (; next < end; next++) {
-            double time = next / RATE_HZ;
+            double time = next / feed.rateHz();
             double level = live(time);
             for (int c = 0; c < channels.size(); c++) {
                 values[(int) (next - first) * channels.size() + c] =
                         Math.rint(1e4 * sense(channels.get(c), time, level)) / 1e4;
             }
         }
-        return List.of(new Chunk(0, first, origin + (end - 1) / RATE_HZ, values));
+        return List.of(new Chunk(0, first, origin + (end - 1) / feed.rateHz(), values));
     }
 
     /** Moves the body on by one sample, and gives the lungs' level. */
@@ -104,7 +107,7 @@ public final class Simulator implements Device {
             lungs.follow(sight.scene.map(Simulator::cues).orElse(List.of()), sight.start - origin, time);
         }
         double level = lungs.level(time);
-        heart.step(time, 1 / RATE_HZ, level).ifPresent(beat -> {
+        heart.step(time, 1 / feed.rateHz(), level).ifPresent(beat -> {
             beats.add(beat);
             onBeat.accept(origin + beat);
         });

@@ -1,5 +1,6 @@
 package org.physiorun.runner.stimulus;
 
+import java.util.stream.IntStream;
 import org.physiorun.analysis.signal.Numbers;
 
 /**
@@ -9,7 +10,8 @@ import org.physiorun.analysis.signal.Numbers;
  */
 final class LineClock {
     private static final int READINGS = 400;
-    private static final int SETTLED_READINGS = 60;
+    private static final int RECENT_READINGS = 30;
+    private static final int SETTLED_READINGS = 100;
     private static final double IGNORED_SECONDS = 0.003;
     private static final double GENTLE_SLEW = 90e-6;
     private static final double URGENT_SECONDS = 0.008;
@@ -19,6 +21,7 @@ final class LineClock {
 
     private final double[] readings = new double[READINGS];
     private int count;
+    private int valid;
     private double tie;
     private double measured;
     private double lastTime;
@@ -29,8 +32,14 @@ final class LineClock {
      * @param idle no sound is due, so the tie may leap
      */
     void observe(double time, long framesPlayed, boolean idle) {
+        valid++;
         readings[count++ % READINGS] = time - (double) framesPlayed / SoundBank.RATE_HZ;
-        measured = Numbers.median(readings, 0, Math.min(count, READINGS));
+        measured = median(READINGS);
+        if (Math.abs(median(RECENT_READINGS) - measured) > BROKEN_SECONDS) {
+            // The older readings are of a state that is over: a line that was still starting, or one that has slipped.
+            measured = median(RECENT_READINGS);
+            valid = RECENT_READINGS;
+        }
         double error = Math.abs(measured - tie);
         if (idle || !isSettled() || error > BROKEN_SECONDS) {
             tie = measured;
@@ -42,8 +51,15 @@ final class LineClock {
         lastTime = time;
     }
 
+    private double median(int latest) {
+        return Numbers.median(IntStream.range(count - Math.min(latest, valid), count)
+                .mapToDouble(i -> readings[i % READINGS])
+                .toArray());
+    }
+
+    /** Whether the card has played evenly for a second. */
     boolean isSettled() {
-        return count >= SETTLED_READINGS;
+        return valid >= SETTLED_READINGS;
     }
 
     long frameAt(double time) {

@@ -22,7 +22,7 @@ public final class Loudspeaker implements Speaker, AutoCloseable {
     private static final int STEP_FRAMES = SoundBank.RATE_HZ / 100;
     private static final double BUFFER_SECONDS = 0.2;
     private static final double STALL_SECONDS = 1.5;
-    private static final int SETTLE_SECONDS = 4;
+    private static final int SETTLE_SECONDS = 8;
 
     private final SourceDataLine line;
     private final Mixer mixer;
@@ -39,7 +39,7 @@ public final class Loudspeaker implements Speaker, AutoCloseable {
         this.lastWrite = clock.now();
     }
 
-    /** Empty where there is no sound device that plays. Takes about a second. */
+    /** Empty where there is no sound device that plays. Takes a second or two. */
     public static Optional<Loudspeaker> open(SoundBank bank, Clock clock) {
         try {
             SourceDataLine line = AudioSystem.getSourceDataLine(SoundBank.FORMAT);
@@ -75,7 +75,7 @@ public final class Loudspeaker implements Speaker, AutoCloseable {
                 if (written > line.getBufferSize()) {
                     long played = line.getLongFramePosition();
                     mixer.observe(clock.now(), played);
-                    longestGap = Math.max(longestGap, clock.now() - lastWrite);
+                    longestGap = mixer.isIdle() ? longestGap : Math.max(longestGap, clock.now() - lastWrite);
                 }
                 lastWrite = clock.now();
                 if (mixer.isSettled()) {
@@ -108,7 +108,7 @@ public final class Loudspeaker implements Speaker, AutoCloseable {
     @Override
     public Optional<String> failure() {
         return clock.now() - lastWrite > STALL_SECONDS
-                ? Optional.of("The sound device stopped playing. From here on there is the bar alone.")
+                ? Optional.of("The sound device stopped playing. The rest of the run is silent.")
                 : Optional.empty();
     }
 

@@ -30,7 +30,11 @@ final class Mixer {
     }
 
     synchronized void observe(double time, long framesPlayed) {
-        lineClock.observe(time, framesPlayed, due.isEmpty() && playing.isEmpty());
+        lineClock.observe(time, framesPlayed, isIdle());
+    }
+
+    synchronized boolean isIdle() {
+        return due.isEmpty() && playing.isEmpty();
     }
 
     synchronized boolean isSettled() {

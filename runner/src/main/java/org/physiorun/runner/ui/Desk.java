@@ -42,8 +42,11 @@ final class Desk {
         this.outside = outside;
         javafx.application.Application.setUserAgentStylesheet(new PrimerLight().getUserAgentStylesheet());
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        window.setScene(
-                scene(page.node(), Math.min(1180, screen.getWidth() - 40), Math.min(700, screen.getHeight() - 70)));
+        window.setWidth(Math.min(1180, screen.getWidth() - 40));
+        window.setHeight(Math.min(720, screen.getHeight() - 30));
+        window.setX(screen.getMinX() + (screen.getWidth() - window.getWidth()) / 2);
+        window.setY(screen.getMinY() + (screen.getHeight() - window.getHeight()) / 2);
+        window.setScene(scene(page.node(), window.getWidth(), window.getHeight()));
         window.setTitle("physiorun");
         window.setMinWidth(900);
         window.setMinHeight(560);
@@ -82,8 +85,8 @@ final class Desk {
 
     void close(Optional<String> failure) {
         show(StackPane::new);
-        outside.closed.accept(failure);
         window.hide();
+        outside.closed.accept(failure);
     }
 
     /** Does the work on another thread, and then one of the two others on the JavaFX thread. */

@@ -1,24 +1,89 @@
 package org.physiorun.runner.ui;
 
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.TitledPane;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.VBox;
+import org.physiorun.protocols.model.Channel;
 import org.physiorun.runner.bench.Order;
+import org.physiorun.runner.bench.Settings;
+import org.physiorun.runner.serial.Survey;
+import org.physiorun.runner.serial.SystemPort;
+import org.physiorun.runner.time.RealClock;
 
-/** Chooses where the signals come from. */
+/** Chooses where the signals come from. A bare port is enough: it is listened to, and its device is filled in. */
 final class DevicePicker {
-    private final ComboBox<String> spec = Parts.growing(new ComboBox<>());
-    private final Button connect;
+    private static final List<String> PORTLESS = List.of("sim", "none");
+
+    /** What the picker asks of its page. */
+    interface Owner {
+        /** Lets go of the ports. */
+        void disconnect();
+
+        void connect(List<String> devices, String markers, List<String> advice);
+
+        void fail(String text);
+    }
+
+    private final Owner owner;
+    private final List<Channel> channels;
+    private final ComboBox<String> first = box("device", "A port, or sim to try it out");
+    private final ComboBox<String> second = box("second", "A second device");
+    private final ComboBox<String> markers = box("markers", "A port for markers");
+    private final List<String> further;
+    private final Button connect = Parts.button("connect", "Connect", this::connect);
     private final Node root;
 
-    DevicePicker(Order order, BiConsumer<List<String>, String> onConnect) {
-        spec.setId("device");
-        spec.getItems().addAll("sim", "none");
-        spec.setValue(String.join(" ", order.devices()));
-        connect = Parts.button("connect", "Connect", () -> onConnect.accept(List.of(spec.getValue()), ""));
-        root = Parts.row(spec, connect);
+    DevicePicker(Order order, List<Channel> channels, Owner owner) {
+        this.owner = owner;
+        this.channels = channels;
+        first.getItems().addAll(PORTLESS);
+        first.setValue(order.devices().isEmpty() ? "" : order.devices().get(0));
+        second.setValue(order.devices().size() < 2 ? "" : order.devices().get(1));
+        markers.setValue(order.markers());
+        further = order.devices().stream().skip(2).toList();
+        first.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ENTER && !first.isShowing()) {
+                Platform.runLater(connect::fire);
+            }
+        });
+        TitledPane more = Parts.styled(
+                new TitledPane("More devices, and markers", new VBox(6, second, markers)), "dense", "more");
+        more.setAnimated(false);
+        more.setExpanded(order.devices().size() > 1 || !order.markers().isEmpty());
+        root = new VBox(6, Parts.row(Parts.growing(first), connect), more);
+    }
+
+    /** The ports are listed afresh each time, as one may just have been plugged in. */
+    private ComboBox<String> box(String id, String prompt) {
+        ComboBox<String> box = new ComboBox<>();
+        box.setId(id);
+        box.setEditable(true);
+        box.setPromptText(prompt);
+        box.setAccessibleText(prompt);
+        box.setMaxWidth(Double.MAX_VALUE);
+        box.setPrefWidth(100);
+        box.setOnShowing(event -> {
+            String typed = box.getEditor().getText();
+            box.getItems()
+                    .setAll(Stream.of(
+                                    SystemPort.list().stream().map(SystemPort.Listed::path),
+                                    id.equals("markers")
+                                            ? Stream.<String>empty()
+                                            : Stream.concat(Settings.load().devices().stream(), PORTLESS.stream()))
+                            .flatMap(items -> items)
+                            .toList());
+            box.setValue(typed);
+        });
+        return box;
     }
 
     Node node() {
@@ -27,5 +92,49 @@ final class DevicePicker {
 
     void busy(boolean connecting) {
         connect.setDisable(connecting);
+        connect.setText(connecting ? "Listening…" : "Connect");
+    }
+
+    private static String text(ComboBox<String> box) {
+        return Objects.requireNonNullElse(box.getEditor().getText(), "").strip();
+    }
+
+    private void connect() {
+        List<String> typed = Stream.concat(Stream.of(text(first), text(second)), further.stream())
+                .filter(text -> !text.isEmpty())
+                .toList();
+        if (typed.isEmpty()) {
+            owner.fail("Choose the device's port from the list. To try physiorun without a device, choose sim.");
+            return;
+        }
+        owner.disconnect();
+        busy(true);
+        List<String> advice = new CopyOnWriteArrayList<>();
+        Desk.work(
+                () -> typed.stream()
+                        .map(text -> isPort(text) ? survey(text, advice) : text)
+                        .toList(),
+                specs -> {
+                    first.setValue(specs.get(0));
+                    second.setValue(specs.size() > 1 ? specs.get(1) : "");
+                    owner.connect(specs, text(markers), advice);
+                },
+                failure -> {
+                    busy(false);
+                    owner.fail(failure);
+                });
+    }
+
+    private static boolean isPort(String text) {
+        return text.matches("(?i)/[^,]*|COM\\d+");
+    }
+
+    private String survey(String port, List<String> advice) {
+        Survey.Finding finding = new Survey(port, new RealClock(1), channels).of(SystemPort.at(port));
+        if (finding.guessed()) {
+            advice.add(
+                    "The device does not name its channels. Check that each trace is what its heading says; if not, change channels= above, and connect again.");
+        }
+        return finding.spec();
     }
 }

@@ -18,7 +18,11 @@ final class Film implements AutoCloseable {
 
     private final MediaPlayer player;
 
+    private final boolean hasSound;
+
     private Film(MediaPlayer player) {
+        this.hasSound =
+                player.getMedia().getTracks().stream().anyMatch(javafx.scene.media.AudioTrack.class::isInstance);
         this.player = player;
     }
 
@@ -60,6 +64,10 @@ final class Film implements AutoCloseable {
         } catch (MediaException e) {
             tried.completeExceptionally(e);
         }
+    }
+
+    boolean hasSound() {
+        return hasSound;
     }
 
     MediaPlayer player() {

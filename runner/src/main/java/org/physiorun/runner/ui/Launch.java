@@ -52,6 +52,8 @@ public final class Launch {
         try {
             Platform.startup(() -> {
                 try {
+                    // Otherwise JavaFX takes itself down while the program is on its way out, and the two collide.
+                    Platform.setImplicitExit(false);
                     first.accept(new Desk(
                             new javafx.stage.Stage(),
                             new Desk.Outside(Order::newClock, warn, saved, closed::complete)));

@@ -93,6 +93,7 @@ final class Parts {
         TableColumn<T, String> column = new TableColumn<>(heading);
         column.setCellValueFactory(row -> new ReadOnlyStringWrapper(cell.apply(row.getValue())));
         column.setPrefWidth(width);
+        column.setMinWidth(width);
         column.setSortable(false);
         column.setReorderable(false);
         table.getColumns().add(column);
@@ -100,7 +101,7 @@ final class Parts {
 
     static TableView<Timeline.Entry> timeline() {
         TableView<Timeline.Entry> table = table("");
-        column(table, "At", 65, Timeline.Entry::clock);
+        column(table, "At", 75, Timeline.Entry::clock);
         column(table, "Lasts", 115, Timeline.Entry::length);
         column(table, "Step", 200, Timeline.Entry::what);
         return table;

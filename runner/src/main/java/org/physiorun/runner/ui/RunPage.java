@@ -34,6 +34,8 @@ import org.physiorun.runner.time.Clock;
  */
 final class RunPage implements Page, Stage {
     private static final double CONSOLE_WIDTH = 360;
+    /** A frame is drawn for the middle of the time that it will be on the screen. */
+    private static final double SEEN_AFTER_SECONDS = 0.011;
 
     private final Desk desk;
     private final Sitting sitting;
@@ -74,7 +76,7 @@ final class RunPage implements Page, Stage {
             @Override
             public void handle(long pulse) {
                 double now = clock.now();
-                view.frame(now);
+                view.frame(now + (clock.speed() == 1 ? SEEN_AFTER_SECONDS : 0));
                 console.frame(now, share);
                 frames.frame(barMoving && clock.speed() == 1 ? now : Double.NaN);
             }

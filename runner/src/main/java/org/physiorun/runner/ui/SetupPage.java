@@ -31,7 +31,7 @@ import org.physiorun.runner.stimulus.Loudspeaker;
 import org.physiorun.runner.time.Clock;
 
 /** Before a run: who, on what device, and whether everything that could fail later works now. */
-final class SetupPage implements Page {
+final class SetupPage implements Page, DevicePicker.Owner {
     private final Desk desk;
     private final Study study;
     private final Consumer<Optional<Run>> after;
@@ -63,7 +63,7 @@ final class SetupPage implements Page {
         this.order = order;
         this.after = after;
         this.clock = desk.outside().clocks().apply(order);
-        this.picker = new DevicePicker(order, this::connect);
+        this.picker = new DevicePicker(order, study.protocol().channels(), this);
         subject.setId("subject");
         subject.setText(order.subject());
         subject.setPromptText("A code such as P01, not a name");
@@ -117,7 +117,7 @@ final class SetupPage implements Page {
                 },
                 this::fail);
         if (!order.devices().isEmpty()) {
-            connect(order.devices(), order.markers());
+            connect(order.devices(), order.markers(), List.of());
         }
     }
 
@@ -131,7 +131,8 @@ final class SetupPage implements Page {
         }
     }
 
-    private void disconnect() {
+    @Override
+    public void disconnect() {
         traces.watch(List.of());
         if (rig != null) {
             rig.close();
@@ -141,12 +142,14 @@ final class SetupPage implements Page {
         refresh();
     }
 
-    private void connect(List<String> devices, String markers) {
+    @Override
+    public void connect(List<String> devices, String markers, List<String> advice) {
         disconnect();
         notice.clear();
         picker.busy(true);
         Order asked = order.with(devices, markers);
-        List<Check> checks = new CopyOnWriteArrayList<>();
+        List<Check> checks =
+                new CopyOnWriteArrayList<>(advice.stream().map(Check::warning).toList());
         Desk.work(
                 () -> {
                     Rig opened = Rig.open(asked, study.protocol(), clock, line -> checks.add(Check.warning(line)));
@@ -189,7 +192,8 @@ final class SetupPage implements Page {
         }
     }
 
-    private void fail(String text) {
+    @Override
+    public void fail(String text) {
         if (order.attended()) {
             notice.bad(text);
         } else {

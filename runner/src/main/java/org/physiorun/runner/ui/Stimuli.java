@@ -35,9 +35,10 @@ record Stimuli(Optional<Loudspeaker> speaker, boolean soundMissing, Map<String, 
         }
         Readiness.fonts(protocol).ifPresent(checks::add);
         Set<Sound> sounds = new HashSet<>(plan.sounds());
-        if (sounds.isEmpty() || clock.speed() != 1) {
-            checks.add(Check.good(
-                    sounds.isEmpty() ? "This protocol needs no sound." : "A run that is sped up has no sound."));
+        // A film plays on without a word when its sound is lost. The line of our own notices that.
+        boolean silent = sounds.isEmpty() && films.values().stream().noneMatch(Film::hasSound);
+        if (silent || clock.speed() != 1) {
+            checks.add(Check.good(silent ? "This protocol needs no sound." : "A run that is sped up has no sound."));
             return new Stimuli(Optional.empty(), false, films, checks);
         }
         sounds.add(Loudspeaker.TEST);

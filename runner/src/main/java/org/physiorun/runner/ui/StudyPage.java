@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
@@ -99,7 +100,8 @@ final class StudyPage implements Page {
     private void announce(Run run) {
         String what = "run " + run.number() + " of " + run.subject().id();
         if (run.info().ending() == RunInfo.Ending.FINISHED) {
-            notice.good("Saved " + what + ".");
+            Consumer<String> say = run.info().notes().isEmpty() ? notice::good : notice::warning;
+            say.accept("Saved " + what + ". " + String.join("\n", run.info().notes()));
         } else {
             notice.warning("Stopped early. All of " + what
                     + " so far is saved, and an unfinished block is marked incomplete.");

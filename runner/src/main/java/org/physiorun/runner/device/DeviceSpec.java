@@ -1,4 +1,4 @@
-package org.physiorun.runner.bench;
+package org.physiorun.runner.device;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +9,8 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.analysis.formats.Kind;
+import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Spelling;
 import org.physiorun.protocols.text.Words;
@@ -43,8 +45,30 @@ public record DeviceSpec(String text, String driver, String target, Map<String, 
                 options);
     }
 
+    /** A marker port is written PORT[,key=value…]. */
+    public static DeviceSpec ofMarkers(String text) {
+        return parse("markers:" + text);
+    }
+
     public BadInput refuse(String message) {
-        return new BadInput("Device " + Words.quote(text) + ": " + message);
+        return new BadInput(
+                (driver.equals("markers") ? "Markers on " : "Device " + driver + (target.isEmpty() ? "" : ":")) + target
+                        + ": " + message);
+    }
+
+    public Channel channel(String word) {
+        return Kind.ofLabel(word)
+                .flatMap(Kind::channel)
+                .orElseThrow(() ->
+                        refuse(Words.quote(word) + " is not a channel. " + Spelling.advice(word, Channel.words())));
+    }
+
+    public int baud(int usual) {
+        double baud = number("baud").orElse(usual);
+        if (baud < 300 || baud > 12e6 || baud != Math.rint(baud)) {
+            throw refuse(Words.exact(baud) + " is not a baud rate. Write one such as baud=115200.");
+        }
+        return (int) baud;
     }
 
     public void allowOnly(List<String> keys) {

@@ -1,0 +1,63 @@
+package org.physiorun.runner.cli;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.runner.bench.Settings;
+import org.physiorun.runner.driver.Drivers;
+import org.physiorun.runner.serial.Survey;
+import org.physiorun.runner.serial.SystemPort;
+import org.physiorun.runner.time.RealClock;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "devices",
+        header = "List the serial ports and the drivers, or find out what is on a port.",
+        description =
+                "Given a port, it listens at each usual baud rate, and suggests what to give --device. Opening a port restarts an Arduino, and a port that stays silent is sent a few bytes, so do not try one that has a trigger box on it.",
+        footer = "%nExample: physiorun devices /dev/ttyUSB0")
+final class DevicesCommand extends Subcommand {
+    @Parameters(arity = "0..1", paramLabel = "PORT", description = "The port to listen to.")
+    private @Nullable String port;
+
+    @Override
+    public void run() {
+        if (port != null) {
+            if (terminal().interactive()) {
+                terminal().tell("Listening to " + port + "…");
+            }
+            Survey.Finding finding = new Survey(port, new RealClock(1), List.of(Channel.ECG, Channel.RESPIRATION))
+                    .of(SystemPort.at(port));
+            terminal()
+                    .say(finding.description()
+                            + (finding.guessed()
+                                    ? " The channels are a guess: name them in the order of your inputs."
+                                    : ""));
+            terminal().say("--device " + finding.spec());
+            return;
+        }
+        List<SystemPort.Listed> ports = SystemPort.list();
+        terminal()
+                .say(
+                        ports.isEmpty()
+                                ? "Ports: none. Plug the device in, or pair it."
+                                : "Ports (`physiorun devices PORT` says what one is sending):");
+        ports.forEach(listed -> line(listed.path(), listed.description()));
+        terminal().say("\nDrivers, as DRIVER:PORT[,channels=ecg+respiration][,rate=HZ][,baud=N]:");
+        Drivers.ALL.forEach(driver -> line(driver.name(), driver.help()));
+        terminal().say("\nWithout a port:");
+        line("sim[:SEED]", "a simulated person");
+        line("replay:FILE", "a recording");
+        line("none", "events alone");
+        List<String> last = Settings.load().devices();
+        if (!last.isEmpty()) {
+            terminal().say("\nLast used here: " + String.join(" and ", last));
+        }
+    }
+
+    private void line(String name, String text) {
+        terminal().say(String.format(Locale.ROOT, "  %-14s %s", name, text));
+    }
+}

@@ -1,0 +1,22 @@
+package org.physiorun.runner.driver;
+
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.runner.device.DeviceSpec;
+
+/** A device sends values, and neither it nor the user has said what they are. */
+public final class Unlabelled extends BadInput {
+    private final int values;
+
+    Unlabelled(DeviceSpec spec, int values) {
+        super(spec.refuse("it sends " + Words.count(values, "value")
+                        + " on a line, and does not say of what. Add, in their order, channels="
+                        + (values == 1 ? "ecg" : "ecg+respiration") + " or the like.")
+                .getMessage());
+        this.values = values;
+    }
+
+    public int values() {
+        return values;
+    }
+}

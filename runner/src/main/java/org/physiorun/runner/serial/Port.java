@@ -1,0 +1,19 @@
+package org.physiorun.runner.serial;
+
+/** An open serial port. */
+public interface Port extends AutoCloseable {
+    /** Opens the port at a baud rate, or throws a {@link BadInput} that says why not. */
+    @FunctionalInterface
+    interface Opener {
+        Port open(int baud);
+    }
+
+    /** Waits a tenth of a second at most. Gives the number of bytes, or −1 if the port is gone. */
+    int read(byte[] buffer);
+
+    /** It does not wait. False if the port is gone. */
+    boolean write(byte[] bytes);
+
+    @Override
+    void close();
+}

@@ -1,0 +1,218 @@
+package org.physiorun.runner.serial;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.runner.device.Chunk;
+import org.physiorun.runner.device.Device;
+import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.driver.Driver;
+import org.physiorun.runner.driver.Layout;
+import org.physiorun.runner.time.Clock;
+import org.physiorun.runner.time.Threads;
+
+/** Any driver's device on a port. A thread of its own reads and stamps; if the port goes, it opens it again. */
+public final class SerialDevice implements Device {
+    /** Beyond this a declared rate is a mistake. Within it, the measured one is simply used. */
+    private static final double RATE_TOLERANCE = 0.1;
+
+    private static final double ALARM_SECONDS = 1.3;
+    private static final double REOPEN_SECONDS = 5;
+    private static final double RETRY_SECONDS = 0.3;
+
+    private final DeviceSpec spec;
+    private final Driver driver;
+    private final Port.Opener opener;
+    private final Clock clock;
+    private final Feed feed;
+    private final Intake intake;
+    private final byte[] buffer = new byte[16_384];
+    private volatile @Nullable Port port;
+    private volatile boolean unplugged;
+    private volatile boolean closed;
+    private double openedAt;
+    private @Nullable Thread reader;
+
+    private SerialDevice(
+            DeviceSpec spec, Driver driver, Port.Opener opener, Clock clock, Port port, Layout layout, double rateHz) {
+        this.spec = spec;
+        this.driver = driver;
+        this.opener = opener;
+        this.clock = clock;
+        this.port = port;
+        this.feed = new Feed(
+                spec.text(),
+                RunInfo.Origin.RECORDED,
+                rateHz,
+                layout.columns(),
+                layout.delaySamples() / rateHz,
+                layout.wrap());
+        this.intake = new Intake(layout, rateHz);
+    }
+
+    /** Opens the port, and listens for some seconds to be sure that this device is on it, at its declared rate. */
+    public static SerialDevice open(
+            DeviceSpec spec, Driver driver, Port.Opener opener, Clock clock, Consumer<String> warn) {
+        SerialDevice device = connect(spec, driver, opener, clock, warn);
+        device.reader = Threads.start("port", () -> {
+            while (!device.closed) {
+                device.step();
+            }
+            device.hangUp();
+        });
+        return device;
+    }
+
+    static SerialDevice connect(
+            DeviceSpec spec, Driver driver, Port.Opener opener, Clock clock, Consumer<String> warn) {
+        spec.allowOnly(Stream.concat(Stream.of("baud", "rate", "channels"), driver.settings().stream())
+                .toList());
+        OptionalDouble declared = driver.rateHz(spec);
+        List<Driver.Command> start = driver.start(spec);
+        driver.layout(spec, new byte[0]);
+        Port port = opener.open(spec.baud(driver.baud()));
+        try {
+            Heard heard = new Heard(port, clock);
+            heard.send(start);
+            heard.listen(driver.bootSeconds());
+            requireSound(spec, driver, heard);
+            Layout layout = driver.layout(spec, heard.bytes());
+            double rateHz = checkedRate(spec, driver, heard.fit(layout), declared);
+            layout.warnings().forEach(warn);
+            if (layout.wrap() == 0 && Math.abs(10 * heard.bytesPerSecond() / spec.baud(driver.baud()) - 1) < 0.04) {
+                warn.accept(
+                        "The device on " + spec.target()
+                                + " sends as fast as its line allows, so it has no steady clock, and intervals from it are rough. Use a sketch with a timer.");
+            }
+            SerialDevice device = new SerialDevice(spec, driver, opener, clock, port, layout, rateHz);
+            heard.replay((bytes, time) -> device.intake.take(bytes, bytes.length, time));
+            device.intake.drain();
+            return device;
+        } catch (RuntimeException e) {
+            new Heard(port, clock).send(driver.stop());
+            port.close();
+            throw e;
+        }
+    }
+
+    private static void requireSound(DeviceSpec spec, Driver driver, Heard heard) {
+        driver.complaint(heard.text()).ifPresent(complaint -> {
+            throw spec.refuse(complaint);
+        });
+        if (heard.isGone()) {
+            throw spec.refuse("the port went away just after it was opened. Check the cable, and try again.");
+        }
+        if (heard.isSilent()) {
+            throw spec.refuse(
+                    "the port is open, but nothing comes from it. Check that the device is on and has its sketch, and that this is its port.");
+        }
+    }
+
+    private static double checkedRate(DeviceSpec spec, Driver driver, Heard.Fit fit, OptionalDouble declared) {
+        if (!fit.isGood()) {
+            throw spec.refuse("bytes come, but they are no samples for " + driver.name() + " at "
+                    + spec.baud(driver.baud()) + " baud. The baud rate or the driver is wrong: `physiorun devices "
+                    + spec.target() + "` finds them.");
+        }
+        double measured = fit.rateHz().orElseThrow();
+        String sends = "it sends about " + Math.round(measured) + " samples a second";
+        double rateHz = declared.orElseThrow(() -> spec.refuse(
+                sends + ", but a rate is never assumed. Add rate=" + Survey.rounded(measured) + " if that is right."));
+        if (!(Math.abs(measured / rateHz - 1) <= RATE_TOLERANCE)) {
+            throw spec.refuse(sends + ", not " + Words.number(rateHz, 1) + ". Check the device, or write rate="
+                    + Survey.rounded(measured) + ".");
+        }
+        return rateHz;
+    }
+
+    /** One read, or one try at opening the port again. */
+    void step() {
+        Port open = port;
+        if (open == null) {
+            reopen();
+            return;
+        }
+        int count = open.read(buffer);
+        double now = clock.now();
+        if (count > 0) {
+            intake.take(buffer, count, now);
+        }
+        // A radio link that is lost gives only silence, and may need the port opened afresh.
+        if (count < 0 || now - Math.max(intake.lastSample(), openedAt + driver.bootSeconds()) > REOPEN_SECONDS) {
+            unplugged = count < 0;
+            port = null;
+            open.close();
+        }
+    }
+
+    private void reopen() {
+        try {
+            Port open = opener.open(spec.baud(driver.baud()));
+            openedAt = clock.now();
+            new Heard(open, clock).send(driver.start(spec));
+            intake.restart();
+            port = open;
+        } catch (BadInput stillAway) {
+            clock.waitUntil(clock.now() + RETRY_SECONDS);
+        }
+    }
+
+    private void hangUp() {
+        Port open = port;
+        port = null;
+        if (open != null) {
+            new Heard(open, clock).send(driver.stop());
+            open.close();
+        }
+    }
+
+    /** For markers that share the device's port. */
+    public boolean write(byte[] bytes) {
+        Port open = port;
+        return open != null && open.write(bytes);
+    }
+
+    @Override
+    public Feed feed() {
+        return feed;
+    }
+
+    @Override
+    public List<Chunk> poll(double now) {
+        return intake.drain();
+    }
+
+    @Override
+    public Optional<String> trouble(double now) {
+        boolean silent = now - intake.lastSample() > ALARM_SECONDS;
+        if (unplugged && (silent || port == null)) {
+            return Optional.of("The device on " + spec.target()
+                    + " was unplugged. Plug it in again: the run goes on, with a gap.");
+        }
+        unplugged = false;
+        return silent
+                ? Optional.of("No samples come from " + spec.target()
+                        + ". Check its cable and battery: the run goes on, with a gap.")
+                : Optional.empty();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        try {
+            if (reader != null) {
+                reader.join(TimeUnit.SECONDS.toMillis(5));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package org.physiorun.runner.serial;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.driver.Driver;
+import org.physiorun.runner.driver.Drivers;
+import org.physiorun.runner.driver.Layout;
+import org.physiorun.runner.driver.Unlabelled;
+import org.physiorun.runner.time.Clock;
+
+/** Listens to a port, and suggests the device's specification. */
+public final class Survey {
+    private static final List<Integer> BAUDS = List.of(115_200, 57_600, 9600, 230_400, 38_400, 19_200);
+    private static final List<Integer> USUAL_RATES = List.of(10, 20, 25, 50, 100, 125, 200, 250, 500, 1000, 2000);
+    private static final double BOOT_SECONDS = 6;
+
+    /**
+     * What was found.
+     *
+     * @param guessed the channels' order is a guess, which somebody must check
+     */
+    public record Finding(String spec, String description, boolean guessed) {}
+
+    private final String path;
+    private final Clock clock;
+    private final List<Channel> likely;
+
+    /**
+     * Readies a survey.
+     *
+     * @param likely the channels to suggest, in order, for values without labels
+     */
+    public Survey(String path, Clock clock, List<Channel> likely) {
+        this.path = path;
+        this.clock = clock;
+        this.likely = Stream.concat(Stream.of(Channel.ECG).filter(likely::contains), likely.stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Only a port that stays silent is sent anything: the few bytes at which a BITalino or a Cyton says its name. */
+    public Finding of(Port.Opener opener) {
+        for (int baud : BAUDS) {
+            try (Port port = opener.open(baud)) {
+                Heard heard = new Heard(port, clock);
+                heard.listen(BOOT_SECONDS);
+                if (heard.isSilent()) {
+                    return hail(port)
+                            .orElseThrow(
+                                    () -> new BadInput(
+                                            "Port " + path
+                                                    + " is open, but nothing comes from it. Check that the device is on and has its sketch."));
+                }
+                Optional<Finding> finding = Drivers.ALL.stream()
+                        .flatMap(driver -> recognise(driver, heard, baud).stream())
+                        .findFirst();
+                if (finding.isPresent()) {
+                    return finding.get();
+                }
+            }
+        }
+        throw new BadInput(
+                "Port " + path
+                        + " sends bytes that no driver knows, at any usual baud rate. Switch the device off and on, and try again.");
+    }
+
+    private Optional<Finding> hail(Port port) {
+        for (Driver driver : Drivers.ALL) {
+            Heard heard = new Heard(port, clock);
+            heard.send(driver.hail());
+            if (driver.answers(heard.text())) {
+                return Optional.of(new Finding(
+                        driver.name() + ":" + path + ",channels=" + guess(Math.max(1, likely.size())),
+                        "It is a " + driver.name() + ".",
+                        true));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Finding> recognise(Driver driver, Heard heard, int baud) {
+        String spec = driver.name() + ":" + path + (baud == driver.baud() ? "" : ",baud=" + baud);
+        boolean guessed = false;
+        Layout layout;
+        try {
+            layout = driver.layout(DeviceSpec.parse(spec), heard.bytes());
+        } catch (Unlabelled e) {
+            spec += ",channels=" + guess(e.values());
+            layout = driver.layout(DeviceSpec.parse(spec), heard.bytes());
+            guessed = true;
+        }
+        Heard.Fit fit = heard.fit(layout);
+        if (!fit.isGood()) {
+            return Optional.empty();
+        }
+        double measured = fit.rateHz().orElseThrow();
+        boolean usual =
+                driver.rateHz(DeviceSpec.parse(spec)).stream().anyMatch(rate -> Math.abs(measured / rate - 1) < 0.05);
+        String channels = Words.list(
+                layout.columns().stream().map(column -> column.channel().word()).toList());
+        return Optional.of(new Finding(
+                spec + (usual ? "" : ",rate=" + rounded(measured)),
+                "It sends " + channels + " at about " + Math.round(measured) + " Hz, at " + baud + " baud.",
+                guessed));
+    }
+
+    private String guess(int values) {
+        return IntStream.range(0, values)
+                .mapToObj(i -> i < likely.size() ? likely.get(i).word() : i == 0 ? "ecg" : "skip")
+                .collect(Collectors.joining("+"));
+    }
+
+    static long rounded(double rateHz) {
+        return USUAL_RATES.stream()
+                .filter(rate -> Math.abs(rateHz / rate - 1) < 0.015)
+                .mapToLong(rate -> rate)
+                .findFirst()
+                .orElse(Math.round(rateHz));
+    }
+}

@@ -1,0 +1,201 @@
+package org.physiorun.runner.record;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.PhysioFile;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.runner.cli.Cli;
+import org.physiorun.runner.device.Chunk;
+import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.engine.Script;
+
+class JournalTest {
+    private static final Feed FEED =
+            Feed.ideal("sim", RunInfo.Origin.SIMULATED, 10, List.of(new PhysioFile.Column(Channel.ECG, "mV")));
+
+    @TempDir
+    Path folder;
+
+    private Study study;
+    private Entry.Opening opening;
+    private List<Entry> entries;
+
+    @BeforeEach
+    void fiveSecondsOfABlock() {
+        study = Script.study(folder, "- {block: a, duration: 9 s}");
+        opening = new Entry.Opening(
+                new RunInfo(
+                        "id",
+                        new Subject("007"),
+                        RunInfo.Origin.SIMULATED,
+                        study.protocolFile().sha256(),
+                        1,
+                        1,
+                        "sim",
+                        "",
+                        "",
+                        RunInfo.Ending.INTERRUPTED,
+                        List.of(),
+                        Map.of()),
+                0,
+                List.of(FEED));
+        entries = new ArrayList<>(List.of(opening, new Entry.Happening(0, true, Event.at(0, Event.BLOCK, "a", ""))));
+        IntStream.range(0, 5)
+                .forEach(second -> entries.add(new Entry.Samples(
+                        0,
+                        new Chunk(
+                                0,
+                                10L * second,
+                                second + 0.9,
+                                IntStream.range(10 * second, 10 * second + 10)
+                                        .asDoubleStream()
+                                        .toArray()))));
+    }
+
+    private byte[] bytes() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        entries.forEach(entry -> bytes.writeBytes(EntryCodec.encode(entry)));
+        return bytes.toByteArray();
+    }
+
+    private Path leave(byte[] bytes) throws IOException {
+        Path file = Recovery.unfinished(study, "id");
+        Files.createDirectories(file.getParent());
+        return Files.write(file, bytes);
+    }
+
+    private static double[] samples(Run run) {
+        return run.recordings().get(0).signal(Channel.ECG).orElseThrow().samples();
+    }
+
+    @Test
+    void cutAtAnyByteItGivesBackAllWholeRecords() throws IOException {
+        byte[] bytes = bytes();
+        for (int cut = 0; cut <= bytes.length; cut++) {
+            ByteArrayOutputStream read = new ByteArrayOutputStream();
+            JournalReader.read(leave(Arrays.copyOf(bytes, cut)), entry -> read.writeBytes(EntryCodec.encode(entry)));
+            int whole = 0;
+            for (int i = 0; i < entries.size() && whole + EntryCodec.encode(entries.get(i)).length <= cut; i++) {
+                whole += EntryCodec.encode(entries.get(i)).length;
+            }
+            assertThat(read.toByteArray()).isEqualTo(Arrays.copyOf(bytes, whole));
+        }
+    }
+
+    @Test
+    void anyCommandRecoversAnInterruptedRunOnceAndMarksItsBlock() throws IOException {
+        Path journal = leave(bytes());
+        assertThat(Cli.ok("analyze", study.root()).err()).contains("Recovered run 1 of \"007\"");
+        assertThat(journal).doesNotExist();
+        // As if the power had gone between the run's entering the study and its journal's being put away.
+        leave(bytes());
+        Cli.ok("recover", study.root());
+        assertThat(study.runs()).singleElement().satisfies(run -> {
+            assertThat(run.info().ending()).isEqualTo(RunInfo.Ending.INTERRUPTED);
+            assertThat(run.take("a").orElseThrow())
+                    .extracting(Event::duration, Event::status)
+                    .containsExactly(4.9, "incomplete");
+            assertThat(samples(run))
+                    .isEqualTo(IntStream.range(0, 50).asDoubleStream().toArray());
+        });
+    }
+
+    @Test
+    void aDamagedRecordIsAGapAndWhatFollowsIsKept() throws IOException {
+        byte[] bytes = bytes();
+        bytes[bytes.length - 2 * EntryCodec.encode(entries.get(2)).length - 20] ^= 1;
+        leave(bytes);
+        Run run = Recovery.recover(study, warning -> {}).get(0);
+        assertThat(samples(run))
+                .isEqualTo(IntStream.range(0, 50)
+                        .mapToDouble(i -> i / 10 == 2 ? Double.NaN : i)
+                        .toArray());
+        assertThat(String.join(" ", run.info().notes())).contains("damaged bytes");
+    }
+
+    @Test
+    void aJournalThatCannotBeReadIsLeftAloneAndLocksNothingAway() throws IOException {
+        Path journal = leave(Arrays.copyOf(bytes(), 40));
+        assertThat(Cli.refusal("recover", study.root())).contains(journal.toString());
+        Cli.ok("run", study.root(), "--subject", "A", "--device", "sim", "--headless", "--speed", "max");
+        assertThat(journal).hasSize(40);
+    }
+
+    @Test
+    void aRunInProgressIsNotRecoveredAndTwoAtOnceGetTwoNumbers() {
+        Journal journal = Journal.open(study, opening);
+        entries.stream().skip(1).forEach(journal::add);
+        assertThat(Cli.ok("run", study.root(), "--subject", "007 ", "--device", "sim", "--headless", "--speed", "max")
+                        .err())
+                .doesNotContain("Recovered");
+        assertThat(Recovery.finish(study, journal).number()).isEqualTo(2);
+    }
+
+    @Test
+    void aFullDiskRaisesTheAlarmAndOnceThereIsRoomNothingIsMissing() throws InterruptedException {
+        ByteArrayOutputStream stored = new ByteArrayOutputStream();
+        CountDownLatch refused = new CountDownLatch(2);
+        AtomicBoolean full = new AtomicBoolean(true);
+        Journal journal = Journal.on(disk(full, stored, refused), "id");
+        entries.forEach(journal::add);
+        refused.await();
+        assertThat(journal.failure()).contains("No space left on device");
+        full.set(false);
+        assertThat(journal.close()).isEmpty();
+        assertThat(stored.toByteArray()).isEqualTo(bytes());
+    }
+
+    @Test
+    void whatADiskNeverTakesIsRescuedToAnother() throws IOException {
+        leave(EntryCodec.encode(opening));
+        Journal journal =
+                Journal.on(disk(new AtomicBoolean(true), new ByteArrayOutputStream(), new CountDownLatch(0)), "id");
+        entries.stream().skip(1).forEach(journal::add);
+        Matcher rescued = Pattern.compile("whole journal is (.*?\\.journal)")
+                .matcher(catchThrowableOfType(BadInput.class, () -> Recovery.finish(study, journal))
+                        .getMessage());
+        assertThat(rescued.find()).isTrue();
+        Files.move(Path.of(rescued.group(1)), Recovery.unfinished(study, "id"), StandardCopyOption.REPLACE_EXISTING);
+        assertThat(samples(Recovery.recover(study, warning -> {}).get(0))).hasSize(50);
+    }
+
+    private static Disk disk(AtomicBoolean full, ByteArrayOutputStream stored, CountDownLatch refused) {
+        return new Disk() {
+            @Override
+            public void append(byte[] bytes) throws IOException {
+                if (full.get()) {
+                    refused.countDown();
+                    throw new IOException("No space left on device");
+                }
+                stored.writeBytes(bytes);
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+}
