@@ -23,6 +23,7 @@
 <nav>
 <span class="quiet">${Words.count(results.people(), "person")}</span>
 <a href="#results">Results</a>
+<a href="#quality">Data quality</a>
 <a href="#people">Each person</a>
 <a href="#methods">Methods</a>
 </nav>
@@ -65,6 +66,14 @@ ${results.simulated() ? "Simulated people cannot confirm it, however well they a
 @template.table(table = leftOut)
 </section>
 @endif
+<section id="quality">
+<h2>Data quality</h2>
+<p>${page.tables().qualitySummary()}</p>
+<details>
+<summary>Each person and block</summary>
+@template.table(table = page.tables().quality())
+</details>
+</section>
 <section id="people">
 <h2>Each person</h2>
 <p class="quiet">Open a row for the values and signals. A value in brackets is not in the tests. All values are in <code>indices.csv</code>.</p>

@@ -54,7 +54,10 @@ public record Beats(List<double[]> stretches) {
 
     public Beats within(Span span) {
         return new Beats(stretches.stream()
-                .map(times -> Arrays.stream(times).filter(span::contains).toArray())
+                .map(times -> Arrays.copyOfRange(
+                        times,
+                        firstAtOrAfter(times, span.from()),
+                        Math.max(firstAtOrAfter(times, span.from()), firstAtOrAfter(times, span.to()))))
                 .toList());
     }
 
@@ -85,21 +88,9 @@ public record Beats(List<double[]> stretches) {
                 .toArray();
     }
 
-    /** Each interval less the one before it, to the microsecond, so that rounding noise breaks no tie. */
-    public double[] differencesMs() {
-        return stretches.stream()
-                .map(Beats::intervalsMs)
-                .flatMapToDouble(ms ->
-                        IntStream.range(1, ms.length).mapToDouble(i -> Math.rint((ms[i] - ms[i - 1]) * 1e3) / 1e3))
-                .toArray();
-    }
-
-    /** Instantaneous heart rate, a minute, stamped at the beat that ends each interval. */
-    public Series heartRate() {
-        return Series.join(stretches.stream()
-                .map(times -> new Series(
-                        Arrays.copyOfRange(times, 1, times.length),
-                        Arrays.stream(intervalsMs(times)).map(ms -> 60_000 / ms).toArray()))
-                .toList());
+    /** The place of the first of these rising times that is not before a time. */
+    public static int firstAtOrAfter(double[] times, double time) {
+        int found = Arrays.binarySearch(times, time);
+        return found < 0 ? -found - 1 : found;
     }
 }

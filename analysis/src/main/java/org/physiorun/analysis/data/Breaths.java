@@ -5,8 +5,23 @@ import java.util.stream.IntStream;
 
 /** Breaths, in runs that follow one another. No period spans two runs. */
 public record Breaths(List<List<Breath>> stretches) {
-    /** One breath, in seconds: where the breath in starts, and where it ends. */
-    public record Breath(double onset, double peak) {}
+    public static final Breaths NONE = new Breaths(List.of());
+
+    /**
+     * One breath.
+     *
+     * @param onset where the breath in starts, in seconds
+     * @param peak where it ends
+     * @param amplitude from the one to the other, in the signal's unit
+     */
+    public record Breath(double onset, double peak, double amplitude) {}
+
+    /** A breath, with the one that follows it. */
+    public record Cycle(Breath breath, Breath next) {
+        public double seconds() {
+            return next.onset - breath.onset;
+        }
+    }
 
     public Breaths {
         stretches = stretches.stream().filter(breaths -> !breaths.isEmpty()).toList();
@@ -16,11 +31,24 @@ public record Breaths(List<List<Breath>> stretches) {
         return stretches.stream().flatMap(List::stream).toList();
     }
 
-    /** From peak to peak, in seconds. */
-    public double[] periods() {
+    public List<Cycle> cycles() {
         return stretches.stream()
-                .flatMapToDouble(run ->
-                        IntStream.range(1, run.size()).mapToDouble(i -> run.get(i).peak - run.get(i - 1).peak))
-                .toArray();
+                .flatMap(run -> IntStream.range(1, run.size()).mapToObj(i -> new Cycle(run.get(i - 1), run.get(i))))
+                .toList();
+    }
+
+    /** From onset to onset, in seconds. */
+    public double[] periods() {
+        return cycles().stream().mapToDouble(Cycle::seconds).toArray();
+    }
+
+    /** Those whose breath in lies whole in one of these spans, which are in order. */
+    public Breaths within(List<Span> spans) {
+        return new Breaths(spans.stream()
+                .flatMap(span -> stretches.stream()
+                        .map(run -> run.stream()
+                                .filter(breath -> span.contains(breath.onset) && span.contains(breath.peak))
+                                .toList()))
+                .toList());
     }
 }

@@ -2,6 +2,8 @@ package org.physiorun.analysis.data;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -36,6 +38,20 @@ public record Series(double[] times, double[] values) {
     /** The values, without the breaks. */
     public double[] present() {
         return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+    }
+
+    public Series map(DoubleUnaryOperator change) {
+        return new Series(times, Arrays.stream(values).map(change).toArray());
+    }
+
+    /** The points whose times pass a test. */
+    public Series where(DoublePredicate kept) {
+        int[] places = IntStream.range(0, times.length)
+                .filter(i -> kept.test(times[i]))
+                .toArray();
+        return new Series(
+                Arrays.stream(places).mapToDouble(i -> times[i]).toArray(),
+                Arrays.stream(places).mapToDouble(i -> values[i]).toArray());
     }
 
     public Series shifted(double seconds) {

@@ -82,6 +82,20 @@ public record Signal(String unit, double rateHz, double start, double[] samples)
         return stretches;
     }
 
+    /** Where samples are missing. */
+    public List<Span> gaps() {
+        List<Span> gaps = new ArrayList<>();
+        for (int i = 0, from = 0; i <= samples.length; i++) {
+            if (i == samples.length || !Double.isNaN(samples[i])) {
+                if (i > from) {
+                    gaps.add(new Span(time(from), time(i)));
+                }
+                from = i + 1;
+            }
+        }
+        return gaps;
+    }
+
     /** The time for which there are samples. */
     public double presentSeconds() {
         return Arrays.stream(samples).filter(value -> !Double.isNaN(value)).count() / rateHz;

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
+import org.physiorun.protocols.model.Sensor;
 
 /**
  * Finds breaths in a curve that rises as the lungs fill. A breath is a rise and a fall that are each a fair share of
@@ -17,7 +19,7 @@ import org.physiorun.analysis.signal.Resampling;
 public final class BreathFinder {
     private static final double WORKING_RATE_HZ = 12;
     private static final double LOW_PASS_HZ = 1.1;
-    private static final double FLAT_SECONDS = 10;
+
     private static final double LEAST_SECONDS = 3;
     private static final double LEAST_SWING = 0.25;
     private static final double SWING_SECONDS = 10;
@@ -26,8 +28,30 @@ public final class BreathFinder {
 
     private BreathFinder() {}
 
-    public static Breaths in(Signal respiration) {
-        return new Breaths(respiration.without(respiration.flats(FLAT_SECONDS)).stretches().stream()
+    /** A sensor's signal as a curve that rises while the lungs fill, at a rate that is enough for breaths. */
+    public static Signal volume(Signal respiration, Sensor sensor) {
+        Signal slow = Resampling.downTo(respiration, WORKING_RATE_HZ);
+        double[] volume = slow.samples().clone();
+        if (sensor.type() == Sensor.Type.AIRFLOW) {
+            for (Signal stretch : slow.stretches()) {
+                double[] flow = Numbers.centred(stretch.samples());
+                double[] sum = new double[flow.length];
+                IntStream.range(1, sum.length)
+                        .forEach(i -> sum[i] = sum[i - 1] + (flow[i - 1] + flow[i]) / 2 / slow.rateHz());
+                System.arraycopy(
+                        Filter.highPass(2, 0.01, slow.rateHz()).zeroPhase(sum, sum.length),
+                        0,
+                        volume,
+                        slow.sampleAt(stretch.start()),
+                        sum.length);
+            }
+        }
+        return slow.with(
+                sensor.isInverted() ? Arrays.stream(volume).map(value -> -value).toArray() : volume);
+    }
+
+    public static Breaths in(Signal volume) {
+        return new Breaths(volume.stretches().stream()
                 .filter(stretch -> stretch.seconds() >= LEAST_SECONDS)
                 .map(BreathFinder::inStretch)
                 .toList());
@@ -54,12 +78,15 @@ public final class BreathFinder {
                 peak = i;
             } else if (x[peak] - x[i] > least[(int) (peak / rate)]) {
                 breaths.add(new Breaths.Breath(
-                        curve.time(corner(x, trough, peak, rate)), curve.time(corner(x, peak, trough, rate))));
+                        curve.time(corner(x, trough, peak, rate)),
+                        curve.time(corner(x, peak, trough, rate)),
+                        x[peak] - x[trough]));
                 trough = i;
                 peak = -1;
             }
         }
-        return breaths;
+        // A rise that was under way at the first sample has no onset.
+        return breaths.stream().filter(breath -> breath.onset() > curve.start()).toList();
     }
 
     /** White noise leaves a known share of its power under the low-pass. Breathing has far more there. */

@@ -57,14 +57,21 @@ record Envelope(Signal band, double[] strength, int window, double[] tops, doubl
         double[] contrast = new double[tops.length];
         Arrays.setAll(contrast, w -> tops[w] / Math.max(floors[w], Double.MIN_NORMAL));
         if (Numbers.quantile(contrast, 0.9) < 1.25 * LEAST_CONTRAST && Numbers.median(contrast) < LEAST_CONTRAST) {
-            return List.of(Span.ALL);
+            return List.of(band.span());
         }
         return IntStream.range(0, tops.length)
-                .filter(w -> Numbers.median(contrast, w - NEIGHBOURS, w + NEIGHBOURS + 1) < LEAST_CONTRAST)
+                .filter(w ->
+                        Numbers.median(contrast, w - NEIGHBOURS, w + NEIGHBOURS + 1) < LEAST_CONTRAST || isDrowned(w))
                 .mapToObj(w -> new Span(
                         band.time((double) w * window),
                         band.time(w == tops.length - 1 ? strength.length : (w + 1.0) * window)))
                 .toList();
+    }
+
+    /** A short burst, in which what lies between the beats is about as strong as the beats around it. */
+    private boolean isDrowned(int w) {
+        double usualTop = Numbers.median(tops, w - 3 * NEIGHBOURS, w + 3 * NEIGHBOURS + 1);
+        return floors[w] > 0.45 * usualTop && tops[w] < 1.5 * LEAST_CONTRAST * floors[w];
     }
 
     private int windowOf(int sample) {

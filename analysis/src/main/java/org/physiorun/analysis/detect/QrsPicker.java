@@ -10,6 +10,7 @@ import org.physiorun.analysis.signal.Numbers;
 final class QrsPicker {
     private static final double REFRACTORY_SECONDS = 0.2;
     private static final double T_WAVE_SECONDS = 0.36;
+    private static final double DICROTIC_SECONDS = 0.45;
     private static final double SURE = 0.3;
     private static final double POSSIBLE = 0.08;
     private static final int RHYTHM_BEATS = 5;
@@ -24,7 +25,11 @@ final class QrsPicker {
     private final Envelope envelope;
     private final double rateHz;
 
-    QrsPicker(Envelope envelope) {
+    private final boolean upstrokes;
+
+    /** With {@code upstrokes}, the peaks are those of a pulse wave's slope, and the echo is its dicrotic wave. */
+    QrsPicker(Envelope envelope, boolean upstrokes) {
+        this.upstrokes = upstrokes;
         this.envelope = envelope;
         this.rateHz = envelope.band().rateHz();
     }
@@ -75,6 +80,9 @@ final class QrsPicker {
 
     private boolean isEcho(Peak peak, Peak beat) {
         double seconds = (peak.at - beat.at) / rateHz;
+        if (upstrokes) {
+            return seconds > 0 && seconds < DICROTIC_SECONDS && peak.strength < 0.6 * beat.strength;
+        }
         return seconds < T_WAVE_SECONDS && seconds > -0.28 && sharpness(peak) < 0.55 * sharpness(beat);
     }
 

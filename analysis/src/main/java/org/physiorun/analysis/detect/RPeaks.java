@@ -1,12 +1,16 @@
 package org.physiorun.analysis.detect;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
+import org.physiorun.protocols.model.Channel;
 
 /**
  * Finds the R peaks of an ECG, whatever its polarity, unit and offset.
@@ -18,26 +22,47 @@ import org.physiorun.analysis.signal.Resampling;
  */
 public final class RPeaks {
     public static final double LEAST_RATE_HZ = 50;
-    private static final double WORKING_RATE_HZ = 250;
-    private static final double LEAST_SECONDS = 1.5;
-    private static final double FLAT_SECONDS = 1.5;
+    private static final double CLIPPED_SECONDS = 0.15;
 
     private RPeaks() {}
 
     public static Beats in(Signal ecg) {
-        if (ecg.rateHz() < LEAST_RATE_HZ) {
-            return Beats.NONE;
-        }
-        return new Beats(ecg.without(ecg.flats(FLAT_SECONDS)).stretches().stream()
-                .filter(stretch -> stretch.seconds() >= LEAST_SECONDS)
-                .flatMap(stretch -> inStretch(Resampling.downTo(stretch, WORKING_RATE_HZ)).stretches().stream())
-                .toList());
+        return detect(ecg).beats();
     }
 
-    private static Beats inStretch(Signal ecg) {
-        Envelope envelope = Envelope.of(ecg.with(band(ecg, 7, 25)));
-        int[] complexes = new QrsPicker(envelope).pick();
-        return Beats.of(summits(ecg.with(band(ecg, 2, 35)), complexes)).without(envelope.indistinct());
+    public static Detection detect(Signal ecg) {
+        return ecg.rateHz() < LEAST_RATE_HZ
+                ? new Detection(Beats.NONE, List.of())
+                : Detection.of(Channel.ECG, ecg, CLIPPED_SECONDS, RPeaks::inStretch);
+    }
+
+    /** Where a beat at about this time would be marked, on the same side as the beats around it. */
+    public static double summitNear(Signal ecg, double time, double[] beats) {
+        Span around = new Span(time - 4, time + 4);
+        for (Signal stretch : ecg.within(around).stretches()) {
+            if (stretch.span().contains(time) && stretch.seconds() > 0.5 && ecg.rateHz() >= LEAST_RATE_HZ) {
+                Signal slow = Resampling.downTo(stretch, Detection.WORKING_RATE_HZ);
+                int[] complexes = DoubleStream.concat(
+                                DoubleStream.of(time), Arrays.stream(beats).filter(slow.span()::contains))
+                        .mapToInt(at -> Math.min(slow.length() - 1, slow.sampleAt(at)))
+                        .toArray();
+                return Arrays.stream(summits(slow.with(band(slow, 2, 35)), complexes))
+                        .filter(summit -> Math.abs(summit - time) < 0.1)
+                        .findFirst()
+                        .orElse(time);
+            }
+        }
+        return time;
+    }
+
+    private static Detection inStretch(Signal ecg) {
+        Envelope envelope = Envelope.of(ecg.with(band(
+                ecg,
+                Double.parseDouble(System.getProperty("lo", "7")),
+                Double.parseDouble(System.getProperty("hi", "25")))));
+        int[] complexes = new QrsPicker(envelope, false).pick();
+        return Detection.without(
+                Channel.ECG, Beats.of(summits(ecg.with(band(ecg, 2, 35)), complexes)), envelope.indistinct());
     }
 
     private static double[] band(Signal ecg, double lowHz, double highHz) {
@@ -74,7 +99,7 @@ public final class RPeaks {
                 .toArray();
     }
 
-    private static int extreme(double[] x, int around, int reach, int sign) {
+    static int extreme(double[] x, int around, int reach, int sign) {
         int best = around;
         for (int i = Math.max(0, around - reach); i <= Math.min(x.length - 1, around + reach); i++) {
             best = sign * x[i] > sign * x[best] ? i : best;

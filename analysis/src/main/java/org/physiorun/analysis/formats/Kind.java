@@ -17,7 +17,8 @@ public enum Kind {
     INTERVALS("(.* )?(rr|rri|r r|nn|nni|ibi|ibis|intervals?|rrintervals?)( .*)?|rr間隔.*"),
     BEATS("(beats|beat times?|r ?peaks?|peaks|qrs)( .*)?"),
     EEG("(.* )?(eeg|脳波).*"),
-    EMG("(.* )?(emg|筋電).*");
+    EMG("(.* )?(emg|筋電).*"),
+    PRESSURE("(blood |arterial )?pressure|abp|art|bp|血圧");
 
     /** "Pulse rate" is no pulse wave, and "ECG quality" no ECG. */
     private static final Pattern DERIVED =

@@ -1,23 +1,35 @@
 package org.physiorun.analysis.index;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Spelling;
 import org.physiorun.protocols.text.Words;
 import org.physiorun.protocols.yaml.Vocabulary;
 
-/** Every index that there is. A new one is one declaration, and one entry here. */
+/** Every index that there is. A new one is one declaration in one of these families. */
 public final class Indices {
-    public static final List<Index> ALL = List.of(
-            Lirr.over(4),
-            Lirr.over(12),
-            Lirr.WHOLE,
-            RhythmAdaptability.BREATH,
-            TimeDomain.MEAN_HR,
-            TimeDomain.SDNN,
-            TimeDomain.RMSSD);
+    public static final List<Index> ALL = Stream.of(
+                    Lirr.ALL,
+                    Breathing.ALL,
+                    List.of(RhythmAdaptability.BREATH),
+                    Pacing.ALL,
+                    TimeDomain.ALL,
+                    Bands.ALL,
+                    Complexity.ALL,
+                    Extremes.ALL,
+                    Wavelet.ALL,
+                    List.of(RhythmAdaptability.HEART),
+                    RunWide.ALL,
+                    Coupling.ALL,
+                    Sleep.ALL)
+            .flatMap(List::stream)
+            .toList();
 
     /** What protocols are checked against. */
     public static final Vocabulary VOCABULARY = new Vocabulary() {
@@ -28,7 +40,24 @@ public final class Indices {
 
         @Override
         public Optional<List<Channel>> channelsFor(String index) {
-            return find(index).map(found -> List.of(found.channel()));
+            return find(index).map(Index::channels);
+        }
+
+        @Override
+        public List<String> companions(String index) {
+            return Transforms.companions(index);
+        }
+
+        @Override
+        public Map<String, Bounds> settings() {
+            return Setting.bounds();
+        }
+
+        @Override
+        public Map<String, List<Channel>> monitors() {
+            return Monitor.ALL.stream()
+                    .collect(Collectors.toMap(
+                            Monitor::name, Monitor::channels, (first, second) -> first, LinkedHashMap::new));
         }
     };
 
@@ -48,6 +77,7 @@ public final class Indices {
         return ALL.stream()
                 .filter(index -> index.name().equals(name))
                 .findFirst()
-                .or(() -> Lirr.named(name));
+                .or(() -> Lirr.named(name))
+                .or(() -> Transforms.named(name, Indices::find));
     }
 }

@@ -4,6 +4,8 @@ import org.physiorun.protocols.text.Words;
 
 /** Ends a formula that cannot give a value, with the reason. It never leaves this package. */
 final class NoValue extends RuntimeException {
+    static final String STILL = "the data do not vary";
+
     private final String reason;
 
     NoValue(String reason) {

@@ -1,102 +1,189 @@
 package org.physiorun.analysis.index;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.physiorun.analysis.data.Beats;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.physiorun.analysis.data.Breaths;
+import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.detect.Detection;
+import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.detect.RPeaks;
-import org.physiorun.analysis.detect.Screening;
+import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
+import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.Words;
 
-/** What the indices are computed from: the signals and beats of one stretch of time. */
+/** What the indices are computed from: the signals, beats and breaths of one stretch of time. */
 public final class Observation {
-    /** Breathing is never this still for this long, not even in a hold: the sensor is off or at its limit. */
-    private static final double FLAT_SECONDS = 10;
-
     private static final double NOTED_SHARE = 0.98;
     /** Of a stretch's two ends, which no interval covers even when every beat is there. */
     private static final double EDGE_SECONDS = 3;
 
-    private final Optional<Signal> respiration;
-    private final Optional<Beats> found;
-    private final Optional<Beats> beats;
-    private final String whyNoBeats;
-    private final boolean screened;
-    private final double seconds;
+    private static final double FILE_BASELINE_SECONDS = 180;
 
-    private Observation(
-            Optional<Signal> respiration, Optional<Beats> found, String whyNoBeats, boolean screened, double seconds) {
-        this.respiration = respiration;
-        this.found = found;
-        this.beats = screened ? found.map(Screening::possible) : found;
-        this.whyNoBeats = whyNoBeats;
-        this.screened = screened;
-        this.seconds = seconds;
-    }
+    private final Setup setup;
+    private final Findings findings;
+    private final Map<Channel, Intervals> wholes;
+    private final List<Span> spans;
+    private final Channel heart;
+    private final Intervals intervals;
+    private final Map<Channel, Optional<Signal>> signals = new EnumMap<>(Channel.class);
 
     /**
-     * Finds the beats of a whole recording.
+     * Makes one.
      *
-     * @param screened false to take every interval as it is
+     * @param spans the time that counts, in order
+     * @param heart where its beats come from
      */
-    public static Observation of(Recording recording, boolean screened) {
-        Optional<Signal> ecg = recording.signal(Channel.ECG);
-        return new Observation(
-                recording.signal(Channel.RESPIRATION).map(signal -> signal.without(signal.flats(FLAT_SECONDS))),
-                recording.beats().or(() -> ecg.map(RPeaks::in)),
-                recording.beats().isPresent()
-                        ? "there are no beats in this time"
-                        : ecg.map(Observation::whyNoBeats).orElse("needs ECG or intervals, has neither"),
-                screened,
-                recording.span().seconds());
+    Observation(Setup setup, Findings findings, Map<Channel, Intervals> wholes, List<Span> spans, Channel heart) {
+        this.setup = setup;
+        this.findings = findings;
+        this.wholes = wholes;
+        this.spans = spans;
+        this.heart = heart;
+        this.intervals = wholes.getOrDefault(heart, Intervals.NONE).within(spans);
     }
 
-    private static String whyNoBeats(Signal ecg) {
-        return ecg.rateHz() < RPeaks.LEAST_RATE_HZ
-                ? "needs ECG sampled at " + Words.exact(RPeaks.LEAST_RATE_HZ) + " Hz or more, has "
-                        + Words.number(ecg.rateHz(), 2) + " Hz"
-                : "no beats were found: the ECG is flat, missing, too short or only noise";
+    /** A whole file. Its first three minutes are its baseline. */
+    public static Observation of(Recording recording, AnalysisPlan plan) {
+        Setup setup = new Setup(plan, List.of());
+        setup.baselineAt(new Span(recording.span().from(), recording.span().from() + FILE_BASELINE_SECONDS));
+        return setup.observe(Findings.of(recording, plan.sensor()), List.of());
     }
 
-    /** One block of this observation, without its pauses. */
-    public Observation within(Span span, List<Span> pauses) {
+    /** One block of this observation. */
+    public Observation within(Span span) {
+        return keeping(List.of(span));
+    }
+
+    Observation keeping(List<Span> kept) {
         return new Observation(
-                respiration.map(signal -> signal.within(span).without(pauses)),
-                found.map(all -> all.within(span).without(pauses)),
-                whyNoBeats,
-                screened,
-                span.without(pauses).stream().mapToDouble(Span::seconds).sum());
+                setup,
+                findings,
+                wholes,
+                kept.stream()
+                        .flatMap(span -> spans.stream().map(span::intersect))
+                        .filter(span -> span.seconds() > 0)
+                        .toList(),
+                heart);
+    }
+
+    Observation elsewhere(Span span) {
+        return new Observation(setup, findings, wholes, List.of(span), heart);
+    }
+
+    Observation hearing(Channel source) {
+        return source == heart ? this : new Observation(setup, findings, wholes, spans, source);
+    }
+
+    Setup setup() {
+        return setup;
+    }
+
+    Channel heart() {
+        return heart;
+    }
+
+    double setting(Setting setting) {
+        return setting.in(setup.plan().settings());
+    }
+
+    public Findings findings() {
+        return findings;
+    }
+
+    Span span() {
+        return spans.isEmpty()
+                ? new Span(0, 0)
+                : new Span(spans.get(0).from(), spans.get(spans.size() - 1).to());
+    }
+
+    double seconds() {
+        return spans.stream().mapToDouble(Span::seconds).sum();
+    }
+
+    boolean contains(double time) {
+        return spans.stream().anyMatch(span -> span.contains(time));
+    }
+
+    List<Setup.Cue> cues() {
+        return setup.cues().stream()
+                .filter(cue -> contains(cue.span().from() + 0.05))
+                .toList();
     }
 
     public boolean has(Channel channel) {
-        return channel == Channel.RESPIRATION ? respiration.isPresent() : channel == Channel.ECG && beats.isPresent();
+        return channel == Channel.ECG
+                ? wholes.containsKey(heart)
+                : findings.recording().signal(channel).isPresent();
     }
 
-    public Optional<Signal> respiration() {
-        return respiration;
+    /** With a gap wherever it is unusable, or the time does not count. */
+    public Optional<Signal> signal(Channel channel) {
+        return signals.computeIfAbsent(
+                channel,
+                wanted -> findings.usable(wanted, span()).map(signal -> signal.without(span().without(spans))));
     }
 
-    public Optional<Beats> beats() {
-        return beats;
+    public Intervals intervals() {
+        return intervals;
+    }
+
+    /** Those of the whole recording that this lies in. */
+    public Intervals wholeIntervals(Channel source) {
+        return wholes.getOrDefault(source, Intervals.NONE);
+    }
+
+    public Breaths breaths() {
+        return findings.breaths().within(spans);
     }
 
     public String whyNoBeats() {
-        return whyNoBeats;
+        Optional<Signal> signal = findings.recording().signal(heart);
+        if (!wholes.containsKey(heart)) {
+            return wholes.isEmpty() ? "needs ECG, a pulse wave or intervals, has none" : "needs a pulse wave, has none";
+        }
+        if (signal.isEmpty()) {
+            return "there are no intervals in this time";
+        }
+        double least = heart == Channel.ECG ? RPeaks.LEAST_RATE_HZ : Detection.LEAST_RATE_HZ;
+        return signal.get().rateHz() < least
+                ? "needs a signal sampled at " + Words.exact(least) + " Hz or more, has "
+                        + Words.number(signal.get().rateHz(), 2) + " Hz"
+                : "no beats were found: the signal is flat, missing, too short or only noise";
     }
 
     /** The share of the time, from 0 to 1, for which a channel's indices have something to work on. */
     public double usableShare(Channel channel) {
-        double usable = channel == Channel.RESPIRATION
-                ? respiration.map(Signal::presentSeconds).orElse(0.0)
-                : beats.map(Beats::coveredSeconds)
-                        .map(covered -> covered > 0 ? covered + EDGE_SECONDS : 0)
-                        .orElse(0.0);
-        return seconds > 0 ? Math.min(1, usable / seconds) : 0;
+        double usable = channel == Channel.ECG || channel == Channel.PULSE
+                ? hearingFor(channel).covered()
+                : signal(channel).map(Signal::presentSeconds).orElse(0.0);
+        return seconds() > 0 ? Math.min(1, usable / seconds()) : 0;
+    }
+
+    private double covered() {
+        return intervals.count() == 0 ? 0 : intervals.coveredSeconds() + EDGE_SECONDS * spans.size();
+    }
+
+    /** The share of a channel's intervals that were corrected, or look wrong still. */
+    public double correctedShare(Channel channel) {
+        return channel == Channel.ECG || channel == Channel.PULSE
+                ? hearingFor(channel).intervals.correctedShare()
+                : 0;
+    }
+
+    private Observation hearingFor(Channel channel) {
+        return channel == Channel.PULSE ? hearing(channel) : this;
     }
 
     /** What holds for every index of a channel. */
@@ -105,33 +192,94 @@ public final class Observation {
         if (usableShare(channel) < NOTED_SHARE) {
             notes.add("only " + (int) (100 * usableShare(channel)) + " % of the time is usable");
         }
-        if (channel == Channel.ECG && found.isPresent() && beats.isPresent()) {
-            int dropped = found.get().intervalsMs().length - beats.get().intervalsMs().length;
-            long doubtful = Screening.doubtful(beats.get());
-            if (dropped > 0) {
-                notes.add(Words.count(dropped, "impossible interval") + " left out");
-            }
-            if (doubtful > 0) {
-                notes.add(
-                        Words.count(doubtful, "doubtful interval") + " (missed, extra or ectopic beats) not corrected");
-            }
+        if (correctedShare(channel) > 0) {
+            Intervals own = hearingFor(channel).intervals;
+            long doubtful = own.count(Intervals.Fix.DOUBTFUL);
+            notes.add((own.count() - own.count(Intervals.Fix.NONE) - doubtful) + " of " + own.count()
+                    + " intervals corrected" + (doubtful == 0 ? "" : ", and " + doubtful + " doubtful"));
+        }
+        if (channel == Channel.ECG && heart == Channel.PULSE) {
+            notes.add("from the pulse wave");
         }
         return notes;
     }
 
-    /** The beats, which must have at least this many intervals. */
-    Beats requireIntervals(int least) {
-        Beats present = beats.filter(all -> all.count() > 0).orElseThrow(() -> new NoValue(whyNoBeats));
-        int count = present.intervalsMs().length;
-        if (count < least) {
-            throw new NoValue("needs " + Words.count(least, "interval") + ", has " + count);
+    /** The intervals, of which there must be at least this many. */
+    Intervals requireIntervals(int least) {
+        if (intervals.count() < least) {
+            throw new NoValue(
+                    intervals.count() == 0
+                            ? whyNoBeats()
+                            : "needs " + Words.count(least, "interval") + ", has " + intervals.count());
         }
-        return present;
+        return intervals;
+    }
+
+    /** The intervals, of which at least this many must follow one another. */
+    Intervals requireInARow(int least) {
+        int most = requireIntervals(least).stretches().stream()
+                .mapToInt(Intervals.Stretch::count)
+                .max()
+                .orElse(0);
+        if (most < least) {
+            throw new NoValue("needs " + least + " intervals without a gap, has " + most);
+        }
+        return intervals;
+    }
+
+    /** The stretches of intervals that last at least this long. */
+    Intervals requireSeconds(double least) {
+        List<Intervals.Stretch> enough = requireIntervals(1).stretches().stream()
+                .filter(stretch -> stretch.seconds() >= least - 1e-9 && stretch.count() >= 3)
+                .toList();
+        if (enough.isEmpty()) {
+            throw NoValue.tooShort(
+                    least,
+                    intervals.stretches().stream()
+                            .mapToDouble(Intervals.Stretch::seconds)
+                            .max()
+                            .orElse(0),
+                    intervals.stretches().size() > 1);
+        }
+        return new Intervals(enough);
+    }
+
+    /** For a formula that needs one unbroken stretch. It gets the longest, with a note if that is not all. */
+    Result.Value onLongest(double leastSeconds, Function<Intervals.Stretch, Result.Value> formula) {
+        Intervals.Stretch longest = Collections.max(
+                requireSeconds(leastSeconds).stretches(), Comparator.comparingDouble(Intervals.Stretch::seconds));
+        return formula.apply(longest)
+                .notingIf(
+                        intervals.stretches().size() > 1,
+                        "from the longest stretch without a gap, " + Words.seconds(longest.seconds()));
+    }
+
+    Signal require(Channel channel) {
+        return signal(channel)
+                .orElseThrow(() -> new NoValue(
+                        "needs " + (channel == Channel.RESPIRATION ? channel.word() : channel.name()) + ", has none"));
+    }
+
+    /** The breaths, of which at least this many must be followed by another. */
+    Breaths requireCycles(int least) {
+        require(Channel.RESPIRATION);
+        Breaths breaths = breaths();
+        if (breaths.cycles().size() < least) {
+            throw new NoValue("needs " + Words.count(least, "whole breath") + ", has "
+                    + breaths.cycles().size());
+        }
+        return breaths;
+    }
+
+    /** Breaths a minute, where there are breaths. */
+    OptionalDouble breathingRate() {
+        double[] periods = breaths().periods();
+        return periods.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(60 / Numbers.median(periods));
     }
 
     /** The stretches of the breathing curve, as bin means, that have at least this many samples. */
     List<Signal> requireCurves(double stepSeconds, int leastSamples) {
-        Signal signal = respiration.orElseThrow(() -> new NoValue("needs respiration, has none"));
+        Signal signal = require(Channel.RESPIRATION);
         if (signal.rateHz() * stepSeconds < 1 - 1e-9) {
             throw new NoValue("needs respiration sampled at " + Words.number(1 / stepSeconds, 2) + " Hz or more, has "
                     + Words.number(signal.rateHz(), 2) + " Hz");

@@ -14,17 +14,20 @@ public sealed interface Result {
 
     OptionalDouble number();
 
-    /**
-     * A value.
-     *
-     * @param series what the value is the mean of, where it is one
-     */
+    /** What the value is the mean of, where it is one. */
+    default Optional<Series> series() {
+        return Optional.empty();
+    }
+
     record Value(double value, List<String> notes, Optional<Series> series) implements Result {
         static Value of(double value) {
             return new Value(value, List.of(), Optional.empty());
         }
 
         static Value meanOf(Series series) {
+            if (series.present().length == 0) {
+                throw new NoValue(NoValue.STILL);
+            }
             return new Value(Numbers.mean(series.present()), List.of(), Optional.of(series));
         }
 

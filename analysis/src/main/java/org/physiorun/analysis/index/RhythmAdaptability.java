@@ -1,52 +1,73 @@
 package org.physiorun.analysis.index;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Series;
-import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.CosineFit;
 import org.physiorun.protocols.model.Channel;
 
 /** How well one cosine fits each half minute. */
 final class RhythmAdaptability {
-    private static final double STEP_SECONDS = 0.3;
-    private static final int EPOCH_SAMPLES = 100;
-    private static final double[] BREATH_PERIODS =
-            IntStream.rangeClosed(20, 100).mapToDouble(tenths -> tenths / 10.0).toArray();
+    static final double EPOCH_SECONDS = 30;
 
-    static final Index BREATH = new Index(
-            "breath_ra",
-            "rhythm adaptability of breathing",
-            "log10(1/p)",
-            Channel.RESPIRATION,
-            "How closely the breathing follows one steady wave. Higher is more regular.",
-            "Respiration is averaged in bins of 0.3 s and cut into epochs of 30 s. A cosine is fitted to each by least"
-                    + " squares, at periods from 2 to 10 s in steps of 0.1 s. RA is log10(1/p) of the best fit, and the"
-                    + " value is the mean over epochs.",
-            Sources.SLEEP,
-            RhythmAdaptability::ofBreathing);
+    private static final String UNIT = "log10(1/p)";
+    private static final double FREQUENT_SHARE = 0.02;
+
+    static final Index HEART = new Index.Family(List.of(Channel.ECG), "30 s", Sources.SLEEP)
+            .index(
+                    "heart_ra",
+                    "rhythm adaptability of the heart",
+                    UNIT,
+                    "How closely the heart rate follows one steady wave of breathing. It is highest in deep sleep.",
+                    "As breath_ra, on the instantaneous heart rate at the beats' own times, in whole epochs of 30 s, at periods from 2 to 6.6 s.",
+                    observation -> Result.Value.meanOf(
+                                    observation.requireSeconds(EPOCH_SECONDS).series(RhythmAdaptability::ofHeart))
+                            .notingIf(
+                                    observation.correctedShare(Channel.ECG) > FREQUENT_SHARE,
+                                    "it does not hold with frequent ectopic beats or fibrillation"));
+
+    static final Index BREATH = new Index.Family(List.of(Channel.RESPIRATION), "30 s", Sources.SLEEP)
+            .index(
+                    "breath_ra",
+                    "rhythm adaptability of breathing",
+                    UNIT,
+                    "How closely the breathing follows one steady wave. Higher is more regular.",
+                    "Respiration is averaged in bins of 0.3 s and cut into epochs of 30 s. A cosine is fitted to each by least squares, at periods from 2 to 10 s in steps of"
+                            + " 0.1 s. RA is log10(1/p) of the best fit, and the value is the mean over epochs.",
+                    observation -> Result.Value.meanOf(Windows.of(
+                            observation.requireCurves(0.3, 100),
+                            100,
+                            100,
+                            epoch -> ra(Series.of(epoch).times(), epoch.samples(), 100))));
 
     private RhythmAdaptability() {}
 
-    private static Result.Value ofBreathing(Observation observation) {
-        Series series = Series.join(observation.requireCurves(STEP_SECONDS, EPOCH_SAMPLES).stream()
-                .map(RhythmAdaptability::byEpoch)
-                .toList());
-        if (series.present().length == 0) {
-            throw new NoValue("the respiration is flat");
-        }
-        return Result.Value.meanOf(series);
+    private static Series ofHeart(Intervals.Stretch stretch) {
+        double[] stamps = stretch.stamps();
+        double[] bpm = stretch.bpm();
+        double[] ends = IntStream.rangeClosed(1, (int) (stretch.seconds() / EPOCH_SECONDS + 1e-9))
+                .mapToDouble(epoch -> stretch.times()[0] + epoch * EPOCH_SECONDS)
+                .toArray();
+        return new Series(
+                ends,
+                Arrays.stream(ends)
+                        .map(end -> {
+                            int from = Beats.firstAtOrAfter(stamps, end - EPOCH_SECONDS - 1e-9);
+                            int to = Beats.firstAtOrAfter(stamps, end - 1e-9);
+                            return ra(Arrays.copyOfRange(stamps, from, to), Arrays.copyOfRange(bpm, from, to), 66);
+                        })
+                        .toArray());
     }
 
-    private static Series byEpoch(Signal curve) {
-        double[] times = new double[curve.length() / EPOCH_SAMPLES];
-        double[] values = new double[times.length];
-        for (int e = 0; e < times.length; e++) {
-            Series epoch = Series.of(curve.slice(e * EPOCH_SAMPLES, (e + 1) * EPOCH_SAMPLES));
-            times[e] = epoch.times()[EPOCH_SAMPLES - 1];
-            values[e] = CosineFit.best(epoch.times(), epoch.values(), BREATH_PERIODS)
-                    .map(CosineFit::log10InverseP)
-                    .orElse(Double.NaN);
-        }
-        return new Series(times, values);
+    private static double ra(double[] times, double[] values, int longestTenths) {
+        double[] periods = IntStream.rangeClosed(20, longestTenths)
+                .mapToDouble(tenths -> tenths / 10.0)
+                .toArray();
+        return CosineFit.best(times, values, periods)
+                .map(CosineFit::log10InverseP)
+                .orElse(Double.NaN);
     }
 }

@@ -4,11 +4,24 @@ package org.physiorun.analysis.index;
 final class Sources {
     static final String IRR =
             "Fuwa, Akada, Nagata, Hanafusa, Ikeda and Shiota, \"A new index of respiratory regularity and its characteristics\"";
+    static final String POSTURE =
+            "Fuwa, \"The accuracy of evaluation of autonomic nervous system activity by heart rate variability under natural respiration and controlled respiration\"";
+    static final String RSA =
+            "Yoshida and Yokoyama, \"Estimation of respiration variability by heart rate time series\"";
+    static final String NEP =
+            "Yoshida, \"心拍変動時系列による状態推定のための連続モニタリング手法の開発に関する研究\" (thesis, Aichi Institute of Technology)";
     static final String SLEEP = "Kochiya, \"呼吸・心電図による睡眠時生理情報解析システムの確立と応用\" (thesis, Tokyo Kasei University)";
     static final String TASK_FORCE =
             "Task Force of the European Society of Cardiology and the North American Society of"
                     + " Pacing and Electrophysiology, \"Heart rate variability: standards of measurement, physiological"
                     + " interpretation and clinical use\" (1996)";
+    static final String POINCARE =
+            "Brennan, Palaniswami and Kamen, \"Do existing measures of Poincaré plot geometry reflect nonlinear features of heart rate variability?\"";
+    static final String SAMPEN =
+            "Richman and Moorman, \"Physiological time-series analysis using approximate entropy and sample entropy\"";
+    static final String DFA =
+            "Peng, Havlin, Stanley and Goldberger, \"Quantification of scaling exponents and crossover phenomena in nonstationary heartbeat time series\"";
+    static final String OURS = "physiorun's own, and not validated elsewhere";
 
     private Sources() {}
 }

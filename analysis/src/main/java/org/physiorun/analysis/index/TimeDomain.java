@@ -1,55 +1,102 @@
 package org.physiorun.analysis.index;
 
-import org.physiorun.analysis.data.Beats;
+import java.util.Arrays;
+import java.util.List;
+import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.Channel;
 
 /** The heart's indices that need only the intervals, in order. */
 final class TimeDomain {
-    static final Index MEAN_HR = new Index(
-            "mean_hr",
-            "mean heart rate",
-            "bpm",
-            Channel.ECG,
-            "How fast the heart beats, in beats a minute.",
-            "60,000 divided by the mean interval in ms.",
-            Sources.TASK_FORCE,
-            observation -> Result.Value.of(
-                    60_000 / Numbers.mean(observation.requireIntervals(1).intervalsMs())));
+    private static final Index.Family ONE = new Index.Family(List.of(Channel.ECG), "1 interval", Sources.TASK_FORCE);
+    private static final Index.Family TWO = ONE.needing("2 intervals");
+    private static final Index.Family PLOT = new Index.Family(ONE.channels(), "3 intervals", Sources.POINCARE);
 
-    static final Index SDNN = new Index(
-            "sdnn",
-            "SDNN",
-            "ms",
-            Channel.ECG,
-            "How much the time between beats varies, slowly and quickly together. It grows with the length of the block.",
-            "The sample standard deviation of the intervals.",
-            Sources.TASK_FORCE,
-            observation -> {
-                Beats beats = observation.requireIntervals(2);
-                return advised(Numbers.sd(beats.intervalsMs()), beats, 5);
-            });
-
-    static final Index RMSSD = new Index(
-            "rmssd",
-            "RMSSD",
-            "ms",
-            Channel.ECG,
-            "How much the time between beats changes from one beat to the next. It mostly follows the vagus nerve.",
-            "The root mean square of the differences between successive intervals.",
-            Sources.TASK_FORCE,
-            observation -> {
-                Beats beats = observation.requireIntervals(2);
-                if (beats.differencesMs().length == 0) {
-                    throw new NoValue("needs 2 intervals in a row, has none");
-                }
-                return advised(Numbers.rms(beats.differencesMs()), beats, 1);
-            });
+    static final List<Index> ALL = List.of(
+            ONE.index(
+                    "mean_hr",
+                    "mean heart rate",
+                    "bpm",
+                    "How fast the heart beats, in beats a minute.",
+                    "60,000 divided by the mean interval in ms.",
+                    observation -> Result.Value.of(60_000
+                            / Numbers.mean(observation.requireIntervals(1).ms()))),
+            ONE.index(
+                    "mean_rr",
+                    "mean interval",
+                    "ms",
+                    "The usual time from one beat to the next.",
+                    "The mean of the intervals.",
+                    observation -> Result.Value.meanOf(observation
+                            .requireIntervals(1)
+                            .series(stretch -> new Series(stretch.stamps(), stretch.ms())))),
+            TWO.index(
+                    "sdnn",
+                    "SDNN",
+                    "ms",
+                    "How much the time between beats varies, slowly and quickly together. It grows with the length of the block.",
+                    "The sample standard deviation of the intervals.",
+                    observation ->
+                            advised(Numbers.sd(observation.requireIntervals(2).ms()), observation, 5)),
+            TWO.index(
+                    "rmssd",
+                    "RMSSD",
+                    "ms",
+                    "How much the time between beats changes from one beat to the next. It mostly follows the vagus nerve.",
+                    "The root mean square of the differences between successive intervals.",
+                    observation ->
+                            advised(Numbers.rms(observation.requireInARow(2).differencesMs()), observation, 1)),
+            TWO.index(
+                    "pnn50",
+                    "pNN50",
+                    "%",
+                    "How often the time between beats changes by much.",
+                    "The share of successive differences that are over 50 ms.",
+                    observation -> advised(
+                            Arrays.stream(observation.requireInARow(2).differencesMs())
+                                    .map(ms -> Math.abs(ms) > 50 ? 100 : 0)
+                                    .average()
+                                    .orElseThrow(),
+                            observation,
+                            2)),
+            new Index.Family(ONE.channels(), TWO.needs(), Sources.NEP)
+                    .index(
+                            "cvrr",
+                            "CVRR",
+                            "%",
+                            "How much the time between beats varies, as a share of itself.",
+                            "100 SD / mean of the intervals.",
+                            observation -> Result.Value.of(Numbers.cvPercent(
+                                    observation.requireIntervals(2).ms()))),
+            PLOT.index(
+                    "sd1",
+                    "SD1",
+                    "ms",
+                    "The width of the cloud when each interval is plotted against the next: the quick variation.",
+                    "The SD of (next − this) / √2.",
+                    observation -> poincare(observation, -1)),
+            PLOT.index(
+                    "sd2",
+                    "SD2",
+                    "ms",
+                    "The length of that cloud: the slower variation.",
+                    "The SD of (next + this) / √2.",
+                    observation -> poincare(observation, 1)));
 
     private TimeDomain() {}
 
-    private static Result.Value advised(double value, Beats beats, int minutes) {
-        return Result.Value.of(value)
-                .notingIf(beats.coveredSeconds() < 0.95 * 60 * minutes, "shorter than the " + minutes + " min advised");
+    private static Result.Value advised(double value, Observation observation, int minutes) {
+        return Cautions.ifShort(Result.Value.of(value), observation, minutes);
+    }
+
+    private static Result.Value poincare(Observation observation, int sign) {
+        return advised(
+                Numbers.sd(Windows.of(
+                                observation.requireInARow(3),
+                                2,
+                                pair -> (pair.ms()[1] + sign * pair.ms()[0]) / Math.sqrt(2))
+                        .present()),
+                observation,
+                1);
     }
 }

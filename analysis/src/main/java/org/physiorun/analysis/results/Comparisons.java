@@ -1,6 +1,7 @@
 package org.physiorun.analysis.results;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.stats.Holm;
@@ -82,7 +84,17 @@ record Comparisons(Design design, List<Score> scores) {
                 counted.addAll(atB.counted);
             }
         }
-        return new Contrast(index, factor, within, a, b, pairs, leftOut, OptionalDouble.empty(), cautions(counted));
+        return new Contrast(
+                index,
+                factor,
+                within,
+                a,
+                b,
+                pairs,
+                leftOut,
+                OptionalDouble.empty(),
+                Stream.concat(unequal(counted).stream(), cautions(counted).stream())
+                        .toList());
     }
 
     /** A mean over only some of a level's blocks would not be the quantity that the others have. */
@@ -100,6 +112,23 @@ record Comparisons(Design design, List<Score> scores) {
                         .map(takes -> takes.get(takes.size() - 1))
                         .map(score -> score.block().id() + ": " + score.lack())
                         .findFirst());
+    }
+
+    /** Most indices of variability grow with the length of the block. */
+    private static Optional<String> unequal(List<Score> counted) {
+        DoubleSummaryStatistics lengths = counted.stream()
+                .collect(Collectors.groupingBy(
+                        score -> score.block().id(),
+                        Collectors.averagingDouble(
+                                score -> score.run().activeSeconds(score.block().id()))))
+                .values()
+                .stream()
+                .mapToDouble(seconds -> seconds)
+                .summaryStatistics();
+        return lengths.getMax() > 1.2 * lengths.getMin()
+                ? Optional.of("The blocks compared last from " + Math.round(lengths.getMin()) + " to "
+                        + Math.round(lengths.getMax()) + " s, and many indices depend on a block's length")
+                : Optional.empty();
     }
 
     /** Notes that differ only in their figures are one caution, shown by its first case. */

@@ -1,41 +1,114 @@
 package org.physiorun.analysis.results;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Edit;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.detect.BreathFinder;
+import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.index.Observation;
+import org.physiorun.analysis.index.Pacing;
+import org.physiorun.analysis.index.Setup;
+import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Phase;
+import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.Sensor;
 
-/** Gives each block of a run its signals from the files that cover it. Beats are found once for each set of files. */
-final class RunObserver {
-    private final List<Recording> recordings;
-    private final Map<List<Integer>, Observation> wholes = new HashMap<>();
+/** Gives each block of a run what was found in the files that cover it. The detectors run once, however often the edits change. */
+public final class RunObserver {
+    private final Run run;
+    private final Protocol protocol;
+    private final List<Setup.Cue> cues;
+    private final Map<String, Findings> findings = new LinkedHashMap<>();
 
-    RunObserver(List<Recording> recordings) {
-        this.recordings = recordings;
-    }
-
-    Observation within(Span span, List<Span> pauses) {
-        List<Integer> covering = IntStream.range(0, recordings.size())
-                .filter(i -> recordings.get(i).span().intersect(span).seconds() > 0)
-                .boxed()
+    /** Reads the run's files, and finds its beats and breaths. */
+    public RunObserver(Run run, Protocol protocol) {
+        this.run = run;
+        this.protocol = protocol;
+        this.cues = run.events().stream()
+                .filter(event -> event.is(Event.CUE))
+                .flatMap(event -> Arrays.stream(Phase.values())
+                        .filter(phase -> phase.word().equals(event.value()))
+                        .map(phase -> new Setup.Cue(event.span(), phase)))
                 .toList();
-        return wholes.computeIfAbsent(covering, this::observe).within(span, pauses);
+        List<Recording> recordings = run.recordings();
+        Map<List<Integer>, Findings> byFiles = new HashMap<>();
+        for (Block block : protocol.blocks()) {
+            run.take(block.id())
+                    .ifPresent(take -> findings.put(
+                            block.id(),
+                            byFiles.computeIfAbsent(
+                                    IntStream.range(0, recordings.size())
+                                            .filter(i -> recordings
+                                                            .get(i)
+                                                            .span()
+                                                            .intersect(take.span())
+                                                            .seconds()
+                                                    > 0)
+                                            .boxed()
+                                            .toList(),
+                                    covering -> find(covering.stream()
+                                            .map(recordings::get)
+                                            .toList()))));
+        }
     }
 
-    private Observation observe(List<Integer> covering) {
+    private Findings find(List<Recording> covering) {
         Map<Channel, Signal> signals = new EnumMap<>(Channel.class);
-        covering.forEach(i -> recordings.get(i).signals().forEach(signals::putIfAbsent));
-        Optional<Beats> beats = covering.stream()
-                .flatMap(i -> recordings.get(i).beats().stream())
-                .findFirst();
-        return Observation.of(new Recording(signals, beats), true);
+        covering.forEach(recording -> recording.signals().forEach(signals::putIfAbsent));
+        Recording recording = new Recording(
+                signals,
+                covering.stream().flatMap(each -> each.beats().stream()).findFirst());
+        Sensor stated = protocol.analysis().sensor();
+        Sensor sensor = recording
+                .signal(Channel.RESPIRATION)
+                .filter(signal -> stated.inhale().isEmpty() && !cues.isEmpty())
+                .flatMap(signal ->
+                        Pacing.direction(BreathFinder.volume(signal, stated.going(Sensor.Direction.UP)), cues))
+                .map(stated::going)
+                .orElse(stated);
+        return Findings.of(recording, sensor);
+    }
+
+    public Run run() {
+        return run;
+    }
+
+    Protocol protocol() {
+        return protocol;
+    }
+
+    /** Each block that was recorded, after these edits. */
+    public Map<String, Observation> observe(List<Edit> edits) {
+        AnalysisPlan plan = protocol.analysis();
+        Setup setup = new Setup(plan, cues);
+        List<Span> pauses = run.events().stream()
+                .filter(event -> event.is(Event.PAUSE))
+                .map(Event::span)
+                .toList();
+        IdentityHashMap<Findings, Observation> wholes = new IdentityHashMap<>();
+        Map<String, Observation> blocks = new LinkedHashMap<>();
+        findings.forEach((block, found) -> {
+            Event take = run.take(block).orElseThrow();
+            Observation observation = wholes.computeIfAbsent(found, whole -> setup.observe(whole.edited(edits), pauses))
+                    .within(take.span());
+            blocks.put(block, observation);
+            if (take.status().equals(Event.COMPLETE) && edits.stream().noneMatch(edit -> edit.excludes(block))) {
+                setup.declare(block, observation);
+            }
+        });
+        return blocks;
     }
 }

@@ -38,7 +38,7 @@ public record StudyResults(
         AtomicInteger done = new AtomicInteger();
         List<RunResults> results = Inclusion.apply(runs.parallelStream()
                 .map(run -> {
-                    RunResults one = RunResults.of(run, protocol.blocks(), indices);
+                    RunResults one = RunResults.of(study, run, indices);
                     progress.at(done.incrementAndGet(), runs.size());
                     return one;
                 })

@@ -72,7 +72,7 @@ public record ArModel(double[] a) {
     }
 
     /** |A|² from A itself: its expanded polynomial loses every digit near a sharp peak. */
-    private double gain(double omega) {
+    double gain(double omega) {
         double cos = Math.cos(omega);
         double sin = Math.sin(omega);
         double real = 0;

@@ -1,5 +1,8 @@
 package org.physiorun.analysis.signal;
 
+import static org.physiorun.analysis.signal.Numbers.centred;
+import static org.physiorun.analysis.signal.Numbers.dot;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -15,7 +18,7 @@ public record CosineFit(double period, double unexplained, int n) {
 
     /** The best fit among the periods. Empty where the values are too few, or all the same. */
     public static Optional<CosineFit> best(double[] times, double[] values, double[] periods) {
-        if (values.length < 4 || Arrays.stream(values).allMatch(value -> value == values[0])) {
+        if (values.length < 4 || Numbers.isConstant(values)) {
             return Optional.empty();
         }
         double[] y = centred(values);
@@ -49,20 +52,5 @@ public record CosineFit(double period, double unexplained, int n) {
         double[] left = new double[vector.length];
         Arrays.setAll(left, i -> vector[i] - share * direction[i]);
         return left;
-    }
-
-    private static double[] centred(double[] values) {
-        double mean = Numbers.mean(values);
-        double[] centred = new double[values.length];
-        Arrays.setAll(centred, i -> values[i] - mean);
-        return centred;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

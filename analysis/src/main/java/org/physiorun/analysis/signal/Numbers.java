@@ -1,6 +1,7 @@
 package org.physiorun.analysis.signal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Summaries of a sample that has no NaN in it. */
 public final class Numbers {
@@ -18,6 +19,57 @@ public final class Numbers {
 
     public static double rms(double[] values) {
         return Math.sqrt(Arrays.stream(values).map(v -> v * v).sum() / values.length);
+    }
+
+    /** 100 SD / mean. */
+    public static double cvPercent(double[] values) {
+        return 100 * sd(values) / mean(values);
+    }
+
+    /** Whether the values differ by no more than rounding would make them. */
+    public static boolean isConstant(double[] values) {
+        for (double value : values) {
+            if (!(Math.abs(value - values[0]) <= 1e-11 * Math.abs(values[0]))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public static double[] centred(double[] values) {
+        double mean = mean(values);
+        double[] centred = new double[values.length];
+        Arrays.setAll(centred, i -> values[i] - mean);
+        return centred;
+    }
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    /** Of the least-squares line. */
+    public static double slope(double[] x, double[] y) {
+        double[] across = centred(x);
+        return dot(across, centred(y)) / dot(across, across);
+    }
+
+    /** Pearson's r; 0 where either does not vary. */
+    public static double correlation(double[] x, double[] y) {
+        return isConstant(x) || isConstant(y) ? 0 : slope(x, y) * sd(x) / sd(y);
+    }
+
+    /** Less their least-squares line. */
+    public static double[] detrended(double[] values) {
+        double[] places =
+                centred(IntStream.range(0, values.length).asDoubleStream().toArray());
+        double slope = slope(places, values);
+        double[] rest = centred(values);
+        Arrays.setAll(rest, i -> rest[i] - slope * places[i]);
+        return rest;
     }
 
     public static double median(double[] values) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.Span;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
 
@@ -94,6 +95,18 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                 .filter(event -> event.is(Event.BLOCK) && event.block().equals(block))
                 .max(Comparator.comparing((Event event) -> event.status().equals(Event.COMPLETE))
                         .thenComparingDouble(Event::onset));
+    }
+
+    /** How long a block lasted, without its pauses. */
+    public double activeSeconds(String block) {
+        List<Span> pauses = events.stream()
+                .filter(event -> event.is(Event.PAUSE))
+                .map(Event::span)
+                .toList();
+        return take(block).stream()
+                .flatMap(take -> take.span().without(pauses).stream())
+                .mapToDouble(Span::seconds)
+                .sum();
     }
 
     /** The sidecar of a file of signals. The label tells it from the run's others, and is empty for the main one. */

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.protocols.model.Channel;
@@ -133,7 +134,7 @@ class DelimitedTextTest {
                 .recording()
                 .beats()
                 .orElseThrow();
-        assertThat(beats.differencesMs()).containsExactly(100, -100, -100, -100);
+        assertThat(Intervals.of(beats).differencesMs()).containsExactly(100, -100, -100, -100);
         assertThat(beats.stretches().get(1)[0]).isEqualTo(11);
     }
 

@@ -9,11 +9,12 @@ import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Channel;
 
 class IndicesTest {
     private static Result compute(String index, Recording recording) {
-        return Indices.named(index).compute(Observation.of(recording, true));
+        return Indices.named(index).compute(Observation.of(recording, AnalysisPlan.NONE));
     }
 
     private static Recording breathing(double seconds, DoubleUnaryOperator curve) {

@@ -11,7 +11,9 @@ public enum Channel {
     RESPIRATION,
     PULSE,
     EEG,
-    EMG;
+    EMG,
+    /** Blood pressure, in mmHg. */
+    PRESSURE;
 
     /** As written in protocols, on the command line and in study folders. */
     public String word() {

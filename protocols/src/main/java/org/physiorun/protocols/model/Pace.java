@@ -10,6 +10,8 @@ import java.util.OptionalDouble;
  * @param rampTo breaths a minute at the end; the rate moves there evenly, and the whole breath shrinks or stretches
  * @param varyDepth the SD of each breath's depth, as a share of the usual one
  * @param varyPeriod likewise for its length
+ * @param am the k of the pseudo-breathing's amplitude modulation, or 0
+ * @param fm likewise of its frequency modulation
  * @param words what is shown at each turn
  * @param sounds what is heard at each turn; a phase may have none
  */
@@ -21,6 +23,8 @@ public record Pace(
         OptionalDouble rampTo,
         double varyDepth,
         double varyPeriod,
+        double am,
+        double fm,
         boolean bar,
         Map<Phase, String> words,
         Map<Phase, Sound> sounds)

@@ -10,6 +10,7 @@ public record Protocol(
         Optional<String> description,
         List<Channel> channels,
         List<Step> steps,
+        Live live,
         AnalysisPlan analysis,
         Optional<Published> published) {
 

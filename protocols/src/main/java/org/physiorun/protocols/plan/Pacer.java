@@ -25,7 +25,7 @@ public record Pacer(Pace pace, List<Cue> cues) {
     static Pacer of(Pace pace, Duration duration, Random random) {
         List<Cue> cues = new ArrayList<>();
         double end = duration.toNanos() / 1e9;
-        double start = 0;
+        double start = pace.am() + pace.fm() > 0 ? addPseudoBreaths(cues, pace, end, random) : 0;
         for (int breath = 1; start < end - 1e-6; breath++) {
             double period = pace.varyPeriod() > 0 || pace.rampTo().isPresent()
                     ? rampedPeriod(pace, start, end) * varied(pace.varyPeriod(), random)
@@ -35,6 +35,33 @@ public record Pacer(Pace pace, List<Cue> cues) {
         }
         cues.removeIf(cue -> cue.startSeconds() > end - 1e-6);
         return new Pacer(pace, List.copyOf(cues));
+    }
+
+    /** Each breath lasts until the curve's phase has gone once round, and is as deep as the curve is where it ends. Gives their end. */
+    private static double addPseudoBreaths(List<Cue> cues, Pace pace, double end, Random random) {
+        double period = 60 / pace.perMinute();
+        PseudoBreathing.Course course = new PseudoBreathing(1 / period, pace.am(), pace.fm(), 1)
+                .draw((int) ((end + 4 * period) * PseudoBreathing.RATE_HZ) + 2, random);
+        double[] cycles = course.cycles();
+        double start = 0;
+        for (int i = 1, breath = 1; i < cycles.length && start < end; i++) {
+            double time = (i - (cycles[i] - breath) / (cycles[i] - cycles[i - 1])) / PseudoBreathing.RATE_HZ;
+            if (cycles[i] >= breath) {
+                double length = Math.max(period / 3, Math.min(time, i / PseudoBreathing.RATE_HZ) - start);
+                addBreath(
+                        cues,
+                        pace,
+                        start,
+                        length,
+                        Math.max(0.1, Math.min(1, course.amplitudes()[i] / (1 + MOST_SDS * pace.am()))));
+                start += length;
+                breath++;
+            }
+        }
+        if (start < end) {
+            addBreath(cues, pace, start, end - start + period, 1);
+        }
+        return Math.max(start, end);
     }
 
     /** The time in which a rate that moves evenly adds up to one breath. */

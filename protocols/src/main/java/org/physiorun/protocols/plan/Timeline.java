@@ -80,6 +80,6 @@ public record Timeline(List<Entry> entries, Duration duration) {
                 + (pace.rampTo().isPresent()
                         ? ", moving to " + Words.number(pace.rampTo().getAsDouble(), 2) + " a minute"
                         : "")
-                + (pace.varyDepth() + pace.varyPeriod() > 0 ? ", irregular" : "");
+                + (pace.varyDepth() + pace.varyPeriod() + pace.am() + pace.fm() > 0 ? ", irregular" : "");
     }
 }

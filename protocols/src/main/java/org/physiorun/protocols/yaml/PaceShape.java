@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.model.Phase;
 import org.physiorun.protocols.model.Sound;
@@ -49,6 +50,13 @@ final class PaceShape {
             "The SD of the depth from breath to breath, drawn from the seed and cut off at 2 SD.");
     private static final Key<Double> VARY_PERIOD =
             Key.optional("vary_period", Quantities.share(30), "10 %", "Likewise for the length of each breath.");
+    private static final Key<Double> AM = Key.optional(
+            "am",
+            Values.number(0, 1),
+            "0.4",
+            "Follows the pseudo-breathing of Fuwa and others, with this k for its amplitude modulation.");
+    private static final Key<Double> FM =
+            Key.optional("fm", Values.number(0, 1), "0.4", "Likewise for its frequency modulation.");
     private static final Key<List<Cue>> CUES = Key.optional(
             "cues",
             Values.distinct(Values.choice("a cue", Cue.class)),
@@ -83,6 +91,8 @@ final class PaceShape {
                     RAMP_TO,
                     VARY_DEPTH,
                     VARY_PERIOD,
+                    AM,
+                    FM,
                     CUES,
                     WORDS,
                     SOUNDS),
@@ -129,6 +139,12 @@ final class PaceShape {
         Map<Phase, Sound> sounds =
                 sounds(section, cues, words, !holdIn.plus(holdOut).isZero());
         double varyDepth = section.get(VARY_DEPTH).orElse(0.0);
+        if ((section.has(AM) || section.has(FM))
+                && Stream.of(VARY_DEPTH, VARY_PERIOD, RAMP_TO).anyMatch(section::has)) {
+            section.refuse(
+                    section.has(AM) ? AM : FM,
+                    "pseudo-breathing cannot be ramped or varied too. Keep one or the other.");
+        }
         if (varyDepth > 0 && !cues.contains(Cue.BAR)) {
             section.refuse(VARY_DEPTH, "only the bar shows depth. Add it to \"cues\".");
         }
@@ -141,6 +157,8 @@ final class PaceShape {
                         section.get(RAMP_TO).map(OptionalDouble::of).orElse(OptionalDouble.empty()),
                         varyDepth,
                         section.get(VARY_PERIOD).orElse(0.0),
+                        section.get(AM).orElse(0.0),
+                        section.get(FM).orElse(0.0),
                         cues.contains(Cue.BAR),
                         Map.copyOf(words),
                         sounds));

@@ -9,6 +9,7 @@ import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Length;
+import org.physiorun.protocols.model.Live;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.Published;
 import org.physiorun.protocols.model.Step;
@@ -40,6 +41,8 @@ final class ProtocolShape {
             Values.some(Steps.outermost(), "steps").then(ProtocolShape::steps),
             "[{block: rest, duration: 3 min}]",
             "What happens, in order.");
+    private static final Key<Live> LIVE =
+            Key.optional("live", LiveShape.SHAPE, "{monitors: [lirr_12s]}", "What is computed during the run.");
     private static final Key<AnalysisPlan> ANALYSIS =
             Key.optional("analysis", AnalysisShape.SHAPE, "{indices: [rmssd]}", "The indices and tests.");
     private static final Key<Published> PUBLISHED = Key.optional(
@@ -48,7 +51,7 @@ final class ProtocolShape {
     static final Shape<Protocol> SHAPE = new Shape<>(
             "a protocol",
             "The keys at the top of the file.",
-            List.of(FORMAT, NAME, TITLE, DESCRIPTION, CHANNELS, STEPS, ANALYSIS, PUBLISHED),
+            List.of(FORMAT, NAME, TITLE, DESCRIPTION, CHANNELS, STEPS, LIVE, ANALYSIS, PUBLISHED),
             ProtocolShape::build);
 
     private ProtocolShape() {}
@@ -56,7 +59,9 @@ final class ProtocolShape {
     private static Optional<Protocol> build(Section section) {
         List<Channel> channels = section.get(CHANNELS).orElse(List.of());
         List<Step> steps = section.get(STEPS).orElse(List.of());
-        AnalysisPlan analysis = section.get(ANALYSIS).orElse(AnalysisPlan.NONE);
+        section.reading().declareBlocks(Step.blocksOf(steps));
+        Live live = section.get(LIVE).orElse(Live.NONE);
+        AnalysisPlan analysis = section.get(ANALYSIS).orElseGet(() -> AnalysisShape.withoutIndices(section.reading()));
         warnOfUnlistedChannels(channels, section.reading());
         return section.get(NAME)
                 .map(name -> new Protocol(
@@ -65,19 +70,22 @@ final class ProtocolShape {
                         section.get(DESCRIPTION),
                         channels,
                         steps,
+                        live,
                         analysis,
                         section.get(PUBLISHED)));
     }
 
     private static void warnOfUnlistedChannels(List<Channel> listed, Reading reading) {
-        reading.indices().forEach((index, line) -> {
-            for (Channel needed : reading.vocabulary().channelsFor(index).orElseThrow()) {
-                if (!listed.contains(needed)) {
-                    reading.warn(
-                            line, index + " needs " + needed.word() + ", which is not listed. Add it to \"channels\".");
-                }
+        for (Reading.Need need : reading.needs()) {
+            // Beats can come from a pulse wave too.
+            if (!listed.contains(need.channel())
+                    && !(need.channel() == Channel.ECG && listed.contains(Channel.PULSE))) {
+                reading.warn(
+                        need.line(),
+                        need.name() + " needs " + need.channel().word()
+                                + ", which is not listed. Add it to \"channels\".");
             }
-        });
+        }
     }
 
     private static Optional<List<Step>> steps(List<Step> steps, Node node, Reading reading) {

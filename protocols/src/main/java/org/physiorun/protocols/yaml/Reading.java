@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Design;
 import org.physiorun.protocols.text.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -33,6 +35,8 @@ final class Reading {
 
     private final Set<String> media = new LinkedHashSet<>();
     private final Predicate<String> mediaExists;
+    private final List<Need> needs = new ArrayList<>();
+    private final List<String> blockIds = new ArrayList<>();
     private int stepsRead;
     private int depth;
 
@@ -109,7 +113,34 @@ final class Reading {
     }
 
     void declareIndex(String index, int line) {
-        indexLines.putIfAbsent(index, line);
+        if (indexLines.putIfAbsent(index, line) == null) {
+            declareNeeds(index, vocabulary.channelsFor(index).orElse(List.of()), line);
+        }
+    }
+
+    /** An index or a monitor needs a channel. */
+    record Need(String name, Channel channel, int line) {}
+
+    void declareNeeds(String name, List<Channel> channels, int line) {
+        channels.forEach(channel -> needs.add(new Need(name, channel, line)));
+    }
+
+    List<Need> needs() {
+        return needs;
+    }
+
+    void declareBlocks(List<Block> blocks) {
+        blocks.forEach(block -> blockIds.add(block.id()));
+    }
+
+    /** Those of the sound steps, as the results name them. */
+    List<String> blockIds() {
+        return blockIds;
+    }
+
+    /** Whether any step claims this id, even a faulty one. */
+    boolean isFaultyId(String id) {
+        return !mistakes.isEmpty() && idLines.containsKey(id.toLowerCase(Locale.ROOT));
     }
 
     /** Each index named so far, with the line that first names it. */

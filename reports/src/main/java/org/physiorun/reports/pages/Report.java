@@ -5,6 +5,7 @@ import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import java.nio.file.Path;
 import java.util.List;
+import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.StudyResults;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.reports.tables.ResultTables;
@@ -25,6 +26,13 @@ public final class Report {
                     study.description("derivative").json());
             change.write(folder.resolve("indices.csv"), ResultTables.indices(results));
             change.write(folder.resolve("tests.csv"), ResultTables.tests(results));
+            change.write(folder.resolve("quality.csv"), ResultTables.quality(results));
+            change.write(folder.resolve("settings.csv"), ResultTables.settings(results));
+            for (RunResults run : results.runs()) {
+                change.write(
+                        folder.resolve(run.run().task() + "_run-" + run.run().number() + "_series.csv"),
+                        ResultTables.series(run));
+            }
             change.write(folder.resolve(PAGE), page);
             return folder.resolve(PAGE);
         });

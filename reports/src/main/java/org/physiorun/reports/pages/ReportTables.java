@@ -17,11 +17,14 @@ import org.physiorun.analysis.results.Contrast;
 import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.results.StudyResults;
+import org.physiorun.analysis.results.Traces;
 import org.physiorun.analysis.stats.PairedT;
 import org.physiorun.analysis.stats.Summary;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Published;
+import org.physiorun.protocols.text.Words;
 import org.physiorun.reports.prose.Figures;
 import org.physiorun.reports.prose.Sentences;
 
@@ -100,6 +103,56 @@ public record ReportTables(StudyResults results) {
                                 ? " than " + (level.equals(contrast.a()) ? contrast.b() : contrast.a())
                                 : "")
                 : "no clear difference";
+    }
+
+    public Table quality() {
+        List<List<String>> rows = new ArrayList<>();
+        for (RunResults run : results.runs()) {
+            for (Traces block : run.traces()) {
+                rows.add(List.of(
+                        run.run().subject().id()
+                                + (run.run().number() == 1
+                                        ? ""
+                                        : ", run " + run.run().number()),
+                        block.block().id(),
+                        block.quality().stream()
+                                .map(quality -> quality.channel().word() + " " + (int) (100 * quality.usable()) + " %")
+                                .collect(Collectors.joining(", ")),
+                        block.quality().stream()
+                                .filter(quality ->
+                                        quality.channel() == Channel.ECG || quality.channel() == Channel.PULSE)
+                                .map(quality -> Words.fixed(100 * quality.corrected(), 1) + " %")
+                                .collect(Collectors.joining(", ")),
+                        Long.toString(block.quality().stream()
+                                .mapToLong(Traces.Quality::edits)
+                                .sum()),
+                        block.compliance().isPresent()
+                                ? Math.round(block.compliance().getAsDouble()) + " %"
+                                : NONE));
+            }
+        }
+        return new Table(
+                List.of("Person", "Block", "Usable", "Corrected", "Edits", "Followed the pacer"),
+                Set.of(3, 4, 5),
+                rows);
+    }
+
+    public String qualitySummary() {
+        List<Traces.Quality> all = results.runs().stream()
+                .flatMap(run -> run.traces().stream())
+                .flatMap(block -> block.quality().stream())
+                .toList();
+        return "The least usable signal is "
+                + (int) (100
+                        * all.stream().mapToDouble(Traces.Quality::usable).min().orElse(0)) + " % usable, and at most "
+                + Words.number(
+                        100
+                                * all.stream()
+                                        .mapToDouble(Traces.Quality::corrected)
+                                        .max()
+                                        .orElse(0),
+                        1) + " % of a block's intervals needed correction. The blocks hold "
+                + Words.count(all.stream().mapToLong(Traces.Quality::edits).sum(), "edit") + " by a reviewer.";
     }
 
     /** One row for each person and reason, with the indices that it concerns. */

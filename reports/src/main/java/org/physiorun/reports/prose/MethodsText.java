@@ -6,11 +6,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.detect.Screening;
 import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.StudyResults;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Version;
+import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.text.Words;
@@ -21,8 +21,18 @@ public final class MethodsText {
 
     public static List<String> paragraphs(StudyResults results) {
         List<String> paragraphs = new ArrayList<>(List.of(recordings(results), blocks(results.protocol())));
-        if (results.indices().stream().anyMatch(index -> index.channel() == Channel.ECG)) {
-            paragraphs.add(beats());
+        AnalysisPlan plan = results.protocol().analysis();
+        if (results.indices().stream()
+                .anyMatch(index -> index.channels().contains(Channel.ECG)
+                        || index.channels().contains(Channel.PULSE))) {
+            paragraphs.add(beats(plan));
+        }
+        if (!plan.settings().isEmpty()) {
+            paragraphs.add("These settings take the place of the defaults that the indices' descriptions below give: "
+                    + Words.list(plan.settings().entrySet().stream()
+                            .map(setting -> setting.getKey() + " = " + Words.exact(setting.getValue()))
+                            .toList())
+                    + ".");
         }
         paragraphs.add(
                 "Nothing was computed across a gap or a pause. A value was left out of the tests if its block was incomplete, or if under "
@@ -64,12 +74,13 @@ public final class MethodsText {
                 + ".";
     }
 
-    private static String beats() {
-        return "Imported beats and intervals were taken as given. In an ECG, R peaks were found on the envelope of a zero-phase band-pass with locally"
-                + " adaptive thresholds, and timed finer than a sample. Intervals under "
-                + Words.exact(Screening.SHORTEST_MS) + " ms or over "
-                + Words.exact(Screening.LONGEST_MS) + " ms were left out. Those over "
-                + Math.round(100 * Screening.DOUBTFUL_SHARE)
-                + " % from their neighbours' median are counted in the notes, and were not corrected.";
+    private static String beats(AnalysisPlan plan) {
+        return "In an ECG, R peaks were found on the envelope of a zero-phase band-pass with locally adaptive thresholds, and timed finer than a sample; in a pulse wave, the a-waves."
+                + " Flat, clipped, missing and noisy stretches gave no beats. "
+                + (plan.correction()
+                        ? "Missed, extra, ectopic and misplaced beats were corrected after Lipponen and Tarvainen (2019), and a block in which over "
+                                + Words.number(100 * plan.mostCorrected(), 1)
+                                + " % of the intervals needed that was left out of the tests of the heart."
+                        : "No beat was corrected.");
     }
 }

@@ -3,6 +3,8 @@ package org.physiorun.reports.tables;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.apache.commons.csv.CSVFormat;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.study.Cells;
 import org.physiorun.protocols.text.Words;
 
@@ -18,7 +20,23 @@ public final class Csv {
     }
 
     public void add(List<String> cells) {
-        text.append(FORMAT.format(cells.stream().map(Cells::guarded).toArray())).append('\n');
+        text.append(line(cells)).append('\n');
+    }
+
+    /** A row for each point: these cells, then its time, its value and the unit. */
+    public void addSeries(List<String> cells, Series series, String unit) {
+        String before = line(cells) + ",";
+        String after = "," + line(List.of(unit)) + "\n";
+        for (int i = 0; i < series.times().length; i++) {
+            if (Double.isFinite(series.values()[i])) {
+                Decimals.append(text.append(before), Math.rint(series.times()[i] * 1e6) / 1e6);
+                text.append(',').append(series.values()[i]).append(after);
+            }
+        }
+    }
+
+    private static String line(List<String> cells) {
+        return FORMAT.format(cells.stream().map(Cells::guarded).toArray());
     }
 
     public static String cell(OptionalDouble value) {

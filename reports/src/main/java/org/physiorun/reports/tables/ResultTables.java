@@ -1,15 +1,20 @@
 package org.physiorun.reports.tables;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.physiorun.analysis.index.Setting;
 import org.physiorun.analysis.results.Contrast;
+import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.results.StudyResults;
+import org.physiorun.analysis.results.Traces;
 import org.physiorun.analysis.stats.PairedT;
+import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.text.Words;
 
 /** indices.csv and tests.csv. */
@@ -97,6 +102,61 @@ public final class ResultTables {
                                     contrast.cautions().stream())
                             .flatMap(notes -> notes))));
         }
+        return csv.text();
+    }
+
+    public static String quality(StudyResults results) {
+        Csv csv = new Csv(List.of(
+                "subject",
+                "run",
+                "block",
+                "channel",
+                "usable_percent",
+                "corrected_percent",
+                "edits",
+                "pace_compliance"));
+        for (RunResults run : results.runs()) {
+            for (Traces block : run.traces()) {
+                block.quality()
+                        .forEach(quality -> csv.add(List.of(
+                                run.run().subject().id(),
+                                Integer.toString(run.run().number()),
+                                block.block().id(),
+                                quality.channel().word(),
+                                Words.number(100 * quality.usable(), 2),
+                                Words.number(100 * quality.corrected(), 2),
+                                Long.toString(quality.edits()),
+                                Csv.cell(block.compliance()))));
+            }
+        }
+        return csv.text();
+    }
+
+    public static String settings(StudyResults results) {
+        AnalysisPlan plan = results.protocol().analysis();
+        Csv csv = new Csv(List.of("setting", "value", "meaning"));
+        Arrays.stream(Setting.values())
+                .forEach(setting ->
+                        csv.add(List.of(setting.word(), Words.exact(setting.in(plan.settings())), setting.help())));
+        csv.add(List.of("correction", Boolean.toString(plan.correction()), "Whether beats were corrected"));
+        csv.add(List.of(
+                "max_corrected",
+                Words.number(100 * plan.mostCorrected(), 6),
+                "The most that a tested block had corrected, in %"));
+        csv.add(List.of("baseline", plan.baseline().orElse(""), "The block that ratios are taken to"));
+        return csv.text();
+    }
+
+    /** The series behind one run's indices, on the run's clock. */
+    public static String series(RunResults run) {
+        Csv csv = new Csv(List.of("block", "index", "time_s", "value", "unit"));
+        run.scores()
+                .forEach(score -> score.result()
+                        .series()
+                        .ifPresent(series -> csv.addSeries(
+                                List.of(score.block().id(), score.index().name()),
+                                series,
+                                score.index().unit())));
         return csv.text();
     }
 

@@ -130,12 +130,7 @@ public final class Rig implements AutoCloseable {
 
     /** Ends the preview, so that the engine can take the devices over. */
     public void handOver() {
-        preview.shutdown();
-        try {
-            preview.awaitTermination(1, TimeUnit.MINUTES);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.finish(preview);
     }
 
     @Override

@@ -4,9 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.detect.Detection;
+import org.physiorun.analysis.detect.Pulses;
+import org.physiorun.analysis.detect.RPeaks;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Loaded;
-import org.physiorun.analysis.index.Observation;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
@@ -19,10 +22,10 @@ import picocli.CommandLine.Parameters;
         name = "beats",
         header = "Print the heartbeats of a file, as CSV.",
         description =
-                "Columns: time_s, on the file's clock, and interval_ms since the beat before, which is empty after a gap.",
+                "Columns: time_s, on the file's clock, and interval_ms since the beat before, which is empty after a gap. For a pulse wave, time_s is the peak; a_wave_s follows, and the intervals are between those. The beats are as found, without correction.",
         footer = "%nExample: physiorun beats ecg.csv --rate 250 > beats.csv")
 final class BeatsCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "An ECG, an interval list or beat times.")
+    @Parameters(paramLabel = "FILE", description = "An ECG, a pulse wave, an interval list or beat times.")
     private Path file;
 
     @Mixin
@@ -31,28 +34,37 @@ final class BeatsCommand extends Subcommand {
     @Override
     public void run() {
         Loaded loaded = options.load(file, Optional.of(Kind.ECG));
-        Observation observation = Observation.of(loaded.recording(), false);
-        Beats beats = observation
+        Recording recording = loaded.recording();
+        Optional<Detection> heart = recording
                 .beats()
-                .filter(found -> found.count() > 0)
-                .orElseThrow(() -> BadInput.in(
-                        file,
-                        (observation.beats().isEmpty()
-                                        ? "what was read is no ECG and no list of beats"
-                                        : observation.whyNoBeats())
-                                + " (" + String.join("; ", loaded.inferred())
-                                + "). Check --channel, --as and --rate."));
-        SignalOptions.show(file, loaded, terminal());
-        if (observation.usableShare(Channel.ECG) < 0.98) {
-            terminal()
-                    .warn("beats cover only " + (int) (100 * observation.usableShare(Channel.ECG))
-                            + " % of the time. The rest is flat, missing or noise.");
+                .map(given -> new Detection(given, List.of()))
+                .or(() -> recording.signal(Channel.ECG).map(RPeaks::detect));
+        Optional<Pulses> pulses = heart.isPresent()
+                ? Optional.empty()
+                : recording.signal(Channel.PULSE).map(Pulses::in);
+        String read = " (" + String.join("; ", loaded.inferred()) + "). Check --channel, --as and --rate.";
+        Detection found = heart.or(() -> pulses.map(Pulses::aWaves))
+                .orElseThrow(() -> BadInput.in(file, "what was read is no ECG, pulse wave or list of beats" + read));
+        if (found.beats().count() == 0) {
+            throw BadInput.in(
+                    file,
+                    "no beats were found: the signal is flat, missing, too short, sampled too slowly or only noise"
+                            + read);
         }
-        Csv csv = new Csv(List.of("time_s", "interval_ms"));
-        for (double[] times : beats.stretches()) {
+        SignalOptions.show(file, loaded, terminal());
+        SignalOptions.show(found.unusable(), terminal());
+        Csv csv = new Csv(
+                pulses.isPresent() ? List.of("time_s", "interval_ms", "a_wave_s") : List.of("time_s", "interval_ms"));
+        int beat = 0;
+        for (double[] times : found.beats().stretches()) {
             double[] ms = Beats.intervalsMs(times);
-            for (int i = 0; i < times.length; i++) {
-                csv.add(List.of(Words.fixed(times[i], 6), i == 0 ? "" : Words.fixed(ms[i - 1], 3)));
+            for (int i = 0; i < times.length; i++, beat++) {
+                String time = Words.fixed(times[i], 6);
+                String interval = i == 0 ? "" : Words.fixed(ms[i - 1], 3);
+                csv.add(
+                        pulses.isPresent()
+                                ? List.of(Words.fixed(pulses.get().peaks()[beat], 6), interval, time)
+                                : List.of(time, interval));
             }
         }
         terminal().print(csv.text());

@@ -4,12 +4,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.index.Result;
+import org.physiorun.analysis.index.Setting;
+import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.reports.tables.Csv;
 import picocli.CommandLine.Command;
@@ -37,8 +41,23 @@ final class IndicesCommand extends Subcommand {
     @Option(names = "--no-correction", description = "Take every interval as it is.")
     private boolean uncorrected;
 
+    @Option(
+            names = "--series",
+            description =
+                    "Print the series behind the indices that are the mean of one, as index, time_s, value and unit.")
+    private boolean series;
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "A parameter of the indices, such as hf_high=0.5.")
+    private Map<String, Double> settings = new TreeMap<>();
+
     @Mixin
     private SignalOptions options;
+
+    @Mixin
+    private SensorOptions sensor;
 
     static final class Names implements Iterable<String> {
         @Override
@@ -51,24 +70,43 @@ final class IndicesCommand extends Subcommand {
     public void run() {
         List<Index> asked =
                 names.stream().map(String::strip).distinct().map(Indices::named).toList();
+        AnalysisPlan plan = new AnalysisPlan(
+                List.of(),
+                List.of(),
+                Optional.empty(),
+                List.of(),
+                !uncorrected,
+                1,
+                sensor.sensor(),
+                Setting.checked(settings));
         Loaded loaded = options.load(file, Optional.empty());
-        Observation observation = Observation.of(loaded.recording(), !uncorrected);
+        Observation observation = Observation.of(loaded.recording(), plan);
         List<Index> indices = asked.isEmpty()
-                ? Indices.ALL.stream()
-                        .filter(index -> observation.has(index.channel()))
-                        .toList()
+                ? Indices.ALL.stream().filter(index -> index.suits(observation)).toList()
                 : asked;
         if (indices.isEmpty()) {
             throw BadInput.in(
                     file,
                     "no index is computed from " + String.join("; ", loaded.inferred())
-                            + ". Choose ECG or respiration with --channel and --as.");
+                            + ". Choose another signal with --channel and --as.");
         }
         SignalOptions.show(file, loaded, terminal());
-        Csv csv = new Csv(List.of("index", "value", "unit", "note"));
+        Csv csv = new Csv(
+                series ? List.of("index", "time_s", "value", "unit") : List.of("index", "value", "unit", "note"));
         for (Index index : indices) {
             Result result = index.compute(observation);
-            csv.add(List.of(index.name(), Csv.cell(result.number()), index.unit(), String.join("; ", result.notes())));
+            if (!series) {
+                csv.add(List.of(
+                        index.name(), Csv.cell(result.number()), index.unit(), String.join("; ", result.notes())));
+            } else if (result.series().isPresent()) {
+                csv.addSeries(List.of(index.name()), result.series().get(), index.unit());
+            } else if (!asked.isEmpty()) {
+                terminal()
+                        .warn(index.name()
+                                + (result.number().isPresent()
+                                        ? " is not the mean of a series."
+                                        : " has no series: it " + result.notes().get(0) + "."));
+            }
         }
         terminal().print(csv.text());
     }

@@ -40,7 +40,9 @@ import picocli.CommandLine.ParameterException;
             ImportCommand.class,
             AnalyzeCommand.class,
             RecoverCommand.class,
+            ReviewCommand.class,
             BeatsCommand.class,
+            BreathsCommand.class,
             IndicesCommand.class,
             TimingCommand.class,
             SchemaCommand.class

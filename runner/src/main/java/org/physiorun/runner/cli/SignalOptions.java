@@ -1,14 +1,20 @@
 package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.detect.Unusable;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.Selection;
+import org.physiorun.protocols.text.Words;
 import picocli.CommandLine.Option;
 
 /** The flags that say what a file does not say itself. */
@@ -45,6 +51,17 @@ final class SignalOptions {
 
     Loaded load(Path file, Optional<Kind> unnamed) {
         return new RecordingFiles().load(file, selection(), unnamed);
+    }
+
+    /** Says which stretches gave no marks. */
+    static void show(List<Unusable> unusable, Terminal terminal) {
+        unusable.stream()
+                .collect(Collectors.groupingBy(Unusable::cause, TreeMap::new, Collectors.toList()))
+                .forEach((cause, all) ->
+                        terminal.warn(Words.seconds(all.stream()
+                                        .mapToDouble(each -> each.span().seconds())
+                                        .sum()) + " are " + cause.name().toLowerCase(Locale.ROOT) + ", first at "
+                                + Words.seconds(all.get(0).span().from()) + ", and give no marks."));
     }
 
     /** Says how a file was read. */

@@ -18,12 +18,14 @@ final class Recorder {
 
     private final Journal journal;
     private final Kit kit;
+    private final Watch watch;
     private final Consumer<List<String>> alarms;
     private List<String> troubles = List.of();
     private double lastPulse = Double.NEGATIVE_INFINITY;
     private int events;
 
-    Recorder(Journal journal, Kit kit, Consumer<List<String>> alarms) {
+    Recorder(Journal journal, Kit kit, Watch watch, Consumer<List<String>> alarms) {
+        this.watch = watch;
         this.journal = journal;
         this.kit = kit;
         this.alarms = alarms;
@@ -48,6 +50,8 @@ final class Recorder {
             }
             kit.devices().get(i).trouble(now).ifPresent(present::add);
         }
+        watch.tick(now);
+        present.addAll(watch.alarms());
         kit.markers().trouble().ifPresent(present::add);
         journal.failure()
                 .ifPresent(reason -> present.add("The recording cannot be written (" + reason
@@ -75,6 +79,7 @@ final class Recorder {
     }
 
     void log(Event event) {
+        watch.see(event);
         journal.add(new Entry.Happening(events++, false, event));
     }
 
@@ -85,6 +90,7 @@ final class Recorder {
     }
 
     void end(int number, Event event) {
+        watch.see(event);
         journal.add(new Entry.Happening(number, false, event));
     }
 }

@@ -11,8 +11,10 @@ import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.analysis.study.Version;
 import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Live;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.live.Watched;
 import org.physiorun.runner.record.Entry;
 import org.physiorun.runner.record.Journal;
 import org.physiorun.runner.record.Recovery;
@@ -28,6 +30,7 @@ public final class Sitting {
     private final Plan.Draw draw;
     private final Plan plan;
     private final Kit kit;
+    private final List<Watched> watched;
     private final Inbox inbox;
 
     public Sitting(Study study, Subject subject, Plan.Draw draw, Kit kit) {
@@ -35,7 +38,12 @@ public final class Sitting {
         this.subject = subject;
         this.draw = draw;
         this.plan = Plan.of(study.protocol(), draw);
-        this.kit = kit;
+        this.watched = study.protocol().live().all().isEmpty()
+                ? List.of()
+                : kit.devices().stream()
+                        .map(device -> device instanceof Watched already ? already : new Watched(device))
+                        .toList();
+        this.kit = watched.isEmpty() ? kit : new Kit(kit.clock(), List.copyOf(watched), kit.markers(), kit.speaker());
         this.inbox = new Inbox(kit.clock());
     }
 
@@ -51,6 +59,10 @@ public final class Sitting {
                 .findFirst()
                 .orElseGet(() ->
                         1 + alike.stream().mapToInt(RunInfo::enrolment).max().orElse(0));
+    }
+
+    public Live live() {
+        return study.protocol().live();
     }
 
     public Subject subject() {
@@ -73,8 +85,8 @@ public final class Sitting {
     /** Plays the plan on this thread, and saves the run however it ends. */
     public Run record(Stage stage, List<String> notes) {
         Journal journal = open();
-        try {
-            Recorder recorder = new Recorder(journal, kit, stage::alarms);
+        try (Watch watch = new Watch(study.protocol(), plan, watched, kit.clock(), stage, inbox)) {
+            Recorder recorder = new Recorder(journal, kit, watch, stage::alarms);
             Floor floor = new Floor(
                     kit,
                     stage,

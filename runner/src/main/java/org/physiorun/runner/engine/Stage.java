@@ -2,6 +2,7 @@ package org.physiorun.runner.engine;
 
 import java.util.List;
 import java.util.Map;
+import org.physiorun.runner.live.Reading;
 
 /** Where a run is seen. Its methods are called on the engine's thread, and must not wait. */
 public interface Stage {
@@ -15,6 +16,9 @@ public interface Stage {
 
     /** What the operator must know just now. An empty list ends the alarms. */
     default void alarms(List<String> texts) {}
+
+    /** The live monitors, once a second. This one is called on another thread. */
+    default void readings(List<Reading> readings) {}
 
     /** The errors that the stage measured, in ms, by name. */
     default Map<String, Double> timing() {

@@ -65,7 +65,7 @@ public record Verdict(Level level, String text, String rate) {
         if (!tail(recent, 6).flats(5).isEmpty()) {
             return bad("Flat. Tighten the belt, or check its cable.");
         }
-        double[] periods = BreathFinder.in(tail(recent, BREATH_SECONDS + 15)).periods();
+        double[] periods = BreathFinder.in(recent).periods();
         if (periods.length == 0) {
             return recent.seconds() < BREATH_SECONDS
                     ? new Verdict(Level.WAIT, "Looking for breaths…", "")

@@ -11,7 +11,7 @@ import org.physiorun.runner.device.Feed;
 
 /** A device whose latest samples can be looked at from another thread, as they pass through. */
 public final class Watched implements Device {
-    private static final double KEPT_SECONDS = 45;
+    static final double KEPT_SECONDS = 45;
     /** Longer than any burst: after this, the time that passes is shown as a gap. */
     private static final double SILENT_SECONDS = 1;
 
@@ -70,12 +70,27 @@ public final class Watched implements Device {
     /** The latest seconds of a column, or as much as there is. They end at time 0. */
     public synchronized Signal recent(int column, double seconds) {
         double[] ring = rings[column];
-        long silent = lastPoll - lastArrival > SILENT_SECONDS ? (long) ((lastPoll - lastArrival) * feed.rateHz()) : 0;
+        long silent = silentSamples();
         double[] samples =
                 new double[(int) Math.min(count + silent, Math.min(ring.length, (long) (seconds * feed.rateHz())))];
         long first = count + silent - samples.length;
         Arrays.setAll(samples, i -> first + i < count ? ring[(int) ((first + i) % ring.length)] : Double.NaN);
         return new Signal(feed.columns().get(column).unit(), feed.rateHz(), -samples.length / feed.rateHz(), samples);
+    }
+
+    /** As {@link #recent}, timed by the device's own count. */
+    synchronized Signal counted(int column, double seconds) {
+        Signal recent = recent(column, seconds);
+        return recent.startingAt((count + silentSamples() - recent.length()) / feed.rateHz());
+    }
+
+    /** What to add to such a time to put it, within a burst's delay, on the run's clock. */
+    synchronized double countToClock() {
+        return count == 0 ? 0 : lastArrival - feed.delaySeconds() - (count - 1) / feed.rateHz();
+    }
+
+    private long silentSamples() {
+        return lastPoll - lastArrival > SILENT_SECONDS ? (long) ((lastPoll - lastArrival) * feed.rateHz()) : 0;
     }
 
     public Verdict verdict(int column) {

@@ -65,7 +65,10 @@ public final class Simulator implements Device {
 
     private static PhysioFile.Column column(Channel channel) {
         return new PhysioFile.Column(
-                channel, channel == Channel.RESPIRATION || channel == Channel.PULSE ? "arbitrary" : "mV");
+                channel,
+                channel == Channel.RESPIRATION || channel == Channel.PULSE
+                        ? "arbitrary"
+                        : channel == Channel.PRESSURE ? "mmHg" : "mV");
     }
 
     @Override
@@ -131,6 +134,7 @@ public final class Simulator implements Device {
                         + 0.08 * level
                         + 0.012 * noise.nextGaussian();
             case PULSE -> sum(time, Waves::pulse) - 0.1 * level + 0.004 * noise.nextGaussian();
+            case PRESSURE -> 72 + 46 * sum(time, Waves::pulse) - 3 * level + 0.2 * noise.nextGaussian();
             case EEG -> 0.02 * noise.nextGaussian();
             case EMG -> 0.01 * noise.nextGaussian();
         };

@@ -1,6 +1,8 @@
 package org.physiorun.runner.time;
 
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
 
 /** Threads that never keep the program alive. */
 public final class Threads {
@@ -12,6 +14,16 @@ public final class Threads {
             thread.setDaemon(true);
             return thread;
         };
+    }
+
+    /** Lets what has been handed in be done, and waits for that. */
+    public static void finish(ExecutorService executor) {
+        executor.shutdown();
+        try {
+            executor.awaitTermination(1, TimeUnit.MINUTES);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     public static Thread start(String name, Runnable work) {

@@ -30,6 +30,7 @@ import org.physiorun.protocols.text.Words;
 import org.physiorun.reports.prose.Sentences;
 import org.physiorun.runner.engine.Input;
 import org.physiorun.runner.engine.Showing;
+import org.physiorun.runner.live.Reading;
 import org.physiorun.runner.live.Watched;
 
 /** The operator's side of a run: signals, progress, notes and controls. Each control has a key. */
@@ -43,6 +44,7 @@ final class Console {
     private final ProgressBar progress = new ProgressBar(0);
     private final Notice alarm = new Notice();
     private final VBox actions = new VBox(6);
+    private final VBox monitors = Parts.styled(new VBox(), "fine");
     private final TextField note = new TextField();
     private final Map<KeyCode, Button> keys = new EnumMap<>(KeyCode.class);
     private final List<Button> reasons = new ArrayList<>();
@@ -80,6 +82,7 @@ final class Console {
                         next,
                         alarm.node(),
                         actions,
+                        monitors,
                         Parts.growing(new VBox(Parts.growing(traces.node()))),
                         note,
                         pair(pause, repeat),
@@ -186,6 +189,16 @@ final class Console {
                         && (showing.paused()
                                 || showing.slot().guard().isPresent()
                                 || (showing.scene() instanceof Scene.Prompt prompt && prompt.who() == Who.OPERATOR)));
+    }
+
+    void readings(List<Reading> readings) {
+        monitors.getChildren()
+                .setAll(readings.stream()
+                        .map(reading -> Parts.row(
+                                new Label(reading.label()),
+                                Parts.growing(new Region()),
+                                Parts.styled(new Label(reading.text()), "rate")))
+                        .toList());
     }
 
     void alarms(List<String> texts) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import atlantafx.base.theme.PrimerLight;
 import java.nio.file.InvalidPathException;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -91,7 +92,11 @@ final class Desk {
 
     /** Does the work on another thread, and then one of the two others on the JavaFX thread. */
     static <T> void work(Supplier<T> work, Consumer<T> done, Consumer<String> failed) {
-        Threads.start("work", () -> {
+        work(job -> Threads.start("work", job), work, done, failed);
+    }
+
+    static <T> void work(Executor thread, Supplier<T> work, Consumer<T> done, Consumer<String> failed) {
+        thread.execute(() -> {
             try {
                 T result = work.get();
                 Platform.runLater(() -> done.accept(result));

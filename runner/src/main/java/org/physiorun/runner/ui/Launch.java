@@ -28,6 +28,10 @@ public final class Launch {
         open(warning -> {}, run -> {}, desk -> desk.show(new StartPage(desk)));
     }
 
+    public static void review(Study study) {
+        open(warning -> {}, run -> {}, desk -> desk.show(new ReviewPage(desk, study)));
+    }
+
     public static void run(Study study, Order order, Consumer<String> warn, Consumer<Run> saved) {
         open(
                 warn,

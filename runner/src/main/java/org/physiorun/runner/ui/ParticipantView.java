@@ -14,6 +14,7 @@ import org.physiorun.protocols.model.Arithmetic;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.engine.Input;
 import org.physiorun.runner.engine.Showing;
+import org.physiorun.runner.live.Reading;
 
 /** The participant's screen: dark, and with nothing on it but the scene. */
 final class ParticipantView {
@@ -25,6 +26,7 @@ final class ParticipantView {
     private final Node paused = Parts.styled(
             Exhibit.column(Parts.text("Paused", "big"), Parts.text("Breathe as you like.", "hint")), "participant");
     private final Label holdKey = Parts.text("Keep the space bar down. Let go to stop.", "hint", "reminder");
+    private final Label feedback = Parts.text("", "reminder");
     private final StackPane root = Parts.styled(new StackPane(), "participant");
     private Exhibit exhibit = () -> Exhibit.column();
     private @Nullable Showing showing;
@@ -38,6 +40,7 @@ final class ParticipantView {
                 .addListener((property, old, size) -> root.setStyle("-fx-font-size: "
                         + Math.max(12, Math.round(Math.min(size.getHeight(), size.getWidth() * 0.8) / LINES_HIGH))
                         + "px;"));
+        StackPane.setAlignment(feedback, Pos.TOP_LEFT);
         StackPane.setAlignment(holdKey, Pos.BOTTOM_CENTER);
     }
 
@@ -52,8 +55,13 @@ final class ParticipantView {
             replace(exhibitOf(next));
         }
         exhibit.update(next);
+        feedback.setVisible(next.scene().type() == Scene.Type.BLOCK);
         paused.setVisible(next.paused());
         holdKey.setVisible(next.scene() instanceof Scene.Timed && next.needsKey());
+    }
+
+    void feedback(Reading reading) {
+        feedback.setText(reading.label() + ": " + reading.text());
     }
 
     void say(String text) {
@@ -67,7 +75,8 @@ final class ParticipantView {
         exhibit = next;
         paused.setVisible(false);
         holdKey.setVisible(false);
-        root.getChildren().setAll(next.node(), paused, holdKey);
+        feedback.setVisible(false);
+        root.getChildren().setAll(next.node(), feedback, paused, holdKey);
     }
 
     private Exhibit exhibitOf(Showing next) {

@@ -26,6 +26,7 @@ import org.physiorun.runner.engine.Input;
 import org.physiorun.runner.engine.Showing;
 import org.physiorun.runner.engine.Sitting;
 import org.physiorun.runner.engine.Stage;
+import org.physiorun.runner.live.Reading;
 import org.physiorun.runner.time.Clock;
 
 /**
@@ -242,6 +243,16 @@ final class RunPage implements Page, Stage {
     @Override
     public void ended() {
         Platform.runLater(() -> view.say("Thank you. That is all."));
+    }
+
+    @Override
+    public void readings(List<Reading> readings) {
+        Platform.runLater(() -> {
+            console.readings(readings);
+            readings.stream()
+                    .filter(reading -> sitting.live().feedback().equals(Optional.of(reading.monitor())))
+                    .forEach(view::feedback);
+        });
     }
 
     @Override

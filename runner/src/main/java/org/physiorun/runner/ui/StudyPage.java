@@ -61,7 +61,16 @@ final class StudyPage implements Page {
                         .collect(Collectors.joining(", ")));
         result.setId("result");
         Parts.visible(progress, false);
-        VBox people = Parts.card("Participants", Parts.row(record), runs, Parts.row(analyse, report, progress), result);
+        VBox people = Parts.card(
+                "Participants",
+                Parts.row(record),
+                runs,
+                Parts.row(
+                        Parts.button("review", "Review", () -> desk.show(new ReviewPage(desk, study))),
+                        analyse,
+                        report,
+                        progress),
+                result);
         VBox protocol = Parts.card(
                 "Protocol", timeline, Rehearsal.control(desk, () -> Optional.of(study.protocolFile()), this, notice));
         HBox heading = Parts.row(

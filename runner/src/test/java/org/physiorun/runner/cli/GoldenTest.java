@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.physiorun.analysis.index.Indices;
 
 /** The expected values were computed by an independent program, without artefact correction. */
 class GoldenTest {
@@ -20,7 +19,6 @@ class GoldenTest {
 
     static Stream<Arguments> expected() throws IOException {
         return Cli.rows(GOLDEN.resolve("expected.csv")).stream()
-                .filter(row -> Indices.names().contains(row.get("index")))
                 .map(row -> Arguments.of(row.get("file"), row.get("index"), Cli.number(row, "value")));
     }
 
@@ -56,6 +54,8 @@ class GoldenTest {
                                 20)
                         .rows())
                 .extracting(row -> row.get("value"), row -> row.get("note"))
-                .containsExactly(tuple("", "needs ECG or intervals, has neither"), tuple("", "needs 29.8 s, has 20 s"));
+                .containsExactly(
+                        tuple("", "needs ECG, a pulse wave or intervals, has none"),
+                        tuple("", "needs 29.8 s, has 20 s"));
     }
 }

@@ -72,7 +72,7 @@ class RunTest {
         Cli.ok("analyze", study);
         assertThat(Cli.results(study, "indices").get(0))
                 .containsEntry("value", "")
-                .containsEntry("note", "needs ECG or intervals, has neither");
+                .containsEntry("note", "needs ECG, a pulse wave or intervals, has none");
     }
 
     @Test

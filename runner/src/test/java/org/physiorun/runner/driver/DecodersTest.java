@@ -191,7 +191,9 @@ class DecodersTest {
     }
 
     private static Layout layoutOf(String kind) {
-        return layout(kind.replace("counted", "text") + ":p,channels=ecg", stream(new Emulator(kind), 0, 30));
+        return layout(
+                kind.replace("counted", "text") + ":p,channels=ecg" + (kind.equals("text") ? "+respiration" : ""),
+                stream(new Emulator(kind), 0, 30));
     }
 
     @Property(seed = "1")

@@ -29,7 +29,9 @@ class StudiesValidation {
         "marsh, 27, mean_hr, 0.90, 0.15",
         "gudb, 25, mean_hr, -5.28, 0.1",
         "gudb, 25, rmssd, 3.60, 0.2",
-        "tilt, 10, mean_hr, -6.01, 0.1"
+        "tilt, 10, mean_hr, -6.01, 0.1",
+        "tilt, 10, fir_lf_fraction, -4.73, 0.4",
+        "tilt, 10, nep, 5.02, 0.4"
     })
     void aStudyGivesTheIndependentT(String name, int people, String index, double t, double tolerance)
             throws IOException {
@@ -90,10 +92,7 @@ class StudiesValidation {
     private static Path study(String name, String source, Path manifest) throws IOException {
         Path study = folder.resolve(name);
         if (!Files.exists(study)) {
-            // One of these protocols also lists indices that physiorun does not have.
-            String protocol = Files.readString(PublicData.folder(source).resolve("protocol.yaml"))
-                    .replace(", fir_lf_fraction, nep", "");
-            Cli.ok("init", study, "--protocol", Files.writeString(folder.resolve(name + ".yaml"), protocol));
+            Cli.ok("init", study, "--protocol", PublicData.folder(source).resolve("protocol.yaml"));
             Cli.ok("import", study, "--manifest", manifest);
             Cli.ok("analyze", study);
         }

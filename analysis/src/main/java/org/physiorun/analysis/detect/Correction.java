@@ -1,0 +1,217 @@
+package org.physiorun.analysis.detect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.Intervals.Fix;
+import org.physiorun.analysis.signal.Numbers;
+
+/**
+ * Corrects missed, extra, ectopic and misplaced beats, after Lipponen and Tarvainen, "A robust algorithm for heart
+ * rate variability time series artefact correction using novel beat classification". Their threshold on successive
+ * differences, and their boundary for an ectopic pattern, are kept. It departs from them in three ways. The threshold
+ * is held between 5 and 30 % of the interval. Missed and extra beats are judged against the two neighbours, which
+ * follow a deep breath as a median does not. And distance from the median alone corrects nothing, as that is what slow
+ * breathing gives.
+ */
+public final class Correction {
+    public static final double SHORTEST_MS = 200;
+    public static final double LONGEST_MS = 3000;
+
+    private static final double QUARTILE_DEVIATIONS = 5.2;
+    private static final int THRESHOLD_REACH = 45;
+    private static final int MEDIAN_REACH = 5;
+    private static final double C1 = 0.13;
+    private static final double C2 = 0.17;
+    /** How near a mended interval must come to its neighbours, as a share of them. */
+    private static final double FITS = 0.2;
+
+    private final double[] times;
+    private final double[] rr;
+    private final double[] differences;
+    private final double[] deviations;
+    private final Doubles outTimes = new Doubles();
+    private final Doubles outMs = new Doubles();
+    private final List<Fix> fixes = new ArrayList<>();
+
+    private Correction(double[] times) {
+        this.times = times;
+        this.rr = Beats.intervalsMs(times);
+        this.differences = IntStream.range(1, rr.length)
+                .mapToDouble(i -> rr[i] - rr[i - 1])
+                .toArray();
+        this.deviations = new double[rr.length / MEDIAN_REACH + 1];
+        Arrays.fill(deviations, Double.NaN);
+    }
+
+    /** What cannot be mended and no heart makes becomes a break. */
+    public static Intervals of(Beats beats) {
+        return new Intervals(beats.stretches().stream()
+                .filter(times -> times.length > 1)
+                .flatMap(times -> possible(new Correction(times).mend()))
+                .toList());
+    }
+
+    private Intervals.Stretch mend() {
+        outTimes.add(times[0]);
+        for (int j = 0; j < rr.length; ) {
+            j += rr.length < 2 * MEDIAN_REACH ? keep(j) : mendAt(j);
+        }
+        double[] ms = outMs.take();
+        for (int i = 1; i < ms.length - 1; i++) {
+            double turn = Math.min(Math.abs(ms[i] - ms[i - 1]), Math.abs(ms[i] - ms[i + 1]));
+            if ((ms[i] - ms[i - 1]) * (ms[i] - ms[i + 1]) > 0
+                    && turn > 0.33 * Math.min(ms[i], Math.min(ms[i - 1], ms[i + 1]))
+                    && turn > 0.25 * ms[i]
+                    && fixes.get(i) == Fix.NONE) {
+                fixes.set(i, Fix.DOUBTFUL);
+            }
+        }
+        return new Intervals.Stretch(times[0], outTimes.take(), ms, List.copyOf(fixes));
+    }
+
+    /** Gives how many of the original intervals it has dealt with. */
+    private int mendAt(int j) {
+        double median = Numbers.median(rr, j - MEDIAN_REACH, j + MEDIAN_REACH + 1);
+        double before = sound(outMs.size() == 0 ? median : outMs.get(outMs.size() - 1), median);
+        double threshold = Math.max(0.05 * median, Math.min(0.3 * median, QUARTILE_DEVIATIONS * deviation(j)));
+        double after = sound(at(j + 1, before), median);
+        double around = (before + after) / 2;
+        int beats = (int) Math.round(rr[j] / around);
+        if (beats >= 2
+                && beats <= 3
+                && Math.abs(rr[j] / beats / around - 1) < FITS
+                && rr[j] > 1.5 * Math.max(before, after)) {
+            return replace(j, 1, beats, true, Fix.MISSED, median);
+        }
+        double beyond = sound(at(j + 2, before), median);
+        if (j + 1 < rr.length) {
+            double pair = (rr[j] + rr[j + 1]) / ((before + beyond) / 2);
+            double nextPair = (rr[j + 1] + at(j + 2, 0)) / ((before + sound(at(j + 3, before), median)) / 2);
+            boolean nextFitsBetter = j + 2 < rr.length
+                    && Math.abs(nextPair - 1) < Math.abs(pair - 1)
+                    && Math.abs(rr[j] / before - 1) < FITS;
+            if (Math.abs(pair - 1) < 1.5 * FITS && !nextFitsBetter) {
+                return replace(j, 2, 1, true, Fix.EXTRA, median);
+            }
+            if (!nextFitsBetter
+                    && isEctopic(rr[j] - before, rr[j + 1] - rr[j], beyond - rr[j + 1], threshold)
+                    && rr[j + 1] < 1.75 * Math.max(before, beyond)
+                    && rr[j + 1] + at(j + 2, median) > 1.3 * before) {
+                return replace(j, 2, 2, Math.abs(pair - 2) < 0.1, Fix.ECTOPIC, median);
+            }
+        }
+        boolean alone = Math.min(Math.abs(rr[j] - before), Math.abs(rr[j] - after)) > threshold
+                && (rr[j] < 0.83 * Math.min(before, after) || rr[j] > 1.4 * Math.max(before, after));
+        return alone && rr[j] < 2 * around ? replace(j, 1, 1, false, Fix.OUTLIER, median) : keep(j);
+    }
+
+    /** A large difference, with one the other way on each side of it. */
+    private static boolean isEctopic(double first, double middle, double last, double threshold) {
+        double flank = Math.min(-Math.signum(middle) * first, -Math.signum(middle) * last);
+        // A breath out lengthens the interval by a leap too, but the one before the leap is then hardly short.
+        return Math.abs(middle) > threshold
+                && flank > C1 * Math.abs(middle) + C2 * threshold
+                && Math.abs(first) > 0.3 * Math.abs(middle);
+    }
+
+    /** A neighbour that is itself wrong is no guide. */
+    private static double sound(double neighbour, double median) {
+        return neighbour > 0.62 * median && neighbour < 1.55 * median ? neighbour : median;
+    }
+
+    private double at(int j, double otherwise) {
+        return j < rr.length ? rr[j] : otherwise;
+    }
+
+    private double deviation(int j) {
+        int place = j / MEDIAN_REACH;
+        if (Double.isNaN(deviations[place])) {
+            double[] near = Arrays.copyOfRange(
+                    differences,
+                    Math.max(0, place * MEDIAN_REACH - THRESHOLD_REACH),
+                    Math.min(differences.length, place * MEDIAN_REACH + THRESHOLD_REACH + 1));
+            deviations[place] = (Numbers.quantile(near, 0.75) - Numbers.quantile(near, 0.25)) / 2;
+        }
+        return deviations[place];
+    }
+
+    private int keep(int j) {
+        put(times[j + 1], rr[j], Fix.NONE);
+        return 1;
+    }
+
+    /**
+     * Puts {@code made} intervals in place of {@code taken}, on a curve through the two before and the two after.
+     *
+     * @param whole they must add up to the time of those they replace; not so where an early beat has reset the rhythm
+     */
+    private int replace(int j, int taken, int made, boolean whole, Fix fix, double median) {
+        double near = sound(outMs.size() > 0 ? outMs.get(outMs.size() - 1) : median, median);
+        double next = sound(at(j + taken, near), median);
+        double[] known = {
+            outMs.size() > 1 ? sound(outMs.get(outMs.size() - 2), near) : near,
+            near,
+            next,
+            sound(at(j + taken + 1, next), next)
+        };
+        double[] ms = IntStream.rangeClosed(1, made)
+                .mapToDouble(place -> cubic(known, new double[] {-1, 0, made + 1, made + 2}, place))
+                .toArray();
+        double span = times[j + taken] - times[j];
+        double total = Arrays.stream(ms).sum();
+        double elapsed = 0;
+        for (int i = 0; i < made; i++) {
+            elapsed += ms[i];
+            put(
+                    i == made - 1 ? times[j + taken] : times[j] + span * elapsed / total,
+                    whole ? ms[i] * 1000 * span / total : ms[i],
+                    fix);
+        }
+        return taken;
+    }
+
+    /** Lagrange's cubic, kept from swinging far beyond its points. */
+    private static double cubic(double[] y, double[] x, double at) {
+        double sum = 0;
+        for (int i = 0; i < y.length; i++) {
+            double weight = 1;
+            for (int k = 0; k < y.length; k++) {
+                weight *= k == i ? 1 : (at - x[k]) / (x[i] - x[k]);
+            }
+            sum += weight * y[i];
+        }
+        return Math.max(0.88 * Math.min(y[1], y[2]), Math.min(1.12 * Math.max(y[1], y[2]), sum));
+    }
+
+    private void put(double time, double ms, Fix fix) {
+        outTimes.add(time);
+        outMs.add(ms);
+        fixes.add(fix);
+    }
+
+    /** An interval of over twice its neighbours that was not mended hides several beats, or a pause: it is a gap. */
+    private static Stream<Intervals.Stretch> possible(Intervals.Stretch stretch) {
+        Stream.Builder<Intervals.Stretch> parts = Stream.builder();
+        double[] ms = stretch.ms();
+        int from = 0;
+        for (int i = 0; i <= ms.length; i++) {
+            if (i == ms.length
+                    || ms[i] < SHORTEST_MS
+                    || ms[i] > LONGEST_MS
+                    || (stretch.fixes().get(i) == Fix.DOUBTFUL
+                            && ms[i] > 2 * Numbers.median(ms, i - MEDIAN_REACH, i + MEDIAN_REACH + 1))) {
+                if (i > from) {
+                    parts.add(stretch.slice(from, i));
+                }
+                from = i + 1;
+            }
+        }
+        return parts.build();
+    }
+}

@@ -1,0 +1,41 @@
+package org.physiorun.analysis.detect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.signal.Resampling;
+import org.physiorun.protocols.model.Channel;
+
+/** The beats of a signal, and the stretches that gave none. */
+public record Detection(Beats beats, List<Unusable> unusable) {
+    public static final double LEAST_RATE_HZ = 20;
+
+    static final double WORKING_RATE_HZ = 250;
+    private static final double LEAST_SECONDS = 1.5;
+    private static final double FLAT_SECONDS = 1.5;
+
+    /** Gives a detector each stretch that is neither missing, flat nor clipped, at a rate of under 500 Hz. */
+    static Detection of(Channel channel, Signal signal, double clippedSeconds, Function<Signal, Detection> detector) {
+        List<Unusable> unusable = new ArrayList<>(Unusable.in(channel, signal, FLAT_SECONDS, clippedSeconds));
+        List<double[]> stretches = new ArrayList<>();
+        for (Signal stretch : signal.without(Unusable.spans(unusable, channel)).stretches()) {
+            if (stretch.seconds() >= LEAST_SECONDS && signal.rateHz() >= LEAST_RATE_HZ) {
+                Detection part = detector.apply(Resampling.downTo(stretch, WORKING_RATE_HZ));
+                stretches.addAll(part.beats.stretches());
+                unusable.addAll(part.unusable);
+            }
+        }
+        return new Detection(new Beats(stretches), unusable);
+    }
+
+    static Detection without(Channel channel, Beats beats, List<Span> noisy) {
+        return new Detection(
+                beats.without(noisy),
+                noisy.stream()
+                        .map(span -> new Unusable(channel, span, Unusable.Cause.NOISY))
+                        .toList());
+    }
+}

@@ -1,0 +1,67 @@
+package org.physiorun.analysis.detect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.protocols.model.Channel;
+
+/** A stretch of a channel that gives no marks, and why. */
+public record Unusable(Channel channel, Span span, Cause cause) {
+    public enum Cause {
+        /** No samples: a lead is off, or they were lost. */
+        MISSING,
+        FLAT,
+        CLIPPED,
+        NOISY,
+        /** By a reviewer. */
+        MARKED
+    }
+
+    private static final double CLIPPED_MARGIN_SECONDS = 0.2;
+
+    /**
+     * Where a signal is missing, flat, or held at one of its limits.
+     *
+     * @param clippedSeconds a shorter stay at a limit is only a cut tip, which does no harm
+     */
+    static List<Unusable> in(Channel channel, Signal signal, double flatSeconds, double clippedSeconds) {
+        List<Unusable> found = new ArrayList<>();
+        signal.gaps().forEach(span -> found.add(new Unusable(channel, span, Cause.MISSING)));
+        List<Span> flats = signal.flats(Math.min(flatSeconds, clippedSeconds));
+        DoubleSummaryStatistics range = Arrays.stream(flats.isEmpty() ? new double[0] : signal.samples())
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double usual = flats.isEmpty()
+                ? 0
+                : Numbers.median(IntStream.range(0, 999)
+                        .mapToDouble(i -> signal.samples()[(int) (i * (long) signal.length() / 999)])
+                        .toArray());
+        for (Span flat : flats) {
+            double value = signal.samples()[signal.sampleAt(flat.from())];
+            // A made-up signal may rest exactly on its lowest value between beats.
+            boolean atLimit = (value == range.getMin() || value == range.getMax())
+                    && Math.abs(value - usual) > 0.1 * (range.getMax() - range.getMin());
+            if (atLimit && flat.seconds() >= clippedSeconds) {
+                found.add(new Unusable(
+                        channel,
+                        new Span(flat.from() - CLIPPED_MARGIN_SECONDS, flat.to() + CLIPPED_MARGIN_SECONDS),
+                        Cause.CLIPPED));
+            } else if (flat.seconds() >= flatSeconds) {
+                found.add(new Unusable(channel, flat, Cause.FLAT));
+            }
+        }
+        return found;
+    }
+
+    public static List<Span> spans(List<Unusable> all, Channel channel) {
+        return all.stream()
+                .filter(each -> each.channel == channel)
+                .map(Unusable::span)
+                .toList();
+    }
+}

@@ -1,0 +1,177 @@
+package org.physiorun.analysis.index;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.signal.Fir;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.analysis.signal.Spectrum;
+import org.physiorun.analysis.signal.YuleWalker;
+import org.physiorun.protocols.model.Channel;
+
+/** The power of the heart's slow and quick rhythms, by three methods. */
+final class Bands {
+    /** One period of the slowest LF wave. */
+    static final double LEAST_SECONDS = 25;
+
+    private static final int FIR_EDGE_SAMPLES = 100;
+    private static final String LF = "The strength of the heart's rhythms of 7 to 25 s, which both its nerves carry.";
+    private static final String HF = "The strength of the heart's rhythm of breathing. It follows the vagus nerve.";
+    private static final String RATIO =
+            "The slow rhythms against the quick. It has been read as the balance of the two nerves; that reading is disputed.";
+    private static final String BY_WELCH =
+            "The intervals' spline at 4 Hz, less its linear trend; Welch's spectrum (Hann, up to 1024 samples, half overlap). LF is 0.04 to 0.15 Hz, and HF 0.15 to 0.4 Hz. ";
+    private static final String BY_AR =
+            "The intervals' spline at 1 Hz; a Yule–Walker model at the order, up to 20, with the least final prediction error; its spectrum integrated exactly. ";
+    private static final String BY_FIR =
+            "The instantaneous heart rate's spline at 2 Hz is high-passed at 0.04 Hz, split into LF and HF, squared, and low-passed at 0.005 Hz, all by"
+                    + " 201-tap Hamming filters, giving L(t) and H(t). 50 s are dropped at each end. ";
+    private static final Index.Family WELCH = new Index.Family(List.of(Channel.ECG), "25 s", Sources.TASK_FORCE);
+    private static final Index.Family AR = new Index.Family(WELCH.channels(), WELCH.needs(), Sources.NEP);
+    private static final Index.Family FIR = new Index.Family(WELCH.channels(), "100 s", Sources.POSTURE);
+
+    record Powers(double lf, double hf) {}
+
+    static final List<Index> ALL = List.of(
+            WELCH.index("lf", "LF power", "ms²", LF, BY_WELCH + "The power in LF.", welch(Powers::lf, 2)),
+            WELCH.index("hf", "HF power", "ms²", HF, BY_WELCH + "The power in HF.", welch(Powers::hf, 1)),
+            WELCH.index(
+                    "lf_hf",
+                    "LF/HF",
+                    "ratio",
+                    RATIO,
+                    BY_WELCH + "LF over HF.",
+                    welch(powers -> powers.lf / powers.hf, 2)),
+            WELCH.index(
+                    "lf_nu",
+                    "normalised LF",
+                    "%",
+                    RATIO,
+                    BY_WELCH + "100 LF / (LF + HF).",
+                    welch(powers -> 100 * powers.lf / (powers.lf + powers.hf), 2)),
+            WELCH.index(
+                    "hf_nu",
+                    "normalised HF",
+                    "%",
+                    RATIO,
+                    BY_WELCH + "100 HF / (LF + HF).",
+                    welch(powers -> 100 * powers.hf / (powers.lf + powers.hf), 2)),
+            WELCH.index(
+                    "ln_hf",
+                    "ln HF",
+                    "ln ms²",
+                    HF,
+                    BY_WELCH + "The natural log of HF.",
+                    welch(powers -> Math.log(powers.hf), 1)),
+            FIR.index(
+                    "fir_lf_fraction",
+                    "LF's share (FIR)",
+                    "ratio",
+                    RATIO,
+                    BY_FIR + "The mean of L / (L + H).",
+                    fir(powers -> powers.lf / (powers.lf + powers.hf))),
+            FIR.index(
+                    "fir_lf_hf",
+                    "LF/HF (FIR)",
+                    "ratio",
+                    RATIO,
+                    BY_FIR + "The mean of L / H.",
+                    fir(powers -> powers.lf / powers.hf)),
+            AR.index("ar_lf", "LF power (AR)", "ms²", LF, BY_AR + "The power in LF.", ar(Powers::lf, 2)),
+            AR.index("ar_hf", "HF power (AR)", "ms²", HF, BY_AR + "The power in HF.", ar(Powers::hf, 1)),
+            AR.index(
+                    "ar_lf_hf",
+                    "LF/HF (AR)",
+                    "ratio",
+                    RATIO,
+                    BY_AR + "LF over HF.",
+                    ar(powers -> powers.lf / powers.hf, 2)));
+
+    private Bands() {}
+
+    /** The edges of the two bands. */
+    private static double[] edges(Observation observation) {
+        double[] edges = Stream.of(Setting.LF_LOW, Setting.LF_HIGH, Setting.HF_HIGH)
+                .mapToDouble(observation::setting)
+                .toArray();
+        if (edges[0] >= edges[1] || edges[1] >= edges[2]) {
+            throw new NoValue("the settings lf_low, lf_high and hf_high must rise");
+        }
+        return edges;
+    }
+
+    private static Function<Observation, Result.Value> banded(
+            BiFunction<Observation, Intervals.Stretch, Powers> method,
+            ToDoubleFunction<Powers> measure,
+            int advisedMinutes) {
+        return observation -> Cautions.ifBreathingOutsideHf(
+                Cautions.ifShort(
+                        observation.onLongest(
+                                LEAST_SECONDS,
+                                stretch -> Result.Value.of(measure.applyAsDouble(
+                                        Numbers.isConstant(stretch.ms())
+                                                ? new Powers(0, 0)
+                                                : method.apply(observation, stretch)))),
+                        observation,
+                        advisedMinutes),
+                observation);
+    }
+
+    private static Function<Observation, Result.Value> welch(ToDoubleFunction<Powers> measure, int advisedMinutes) {
+        return banded(
+                (observation, stretch) -> {
+                    double[] x = Numbers.detrended(
+                            Windows.spline(stretch, stretch.ms(), 4).samples());
+                    Spectrum spectrum = Spectrum.welch(x, Math.min(x.length, 1024), 4096, 4);
+                    double[] edges = edges(observation);
+                    return new Powers(spectrum.power(edges[0], edges[1]), spectrum.power(edges[1], edges[2]));
+                },
+                measure,
+                advisedMinutes);
+    }
+
+    private static Function<Observation, Result.Value> ar(ToDoubleFunction<Powers> measure, int advisedMinutes) {
+        return banded(
+                (observation, stretch) -> arPowers(observation, Windows.spline(stretch, stretch.ms(), 1)),
+                measure,
+                advisedMinutes);
+    }
+
+    /** Of a spline at 1 Hz. */
+    static Powers arPowers(Observation observation, Signal spline) {
+        double[] edges = edges(observation);
+        return YuleWalker.fit(spline.samples(), (int) observation.setting(Setting.AR_ORDER))
+                .map(model ->
+                        new Powers(model.power(edges[0], edges[1]), model.power(edges[1], Math.min(0.5, edges[2]))))
+                .orElse(new Powers(Double.NaN, Double.NaN));
+    }
+
+    private static Function<Observation, Result.Value> fir(ToDoubleFunction<Powers> measure) {
+        return observation -> Cautions.ifBreathingOutsideHf(
+                Result.Value.meanOf(observation.requireSeconds(FIR_EDGE_SAMPLES).series(stretch -> {
+                    Signal rate = Windows.spline(stretch, stretch.bpm(), 2);
+                    double[] edges = edges(observation);
+                    double[] x = Fir.passing(edges[0], 1, 2).apply(Numbers.centred(rate.samples()));
+                    double[] low = envelope(Fir.passing(edges[0], edges[1], 2).apply(x));
+                    double[] high = envelope(Fir.passing(edges[1], edges[2], 2).apply(x));
+                    boolean still = Numbers.isConstant(stretch.ms());
+                    double[] values = IntStream.range(0, x.length)
+                            .mapToDouble(i -> still ? Double.NaN : measure.applyAsDouble(new Powers(low[i], high[i])))
+                            .toArray();
+                    return Series.of(rate.with(values).slice(FIR_EDGE_SAMPLES, x.length - FIR_EDGE_SAMPLES));
+                })),
+                observation);
+    }
+
+    private static double[] envelope(double[] band) {
+        return Fir.passing(0, 0.005, 2)
+                .apply(Arrays.stream(band).map(value -> value * value).toArray());
+    }
+}

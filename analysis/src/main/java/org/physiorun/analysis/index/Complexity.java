@@ -1,0 +1,89 @@
+package org.physiorun.analysis.index;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.protocols.model.Channel;
+
+/** The heart's nonlinear indices. */
+final class Complexity {
+    private static final int SMALLEST_BOX = 4;
+    private static final int LARGEST_BOX = 16;
+
+    static final List<Index> ALL = List.of(
+            new Index.Family(List.of(Channel.ECG), "10 intervals", Sources.SAMPEN)
+                    .index(
+                            "sampen",
+                            "sample entropy",
+                            "nats",
+                            "How hard the next interval is to foresee from the last few. Higher is less regular.",
+                            "−ln of the share of matching templates of 2 intervals that still match at 3, within 0.2 SD.",
+                            observation -> Cautions.ifShort(sampen(observation), observation, 3)),
+            new Index.Family(List.of(Channel.ECG), "32 intervals", Sources.DFA)
+                    .index(
+                            "dfa_alpha1",
+                            "DFA α1",
+                            "exponent",
+                            "How much the intervals wander: 0.5 is pure chance, and 1.5 a random walk.",
+                            "The summed intervals are cut into boxes of 4 to 16 beats, side by side from the start, and each is detrended by a line. The slope of log fluctuation on log box size.",
+                            observation -> Cautions.ifShort(dfa(observation), observation, 2)));
+
+    private Complexity() {}
+
+    /** Templates are sorted by their first value, so each is compared only with those that can match. */
+    private static Result.Value sampen(Observation observation) {
+        int m = (int) observation.setting(Setting.SAMPEN_M);
+        Intervals intervals = observation.requireInARow(10);
+        double r = observation.setting(Setting.SAMPEN_R) * Numbers.sd(intervals.ms());
+        double[][] templates = intervals.stretches().stream()
+                .flatMap(stretch -> IntStream.range(0, stretch.count() - m)
+                        .mapToObj(from -> Arrays.copyOfRange(stretch.ms(), from, from + m + 1)))
+                .sorted(Comparator.comparingDouble(template -> template[0]))
+                .toArray(double[][]::new);
+        long shorter = 0;
+        long longer = 0;
+        for (int i = 0; i < templates.length; i++) {
+            for (int j = i + 1; j < templates.length && templates[j][0] - templates[i][0] <= r; j++) {
+                int alike = 1;
+                while (alike <= m && Math.abs(templates[j][alike] - templates[i][alike]) <= r) {
+                    alike++;
+                }
+                shorter += alike >= m ? 1 : 0;
+                longer += alike > m ? 1 : 0;
+            }
+        }
+        if (longer == 0 || Numbers.isConstant(intervals.ms())) {
+            throw new NoValue(longer == 0 ? "no two templates match, so more intervals are needed" : NoValue.STILL);
+        }
+        return Result.Value.of(Math.log((double) shorter / longer));
+    }
+
+    private static Result.Value dfa(Observation observation) {
+        Intervals intervals = observation.requireInARow(2 * LARGEST_BOX);
+        if (Numbers.isConstant(intervals.ms())) {
+            throw new NoValue(NoValue.STILL);
+        }
+        List<double[]> walks = intervals.stretches().stream()
+                .map(stretch -> Numbers.centred(stretch.ms()))
+                .toList();
+        walks.forEach(walk -> IntStream.range(1, walk.length).forEach(i -> walk[i] += walk[i - 1]));
+        return Result.Value.of(Numbers.slope(
+                IntStream.rangeClosed(SMALLEST_BOX, LARGEST_BOX)
+                        .mapToDouble(Math::log)
+                        .toArray(),
+                IntStream.rangeClosed(SMALLEST_BOX, LARGEST_BOX)
+                        .mapToDouble(box -> Math.log(fluctuation(walks, box)))
+                        .toArray()));
+    }
+
+    private static double fluctuation(List<double[]> walks, int box) {
+        return Numbers.rms(walks.stream()
+                .flatMap(walk -> IntStream.range(0, walk.length / box)
+                        .mapToObj(b -> Numbers.detrended(Arrays.copyOfRange(walk, b * box, (b + 1) * box))))
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
+    }
+}

@@ -1,0 +1,189 @@
+package org.physiorun.analysis.index;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Breaths;
+import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.analysis.signal.Spline;
+import org.physiorun.analysis.signal.YuleWalker;
+import org.physiorun.protocols.model.Channel;
+
+/** The indices that set the heart's rhythm of breathing against the breathing itself. */
+final class Coupling {
+    private static final double RATE_HZ = 2;
+    private static final List<Channel> BOTH = List.of(Channel.ECG, Channel.RESPIRATION);
+    private static final Index.Family BY_BREATH = new Index.Family(BOTH, "1 whole breath", Sources.SLEEP);
+    private static final Index.Family HEART = new Index.Family(List.of(Channel.ECG), "35 s", Sources.RSA);
+    private static final Index.Family LUNGS =
+            new Index.Family(List.of(Channel.RESPIRATION), "3 whole breaths", Sources.RSA);
+    private static final String PEAK =
+            ": the highest peak of its Yule–Walker spectrum (order by final prediction error) or, where there is none, of its differences'.";
+
+    static final List<Index> ALL = List.of(
+            BY_BREATH.index(
+                    "rsa_amplitude",
+                    "RSA amplitude",
+                    "bpm",
+                    "How far the heart rate swings with each breath.",
+                    "The highest less the lowest instantaneous heart rate from one breath's onset to the next; the mean.",
+                    observation -> Result.Value.meanOf(new Series(
+                            swings(observation).stream().mapToDouble(Swing::end).toArray(),
+                            swings(observation).stream().mapToDouble(Swing::bpm).toArray()))),
+            BY_BREATH
+                    .needing("breaths of 3 different lengths")
+                    .index(
+                            "rsa_slope",
+                            "RSA slope",
+                            "bpm/s",
+                            "How much more the heart rate swings with a longer breath.",
+                            "Breaths are grouped by period, from 2 to 8 s in steps of 0.1 s. The slope of the groups' mean RSA amplitude on period.",
+                            Coupling::slope),
+            new Index.Family(BOTH, "30 s", Sources.RSA)
+                    .index(
+                            "rsa_frequency_error",
+                            "error of the RSA frequency",
+                            "%",
+                            "How far the heart's estimate of the breathing rate is from the measured one.",
+                            "100 |rsa_frequency − f| / f, where f is the mean of the breathing frequency (peak to peak, spline at 2 Hz).",
+                            Coupling::frequencyError),
+            HEART.index(
+                    "rsa_power_sd",
+                    "SD of RSA power",
+                    "ms²",
+                    "How unsteady the heart's rhythm of breathing is.",
+                    "The SD of the series of rsa_power.",
+                    observation -> Result.Value.of(Numbers.sd(
+                            Wavelet.power(observation).series().orElseThrow().present()))),
+            LUNGS.index(
+                    "breath_amplitude_sd",
+                    "SD of the depth of breathing",
+                    "sensor units",
+                    "How unsteady the depth of breathing is.",
+                    "The SD of peak minus trough, splined at 2 Hz.",
+                    observation -> Result.Value.of(Numbers.sd(
+                            splines(observation, Breathing::amplitudes).present()))),
+            HEART.index(
+                    "rsa_power_peak",
+                    "dominant frequency of RSA power",
+                    "Hz",
+                    "How quickly the heart's rhythm of breathing waxes and wanes.",
+                    "Of the series of rsa_power" + PEAK,
+                    observation -> peak(
+                            observation, Wavelet.power(observation).series().orElseThrow())),
+            LUNGS.index(
+                    "breath_amplitude_peak",
+                    "dominant frequency of the depth of breathing",
+                    "Hz",
+                    "How quickly the depth of breathing waxes and wanes.",
+                    "Of peak minus trough, splined at 2 Hz" + PEAK,
+                    observation -> peak(observation, splines(observation, Breathing::amplitudes))));
+
+    private record Swing(double end, double period, double bpm) {}
+
+    private Coupling() {}
+
+    private static List<Swing> swings(Observation observation) {
+        List<Swing> swings = new ArrayList<>();
+        List<Breaths.Cycle> cycles = observation.requireCycles(1).cycles();
+        for (Intervals.Stretch stretch : observation.requireIntervals(2).stretches()) {
+            double[] stamps = stretch.stamps();
+            double[] bpm = stretch.bpm();
+            for (Breaths.Cycle cycle : cycles) {
+                int from = Beats.firstAtOrAfter(stamps, cycle.breath().onset());
+                int to = Beats.firstAtOrAfter(stamps, cycle.next().onset());
+                if (cycle.breath().onset() >= stretch.times()[0] && to < stamps.length && to - from >= 2) {
+                    DoubleSummaryStatistics range = Arrays.stream(bpm, from, to).summaryStatistics();
+                    swings.add(new Swing(cycle.next().onset(), cycle.seconds(), range.getMax() - range.getMin()));
+                }
+            }
+        }
+        if (swings.isEmpty()) {
+            throw new NoValue("needs a whole breath with unbroken beats, has none");
+        }
+        return swings;
+    }
+
+    private static Result.Value slope(Observation observation) {
+        Map<Long, Double> groups = swings(observation).stream()
+                .filter(swing -> swing.period >= 1.95 && swing.period < 8.05)
+                .collect(Collectors.groupingBy(
+                        swing -> Math.round(10 * swing.period), TreeMap::new, Collectors.averagingDouble(Swing::bpm)));
+        if (groups.size() < 3) {
+            throw new NoValue("needs breaths of 3 different lengths from 2 to 8 s, has " + groups.size());
+        }
+        double[] periods =
+                groups.keySet().stream().mapToDouble(tenths -> tenths / 10.0).toArray();
+        return Result.Value.of(Numbers.slope(
+                        periods,
+                        groups.values().stream().mapToDouble(bpm -> bpm).toArray()))
+                .notingIf(
+                        periods[periods.length - 1] - periods[0] < 1,
+                        "the breaths' lengths span under 1 s, so the slope is unsure");
+    }
+
+    private static Series splines(Observation observation, Function<List<Breaths.Breath>, Series> perBreath) {
+        Series joined = Series.join(observation.requireCycles(3).stretches().stream()
+                .map(perBreath)
+                .filter(series -> series.times().length >= 3)
+                .map(series -> Series.of(
+                        Spline.of(series.times(), series.values(), series.times()[0], series.times()[0], RATE_HZ)))
+                .toList());
+        if (joined.times().length == 0) {
+            throw new NoValue("needs 3 whole breaths without a gap");
+        }
+        return joined;
+    }
+
+    private static Result.Value frequencyError(Observation observation) {
+        double measured = Numbers.mean(splines(
+                        observation, breaths -> frequencies(breaths, observation.setting(Setting.BREATH_CLEANING) > 0))
+                .present());
+        Result.Value estimate = Wavelet.frequency(observation);
+        return Result.Value.of(100 * Math.abs(estimate.value() - measured) / measured)
+                .noting(estimate.notes());
+    }
+
+    private static Series frequencies(List<Breaths.Breath> breaths, boolean cleaned) {
+        double[] hz = IntStream.range(1, breaths.size())
+                .mapToDouble(
+                        i -> 1 / (breaths.get(i).peak() - breaths.get(i - 1).peak()))
+                .toArray();
+        double limit = cleaned ? Numbers.mean(hz) + 0.5 * Numbers.sd(hz) : Double.POSITIVE_INFINITY;
+        for (int i = 3; i < hz.length; i++) {
+            hz[i] = hz[i] > limit ? (hz[i - 1] + hz[i - 2] + hz[i - 3]) / 3 : hz[i];
+        }
+        return new Series(
+                breaths.stream().skip(1).mapToDouble(Breaths.Breath::peak).toArray(), hz);
+    }
+
+    private static Result.Value peak(Observation observation, Series series) {
+        double[] x = Collections.max(
+                        new Signal("", RATE_HZ, 0, series.values()).stretches(),
+                        Comparator.comparingInt(Signal::length))
+                .samples();
+        return Result.Value.of(RATE_HZ
+                * Stream.of(
+                                x,
+                                IntStream.range(1, x.length)
+                                        .mapToDouble(i -> x[i] - x[i - 1])
+                                        .toArray())
+                        .flatMap(values -> YuleWalker.fit(values, (int) observation.setting(Setting.AR_ORDER)).stream())
+                        .flatMapToDouble(model -> model.peak().stream())
+                        .findFirst()
+                        .orElseThrow(() -> new NoValue("the series' spectrum has no peak")));
+    }
+}

@@ -1,0 +1,98 @@
+package org.physiorun.analysis.index;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.protocols.model.Channel;
+
+/** The indices that count the peaks and troughs of the intervals. */
+final class Extremes {
+    private static final Index.Family WINDOWED = new Index.Family(List.of(Channel.ECG), "18 intervals", Sources.NEP);
+    private static final String RATE = "The breathing rate, estimated from the heart alone.";
+
+    static final List<Index> ALL = List.of(
+            WINDOWED.needing("3 intervals")
+                    .index(
+                            "nep",
+                            "NEP",
+                            "ratio",
+                            "How often the heart rate turns round. It falls when slow rhythms take over, as on standing.",
+                            "The intervals that are a peak or a trough, over the number of intervals less 2.",
+                            observation -> Cautions.ifCoarse(
+                                    Result.Value.of(
+                                            Numbers.mean(Windows.of(observation.requireInARow(3), 3, Extremes::nep)
+                                                    .present())),
+                                    observation)),
+            WINDOWED.index(
+                    "nep_frequency",
+                    "breathing frequency from NEP",
+                    "Hz",
+                    RATE,
+                    "For each window of 18 intervals, NEP × (heart rate − 2) / 120; the mean. It lags by about 11 s, and the paper's \"− 2\" makes it about 3 % low.",
+                    observation -> frequency(observation, 2)),
+            WINDOWED.index(
+                    "nep_frequency_unbiased",
+                    "breathing frequency from NEP, unbiased",
+                    "Hz",
+                    RATE,
+                    "As nep_frequency, without the \"− 2\".",
+                    observation -> frequency(observation, 0)),
+            WINDOWED.needing("19 intervals")
+                    .index(
+                            "nep_frequency_cv",
+                            "variation of the NEP frequency",
+                            "%",
+                            "How unsteady that estimate of the breathing rate is.",
+                            "100 SD / mean of the series of nep_frequency.",
+                            observation -> Cautions.ifCoarse(
+                                    Result.Value.of(Numbers.cvPercent(frequency(observation, 2)
+                                            .series()
+                                            .orElseThrow()
+                                            .present())),
+                                    observation)),
+            WINDOWED.index(
+                    "rsap",
+                    "RSAP",
+                    "ms²",
+                    "How strongly the heart follows the breathing. It falls in a breath-hold.",
+                    "For each window of 18 intervals, the sum of (difference / 2)² over neighbouring extremes that are half a breath of 0.15 to 0.4 Hz apart; the mean.",
+                    observation -> Cautions.ifBreathingOutside(
+                            windowed(observation, Extremes::rsap), observation, 0.15, 0.4)));
+
+    private Extremes() {}
+
+    private static int[] extremes(Intervals.Stretch stretch) {
+        double[] differences = stretch.differencesMs();
+        return IntStream.range(1, differences.length)
+                .filter(i -> differences[i - 1] * differences[i] < 0)
+                .toArray();
+    }
+
+    static double nep(Intervals.Stretch stretch) {
+        return extremes(stretch).length / (stretch.count() - 2.0);
+    }
+
+    private static Result.Value windowed(Observation observation, ToDoubleFunction<Intervals.Stretch> measure) {
+        int length = (int) observation.setting(Setting.NEP_WINDOW);
+        return Cautions.ifCoarse(
+                Result.Value.meanOf(Windows.of(observation.requireInARow(length), length, measure)), observation);
+    }
+
+    private static Result.Value frequency(Observation observation, double bias) {
+        return windowed(observation, window -> nep(window) * (60_000 / Numbers.mean(window.ms()) - bias) / 120);
+    }
+
+    private static double rsap(Intervals.Stretch window) {
+        int[] at = extremes(window);
+        double sum = 0;
+        for (int i = 1; i < at.length; i++) {
+            double period = Math.rint(2e6 * (window.times()[at[i] + 1] - window.times()[at[i - 1] + 1])) / 1e6;
+            sum += period >= 1 / 0.4 && period <= 1 / 0.15
+                    ? Math.pow((window.ms()[at[i]] - window.ms()[at[i - 1]]) / 2, 2)
+                    : 0;
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,154 @@
+package org.physiorun.analysis.index;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.detect.Correction;
+import org.physiorun.analysis.detect.Findings;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.text.Words;
+
+/**
+ * What can be watched during a run. Nearly all are the latest point of an index's own series.
+ *
+ * @param lagSeconds its latest points are still open to change, and are passed over
+ */
+public record Monitor(
+        String name,
+        String label,
+        String unit,
+        List<Channel> channels,
+        double lagSeconds,
+        Function<Observation, Series> series) {
+    /** How much history is enough for any of them, beside the baseline. */
+    public static final double HISTORY_SECONDS = 75;
+
+    private static final List<Channel> HEART = List.of(Channel.ECG);
+    private static final double RATE_SECONDS = 10;
+
+    public static final List<Monitor> ALL = List.of(
+            new Monitor("heart_rate", "Heart rate (10 s)", "bpm", HEART, 0, Monitor::heartRate),
+            new Monitor("systolic", "Systolic pressure", "mmHg", List.of(Channel.PRESSURE), 0, Monitor::systolic),
+            of("lirr_12s", "LIRR"),
+            new Monitor(
+                    "following",
+                    "Following the pacer",
+                    "%",
+                    List.of(),
+                    0,
+                    observation -> lastThree(seriesOf("pace_compliance", observation))),
+            new Monitor("hr_ratio", "Heart rate ratio", "", HEART, 0, RunWide::hrRatio),
+            new Monitor("cv_ratio", "CVRR ratio", "", HEART, 0, RunWide::cvRatio),
+            new Monitor("nep_ratio", "NEP ratio", "", HEART, 0, RunWide::nepRatio),
+            new Monitor("state", "State", "", HEART, 0, RunWide::states),
+            of("nep_frequency", "Breathing, from the heart"),
+            new Monitor("arv", "ARV", "", HEART, 6, RunWide::arv));
+
+    /** The latest point of a monitor. */
+    public record Point(double time, double value) {}
+
+    private static Monitor of(String index, String label) {
+        Index own = Indices.named(index);
+        return new Monitor(index, label, own.unit(), own.channels(), 0, observation -> seriesOf(index, observation));
+    }
+
+    private static Series seriesOf(String index, Observation observation) {
+        return Indices.named(index).formula().apply(observation).series().orElseThrow();
+    }
+
+    public static Monitor named(String name) {
+        return ALL.stream()
+                .filter(monitor -> monitor.name.equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /**
+     * An observation of a run so far, from the beats that are kept of it.
+     *
+     * @param origin the first beat of the latest stretch, of which only the tail may be given
+     */
+    public static Observation observe(Setup setup, Recording recent, Beats beats, double origin) {
+        Intervals corrected = setup.plan().correction() ? Correction.of(beats) : Intervals.of(beats);
+        List<Intervals.Stretch> stretches = new ArrayList<>(corrected.stretches());
+        if (!stretches.isEmpty()) {
+            Intervals.Stretch last = stretches.remove(stretches.size() - 1);
+            // An interval can be judged only once the next ones are known.
+            int judged = last.count() - (setup.plan().correction() ? 2 : 0);
+            if (judged > 0) {
+                stretches.add(last.slice(0, judged).from(origin));
+            }
+        }
+        Findings findings = Findings.of(
+                new Recording(recent.signals(), Optional.of(beats)),
+                setup.plan().sensor());
+        return setup.observe(findings, Map.of(Channel.ECG, new Intervals(stretches)), List.of());
+    }
+
+    /** Empty while there is too little to go on. */
+    public Optional<Point> latest(Observation observation) {
+        try {
+            Series all = series.apply(observation);
+            double until = observation.span().to() - lagSeconds;
+            return IntStream.iterate(all.times().length - 1, i -> i >= 0, i -> i - 1)
+                    .filter(i -> all.times()[i] <= until && Double.isFinite(all.values()[i]))
+                    .mapToObj(i -> new Point(all.times()[i], all.values()[i]))
+                    .findFirst();
+        } catch (NoValue notYet) {
+            return Optional.empty();
+        }
+    }
+
+    public String text(double value) {
+        return name.equals("state")
+                ? RunWide.STATE_WORDS.get((int) value)
+                : (Words.fixed(value, Math.abs(value) < 10 && !unit.equals("%") ? 2 : 0) + " " + unit).strip();
+    }
+
+    /** Over two or three breaths, so that their swing is no fall. */
+    private static Series heartRate(Observation observation) {
+        double end = observation.requireIntervals(1).stretches().stream()
+                .mapToDouble(stretch -> stretch.times()[stretch.count()])
+                .max()
+                .orElseThrow();
+        Intervals recent = observation.intervals().within(List.of(new Span(end - RATE_SECONDS, end + 1)));
+        return new Series(new double[] {end}, new double[] {
+            recent.coveredSeconds() < RATE_SECONDS / 2 ? Double.NaN : 60_000 / Numbers.mean(recent.ms())
+        });
+    }
+
+    /** The median of the highest pressures in the last few windows of 1.5 s, each of which holds a beat. */
+    private static Series systolic(Observation observation) {
+        Signal pressure = observation.require(Channel.PRESSURE);
+        int window = (int) (1.5 * pressure.rateHz());
+        double[] highs = Windows.of(
+                        pressure.slice(Math.max(0, pressure.length() - 3 * window), pressure.length()),
+                        window,
+                        window,
+                        part -> Numbers.isConstant(part.samples())
+                                ? Double.NaN
+                                : Arrays.stream(part.samples()).max().orElseThrow())
+                .present();
+        return new Series(
+                new double[] {pressure.time(pressure.length() - 1.0)},
+                new double[] {highs.length < 3 ? Double.NaN : Numbers.median(highs)});
+    }
+
+    private static Series lastThree(Series followed) {
+        double[] values = followed.present();
+        return new Series(new double[] {followed.times()[followed.times().length - 1]}, new double[] {
+            Numbers.mean(Arrays.copyOfRange(values, Math.max(0, values.length - 3), values.length))
+        });
+    }
+}

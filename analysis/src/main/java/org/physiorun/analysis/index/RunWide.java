@@ -1,0 +1,237 @@
+package org.physiorun.analysis.index;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.analysis.signal.YuleWalker;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.text.Words;
+
+/** The indices that are series over the whole run. A block gets the mean of the points stamped inside it. */
+final class RunWide {
+    private static final int STATE_BEATS = 7;
+    private static final Index.Family RATIOS =
+            new Index.Family(List.of(Channel.ECG), "a baseline block, and 20 intervals", Sources.NEP);
+    private static final String OVER_BASELINE =
+            ", over its mean in the baseline block (of a file, the first 180 s); run-wide.";
+    private static final String STATES =
+            "On means of 7 beats, hr_ratio over 1.016 is stress; otherwise nep_ratio over 0.972 is relaxed; otherwise rest. The thresholds were fitted on the source's own 26 people. ";
+
+    /** The value of each in a series of states. */
+    static final List<String> STATE_WORDS = List.of("relaxed", "rest", "stress");
+
+    static final List<Index> ALL = List.of(
+            RATIOS.needing("180 s")
+                    .index(
+                            "arv",
+                            "ARV",
+                            "ratio",
+                            "How much of the heart's rhythm cannot be foreseen. Its source takes 0.2 as a warning of fainting; it also rises for a while when a load begins.",
+                            "The intervals' spline at 2 Hz; for 180 s every 30 s, the residual variance of a Yule–Walker model (order by final prediction error) over the window's variance; run-wide.",
+                            observation -> inside(
+                                    observation, arv(observation), observation.setting(Setting.ARV_WINDOW) + " s")),
+            RATIOS.needing("two windows of 30 s")
+                    .index(
+                            "balance",
+                            "autonomic balance",
+                            "z",
+                            "Above 0 reads as the vagus nerve prevailing, against this person's own run.",
+                            "z(ar_hf) − z(ar_lf_hf) on windows of 30 s side by side, z being taken within the run or over the blocks named by z_over; run-wide.",
+                            observation -> inside(
+                                            observation,
+                                            balance(observation),
+                                            "two windows of " + observation.setting(Setting.BALANCE_WINDOW) + " s")
+                                    .noting(
+                                            List.of(
+                                                    "its mean over the windows of its z-scores is 0, so its sign says something only if those hold both states"))),
+            RATIOS.index(
+                    "hr_ratio",
+                    "heart rate ratio",
+                    "ratio",
+                    "The heart rate against this person's baseline.",
+                    "Each beat's instantaneous heart rate" + OVER_BASELINE,
+                    observation -> inside(observation, hrRatio(observation), "1 interval")),
+            RATIOS.index(
+                    "cv_ratio",
+                    "CVRR ratio",
+                    "ratio",
+                    "The heart's variation against this person's baseline.",
+                    "CVRR of the last 20 intervals" + OVER_BASELINE,
+                    observation -> inside(observation, cvRatio(observation), "20 intervals")),
+            RATIOS.index(
+                    "nep_ratio",
+                    "NEP ratio",
+                    "ratio",
+                    "NEP against this person's baseline.",
+                    "NEP of the last 20 intervals" + OVER_BASELINE,
+                    observation ->
+                            Cautions.ifCoarse(inside(observation, nepRatio(observation), "20 intervals"), observation)),
+            RATIOS.index(
+                    "stress_share",
+                    "share of stress",
+                    "%",
+                    "How much of the time the heart looked stressed.",
+                    STATES + "The share of beats that are stress; run-wide.",
+                    observation -> share(observation, "stress")),
+            RATIOS.index(
+                    "relaxed_share",
+                    "share of relaxation",
+                    "%",
+                    "How much of the time the heart looked relaxed.",
+                    STATES + "The share of beats that are relaxed; run-wide.",
+                    observation -> share(observation, "relaxed")));
+
+    private RunWide() {}
+
+    private static Result.Value inside(Observation observation, Series series, String needs) {
+        observation.requireIntervals(1);
+        Series own = series.where(observation::contains);
+        if (own.present().length == 0) {
+            throw new NoValue("needs " + needs.replace(".0 s", " s")
+                    + " of beats that vary, without a gap, ending in this time; it has "
+                    + Words.seconds(observation.intervals().coveredSeconds()));
+        }
+        return Result.Value.meanOf(own);
+    }
+
+    /** Windows keep their places on the stretch's own grid, so a live series has the points of the one made afterwards. */
+    private static Series splineWindows(
+            Intervals run, double rateHz, double seconds, double stepSeconds, ToDoubleFunction<Signal> measure) {
+        int step = (int) (stepSeconds * rateHz);
+        return new Intervals(run.stretches().stream()
+                        .filter(stretch -> stretch.count() >= 3)
+                        .toList())
+                .series(stretch -> {
+                    Signal spline = Windows.spline(stretch, stretch.ms(), rateHz);
+                    int skipped = Math.floorMod(-Math.round((spline.start() - stretch.origin()) * rateHz), step);
+                    return Windows.of(
+                            spline.slice(Math.min(skipped, spline.length()), spline.length()),
+                            (int) (seconds * rateHz),
+                            step,
+                            measure);
+                });
+    }
+
+    static Series arv(Observation observation) {
+        int order = (int) observation.setting(Setting.AR_ORDER);
+        return observation
+                .setup()
+                .runWide(
+                        "arv",
+                        observation.heart(),
+                        run -> splineWindows(
+                                run,
+                                2,
+                                observation.setting(Setting.ARV_WINDOW),
+                                observation.setting(Setting.ARV_STEP),
+                                window -> YuleWalker.fit(window.samples(), order)
+                                        .map(model -> model.residual() / model.covariance()[0])
+                                        .orElse(Double.NaN)));
+    }
+
+    private static Series balance(Observation observation) {
+        return observation.setup().runWide("balance", observation.heart(), run -> {
+            Function<ToDoubleFunction<Bands.Powers>, Series> z = measure -> zScored(
+                    splineWindows(
+                            run,
+                            1,
+                            observation.setting(Setting.BALANCE_WINDOW),
+                            observation.setting(Setting.BALANCE_STEP),
+                            window -> measure.applyAsDouble(Bands.arPowers(observation, window))),
+                    observation.setup().zOver());
+            Series hf = z.apply(Bands.Powers::hf);
+            Series ratio = z.apply(powers -> powers.lf() / powers.hf());
+            return new Series(
+                    hf.times(),
+                    IntStream.range(0, hf.times().length)
+                            .mapToDouble(i -> hf.values()[i] - ratio.values()[i])
+                            .toArray());
+        });
+    }
+
+    private static Series zScored(Series series, List<Span> over) {
+        double[] reference = series.where(time -> over.stream().anyMatch(span -> span.contains(time)))
+                .present();
+        double mean = Numbers.mean(reference);
+        double sd = Numbers.sd(reference);
+        return series.map(value -> reference.length < 2 ? Double.NaN : (value - mean) / sd);
+    }
+
+    static Series hrRatio(Observation observation) {
+        return ratio(observation, "hr_ratio", Intervals::heartRate);
+    }
+
+    static Series cvRatio(Observation observation) {
+        return ratio(
+                observation,
+                "cv_ratio",
+                run -> Windows.of(
+                        run,
+                        (int) observation.setting(Setting.RATIO_WINDOW),
+                        window -> Numbers.cvPercent(window.ms())));
+    }
+
+    static Series nepRatio(Observation observation) {
+        return ratio(
+                observation,
+                "nep_ratio",
+                run -> Windows.of(run, (int) observation.setting(Setting.RATIO_WINDOW), Extremes::nep));
+    }
+
+    private static Series ratio(Observation observation, String name, Function<Intervals, Series> formula) {
+        observation.requireIntervals(1);
+        return observation.setup().runWide(name, observation.heart(), run -> {
+            Series series = formula.apply(run);
+            double baseline = Numbers.mean(series.where(observation.setup().baseline(observation)::contains)
+                    .present());
+            if (!(baseline > 1e-9)) {
+                throw new NoValue("needs a baseline with 20 intervals that vary");
+            }
+            return series.map(value -> value / baseline);
+        });
+    }
+
+    /** Each beat's place in {@link #STATE_WORDS}. */
+    static Series states(Observation observation) {
+        Series rate = trailingMeans(hrRatio(observation));
+        Series nep = trailingMeans(nepRatio(observation));
+        double[] states = new double[nep.times().length];
+        for (int i = 0, r = 0; i < states.length; i++) {
+            while (r < rate.times().length - 1
+                    && (rate.times()[r] < nep.times()[i] || Double.isNaN(rate.values()[r]))) {
+                r++;
+            }
+            String state = rate.values()[r] > observation.setting(Setting.STRESS_THRESHOLD)
+                    ? "stress"
+                    : nep.values()[i] > observation.setting(Setting.RELAXED_THRESHOLD) ? "relaxed" : "rest";
+            states[i] = Double.isNaN(nep.values()[i]) ? Double.NaN : STATE_WORDS.indexOf(state);
+        }
+        return new Series(nep.times(), states);
+    }
+
+    /** A break among the last 7 makes their mean NaN, so none spans a gap. */
+    private static Series trailingMeans(Series series) {
+        return new Series(
+                series.times(),
+                IntStream.rangeClosed(1, series.times().length)
+                        .mapToDouble(to -> to < STATE_BEATS
+                                ? Double.NaN
+                                : Numbers.mean(Arrays.copyOfRange(series.values(), to - STATE_BEATS, to)))
+                        .toArray());
+    }
+
+    private static Result.Value share(Observation observation, String state) {
+        return inside(
+                observation,
+                states(observation)
+                        .map(value -> Double.isNaN(value) ? value : value == STATE_WORDS.indexOf(state) ? 100 : 0),
+                "26 intervals");
+    }
+}

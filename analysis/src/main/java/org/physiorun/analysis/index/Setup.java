@@ -1,0 +1,118 @@
+package org.physiorun.analysis.index;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.detect.Correction;
+import org.physiorun.analysis.detect.Findings;
+import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Phase;
+
+/**
+ * What the blocks of one run share: the protocol's choices, the run's cues, and its beats as a whole. The series that
+ * are run-wide are computed once, here.
+ */
+public final class Setup {
+    /** One turn of a pacer. */
+    public record Cue(Span span, Phase phase) {}
+
+    private final AnalysisPlan plan;
+    private final List<Cue> cues;
+    private final Map<String, Observation> blocks = new LinkedHashMap<>();
+    private final Map<Channel, List<Intervals>> wholes = new EnumMap<>(Channel.class);
+    private final Map<String, Series> runWide = new HashMap<>();
+    private Optional<Span> baseline = Optional.empty();
+
+    public Setup(AnalysisPlan plan, List<Cue> cues) {
+        this.plan = plan;
+        this.cues = cues;
+    }
+
+    /** Takes in one recording of the run, without its pauses, and corrects its beats. */
+    public Observation observe(Findings findings, List<Span> pauses) {
+        Map<Channel, Intervals> intervals = new EnumMap<>(Channel.class);
+        findings.beats()
+                .forEach((channel, beats) -> intervals.put(
+                        channel,
+                        plan.correction()
+                                ? Correction.of(beats.without(pauses))
+                                : Intervals.of(beats.without(pauses))));
+        return observe(findings, intervals, pauses);
+    }
+
+    Observation observe(Findings findings, Map<Channel, Intervals> intervals, List<Span> pauses) {
+        intervals.forEach((channel, whole) ->
+                wholes.computeIfAbsent(channel, key -> new ArrayList<>()).add(whole));
+        Span span = findings.recording().span();
+        return new Observation(
+                this,
+                findings,
+                intervals,
+                new Span(span.from(), span.to() + 1e-6).without(pauses),
+                intervals.containsKey(Channel.ECG) ? Channel.ECG : Channel.PULSE);
+    }
+
+    /** Names a complete block, for the indices that look beyond their own. */
+    public void declare(String block, Observation observation) {
+        blocks.put(block, observation);
+    }
+
+    /** For a file or a live run, which have no baseline block to name. */
+    public void baselineAt(Span span) {
+        baseline = Optional.of(span);
+    }
+
+    AnalysisPlan plan() {
+        return plan;
+    }
+
+    List<Cue> cues() {
+        return cues;
+    }
+
+    Collection<Observation> blocks() {
+        return blocks.values();
+    }
+
+    Observation baseline(Observation asking) {
+        String id = plan.baseline().orElse("");
+        return Optional.ofNullable(blocks.get(id))
+                .or(() -> baseline.map(asking::elsewhere))
+                .orElseThrow(
+                        () -> new NoValue("needs the baseline block" + (id.isEmpty() ? "" : " " + id) + ", complete"))
+                .hearing(asking.heart());
+    }
+
+    List<Span> zOver() {
+        return plan.zOver().isEmpty()
+                ? List.of(Span.ALL)
+                : plan.zOver().stream()
+                        .flatMap(id -> Stream.ofNullable(blocks.get(id)))
+                        .map(Observation::span)
+                        .toList();
+    }
+
+    /** A series over all the run's intervals from one source. */
+    Series runWide(String name, Channel source, Function<Intervals, Series> formula) {
+        String key = name + " " + source;
+        Series known = runWide.get(key);
+        if (known == null) {
+            known = formula.apply(new Intervals(wholes.getOrDefault(source, List.of()).stream()
+                    .flatMap(whole -> whole.stretches().stream())
+                    .toList()));
+            runWide.put(key, known);
+        }
+        return known;
+    }
+}

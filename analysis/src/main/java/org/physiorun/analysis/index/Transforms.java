@@ -1,0 +1,143 @@
+package org.physiorun.analysis.index;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.protocols.model.Channel;
+
+/** Indices made from another by writing a word around it, as in ln(rmssd). */
+public final class Transforms {
+    /** One such word. */
+    public record Transform(String word, String method, UnaryOperator<Index> applied) {}
+
+    private static final String GATED = "gated";
+    private static final Pattern CALL = Pattern.compile("([a-z]+)\\((.{1,60})\\)");
+
+    public static final List<Transform> ALL = List.of(
+            of("ln", "Its natural log.", "ln %s", unit -> "ln " + unit, UnaryOperator.identity(), Transforms::log),
+            of(
+                    "ratio",
+                    "Its ratio to its value in the baseline block.",
+                    "%s against baseline",
+                    unit -> "ratio",
+                    UnaryOperator.identity(),
+                    Transforms::ratio),
+            of(
+                    "z",
+                    "Its z-score among the complete blocks of the same run.",
+                    "%s (z-score)",
+                    unit -> "z",
+                    UnaryOperator.identity(),
+                    Transforms::z),
+            of(
+                    "pulse",
+                    "From the pulse wave's a-waves, even where there is an ECG.",
+                    "%s from the pulse wave",
+                    UnaryOperator.identity(),
+                    channels -> channels.stream()
+                            .map(channel -> channel == Channel.ECG ? Channel.PULSE : channel)
+                            .toList(),
+                    (index, observation) -> index.formula().apply(observation.hearing(Channel.PULSE))),
+            of(
+                    GATED,
+                    "Only over the time in which breathing was regular: each half second whose 12 s window, centred on it, has LIRR under gate_lirr. The ungated index is always shown beside it.",
+                    "%s in regular breathing",
+                    UnaryOperator.identity(),
+                    channels -> Stream.concat(channels.stream(), Stream.of(Channel.RESPIRATION))
+                            .distinct()
+                            .toList(),
+                    Transforms::gated));
+
+    private Transforms() {}
+
+    private static Transform of(
+            String word,
+            String method,
+            String label,
+            UnaryOperator<String> unit,
+            UnaryOperator<List<Channel>> channels,
+            BiFunction<Index, Observation, Result.Value> formula) {
+        return new Transform(
+                word,
+                method,
+                index -> new Index(
+                        word + "(" + index.name() + ")",
+                        label.replace("%s", index.label()),
+                        unit.apply(index.unit()),
+                        channels.apply(index.channels()),
+                        index.needs(),
+                        index.meaning(),
+                        index.method() + " " + method,
+                        index.source(),
+                        observation -> formula.apply(index, observation)));
+    }
+
+    static Optional<Index> named(String name, Function<String, Optional<Index>> inner) {
+        Matcher call = CALL.matcher(name);
+        return call.matches()
+                ? ALL.stream()
+                        .filter(transform -> transform.word.equals(call.group(1)))
+                        .findFirst()
+                        .flatMap(transform -> inner.apply(call.group(2)).map(transform.applied))
+                : Optional.empty();
+    }
+
+    static List<String> companions(String name) {
+        return name.contains(GATED + "(") ? List.of(name.replaceFirst(GATED + "\\((.*)\\)", "$1")) : List.of();
+    }
+
+    private static Result.Value log(Index index, Observation observation) {
+        Result.Value value = index.formula().apply(observation);
+        if (!(value.value() > 0)) {
+            throw new NoValue("has no log, as " + index.name() + " is not above 0");
+        }
+        return Result.Value.of(Math.log(value.value())).noting(value.notes());
+    }
+
+    private static Result.Value ratio(Index index, Observation observation) {
+        Result.Value value = index.formula().apply(observation);
+        double baseline = index.compute(observation.setup().baseline(observation))
+                .number()
+                .orElseThrow(() -> new NoValue("the baseline has no " + index.name()));
+        return Result.Value.of(value.value() / baseline).noting(value.notes());
+    }
+
+    private static Result.Value z(Index index, Observation observation) {
+        Result.Value value = index.formula().apply(observation);
+        double[] all = observation.setup().blocks().stream()
+                .flatMapToDouble(block -> index.compute(block.hearing(observation.heart())).number().stream())
+                .toArray();
+        if (all.length < 3) {
+            throw new NoValue("needs 3 complete blocks with a value, has " + all.length);
+        }
+        return Result.Value.of((value.value() - Numbers.mean(all)) / Numbers.sd(all))
+                .noting(value.notes());
+    }
+
+    private static Result.Value gated(Index index, Observation observation) {
+        Series lirr = Lirr.series(observation, Lirr.USUAL_SECONDS);
+        List<Span> regular = Span.ALL.without(Span.ALL.without(IntStream.range(0, lirr.times().length)
+                .filter(i -> lirr.values()[i] < observation.setting(Setting.GATE_LIRR))
+                .mapToObj(i -> new Span(
+                        lirr.times()[i] - Lirr.USUAL_SECONDS / 2.0 - 0.26,
+                        lirr.times()[i] - Lirr.USUAL_SECONDS / 2.0 + 0.26))
+                .toList()));
+        if (regular.isEmpty()) {
+            throw new NoValue("the breathing was never regular enough");
+        }
+        Observation kept = observation.keeping(regular);
+        return index.formula()
+                .apply(kept)
+                .noting(List.of(Math.round(100 * kept.seconds() / observation.seconds())
+                        + " % of the time had regular breathing, and was kept"));
+    }
+}

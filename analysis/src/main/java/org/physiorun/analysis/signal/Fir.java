@@ -1,0 +1,39 @@
+package org.physiorun.analysis.signal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A filter of 201 taps, designed with a Hamming window. Its gain is 1 at the centre of its pass band. */
+public record Fir(double[] taps) {
+    private static final int HALF = 100;
+
+    /** A low edge of 0 makes a low-pass, and a high edge at half the rate a high-pass. */
+    public static Fir passing(double lowHz, double highHz, double rateHz) {
+        double low = lowHz / rateHz;
+        double high = highHz / rateHz;
+        double centre = low == 0 ? 0 : high >= 0.5 ? 0.5 : (low + high) / 2;
+        double[] taps = IntStream.rangeClosed(-HALF, HALF)
+                .mapToDouble(m -> (m == 0
+                                ? 2 * (high - low)
+                                : (Math.sin(2 * Math.PI * high * m) - Math.sin(2 * Math.PI * low * m)) / (Math.PI * m))
+                        * (0.54 + 0.46 * Math.cos(Math.PI * m / HALF)))
+                .toArray();
+        double gain = IntStream.rangeClosed(-HALF, HALF)
+                .mapToDouble(m -> taps[m + HALF] * Math.cos(2 * Math.PI * centre * m))
+                .sum();
+        return new Fir(Arrays.stream(taps).map(tap -> tap / gain).toArray());
+    }
+
+    /** Once, centred, with zeros outside the input. */
+    public double[] apply(double[] input) {
+        double[] output = new double[input.length];
+        for (int i = 0; i < input.length; i++) {
+            double sum = 0;
+            for (int j = Math.max(0, i - HALF); j <= Math.min(input.length - 1, i + HALF); j++) {
+                sum += input[j] * taps[j - i + HALF];
+            }
+            output[i] = sum;
+        }
+        return output;
+    }
+}

@@ -1,0 +1,109 @@
+package org.physiorun.runner.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.index.Setup;
+import org.physiorun.analysis.study.Event;
+import org.physiorun.protocols.model.Live;
+import org.physiorun.protocols.model.Phase;
+import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.plan.Plan;
+import org.physiorun.runner.live.Reading;
+import org.physiorun.runner.live.Readings;
+import org.physiorun.runner.live.Rules;
+import org.physiorun.runner.live.Watched;
+import org.physiorun.runner.time.Clock;
+import org.physiorun.runner.time.Threads;
+
+/**
+ * Has the live monitors computed once a second, and acts on their rules. On a real clock that is done on a thread of
+ * its own, so that no onset waits for it.
+ */
+final class Watch implements AutoCloseable {
+    private static final double CUE_HISTORY_SECONDS = 44;
+
+    private final Protocol protocol;
+    private final Readings readings;
+    private final Rules rules;
+    private final Stage stage;
+    private final Inbox inbox;
+    private final boolean graded;
+    private final Optional<ExecutorService> worker;
+    private final AtomicBoolean busy = new AtomicBoolean();
+    private final List<Setup.Cue> cues = new ArrayList<>();
+    private Optional<Span> baseline = Optional.empty();
+    private double last = Double.NEGATIVE_INFINITY;
+    private volatile List<String> alarms = List.of();
+
+    Watch(Protocol protocol, Plan plan, List<Watched> devices, Clock clock, Stage stage, Inbox inbox) {
+        this.protocol = protocol;
+        this.readings = new Readings(protocol, devices);
+        this.rules = new Rules(protocol.live().rules());
+        this.stage = stage;
+        this.inbox = inbox;
+        this.graded = plan.slots().stream().anyMatch(slot -> slot.guard().isPresent());
+        this.worker = Double.isFinite(clock.speed())
+                ? Optional.of(Executors.newSingleThreadExecutor(Threads.named("monitors")))
+                : Optional.empty();
+    }
+
+    /** An event that has just been logged as over, or is a cue. */
+    void see(Event event) {
+        if (event.is(Event.CUE)) {
+            cues.add(new Setup.Cue(event.span(), Phase.valueOf(event.value().toUpperCase(Locale.ROOT))));
+            cues.removeIf(cue -> cue.span().from() < event.onset() - CUE_HISTORY_SECONDS);
+        } else if (event.is(Event.BLOCK)) {
+            cues.clear();
+            if (event.status().equals(Event.COMPLETE)
+                    && protocol.analysis().baseline().equals(Optional.of(event.block()))) {
+                baseline = Optional.of(event.span());
+            }
+        }
+    }
+
+    void tick(double now) {
+        if (protocol.live().all().isEmpty() || now < last + 1 - 1e-6 || !busy.compareAndSet(false, true)) {
+            return;
+        }
+        last = now;
+        List<Setup.Cue> recent = List.copyOf(cues);
+        Optional<Span> reference = baseline;
+        Runnable work = () -> {
+            try {
+                act(now, readings.at(now, recent, reference));
+            } catch (RuntimeException fault) {
+                // The recording matters more than its monitors, but nobody may go on trusting them.
+                alarms = List.of("The live monitors and their rules are not working ("
+                        + fault.getClass().getSimpleName() + ").");
+            } finally {
+                busy.set(false);
+            }
+        };
+        worker.ifPresentOrElse(thread -> thread.execute(work), work);
+    }
+
+    private void act(double now, List<Reading> all) {
+        stage.readings(all);
+        List<Live.Rule> holding = rules.holding(now, all);
+        alarms = holding.stream().map(rule -> "Rule: " + rule.words() + ".").toList();
+        holding.stream()
+                .filter(rule -> rule.action() == Live.Action.STOP)
+                .findFirst()
+                .ifPresent(rule -> inbox.send(graded ? new Input.Abort(rule.words()) : new Input.Stop(rule.words())));
+    }
+
+    List<String> alarms() {
+        return alarms;
+    }
+
+    @Override
+    public void close() {
+        worker.ifPresent(ExecutorService::shutdown);
+    }
+}

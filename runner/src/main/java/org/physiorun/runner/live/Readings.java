@@ -1,0 +1,115 @@
+package org.physiorun.runner.live;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.detect.LiveBeats;
+import org.physiorun.analysis.detect.Pulses;
+import org.physiorun.analysis.detect.RPeaks;
+import org.physiorun.analysis.index.Monitor;
+import org.physiorun.analysis.index.Observation;
+import org.physiorun.analysis.index.Setting;
+import org.physiorun.analysis.index.Setup;
+import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Protocol;
+
+/** Computes a protocol's monitors from the signals so far, with the analysis's own code. One thread at a time uses it. */
+public final class Readings {
+    /** A point that is older than this is of a signal that has since been lost. */
+    private static final double STALE_SECONDS = 8;
+
+    private final Protocol protocol;
+    private final List<Watched> devices;
+    private final AnalysisPlan plan;
+    private final double historySeconds;
+    private final LiveBeats beats = new LiveBeats();
+
+    public Readings(Protocol protocol, List<Watched> devices) {
+        this.protocol = protocol;
+        this.devices = devices;
+        AnalysisPlan own = protocol.analysis();
+        Map<String, Double> settings = new HashMap<>(own.settings());
+        settings.put(Setting.ARV_STEP.word(), 1.0);
+        this.plan = new AnalysisPlan(
+                List.of(), List.of(), own.baseline(), List.of(), own.correction(), 1, own.sensor(), settings);
+        this.historySeconds =
+                protocol.live().all().contains("arv") ? Setting.ARV_WINDOW.in(settings) + 25 : Monitor.HISTORY_SECONDS;
+    }
+
+    /** Reads the monitors, given the run's recent events and its baseline block, if that is over. */
+    public List<Reading> at(double now, List<Setup.Cue> cues, Optional<Span> baseline) {
+        Map<Channel, Signal> signals = new EnumMap<>(Channel.class);
+        for (Channel channel : List.of(Channel.RESPIRATION, Channel.PRESSURE)) {
+            find(channel).ifPresent(source -> signals.put(channel, source.onClock(Watched.KEPT_SECONDS)));
+        }
+        Optional<Source> heart = find(Channel.ECG).or(() -> find(Channel.PULSE));
+        heart.ifPresent(this::listen);
+        // Beats are kept by the device's count, which does not jitter, and are moved onto the clock as one.
+        double shift = heart.map(source -> source.device.countToClock()).orElse(0.0);
+        Span history = new Span(now - historySeconds, now + 1);
+        List<Span> kept = Span.ALL.without(Span.ALL.without(
+                Stream.concat(baseline.stream(), Stream.of(history)).toList()));
+        Beats known = new Beats(kept.stream()
+                .flatMap(span ->
+                        beats
+                                .within(new Span(span.from() - shift, span.to() - shift))
+                                .shifted(shift)
+                                .stretches()
+                                .stream())
+                .toList());
+        Setup setup = new Setup(plan, cues);
+        baseline.ifPresent(setup::baselineAt);
+        Observation observation = Monitor.observe(
+                        setup, new Recording(signals, Optional.empty()), known, beats.origin() + shift)
+                .within(history);
+        return protocol.live().all().stream()
+                .map(Monitor::named)
+                .map(monitor -> read(monitor, observation, now))
+                .toList();
+    }
+
+    private static Reading read(Monitor monitor, Observation observation, double now) {
+        Optional<Double> value = monitor.latest(observation)
+                .filter(point -> now - point.time()
+                        < STALE_SECONDS
+                                + monitor.lagSeconds()
+                                + (monitor.channels().isEmpty() ? 20 : 0))
+                .map(Monitor.Point::value);
+        return new Reading(
+                monitor.name(),
+                monitor.label(),
+                value.map(monitor::text).orElse("–"),
+                value.map(OptionalDouble::of).orElse(OptionalDouble.empty()));
+    }
+
+    private void listen(Source source) {
+        Signal recent = source.device.counted(source.column, LiveBeats.WINDOW_SECONDS);
+        boolean ecg = source.device.feed().channels().get(source.column) == Channel.ECG;
+        beats.add(
+                ecg ? RPeaks.in(recent) : Pulses.in(recent).aWaves().beats(),
+                recent.span().to());
+    }
+
+    private record Source(Watched device, int column) {
+        Signal onClock(double seconds) {
+            Signal counted = device.counted(column, seconds);
+            return counted.startingAt(counted.start() + device.countToClock());
+        }
+    }
+
+    private Optional<Source> find(Channel channel) {
+        return devices.stream()
+                .filter(device -> device.feed().channels().contains(channel))
+                .map(device -> new Source(device, device.feed().channels().indexOf(channel)))
+                .findFirst();
+    }
+}

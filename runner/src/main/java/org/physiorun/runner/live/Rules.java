@@ -1,0 +1,48 @@
+package org.physiorun.runner.live;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.physiorun.protocols.model.Live;
+
+/** Holds a protocol's rules against the monitors, second by second. */
+public final class Rules {
+    private record Past(double time, double value) {}
+
+    private final List<Live.Rule> rules;
+    private final Map<Live.Rule, Deque<Past>> pasts = new HashMap<>();
+
+    public Rules(List<Live.Rule> rules) {
+        this.rules = rules.stream().distinct().toList();
+    }
+
+    /** Those that hold now. */
+    public List<Live.Rule> holding(double now, List<Reading> readings) {
+        List<Live.Rule> holding = new ArrayList<>();
+        for (Live.Rule rule : rules) {
+            OptionalDouble value = readings.stream()
+                    .filter(reading -> reading.monitor().equals(rule.monitor()))
+                    .flatMapToDouble(reading -> reading.value().stream())
+                    .findFirst();
+            if (value.isPresent() && holds(rule, now, value.getAsDouble())) {
+                holding.add(rule);
+            }
+        }
+        return holding;
+    }
+
+    private boolean holds(Live.Rule rule, double now, double value) {
+        Deque<Past> past = pasts.computeIfAbsent(rule, key -> new ArrayDeque<>());
+        past.add(new Past(now, value));
+        past.removeIf(old -> now - old.time > rule.within().toMillis() / 1000.0);
+        return switch (rule.test()) {
+            case AT_LEAST -> value >= rule.limit();
+            case AT_MOST -> value <= rule.limit();
+            case FALLS_BY -> past.stream().anyMatch(old -> old.value - value >= rule.limit());
+        };
+    }
+}

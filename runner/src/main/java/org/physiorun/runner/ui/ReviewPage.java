@@ -1,0 +1,308 @@
+package org.physiorun.runner.ui;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.analysis.data.Edit;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.index.Observation;
+import org.physiorun.analysis.results.RunObserver;
+import org.physiorun.analysis.results.RunResults;
+import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.study.EditsFile;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.reports.prose.Figures;
+import org.physiorun.runner.time.Threads;
+
+/** The editor. Each edit is saved at once, and the indices follow it. */
+final class ReviewPage implements Page {
+    /** A run after its edits. */
+    private record State(RunObserver observer, List<Edit> edits, Map<String, Observation> blocks) {}
+
+    private final Study study;
+    private final Notice notice = new Notice();
+    private final ComboBox<String> runBox = choice("run", "Run");
+    private final ComboBox<String> blockBox = choice("block", "Block");
+    private final ComboBox<String> channelBox = choice("channel", "Signal");
+    private final SheetView view = new SheetView(edit ->
+            change(edits -> Stream.concat(edits.stream(), Stream.of(edit)).toList()));
+    private final VBox values = new VBox(6);
+    private final Label tally = Exhibit.changing("tally", "quiet");
+    private final TextField reason = new TextField();
+    private final Button undo =
+            Parts.button("undo", "Undo", () -> change(edits -> edits.subList(0, Math.max(0, edits.size() - 1))));
+    private final IdentityHashMap<Signal, Zoomable> zoomables = new IdentityHashMap<>();
+    /** One thread, so that edits are saved in the order in which they were made. */
+    private final ExecutorService worker = Executors.newSingleThreadExecutor(Threads.named("review"));
+
+    private final AtomicInteger newest = new AtomicInteger();
+    private final Parent root;
+    private List<Run> runs = List.of();
+    private @Nullable State state;
+
+    ReviewPage(Desk desk, Study study) {
+        this.study = study;
+        reason.setId("reason");
+        reason.setPromptText("The reason");
+        runBox.setOnAction(event -> openRun());
+        blockBox.setOnAction(event -> openBlock());
+        channelBox.setOnAction(event -> look());
+        ScrollPane scroll = Parts.growing(Parts.styled(new ScrollPane(values), "plain"));
+        scroll.setFitToWidth(true);
+        VBox side = Parts.card(
+                "Indices",
+                scroll,
+                tally,
+                Parts.text("Exclude from the tests", "heading"),
+                reason,
+                Parts.row(
+                        Parts.button("exclude-block", "This block", () -> exclude(String.valueOf(blockBox.getValue()))),
+                        Parts.button("exclude-run", "The run", () -> exclude(""))));
+        side.setMinWidth(280);
+        side.setPrefWidth(280);
+        VBox plots = Parts.growing(Parts.styled(
+                new VBox(
+                        8,
+                        Parts.row(
+                                runBox,
+                                blockBox,
+                                channelBox,
+                                Parts.growing(new Region()),
+                                Parts.button("out", "−", () -> view.zoom(2)),
+                                Parts.button("in", "+", () -> view.zoom(0.5)),
+                                Parts.button("next", "Next doubtful", this::nextDoubt),
+                                undo),
+                        view.node(),
+                        Parts.text(
+                                "Click to add a mark, click one to delete it, drag one to move it. Drag elsewhere to mark a stretch bad. The arrow keys scroll and zoom; N finds the next"
+                                        + " doubtful mark; Delete and Insert act at the middle; Ctrl+Z undoes. Below: the times between marks as used, with what was corrected in orange.",
+                                "quiet",
+                                "fine")),
+                "card-box"));
+        plots.setPrefWidth(1);
+        root = Parts.styled(
+                new VBox(
+                        12,
+                        Parts.row(
+                                Parts.text("Review: " + study.protocol().title(), "title"),
+                                Parts.growing(new Region()),
+                                Parts.button(
+                                        "back",
+                                        "Back to the study",
+                                        () -> desk.show(new StudyPage(desk, study, Optional.empty())))),
+                        notice.node(),
+                        Parts.growing(new HBox(16, plots, side))),
+                "page");
+        root.addEventHandler(KeyEvent.KEY_PRESSED, key -> {
+            if (!reason.isFocused() && key.getCode() == KeyCode.N) {
+                nextDoubt();
+            } else if (!reason.isFocused() && key.getCode() == KeyCode.Z && key.isShortcutDown()) {
+                undo.fire();
+            }
+        });
+    }
+
+    private static ComboBox<String> choice(String id, String name) {
+        ComboBox<String> box = new ComboBox<>();
+        box.setId(id);
+        box.setPromptText(name);
+        box.setAccessibleText(name);
+        return box;
+    }
+
+    @Override
+    public Parent node() {
+        return root;
+    }
+
+    @Override
+    public void enter() {
+        work(study::runs, all -> {
+            runs = all;
+            runBox.getItems()
+                    .setAll(all.stream()
+                            .map(run -> run.subject().id() + ", run " + run.number())
+                            .toList());
+            runBox.getSelectionModel().selectFirst();
+            notice.warning(all.isEmpty() ? "The study has no recordings yet." : "");
+            view.node().requestFocus();
+        });
+    }
+
+    @Override
+    public void leave() {
+        Threads.finish(worker);
+    }
+
+    private <T> void work(Supplier<T> work, Consumer<T> done) {
+        if (!worker.isShutdown()) {
+            Desk.work(worker, work, done, notice::bad);
+        }
+    }
+
+    private void openRun() {
+        Run run = runs.get(runBox.getSelectionModel().getSelectedIndex());
+        state = null;
+        tally.setText("Reading…");
+        work(
+                () -> {
+                    zoomables.clear();
+                    return stateOf(new RunObserver(run, study.protocol()), EditsFile.read(study, run));
+                },
+                opened -> {
+                    blockBox.getItems().setAll(opened.blocks.keySet());
+                    blockBox.getSelectionModel().selectFirst();
+                    state = opened;
+                    tally.setText("This run has no block.");
+                    openBlock();
+                });
+    }
+
+    private static State stateOf(RunObserver observer, List<Edit> edits) {
+        return new State(observer, edits, observer.observe(edits));
+    }
+
+    private Optional<Observation> block() {
+        return Optional.ofNullable(state).map(current -> current.blocks.get(blockBox.getValue()));
+    }
+
+    private void openBlock() {
+        block().ifPresent(block -> {
+            List<String> channels = Stream.of(Channel.ECG, Channel.PULSE, Channel.RESPIRATION)
+                    .filter(channel -> block.findings().beats().containsKey(channel)
+                            || block.findings().recording().signal(channel).isPresent())
+                    .map(Channel::word)
+                    .toList();
+            if (!channels.equals(channelBox.getItems())) {
+                channelBox.getItems().setAll(channels);
+                channelBox.getSelectionModel().selectFirst();
+            }
+            look();
+        });
+    }
+
+    private Channel channel() {
+        return Channel.named(String.valueOf(channelBox.getValue())).orElse(Channel.ECG);
+    }
+
+    private void look() {
+        block().ifPresent(block -> view.open(
+                block.findings().recording().span(),
+                requireNonNull(state)
+                        .observer
+                        .run()
+                        .take(blockBox.getValue())
+                        .orElseThrow()
+                        .span(),
+                channel() == Channel.RESPIRATION ? 60 : 12));
+        refresh();
+    }
+
+    /** The marks first, and the indices after them, unless a newer edit has made those stale. */
+    private void refresh() {
+        State current = state;
+        Channel channel = channel();
+        String id = blockBox.getValue();
+        block().ifPresent(block -> {
+            int mine = newest.incrementAndGet();
+            List<Edit> edits = requireNonNull(current).edits;
+            undo.setDisable(edits.isEmpty());
+            tally.setText(Words.count(edits.size(), "edit") + " in this run, all saved.");
+            work(
+                    () -> Sheet.of(
+                            block,
+                            channel,
+                            block.findings()
+                                    .recording()
+                                    .signal(channel)
+                                    .map(signal -> zoomables.computeIfAbsent(signal, Zoomable::of))),
+                    view::show);
+            List<Index> indices = study.protocol().analysis().indices().stream()
+                    .map(Indices::named)
+                    .toList();
+            work(
+                    () -> mine == newest.get()
+                            ? RunResults.of(current.observer, Map.of(id, block), edits, indices)
+                                    .scores()
+                            : List.<Score>of(),
+                    scores -> {
+                        if (mine == newest.get()) {
+                            values.getChildren()
+                                    .setAll(scores.stream()
+                                            .filter(score -> score.block().id().equals(id))
+                                            .map(ReviewPage::line)
+                                            .toList());
+                        }
+                    });
+        });
+    }
+
+    private static Node line(Score score) {
+        String value = score.result().number().isPresent()
+                ? Figures.rounded(score.result().number().getAsDouble()) + " "
+                        + score.index().unit()
+                : "–";
+        Label note = Parts.text(score.note(), "quiet", "fine");
+        Parts.visible(note, !score.note().isEmpty());
+        return new VBox(
+                Parts.row(new Label(score.index().name()), Parts.growing(new Region()), Parts.text(value, "rate")),
+                note);
+    }
+
+    private void change(UnaryOperator<List<Edit>> change) {
+        State before = state;
+        if (before != null) {
+            notice.clear();
+            newest.incrementAndGet();
+            work(() -> stateOf(before.observer, EditsFile.update(study, before.observer.run(), change)), after -> {
+                if (state != null && state.observer.run().equals(after.observer.run())) {
+                    state = after;
+                    refresh();
+                }
+            });
+        }
+    }
+
+    private void nextDoubt() {
+        notice.good(view.nextDoubt() ? "" : "There is no further doubtful mark in this block.");
+    }
+
+    private void exclude(String block) {
+        if (reason.getText().isBlank()) {
+            notice.warning("Type the reason first. The report gives it.");
+            reason.requestFocus();
+            return;
+        }
+        Edit exclusion = Edit.exclusion(block, reason.getText().strip());
+        reason.clear();
+        change(edits -> Stream.concat(edits.stream(), Stream.of(exclusion)).toList());
+    }
+}

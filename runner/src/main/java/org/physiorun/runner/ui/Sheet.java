@@ -1,0 +1,99 @@
+package org.physiorun.runner.ui;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Breaths;
+import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.detect.Findings;
+import org.physiorun.analysis.detect.RPeaks;
+import org.physiorun.analysis.detect.Unusable;
+import org.physiorun.analysis.index.Observation;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.protocols.model.Channel;
+
+/**
+ * What the editor draws of one channel: its signal, its marks, and the times between them.
+ *
+ * @param between intervals in ms, or breaths' periods in s, as they were found
+ * @param used the intervals after correction
+ * @param doubts the times at which a reviewer should look
+ */
+record Sheet(
+        Channel channel,
+        Optional<Zoomable> signal,
+        double[] marks,
+        Series between,
+        Series used,
+        double[] doubts,
+        List<Unusable> unusable) {
+    private static final double ODD_BREATH = 1.8;
+
+    static Sheet of(Observation block, Channel channel, Optional<Zoomable> signal) {
+        Findings found = block.findings();
+        List<Unusable> unusable = found.unusable().stream()
+                .filter(each -> each.channel() == channel)
+                .toList();
+        if (channel == Channel.RESPIRATION) {
+            Series periods = Series.join(found.breaths().stretches().stream()
+                    .map(run -> new Breaths(List.of(run)))
+                    .map(run -> new Series(
+                            run.cycles().stream()
+                                    .mapToDouble(cycle -> cycle.next().peak())
+                                    .toArray(),
+                            run.periods()))
+                    .toList());
+            double usual = periods.present().length == 0 ? 1 : Numbers.median(periods.present());
+            double[] doubts = IntStream.range(0, periods.times().length)
+                    .filter(i -> periods.values()[i] > ODD_BREATH * usual || periods.values()[i] < usual / ODD_BREATH)
+                    .mapToDouble(i -> periods.times()[i])
+                    .toArray();
+            return new Sheet(
+                    channel,
+                    signal,
+                    found.breaths().all().stream()
+                            .mapToDouble(Breaths.Breath::peak)
+                            .toArray(),
+                    periods,
+                    periods,
+                    doubts,
+                    unusable);
+        }
+        Beats beats = found.beats().getOrDefault(channel, Beats.NONE);
+        Intervals used = block.wholeIntervals(channel);
+        double[] doubts = used.stretches().stream()
+                .flatMapToDouble(stretch -> IntStream.range(0, stretch.count())
+                        .filter(i -> stretch.fixes().get(i) != Intervals.Fix.NONE
+                                && (i == 0 || stretch.fixes().get(i - 1) == Intervals.Fix.NONE))
+                        .mapToDouble(i -> stretch.times()[i + 1]))
+                .toArray();
+        Function<Intervals, Series> ms =
+                intervals -> intervals.series(stretch -> new Series(stretch.stamps(), stretch.ms()));
+        return new Sheet(
+                channel, signal, beats.times(), ms.apply(Intervals.of(beats)), ms.apply(used), doubts, unusable);
+    }
+
+    /** The mark nearest a time, if it is within reach. */
+    OptionalDouble markNear(double time, double reach) {
+        int place = Beats.firstAtOrAfter(marks, time);
+        return IntStream.of(place - 1, place)
+                .filter(i -> i >= 0 && i < marks.length && Math.abs(marks[i] - time) <= reach)
+                .boxed()
+                .min(Comparator.comparingDouble(i -> Math.abs(marks[i] - time)))
+                .map(i -> OptionalDouble.of(marks[i]))
+                .orElse(OptionalDouble.empty());
+    }
+
+    /** Where a click is meant: on the ECG's nearest summit, finer than a sample. Elsewhere it is taken as it is. */
+    double snapped(double time) {
+        return channel == Channel.ECG
+                ? signal.map(ecg -> RPeaks.summitNear(ecg.signal(), time, marks))
+                        .orElse(time)
+                : time;
+    }
+}
