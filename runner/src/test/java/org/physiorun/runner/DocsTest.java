@@ -6,9 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.index.Setting;
+import org.physiorun.analysis.index.Transforms;
+import org.physiorun.protocols.text.Words;
 import org.physiorun.protocols.yaml.LanguageReference;
 import org.physiorun.protocols.yaml.ProtocolFile;
 
@@ -33,12 +38,22 @@ class DocsTest {
 
     @Test
     void theMethodsPageListsEveryIndex() throws IOException {
+        String indices = Indices.ALL.stream()
+                .map(index -> "### `" + index.name() + "` (" + index.unit() + ")\n\n" + index.meaning() + " "
+                        + index.method() + " It needs " + index.needs() + ".\n\nSource: " + index.source() + ".\n\n")
+                .collect(Collectors.joining());
+        String transforms = Transforms.ALL.stream()
+                .map(transform -> "| `" + transform.word() + "(…)` | " + transform.method() + " |\n")
+                .collect(Collectors.joining());
+        String settings = Arrays.stream(Setting.values())
+                .map(setting -> "| `" + setting.word() + "` | " + Words.exact(setting.in(Map.of())) + " | "
+                        + setting.help() + " |\n")
+                .collect(Collectors.joining());
         holds(
-                "methods.md",
-                Indices.ALL.stream()
-                        .map(index -> "### `" + index.name() + "` (" + index.unit() + ")\n\n" + index.meaning() + " "
-                                + index.method() + "\n\nSource: " + index.source() + ".\n\n")
-                        .collect(Collectors.joining()));
+                "indices.md",
+                "## Made from any index\n\n| written | gives |\n|---|---|\n" + transforms
+                        + "\n## Settings\n\n| name | default | meaning |\n|---|---|---|\n" + settings
+                        + "\n## Each index\n\n" + indices);
     }
 
     @Test

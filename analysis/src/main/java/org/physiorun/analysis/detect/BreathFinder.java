@@ -21,7 +21,11 @@ public final class BreathFinder {
     private static final double LOW_PASS_HZ = 1.1;
 
     private static final double LEAST_SECONDS = 3;
-    private static final double LEAST_SWING = 0.25;
+    private static final double LEAST_SWING = 0.3;
+    private static final double JOLT_SECONDS = 2.2;
+    private static final double RAGGED = 0.17;
+    private static final double CLEAN = 0.02;
+    private static final int NEIGHBOURS = 10;
     private static final double SWING_SECONDS = 10;
     /** On each side: more than half of the longest hold. */
     private static final double USUAL_SECONDS = 60;
@@ -67,6 +71,7 @@ public final class BreathFinder {
         }
         double[] x = curve.samples();
         double[] least = leastSwings(curve);
+        Signal timed = forTiming(slow, curve);
         List<Breaths.Breath> breaths = new ArrayList<>();
         int trough = 0;
         int peak = -1;
@@ -77,16 +82,68 @@ public final class BreathFinder {
             } else if (x[i] > x[peak]) {
                 peak = i;
             } else if (x[peak] - x[i] > least[(int) (peak / rate)]) {
-                breaths.add(new Breaths.Breath(
-                        curve.time(corner(x, trough, peak, rate)),
-                        curve.time(corner(x, peak, trough, rate)),
-                        x[peak] - x[trough]));
+                breaths.add(breath(timed, trough, peak));
                 trough = i;
                 peak = -1;
             }
         }
         // A rise that was under way at the first sample has no onset.
-        return breaths.stream().filter(breath -> breath.onset() > curve.start()).toList();
+        return withoutJolts(breaths.stream()
+                .filter(breath -> breath.onset() > curve.start() && !isRagged(breath, slow, curve))
+                .toList());
+    }
+
+    /** Smoothing evens out the breath in and the breath out, so a clean signal is timed on a wider band. */
+    private static Signal forTiming(Signal slow, Signal curve) {
+        double rate = slow.rateHz();
+        double[] wide = Filter.lowPass(4, Math.min(2 * LOW_PASS_HZ, 0.35 * rate), rate)
+                .zeroPhase(slow.samples(), (int) (2 * rate));
+        double ripple = Numbers.rms(IntStream.range(0, wide.length)
+                .mapToDouble(i -> wide[i] - curve.samples()[i])
+                .toArray());
+        return ripple < CLEAN * Numbers.sd(curve.samples()) ? slow.with(wide) : curve;
+    }
+
+    private static Breaths.Breath breath(Signal curve, int roughTrough, int roughPeak) {
+        double[] x = curve.samples();
+        double rate = curve.rateHz();
+        int reach = (int) Math.min(0.3 * rate, (roughPeak - roughTrough - 1) / 2.0);
+        int trough = RPeaks.extreme(x, roughTrough, reach, -1);
+        int peak = RPeaks.extreme(x, roughPeak, reach, 1);
+        return x[peak] > x[trough]
+                ? new Breaths.Breath(
+                        curve.time(corner(x, trough, peak, rate)),
+                        curve.time(corner(x, peak, trough, rate)),
+                        x[peak] - x[trough])
+                : new Breaths.Breath(curve.time(trough), curve.time(peak), 0);
+    }
+
+    /** A movement shakes the signal faster than any breath does. */
+    private static boolean isRagged(Breaths.Breath breath, Signal slow, Signal curve) {
+        double[] ripple = IntStream.range(slow.sampleAt(breath.peak() - 1), slow.sampleAt(breath.peak() + 1))
+                .mapToDouble(i -> slow.samples()[i] - curve.samples()[i])
+                .toArray();
+        return Numbers.rms(ripple) > RAGGED * breath.amplitude();
+    }
+
+    /** Of two peaks that are far closer than the breaths around them, the smaller is a movement, or a catch in one breath. */
+    private static List<Breaths.Breath> withoutJolts(List<Breaths.Breath> found) {
+        double[] periods = IntStream.range(1, found.size())
+                .mapToDouble(i -> found.get(i).peak() - found.get(i - 1).peak())
+                .toArray();
+        List<Breaths.Breath> kept = new ArrayList<>();
+        for (int i = 0; i < found.size(); i++) {
+            Breaths.Breath breath = found.get(i);
+            int last = kept.size() - 1;
+            if (last < 0
+                    || breath.peak() - kept.get(last).peak()
+                            >= Math.min(JOLT_SECONDS, 0.55 * Numbers.median(periods, i - NEIGHBOURS, i + NEIGHBOURS))) {
+                kept.add(breath);
+            } else if (breath.amplitude() > kept.get(last).amplitude()) {
+                kept.set(last, breath);
+            }
+        }
+        return kept;
     }
 
     /** White noise leaves a known share of its power under the low-pass. Breathing has far more there. */

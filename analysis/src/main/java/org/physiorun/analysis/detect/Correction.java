@@ -15,7 +15,7 @@ import org.physiorun.analysis.signal.Numbers;
  * Corrects missed, extra, ectopic and misplaced beats, after Lipponen and Tarvainen, "A robust algorithm for heart
  * rate variability time series artefact correction using novel beat classification". Their threshold on successive
  * differences, and their boundary for an ectopic pattern, are kept. It departs from them in three ways. The threshold
- * is held between 5 and 30 % of the interval. Missed and extra beats are judged against the two neighbours, which
+ * is held between 5 and 40 % of the interval. Missed and extra beats are judged against the two neighbours, which
  * follow a deep breath as a median does not. And distance from the median alone corrects nothing, as that is what slow
  * breathing gives.
  */
@@ -66,7 +66,7 @@ public final class Correction {
         for (int i = 1; i < ms.length - 1; i++) {
             double turn = Math.min(Math.abs(ms[i] - ms[i - 1]), Math.abs(ms[i] - ms[i + 1]));
             if ((ms[i] - ms[i - 1]) * (ms[i] - ms[i + 1]) > 0
-                    && turn > 0.33 * Math.min(ms[i], Math.min(ms[i - 1], ms[i + 1]))
+                    && turn > 0.4 * Math.min(ms[i], Math.min(ms[i - 1], ms[i + 1]))
                     && turn > 0.25 * ms[i]
                     && fixes.get(i) == Fix.NONE) {
                 fixes.set(i, Fix.DOUBTFUL);
@@ -79,7 +79,7 @@ public final class Correction {
     private int mendAt(int j) {
         double median = Numbers.median(rr, j - MEDIAN_REACH, j + MEDIAN_REACH + 1);
         double before = sound(outMs.size() == 0 ? median : outMs.get(outMs.size() - 1), median);
-        double threshold = Math.max(0.05 * median, Math.min(0.3 * median, QUARTILE_DEVIATIONS * deviation(j)));
+        double threshold = Math.max(0.05 * median, Math.min(0.4 * median, QUARTILE_DEVIATIONS * deviation(j)));
         double after = sound(at(j + 1, before), median);
         double around = (before + after) / 2;
         int beats = (int) Math.round(rr[j] / around);
@@ -94,20 +94,23 @@ public final class Correction {
             double pair = (rr[j] + rr[j + 1]) / ((before + beyond) / 2);
             double nextPair = (rr[j + 1] + at(j + 2, 0)) / ((before + sound(at(j + 3, before), median)) / 2);
             boolean nextFitsBetter = j + 2 < rr.length
-                    && Math.abs(nextPair - 1) < Math.abs(pair - 1)
+                    && Math.abs(nextPair - 1) < Math.min(1.5 * FITS, Math.abs(pair - 1))
                     && Math.abs(rr[j] / before - 1) < FITS;
             if (Math.abs(pair - 1) < 1.5 * FITS && !nextFitsBetter) {
                 return replace(j, 2, 1, true, Fix.EXTRA, median);
             }
-            if (!nextFitsBetter
+            if (j > 0
+                    && !nextFitsBetter
                     && isEctopic(rr[j] - before, rr[j + 1] - rr[j], beyond - rr[j + 1], threshold)
                     && rr[j + 1] < 1.75 * Math.max(before, beyond)
                     && rr[j + 1] + at(j + 2, median) > 1.3 * before) {
                 return replace(j, 2, 2, Math.abs(pair - 2) < 0.1, Fix.ECTOPIC, median);
             }
         }
-        boolean alone = Math.min(Math.abs(rr[j] - before), Math.abs(rr[j] - after)) > threshold
-                && (rr[j] < 0.83 * Math.min(before, after) || rr[j] > 1.4 * Math.max(before, after));
+        boolean apart = rr[j] < 0.83 * Math.min(before, after) || rr[j] > 1.4 * Math.max(before, after);
+        boolean alone = apart
+                && (Math.min(Math.abs(rr[j] - before), Math.abs(rr[j] - after)) > threshold
+                        || Math.abs(rr[j] - around) > QUARTILE_DEVIATIONS * bend(j));
         return alone && rr[j] < 2 * around ? replace(j, 1, 1, false, Fix.OUTLIER, median) : keep(j);
     }
 
@@ -117,7 +120,7 @@ public final class Correction {
         // A breath out lengthens the interval by a leap too, but the one before the leap is then hardly short.
         return Math.abs(middle) > threshold
                 && flank > C1 * Math.abs(middle) + C2 * threshold
-                && Math.abs(first) > 0.3 * Math.abs(middle);
+                && Math.abs(first) > 0.25 * Math.abs(middle);
     }
 
     /** A neighbour that is itself wrong is no guide. */
@@ -139,6 +142,15 @@ public final class Correction {
             deviations[place] = (Numbers.quantile(near, 0.75) - Numbers.quantile(near, 0.25)) / 2;
         }
         return deviations[place];
+    }
+
+    /** How far an interval usually lies from its neighbours' mean: little in slow breathing, however deep. */
+    private double bend(int j) {
+        double[] near = IntStream.range(
+                        Math.max(1, j - THRESHOLD_REACH), Math.min(differences.length, j + THRESHOLD_REACH))
+                .mapToDouble(i -> (differences[i] - differences[i - 1]) / 2)
+                .toArray();
+        return (Numbers.quantile(near, 0.75) - Numbers.quantile(near, 0.25)) / 2;
     }
 
     private int keep(int j) {

@@ -40,7 +40,7 @@ public record Pulses(Detection aWaves, double[] peaks) {
         double[] x = Filter.lowPass(4, Math.min(9, 0.3 * rate), rate).zeroPhase(level, (int) rate);
         double[] slope = derivative(x);
         // A pulse rises faster than it falls.
-        if (Numbers.quantile(slope, 0.97) < -0.75 * Numbers.quantile(slope, 0.03)) {
+        if (Numbers.quantile(slope, 0.97) < -0.87 * Numbers.quantile(slope, 0.03)) {
             Arrays.setAll(x, i -> -x[i]);
             Arrays.setAll(slope, i -> -slope[i]);
         }

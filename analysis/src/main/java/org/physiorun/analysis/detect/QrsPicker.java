@@ -1,6 +1,7 @@
 package org.physiorun.analysis.detect;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ final class QrsPicker {
     private static final double DICROTIC_SECONDS = 0.45;
     private static final double SURE = 0.3;
     private static final double POSSIBLE = 0.08;
+    private static final double NOISY = 0.12;
     private static final int RHYTHM_BEATS = 5;
 
     /**
@@ -97,8 +99,8 @@ final class QrsPicker {
         return steepest;
     }
 
-    /** A weak peak that cuts one ordinary interval in two is noise. */
-    private static List<Peak> withoutIntruders(List<Peak> beats) {
+    /** A peak that cuts one ordinary interval in two is noise if it is weak, or if there is much noise about. */
+    private List<Peak> withoutIntruders(List<Peak> beats) {
         double[] intervals = intervals(beats);
         List<Peak> kept = new ArrayList<>();
         for (int i = 0; i < beats.size(); i++) {
@@ -106,8 +108,9 @@ final class QrsPicker {
             if (!kept.isEmpty() && i < beats.size() - 1) {
                 Peak before = kept.get(kept.size() - 1);
                 Peak after = beats.get(i + 1);
-                if (after.at - before.at < 1.25 * usual(intervals, i)
-                        && peak.strength < 0.7 * Math.min(before.strength, after.strength)) {
+                boolean weak = peak.strength < 0.7 * Math.min(before.strength, after.strength)
+                        && after.at - before.at < 1.25 * usual(intervals, i);
+                if (weak || (isNoisy(peak) && Math.abs((after.at - before.at) / steady(intervals, i) - 1) < 0.2)) {
                     continue;
                 }
             }
@@ -154,6 +157,20 @@ final class QrsPicker {
         return IntStream.range(1, beats.size())
                 .mapToDouble(i -> beats.get(i).at - beats.get(i - 1).at)
                 .toArray();
+    }
+
+    private boolean isNoisy(Peak peak) {
+        return envelope.floor(peak.at) > NOISY * envelope.level(peak.at);
+    }
+
+    /** Over more beats, and leaning to the longer intervals, as noise only ever shortens them. */
+    private static double steady(double[] intervals, int beat) {
+        return Numbers.quantile(
+                Arrays.copyOfRange(
+                        intervals,
+                        Math.max(0, beat - 4 * RHYTHM_BEATS),
+                        Math.min(intervals.length, beat + 4 * RHYTHM_BEATS)),
+                0.65);
     }
 
     private static double usual(double[] intervals, int beat) {

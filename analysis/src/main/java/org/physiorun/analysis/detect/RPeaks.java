@@ -56,10 +56,7 @@ public final class RPeaks {
     }
 
     private static Detection inStretch(Signal ecg) {
-        Envelope envelope = Envelope.of(ecg.with(band(
-                ecg,
-                Double.parseDouble(System.getProperty("lo", "7")),
-                Double.parseDouble(System.getProperty("hi", "25")))));
+        Envelope envelope = Envelope.of(ecg.with(band(ecg, 9, 30)));
         int[] complexes = new QrsPicker(envelope, false).pick();
         return Detection.without(
                 Channel.ECG, Beats.of(summits(ecg.with(band(ecg, 2, 35)), complexes)), envelope.indistinct());

@@ -39,8 +39,8 @@ public final class Pacing {
                     "The share of cued breaths in which the respiration, moved back by pace_lag, correlates with the pacer's curve at 0.7 or more. Without respiration, the heart rate's spline takes its place.",
                     observation -> measure(
                             observation,
-                            fit -> Result.Value.meanOf(
-                                    fit.correlations(fit.lag()).map(r -> r >= FOLLOWED ? 100 : 0)))),
+                            fit -> Result.Value.meanOf(fit.correlations(fit.lag())
+                                    .map(r -> Double.isNaN(r) ? r : r >= FOLLOWED ? 100 : 0)))),
             OURS.index(
                     "pace_lag",
                     "lag behind the pacer",

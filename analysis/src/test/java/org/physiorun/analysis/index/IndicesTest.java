@@ -2,13 +2,16 @@ package org.physiorun.analysis.index;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.detect.Synthetic;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Channel;
 
@@ -39,10 +42,25 @@ class IndicesTest {
     }
 
     @Test
-    void anImpossibleIntervalIsLeftOutAndNoted() {
+    void anImpossibleIntervalIsAGap() {
         Result result = compute("mean_hr", Recording.of(Beats.ofIntervals(1000, 1000, 1000, 9000, 1000, 1000)));
         assertThat(result.number()).hasValue(60);
-        assertThat(String.join(" ", result.notes())).contains("1 impossible interval");
+        assertThat(String.join(" ", result.notes())).contains("of the time is usable");
+    }
+
+    @Test
+    void beatTimesOnACoarseGridAreNotedUnderNep() {
+        Beats fine = Synthetic.beats(120, 800, 30, 0.23);
+        assertThat(compute("nep", Recording.of(fine)).notes()).isEmpty();
+        assertThat(compute(
+                                "nep",
+                                Recording.of(Beats.of(Arrays.stream(fine.times())
+                                        .map(time -> Math.rint(125 * time) / 125)
+                                        .toArray())))
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains("steps of 8 ms");
     }
 
     @Test
@@ -72,6 +90,10 @@ class IndicesTest {
                 Recording.of(Beats.of(1)),
                 Recording.of(Beats.of(1, 2)),
                 Recording.of(Beats.ofIntervals(800, 800, 800)),
+                Recording.of(Synthetic.beats(10, 800, 30, 0.25)),
+                Recording.of(Synthetic.beats(400, 800)),
+                Recording.of(Synthetic.beats(400, 1000, 50, 0.25)),
+                new Recording(breathing(400, Math::sin).signals(), Optional.of(Synthetic.beats(400, 800))),
                 breathing(0, Math::sin),
                 breathing(0.04, Math::sin),
                 breathing(60, t -> Math.sin(Math.PI * t / 2)),
@@ -86,6 +108,9 @@ class IndicesTest {
                                         : !result.notes().isEmpty())
                         .as(index.name())
                         .isTrue();
+                assertThat(String.join(" ", result.notes()))
+                        .as(index.name())
+                        .doesNotContain("fault in physiorun", "NaN");
             }
         }
     }

@@ -18,7 +18,7 @@ class BadInputTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"beats", "indices", "check", "import", "manifest", "init", "replay"})
+    @ValueSource(strings = {"beats", "breaths", "indices", "check", "import", "manifest", "init", "replay"})
     void aMissingEmptyOrWrongFileGetsOneLine(String command) throws IOException {
         Path study = Studies.init(folder, Studies.TWO_BLOCKS);
         Map<String, Integer> before = Cli.snapshot(study);
@@ -96,7 +96,10 @@ class BadInputTest {
                 "beats",
                 "indices",
                 "timing",
-                "schema"
+                "schema",
+                "devices",
+                "review",
+                "breaths"
             })
     void eachCommandHasHelpWithAnExample(String command) {
         assertThat(Cli.ok(command, "--help").out())

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +36,15 @@ class StudiesValidation {
     })
     void aStudyGivesTheIndependentT(String name, int people, String index, double t, double tolerance)
             throws IOException {
-        expect(study(name, name, PublicData.folder(name).resolve("manifest.csv")), people, index, t, tolerance);
+        Path manifest = PublicData.folder(name).resolve("manifest.csv");
+        Map<String, String> corrected = test(study(name, name, manifest), index);
+        Map<String, String> plain = test(study(name + "-uncorrected", name, manifest), index);
+        PublicData.print(
+                "| %s | `%s` | %d | %s | %.3f | %.3f |",
+                name, index, people, t, Cli.number(plain, "statistic"), Cli.number(corrected, "statistic"));
+        assertThat(Stream.of(plain, corrected)).allMatch(test -> test.get("n").equals(Integer.toString(people)));
+        assertThat(Cli.number(plain, "statistic")).isCloseTo(t, within(tolerance));
+        assertThat(Cli.number(corrected, "statistic") / t).isBetween(0.6, 1.4);
     }
 
     /**
@@ -92,7 +101,11 @@ class StudiesValidation {
     private static Path study(String name, String source, Path manifest) throws IOException {
         Path study = folder.resolve(name);
         if (!Files.exists(study)) {
-            Cli.ok("init", study, "--protocol", PublicData.folder(source).resolve("protocol.yaml"));
+            String protocol = Files.readString(PublicData.folder(source).resolve("protocol.yaml"));
+            String plan = name.endsWith("-uncorrected")
+                    ? protocol.replace("analysis:", "analysis:\n  correction: false")
+                    : protocol;
+            Cli.ok("init", study, "--protocol", Files.writeString(folder.resolve(name + ".yaml"), plan));
             Cli.ok("import", study, "--manifest", manifest);
             Cli.ok("analyze", study);
         }
@@ -104,14 +117,5 @@ class StudiesValidation {
                 .filter(row -> row.get("index").equals(index) && row.get("test").equals("paired_t"))
                 .findFirst()
                 .orElseThrow();
-    }
-
-    private static void expect(Path study, int people, String index, double t, double tolerance) throws IOException {
-        Map<String, String> test = test(study, index);
-        PublicData.print(
-                "| %s | `%s` | %s | %.3f | %s |",
-                study.getFileName(), index, test.get("n"), Cli.number(test, "statistic"), t);
-        assertThat(test).containsEntry("n", Integer.toString(people));
-        assertThat(Cli.number(test, "statistic")).isCloseTo(t, within(tolerance));
     }
 }

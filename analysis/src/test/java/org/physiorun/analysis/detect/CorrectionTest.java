@@ -1,0 +1,79 @@
+package org.physiorun.analysis.detect;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.signal.Numbers;
+
+class CorrectionTest {
+    private static double rmssd(Intervals intervals) {
+        return Numbers.rms(intervals.differencesMs());
+    }
+
+    private static double[] intervals(long seed, double swingMs, double hz) {
+        Random random = new Random(seed);
+        return Arrays.stream(Synthetic.beats(120, 880, swingMs, hz, 20, 0.07).intervalsMs())
+                .map(ms -> ms + 8 * random.nextGaussian())
+                .toArray();
+    }
+
+    @Property(seed = "1")
+    void aMissedAnExtraAndAnEctopicBeatMoveRmssdByUnderFivePerCent(
+            @ForAll long seed,
+            @ForAll boolean deep,
+            @ForAll boolean compensated,
+            @ForAll @IntRange(min = 5, max = 35) int at) {
+        double[] clean = deep ? intervals(seed, 160, 0.1) : intervals(seed, 40, 0.25);
+        double share = 0.25 + 0.5 * new Random(seed).nextDouble();
+        double[] spoilt = IntStream.range(0, clean.length)
+                .mapToObj(i -> switch (i - at) {
+                    case 0 -> DoubleStream.of(clean[i] + clean[i + 1]);
+                    case 1 -> DoubleStream.empty();
+                    case 37 -> DoubleStream.of(share * clean[i], (1 - share) * clean[i]);
+                    case 80 -> DoubleStream.of(0.68 * clean[i]);
+                    case 81 -> DoubleStream.of(clean[i] + (compensated ? 0.32 * clean[i - 1] : 0));
+                    default -> DoubleStream.of(clean[i]);
+                })
+                .flatMapToDouble(ms -> ms)
+                .toArray();
+        Intervals corrected = Correction.of(Beats.ofIntervals(spoilt));
+        assertThat(rmssd(corrected)).isCloseTo(rmssd(Intervals.of(Beats.ofIntervals(clean))), withinPercentage(5));
+        assertThat(corrected.count()).isEqualTo(clean.length);
+        assertThat(corrected.coveredSeconds()).isCloseTo(Arrays.stream(spoilt).sum() / 1000, within(1e-9));
+    }
+
+    @Property(seed = "1")
+    void slowDeepBreathingIsLeftAlone(@ForAll long seed) {
+        Beats beats = Beats.ofIntervals(intervals(seed, 160, 0.1));
+        assertThat(Correction.of(beats).ms()).isEqualTo(beats.intervalsMs());
+    }
+
+    @Test
+    void aMisplacedBeatIsPutBack() {
+        double[] times = Synthetic.beats(120, 800, 20, 0.25).times();
+        double[] misplaced = times.clone();
+        misplaced[50] += 0.1;
+        assertThat(Correction.of(Beats.of(misplaced)).stretches().get(0).times())
+                .containsExactly(times, within(0.01));
+    }
+
+    @Test
+    void aRhythmThatIsAllEctopicBeatsCountsAgainstTheLimit() {
+        assertThat(Correction.of(Beats.ofIntervals(IntStream.range(0, 100)
+                                .mapToDouble(i -> i % 2 == 0 ? 560 : 1040)
+                                .toArray()))
+                        .correctedShare())
+                .isGreaterThan(0.5);
+    }
+}

@@ -1,0 +1,73 @@
+package org.physiorun.analysis.index;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.detect.Synthetic;
+import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Sensor;
+
+class MonitorTest {
+    private static final AnalysisPlan PLAN = new AnalysisPlan(
+            List.of(), List.of(), Optional.empty(), List.of(), true, 1, Sensor.UNSTATED, Map.of("arv_step", 1.0));
+    private static final Span BASELINE = new Span(0, 180);
+
+    private static Beats beats() {
+        Random random = new Random(1);
+        return Beats.ofIntervals(
+                Arrays.stream(Synthetic.beats(500, 850, 40, 0.25, 30, 0.09).intervalsMs())
+                        .map(ms -> ms + 5 * random.nextGaussian())
+                        .toArray());
+    }
+
+    /** As in a run: the baseline and the latest minutes, and nothing of the future. */
+    private static Monitor.Point live(String name, Beats beats, double now) {
+        Setup setup = new Setup(PLAN, List.of());
+        setup.baselineAt(BASELINE);
+        Beats known = beats.within(new Span(0, now)).without(List.of(new Span(BASELINE.to(), now - 205)));
+        return Monitor.named(name)
+                .latest(Monitor.observe(setup, Recording.of(known), known, 0))
+                .orElseThrow();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"hr_ratio", "cv_ratio", "nep_ratio", "nep_frequency", "arv"})
+    void fedTheSameIntervalsALiveSeriesEqualsTheOneMadeAfterwards(String name) {
+        Series offline = Indices.named(name)
+                .compute(Observation.of(Recording.of(beats()), PLAN))
+                .series()
+                .orElseThrow();
+        for (int now = 195; now < 490; now += 7) {
+            Monitor.Point point = live(name, beats(), now);
+            int place = Beats.firstAtOrAfter(offline.times(), point.time() - 1e-6);
+            assertThat(offline.times()[place])
+                    .isCloseTo(point.time(), within(1e-6))
+                    .isGreaterThan(now - 9.0);
+            assertThat(point.value())
+                    .isCloseTo(offline.values()[place], withinPercentage(name.equals("arv") ? 0.1 : 1e-9));
+        }
+    }
+
+    @Test
+    void oneMisplacedBeatNeverLiftsLiveArvToItsWarning() {
+        double[] times = beats().times();
+        times[300] += 0.25;
+        for (int now = (int) times[300] - 2; now < times[300] + 25; now++) {
+            assertThat(live("arv", Beats.of(times), now).value())
+                    .isCloseTo(live("arv", beats(), now).value(), within(0.01));
+        }
+    }
+}
