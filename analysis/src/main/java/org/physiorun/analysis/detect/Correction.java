@@ -96,10 +96,13 @@ public final class Correction {
             boolean nextFitsBetter = j + 2 < rr.length
                     && Math.abs(nextPair - 1) < Math.min(1.5 * FITS, Math.abs(pair - 1))
                     && Math.abs(rr[j] / before - 1) < FITS;
-            if (Math.abs(pair - 1) < 1.5 * FITS && !nextFitsBetter) {
+            if (Math.abs(pair - 1) < 1.5 * FITS && rr[j] + rr[j + 1] < 1.45 * before && !nextFitsBetter) {
                 return replace(j, 2, 1, true, Fix.EXTRA, median);
             }
+            // The pattern is centred on its largest difference.
+            boolean centred = Math.abs(at(j + 2, rr[j + 1]) - rr[j + 1]) < 1.3 * Math.abs(rr[j + 1] - rr[j]);
             if (j > 0
+                    && centred
                     && !nextFitsBetter
                     && isEctopic(rr[j] - before, rr[j + 1] - rr[j], beyond - rr[j + 1], threshold)
                     && rr[j + 1] < 1.75 * Math.max(before, beyond)
@@ -107,7 +110,8 @@ public final class Correction {
                 return replace(j, 2, 2, Math.abs(pair - 2) < 0.1, Fix.ECTOPIC, median);
             }
         }
-        boolean apart = rr[j] < 0.83 * Math.min(before, after) || rr[j] > 1.4 * Math.max(before, after);
+        double margin = j == 0 || j == rr.length - 1 ? 0.72 : 0.83;
+        boolean apart = rr[j] < margin * Math.min(before, after) || rr[j] > 1.4 * Math.max(before, after);
         boolean alone = apart
                 && (Math.min(Math.abs(rr[j] - before), Math.abs(rr[j] - after)) > threshold
                         || Math.abs(rr[j] - around) > QUARTILE_DEVIATIONS * bend(j));

@@ -9,6 +9,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Parent;
@@ -49,13 +50,22 @@ final class Desk {
         window.setY(screen.getMinY() + (screen.getHeight() - window.getHeight()) / 2);
         window.setScene(scene(page.node(), window.getWidth(), window.getHeight()));
         window.setTitle("physiorun");
-        window.setMinWidth(900);
-        window.setMinHeight(560);
+
         window.setOnCloseRequest(request -> {
             request.consume();
             page.close(this);
         });
+        // Under GTK a new window can shrink to its least size while its frame arrives, so at first that is its whole
+        // size.
+        window.setMinWidth(window.getWidth());
+        window.setMinHeight(window.getHeight());
+        PauseTransition framed = new PauseTransition(javafx.util.Duration.seconds(3));
+        framed.setOnFinished(event -> {
+            window.setMinWidth(900);
+            window.setMinHeight(560);
+        });
         window.show();
+        framed.play();
     }
 
     static javafx.scene.Scene scene(Parent root, double width, double height) {
