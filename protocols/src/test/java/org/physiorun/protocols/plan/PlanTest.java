@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -90,6 +91,26 @@ class PlanTest {
         assertThat(pacer("1 min", pace, 1)).isEqualTo(pacer("1 min", pace, 1)).isNotEqualTo(pacer("1 min", pace, 2));
         assertThat(pacer("1 h", pace, 1).cues())
                 .allSatisfy(cue -> assertThat(cue.to()).isBetween(0.0, 1.0));
+    }
+
+    /** The phase is a random walk with a variance of k²/2 a second, which gives a period of 4 s an SD of k√2 / (π/2). */
+    @Test
+    void aPacerThatFollowsPseudoBreathingHasItsSpreadOfPeriods() {
+        double[] starts = breathStarts(pacer("4 h", "rate: 15, am: 0.3, fm: 0.4", 1));
+        double variance = IntStream.range(1, starts.length)
+                .mapToDouble(i -> Math.pow(starts[i] - starts[i - 1] - 4, 2))
+                .average()
+                .orElseThrow();
+        assertThat(starts.length).isCloseTo(3600, withinPercentage(1));
+        assertThat(Math.sqrt(variance)).isCloseTo(0.4 * Math.sqrt(2) / (Math.PI / 2), withinPercentage(8));
+    }
+
+    /** Three seconds out, and one in. */
+    @Test
+    void pseudoBreathingCanBeUneven() {
+        assertThat(new PseudoBreathing(0.25, 0, 0, 3).curve(9, new Random(1)))
+                .containsExactly(
+                        new double[] {1, Math.sqrt(0.75), 0.5, 0, -0.5, -Math.sqrt(0.75), -1, 0, 1}, within(1e-9));
     }
 
     @Test

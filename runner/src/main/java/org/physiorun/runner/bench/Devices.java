@@ -18,6 +18,7 @@ import org.physiorun.runner.device.DeviceSpec;
 import org.physiorun.runner.device.Replay;
 import org.physiorun.runner.driver.Driver;
 import org.physiorun.runner.driver.Drivers;
+import org.physiorun.runner.driver.Unlabelled;
 import org.physiorun.runner.serial.SerialDevice;
 import org.physiorun.runner.serial.SystemPort;
 import org.physiorun.runner.sim.Simulator;
@@ -42,11 +43,11 @@ public final class Devices {
             case "none" -> Optional.empty();
             case "sim" -> Optional.of(simulator(spec, protocol, seed));
             case "replay" -> Optional.of(replay(spec, tell));
-            default -> Optional.of(serial(spec, clock, tell));
+            default -> Optional.of(serial(spec, protocol.channels(), clock, tell));
         };
     }
 
-    private static Device serial(DeviceSpec spec, Clock clock, Consumer<String> tell) {
+    private static Device serial(DeviceSpec spec, List<Channel> listed, Clock clock, Consumer<String> tell) {
         Driver driver = Drivers.named(spec.driver())
                 .orElseThrow(() -> new BadInput("The device " + Words.quote(spec.text()) + " names no driver. "
                         + Spelling.advice(spec.driver(), NAMES)
@@ -54,7 +55,17 @@ public final class Devices {
         if (spec.target().isEmpty()) {
             throw spec.refuse("name its port, as in " + driver.name() + ":/dev/ttyUSB0 or " + driver.name() + ":COM3.");
         }
-        return SerialDevice.open(spec, driver, SystemPort.at(spec.target()), clock, tell);
+        try {
+            return SerialDevice.open(spec, driver, SystemPort.at(spec.target()), clock, tell);
+        } catch (Unlabelled unnamed) {
+            if (unnamed.values() != 1 || listed.size() != 1) {
+                throw unnamed;
+            }
+            tell.accept("The device's one value is taken for the protocol's one channel, "
+                    + listed.get(0).word() + ".");
+            return serial(
+                    DeviceSpec.parse(spec.text() + ",channels=" + listed.get(0).word()), listed, clock, tell);
+        }
     }
 
     private static Device simulator(DeviceSpec spec, Protocol protocol, long seed) {

@@ -20,6 +20,9 @@ public record Feed(
         List<PhysioFile.Column> columns,
         double delaySeconds,
         long wrap) {
+    /** The counter starts again at some power of 2 or of 10, or never. */
+    public static final long UNKNOWN_WRAP = -1;
+
     /** Of a source that is no real device: it has no delay, and loses nothing. */
     public static Feed ideal(String name, RunInfo.Origin origin, double rateHz, List<PhysioFile.Column> columns) {
         return new Feed(name, origin, rateHz, columns, 0, 0);

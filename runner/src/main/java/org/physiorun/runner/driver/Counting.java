@@ -1,14 +1,13 @@
 package org.physiorun.runner.driver;
 
 import org.jspecify.annotations.Nullable;
+import org.physiorun.runner.device.Feed;
 
 /**
  * Gives each sample its count since the start, from the device's own counter, so that lost samples leave a gap of their
  * length. A counter that leaps is believed only if the next one bears it out: it may itself be the spoilt byte.
  */
 public final class Counting implements Decoder.Sink {
-    /** The counter starts again at some power of 2 or of 10, or never. */
-    public static final long UNKNOWN_WRAP = Long.MAX_VALUE;
 
     @FunctionalInterface
     public interface Counted {
@@ -68,7 +67,7 @@ public final class Counting implements Decoder.Sink {
         while (decimal <= highest && decimal < Long.MAX_VALUE / 10) {
             decimal *= 10;
         }
-        return wrap == UNKNOWN_WRAP
+        return wrap == Feed.UNKNOWN_WRAP
                 ? Math.min(decimal, Math.max(2, Long.highestOneBit(Math.min(highest, 1L << 61)) << 1))
                 : wrap;
     }

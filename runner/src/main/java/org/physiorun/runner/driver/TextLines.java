@@ -17,6 +17,7 @@ import org.physiorun.analysis.formats.Kind;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.Words;
 import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.device.Feed;
 
 /** Any device that prints a line for each sample. */
 final class TextLines implements Driver {
@@ -108,7 +109,7 @@ final class TextLines implements Driver {
         return new Layout(
                 wiring.columns(input -> ""),
                 0,
-                counter < 0 ? 0 : Counting.UNKNOWN_WRAP,
+                counter < 0 ? 0 : Feed.UNKNOWN_WRAP,
                 () -> new LineDecoder(words.size(), wiring.used(), counter),
                 warnings);
     }

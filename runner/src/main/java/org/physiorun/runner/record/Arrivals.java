@@ -74,9 +74,9 @@ final class Arrivals {
         return losses;
     }
 
-    /** With a counter, only whole turns of it can go unseen. */
+    /** With a counter of known length, only whole turns of it can go unseen. */
     private long explicable(double samples, double seconds) {
-        if (feed.wrap() == 0) {
+        if (feed.wrap() == 0 || feed.wrap() == Feed.UNKNOWN_WRAP) {
             return Math.round(samples);
         }
         double turns = Math.rint(samples / feed.wrap());

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.device.Feed;
 
 class DecodersTest {
     private static final List<String> KINDS =
@@ -179,7 +180,7 @@ class DecodersTest {
     })
     void aCounterGivesGapsOfTheRightLengthAndASpoiltOneGivesNoLeap(String counters, String counts) {
         List<String> seen = new ArrayList<>();
-        Counting counting = new Counting(Counting.UNKNOWN_WRAP, (count, values) -> seen.add(Long.toString(count)));
+        Counting counting = new Counting(Feed.UNKNOWN_WRAP, (count, values) -> seen.add(Long.toString(count)));
         Stream.of(counters.split(" ", -1)).forEach(counter -> counting.take(Long.parseLong(counter), new double[1]));
         assertThat(String.join(" ", seen)).isEqualTo(counts);
     }
