@@ -20,6 +20,11 @@ public record Span(double from, double to) {
         return new Span(Math.max(from, other.from), Math.min(to, other.to));
     }
 
+    /** The time that these spans cover, in order and without overlap. */
+    public static List<Span> union(List<Span> spans) {
+        return ALL.without(ALL.without(spans));
+    }
+
     /** What is left of this span, in order, when the others are cut out. */
     public List<Span> without(List<Span> cuts) {
         List<Span> left = new ArrayList<>();

@@ -125,12 +125,12 @@ public final class Transforms {
 
     private static Result.Value gated(Index index, Observation observation) {
         Series lirr = Lirr.series(observation, Lirr.USUAL_SECONDS);
-        List<Span> regular = Span.ALL.without(Span.ALL.without(IntStream.range(0, lirr.times().length)
+        List<Span> regular = Span.union(IntStream.range(0, lirr.times().length)
                 .filter(i -> lirr.values()[i] < observation.setting(Setting.GATE_LIRR))
                 .mapToObj(i -> new Span(
                         lirr.times()[i] - Lirr.USUAL_SECONDS / 2.0 - 0.26,
                         lirr.times()[i] - Lirr.USUAL_SECONDS / 2.0 + 0.26))
-                .toList()));
+                .toList());
         if (regular.isEmpty()) {
             throw new NoValue("the breathing was never regular enough");
         }

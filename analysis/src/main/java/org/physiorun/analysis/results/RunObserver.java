@@ -94,10 +94,7 @@ public final class RunObserver {
     public Map<String, Observation> observe(List<Edit> edits) {
         AnalysisPlan plan = protocol.analysis();
         Setup setup = new Setup(plan, cues);
-        List<Span> pauses = run.events().stream()
-                .filter(event -> event.is(Event.PAUSE))
-                .map(Event::span)
-                .toList();
+        List<Span> pauses = run.pauses();
         IdentityHashMap<Findings, Observation> wholes = new IdentityHashMap<>();
         Map<String, Observation> blocks = new LinkedHashMap<>();
         findings.forEach((block, found) -> {

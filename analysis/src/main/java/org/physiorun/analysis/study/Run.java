@@ -97,14 +97,17 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                         .thenComparingDouble(Event::onset));
     }
 
-    /** How long a block lasted, without its pauses. */
-    public double activeSeconds(String block) {
-        List<Span> pauses = events.stream()
+    public List<Span> pauses() {
+        return events.stream()
                 .filter(event -> event.is(Event.PAUSE))
                 .map(Event::span)
                 .toList();
+    }
+
+    /** How long a block lasted, without its pauses. */
+    public double activeSeconds(String block) {
         return take(block).stream()
-                .flatMap(take -> take.span().without(pauses).stream())
+                .flatMap(take -> take.span().without(pauses()).stream())
                 .mapToDouble(Span::seconds)
                 .sum();
     }

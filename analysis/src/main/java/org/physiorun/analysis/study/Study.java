@@ -25,9 +25,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
 
     /** Makes a study in a folder that is new or empty. */
     public static Study create(Path folder, ProtocolFile protocol) {
-        Path root = folder.normalize().toString().isEmpty()
-                ? folder.toAbsolutePath().normalize()
-                : folder.normalize();
+        Path root = rootOf(folder);
         if (exists(root)) {
             throw BadInput.in(root, "this is already a study. Record or import into it, or name a new folder.");
         }
@@ -57,10 +55,14 @@ public record Study(Path root, ProtocolFile protocolFile) {
         return Files.isRegularFile(root.resolve(PROTOCOL));
     }
 
+    /** The current folder normalises to an empty path, which names nothing in a message. */
+    private static Path rootOf(Path folder) {
+        Path root = folder.normalize();
+        return root.toString().isEmpty() ? folder.toAbsolutePath().normalize() : root;
+    }
+
     public static Study open(Path folder) {
-        Path root = folder.normalize().toString().isEmpty()
-                ? folder.toAbsolutePath().normalize()
-                : folder.normalize();
+        Path root = rootOf(folder);
         if (Change.isPending(root)) {
             Change.make(root, change -> root);
         }

@@ -32,11 +32,6 @@ public interface Driver {
     /** How its samples are to be read. What it has sent so far settles whatever the specification leaves open. */
     Layout layout(DeviceSpec spec, byte[] heard);
 
-    /** Beside baud, rate and channels. */
-    default List<String> settings() {
-        return List.of();
-    }
-
     /** How long it may take to start sending. An Arduino restarts when its port is opened. */
     default double bootSeconds() {
         return 4;

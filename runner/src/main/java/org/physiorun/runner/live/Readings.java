@@ -56,8 +56,8 @@ public final class Readings {
         // Beats are kept by the device's count, which does not jitter, and are moved onto the clock as one.
         double shift = heart.map(source -> source.device.countToClock()).orElse(0.0);
         Span history = new Span(now - historySeconds, now + 1);
-        List<Span> kept = Span.ALL.without(Span.ALL.without(
-                Stream.concat(baseline.stream(), Stream.of(history)).toList()));
+        List<Span> kept =
+                Span.union(Stream.concat(baseline.stream(), Stream.of(history)).toList());
         Beats known = new Beats(kept.stream()
                 .flatMap(span ->
                         beats

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.protocols.text.BadInput;
@@ -73,8 +72,7 @@ public final class SerialDevice implements Device {
 
     static SerialDevice connect(
             DeviceSpec spec, Driver driver, Port.Opener opener, Clock clock, Consumer<String> warn) {
-        spec.allowOnly(Stream.concat(Stream.of("baud", "rate", "channels"), driver.settings().stream())
-                .toList());
+        spec.allowOnly(List.of("baud", "rate", "channels"));
         OptionalDouble declared = driver.rateHz(spec);
         List<Driver.Command> start = driver.start(spec);
         driver.layout(spec, new byte[0]);
