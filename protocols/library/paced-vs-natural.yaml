@@ -21,11 +21,17 @@ steps:
     duration: 3 min
     condition: {breathing: natural}
 
+live:
+  monitors: [lirr_12s, following]
+
 analysis:
   # The paper's three indices, and rmssd for labs that record ECG.
   indices: [lirr_4s, lirr_12s, lirr_all, rmssd]
   tests:
+    # Shapiro–Wilk for each condition, and the F test of the variances, come with it.
     - compare: breathing
+  figures:
+    - example: [respiration, lirr_12s, breath_peak_frequency, lirr_orders, lirr_spectra]
 
 published:
   source: >

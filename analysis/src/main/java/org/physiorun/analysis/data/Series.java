@@ -1,6 +1,7 @@
 package org.physiorun.analysis.data;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
@@ -52,6 +53,28 @@ public record Series(double[] times, double[] values) {
         return new Series(
                 Arrays.stream(places).mapToDouble(i -> times[i]).toArray(),
                 Arrays.stream(places).mapToDouble(i -> values[i]).toArray());
+    }
+
+    /** Of the points stamped in a span; NaN if there are none. */
+    public double meanIn(Span span) {
+        double sum = 0;
+        int count = 0;
+        for (int i = Beats.firstAtOrAfter(times, span.from()); i < times.length && times[i] < span.to(); i++) {
+            sum += Double.isNaN(values[i]) ? 0 : values[i];
+            count += Double.isNaN(values[i]) ? 0 : 1;
+        }
+        return sum / count;
+    }
+
+    /** The value stamped nearest to a time; NaN if none is within reach of it. */
+    public double near(double time, double reachSeconds) {
+        int after = Beats.firstAtOrAfter(times, time);
+        return IntStream.rangeClosed(Math.max(0, after - 2), Math.min(times.length - 1, after + 1))
+                .filter(i -> !Double.isNaN(values[i]) && Math.abs(times[i] - time) <= reachSeconds)
+                .boxed()
+                .min(Comparator.comparingDouble(i -> Math.abs(times[i] - time)))
+                .map(i -> values[i])
+                .orElse(Double.NaN);
     }
 
     public Series shifted(double seconds) {

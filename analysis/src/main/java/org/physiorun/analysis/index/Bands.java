@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
@@ -127,14 +128,17 @@ final class Bands {
     private static Function<Observation, Result.Value> welch(ToDoubleFunction<Powers> measure, int advisedMinutes) {
         return banded(
                 (observation, stretch) -> {
-                    double[] x = Numbers.detrended(
-                            Windows.spline(stretch, stretch.ms(), 4).samples());
-                    Spectrum spectrum = Spectrum.welch(x, Math.min(x.length, 1024), 4096, 4);
+                    Spectrum spectrum = welch(stretch);
                     double[] edges = edges(observation);
                     return new Powers(spectrum.power(edges[0], edges[1]), spectrum.power(edges[1], edges[2]));
                 },
                 measure,
                 advisedMinutes);
+    }
+
+    static Spectrum welch(Intervals.Stretch stretch) {
+        double[] x = Numbers.detrended(Windows.spline(stretch, stretch.ms(), 4).samples());
+        return Spectrum.welch(x, Math.min(x.length, 1024), 4096, 4);
     }
 
     private static Function<Observation, Result.Value> ar(ToDoubleFunction<Powers> measure, int advisedMinutes) {
@@ -157,17 +161,34 @@ final class Bands {
         return observation -> Cautions.ifBreathingOutsideHf(
                 Result.Value.meanOf(observation.requireSeconds(FIR_EDGE_SAMPLES).series(stretch -> {
                     Signal rate = Windows.spline(stretch, stretch.bpm(), 2);
-                    double[] edges = edges(observation);
-                    double[] x = Fir.passing(edges[0], 1, 2).apply(Numbers.centred(rate.samples()));
-                    double[] low = envelope(Fir.passing(edges[0], edges[1], 2).apply(x));
-                    double[] high = envelope(Fir.passing(edges[1], edges[2], 2).apply(x));
+                    List<double[]> bands = split(observation, rate);
+                    double[] low = envelope(bands.get(0));
+                    double[] high = envelope(bands.get(1));
                     boolean still = Numbers.isConstant(stretch.ms());
-                    double[] values = IntStream.range(0, x.length)
+                    double[] values = IntStream.range(0, low.length)
                             .mapToDouble(i -> still ? Double.NaN : measure.applyAsDouble(new Powers(low[i], high[i])))
                             .toArray();
-                    return Series.of(rate.with(values).slice(FIR_EDGE_SAMPLES, x.length - FIR_EDGE_SAMPLES));
+                    return Series.of(rate.with(values).slice(FIR_EDGE_SAMPLES, low.length - FIR_EDGE_SAMPLES));
                 })),
                 observation);
+    }
+
+    /** LF and HF, of a rate at 2 Hz. */
+    private static List<double[]> split(Observation observation, Signal rate) {
+        double[] edges = edges(observation);
+        double[] x = Fir.passing(edges[0], 1, 2).apply(Numbers.centred(rate.samples()));
+        return List.of(
+                Fir.passing(edges[0], edges[1], 2).apply(x),
+                Fir.passing(edges[1], edges[2], 2).apply(x));
+    }
+
+    static List<Curve> parts(Observation observation) {
+        Intervals.Stretch stretch = observation.longest(LEAST_SECONDS);
+        Signal rate = Windows.spline(stretch, stretch.bpm(), 2);
+        List<double[]> bands = split(observation, rate);
+        return List.of(
+                new Curve("LF", Series.of(rate.with(bands.get(0)))),
+                new Curve("HF", Series.of(rate.with(bands.get(1)))));
     }
 
     private static double[] envelope(double[] band) {

@@ -57,7 +57,8 @@ final class Breathing {
                             "How sharply the breathing keeps to one rate. Higher is more regular.",
                             "Respiration is averaged in bins of 0.3 s. For 128 samples every 100, without a taper, the power-weighted fourth moment of frequency over the squared second, from 0.15 to 0.5 Hz; the mean over windows.",
                             observation -> Result.Value.meanOf(
-                                    Windows.of(observation.requireCurves(0.3, 128), 128, 100, Breathing::kurtosis))));
+                                    Windows.of(observation.requireCurves(0.3, 128), 128, 100, Breathing::kurtosis)))
+                    .reaching(Index.Reach.WINDOW));
 
     private Breathing() {}
 

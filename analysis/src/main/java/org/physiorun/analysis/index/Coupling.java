@@ -51,7 +51,24 @@ final class Coupling {
                             "bpm/s",
                             "How much more the heart rate swings with a longer breath.",
                             "Breaths are grouped by period, from 2 to 8 s in steps of 0.1 s. The slope of the groups' mean RSA amplitude on period.",
-                            Coupling::slope),
+                            Coupling::slope)
+                    .reaching(Index.Reach.POOLED),
+            LUNGS.index(
+                    "breath_frequency",
+                    "measured breathing frequency",
+                    "Hz",
+                    "How fast the breathing is.",
+                    "1 over the time from each breath's peak to the next, splined at 2 Hz; the mean.",
+                    observation -> Result.Value.meanOf(measured(observation))),
+            new Index.Family(BOTH, "30 s", Sources.NEP)
+                    .index(
+                            "nep_frequency_error",
+                            "error of the NEP frequency",
+                            "%",
+                            "How far, from moment to moment, that estimate of the breathing rate is from the measured one.",
+                            "The series of nep_frequency is moved 11 s earlier. The mean of 100 |estimate − f| / f, f being the series of breath_frequency.",
+                            observation ->
+                                    Result.Value.of(nepError(observation, observation.setting(Setting.NEP_SHIFT)))),
             new Index.Family(BOTH, "30 s", Sources.RSA)
                     .index(
                             "rsa_frequency_error",
@@ -90,7 +107,15 @@ final class Coupling {
                     "Hz",
                     "How quickly the depth of breathing waxes and wanes.",
                     "Of peak minus trough, splined at 2 Hz" + PEAK,
-                    observation -> peak(observation, splines(observation, Breathing::amplitudes))));
+                    observation -> peak(observation, splines(observation, Breathing::amplitudes))),
+            new Index.Family(BOTH, "35 s", Sources.RSA)
+                    .index(
+                            "breath_amplitude_nearest_peak",
+                            "peak of the depth of breathing nearest the heart's",
+                            "Hz",
+                            "As the dominant frequency, but chosen so as to agree with the heart's, as its source did.",
+                            "Of the two highest peaks in the spectrum behind breath_amplitude_peak, the one nearer to rsa_power_peak.",
+                            Coupling::nearestPeak));
 
     private record Swing(double end, double period, double bpm) {}
 
@@ -117,19 +142,24 @@ final class Coupling {
         return swings;
     }
 
-    private static Result.Value slope(Observation observation) {
+    /** The mean swing of the breaths of each length. */
+    static Series swingsByPeriod(Observation observation) {
         Map<Long, Double> groups = swings(observation).stream()
                 .filter(swing -> swing.period >= 1.95 && swing.period < 8.05)
                 .collect(Collectors.groupingBy(
                         swing -> Math.round(10 * swing.period), TreeMap::new, Collectors.averagingDouble(Swing::bpm)));
-        if (groups.size() < 3) {
-            throw new NoValue("needs breaths of 3 different lengths from 2 to 8 s, has " + groups.size());
+        return new Series(
+                groups.keySet().stream().mapToDouble(tenths -> tenths / 10.0).toArray(),
+                groups.values().stream().mapToDouble(bpm -> bpm).toArray());
+    }
+
+    private static Result.Value slope(Observation observation) {
+        Series groups = swingsByPeriod(observation);
+        double[] periods = groups.times();
+        if (periods.length < 3) {
+            throw new NoValue("needs breaths of 3 different lengths from 2 to 8 s, has " + periods.length);
         }
-        double[] periods =
-                groups.keySet().stream().mapToDouble(tenths -> tenths / 10.0).toArray();
-        return Result.Value.of(Numbers.slope(
-                        periods,
-                        groups.values().stream().mapToDouble(bpm -> bpm).toArray()))
+        return Result.Value.of(Numbers.slope(periods, groups.values()))
                 .notingIf(
                         periods[periods.length - 1] - periods[0] < 1,
                         "the breaths' lengths span under 1 s, so the slope is unsure");
@@ -148,10 +178,24 @@ final class Coupling {
         return joined;
     }
 
+    private static Series measured(Observation observation) {
+        return splines(observation, breaths -> frequencies(breaths, observation.setting(Setting.BREATH_CLEANING) > 0));
+    }
+
+    static double nepError(Observation observation, double shiftSeconds) {
+        Series measured = measured(observation);
+        Series estimate = Extremes.frequency(observation, 2).series().orElseThrow();
+        return IntStream.range(0, estimate.times().length)
+                .mapToDouble(i -> 100
+                        * Math.abs(estimate.values()[i] / measured.near(estimate.times()[i] - shiftSeconds, 1 / RATE_HZ)
+                                - 1))
+                .filter(Double::isFinite)
+                .average()
+                .orElseThrow(() -> new NoValue("needs beats and breaths at the same time"));
+    }
+
     private static Result.Value frequencyError(Observation observation) {
-        double measured = Numbers.mean(splines(
-                        observation, breaths -> frequencies(breaths, observation.setting(Setting.BREATH_CLEANING) > 0))
-                .present());
+        double measured = Numbers.mean(measured(observation).present());
         Result.Value estimate = Wavelet.frequency(observation);
         return Result.Value.of(100 * Math.abs(estimate.value() - measured) / measured)
                 .noting(estimate.notes());
@@ -170,20 +214,36 @@ final class Coupling {
                 breaths.stream().skip(1).mapToDouble(Breaths.Breath::peak).toArray(), hz);
     }
 
+    private static Result.Value nearestPeak(Observation observation) {
+        double heart = peaks(observation, Wavelet.power(observation).series().orElseThrow())[0];
+        return Result.Value.of(Arrays.stream(peaks(observation, splines(observation, Breathing::amplitudes)))
+                .limit(2)
+                .boxed()
+                .min(Comparator.comparingDouble(hz -> Math.abs(hz - heart)))
+                .orElseThrow());
+    }
+
     private static Result.Value peak(Observation observation, Series series) {
+        return Result.Value.of(peaks(observation, series)[0]);
+    }
+
+    /** In Hz, from the highest down. */
+    private static double[] peaks(Observation observation, Series series) {
         double[] x = Collections.max(
                         new Signal("", RATE_HZ, 0, series.values()).stretches(),
                         Comparator.comparingInt(Signal::length))
                 .samples();
-        return Result.Value.of(RATE_HZ
-                * Stream.of(
-                                x,
-                                IntStream.range(1, x.length)
-                                        .mapToDouble(i -> x[i] - x[i - 1])
-                                        .toArray())
-                        .flatMap(values -> YuleWalker.fit(values, (int) observation.setting(Setting.AR_ORDER)).stream())
-                        .flatMapToDouble(model -> model.peak().stream())
-                        .findFirst()
-                        .orElseThrow(() -> new NoValue("the series' spectrum has no peak")));
+        return Stream.of(
+                        x,
+                        IntStream.range(1, x.length)
+                                .mapToDouble(i -> x[i] - x[i - 1])
+                                .toArray())
+                .flatMap(values -> YuleWalker.fit(values, (int) observation.setting(Setting.AR_ORDER)).stream())
+                .map(model -> Arrays.stream(model.peaks())
+                        .map(cycles -> cycles * RATE_HZ)
+                        .toArray())
+                .filter(peaks -> peaks.length > 0)
+                .findFirst()
+                .orElseThrow(() -> new NoValue("the series' spectrum has no peak"));
     }
 }

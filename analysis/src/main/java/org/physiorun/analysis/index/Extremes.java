@@ -51,7 +51,8 @@ final class Extremes {
                                             .series()
                                             .orElseThrow()
                                             .present())),
-                                    observation)),
+                                    observation))
+                    .reaching(Index.Reach.POOLED),
             WINDOWED.index(
                     "rsap",
                     "RSAP",
@@ -80,7 +81,7 @@ final class Extremes {
                 Result.Value.meanOf(Windows.of(observation.requireInARow(length), length, measure)), observation);
     }
 
-    private static Result.Value frequency(Observation observation, double bias) {
+    static Result.Value frequency(Observation observation, double bias) {
         return windowed(observation, window -> nep(window) * (60_000 / Numbers.mean(window.ms()) - bias) / 120);
     }
 

@@ -23,7 +23,21 @@ public record Index(
         String meaning,
         String method,
         String source,
+        Reach reach,
         Function<Observation, Result.Value> formula) {
+    /** How it is taken over a scored stage of sleep. */
+    public enum Reach {
+        /** In each epoch. */
+        EPOCH,
+        /** From its own windows, which are about an epoch long. */
+        WINDOW,
+        /** Over all of the stage's time together. */
+        POOLED
+    }
+
+    Index reaching(Reach other) {
+        return new Index(name, label, unit, channels, needs, meaning, method, source, other, formula);
+    }
 
     /** What some indices have in common. */
     record Family(List<Channel> channels, String needs, String source) {
@@ -34,7 +48,7 @@ public record Index(
                 String meaning,
                 String method,
                 Function<Observation, Result.Value> formula) {
-            return new Index(name, label, unit, channels, needs, meaning, method, source, formula);
+            return new Index(name, label, unit, channels, needs, meaning, method, source, Reach.EPOCH, formula);
         }
 
         Family needing(String least) {

@@ -27,7 +27,8 @@ public final class Indices {
                     List.of(RhythmAdaptability.HEART),
                     RunWide.ALL,
                     Coupling.ALL,
-                    Sleep.ALL)
+                    Sleep.ALL,
+                    Tasks.ALL)
             .flatMap(List::stream)
             .toList();
 
@@ -46,6 +47,11 @@ public final class Indices {
         @Override
         public List<String> companions(String index) {
             return Transforms.companions(index);
+        }
+
+        @Override
+        public List<String> viewNames() {
+            return Views.ALL.stream().map(View::name).toList();
         }
 
         @Override

@@ -124,6 +124,17 @@ final class Lirr {
                         + " at which LIRR was tried; there it can mislead");
     }
 
+    private static double[] highPassed(Signal curve) {
+        double[] raw = curve.samples();
+        return HIGH_PASS.causal(Arrays.stream(raw).map(value -> value - raw[0]).toArray());
+    }
+
+    /** The longest stretch, as it is modelled. */
+    static double[] curve(Observation observation) {
+        return highPassed(
+                Collections.max(observation.requireCurves(STEP_SECONDS, 61), Comparator.comparingInt(Signal::length)));
+    }
+
     private static double logWidth(ArModel.Peak peak) {
         return Math.log10(Math.max(LEAST_WIDTH_HZ, peak.width() / STEP_SECONDS));
     }
@@ -131,9 +142,7 @@ final class Lirr {
     /** A window in which nothing moves has no point. */
     private static Series slide(
             Observation observation, Signal curve, int samples, ToDoubleFunction<ArModel.Peak> measure) {
-        double[] raw = curve.samples();
-        Signal filtered = curve.with(
-                HIGH_PASS.causal(Arrays.stream(raw).map(value -> value - raw[0]).toArray()));
+        Signal filtered = curve.with(highPassed(curve));
         int order = (int) observation.setting(Setting.LIRR_ORDER);
         return Windows.of(
                 filtered,

@@ -40,6 +40,7 @@ public record Monitor(
     public static final List<Monitor> ALL = List.of(
             new Monitor("heart_rate", "Heart rate (10 s)", "bpm", HEART, 0, Monitor::heartRate),
             new Monitor("systolic", "Systolic pressure", "mmHg", List.of(Channel.PRESSURE), 0, Monitor::systolic),
+            new Monitor("beats", "Beats so far", "", HEART, 0, Monitor::beats),
             of("lirr_12s", "LIRR"),
             new Monitor(
                     "following",
@@ -110,10 +111,28 @@ public record Monitor(
         }
     }
 
+    /** A point that is older than this is of a signal that has since been lost. Cued breaths may be 20 s apart. */
+    public double staleSeconds() {
+        return 8 + lagSeconds + (channels.isEmpty() ? 20 : 0);
+    }
+
     public String text(double value) {
         return name.equals("state")
                 ? RunWide.STATE_WORDS.get((int) value)
-                : (Words.fixed(value, Math.abs(value) < 10 && !unit.equals("%") ? 2 : 0) + " " + unit).strip();
+                : (Words.fixed(value, Math.abs(value) < 10 && !unit.equals("%") && !name.equals("beats") ? 2 : 0) + " "
+                                + unit)
+                        .strip();
+    }
+
+    private static Series beats(Observation observation) {
+        Beats recent = observation
+                .findings()
+                .beats()
+                .getOrDefault(Channel.ECG, Beats.NONE)
+                .within(new Span(observation.span().from(), Double.POSITIVE_INFINITY));
+        return new Series(
+                new double[] {observation.span().to()},
+                new double[] {observation.setup().beatsBefore() + recent.count()});
     }
 
     /** Over two or three breaths, so that their swing is no fall. */

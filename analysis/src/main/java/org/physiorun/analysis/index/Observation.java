@@ -25,6 +25,9 @@ import org.physiorun.protocols.text.Words;
 
 /** What the indices are computed from: the signals, beats and breaths of one stretch of time. */
 public final class Observation {
+    /** With less of a block than this, a value is shown but not tested. */
+    public static final double LEAST_USABLE = 0.5;
+
     private static final double NOTED_SHARE = 0.98;
     /** Of a stretch's two ends, which no interval covers even when every beat is there. */
     private static final double EDGE_SECONDS = 3;
@@ -244,10 +247,14 @@ public final class Observation {
         return new Intervals(enough);
     }
 
+    Intervals.Stretch longest(double leastSeconds) {
+        return Collections.max(
+                requireSeconds(leastSeconds).stretches(), Comparator.comparingDouble(Intervals.Stretch::seconds));
+    }
+
     /** For a formula that needs one unbroken stretch. It gets the longest, with a note if that is not all. */
     Result.Value onLongest(double leastSeconds, Function<Intervals.Stretch, Result.Value> formula) {
-        Intervals.Stretch longest = Collections.max(
-                requireSeconds(leastSeconds).stretches(), Comparator.comparingDouble(Intervals.Stretch::seconds));
+        Intervals.Stretch longest = longest(leastSeconds);
         return formula.apply(longest)
                 .notingIf(
                         intervals.stretches().size() > 1,

@@ -27,7 +27,8 @@ final class RhythmAdaptability {
                                     observation.requireSeconds(EPOCH_SECONDS).series(RhythmAdaptability::ofHeart))
                             .notingIf(
                                     observation.correctedShare(Channel.ECG) > FREQUENT_SHARE,
-                                    "it does not hold with frequent ectopic beats or fibrillation"));
+                                    "it does not hold with frequent ectopic beats or fibrillation"))
+            .reaching(Index.Reach.WINDOW);
 
     static final Index BREATH = new Index.Family(List.of(Channel.RESPIRATION), "30 s", Sources.SLEEP)
             .index(

@@ -51,6 +51,18 @@ final class RunWide {
                                     .noting(
                                             List.of(
                                                     "its mean over the windows of its z-scores is 0, so its sign says something only if those hold both states"))),
+            RATIOS.needing("two windows of 30 s")
+                    .index(
+                            "vagal_share",
+                            "share of vagal balance",
+                            "%",
+                            "How much of the time the balance was above 0.",
+                            "The share of the windows of balance that are above 0; run-wide.",
+                            observation -> inside(
+                                    observation,
+                                    balance(observation)
+                                            .map(value -> Double.isNaN(value) ? value : value > 0 ? 100 : 0),
+                                    "two windows of " + observation.setting(Setting.BALANCE_WINDOW) + " s")),
             RATIOS.index(
                     "hr_ratio",
                     "heart rate ratio",

@@ -20,6 +20,7 @@ public enum Setting {
     HF_HIGH(0.4, 0.003, 0.99, false, "Where HF ends, in Hz"),
     AR_ORDER(20, 1, 60, true, "The highest order that the final prediction error may choose"),
     NEP_WINDOW(18, 6, 500, true, "The intervals in each window of nep_frequency and rsap"),
+    NEP_SHIFT(11, 0, 60, false, "How much earlier nep_frequency_error moves the series, in s"),
     RATIO_WINDOW(20, 6, 500, true, "The intervals in each window of cv_ratio and nep_ratio"),
     STRESS_THRESHOLD(1.016, 0.5, 2, false, "The hr_ratio above which a beat counts as stress"),
     RELAXED_THRESHOLD(0.972, 0.1, 2, false, "The nep_ratio above which any other beat counts as relaxed"),

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Span;
@@ -27,14 +28,29 @@ public final class Setup {
     /** One turn of a pacer. */
     public record Cue(Span span, Phase phase) {}
 
+    /** One answered problem. */
+    public record Sum(double posed, boolean correct, double seconds) {}
+
     private final AnalysisPlan plan;
+    private final List<Sum> sums;
+    private final Map<Span, Double> ratings;
+    private final Hypnogram hypnogram;
     private final List<Cue> cues;
     private final Map<String, Observation> blocks = new LinkedHashMap<>();
     private final Map<Channel, List<Intervals>> wholes = new EnumMap<>(Channel.class);
     private final Map<String, Series> runWide = new HashMap<>();
+    private int beatsBefore;
     private Optional<Span> baseline = Optional.empty();
 
     public Setup(AnalysisPlan plan, List<Cue> cues) {
+        this(plan, cues, List.of(), Map.of(), Hypnogram.NONE);
+    }
+
+    /** Each rating is under the span of the block that it followed. */
+    public Setup(AnalysisPlan plan, List<Cue> cues, List<Sum> sums, Map<Span, Double> ratings, Hypnogram hypnogram) {
+        this.sums = sums;
+        this.ratings = ratings;
+        this.hypnogram = hypnogram;
         this.plan = plan;
         this.cues = cues;
     }
@@ -73,12 +89,33 @@ public final class Setup {
         baseline = Optional.of(span);
     }
 
+    /** For a live run, of which only the latest beats are observed. */
+    public void countedBefore(int beats) {
+        beatsBefore = beats;
+    }
+
+    int beatsBefore() {
+        return beatsBefore;
+    }
+
     AnalysisPlan plan() {
         return plan;
     }
 
     List<Cue> cues() {
         return cues;
+    }
+
+    List<Sum> sums() {
+        return sums;
+    }
+
+    Map<Span, Double> ratings() {
+        return ratings;
+    }
+
+    Hypnogram hypnogram() {
+        return hypnogram;
     }
 
     Collection<Observation> blocks() {

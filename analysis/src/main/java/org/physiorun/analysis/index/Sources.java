@@ -23,5 +23,7 @@ final class Sources {
             "Peng, Havlin, Stanley and Goldberger, \"Quantification of scaling exponents and crossover phenomena in nonstationary heartbeat time series\"";
     static final String OURS = "physiorun's own, and not validated elsewhere";
 
+    static final String NONE = "a plain count";
+
     private Sources() {}
 }

@@ -78,6 +78,9 @@ public final class Transforms {
                         index.meaning(),
                         index.method() + " " + method,
                         index.source(),
+                        index.reach() == Index.Reach.WINDOW && !word.equals("pulse")
+                                ? Index.Reach.POOLED
+                                : index.reach(),
                         observation -> formula.apply(index, observation)));
     }
 

@@ -8,7 +8,7 @@ import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 
 /** Decides which values count, so that each person counts once and no simulated one counts beside a real one. */
-final class Inclusion {
+public final class Inclusion {
     private record Cell(String person, String block, String index) {
         static Cell of(Score score) {
             return new Cell(
@@ -18,22 +18,19 @@ final class Inclusion {
         }
     }
 
-    private static final Comparator<Run> PREFERENCE = Comparator.comparing(
+    /** Of a person's runs, the greatest counts. */
+    public static final Comparator<Run> PREFERENCE = Comparator.comparing(
                     (Run run) -> run.info().origin() != RunInfo.Origin.REPLAYED)
             .thenComparing(run -> run.info().ending() == RunInfo.Ending.FINISHED)
             .thenComparingInt(Run::number);
 
     private Inclusion() {}
 
-    static boolean isSimulated(Run run) {
-        return run.info().origin() == RunInfo.Origin.SIMULATED;
-    }
-
-    static List<RunResults> apply(List<RunResults> all) {
-        boolean anyReal = all.stream().anyMatch(results -> !isSimulated(results.run()));
+    public static List<RunResults> apply(List<RunResults> all) {
+        boolean anyReal = all.stream().anyMatch(results -> !results.run().isSimulated());
         List<RunResults> real = all.stream()
-                .map(results -> anyReal && isSimulated(results.run())
-                        ? results.with(score -> score.excluded("simulated, and never pooled with real people"))
+                .map(results -> anyReal && results.run().isSimulated()
+                        ? results.excluded("simulated, and never pooled with real people")
                         : results)
                 .toList();
         Map<Cell, Run> counted = new HashMap<>();

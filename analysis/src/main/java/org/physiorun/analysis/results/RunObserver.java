@@ -1,48 +1,49 @@
 package org.physiorun.analysis.results;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Edit;
+import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.detect.BreathFinder;
 import org.physiorun.analysis.detect.Findings;
+import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.index.Pacing;
 import org.physiorun.analysis.index.Setup;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Answers;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Phase;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.Step;
 
 /** Gives each block of a run what was found in the files that cover it. The detectors run once, however often the edits change. */
 public final class RunObserver {
     private final Run run;
     private final Protocol protocol;
     private final List<Setup.Cue> cues;
+    private final Hypnogram hypnogram;
     private final Map<String, Findings> findings = new LinkedHashMap<>();
 
     /** Reads the run's files, and finds its beats and breaths. */
     public RunObserver(Run run, Protocol protocol) {
         this.run = run;
         this.protocol = protocol;
-        this.cues = run.events().stream()
-                .filter(event -> event.is(Event.CUE))
-                .flatMap(event -> Arrays.stream(Phase.values())
-                        .filter(phase -> phase.word().equals(event.value()))
-                        .map(phase -> new Setup.Cue(event.span(), phase)))
-                .toList();
+        this.cues = run.events().stream().flatMap(event -> event.cue().stream()).toList();
+        this.hypnogram = run.hypnogram();
         List<Recording> recordings = run.recordings();
         Map<List<Integer>, Findings> byFiles = new HashMap<>();
         for (Block block : protocol.blocks()) {
@@ -90,10 +91,37 @@ public final class RunObserver {
         return protocol;
     }
 
+    private List<Setup.Sum> sums() {
+        return run.events().stream()
+                .filter(event -> event.is("problem") && event.responseTime().isPresent())
+                .map(event -> new Setup.Sum(
+                        event.onset(),
+                        event.status().equals("correct"),
+                        event.responseTime().getAsDouble()))
+                .toList();
+    }
+
+    private Map<Span, Double> ratings() {
+        Set<String> scales = protocol.questions().stream()
+                .filter(question -> question.answers() instanceof Answers.Scale)
+                .map(Step.Question::id)
+                .collect(Collectors.toSet());
+        Map<Span, Double> ratings = new LinkedHashMap<>();
+        Span block = new Span(0, 0);
+        for (Event event : run.events()) {
+            if (event.is(Event.BLOCK)) {
+                block = event.span();
+            } else if (event.isAnswer() && scales.contains(event.value())) {
+                ratings.putIfAbsent(block, Decimals.parse(event.response(), false));
+            }
+        }
+        return ratings;
+    }
+
     /** Each block that was recorded, after these edits. */
     public Map<String, Observation> observe(List<Edit> edits) {
         AnalysisPlan plan = protocol.analysis();
-        Setup setup = new Setup(plan, cues);
+        Setup setup = new Setup(plan, cues, sums(), ratings(), hypnogram);
         List<Span> pauses = run.pauses();
         IdentityHashMap<Findings, Observation> wholes = new IdentityHashMap<>();
         Map<String, Observation> blocks = new LinkedHashMap<>();

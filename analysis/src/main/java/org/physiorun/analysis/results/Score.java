@@ -11,24 +11,35 @@ import org.physiorun.protocols.model.Block;
 /**
  * One index of one block of one run: a row of indices.csv.
  *
- * @param exclusion why a value does not count in the tests
+ * @param complete whether the block ran to its end
+ * @param exclusion why else a value does not count
  */
-public record Score(Run run, Block block, Index index, Result result, Optional<String> exclusion) {
+public record Score(Run run, Block block, Index index, Result result, boolean complete, Optional<String> exclusion) {
+    /** Whether it counts in the tests. */
     public boolean included() {
+        return complete && isSound();
+    }
+
+    /** Whether its series can be trusted, as far as it goes. */
+    public boolean isSound() {
         return exclusion.isEmpty() && result.number().isPresent();
     }
 
+    private Stream<String> exclusions() {
+        return Stream.concat(complete ? Stream.empty() : Stream.of("the block is incomplete"), exclusion.stream());
+    }
+
     public String note() {
-        return Stream.concat(exclusion.stream().map(reason -> "left out: " + reason), result.notes().stream())
+        return Stream.concat(exclusions().map(reason -> "left out: " + reason), result.notes().stream())
                 .collect(Collectors.joining("; "));
     }
 
     /** Why this gives the tests nothing. */
-    String lack() {
-        return exclusion.orElseGet(() -> String.join("; ", result.notes()));
+    public String lack() {
+        return exclusions().findFirst().orElseGet(() -> String.join("; ", result.notes()));
     }
 
     Score excluded(String reason) {
-        return included() ? new Score(run, block, index, result, Optional.of(reason)) : this;
+        return isSound() ? new Score(run, block, index, result, complete, Optional.of(reason)) : this;
     }
 }

@@ -1,4 +1,4 @@
-/** From a study folder to its results: indices for each block, the choice of what counts, and the planned tests. Writes nothing. */
+/** From the files of one run to its scores and traces, and the choice of what counts. */
 @NullMarked
 package org.physiorun.analysis.results;
 

@@ -43,6 +43,13 @@ public record ArModel(double[] a) {
         return new ArModel(a);
     }
 
+    /** The mean square that Burg's model of this order leaves. Each order's last coefficient is its reflection. */
+    public static double burgResidual(double[] values, int order) {
+        return IntStream.rangeClosed(1, order)
+                .mapToDouble(m -> 1 - Math.pow(burg(values, 0, values.length, m).a[m], 2))
+                .reduce(Numbers.dot(values, values) / values.length, (left, share) -> left * share);
+    }
+
     /**
      * Finds the peak and its edges exactly. No grid resolves the needle that regular breathing gives.
      *
@@ -72,7 +79,7 @@ public record ArModel(double[] a) {
     }
 
     /** |A|² from A itself: its expanded polynomial loses every digit near a sharp peak. */
-    double gain(double omega) {
+    public double gain(double omega) {
         double cos = Math.cos(omega);
         double sin = Math.sin(omega);
         double real = 0;

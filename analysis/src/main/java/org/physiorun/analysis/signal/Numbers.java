@@ -13,8 +13,21 @@ public final class Numbers {
 
     /** The sample SD, with n − 1. */
     public static double sd(double[] values) {
+        return Math.sqrt(variance(values));
+    }
+
+    public static double variance(double[] values) {
+        return squares(values) / (values.length - 1);
+    }
+
+    /** The sum of squares about the mean. */
+    public static double squares(double[] values) {
         double mean = mean(values);
-        return Math.sqrt(Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum() / (values.length - 1));
+        double sum = 0;
+        for (double value : values) {
+            sum += (value - mean) * (value - mean);
+        }
+        return sum;
     }
 
     public static double rms(double[] values) {

@@ -1,6 +1,7 @@
 package org.physiorun.analysis.signal;
 
 import java.util.Arrays;
+import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
 
 /** Ways to a lower sampling rate, for signals without gaps. */
@@ -35,6 +36,29 @@ public final class Resampling {
         double[] means = new double[input.length() / group];
         Arrays.setAll(means, k -> mean(input.samples(), k * group, (k + 1) * group));
         return new Signal(input.unit(), input.rateHz() / group, input.time((group - 1) / 2.0), means);
+    }
+
+    /** The lowest and the highest sample of each step, in their order: enough to draw a signal by. Gaps stay gaps. */
+    public static Series outline(Signal input, double stepSeconds) {
+        int group = (int) (stepSeconds * input.rateHz());
+        if (group < 3) {
+            return Series.of(input);
+        }
+        double[] samples = input.samples();
+        int[] places = new int[samples.length / group * 2];
+        for (int k = 0; k < places.length / 2; k++) {
+            int low = k * group;
+            int high = low;
+            for (int i = low; i < (k + 1) * group; i++) {
+                low = samples[i] < samples[low] ? i : low;
+                high = samples[i] > samples[high] ? i : high;
+            }
+            places[2 * k] = Math.min(low, high);
+            places[2 * k + 1] = Math.max(low, high);
+        }
+        return new Series(
+                Arrays.stream(places).mapToDouble(input::time).toArray(),
+                Arrays.stream(places).mapToDouble(i -> samples[i]).toArray());
     }
 
     /** Summed from the first value, so that a constant gives exactly that constant. */

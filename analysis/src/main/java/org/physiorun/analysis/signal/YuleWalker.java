@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -84,16 +83,16 @@ public record YuleWalker(ArModel model, double[] covariance, double residual) {
         return Math.max(0, 2 * sum);
     }
 
-    /** The highest peak that is not at an end of the spectrum, in cycles a sample. */
-    public OptionalDouble peak() {
+    /** The peaks that are not at an end of the spectrum, from the highest down, in cycles a sample. */
+    public double[] peaks() {
         double[] gain = IntStream.rangeClosed(0, PEAK_GRID)
                 .mapToDouble(i -> model.gain(Math.PI * i / PEAK_GRID))
                 .toArray();
         return IntStream.range(1, PEAK_GRID)
                 .filter(i -> gain[i] < gain[i - 1] && gain[i] <= gain[i + 1])
                 .boxed()
-                .min(Comparator.comparingDouble(i -> gain[i]))
-                .map(i -> OptionalDouble.of(0.5 * i / PEAK_GRID))
-                .orElse(OptionalDouble.empty());
+                .sorted(Comparator.comparingDouble(i -> gain[i]))
+                .mapToDouble(i -> 0.5 * i / PEAK_GRID)
+                .toArray();
     }
 }

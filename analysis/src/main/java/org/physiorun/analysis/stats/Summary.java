@@ -1,16 +1,46 @@
 package org.physiorun.analysis.stats;
 
-import org.apache.commons.math3.distribution.TDistribution;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 import org.physiorun.analysis.signal.Numbers;
 
-/** A sample's mean, with its sample SD and its 95 % confidence interval. */
-public record Summary(int n, double mean, double sd, double low, double high) {
-    /** Of at least two values. */
-    public static Summary of(double[] values) {
+/** A sample described. It has a mean and quartiles (R's type 7) from one value on, and an SD and an interval from two. */
+public record Summary(int n, Estimate mean, OptionalDouble sd, Box box) {
+    /** Tukey's box. Each whisker ends at the last value within 1.5 boxes of it. */
+    public record Box(double low, double first, double median, double third, double high, double[] beyond) {}
+
+    public static Optional<Summary> of(double[] values) {
         int n = values.length;
+        if (n == 0) {
+            return Optional.empty();
+        }
         double mean = Numbers.mean(values);
         double sd = Numbers.sd(values);
-        double half = new TDistribution(null, n - 1, 1e-14).inverseCumulativeProbability(0.975) * sd / Math.sqrt(n);
-        return new Summary(n, mean, sd, mean - half, mean + half);
+        return Optional.of(
+                n == 1
+                        ? new Summary(1, Estimate.of(mean), OptionalDouble.empty(), box(values))
+                        : new Summary(
+                                n,
+                                Estimate.around(mean, sd / Math.sqrt(n), n - 1),
+                                OptionalDouble.of(sd),
+                                box(values)));
+    }
+
+    private static Box box(double[] values) {
+        double first = Numbers.quantile(values, 0.25);
+        double third = Numbers.quantile(values, 0.75);
+        DoublePredicate near =
+                value -> value >= first - 1.5 * (third - first) && value <= third + 1.5 * (third - first);
+        DoubleSummaryStatistics whiskers = Arrays.stream(values).filter(near).summaryStatistics();
+        return new Box(
+                whiskers.getMin(),
+                first,
+                Numbers.median(values),
+                third,
+                whiskers.getMax(),
+                Arrays.stream(values).filter(near.negate()).toArray());
     }
 }

@@ -1,7 +1,11 @@
 package org.physiorun.analysis.study;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.index.Setup;
+import org.physiorun.protocols.model.Phase;
 
 /**
  * Something that happened in a run: one row of its events file. Times are seconds on the run's clock, and text that
@@ -70,6 +74,18 @@ public record Event(
 
     public Span span() {
         return new Span(onset, onset + duration);
+    }
+
+    /** Whether it is a rating or a question that was answered. */
+    public boolean isAnswer() {
+        return is("question") && status.equals("answered");
+    }
+
+    public Optional<Setup.Cue> cue() {
+        return Arrays.stream(Phase.values())
+                .filter(phase -> is(CUE) && phase.word().equals(value))
+                .map(phase -> new Setup.Cue(span(), phase))
+                .findFirst();
     }
 
     public boolean is(String wanted) {

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.Recording;
@@ -22,7 +21,6 @@ import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Sha256;
 import org.physiorun.protocols.text.Spelling;
 import org.physiorun.protocols.text.Words;
 
@@ -33,7 +31,6 @@ import org.physiorun.protocols.text.Words;
 public final class Importer {
     private static final double LEAST_ROOM_SECONDS = 60;
     private static final double LENGTH_TOLERANCE = 0.1;
-    private static final Pattern NOT_A_LABEL = Pattern.compile("[^A-Za-z0-9]");
 
     /** What came of an import. Each entry of {@code inferred} says how one piece was read. */
     public record Outcome(int pieces, int people, List<String> inferred, List<String> warnings) {}
@@ -223,9 +220,6 @@ public final class Importer {
     }
 
     private static String label(Block block) {
-        String plain = NOT_A_LABEL.matcher(block.id()).replaceAll("");
-        return plain.equals(block.id())
-                ? plain
-                : plain + "x" + Sha256.of(block.id()).substring(0, 4);
+        return Run.label(block.id());
     }
 }

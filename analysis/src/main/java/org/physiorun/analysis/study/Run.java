@@ -8,11 +8,14 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Sha256;
 import org.physiorun.protocols.text.Words;
 
 /**
@@ -85,6 +88,68 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
         return info.subject();
     }
 
+    public boolean isSimulated() {
+        return info.origin() == RunInfo.Origin.SIMULATED;
+    }
+
+    /** Whether it came to its end without a stop of its graded steps. */
+    public boolean isCompleted() {
+        return info.ending() == RunInfo.Ending.FINISHED && events.stream().noneMatch(event -> event.is("abort"));
+    }
+
+    /** How late the latest of a block's onsets was, in seconds. */
+    public OptionalDouble lateness(String block) {
+        return events.stream()
+                .filter(event ->
+                        event.block().equals(block) && event.plannedOnset().isPresent())
+                .mapToDouble(event -> event.onset() - event.plannedOnset().getAsDouble())
+                .max();
+    }
+
+    /** The last answer to a question. */
+    public Optional<String> answer(String question) {
+        return events.stream()
+                .filter(event -> event.isAnswer() && event.value().equals(question))
+                .map(Event::response)
+                .reduce((earlier, later) -> later);
+    }
+
+    /** Those of all its blocks. */
+    public Hypnogram hypnogram() {
+        return new Hypnogram(hypnogramFiles().stream()
+                .flatMap(StagesFile::read)
+                .sorted(Comparator.comparingDouble(scored -> scored.span().from()))
+                .toList());
+    }
+
+    List<Path> hypnogramFiles() {
+        return events.stream()
+                .filter(event -> event.is(Event.BLOCK))
+                .map(event -> stages(event.block()))
+                .distinct()
+                .filter(Files::exists)
+                .toList();
+    }
+
+    Path stages(String block) {
+        return folder.resolve(task + "_acq-" + label(block) + "stages_run-" + number + "_events.tsv");
+    }
+
+    /** Stages a block's hypnogram, whose times are on the run's clock. */
+    public void score(String block, Hypnogram hypnogram, Change change) throws IOException {
+        Path file = stages(block);
+        change.write(file, StagesFile.text(hypnogram, block));
+        change.write(
+                file.resolveSibling(Study.name(file).replace(".tsv", ".json")),
+                EventsFile.describe(new Sidecar()).json());
+    }
+
+    /** A block's id as part of a file's name. */
+    static String label(String block) {
+        String plain = block.replaceAll("[^A-Za-z0-9]", "");
+        return plain.equals(block) ? plain : plain + "x" + Sha256.of(block).substring(0, 4);
+    }
+
     public Run with(List<Event> all) {
         return new Run(folder, task, number, info, all);
     }
@@ -153,7 +218,8 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
         Participants.enrol(study.root(), subject(), change);
     }
 
-    private String stem() {
+    /** The start of the names of its files. */
+    public String stem() {
         return task + "_run-" + number;
     }
 }

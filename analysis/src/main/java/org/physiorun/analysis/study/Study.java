@@ -5,8 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.protocols.model.Protocol;
@@ -101,13 +105,27 @@ public record Study(Path root, ProtocolFile protocolFile) {
 
     /** Every run, by participant and then by number. */
     public List<Run> runs() {
-        return list(root).stream()
-                .filter(folder -> name(folder).startsWith("sub-"))
+        return runsIn(folder -> folder.startsWith("sub-"));
+    }
+
+    public List<Run> runsOf(Subject subject) {
+        return runsIn(("sub-" + subject.label())::equalsIgnoreCase);
+    }
+
+    private List<Run> runsIn(Predicate<String> wanted) {
+        return list(root).parallelStream()
+                .filter(folder -> wanted.test(name(folder)))
                 .flatMap(folder -> list(folder.resolve("beh")).stream())
                 .filter(Run::isSidecar)
                 .map(Run::read)
                 .sorted(Comparator.comparing(Run::subject, Subject.ORDER).thenComparingInt(Run::number))
                 .toList();
+    }
+
+    /** Each person's group by a column of participants.tsv. Groups that differ only in case are one. */
+    public Function<Subject, Optional<String>> grouping(String column) {
+        Map<String, String> groups = Participants.column(root, column);
+        return subject -> Optional.ofNullable(groups.get(subject.label().toLowerCase(Locale.ROOT)));
     }
 
     /** The protocol as it was when a run was made, if the study still has that version. */

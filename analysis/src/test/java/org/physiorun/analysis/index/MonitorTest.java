@@ -21,8 +21,8 @@ import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Sensor;
 
 class MonitorTest {
-    private static final AnalysisPlan PLAN = new AnalysisPlan(
-            List.of(), List.of(), Optional.empty(), List.of(), true, 1, Sensor.UNSTATED, Map.of("arv_step", 1.0));
+    private static final AnalysisPlan PLAN =
+            AnalysisPlan.of(Optional.empty(), true, Sensor.UNSTATED, Map.of("arv_step", 1.0));
     private static final Span BASELINE = new Span(0, 180);
 
     private static Beats beats() {

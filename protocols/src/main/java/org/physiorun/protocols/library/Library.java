@@ -17,7 +17,18 @@ import org.physiorun.protocols.yaml.Vocabulary;
 
 /** The ready-made protocols. */
 public final class Library {
-    public static final List<String> NAMES = List.of("paced-vs-natural");
+    public static final List<String> NAMES = List.of(
+            "paced-vs-natural",
+            "quick-practical",
+            "posture-breathing",
+            "breathing-rates",
+            "supine-standing",
+            "breath-hold",
+            "stress-relaxation",
+            "g-load",
+            "sleep",
+            "resonance",
+            "irregular-pacing");
 
     private Library() {}
 

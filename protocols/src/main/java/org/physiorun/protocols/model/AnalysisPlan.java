@@ -5,8 +5,10 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The indices to compute for each block, and the comparisons to make of them.
+ * The indices to compute for each block, and what to make of them.
  *
+ * @param groups the columns of participants.tsv that tests may compare
+ * @param stages the levels of the factor {@link #STAGE}, each with the scored stages that it takes in
  * @param baseline the block that ratios are taken to; by default the first
  * @param zOver the blocks over which run-wide z-scores are taken; by default the whole run
  * @param mostCorrected the share of a block's intervals past which its values are not tested
@@ -14,13 +16,45 @@ import java.util.Optional;
  */
 public record AnalysisPlan(
         List<String> indices,
-        List<Comparison> tests,
+        List<PlannedTest> tests,
+        List<Illustration> figures,
+        List<String> groups,
+        Map<String, List<SleepStage>> stages,
         Optional<String> baseline,
         List<String> zOver,
         boolean correction,
         double mostCorrected,
         Sensor sensor,
         Map<String, Double> settings) {
-    public static final AnalysisPlan NONE =
-            new AnalysisPlan(List.of(), List.of(), Optional.empty(), List.of(), true, 0.05, Sensor.UNSTATED, Map.of());
+    public static final String STAGE = "stage";
+
+    /** The group that every study has: whether a person's run was completed or stopped. */
+    public static final String OUTCOME = "outcome";
+
+    public static final AnalysisPlan NONE = of(Optional.empty(), true, Sensor.UNSTATED, Map.of());
+
+    /** Only what the indices themselves depend on. */
+    public static AnalysisPlan of(
+            Optional<String> baseline, boolean correction, Sensor sensor, Map<String, Double> settings) {
+        return new AnalysisPlan(
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                Map.of(),
+                baseline,
+                List.of(),
+                correction,
+                0.05,
+                sensor,
+                settings);
+    }
+
+    /** The parts of a block that lie in each level of {@link #STAGE}. */
+    public List<Block> stagesOf(Block block) {
+        return stages.keySet().stream()
+                .map(level -> new Block(
+                        block.id() + ":" + level, block.length(), Block.with(block.condition(), STAGE, level)))
+                .toList();
+    }
 }

@@ -1,5 +1,7 @@
 package org.physiorun.protocols.model;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -8,6 +10,13 @@ import java.util.Map;
  * @param condition the level of each factor during it
  */
 public record Block(String id, Length length, Map<String, String> condition) {
+    /** A condition with one more factor. */
+    public static Map<String, String> with(Map<String, String> condition, String factor, String level) {
+        Map<String, String> more = new LinkedHashMap<>(condition);
+        more.put(factor, level);
+        return Collections.unmodifiableMap(more);
+    }
+
     /** This block in one round of a repeat. */
     public Block suffixed(String suffix) {
         return new Block(id + suffix, length, condition);

@@ -2,11 +2,11 @@ package org.physiorun.protocols.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The factors of a study and their levels, each in the order in which the blocks first name them. */
 public record Design(List<Map<String, String>> conditions) {
-
     public List<String> factors() {
         return conditions.stream()
                 .flatMap(condition -> condition.keySet().stream())
@@ -21,20 +21,19 @@ public record Design(List<Map<String, String>> conditions) {
                 .toList();
     }
 
-    /** The part of the design in which each of these factors has the level given. */
-    public Design where(Map<String, String> levels) {
-        return new Design(conditions.stream()
-                .filter(condition -> condition.entrySet().containsAll(levels.entrySet()))
-                .toList());
+    /** Those that some block of a scope has, in the scope's own order or else the design's. */
+    public List<String> levels(String factor, Scope scope) {
+        return scope.levels().getOrDefault(factor, levels(factor)).stream()
+                .filter(level -> conditions.stream()
+                        .anyMatch(condition -> scope.holds(condition) && level.equals(condition.get(factor))))
+                .toList();
     }
 
-    /** The settings at which a comparison is made: one for each level of its {@code within}, or one that is empty. */
-    public List<Map<String, String>> settings(Comparison comparison) {
-        return comparison
-                .within()
-                .map(factor -> levels(factor).stream()
-                        .map(level -> Map.of(factor, level))
+    /** A scope once for each level of a factor or, with no factor, itself. */
+    public List<Scope> split(Scope scope, Optional<String> factor) {
+        return factor.map(name -> levels(name, scope).stream()
+                        .map(level -> scope.and(name, level))
                         .toList())
-                .orElse(List.of(Map.of()));
+                .orElse(List.of(scope));
     }
 }

@@ -2,6 +2,7 @@ package org.physiorun.protocols.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One study: what is presented, what is recorded, and how it is analysed. */
 public record Protocol(
@@ -26,7 +27,24 @@ public record Protocol(
         return blocks().stream().filter(block -> block.id().equals(id)).findFirst();
     }
 
+    /** Those blocks, each followed by its scored stages where the analysis has any. */
+    public List<Block> blocksAndStages() {
+        return blocks().stream()
+                .flatMap(block -> Stream.concat(Stream.of(block), analysis.stagesOf(block).stream()))
+                .toList();
+    }
+
+    /** The blocks of a scope or, if it names a scored stage, those stages of them. */
+    public List<Block> blocks(Scope scope) {
+        return (scope.levels().containsKey(AnalysisPlan.STAGE) ? blocksAndStages() : blocks())
+                .stream().filter(block -> scope.holds(block.condition())).toList();
+    }
+
+    public List<Step.Question> questions() {
+        return Step.questionsOf(steps);
+    }
+
     public Design design() {
-        return new Design(blocks().stream().map(Block::condition).toList());
+        return new Design(blocksAndStages().stream().map(Block::condition).toList());
     }
 }

@@ -1,6 +1,7 @@
 package org.physiorun.protocols.model;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -20,6 +21,29 @@ public sealed interface Step {
 
     static List<Block> blocksOf(List<? extends Step> steps) {
         return steps.stream().flatMap(step -> step.blocks().stream()).toList();
+    }
+
+    /** Every question, under the id that its answer is kept by. */
+    static List<Question> questionsOf(List<? extends Step> steps) {
+        List<Question> questions = new ArrayList<>();
+        for (Step step : steps) {
+            if (step instanceof Question question) {
+                questions.add(question);
+            } else if (step instanceof Graded graded) {
+                questions.addAll(questionsOf(graded.recovery));
+            } else if (step instanceof Group group) {
+                questions.addAll(questionsOf(group.steps));
+                questions.addAll(questionsOf(group.between));
+            } else if (step instanceof Repeat repeat) {
+                IntStream.rangeClosed(1, repeat.times)
+                        .forEach(round -> Stream.of(
+                                        repeat.steps, round < repeat.times ? repeat.between : List.<Step>of())
+                                .flatMap(own -> questionsOf(own).stream())
+                                .forEach(question -> questions.add(new Question(
+                                        question.id + Repeat.suffix(round), question.text, question.answers))));
+            }
+        }
+        return questions;
     }
 
     static long sizeOf(List<? extends Step> steps) {

@@ -37,31 +37,20 @@ public record Pacer(Pace pace, List<Cue> cues) {
         return new Pacer(pace, List.copyOf(cues));
     }
 
-    /** Each breath lasts until the curve's phase has gone once round, and is as deep as the curve is where it ends. Gives their end. */
+    /** Gives their end. */
     private static double addPseudoBreaths(List<Cue> cues, Pace pace, double end, Random random) {
-        double period = 60 / pace.perMinute();
-        PseudoBreathing.Course course = new PseudoBreathing(1 / period, pace.am(), pace.fm(), 1)
-                .draw((int) ((end + 4 * period) * PseudoBreathing.RATE_HZ) + 2, random);
-        double[] cycles = course.cycles();
         double start = 0;
-        for (int i = 1, breath = 1; i < cycles.length && start < end; i++) {
-            double time = (i - (cycles[i] - breath) / (cycles[i] - cycles[i - 1])) / PseudoBreathing.RATE_HZ;
-            if (cycles[i] >= breath) {
-                double length = Math.max(period / 3, Math.min(time, i / PseudoBreathing.RATE_HZ) - start);
-                addBreath(
-                        cues,
-                        pace,
-                        start,
-                        length,
-                        Math.max(0.1, Math.min(1, course.amplitudes()[i] / (1 + MOST_SDS * pace.am()))));
-                start += length;
-                breath++;
-            }
+        for (PseudoBreathing.Breath breath :
+                new PseudoBreathing(pace.perMinute() / 60, pace.am(), pace.fm(), 1).breaths(end, random)) {
+            addBreath(
+                    cues,
+                    pace,
+                    start,
+                    breath.seconds(),
+                    Math.max(0.1, Math.min(1, breath.depth() / (1 + MOST_SDS * pace.am()))));
+            start += breath.seconds();
         }
-        if (start < end) {
-            addBreath(cues, pace, start, end - start + period, 1);
-        }
-        return Math.max(start, end);
+        return start;
     }
 
     /** The time in which a rate that moves evenly adds up to one breath. */

@@ -27,6 +27,7 @@ final class Planner {
     private final Random random;
     private final List<Plan.Slot> slots = new ArrayList<>();
     private int first;
+    private Strain strain = Strain.NONE;
 
     Planner(Plan.Draw draw) {
         this.draw = draw;
@@ -48,8 +49,8 @@ final class Planner {
         first = slots.size();
         if (step instanceof Step.Instruct instruct) {
             put(instruct.duration()
-                    .<Scene>map(duration ->
-                            Scene.Timed.plain(Scene.Type.INSTRUCT, instruct.text(), instruct.spoken(), duration))
+                    .<Scene>map(duration -> Scene.Timed.plain(
+                            Scene.Type.INSTRUCT, instruct.text(), instruct.spoken(), duration, strain))
                     .orElseGet(() -> new Scene.Prompt(
                             Scene.Type.INSTRUCT,
                             instruct.text(),
@@ -67,12 +68,13 @@ final class Planner {
                     new Answers.Choice(List.of(consent.agree(), consent.decline()))));
         } else if (step instanceof Step.Rest rest) {
             put(Scene.Timed.plain(
-                    Scene.Type.REST, rest.text(), false, rest.length().draw(random)));
+                    Scene.Type.REST, rest.text(), false, rest.length().draw(random), strain));
         } else if (step instanceof Step.Posture posture) {
             put(new Scene.Prompt(
                     Scene.Type.POSTURE, posture.name(), posture.text(), posture.spoken(), posture.waitFor(), GO_ON));
+            strain = new Strain(posture.name(), 0);
             if (!posture.settle().isZero()) {
-                put(Scene.Timed.plain(Scene.Type.SETTLE, posture.text(), false, posture.settle()));
+                put(Scene.Timed.plain(Scene.Type.SETTLE, posture.text(), false, posture.settle(), strain));
             }
         } else if (step instanceof Step.Question question) {
             put(new Scene.Prompt(
@@ -115,22 +117,34 @@ final class Planner {
         }
         if (measure.activity() instanceof Activity.Hold hold
                 && !hold.countdown().isZero()) {
-            put(Scene.Timed.plain(Scene.Type.COUNTDOWN, measure.text(), false, hold.countdown()));
+            put(Scene.Timed.plain(Scene.Type.COUNTDOWN, measure.text(), false, hold.countdown(), strain));
         }
         long seed = random.nextLong();
         Optional<Pacer> pacer = measure.activity() instanceof Pace pace
                 ? Optional.of(Pacer.of(pace, total, new Random(seed)))
                 : Optional.empty();
         put(new Scene.Timed(
-                Scene.Type.BLOCK, measure.text(), false, total, List.copyOf(parts), measure.activity(), pacer, seed));
+                Scene.Type.BLOCK,
+                measure.text(),
+                false,
+                total,
+                List.copyOf(parts),
+                measure.activity(),
+                pacer,
+                seed,
+                strain));
     }
 
     private void graded(Step.Graded graded, String suffix) {
         int from = slots.size();
         for (Step.Measure level : graded.levels()) {
             first = slots.size();
+            strain = new Strain(
+                    strain.posture(),
+                    (graded.levels().indexOf(level) + 1.0) / graded.levels().size());
             measure(level, Who.OPERATOR, suffix);
         }
+        strain = new Strain(strain.posture(), 0);
         Optional<Plan.Guard> guard = Optional.of(new Plan.Guard(graded.stopReasons(), graded.heldKey(), slots.size()));
         slots.subList(from, slots.size()).replaceAll(slot -> new Plan.Slot(slot.scene(), slot.first(), guard));
         addAll(graded.recovery(), suffix);

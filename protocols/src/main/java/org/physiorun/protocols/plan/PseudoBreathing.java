@@ -1,5 +1,7 @@
 package org.physiorun.protocols.plan;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -29,6 +31,31 @@ public record PseudoBreathing(double hz, double am, double fm, double ratio) {
             cycles[i] = hz * i / RATE_HZ + drift / (2 * Math.PI);
         }
         return new Course(amplitudes, cycles);
+    }
+
+    /** A breath that somebody could take. Its depth is about 1. */
+    public record Breath(double seconds, double depth) {}
+
+    /** Breaths that last at least this long in all. Each lasts until the phase has gone once round, and is as deep as the curve is where it ends. */
+    public List<Breath> breaths(double seconds, Random random) {
+        double period = 1 / hz;
+        Course course = draw((int) ((seconds + 4 * period) * RATE_HZ) + 2, random);
+        double[] cycles = course.cycles;
+        List<Breath> breaths = new ArrayList<>();
+        double start = 0;
+        for (int i = 1; i < cycles.length && start < seconds; i++) {
+            double over = cycles[i] - (breaths.size() + 1);
+            if (over >= 0) {
+                double length =
+                        Math.max(period / 3, Math.min(i - over / (cycles[i] - cycles[i - 1]), i) / RATE_HZ - start);
+                breaths.add(new Breath(length, course.amplitudes[i]));
+                start += length;
+            }
+        }
+        if (start < seconds) {
+            breaths.add(new Breath(seconds - start + period, 1));
+        }
+        return breaths;
     }
 
     public double[] curve(int samples, Random random) {

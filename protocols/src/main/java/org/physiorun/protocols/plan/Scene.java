@@ -77,15 +77,17 @@ public sealed interface Scene {
             List<Part> parts,
             Activity activity,
             Optional<Pacer> pacer,
-            long seed)
+            long seed,
+            Strain strain)
             implements Scene {
         /** It sounds at a hold's start and end, for those whose eyes are shut. */
         public static final Sound HOLD_SIGNAL = new Sound.Tone(660, 0.3);
 
         public static final Sound WRONG_ANSWER = new Sound.Tone(330, 0.25);
 
-        static Timed plain(Type type, String text, boolean spoken, Duration duration) {
-            return new Timed(type, text, spoken, duration, List.of(), new Activity.Still(), Optional.empty(), 0);
+        static Timed plain(Type type, String text, boolean spoken, Duration duration, Strain strain) {
+            return new Timed(
+                    type, text, spoken, duration, List.of(), new Activity.Still(), Optional.empty(), 0, strain);
         }
 
         public double seconds() {

@@ -5,52 +5,58 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Comparison;
-import org.physiorun.protocols.model.Design;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Illustration;
+import org.physiorun.protocols.model.PlannedTest;
 import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.SleepStage;
 import org.physiorun.protocols.text.Spelling;
 import org.physiorun.protocols.text.Words;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 final class AnalysisShape {
-    static final ValueType<String> INDEX = Values.TEXT
-            .then(AnalysisShape::index)
-            .describedBy(vocabulary -> Schema.anyOf(
-                    Schema.oneOf(vocabulary.indexNames()), Schema.matching("[a-z]+_\\d+s|[a-z]+\\(.+\\)")));
-    static final ValueType<String> FACTOR = Values.TEXT.then(AnalysisShape::factor);
-
-    private static final Key<String> COMPARE =
-            Key.required("compare", FACTOR, "breathing", "The factor whose levels are compared, within each person.");
-    private static final Key<String> WITHIN =
-            Key.optional("within", FACTOR, "posture", "Repeats the comparison at each level of this other factor.");
-    private static final Key<List<String>> TESTED = Key.optional(
-            "indices",
-            Values.distinct(INDEX),
-            "[rmssd]",
-            "The indices to test. By default, all those of the analysis.");
-    private static final Shape<Comparison> TEST = new Shape<>(
-            "a test", "One planned comparison.", List.of(COMPARE, WITHIN, TESTED), AnalysisShape::comparison);
+    private static final ValueType<PlannedTest> TEST = new OneOf<>(
+            "test",
+            List.of(
+                    FactorTests.COMPARING,
+                    FactorTests.CROSSING,
+                    FactorTests.EASING,
+                    FactorTests.CHOOSING,
+                    FactorTests.SLOPING,
+                    IndexTests.CORRELATING,
+                    IndexTests.AGREEING,
+                    IndexTests.COUNTING,
+                    IndexTests.SPLITTING,
+                    IndexTests.TRACKING,
+                    IndexTests.DETECTING,
+                    IndexTests.DESCRIBING,
+                    IndexTests.POLLING));
 
     private static final Key<List<String>> INDICES = Key.required(
-            "indices", Values.distinct(INDEX), "[lirr_12s, rmssd]", "The indices to compute for each block.");
-    private static final Key<List<Comparison>> TESTS = Key.optional(
+            "indices", Values.distinct(Names.INDEX), "[lirr_12s, rmssd]", "The indices to compute for each block.");
+    private static final Key<List<PlannedTest>> TESTS = Key.optional(
             "tests", Values.listOf(TEST), "[{compare: breathing}]", "The tests. The first is the main one.");
 
-    private static final ValueType<String> BLOCK =
-            Values.TEXT.then((id, node, reading) -> reading.blockIds().contains(id) || reading.isFaultyId(id)
-                    ? Optional.of(id)
-                    : reading.refuse(
-                            node, Words.quote(id) + " is not a block. " + Spelling.advice(id, reading.blockIds())));
+    private static final Key<List<Illustration>> FIGURES = Key.optional(
+            "figures", Values.listOf(FigureShapes.ANY), "[{course: heart_rate}]", "Figures beside those of the tests.");
+    private static final Key<List<String>> GROUPS = Key.optional(
+            "groups",
+            Values.distinct(Values.NAME),
+            "[sex]",
+            "Columns that you add to participants.tsv, so that tests can compare their groups.");
+    private static final Key<Map<String, List<SleepStage>>> STAGES = Key.optional(
+            "stages",
+            Values.mapOf(Values.distinct(Names.STAGE), "{deep: [3, 4]}"),
+            "{light: [1, 2], deep: [3, 4]}",
+            "Makes the factor `stage` from an imported hypnogram: each level, with the scored stages that it takes in.");
     private static final Key<String> BASELINE = Key.optional(
-            "baseline", BLOCK, "rest", "The block that ratios are taken to. By default, the first one written.");
+            "baseline", Names.BLOCK, "rest", "The block that ratios are taken to. By default, the first one written.");
     private static final Key<List<String>> Z_OVER = Key.optional(
             "z_over",
-            Values.distinct(BLOCK),
+            Values.distinct(Names.BLOCK),
             "[supine, standing]",
             "The blocks over which `balance` takes its z-scores. By default, the whole run.");
     private static final Key<Boolean> CORRECTION = Key.optional(
@@ -82,42 +88,53 @@ final class AnalysisShape {
     static final Shape<AnalysisPlan> SHAPE = new Shape<>(
             "the analysis",
             "What `analyze` computes.",
-            List.of(INDICES, TESTS, BASELINE, Z_OVER, CORRECTION, MOST_CORRECTED, SENSOR, INHALE, SETTINGS),
+            List.of(
+                    INDICES,
+                    GROUPS,
+                    STAGES,
+                    TESTS,
+                    FIGURES,
+                    BASELINE,
+                    Z_OVER,
+                    CORRECTION,
+                    MOST_CORRECTED,
+                    SENSOR,
+                    INHALE,
+                    SETTINGS),
             AnalysisShape::build);
 
     private AnalysisShape() {}
 
     static AnalysisPlan withoutIndices(Reading reading) {
-        AnalysisPlan none = AnalysisPlan.NONE;
-        return new AnalysisPlan(
-                List.of(),
-                List.of(),
-                reading.blockIds().stream().findFirst(),
-                List.of(),
-                none.correction(),
-                none.mostCorrected(),
-                none.sensor(),
-                none.settings());
+        return AnalysisPlan.of(reading.blockIds().stream().findFirst(), true, Sensor.UNSTATED, Map.of());
     }
 
     private static Optional<AnalysisPlan> build(Section section) {
-        Vocabulary vocabulary = section.reading().vocabulary();
-        UnaryOperator<List<String>> accompanied = names -> names.stream()
-                .flatMap(name -> Stream.concat(Stream.of(name), vocabulary.companions(name).stream()))
-                .distinct()
-                .toList();
-        List<String> listed = section.get(INDICES).orElse(List.of());
-        List<Comparison> tests = section.get(TESTS).orElse(List.of()).stream()
-                .map(test -> new Comparison(
-                        test.factor(),
-                        test.within(),
-                        accompanied.apply(test.indices().isEmpty() ? listed : test.indices())))
-                .distinct()
-                .toList();
-        AnalysisPlan usual = withoutIndices(section.reading());
+        Reading reading = section.reading();
+        reading.declareListed(section.get(INDICES).orElse(List.of()));
+        List<String> groups = section.get(GROUPS).orElse(List.of());
+        if (groups.stream().anyMatch(reading.design().factors()::contains)) {
+            section.refuse(GROUPS, "a group has the name of a block's factor. Rename one of them.");
+        }
+        reading.declareGroups(groups);
+        Map<String, List<SleepStage>> stages = section.get(STAGES).orElse(Map.of());
+        if (!stages.isEmpty() && reading.design().factors().contains(AnalysisPlan.STAGE)) {
+            section.refuse(STAGES, "this makes a factor \"stage\", and a block has one already. Rename that.");
+        }
+        reading.design()
+                .conditions()
+                .forEach(condition -> stages.keySet()
+                        .forEach(level -> reading.declareCondition(Block.with(condition, AnalysisPlan.STAGE, level))));
+        List<PlannedTest> tests =
+                section.get(TESTS).orElse(List.of()).stream().distinct().toList();
+        List<Illustration> figures = section.get(FIGURES).orElse(List.of());
+        AnalysisPlan usual = withoutIndices(reading);
         return Optional.of(new AnalysisPlan(
-                accompanied.apply(List.copyOf(section.reading().indices().keySet())),
+                reading.accompanied(List.copyOf(reading.indices().keySet())),
                 tests,
+                figures,
+                groups,
+                stages,
                 section.get(BASELINE).or(usual::baseline),
                 section.get(Z_OVER).orElse(usual.zOver()),
                 section.get(CORRECTION).orElse(usual.correction()),
@@ -161,53 +178,5 @@ final class AnalysisShape {
                                                 .schema(vocabulary)
                                                 .json())
                                 .collect(Collectors.joining(",", "{", "}")));
-    }
-
-    private static Optional<Comparison> comparison(Section section) {
-        Optional<String> factor = section.get(COMPARE);
-        Optional<String> within = section.get(WITHIN);
-        List<String> indices = section.get(TESTED).orElse(List.of());
-        if (factor.isEmpty() || (section.has(WITHIN) && within.isEmpty())) {
-            return Optional.empty();
-        }
-        if (factor.equals(within)) {
-            return section.refuse(
-                    WITHIN, "a factor cannot be compared within itself. Name another, or leave \"within\" out.");
-        }
-        Comparison comparison = new Comparison(factor.get(), within, indices);
-        Design design = section.reading().design();
-        for (Map<String, String> setting : design.settings(comparison)) {
-            if (design.where(setting).levels(factor.get()).size() < 2) {
-                String where =
-                        setting.isEmpty() ? "" : " where " + within.orElseThrow() + " is " + setting.get(within.get());
-                return section.refuse(
-                        COMPARE,
-                        Words.quote(factor.get()) + " has fewer than two levels" + where
-                                + ", so there is nothing to compare. Give another block a different level of it.");
-            }
-        }
-        return Optional.of(comparison);
-    }
-
-    private static Optional<String> index(String name, Node node, Reading reading) {
-        if (reading.vocabulary().channelsFor(name).isEmpty()) {
-            return reading.refuse(
-                    node,
-                    Words.quote(name) + " is not an index. "
-                            + Spelling.advice(name, reading.vocabulary().indexNames()));
-        }
-        reading.declareIndex(name, Reading.line(node));
-        return Optional.of(name);
-    }
-
-    private static Optional<String> factor(String name, Node node, Reading reading) {
-        List<String> factors = reading.design().factors();
-        if (factors.contains(name)) {
-            return Optional.of(name);
-        }
-        String advice = factors.isEmpty()
-                ? "Give the blocks one, as in \"condition: {" + name + ": first}\"."
-                : Spelling.advice(name, factors);
-        return reading.refuse(node, Words.quote(name) + " is not a factor of any block's condition. " + advice);
     }
 }

@@ -9,7 +9,7 @@ public final class ProtocolSchema {
                 .schema(vocabulary)
                 .with(
                         "definitions",
-                        "{\"step\":" + Steps.schemaOfAny(vocabulary).json() + "}")
+                        "{\"step\":" + Steps.any().schema(vocabulary).json() + "}")
                 .with("title", Schema.quoted("A physiorun protocol"))
                 .with("$schema", Schema.quoted("http://json-schema.org/draft-07/schema#"))
                 .json();

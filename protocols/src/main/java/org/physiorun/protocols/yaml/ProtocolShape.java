@@ -59,7 +59,7 @@ final class ProtocolShape {
     private static Optional<Protocol> build(Section section) {
         List<Channel> channels = section.get(CHANNELS).orElse(List.of());
         List<Step> steps = section.get(STEPS).orElse(List.of());
-        section.reading().declareBlocks(Step.blocksOf(steps));
+        section.reading().declareSteps(steps);
         Live live = section.get(LIVE).orElse(Live.NONE);
         AnalysisPlan analysis = section.get(ANALYSIS).orElseGet(() -> AnalysisShape.withoutIndices(section.reading()));
         warnOfUnlistedChannels(channels, section.reading());

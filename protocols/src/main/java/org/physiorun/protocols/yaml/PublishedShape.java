@@ -6,14 +6,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.physiorun.protocols.model.Published;
 import org.physiorun.protocols.model.Published.Finding;
+import org.physiorun.protocols.model.Scope;
 import org.physiorun.protocols.text.Spelling;
 import org.physiorun.protocols.text.Words;
 
 final class PublishedShape {
-    private static final Key<String> INDEX =
-            Key.required("index", AnalysisShape.INDEX, "lirr_12s", "The index tested.");
+    private static final Key<String> INDEX = Key.required("index", Names.INDEX, "lirr_12s", "The index tested.");
     private static final Key<String> COMPARE =
-            Key.required("compare", AnalysisShape.FACTOR, "breathing", "The factor compared.");
+            Key.required("compare", Names.FACTOR, "breathing", "The factor compared.");
     private static final Key<Map<String, String>> WITHIN = Key.optional(
             "within", Values.LEVELS, "{posture: seated}", "The level of another factor at which it was compared.");
     private static final Key<String> LOWER =
@@ -59,7 +59,7 @@ final class PublishedShape {
         if (factor.isEmpty() || level.isEmpty()) {
             return Optional.empty();
         }
-        List<String> levels = section.reading().design().where(within).levels(factor.get());
+        List<String> levels = section.reading().design().levels(factor.get(), Scope.of(within));
         if (levels.isEmpty()) {
             return section.refuse(
                     WITHIN, "no block has this condition. Name a factor and a level that the blocks have.");

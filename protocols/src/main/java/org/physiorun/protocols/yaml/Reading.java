@@ -13,9 +13,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.physiorun.protocols.model.Block;
+import java.util.stream.Stream;
+import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Design;
+import org.physiorun.protocols.model.Step;
 import org.physiorun.protocols.text.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
 
@@ -37,6 +39,9 @@ final class Reading {
     private final Predicate<String> mediaExists;
     private final List<Need> needs = new ArrayList<>();
     private final List<String> blockIds = new ArrayList<>();
+    private final List<String> questionIds = new ArrayList<>();
+    private final List<String> groups = new ArrayList<>(List.of(AnalysisPlan.OUTCOME));
+    private final List<String> listedIndices = new ArrayList<>();
     private int stepsRead;
     private int depth;
 
@@ -129,8 +134,38 @@ final class Reading {
         return needs;
     }
 
-    void declareBlocks(List<Block> blocks) {
-        blocks.forEach(block -> blockIds.add(block.id()));
+    void declareSteps(List<Step> steps) {
+        Step.blocksOf(steps).forEach(block -> blockIds.add(block.id()));
+        Step.questionsOf(steps).forEach(question -> questionIds.add(question.id()));
+    }
+
+    List<String> questionIds() {
+        return questionIds;
+    }
+
+    void declareGroups(List<String> columns) {
+        groups.addAll(columns);
+    }
+
+    List<String> groups() {
+        return groups;
+    }
+
+    void declareListed(List<String> indices) {
+        listedIndices.addAll(indices);
+    }
+
+    /** Those under "indices", which a test takes if it names none. */
+    List<String> listedIndices() {
+        return listedIndices;
+    }
+
+    /** Each followed by those that are to be shown beside it. */
+    List<String> accompanied(List<String> indices) {
+        return indices.stream()
+                .flatMap(name -> Stream.concat(Stream.of(name), vocabulary.companions(name).stream()))
+                .distinct()
+                .toList();
     }
 
     /** Those of the sound steps, as the results name them. */

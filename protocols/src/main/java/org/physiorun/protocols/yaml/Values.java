@@ -79,9 +79,13 @@ final class Values {
     }
 
     static <E extends Enum<E>> ValueType<E> choice(String what, List<E> constants) {
+        return choice(what, constants, '-');
+    }
+
+    static <E extends Enum<E>> ValueType<E> choice(String what, List<E> constants, char joint) {
         Map<String, E> choices = new LinkedHashMap<>();
         for (E constant : constants) {
-            choices.put(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'), constant);
+            choices.put(constant.name().toLowerCase(Locale.ROOT).replace('_', joint), constant);
         }
         return TEXT.then((text, node, reading) -> Optional.ofNullable(choices.get(text.toLowerCase(Locale.ROOT)))
                         .or(() -> reading.refuse(
@@ -134,6 +138,25 @@ final class Values {
         return listOf(item)
                 .then((items, node, reading) ->
                         Optional.of(items.stream().distinct().toList()));
+    }
+
+    /** Names with their values, in the order typed. */
+    static <T> ValueType<Map<String, T>> mapOf(ValueType<T> type, String example) {
+        return new ValueType.Derived<>(
+                type,
+                (node, reading) -> {
+                    if (!(node instanceof MappingNode mapping)) {
+                        return reading.refuse(node, "give names with their values, as in " + example + ".");
+                    }
+                    Map<String, T> values = new LinkedHashMap<>();
+                    Entries.of(mapping, reading)
+                            .forEach(entry -> NAME.read(entry.keyNode(), reading)
+                                    .ifPresent(name -> type.read(entry.value(), reading)
+                                            .ifPresent(value -> values.put(name, value))));
+                    return Optional.of(Collections.unmodifiableMap(values));
+                },
+                vocabulary -> new Schema("{\"type\":\"object\"}")
+                        .with("additionalProperties", type.schema(vocabulary).json()));
     }
 
     private static Optional<Map<String, String>> levels(Node node, Reading reading) {

@@ -21,6 +21,11 @@ public interface Vocabulary {
         return List.of();
     }
 
+    /** The plots of a block that figures can name. */
+    default List<String> viewNames() {
+        return List.of();
+    }
+
     default Map<String, Bounds> settings() {
         return Map.of();
     }

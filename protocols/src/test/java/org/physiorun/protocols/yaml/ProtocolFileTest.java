@@ -17,8 +17,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Comparison;
+import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.PlannedTest;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.Scope;
 import org.physiorun.protocols.plan.Plan;
 
 class ProtocolFileTest {
@@ -32,7 +34,17 @@ class ProtocolFileTest {
         assertThat(protocol.blocks().stream().map(Block::id)).containsExactly("paced", "natural");
         assertThat(protocol.design().levels("breathing")).containsExactly("paced", "natural");
         assertThat(protocol.analysis().tests())
-                .containsExactly(new Comparison("breathing", Optional.empty(), List.of("lirr_12s", "rmssd")));
+                .containsExactly(new PlannedTest(
+                        new Inquiry.Compare(
+                                "breathing",
+                                Optional.empty(),
+                                List.of("lirr_12s", "rmssd"),
+                                Optional.empty(),
+                                Inquiry.Correction.HOLM,
+                                Map.of()),
+                        Scope.ALL,
+                        Optional.empty(),
+                        Optional.empty()));
     }
 
     @ParameterizedTest

@@ -37,7 +37,20 @@ final class Lettering extends FontMetrics {
     }
 
     double width(String text) {
-        return text.codePoints().mapToDouble(Lettering::ems).sum() * font.getSize2D();
+        return width(text, font.getSize());
+    }
+
+    static double width(String text, int size) {
+        return text.codePoints().mapToDouble(Lettering::ems).sum() * size;
+    }
+
+    /** Cut short where it is wider than this; empty where nothing would be left. */
+    static String fitted(String text, int size, double room) {
+        String kept = text;
+        while (!kept.isEmpty() && width(kept, size) + (kept.length() < text.length() ? size : 0) > room) {
+            kept = kept.substring(0, kept.offsetByCodePoints(kept.length(), -1));
+        }
+        return kept.length() == text.length() || kept.isEmpty() ? kept : kept + "…";
     }
 
     @Override

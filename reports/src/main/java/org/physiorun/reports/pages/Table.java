@@ -8,7 +8,9 @@ import java.util.Set;
  *
  * @param numeric the places of the columns that are set flush right
  */
-public record Table(List<String> headings, Set<Integer> numeric, List<List<String>> rows) {
+public record Table(List<String> headings, Set<Integer> numeric, List<List<String>> rows) implements Part {
+    static final String NONE = "–";
+
     public String style(int column) {
         return numeric.contains(column) ? "number" : "text";
     }

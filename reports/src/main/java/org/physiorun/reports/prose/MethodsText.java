@@ -1,86 +1,307 @@
 package org.physiorun.reports.prose;
 
-import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.physiorun.analysis.index.Observation;
+import org.physiorun.analysis.index.Setting;
+import org.physiorun.analysis.outcomes.Row;
+import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.results.RunResults;
-import org.physiorun.analysis.results.StudyResults;
+import org.physiorun.analysis.results.Traces;
+import org.physiorun.analysis.stats.Procedure;
+import org.physiorun.analysis.stats.TestResult;
+import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Version;
+import org.physiorun.protocols.model.Activity;
 import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Arithmetic;
 import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.text.Words;
 
-/** The Methods section, written from what the runs say of themselves. */
-public final class MethodsText {
-    private MethodsText() {}
+/**
+ * The Methods section, written from what the runs say of themselves, in the order of the GRAPH checklist. What only
+ * the author knows is a blank in double square brackets.
+ */
+public record MethodsText(StudyResults results) {
+    public static final String GRAPH =
+            "Quintana, Alvares and Heathers, \"Guidelines for Reporting Articles on Psychiatry and Heart rate variability (GRAPH): recommendations to advance research communication\" (2016)";
+    private static final int MOST_ORDERS = 6;
 
-    public static List<String> paragraphs(StudyResults results) {
-        List<String> paragraphs = new ArrayList<>(List.of(recordings(results), blocks(results.protocol())));
-        AnalysisPlan plan = results.protocol().analysis();
-        if (results.indices().stream()
-                .anyMatch(index -> index.channels().contains(Channel.ECG)
-                        || index.channels().contains(Channel.PULSE))) {
-            paragraphs.add(beats(plan));
-        }
-        if (!plan.settings().isEmpty()) {
-            paragraphs.add("These settings take the place of the defaults that the indices' descriptions below give: "
-                    + Words.list(plan.settings().entrySet().stream()
-                            .map(setting -> setting.getKey() + " = " + Words.exact(setting.getValue()))
-                            .toList())
-                    + ".");
-        }
-        paragraphs.add(
-                "Nothing was computed across a gap or a pause. A value was left out of the tests if its block was incomplete, or if under "
-                        + Math.round(100 * RunResults.LEAST_USABLE)
-                        + " % of the block was usable. Where a person had a block more than once, the last usable"
-                        + " one counted, and one from a finished run before one from a run that ended early.");
-        if (!results.contrasts().isEmpty()) {
-            paragraphs.add(
-                    "Conditions were compared within people by two-sided paired t tests, with 95 % confidence intervals and Cohen's dz (the mean"
-                            + " difference over the SD of the differences). Where a factor has more than two levels, its pairs were corrected by Holm's"
-                            + " method. No correction was made across indices. A p under " + Sentences.ALPHA
-                            + " is called a difference.");
+    /** Paragraphs by their headings. */
+    public Map<String, String> paragraphs() {
+        Map<String, String> paragraphs = new LinkedHashMap<>();
+        paragraphs.put("Participants", participants());
+        paragraphs.put("Procedure", procedure());
+        paragraphs.put("Recording", recording());
+        paragraphs.put("Detection and cleaning", cleaning());
+        paragraphs.put("Indices", indices());
+        if (!results.outcomes().isEmpty()) {
+            paragraphs.put("Statistics", statistics());
         }
         return paragraphs;
     }
 
-    private static String recordings(StudyResults results) {
-        Map<String, Long> ways = results.runs().stream()
-                .map(run -> run.run().info())
-                .collect(Collectors.groupingBy(
-                        info -> info.origin().name().toLowerCase(Locale.ROOT)
-                                + (info.origin() == RunInfo.Origin.RECORDED
-                                        ? " (device: " + info.device().replaceFirst(":.*", "") + ")"
-                                        : ""),
-                        TreeMap::new,
-                        Collectors.counting()));
+    private AnalysisPlan plan() {
+        return results.protocol().analysis();
+    }
+
+    private Stream<Run> runs() {
+        return results.runs().stream().map(RunResults::run);
+    }
+
+    private Stream<Traces.Quality> quality() {
+        return results.runs().stream().flatMap(run -> run.traces().stream()).flatMap(block -> block.quality().stream());
+    }
+
+    private static String counted(Stream<String> kinds, String noun) {
+        return Words.list(
+                kinds
+                        .collect(Collectors.groupingBy(kind -> kind, TreeMap::new, Collectors.counting()))
+                        .entrySet()
+                        .stream()
+                        .map(kind -> kind.getKey() + " (" + Words.count(kind.getValue(), noun) + ")")
+                        .toList());
+    }
+
+    private String participants() {
+        String groups = plan().groups().stream()
+                .map(group -> " By " + group + ": "
+                        + counted(
+                                results.cohort().members().stream()
+                                        .map(member -> member.groups().getOrDefault(group, "not given")),
+                                "person")
+                        + ".")
+                .collect(Collectors.joining());
+        long stopped = runs().filter(run -> !run.isCompleted()).count();
         return "The study holds " + Words.count(results.runs().size(), "run") + " of "
-                + Words.count(results.people(), "person") + ": "
-                + Words.list(ways.entrySet().stream()
-                        .map(way -> way.getValue() + " " + way.getKey())
-                        .toList()) + ". It was analysed with physiorun " + Version.NUMBER + ".";
+                + Words.count(results.people(), "person") + (results.simulated() ? ", all simulated." : ".")
+                + (stopped == 0 ? "" : " Of the runs, " + stopped + " stopped early.") + groups
+                + " [[How participants, and any control group, were recruited; inclusion and exclusion criteria.]] [[Age, sex, body mass, physical activity, alcohol and nicotine use; any diagnosis, its duration and medication.]] [[Ethical approval and consent.]]";
     }
 
-    private static String blocks(Protocol protocol) {
-        return "The protocol has " + Words.count(protocol.blocks().size(), "block") + ": "
+    private String procedure() {
+        Protocol protocol = results.protocol();
+        List<String> orders = runs().filter(run -> run.info().origin() != RunInfo.Origin.IMPORTED && run.isCompleted())
+                .map(run -> run.events().stream()
+                        .filter(event -> event.is(Event.BLOCK))
+                        .map(Event::block)
+                        .distinct()
+                        .collect(Collectors.joining(" → ")))
+                .toList();
+        long different = orders.stream().distinct().count();
+        String order = protocol.blocks().size() < 2
+                ? ""
+                : orders.isEmpty()
+                        ? " [[The order of the blocks.]]"
+                        : different == 1
+                                ? " Everyone who finished had them in the order " + orders.get(0)
+                                        + ", so an effect of order cannot be told from one of condition."
+                                : different <= MOST_ORDERS
+                                        ? " Their orders were " + counted(orders.stream(), "run") + "."
+                                        : " They came in " + different
+                                                + " different orders, which each run's events file holds.";
+        boolean presented = runs().anyMatch(run -> run.info().origin() != RunInfo.Origin.IMPORTED);
+        Map<String, String> doing = new HashMap<>();
+        Plan.of(protocol).scenes().forEach(scene -> {
+            if (presented && scene instanceof Scene.Timed timed) {
+                timed.parts().forEach(part -> doing.put(part.block().id(), activity(timed)));
+            }
+        });
+        return "There " + (protocol.blocks().size() == 1 ? "was " : "were ")
+                + Words.count(protocol.blocks().size(), "block") + ": "
                 + Words.list(protocol.blocks().stream()
-                        .map(block -> block.id() + " (" + block.length().words() + ")")
+                        .map(block ->
+                                block.id() + " (" + block.length().words() + doing.getOrDefault(block.id(), "") + ")")
                         .toList())
-                + ".";
+                + "." + order
+                + " [[Time of day, the room, time to settle, and what was asked beforehand about food, caffeine and exercise.]]";
     }
 
-    private static String beats(AnalysisPlan plan) {
-        return "In an ECG, R peaks were found on the envelope of a zero-phase band-pass with locally adaptive thresholds, and timed finer than a sample; in a pulse wave, the a-waves."
-                + " Flat, clipped, missing and noisy stretches gave no beats. "
-                + (plan.correction()
-                        ? "Missed, extra, ectopic and misplaced beats were corrected after Lipponen and Tarvainen (2019), and a block in which over "
-                                + Words.number(100 * plan.mostCorrected(), 1)
-                                + " % of the intervals needed that was left out of the tests of the heart."
-                        : "No beat was corrected.");
+    private static String activity(Scene.Timed scene) {
+        Activity activity = scene.activity();
+        String what = activity instanceof Pace pace
+                ? ", paced at " + Words.number(pace.perMinute(), 1) + " breaths a minute"
+                        + (pace.rampTo().isPresent() ? " at first" : "") + " by "
+                        + (pace.sounds().isEmpty() ? "a bar" : pace.bar() ? "a bar and sound" : "sound")
+                : activity instanceof Activity.Hold
+                        ? ", a breath-hold"
+                        : activity instanceof Arithmetic
+                                ? ", mental arithmetic"
+                                : activity instanceof Activity.Video video
+                                        ? ", the film " + video.file()
+                                        : activity instanceof Activity.Calm
+                                                ? ", a calm generated scene in place of a film"
+                                                : "";
+        return (scene.strain().posture().isEmpty() ? "" : ", " + scene.strain().posture()) + what;
+    }
+
+    private String recording() {
+        String ways = counted(
+                runs().map(Run::info)
+                        .map(info -> info.origin() == RunInfo.Origin.RECORDED
+                                ? "recorded by physiorun " + info.version() + " with the driver "
+                                        + info.device().replaceAll(":\\S*", "")
+                                : info.origin() == RunInfo.Origin.IMPORTED
+                                        ? "imported from files"
+                                        : info.origin().name().toLowerCase(Locale.ROOT)),
+                "run");
+        List<String> rates = quality()
+                .collect(Collectors.groupingBy(
+                        Traces.Quality::channel,
+                        TreeMap::new,
+                        Collectors.flatMapping(
+                                own -> own.rateHz().stream().boxed(), Collectors.summarizingDouble(hz -> hz))))
+                .entrySet()
+                .stream()
+                .map(channel -> channel.getValue().getCount() == 0
+                        ? "the beats came as ready-made times or intervals"
+                        : name(channel.getKey()) + " was sampled at " + range(channel.getValue(), 2) + " Hz")
+                .toList();
+        return "The data were " + ways + ". " + (rates.isEmpty() ? "" : Sentences.capital(Words.list(rates)) + ". ")
+                + (runs().anyMatch(run -> run.info().origin() == RunInfo.Origin.RECORDED)
+                        ? "Recorded rates were measured against the computer's clock, on which the stimuli were timed too. "
+                        : "")
+                + (runs().anyMatch(run ->
+                                run.info().notes().stream().anyMatch(note -> note.startsWith("There was no sound")))
+                        ? "Some runs had no sound, and their notes say so. "
+                        : "")
+                + "[[The make and model of the amplifier and the sensors, the electrodes' places, and any filter in the hardware.]]";
+    }
+
+    private static String name(Channel channel) {
+        return channel.word().length() == 3 ? channel.name() : channel.word();
+    }
+
+    private static String range(DoubleSummaryStatistics values, int decimals) {
+        return Stream.of(values.getMin(), values.getMax())
+                .map(value -> Words.number(value, decimals))
+                .distinct()
+                .collect(Collectors.joining(" to "));
+    }
+
+    private String cleaning() {
+        Set<Channel> detected = quality()
+                .filter(own -> own.rateHz().isPresent())
+                .map(Traces.Quality::channel)
+                .collect(Collectors.toSet());
+        DoubleSummaryStatistics corrected = quality()
+                .filter(own -> own.channel() == Channel.ECG || own.channel() == Channel.PULSE)
+                .mapToDouble(own -> 100 * own.corrected())
+                .summaryStatistics();
+        long excluded =
+                results.scores().stream().filter(score -> !score.included()).count();
+        return (detected.contains(Channel.ECG)
+                        ? "R peaks were found on the envelope of a zero-phase band-pass with locally adaptive thresholds, and timed finer than a sample. "
+                        : "")
+                + (detected.contains(Channel.PULSE)
+                        ? "In the pulse wave, beats were the a-waves of its second derivative. "
+                        : "")
+                + (detected.contains(Channel.RESPIRATION)
+                        ? "Breaths were found from the troughs and peaks of the respiration. "
+                        : "")
+                + (corrected.getCount() == 0
+                        ? ""
+                        : plan().correction()
+                                ? "Missed, extra, ectopic and misplaced beats were corrected after Lipponen and Tarvainen, \"A robust algorithm for heart rate variability time series artefact correction using novel beat classification\" (2019). That concerned "
+                                        + Words.number(corrected.getAverage(), 2)
+                                        + " % of a block's intervals on average, and at most "
+                                        + Words.number(corrected.getMax(), 1) + " %; a block with over "
+                                        + Words.number(100 * plan().mostCorrected(), 1)
+                                        + " % was left out of the tests of the heart. "
+                                : "No beat was corrected. ")
+                + "Flat, clipped, missing and noisy stretches were left out, and nothing was computed across a gap or a pause; on average "
+                + Words.number(
+                        100
+                                * quality()
+                                        .mapToDouble(Traces.Quality::usable)
+                                        .average()
+                                        .orElse(0),
+                        1) + " % of a block was usable. "
+                + "The blocks hold "
+                + Words.count(quality().mapToLong(Traces.Quality::edits).sum(), "edit")
+                + " made in review. [[Who looked through the signals, and whether they knew the conditions.]] "
+                + "A value was left out if its block was incomplete, or under "
+                + Math.round(100 * Observation.LEAST_USABLE)
+                + " % usable. Where a person had a block more than once, the last usable one counted, and one from a finished run before one from a run that ended early. "
+                + "In all, " + excluded + " of " + results.scores().size() + " values were missing or left out.";
+    }
+
+    private String indices() {
+        boolean bands =
+                results.indices().stream().anyMatch(index -> index.name().matches(".*(lf|hf|balance|vagal).*"));
+        Function<Setting, String> hz = setting -> Words.exact(setting.in(plan().settings()));
+        return "The indices listed below were computed with physiorun " + Version.NUMBER + "."
+                + (plan().settings().isEmpty()
+                        ? ""
+                        : " These settings take the place of the defaults given there: "
+                                + Words.list(plan().settings().entrySet().stream()
+                                        .map(setting -> setting.getKey() + " = " + Words.exact(setting.getValue()))
+                                        .toList())
+                                + ".")
+                + (plan().stages().isEmpty()
+                        ? ""
+                        : " A sleep stage's value is the mean over its scored epochs of 30 s or, for an index that needs longer, that of all its time together. [[Who scored the stages, and by which rules.]]")
+                + (bands
+                        ? " LF was " + hz.apply(Setting.LF_LOW) + " to " + hz.apply(Setting.LF_HIGH)
+                                + " Hz, and HF up to " + hz.apply(Setting.HF_HIGH)
+                                + " Hz. The source papers take HF as an index of parasympathetic activity, and LF/HF and LF's share as indices of sympathetic activity."
+                                + " That reading of LF is disputed (Billman, \"The LF/HF ratio does not accurately measure cardiac sympatho-vagal balance\", 2013)."
+                        : "");
+    }
+
+    private String statistics() {
+        List<Row> rows = results.outcomes().stream()
+                .flatMap(outcome -> outcome.rows().stream())
+                .toList();
+        Set<Procedure> planned = rows.stream()
+                .filter(row ->
+                        row.head().role() != Row.Role.BESIDE && row.head().role() != Row.Role.CHECK)
+                .map(Row::procedure)
+                .collect(Collectors.toCollection(TreeSet::new));
+        List<String> beside = rows.stream()
+                .map(Row::procedure)
+                .filter(procedure -> !planned.contains(procedure))
+                .distinct()
+                .sorted()
+                .map(Procedure::method)
+                .toList();
+        List<String> corrections = results.outcomes().stream()
+                .filter(outcome -> !outcome.rows(Row.Role.PAIR).isEmpty())
+                .map(outcome -> outcome.test().inquiry() instanceof Inquiry.Compare compare
+                                && compare.correction() == Inquiry.Correction.BONFERRONI
+                        ? "Bonferroni's"
+                        : "Holm's")
+                .distinct()
+                .toList();
+        return "The planned analyses were: "
+                + planned.stream().map(Procedure::method).collect(Collectors.joining("; ")) + ". "
+                + (beside.isEmpty()
+                        ? ""
+                        : "Beside them stand: " + String.join("; ", beside)
+                                + ". A failed assumption is flagged, and did not change the test. ")
+                + (corrections.isEmpty()
+                        ? ""
+                        : "Pairs among more than two levels were corrected by " + String.join(" or ", corrections)
+                                + " method, each on the people who have both. ")
+                + "Each test took the people who have all of its values; several blocks at one level were averaged. Tests are two-sided, intervals are at 95 %, and those of effect sizes come from the noncentral t and F distributions. No correction was made across indices. A p under "
+                + TestResult.ALPHA
+                + " is called a difference. [[Whether this plan was fixed before the data were seen, and how the number of people was chosen.]]";
     }
 }

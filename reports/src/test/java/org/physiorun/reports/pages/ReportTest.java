@@ -15,12 +15,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.formats.Selection;
 import org.physiorun.analysis.index.Indices;
-import org.physiorun.analysis.results.StudyResults;
+import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.study.Importer;
 import org.physiorun.analysis.study.Piece;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.yaml.ProtocolFile;
+import org.physiorun.reports.Report;
 
 class ReportTest {
     private static final String HOSTILE = "<script>\"&'呼吸</svg>";
@@ -58,7 +59,8 @@ class ReportTest {
         }
         pieces.add(new Piece("", folder.resolve("0.txt"), new Subject(HOSTILE), "a", Selection.NONE));
         Importer.into(study, pieces, Progress.NONE);
-        page = Jsoup.parse(Report.write(study, StudyResults.of(study, Progress.NONE)));
+        page = Jsoup.parse(
+                Report.write(study, StudyResults.of(study, Progress.NONE)).path());
     }
 
     /** Differences of −15, −20 and −25: t = −20 / (5 / √3), and with 2 degrees of freedom p = 1 − |t| / √(2 + t²). */

@@ -5,20 +5,38 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.plan.Plan;
-import org.physiorun.runner.device.Device;
+import org.physiorun.protocols.plan.Scene;
+import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.engine.Kit;
+import org.physiorun.runner.engine.Showing;
 import org.physiorun.runner.engine.Sitting;
+import org.physiorun.runner.engine.Stage;
 import org.physiorun.runner.sim.Simulator;
 import org.physiorun.runner.time.VirtualClock;
 
 /** A simulated class, taken through the real engine on the virtual clock. */
 public final class Demo {
-    public static final int USUAL_PEOPLE = 14;
+    private static final int USUAL_PEOPLE = 14;
+
+    /** Nobody looks at it, so only the monitors that rules act on are computed. */
+    private static final Stage UNSEEN = new Stage() {
+        @Override
+        public void show(Showing showing) {}
+
+        @Override
+        public boolean showsReadings() {
+            return false;
+        }
+    };
 
     private Demo() {}
 
@@ -31,20 +49,49 @@ public final class Demo {
                 .orElseThrow();
     }
 
-    public static void record(Study study, int people, long seed, Progress progress) {
+    /** A study of the library gets as many as its paper had. */
+    public static int usualPeople(ProtocolFile file) {
+        return file.protocol()
+                .published()
+                .filter(published -> Library.NAMES.contains(file.origin()))
+                .map(published -> published.participants().orElse(USUAL_PEOPLE))
+                .orElse(USUAL_PEOPLE);
+    }
+
+    /** Records on all cores. Without {@code effects}, nobody's body answers the protocol. */
+    public static void record(Study study, int people, long seed, boolean effects, Progress progress) {
         long[] seeds =
                 new SplittableRandom(seed).longs(people, 0, 1_000_000_000).toArray();
-        for (int i = 0; i < people; i++) {
-            progress.at(i, people);
+        AtomicInteger done = new AtomicInteger();
+        progress.at(0, people);
+        IntStream.range(0, people).parallel().forEach(i -> {
             Subject subject = new Subject(String.format(Locale.ROOT, "sim%02d", i + 1));
-            Device person = new Simulator(seeds[i], study.protocol().channels(), beat -> {});
-            new Sitting(
-                            study,
-                            subject,
-                            new Plan.Draw(seeds[i], i + 1, false),
-                            Kit.silent(new VirtualClock(), List.of(person)))
-                    .record(showing -> {}, List.of());
-        }
-        progress.at(people, people);
+            Simulator person =
+                    new Simulator(seeds[i], study.protocol().channels(), Simulator.RATE_HZ, effects, beat -> {});
+            Sitting sitting = new Sitting(
+                    study,
+                    subject,
+                    new Plan.Draw(seeds[i], i + 1, false),
+                    Kit.silent(new VirtualClock(), List.of(person)));
+            Run run = sitting.record(UNSEEN, List.of());
+            sitting.plan()
+                    .scenes()
+                    .forEach(scene -> person.hypnogram(scene)
+                            .ifPresent(night -> score(
+                                    study,
+                                    run,
+                                    ((Scene.Timed) scene).parts().get(0).block().id(),
+                                    night)));
+            progress.at(done.incrementAndGet(), people);
+        });
+    }
+
+    /** The true stages stand in for those that somebody would score and import. */
+    private static void score(Study study, Run run, String block, Hypnogram night) {
+        run.take(block)
+                .ifPresent(take -> study.change(change -> {
+                    run.score(block, new Hypnogram(night.shifted(take.onset()).epochs(take.span())), change);
+                    return run;
+                }));
     }
 }

@@ -69,7 +69,10 @@ public final class Devices {
     }
 
     private static Device simulator(DeviceSpec spec, Protocol protocol, long seed) {
-        spec.allowOnly(List.of("rate", "channels"));
+        spec.allowOnly(List.of("rate", "channels", "effects"));
+        if (!spec.option("effects").orElse("on").matches("on|off")) {
+            throw spec.refuse("effects is on or off.");
+        }
         double rateHz = spec.number("rate").orElse(Simulator.RATE_HZ);
         if (rateHz < 50 || rateHz > 10_000) {
             throw spec.refuse("the simulator runs at 50 to 10000 Hz.");
@@ -82,7 +85,11 @@ public final class Devices {
             throw spec.refuse("the seed is a whole number, as in sim:7.");
         }
         return new Simulator(
-                spec.target().isEmpty() ? seed : Long.parseLong(spec.target()), channels, rateHz, beat -> {});
+                spec.target().isEmpty() ? seed : Long.parseLong(spec.target()),
+                channels,
+                rateHz,
+                !spec.option("effects").equals(Optional.of("off")),
+                beat -> {});
     }
 
     private static Device replay(DeviceSpec spec, Consumer<String> tell) {

@@ -3,7 +3,9 @@ package org.physiorun.runner.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Timeline;
@@ -39,10 +41,22 @@ final class CheckCommand extends Subcommand {
         list(
                 "Compares:",
                 protocol.analysis().tests().stream()
-                        .map(test -> test.factor() + " ("
-                                + String.join(" against ", protocol.design().levels(test.factor())) + ")"
-                                + test.within().map(other -> " within " + other).orElse(""))
+                        .flatMap(test -> test.inquiry() instanceof Inquiry.Compare compare
+                                ? Stream.of(describe(compare, protocol.design().levels(compare.factor(), test.where())))
+                                : Stream.empty())
+                        .distinct()
                         .toList());
+        long others = protocol.analysis().tests().stream()
+                .filter(test -> !(test.inquiry() instanceof Inquiry.Compare))
+                .count();
+        if (others > 0) {
+            list("Also:", List.of(Words.count(others, "other test")));
+        }
+    }
+
+    private static String describe(Inquiry.Compare test, List<String> levels) {
+        return test.factor() + " (" + (levels.isEmpty() ? "between people" : String.join(" against ", levels)) + ")"
+                + test.within().map(other -> " within " + other).orElse("");
     }
 
     private void list(String heading, List<String> items) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.bench.Demo;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,8 +25,16 @@ final class DemoCommand extends Subcommand {
             description = "A library name or a file. Default: ${DEFAULT-VALUE}.")
     private String protocol;
 
-    @Option(names = "--subjects", paramLabel = "N", description = "How many people. Default: ${DEFAULT-VALUE}.")
-    private int people = Demo.USUAL_PEOPLE;
+    @Option(
+            names = "--subjects",
+            paramLabel = "N",
+            description = "How many people. Default: 14, or for a study of the library as many as its paper had.")
+    private @Nullable Integer subjects;
+
+    @Option(
+            names = "--no-effects",
+            description = "Nobody's body answers the protocol, so the tests should find only what chance gives.")
+    private boolean noEffects;
 
     @Option(
             names = "--seed",
@@ -41,14 +50,16 @@ final class DemoCommand extends Subcommand {
 
     @Override
     public void run() {
-        if (people < 1 || people > MOST_PEOPLE) {
+        if (subjects != null && (subjects < 1 || subjects > MOST_PEOPLE)) {
             throw misuse("--subjects takes a number from 1 to " + MOST_PEOPLE);
         }
-        Study study = Study.create(out == null ? Demo.freeFolder(Path.of("")) : out, protocol(protocol));
+        ProtocolFile file = protocol(protocol);
+        int people = subjects == null ? Demo.usualPeople(file) : subjects;
+        Study study = Study.create(out == null ? Demo.freeFolder(Path.of("")) : out, file);
         terminal()
                 .tell("Simulating " + Words.count(people, "person") + " in "
                         + Words.quote(study.protocol().title()) + ".");
-        Demo.record(study, people, seed, terminal().bar("Recording"));
-        analyze(study);
+        Demo.record(study, people, seed, !noEffects, terminal().bar("Recording"));
+        analyze(study, true);
     }
 }

@@ -70,15 +70,7 @@ final class IndicesCommand extends Subcommand {
     public void run() {
         List<Index> asked =
                 names.stream().map(String::strip).distinct().map(Indices::named).toList();
-        AnalysisPlan plan = new AnalysisPlan(
-                List.of(),
-                List.of(),
-                Optional.empty(),
-                List.of(),
-                !uncorrected,
-                1,
-                sensor.sensor(),
-                Setting.checked(settings));
+        AnalysisPlan plan = AnalysisPlan.of(Optional.empty(), !uncorrected, sensor.sensor(), Setting.checked(settings));
         Loaded loaded = options.load(file, Optional.empty());
         Observation observation = Observation.of(loaded.recording(), plan);
         List<Index> indices = asked.isEmpty()

@@ -2,15 +2,15 @@ package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
 import org.physiorun.analysis.index.Indices;
-import org.physiorun.analysis.results.Contrast;
-import org.physiorun.analysis.results.StudyResults;
+import org.physiorun.analysis.outcomes.LeftOut;
+import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.model.Sound;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.text.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
-import org.physiorun.reports.pages.Report;
+import org.physiorun.reports.Report;
 import org.physiorun.reports.prose.Sentences;
 import org.physiorun.runner.record.Recovery;
 import org.physiorun.runner.stimulus.SoundBank;
@@ -53,17 +53,17 @@ abstract class Subcommand implements Runnable {
     }
 
     /** Analyses a study, and prints its results and the report's path. */
-    final void analyze(Study study) {
+    final void analyze(Study study, boolean extras) {
         StudyResults results = StudyResults.of(study, terminal().bar("Analysing"));
-        Path page = Report.write(study, results);
+        Report report = Report.write(study, results);
         results.warnings().forEach(terminal()::warn);
         if (results.simulated()) {
             terminal().say(Sentences.SIMULATED + "\n");
         }
-        results.contrasts().forEach(contrast -> terminal().say(Sentences.result(contrast)));
-        long leftOut = results.contrasts().stream()
-                .flatMap(contrast -> contrast.leftOut().stream())
-                .map(Contrast.LeftOut::subject)
+        results.outcomes().forEach(outcome -> terminal().say(Sentences.answer(outcome)));
+        long leftOut = results.outcomes().stream()
+                .flatMap(outcome -> outcome.leftOut().stream())
+                .map(LeftOut::subject)
                 .distinct()
                 .count();
         if (leftOut > 0) {
@@ -71,12 +71,20 @@ abstract class Subcommand implements Runnable {
                     .warn(Words.count(leftOut, "person")
                             + " left out of one test or more. The report says who and why.");
         }
-        if (results.contrasts().stream()
-                .anyMatch(contrast -> !contrast.cautions().isEmpty())) {
+        if (results.outcomes().stream()
+                .anyMatch(outcome -> !outcome.cautions().isEmpty()
+                        || !outcome.failedAssumptions().isEmpty())) {
             terminal().tell("Some values carry notes. The report shows them beside each result.");
         }
         terminal()
-                .say((results.contrasts().isEmpty() ? "" : "\n") + "Report: "
-                        + page.toAbsolutePath().normalize());
+                .say((results.outcomes().isEmpty() ? "" : "\n") + "Report: "
+                        + report.path().toAbsolutePath().normalize());
+        terminal().out().flush();
+        if (extras) {
+            report.complete(terminal()::warn);
+            terminal()
+                    .tell("Beside it: " + Report.PDF + ", " + Report.WORKBOOK
+                            + ", the figures, and a page for each person in \"" + Report.PEOPLE + "\".");
+        }
     }
 }

@@ -27,6 +27,10 @@ public interface Device extends AutoCloseable {
      */
     default void witness(double from, double start, Optional<Scene.Timed> scene) {}
 
+    default Optional<Respondent> respondent() {
+        return Optional.empty();
+    }
+
     @Override
     default void close() {}
 }

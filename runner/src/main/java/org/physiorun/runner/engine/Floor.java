@@ -11,6 +11,7 @@ import org.physiorun.analysis.study.Event;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
+import org.physiorun.runner.device.Respondent;
 
 /** What every scene stands on: waiting while the recording goes on, the inputs that mean the same everywhere, and onsets. */
 final class Floor {
@@ -58,6 +59,14 @@ final class Floor {
 
     boolean attended() {
         return attended;
+    }
+
+    /** Who answers, if nobody is waited for. */
+    Optional<Respondent> respondent() {
+        return kit.devices().stream()
+                .filter(device -> !attended)
+                .flatMap(device -> device.respondent().stream())
+                .findFirst();
     }
 
     boolean keyHeld() {

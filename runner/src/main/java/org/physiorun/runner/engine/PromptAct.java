@@ -28,7 +28,12 @@ final class PromptAct {
         int turn = floor.nextTurn();
         floor.stage().show(new Showing(turn, turn, place, slot, event.onset(), 0, false, "", false));
         if (!floor.attended()) {
-            floor.recorder().log(event.withStatus("unanswered"));
+            floor.recorder()
+                    .log(floor.respondent()
+                            .filter(respondent -> prompt.type() == Scene.Type.QUESTION)
+                            .map(respondent -> event.answered(respondent.answer(prompt.answers()), 0)
+                                    .withStatus("answered"))
+                            .orElse(event.withStatus("unanswered")));
             return new Exit(Exit.Way.ANSWERED, due);
         }
         prompt.sounds().forEach(cued -> floor.speaker().play(cued.sound()));

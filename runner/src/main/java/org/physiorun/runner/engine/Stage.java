@@ -20,6 +20,10 @@ public interface Stage {
     /** The live monitors, once a second. This one is called on another thread. */
     default void readings(List<Reading> readings) {}
 
+    default boolean showsReadings() {
+        return true;
+    }
+
     /** The errors that the stage measured, in ms, by name. */
     default Map<String, Double> timing() {
         return Map.of();

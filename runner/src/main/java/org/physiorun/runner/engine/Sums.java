@@ -1,10 +1,12 @@
 package org.physiorun.runner.engine;
 
+import java.util.Optional;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.protocols.model.Arithmetic;
 import org.physiorun.protocols.plan.Scene;
+import org.physiorun.runner.device.Respondent;
 
 /** The problems of one stretch of mental arithmetic, and their answers. */
 final class Sums {
@@ -16,6 +18,7 @@ final class Sums {
     private int number;
     private double posedAt;
     private boolean wrong;
+    private Optional<Respondent.Attempt> attempt = Optional.empty();
 
     Sums(Floor floor, Arithmetic arithmetic, long seed) {
         this.floor = floor;
@@ -37,6 +40,16 @@ final class Sums {
         posed = Event.at(now, "problem", floor.block(), sum.text());
         number = floor.recorder().begin(posed);
         posedAt = sceneSeconds;
+        attempt = floor.respondent().map(respondent -> respondent.attempt(sum));
+    }
+
+    /** The scene's time at which a respondent answers; without one, never. */
+    double attemptDue() {
+        return attempt.map(own -> posedAt + own.seconds()).orElse(Double.POSITIVE_INFINITY);
+    }
+
+    void takeAttempt(double time) {
+        answer(attempt.orElseThrow().text(), time, attemptDue());
     }
 
     void answer(String typed, double time, double sceneSeconds) {

@@ -172,11 +172,16 @@ final class TimedAct {
     private Optional<Exit> awaitMoment(double seconds) {
         Optional<Exit> exit = Optional.empty();
         while (exit.isEmpty()) {
-            Optional<Inbox.Stamped> stamped = floor.await(start + seconds);
-            if (stamped.isEmpty()) {
+            double until = Math.min(seconds, sums.map(Sums::attemptDue).orElse(seconds));
+            Optional<Inbox.Stamped> stamped = floor.await(start + until);
+            if (stamped.isPresent()) {
+                exit = take(stamped.get(), seconds);
+            } else if (until < seconds) {
+                sums.orElseThrow().takeAttempt(floor.now());
+                show(false);
+            } else {
                 break;
             }
-            exit = take(stamped.get(), seconds);
         }
         return exit;
     }

@@ -2,7 +2,6 @@ package org.physiorun.runner.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -11,7 +10,6 @@ import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.index.Setup;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.protocols.model.Live;
-import org.physiorun.protocols.model.Phase;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.runner.live.Reading;
@@ -29,6 +27,7 @@ final class Watch implements AutoCloseable {
     private static final double CUE_HISTORY_SECONDS = 44;
 
     private final Protocol protocol;
+    private final List<String> monitors;
     private final Readings readings;
     private final Rules rules;
     private final Stage stage;
@@ -43,7 +42,13 @@ final class Watch implements AutoCloseable {
 
     Watch(Protocol protocol, Plan plan, List<Watched> devices, Clock clock, Stage stage, Inbox inbox) {
         this.protocol = protocol;
-        this.readings = new Readings(protocol, devices);
+        this.monitors = stage.showsReadings()
+                ? protocol.live().all()
+                : protocol.live().rules().stream()
+                        .map(Live.Rule::monitor)
+                        .distinct()
+                        .toList();
+        this.readings = new Readings(protocol.analysis(), monitors, devices);
         this.rules = new Rules(protocol.live().rules());
         this.stage = stage;
         this.inbox = inbox;
@@ -56,7 +61,7 @@ final class Watch implements AutoCloseable {
     /** An event that has just been logged as over, or is a cue. */
     void see(Event event) {
         if (event.is(Event.CUE)) {
-            cues.add(new Setup.Cue(event.span(), Phase.valueOf(event.value().toUpperCase(Locale.ROOT))));
+            event.cue().ifPresent(cues::add);
             cues.removeIf(cue -> cue.span().from() < event.onset() - CUE_HISTORY_SECONDS);
         } else if (event.is(Event.BLOCK)) {
             cues.clear();
@@ -68,7 +73,7 @@ final class Watch implements AutoCloseable {
     }
 
     void tick(double now) {
-        if (protocol.live().all().isEmpty() || now < last + 1 - 1e-6 || !busy.compareAndSet(false, true)) {
+        if (monitors.isEmpty() || now < last + 1 - 1e-6 || !busy.compareAndSet(false, true)) {
             return;
         }
         last = now;

@@ -20,29 +20,23 @@ import org.physiorun.analysis.index.Setting;
 import org.physiorun.analysis.index.Setup;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Protocol;
 
 /** Computes a protocol's monitors from the signals so far, with the analysis's own code. One thread at a time uses it. */
 public final class Readings {
-    /** A point that is older than this is of a signal that has since been lost. */
-    private static final double STALE_SECONDS = 8;
 
-    private final Protocol protocol;
+    private final List<String> monitors;
     private final List<Watched> devices;
     private final AnalysisPlan plan;
     private final double historySeconds;
     private final LiveBeats beats = new LiveBeats();
 
-    public Readings(Protocol protocol, List<Watched> devices) {
-        this.protocol = protocol;
+    public Readings(AnalysisPlan own, List<String> monitors, List<Watched> devices) {
+        this.monitors = monitors;
         this.devices = devices;
-        AnalysisPlan own = protocol.analysis();
         Map<String, Double> settings = new HashMap<>(own.settings());
         settings.put(Setting.ARV_STEP.word(), 1.0);
-        this.plan = new AnalysisPlan(
-                List.of(), List.of(), own.baseline(), List.of(), own.correction(), 1, own.sensor(), settings);
-        this.historySeconds =
-                protocol.live().all().contains("arv") ? Setting.ARV_WINDOW.in(settings) + 25 : Monitor.HISTORY_SECONDS;
+        this.plan = AnalysisPlan.of(own.baseline(), own.correction(), own.sensor(), settings);
+        this.historySeconds = monitors.contains("arv") ? Setting.ARV_WINDOW.in(settings) + 25 : Monitor.HISTORY_SECONDS;
     }
 
     /** Reads the monitors, given the run's recent events and its baseline block, if that is over. */
@@ -68,10 +62,12 @@ public final class Readings {
                 .toList());
         Setup setup = new Setup(plan, cues);
         baseline.ifPresent(setup::baselineAt);
+        setup.countedBefore(
+                beats.within(Span.ALL).count() - known.within(history).count());
         Observation observation = Monitor.observe(
                         setup, new Recording(signals, Optional.empty()), known, beats.origin() + shift)
                 .within(history);
-        return protocol.live().all().stream()
+        return monitors.stream()
                 .map(Monitor::named)
                 .map(monitor -> read(monitor, observation, now))
                 .toList();
@@ -79,10 +75,7 @@ public final class Readings {
 
     private static Reading read(Monitor monitor, Observation observation, double now) {
         Optional<Double> value = monitor.latest(observation)
-                .filter(point -> now - point.time()
-                        < STALE_SECONDS
-                                + monitor.lagSeconds()
-                                + (monitor.channels().isEmpty() ? 20 : 0))
+                .filter(point -> now - point.time() < monitor.staleSeconds())
                 .map(Monitor.Point::value);
         return new Reading(
                 monitor.name(),

@@ -8,6 +8,7 @@ import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.device.Chunk;
 import org.physiorun.runner.device.Device;
 import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.device.Respondent;
 
 /** A device whose latest samples can be looked at from another thread, as they pass through. */
 public final class Watched implements Device {
@@ -111,6 +112,11 @@ public final class Watched implements Device {
     @Override
     public void witness(double from, double start, Optional<Scene.Timed> scene) {
         device.witness(from, start, scene);
+    }
+
+    @Override
+    public Optional<Respondent> respondent() {
+        return device.respondent();
     }
 
     @Override

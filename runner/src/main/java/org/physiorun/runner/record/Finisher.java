@@ -26,13 +26,14 @@ final class Finisher {
     static Run finish(Study study, Path journal) {
         String id = String.valueOf(journal.getFileName()).replace(JournalFile.SUFFIX, "");
         Run run = study.change(change -> {
-            List<Run> runs = study.runs();
-            Optional<Run> done = withId(runs, id);
-            if (done.isPresent()) {
-                return done.get();
+            // Another program may just have finished it, and moved the journal.
+            Optional<Run> moved = Files.exists(journal) ? Optional.empty() : withId(study.runs(), id);
+            if (moved.isPresent()) {
+                return moved.get();
             }
             JournalSummary summary = JournalSummary.of(journal);
-            done = withId(runs, summary.opening().info().id());
+            List<Run> runs = study.runsOf(summary.opening().info().subject());
+            Optional<Run> done = withId(runs, summary.opening().info().id());
             return done.isPresent() ? done.get() : write(study, change, runs, journal, summary);
         });
         return study.change(change -> {

@@ -76,8 +76,10 @@ public final class MarkerLine implements Markers {
         lower();
         await(last + style.apartSeconds);
         synchronized (this) {
-            last = clock.now();
+            double before = clock.now();
             failing = !line.test(new byte[] {(byte) code});
+            // The byte leaves at some moment of the call, so its middle is the least wrong.
+            last = (before + clock.now()) / 2;
             raised = style.resetSeconds > 0;
         }
         double sent = last;

@@ -3,22 +3,26 @@ package org.physiorun.runner.sim;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 
-/** Beats whenever the integral of its rate reaches 1. The rate follows the lungs, a 0.1 Hz wave and a slow drift. */
+/**
+ * Beats whenever the integral of its rate reaches 1. The rate follows the lungs, a slow drift, and the baroreflex: a
+ * resonance near 0.1 Hz that chance and the lungs both drive.
+ */
 final class Heart {
     /** From the sinus node's firing to the R peak; the P wave lies between. */
     private static final double CONDUCTION_SECONDS = 0.28;
 
-    private static final double MAYER_RADIANS = 2 * Math.PI * 0.1;
-    private static final double MAYER_DAMPING = 0.15;
+    private static final double DAMPING = 0.15;
+    private static final double LUNG_DRIVE = 0.35;
     private static final double DRIFT_SECONDS = 40;
     private static final double DRIFT_BPM = 1.5;
 
     private final Traits traits;
     private final SplittableRandom random;
     private double phase = 0.5;
-    private double mayer;
-    private double mayerSpeed;
+    private double wave;
+    private double waveSpeed;
     private double drift;
+    private double unsteady;
 
     Heart(Traits traits, SplittableRandom random) {
         this.traits = traits;
@@ -26,20 +30,23 @@ final class Heart {
     }
 
     /** Lives through one step that ends at {@code time}, and gives the R peak that it sets off, if any. */
-    OptionalDouble step(double time, double seconds, double lungLevel) {
-        double kick = Math.sqrt(4 * MAYER_DAMPING * Math.pow(MAYER_RADIANS, 3) * seconds) * random.nextGaussian();
-        mayerSpeed += kick - seconds * MAYER_RADIANS * (2 * MAYER_DAMPING * mayerSpeed + MAYER_RADIANS * mayer);
-        mayer += seconds * mayerSpeed;
+    OptionalDouble step(double time, double seconds, double lungLevel, Tone tone) {
+        double radians = 2 * Math.PI * traits.resonanceHz();
+        double rsa = traits.rsaBpm() * tone.vagal() * (lungLevel - 0.5);
+        waveSpeed += traits.mayerBpm()
+                        * tone.sympathetic()
+                        * Math.sqrt(4 * DAMPING * radians * radians * radians * seconds)
+                        * random.nextGaussian()
+                - seconds * radians * (2 * DAMPING * waveSpeed + radians * (wave - LUNG_DRIVE * rsa));
+        wave += seconds * waveSpeed;
         drift += Math.sqrt(2 * seconds / DRIFT_SECONDS) * random.nextGaussian() - drift * seconds / DRIFT_SECONDS;
-        double bpm = traits.restingBpm()
-                + traits.rsaBpm() * (lungLevel - 0.5)
-                + traits.mayerBpm() * mayer
-                + DRIFT_BPM * drift;
+        double bpm = traits.restingBpm() + tone.bpm() + rsa + wave + DRIFT_BPM * drift + unsteady;
         phase += seconds * bpm / 60;
         if (phase < 1) {
             return OptionalDouble.empty();
         }
         phase -= 1;
+        unsteady = tone.unsteadyBpm() * random.nextGaussian();
         return OptionalDouble.of(time - phase * 60 / bpm + CONDUCTION_SECONDS);
     }
 }

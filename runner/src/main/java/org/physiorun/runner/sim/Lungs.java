@@ -1,13 +1,18 @@
 package org.physiorun.runner.sim;
 
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import org.physiorun.protocols.model.Phase;
 import org.physiorun.protocols.plan.Pacer;
+import org.physiorun.protocols.plan.PseudoBreathing;
 
 /** Breathes, one stroke after another: in the person's own way, or after a pacer. The level is 0 when empty, about 1 when full. */
 final class Lungs {
     private static final double SIGH_CHANCE = 0.02;
+    /** The k of frequency modulation that gives breaths of 4 s an SD of their whole length. */
+    private static final double FM_A_SPREAD = 4.4;
+
     private static final double SHORTEST_STROKE_SECONDS = 0.25;
 
     private final Traits traits;
@@ -19,6 +24,8 @@ final class Lungs {
     private double to;
     private double begin = -1;
     private double end;
+    private final Random pseudo;
+    private double irregular = 1;
     private double drift;
     private double period;
     private boolean inhaling;
@@ -27,6 +34,7 @@ final class Lungs {
     Lungs(Traits traits, SplittableRandom random) {
         this.traits = traits;
         this.random = random;
+        this.pseudo = new Random(random.nextLong());
         this.period = traits.breathSeconds();
     }
 
@@ -39,6 +47,11 @@ final class Lungs {
         if (!cues.isEmpty() || holding) {
             stroke(now, traits.lagSeconds(), level);
         }
+    }
+
+    /** Makes its own breaths more or less uneven than the person's usual ones. */
+    void vary(double gain) {
+        irregular = gain;
     }
 
     double level(double time) {
@@ -87,9 +100,14 @@ final class Lungs {
         inhaling = !inhaling;
         if (inhaling) {
             drift = 0.5 * drift + Math.sqrt(0.75) * random.nextGaussian();
-            double sigh = random.nextDouble() < SIGH_CHANCE ? 1.7 : 1;
-            period = traits.breathSeconds() * Math.exp(traits.breathSpread() * drift) * Math.sqrt(sigh);
-            stroke(end, 0.44 * period, sigh * Math.exp(traits.breathSpread() * random.nextGaussian()));
+            double spread = irregular * traits.breathSpread();
+            double sigh = random.nextDouble() < SIGH_CHANCE * irregular ? 1.7 : 1;
+            double usual = traits.breathSeconds() * Math.exp(0.7 * spread * drift) * Math.sqrt(sigh);
+            PseudoBreathing.Breath breath = new PseudoBreathing(1 / usual, spread, 0.7 * FM_A_SPREAD * spread, 1)
+                    .breaths(1, pseudo)
+                    .get(0);
+            period = breath.seconds();
+            stroke(end, 0.44 * period, sigh * Math.max(0.4, breath.depth()));
         } else {
             stroke(end, 0.56 * period, 0.04 * random.nextGaussian());
         }

@@ -9,6 +9,7 @@ import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
+import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.protocols.model.Activity;
@@ -19,11 +20,17 @@ import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.device.Chunk;
 import org.physiorun.runner.device.Device;
 import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.device.Respondent;
 
 /** A simulated participant with sensors on. The same seed and the same scenes give the same samples. */
 public final class Simulator implements Device {
     public static final double RATE_HZ = 250;
     private static final double BEAT_LASTS_SECONDS = 1.2;
+
+    /** The body's tone moves in steps of this length, and takes about {@link #SETTLING_SECONDS} to follow a change. */
+    private static final double TONE_SECONDS = 0.5;
+
+    private static final double SETTLING_SECONDS = 10;
 
     private record Sight(double from, double start, Optional<Scene.Timed> scene) {}
 
@@ -32,6 +39,14 @@ public final class Simulator implements Device {
     private final Traits traits;
     private final Lungs lungs;
     private final Heart heart;
+    private final Reactions reactions;
+    private final Mind mind;
+
+    /** Without effects, these drive the heart, so that it has a rhythm of breathing that says nothing of the real one. */
+    private final Optional<Lungs> decoy;
+
+    private Tone tone = Tone.REST;
+    private long toneSteps;
     private final SplittableRandom noise;
     private final DoubleConsumer onBeat;
     private final Deque<Double> beats = new ArrayDeque<>();
@@ -39,16 +54,17 @@ public final class Simulator implements Device {
     private double origin = Double.NaN;
     private long next;
 
+    public Simulator(long seed, List<Channel> channels, DoubleConsumer onBeat) {
+        this(seed, channels, RATE_HZ, true, onBeat);
+    }
+
     /**
      * Makes a person.
      *
+     * @param effects false for one whose body takes no notice of the protocol
      * @param onBeat is told the true time of each R peak
      */
-    public Simulator(long seed, List<Channel> channels, DoubleConsumer onBeat) {
-        this(seed, channels, RATE_HZ, onBeat);
-    }
-
-    public Simulator(long seed, List<Channel> channels, double rateHz, DoubleConsumer onBeat) {
+    public Simulator(long seed, List<Channel> channels, double rateHz, boolean effects, DoubleConsumer onBeat) {
         SplittableRandom random = new SplittableRandom(seed);
         this.channels = channels.isEmpty() ? List.of(Channel.RESPIRATION, Channel.ECG) : channels;
         this.onBeat = onBeat;
@@ -56,8 +72,11 @@ public final class Simulator implements Device {
         lungs = new Lungs(traits, random.split());
         heart = new Heart(traits, random.split());
         noise = random.split();
+        reactions = new Reactions(traits, random.split());
+        mind = new Mind(traits, random.split());
+        decoy = effects ? Optional.empty() : Optional.of(new Lungs(Traits.draw(random.split()), random.split()));
         feed = Feed.ideal(
-                "sim:" + seed,
+                "sim:" + seed + (effects ? "" : ",effects=off"),
                 RunInfo.Origin.SIMULATED,
                 rateHz,
                 this.channels.stream().map(Simulator::column).toList());
@@ -74,6 +93,18 @@ public final class Simulator implements Device {
     @Override
     public Feed feed() {
         return feed;
+    }
+
+    @Override
+    public Optional<Respondent> respondent() {
+        return Optional.of(mind);
+    }
+
+    /** The stages that they go through in a scene, from its start, if they sleep in it. */
+    public Optional<Hypnogram> hypnogram(Scene scene) {
+        return scene instanceof Scene.Timed timed && Reactions.sleepsThrough(timed)
+                ? Optional.of(reactions.night())
+                : Optional.empty();
     }
 
     @Override
@@ -107,13 +138,26 @@ public final class Simulator implements Device {
     private double live(double time) {
         while (!sights.isEmpty() && sights.element().from - origin < time) {
             Sight sight = sights.remove();
-            lungs.follow(sight.scene.map(Simulator::cues).orElse(List.of()), sight.start - origin, time);
+            if (decoy.isEmpty()) {
+                lungs.follow(sight.scene.map(Simulator::cues).orElse(List.of()), sight.start - origin, time);
+                reactions.meet(sight.scene, sight.start - origin);
+            }
+        }
+        if (decoy.isEmpty() && time >= toneSteps * TONE_SECONDS) {
+            toneSteps++;
+            tone = tone.towards(reactions.at(time), TONE_SECONDS / SETTLING_SECONDS);
+            lungs.vary(tone.irregular());
         }
         double level = lungs.level(time);
-        heart.step(time, 1 / feed.rateHz(), level).ifPresent(beat -> {
-            beats.add(beat);
-            onBeat.accept(origin + beat);
-        });
+        heart.step(
+                        time,
+                        1 / feed.rateHz(),
+                        decoy.isEmpty() ? level : decoy.get().level(time),
+                        tone)
+                .ifPresent(beat -> {
+                    beats.add(beat);
+                    onBeat.accept(origin + beat);
+                });
         if (!beats.isEmpty() && beats.element() < time - BEAT_LASTS_SECONDS) {
             beats.remove();
         }
@@ -134,9 +178,10 @@ public final class Simulator implements Device {
                         + 0.08 * level
                         + 0.012 * noise.nextGaussian();
             case PULSE -> sum(time, Waves::pulse) - 0.1 * level + 0.004 * noise.nextGaussian();
-            case PRESSURE -> 72 + 46 * sum(time, Waves::pulse) - 3 * level + 0.2 * noise.nextGaussian();
-            case EEG -> 0.02 * noise.nextGaussian();
-            case EMG -> 0.01 * noise.nextGaussian();
+            case PRESSURE -> 72 + tone.mmHg() + 46 * sum(time, Waves::pulse) - 3 * level + 0.2 * noise.nextGaussian();
+            case EEG ->
+                0.008 * tone.delta() * Math.sin(12 * time + 6 * Math.sin(time / 1.7)) + 0.02 * noise.nextGaussian();
+            case EMG -> 0.01 * tone.muscle() * noise.nextGaussian();
         };
     }
 

@@ -12,6 +12,9 @@ import java.util.SplittableRandom;
  * @param rsaBpm the swing of the heart rate over a breath
  * @param mayerBpm the SD of the heart rate's 0.1 Hz wave
  * @param reactivity how strongly they answer posture, sums and load; about 1
+ * @param resonanceHz of their baroreflex
+ * @param tolerance the share of a graded load's highest level past which they nearly faint
+ * @param skill the share of sums that they get right
  */
 record Traits(
         double restingBpm,
@@ -23,7 +26,10 @@ record Traits(
         double mayerBpm,
         double reactivity,
         double rWaveMv,
-        double tWaveShare) {
+        double tWaveShare,
+        double resonanceHz,
+        double tolerance,
+        double skill) {
 
     static Traits draw(SplittableRandom random) {
         return new Traits(
@@ -34,8 +40,11 @@ record Traits(
                 random.nextDouble(0.05, 0.22),
                 random.nextDouble(4, 11),
                 random.nextDouble(0.9, 2.2),
-                random.nextDouble(0.5, 1.5),
+                random.nextDouble(0.2, 1.6),
                 random.nextDouble(0.7, 1.6),
-                random.nextDouble(0.15, 0.4));
+                random.nextDouble(0.15, 0.4),
+                random.nextDouble(0.085, 0.115),
+                random.nextDouble(0.1, 1.5),
+                random.nextDouble(0.55, 0.95));
     }
 }

@@ -39,7 +39,7 @@ import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.Words;
-import org.physiorun.reports.prose.Figures;
+import org.physiorun.reports.prose.Numerals;
 import org.physiorun.runner.time.Threads;
 
 /** The editor. Each edit is saved at once, and the indices follow it. */
@@ -267,7 +267,7 @@ final class ReviewPage implements Page {
 
     private static Node line(Score score) {
         String value = score.result().number().isPresent()
-                ? Figures.rounded(score.result().number().getAsDouble()) + " "
+                ? Numerals.rounded(score.result().number().getAsDouble()) + " "
                         + score.index().unit()
                 : "–";
         Label note = Parts.text(score.note(), "quiet", "fine");

@@ -117,6 +117,8 @@ final class RunPage implements Page, Stage {
     }
 
     private Run record(List<String> notes) {
+        // What was made while getting ready would otherwise be moved by a collection in mid-block, which costs frames.
+        System.gc();
         rig.handOver();
         return CtrlC.guarding(sitting, () -> {
             Run run = sitting.record(this, notes);

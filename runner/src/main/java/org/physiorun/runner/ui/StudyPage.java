@@ -2,8 +2,10 @@ package org.physiorun.runner.ui;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -17,7 +19,7 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import org.physiorun.analysis.results.StudyResults;
+import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
@@ -25,7 +27,7 @@ import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Timeline;
-import org.physiorun.reports.pages.Report;
+import org.physiorun.reports.Report;
 import org.physiorun.reports.prose.Sentences;
 import org.physiorun.runner.bench.Order;
 import org.physiorun.runner.bench.Settings;
@@ -41,7 +43,8 @@ final class StudyPage implements Page {
     private final ProgressBar progress = new ProgressBar(0);
     private final Button record = Parts.button("record", "Record a participant", this::record, "accent");
     private final Button analyse = Parts.button("analyse", "Analyse", this::analyse);
-    private final Button report = Parts.button("report", "Open the report", this::openReport);
+    private final Button report = Parts.button("report", "Open the report", () -> open(page()));
+    private final Button ownPage = Parts.button("own", "Their own page", this::openOwnPage);
     private final Parent root;
 
     StudyPage(Desk desk, Study study, Optional<Run> justRecorded) {
@@ -63,7 +66,7 @@ final class StudyPage implements Page {
         Parts.visible(progress, false);
         VBox people = Parts.card(
                 "Participants",
-                Parts.row(record),
+                Parts.row(record, ownPage),
                 runs,
                 Parts.row(
                         Parts.button("review", "Review", () -> desk.show(new ReviewPage(desk, study))),
@@ -144,23 +147,36 @@ final class StudyPage implements Page {
                     StudyResults results = StudyResults.of(
                             fresh,
                             (done, total) -> Platform.runLater(() -> progress.setProgress((double) done / total)));
-                    Report.write(fresh, results);
-                    return results;
+                    return Map.entry(results, Report.write(fresh, results));
                 },
-                results -> {
-                    busy(false);
-                    result.setText((results.simulated() ? "Simulated. " : "")
-                            + results.contrasts().stream()
-                                    .map(Sentences::result)
-                                    .findFirst()
-                                    .orElse("The report is ready."));
-                    notice.warning(String.join("\n", results.warnings()));
-                    report.requestFocus();
+                done -> announce(done.getKey(), done.getValue()),
+                this::fail);
+    }
+
+    private void fail(String failure) {
+        busy(false);
+        notice.bad(failure);
+    }
+
+    /** The report can be read while the rest is written. */
+    private void announce(StudyResults results, Report written) {
+        result.setText((results.simulated() ? "Simulated. " : "")
+                + results.outcomes().stream().map(Sentences::answer).findFirst().orElse("The report is ready."));
+        List<String> warnings = new CopyOnWriteArrayList<>(results.warnings());
+        notice.warning(String.join("\n", warnings));
+        progress.setProgress(ProgressBar.INDETERMINATE_PROGRESS);
+        report.setDisable(false);
+        report.requestFocus();
+        Desk.work(
+                () -> {
+                    written.complete(warnings::add);
+                    return warnings;
                 },
-                failure -> {
+                all -> {
                     busy(false);
-                    notice.bad(failure);
-                });
+                    notice.warning(String.join("\n", all));
+                },
+                this::fail);
     }
 
     private void busy(boolean working) {
@@ -173,13 +189,25 @@ final class StudyPage implements Page {
         return study.derivatives().resolve(Report.PAGE).toAbsolutePath();
     }
 
-    private void openReport() {
-        notice.good("The report is " + page());
+    /** Of the person who is selected, or else of the last. */
+    private void openOwnPage() {
+        Optional.ofNullable(runs.getSelectionModel().getSelectedItem())
+                .or(() -> runs.getItems().stream()
+                        .max(Comparator.comparing(run -> run.info().started())))
+                .map(run -> Report.pageOf(study, run.subject()).toAbsolutePath())
+                .filter(Files::exists)
+                .ifPresentOrElse(
+                        this::open,
+                        () -> notice.warning("Each person's page is made with the report. Press Analyse first."));
+    }
+
+    private void open(Path page) {
+        notice.good("The page is " + page);
         Desk.work(
-                () -> Browser.open(page()),
+                () -> Browser.open(page),
                 opened -> {
                     if (!opened) {
-                        notice.warning("No browser could be started. Open this file yourself: " + page());
+                        notice.warning("No browser could be started. Open this file yourself: " + page);
                     }
                 },
                 notice::bad);

@@ -11,11 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TimeZone;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.physiorun.analysis.study.Sidecar;
+import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.text.TextFile;
 
@@ -47,7 +48,7 @@ class DemoTest {
     @Test
     void eachPersonHasEachIndexInEachBlock() throws IOException {
         List<Map<String, String>> rows = Cli.results(study, "indices");
-        assertThat(rows).hasSize(14 * 2 * 4).allSatisfy(row -> {
+        assertThat(rows).hasSize(14 * 2 * 5).allSatisfy(row -> {
             assertThat(row).containsEntry("included", "true").containsEntry("breathing", row.get("block"));
             assertThat(row.get("note")).startsWith("simulated");
         });
@@ -93,17 +94,21 @@ class DemoTest {
     @Test
     void whatIsDerivedComesBackByteForByte() throws IOException {
         Map<String, Integer> before = Cli.snapshot(study);
-        for (Path file : Study.list(study.resolve("derivatives/physiorun"))) {
-            Files.delete(file);
-        }
+        Files.move(study.resolve("derivatives"), folder.resolve("first results"));
+TimeZone zone = TimeZone.getDefault();
+TimeZone.setDefault(TimeZone.getTimeZone("Asia/Kathmandu"));
         Locale locale = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("ar-EG"));
         try {
             Cli.ok("analyze", study);
         } finally {
             Locale.setDefault(locale);
-        }
-        assertThat(Cli.snapshot(study)).isEqualTo(before);
+TimeZone.setDefault(zone);
+}
+Map<String, Integer> after = Cli.snapshot(study);
+// These two carry the time at which they were made.
+List.of(before, after).forEach(files -> files.keySet().removeIf(name -> name.matches(".*\\.(pdf|xlsx)")));
+assertThat(after).isEqualTo(before);
     }
 
     @Test

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.stats.PairedT;
+import org.physiorun.analysis.stats.TestResult;
 import org.physiorun.runner.cli.Cli;
 
 /** The indices on real people. */
@@ -97,14 +98,14 @@ class IndicesValidation {
         Function<String, double[]> scaled = block -> byBlock.get(block).stream()
                 .mapToDouble(rows -> value(rows, "lirr_scaled"))
                 .toArray();
-        PairedT test = PairedT.of(scaled.apply("paced"), scaled.apply("natural"));
+        TestResult test = PairedT.test(scaled.apply("paced"), scaled.apply("natural"));
         PublicData.print(
                 "lirr_scaled: paced lower in %d of 27; t = %.2f, p = %.1e",
                 IntStream.range(0, 27)
                         .filter(i -> scaled.apply("paced")[i] < scaled.apply("natural")[i])
                         .count(),
-                test.t(),
+                test.statistic(),
                 test.p());
-        assertThat(test.t()).isLessThan(-3);
+        assertThat(test.statistic()).isLessThan(-3);
     }
 }

@@ -84,8 +84,8 @@ class StudiesValidation {
                                 errors.add(100 * Math.abs(Cli.number(row, "value") / Cli.number(marks, "value") - 1)));
             }
         }
-        double t = PairedT.of(array(byBlock.get("paced")), array(byBlock.get("natural")))
-                .t();
+        double t = PairedT.test(array(byBlock.get("paced")), array(byBlock.get("natural")))
+                .statistic();
         long near = errors.stream().filter(error -> error < 3).count();
         PublicData.print(
                 "marsh sdnn: t = %.3f from the published marks, %.3f from own beats; within 3 %% in %d of %d blocks",

@@ -1,0 +1,152 @@
+package org.physiorun.analysis.outcomes;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.outcomes.Row.Head;
+import org.physiorun.analysis.outcomes.Row.Role;
+import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.analysis.stats.Procedure;
+import org.physiorun.analysis.stats.Regression;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.PlannedTest;
+import org.physiorun.protocols.text.Words;
+
+/** The tests of two indices over cases, each case being one block of one person. */
+final class Cases {
+    static final String KEPT = "kept";
+
+    private record Case(Subject subject, double x, double y, boolean kept) {}
+
+    private final PlannedTest test;
+    private final List<Index> indices;
+    private final boolean selects;
+    private final Head head;
+    private final List<Case> cases = new ArrayList<>();
+    private final List<LeftOut> leftOut = new ArrayList<>();
+    private final List<Score> counted = new ArrayList<>();
+
+    Cases(Cohort cohort, PlannedTest test, String x, String y, Optional<Inquiry.Keep> keep) {
+        this.test = test;
+        this.indices = List.of(Indices.named(x), Indices.named(y));
+        this.selects = keep.isPresent();
+        this.head = Head.of(y, x, test.where());
+        for (Member member : cohort.members()) {
+            for (Block block : cohort.protocol().blocks(test.where())) {
+                List<Score> two = List.of(member.score(block, x), member.score(block, y));
+                two.stream()
+                        .filter(score -> !score.included())
+                        .findFirst()
+                        .ifPresentOrElse(score -> leftOut.add(LeftOut.of(score)), () -> {
+                            boolean kept = keep.map(rule -> member.score(block, rule.index())
+                                                    .result()
+                                                    .number()
+                                                    .orElse(Double.NaN)
+                                            <= rule.atMost())
+                                    .orElse(true);
+                            cases.add(new Case(
+                                    member.subject(),
+                                    two.get(0).result().number().orElseThrow(),
+                                    two.get(1).result().number().orElseThrow(),
+                                    kept));
+                            counted.addAll(two);
+                        });
+            }
+        }
+    }
+
+    private static Series points(List<Case> some) {
+        return new Series(
+                some.stream().mapToDouble(Case::x).toArray(),
+                some.stream().mapToDouble(Case::y).toArray());
+    }
+
+    private List<Case> where(boolean kept) {
+        return cases.stream().filter(each -> each.kept == kept).toList();
+    }
+
+    /** Of all the cases and then, if there is a selection, of those that it keeps. */
+    private List<Row> bothWays(BiFunction<Head, Series, Row> row) {
+        return Stream.of(
+                        row.apply(head.between(selects ? "all" : "", ""), points(cases)),
+                        row.apply(head.between(KEPT, ""), points(where(true))))
+                .limit(selects ? 2 : 1)
+                .map(each -> each.without(leftOut))
+                .toList();
+    }
+
+    private static Row pearson(Head about, Series points) {
+        return about.test(
+                Procedure.PEARSON,
+                points.times().length,
+                () -> Regression.of(points.times(), points.values()).pearson());
+    }
+
+    Outcome correlate() {
+        List<Row> rows = new ArrayList<>(bothWays(Cases::pearson));
+        Series all = points(cases);
+        rows.add(head.as(Role.BESIDE)
+                .test(
+                        Procedure.REGRESSION,
+                        cases.size(),
+                        () -> Regression.of(all.times(), all.values()).slopeTest()));
+        Optional<Series> line = rows.get(0).reason().isPresent()
+                ? Optional.empty()
+                : Optional.of(Regression.of(all.times(), all.values())).map(fit -> line(fit.slope(), fit.intercept()));
+        List<String> cautions = new ArrayList<>(Caveats.notes(counted));
+        List<Case> means = cases.stream()
+                .collect(Collectors.groupingBy(Case::subject, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(own -> new Case(
+                        own.get(0).subject,
+                        Numbers.mean(points(own).times()),
+                        Numbers.mean(points(own).values()),
+                        true))
+                .toList();
+        if (means.size() < cases.size()) {
+            rows.add(pearson(head.as(Role.BESIDE).between("people's means", ""), points(means)));
+            cautions.add(
+                    0,
+                    "The " + cases.size() + " cases come from " + Words.count(means.size(), "person")
+                            + " and are not independent, so p and the interval look surer than they are");
+        }
+        return new Outcome(
+                test, indices, rows, cautions, new Detail.Scatter(points(where(true)), points(where(false)), line));
+    }
+
+    Outcome agree(double tolerance) {
+        List<Row> rows = bothWays((about, points) -> about.count(
+                (int) IntStream.range(0, points.times().length)
+                        .filter(i -> Math.abs(points.times()[i] - points.values()[i]) <= tolerance * (1 + 1e-9))
+                        .count(),
+                points.times().length));
+        return new Outcome(
+                test,
+                indices,
+                rows,
+                Caveats.notes(counted),
+                new Detail.Scatter(
+                        points(where(true)),
+                        points(where(false)),
+                        Optional.of(line(1, 0)).filter(line -> !cases.isEmpty())));
+    }
+
+    private Series line(double slope, double intercept) {
+        DoubleSummaryStatistics x = cases.stream().mapToDouble(Case::x).summaryStatistics();
+        double[] ends = {x.getMin(), x.getMax()};
+        return new Series(ends, ends).map(value -> intercept + slope * value);
+    }
+}

@@ -1,0 +1,134 @@
+package org.physiorun.analysis.outcomes;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.physiorun.analysis.results.Inclusion;
+import org.physiorun.analysis.results.RunResults;
+import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.stats.Summary;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.Scope;
+
+/** The people of a study, and the way to their values. They are matched by ID, never by their order. */
+public record Cohort(Protocol protocol, List<Member> members) {
+    static Cohort of(Study study, List<RunResults> runs) {
+        Map<String, Function<Subject, Optional<String>>> columns = new HashMap<>();
+        study.protocol().analysis().groups().forEach(column -> columns.put(column, study.grouping(column)));
+        boolean anyReal = runs.stream().anyMatch(results -> !results.run().isSimulated());
+        Comparator<Run> preference =
+                Comparator.comparing((Run run) -> run.isSimulated() != anyReal).thenComparing(Inclusion.PREFERENCE);
+        return new Cohort(
+                study.protocol(),
+                runs.stream()
+                        .collect(Collectors.groupingBy(
+                                results -> results.run().subject().key(), LinkedHashMap::new, Collectors.toList()))
+                        .values()
+                        .stream()
+                        .map(own -> own.stream()
+                                .sorted(Comparator.comparing(RunResults::run, preference.reversed()))
+                                .toList())
+                        .map(own -> member(own, columns))
+                        .toList());
+    }
+
+    private static Member member(List<RunResults> runs, Map<String, Function<Subject, Optional<String>>> columns) {
+        Run run = runs.get(0).run();
+        Map<String, String> groups = new HashMap<>();
+        if (!columns.containsKey(AnalysisPlan.OUTCOME)) {
+            groups.put(AnalysisPlan.OUTCOME, run.isCompleted() ? "completed" : "stopped");
+        }
+        columns.forEach(
+                (column, grouping) -> grouping.apply(run.subject()).ifPresent(group -> groups.put(column, group)));
+        return new Member(run.subject(), runs, groups);
+    }
+
+    /** Its groups under a factor between people, in the order of their names; with no factor, itself under no name. */
+    Map<String, Cohort> by(Optional<String> factor) {
+        return factor.<Map<String, Cohort>>map(name -> members.stream()
+                        .filter(member -> member.groups().containsKey(name))
+                        .collect(Collectors.groupingBy(
+                                member -> requireNonNull(member.groups().get(name)),
+                                TreeMap::new,
+                                Collectors.collectingAndThen(Collectors.toList(), own -> new Cohort(protocol, own)))))
+                .orElse(Map.of("", this));
+    }
+
+    List<LeftOut> outside(Optional<String> factor) {
+        return factor.stream()
+                .flatMap(name -> members.stream()
+                        .filter(member -> !member.groups().containsKey(name))
+                        .map(member -> new LeftOut(member.subject(), "participants.tsv gives no " + name)))
+                .toList();
+    }
+
+    List<String> levels(String factor, Scope scope) {
+        return protocol.design().levels(factor, scope);
+    }
+
+    /**
+     * The people who have a value in every block of every cell. A cell's value is the mean over its blocks: a mean over
+     * only some would not be the quantity that the others have.
+     */
+    public Grid grid(String index, List<Scope> cells) {
+        List<List<Block>> blocks = cells.stream().map(protocol::blocks).toList();
+        List<Subject> people = new ArrayList<>();
+        List<double[]> rows = new ArrayList<>();
+        List<LeftOut> leftOut = new ArrayList<>();
+        List<Score> counted = new ArrayList<>();
+        for (Member member : members) {
+            List<List<Score>> own = blocks.stream()
+                    .map(cell -> cell.stream()
+                            .map(block -> member.score(block, index))
+                            .toList())
+                    .toList();
+            own.stream()
+                    .flatMap(List::stream)
+                    .filter(score -> !score.included())
+                    .findFirst()
+                    .ifPresentOrElse(score -> leftOut.add(LeftOut.of(score)), () -> {
+                        people.add(member.subject());
+                        rows.add(own.stream()
+                                .mapToDouble(cell -> cell.stream()
+                                        .mapToDouble(
+                                                score -> score.result().number().orElseThrow())
+                                        .average()
+                                        .orElseThrow())
+                                .toArray());
+                        own.forEach(counted::addAll);
+                    });
+        }
+        return new Grid(
+                people,
+                IntStream.range(0, cells.size())
+                        .mapToObj(cell ->
+                                rows.stream().mapToDouble(row -> row[cell]).toArray())
+                        .toList(),
+                leftOut,
+                counted);
+    }
+
+    /** Everyone's value in one block, where it counts. */
+    public Optional<Summary> summary(Block block, String index) {
+        return Summary.of(members.stream()
+                .map(member -> member.score(block, index))
+                .filter(Score::included)
+                .flatMapToDouble(score -> score.result().number().stream())
+                .toArray());
+    }
+}

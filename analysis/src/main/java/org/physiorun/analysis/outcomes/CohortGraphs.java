@@ -1,0 +1,230 @@
+package org.physiorun.analysis.outcomes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Curve;
+import org.physiorun.analysis.data.Hypnogram;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.index.View;
+import org.physiorun.analysis.index.Views;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Illustration;
+import org.physiorun.protocols.text.Words;
+
+/** The figures that a protocol asks for of everyone together. */
+record CohortGraphs(Cohort cohort) {
+    private static final int COURSE_BINS = 160;
+    private static final int MOST_FAINT = 40;
+    private static final int MOST_BARS = 200;
+
+    Stream<Graph> of(Illustration figure) {
+        if (figure instanceof Illustration.Course course) {
+            return Stream.of(course(course));
+        }
+        if (figure instanceof Illustration.Average average) {
+            return Stream.of(average(average));
+        }
+        if (figure instanceof Illustration.Histogram histogram) {
+            return Stream.of(histogram(histogram));
+        }
+        return figure instanceof Illustration.Shares shares ? Stream.of(shares(shares)) : Stream.empty();
+    }
+
+    /** Each block is as wide as its longest take, and a mean is of those who were still there. */
+    private Graph course(Illustration.Course plan) {
+        View view = Views.named(plan.view());
+        List<Block> blocks = cohort.protocol().blocks();
+        double[] widths = blocks.stream()
+                .mapToDouble(block -> cohort.members().stream()
+                        .flatMap(member -> member.traces(block).stream())
+                        .mapToDouble(traces -> traces.span().seconds())
+                        .max()
+                        .orElse(0))
+                .toArray();
+        double step = Math.max(4, Arrays.stream(widths).sum() / COURSE_BINS);
+        List<Graph.Mark> marks = new ArrayList<>();
+        List<Bin> bins = new ArrayList<>();
+        double start = 0;
+        for (int b = 0; b < widths.length; start += widths[b++]) {
+            marks.add(new Graph.Mark(
+                    new Span(start, start + widths[b]), blocks.get(b).id()));
+            int count = (int) Math.ceil(widths[b] / step);
+            for (int i = 0; i < count; i++) {
+                bins.add(new Bin(
+                        b,
+                        new Span(widths[b] * i / count, widths[b] * (i + 1) / count),
+                        start + widths[b] * (i + 0.5) / count));
+            }
+        }
+        Map<String, List<Series>> groups = new LinkedHashMap<>();
+        cohort.by(plan.group())
+                .forEach((group, people) -> groups.put(
+                        group.isEmpty() ? "" : group + " (" + people.members().size() + ")",
+                        people.members().stream()
+                                .map(member -> {
+                                    List<Optional<Series>> own = blocks.stream()
+                                            .map(block -> member.series(block, plan.view(), true))
+                                            .toList();
+                                    return new Series(
+                                            bins.stream()
+                                                    .mapToDouble(Bin::middle)
+                                                    .toArray(),
+                                            bins.stream()
+                                                    .mapToDouble(bin -> own.get(bin.block)
+                                                            .map(series -> level(series, bin.span))
+                                                            .orElse(Double.NaN))
+                                                    .toArray());
+                                })
+                                .toList()));
+        return means(
+                "course-" + plan.view(),
+                view.label() + " through the run: each person, and the mean",
+                view,
+                groups,
+                marks);
+    }
+
+    private record Bin(int block, Span span, double middle) {}
+
+    /** A series that is sparser than the bins gives its nearest point. */
+    private static double level(Series series, Span bin) {
+        double mean = series.meanIn(bin);
+        return Double.isNaN(mean) ? series.near((bin.from() + bin.to()) / 2, Hypnogram.EPOCH_SECONDS) : mean;
+    }
+
+    private Graph average(Illustration.Average plan) {
+        List<Series> cases = cohort.members().stream()
+                .flatMap(member -> cohort.protocol().blocks(plan.where()).stream()
+                        .flatMap(block -> member.series(block, plan.view(), false).stream()))
+                .toList();
+        View view = Views.named(plan.view());
+        List<Series> alike = cases.stream()
+                .filter(series -> Arrays.equals(series.times(), cases.get(0).times()))
+                .toList();
+        return means(
+                "average-" + plan.view(),
+                view.label() + ": the mean of " + Words.count(alike.size(), "case"),
+                view,
+                Map.of("", alike),
+                List.of());
+    }
+
+    private static Graph means(
+            String name, String title, View view, Map<String, List<Series>> groups, List<Graph.Mark> marks) {
+        List<Curve> curves = new ArrayList<>();
+        groups.forEach((group, all) -> curves.add(new Curve(
+                group,
+                all.isEmpty()
+                        ? Series.join(all)
+                        : new Series(
+                                all.get(0).times(),
+                                IntStream.range(0, all.get(0).times().length)
+                                        .mapToDouble(i -> all.stream()
+                                                .mapToDouble(series -> series.values()[i])
+                                                .filter(Double::isFinite)
+                                                .average()
+                                                .orElse(Double.NaN))
+                                        .toArray()))));
+        return new Graph(
+                name,
+                title,
+                view.xLabel(),
+                view.yLabel(),
+                Graph.Form.LINES,
+                curves,
+                groups.values().stream()
+                        .map(all -> all.subList(0, Math.min(MOST_FAINT, all.size())))
+                        .toList(),
+                marks);
+    }
+
+    /** Each bar is stamped at its left edge, and one more edge ends the last. */
+    private Graph histogram(Illustration.Histogram plan) {
+        List<Block> blocks = cohort.protocol().blocks(plan.where());
+        Map<String, double[]> groups = new LinkedHashMap<>();
+        cohort.by(plan.group())
+                .forEach((group, people) -> groups.put(
+                        group,
+                        people.members().stream()
+                                .flatMapToDouble(member -> Arrays.stream(member.points(blocks, plan.index())))
+                                .toArray()));
+        groups.values().removeIf(values -> values.length == 0);
+        DoubleSummaryStatistics range =
+                groups.values().stream().flatMapToDouble(Arrays::stream).summaryStatistics();
+        double step = plan.step() * Math.max(1, Math.ceil((range.getMax() - range.getMin()) / plan.step() / MOST_BARS));
+        double first = Math.floor(range.getMin() / step);
+        List<Curve> curves = new ArrayList<>();
+        groups.forEach((group, values) -> {
+            double[] shares = new double[(int) (Math.floor(range.getMax() / step) - first) + 2];
+            Arrays.stream(values)
+                    .forEach(value -> shares[(int) (Math.floor(value / step) - first)] += 100.0 / values.length);
+            curves.add(new Curve(
+                    group,
+                    new Series(
+                            IntStream.range(0, shares.length)
+                                    .mapToDouble(i -> (first + i) * step)
+                                    .toArray(),
+                            shares)));
+        });
+        View view = Views.named(plan.index());
+        return new Graph(
+                "histogram-" + plan.index(),
+                view.label() + " in steps of " + Words.number(step, 9),
+                view.yLabel(),
+                "share of points (%)",
+                Graph.Form.BARS,
+                curves,
+                List.of(),
+                List.of());
+    }
+
+    private Graph shares(Illustration.Shares plan) {
+        List<Block> blocks = cohort.protocol().blocks();
+        double[] places = IntStream.range(0, blocks.size()).asDoubleStream().toArray();
+        List<Curve> curves = new ArrayList<>(plan.indices().stream()
+                .map(index -> new Curve(
+                        Indices.named(index).label(),
+                        new Series(
+                                places,
+                                blocks.stream()
+                                        .mapToDouble(block -> cohort.summary(block, index)
+                                                .map(summary -> summary.mean().value())
+                                                .orElse(Double.NaN))
+                                        .toArray())))
+                .toList());
+        curves.add(new Curve(
+                plan.rest(),
+                new Series(
+                        places,
+                        IntStream.range(0, places.length)
+                                .mapToDouble(i -> Math.max(
+                                        0,
+                                        100
+                                                - curves.stream()
+                                                        .mapToDouble(curve ->
+                                                                curve.points().values()[i])
+                                                        .sum()))
+                                .toArray())));
+        return new Graph(
+                "shares-" + plan.indices().get(0),
+                "mean shares in each block",
+                "block",
+                "share (%)",
+                Graph.Form.STACKED,
+                curves,
+                List.of(),
+                Arrays.stream(places)
+                        .mapToObj(place -> new Graph.Mark(
+                                new Span(place, place), blocks.get((int) place).id()))
+                        .toList());
+    }
+}

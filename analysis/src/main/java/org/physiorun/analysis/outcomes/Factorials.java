@@ -1,0 +1,144 @@
+package org.physiorun.analysis.outcomes;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.outcomes.Row.Head;
+import org.physiorun.analysis.outcomes.Row.Role;
+import org.physiorun.analysis.stats.EffectDifference;
+import org.physiorun.analysis.stats.PairedT;
+import org.physiorun.analysis.stats.Procedure;
+import org.physiorun.analysis.stats.RepeatedAnova;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.model.Design;
+import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.PlannedTest;
+
+/** The tests that take every level of a factor in the same people, and more than compare them. */
+record Factorials(Cohort cohort, PlannedTest test) {
+    /** The second factor's levels at the first's first level, then at its next. */
+    private Grid crossed(String index, String first, String second) {
+        Design design = cohort.protocol().design();
+        return cohort.grid(
+                index,
+                design.split(test.where(), Optional.of(first)).stream()
+                        .flatMap(scope -> design.split(scope, Optional.of(second)).stream())
+                        .toList());
+    }
+
+    Outcome cross(Inquiry.Cross plan, String index) {
+        List<String> firsts = cohort.levels(plan.first(), test.where());
+        List<String> seconds = cohort.levels(plan.second(), test.where());
+        Grid grid = crossed(index, plan.first(), plan.second());
+        List<String> names = List.of(plan.first(), plan.second(), plan.first() + ":" + plan.second());
+        List<Row> rows = Arrays.stream(RepeatedAnova.Effect.values())
+                .map(effect -> Head.of(
+                                index,
+                                names.get(
+                                        effect == RepeatedAnova.Effect.FIRST
+                                                ? 0
+                                                : effect == RepeatedAnova.Effect.SECOND ? 1 : 2),
+                                test.where())
+                        .test(
+                                Procedure.RM_ANOVA,
+                                grid.people().size(),
+                                () -> RepeatedAnova.test(grid.columns(), seconds.size(), effect))
+                        .without(grid.leftOut()))
+                .toList();
+        Map<String, List<Sample>> samples = new LinkedHashMap<>();
+        for (String second : seconds) {
+            samples.put(
+                    second,
+                    firsts.stream()
+                            .map(first -> new Sample(
+                                    first,
+                                    grid.columns()
+                                            .get(firsts.indexOf(first) * seconds.size() + seconds.indexOf(second))))
+                            .toList());
+        }
+        return new Outcome(
+                test,
+                List.of(Indices.named(index)),
+                rows,
+                Caveats.of(grid.counted()),
+                new Detail.Cells(plan.first(), samples));
+    }
+
+    Outcome ease(Inquiry.Ease plan, String index) {
+        List<String> levels = cohort.levels(plan.factor(), test.where());
+        List<String> across = cohort.levels(plan.across(), test.where());
+        Grid grid = crossed(index, plan.across(), plan.factor());
+        int n = grid.people().size();
+        List<Detail.Pair> effects = new ArrayList<>();
+        List<Detail.PowerCurve> powers = new ArrayList<>();
+        for (int i = 0; i < 2; i++) {
+            Sample a = new Sample(levels.get(0), grid.columns().get(2 * i));
+            Sample b = new Sample(levels.get(1), grid.columns().get(2 * i + 1));
+            // It is the effect's size that matters here, and a comparison of its own would test it.
+            Row row = Head.of(index, plan.factor(), test.where().and(plan.across(), across.get(i)))
+                    .as(Role.BESIDE)
+                    .between(a.name(), b.name())
+                    .test(Procedure.PAIRED_T, n, () -> PairedT.test(a.values(), b.values()));
+            effects.add(new Detail.Pair(row, a, b));
+            Powers.of(across.get(i), effects.get(i), plan.drawsOf()).ifPresent(powers::add);
+        }
+        List<double[]> differences = effects.stream()
+                .map(effect ->
+                        PairedT.differences(effect.a().values(), effect.b().values()))
+                .toList();
+        Row row = Head.of(index, plan.across(), test.where())
+                .between(across.get(0), across.get(1))
+                .test(Procedure.DZ_DIFFERENCE, n, () -> EffectDifference.test(differences.get(0), differences.get(1)));
+        return new Outcome(
+                test,
+                List.of(Indices.named(index)),
+                List.of(row.without(grid.leftOut())),
+                Caveats.of(grid.counted()),
+                new Detail.Ease(plan.across(), plan.drawsOf(), effects, powers));
+    }
+
+    /** Of two levels that tie, the one that the protocol names first. */
+    Outcome best(Inquiry.Best plan) {
+        List<String> levels = cohort.levels(plan.factor(), test.where());
+        Grid grid =
+                cohort.grid(plan.index(), cohort.protocol().design().split(test.where(), Optional.of(plan.factor())));
+        Map<Subject, String> best = new LinkedHashMap<>();
+        for (int person = 0; person < grid.people().size(); person++) {
+            int top = 0;
+            for (int level = 1; level < levels.size(); level++) {
+                top = (grid.columns().get(level)[person] - grid.columns().get(top)[person]) * (plan.highest() ? 1 : -1)
+                                > 0
+                        ? level
+                        : top;
+            }
+            best.put(grid.people().get(person), levels.get(top));
+        }
+        Head head = Head.of(plan.index(), plan.factor(), test.where());
+        Stream<Row> counts = levels.stream()
+                .map(level -> head.between(level, "")
+                        .count(Collections.frequency(best.values(), level), best.size())
+                        .without(grid.leftOut()));
+        Stream<Row> each = grid.people().stream()
+                .map(subject -> head.between(requireNonNull(best.get(subject)), "")
+                        .of(subject)
+                        .mean(new double[] {
+                            grid.columns()
+                                    .get(levels.indexOf(best.get(subject)))[
+                                    grid.people().indexOf(subject)]
+                        }));
+        return new Outcome(
+                test,
+                List.of(Indices.named(plan.index())),
+                Stream.concat(counts, each).toList(),
+                Caveats.of(grid.counted()),
+                new Detail.Bests(grid.samples(levels), best));
+    }
+}

@@ -1,0 +1,57 @@
+package org.physiorun.analysis.outcomes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.index.Epochs;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.SleepStage;
+
+/**
+ * One person's epochs that have all of some indices.
+ *
+ * @param columns one for each index
+ * @param stages of each epoch, or none where they were not all scored
+ * @param lack why there are no epochs
+ */
+record Night(List<double[]> columns, List<SleepStage> stages, Optional<String> lack) {
+    static Night of(Member member, List<Block> blocks, List<String> indices, Inquiry.Part part) {
+        List<Doubles> columns =
+                Stream.generate(Doubles::new).limit(indices.size()).toList();
+        List<SleepStage> stages = new ArrayList<>();
+        for (Block block : blocks) {
+            member.traces(block).ifPresent(traces -> {
+                Epochs epochs = traces.epochs();
+                double middle = traces.span().from() + traces.span().seconds() / 2;
+                IntStream.range(0, epochs.starts().length)
+                        .filter(e -> part == Inquiry.Part.WHOLE
+                                || (epochs.starts()[e] < middle) == (part == Inquiry.Part.FIRST_HALF))
+                        .filter(e -> indices.stream().allMatch(index -> Double.isFinite(epochs.of(index)[e])))
+                        .forEach(e -> {
+                            IntStream.range(0, indices.size())
+                                    .forEach(i -> columns.get(i).add(epochs.of(indices.get(i))[e]));
+                            stages.addAll(
+                                    epochs.stages().isEmpty()
+                                            ? List.of()
+                                            : List.of(epochs.stages().get(e)));
+                        });
+            });
+        }
+        int size = columns.get(0).size();
+        Optional<String> lack = indices.stream()
+                .filter(index -> blocks.stream()
+                        .noneMatch(block -> member.score(block, index).isSound()))
+                .map(index -> index + ", " + member.lacking(blocks, index).reason())
+                .findFirst();
+        return new Night(
+                columns.stream().map(Doubles::take).toList(), stages.size() == size ? stages : List.of(), lack);
+    }
+
+    int size() {
+        return columns.get(0).length;
+    }
+}

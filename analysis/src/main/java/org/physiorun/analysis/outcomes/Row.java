@@ -1,0 +1,190 @@
+package org.physiorun.analysis.outcomes;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.physiorun.analysis.stats.Adjustment;
+import org.physiorun.analysis.stats.Estimate;
+import org.physiorun.analysis.stats.Procedure;
+import org.physiorun.analysis.stats.Proportion;
+import org.physiorun.analysis.stats.Summary;
+import org.physiorun.analysis.stats.TestResult;
+import org.physiorun.analysis.stats.Untestable;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.Scope;
+
+/**
+ * One test or figure: a row of tests.csv.
+ *
+ * @param pAdjusted by Holm or Bonferroni for a pair, and by Greenhouse and Geisser for a repeated-measures ANOVA
+ * @param leftOut who is not in it
+ * @param reason why there are no figures
+ */
+public record Row(
+        Head head,
+        Procedure procedure,
+        int n,
+        Optional<Estimate> estimate,
+        OptionalDouble statistic,
+        List<Double> df,
+        OptionalDouble p,
+        OptionalDouble pAdjusted,
+        Optional<Estimate> effect,
+        OptionalDouble epsilon,
+        List<LeftOut> leftOut,
+        Optional<String> reason) {
+    public enum Role {
+        /** The test that the protocol plans. */
+        PLANNED,
+        /** Another way to look at the same thing. */
+        BESIDE,
+        /** Of an assumption. */
+        CHECK,
+        /** Of two among several levels. */
+        PAIR,
+        /** Of one person. */
+        PERSON
+    }
+
+    /**
+     * What a row is about. Text that does not apply is empty.
+     *
+     * @param subject the person's ID, in a row of one person
+     */
+    public record Head(Role role, String index, String factor, Scope within, String a, String b, String subject) {
+        static Head of(String index, String factor, Scope within) {
+            return new Head(Role.PLANNED, index, factor, within.without(factor), "", "", "");
+        }
+
+        Head as(Role other) {
+            return new Head(other, index, factor, within, a, b, subject);
+        }
+
+        Head between(String first, String second) {
+            return new Head(role, index, factor, within, first, second, subject);
+        }
+
+        Head of(Subject person) {
+            return new Head(Role.PERSON, index, factor, within, a, b, person.id());
+        }
+
+        Row test(Procedure procedure, int n, Supplier<TestResult> test) {
+            try {
+                TestResult result = test.get();
+                return new Row(
+                        this,
+                        procedure,
+                        n,
+                        result.estimate(),
+                        OptionalDouble.of(result.statistic()),
+                        result.df(),
+                        OptionalDouble.of(result.p()),
+                        result.sphericityCorrectedP(),
+                        result.effect(),
+                        result.epsilon(),
+                        List.of(),
+                        Optional.empty());
+            } catch (Untestable lack) {
+                return refused(procedure, n, lack.reason());
+            }
+        }
+
+        /** A figure that tests nothing. */
+        Row figure(Procedure procedure, int n, Estimate estimate, OptionalDouble statistic, Optional<Estimate> effect) {
+            return new Row(
+                    this,
+                    procedure,
+                    n,
+                    Optional.of(estimate),
+                    statistic,
+                    List.of(),
+                    OptionalDouble.empty(),
+                    OptionalDouble.empty(),
+                    effect,
+                    OptionalDouble.empty(),
+                    List.of(),
+                    Optional.empty());
+        }
+
+        Row count(int hits, int of) {
+            return of == 0
+                    ? refused(Procedure.PROPORTION, 0, "there is nothing to count")
+                    : figure(
+                            Procedure.PROPORTION,
+                            of,
+                            new Proportion(hits, of).share(),
+                            OptionalDouble.of(hits),
+                            Optional.empty());
+        }
+
+        Row mean(double[] values) {
+            return Summary.of(values)
+                    .map(summary ->
+                            figure(Procedure.MEAN, values.length, summary.mean(), summary.sd(), Optional.empty()))
+                    .orElseGet(() -> refused(Procedure.MEAN, 0, "nobody has a value"));
+        }
+
+        Row refused(Procedure procedure, int n, String why) {
+            return new Row(
+                    this,
+                    procedure,
+                    n,
+                    Optional.empty(),
+                    OptionalDouble.empty(),
+                    List.of(),
+                    OptionalDouble.empty(),
+                    OptionalDouble.empty(),
+                    Optional.empty(),
+                    OptionalDouble.empty(),
+                    List.of(),
+                    Optional.of(why));
+        }
+    }
+
+    /** The p that is reported: the adjusted one, where there is one. */
+    public OptionalDouble reportedP() {
+        return pAdjusted.isPresent() ? pAdjusted : p;
+    }
+
+    public boolean isSignificant() {
+        return reportedP().orElse(1) < TestResult.ALPHA;
+    }
+
+    /** Whether a is above b. A rank test's own direction is that of its effect. */
+    public boolean isPositive() {
+        return effect.or(() -> estimate).map(figure -> figure.value() > 0).orElse(false);
+    }
+
+    Row without(List<LeftOut> people) {
+        return new Row(head, procedure, n, estimate, statistic, df, p, pAdjusted, effect, epsilon, people, reason);
+    }
+
+    /** These rows, corrected for being several. One that could not be made does not count as a test. */
+    static List<Row> adjusted(List<Row> rows, Inquiry.Correction correction) {
+        double[] p = rows.stream().flatMapToDouble(row -> row.p.stream()).toArray();
+        Iterator<Double> adjusted = Arrays.stream(
+                        correction == Inquiry.Correction.HOLM ? Adjustment.holm(p) : Adjustment.bonferroni(p))
+                .iterator();
+        return rows.stream()
+                .map(row -> row.p.isEmpty()
+                        ? row
+                        : new Row(
+                                row.head,
+                                row.procedure,
+                                row.n,
+                                row.estimate,
+                                row.statistic,
+                                row.df,
+                                row.p,
+                                OptionalDouble.of(adjusted.next()),
+                                row.effect,
+                                row.epsilon,
+                                row.leftOut,
+                                row.reason))
+                .toList();
+    }
+}

@@ -1,0 +1,120 @@
+package org.physiorun.analysis.outcomes;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Curve;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.index.View;
+import org.physiorun.analysis.index.Views;
+import org.physiorun.analysis.results.RunResults;
+import org.physiorun.analysis.results.Traces;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Illustration;
+import org.physiorun.protocols.model.Protocol;
+
+/** The figures of one run. */
+public record RunGraphs(Protocol protocol, RunResults run) {
+    private static final int MOST_SERIES = 4;
+
+    /** Its signals, the series of the first few indices, its spectra and its Poincaré plot. */
+    public List<Graph> usual() {
+        Stream<String> series = run.scores().stream()
+                .filter(score -> score.result().series().isPresent())
+                .map(score -> score.index().name())
+                .distinct()
+                .limit(MOST_SERIES);
+        return of(Stream.concat(Views.USUAL.stream(), series)
+                .sorted(Comparator.comparing(name -> Views.named(name).layout() != View.Layout.ALONG))
+                .toList());
+    }
+
+    /** Those that the protocol asks for as examples. */
+    public List<Graph> examples() {
+        return of(protocol.analysis().figures().stream()
+                .filter(Illustration.Example.class::isInstance)
+                .flatMap(figure -> figure.views().stream())
+                .distinct()
+                .toList());
+    }
+
+    private List<Graph> of(List<String> views) {
+        return views.stream()
+                .map(Views::named)
+                .flatMap(this::of)
+                .filter(graph -> !graph.isEmpty())
+                .toList();
+    }
+
+    private Stream<Graph> of(View view) {
+        List<Traces> blocks = protocol.blocks().stream()
+                .flatMap(block -> run.traces(block).stream())
+                .toList();
+        if (view.layout() == View.Layout.ALONG) {
+            return Stream.of(along(view, blocks));
+        }
+        if (view.layout() == View.Layout.APART) {
+            return blocks.stream()
+                    .map(block -> new Graph(
+                            view.name() + "-" + (blocks.indexOf(block) + 1),
+                            view.label() + ": " + block.block().id(),
+                            view.xLabel(),
+                            view.yLabel(),
+                            Graph.Form.LINES,
+                            run.curves(block.block(), view.name()).stream()
+                                    .map(curve -> new Curve(
+                                            curve.name(),
+                                            curve.points()
+                                                    .shifted(
+                                                            view.xLabel().startsWith("time")
+                                                                    ? -block.span()
+                                                                            .from()
+                                                                    : 0)))
+                                    .toList(),
+                            List.of(),
+                            List.of()));
+        }
+        List<Block> stages = protocol.blocksAndStages().stream()
+                .filter(block -> protocol.block(block.id()).isEmpty()
+                        && !run.curves(block, view.name()).isEmpty())
+                .toList();
+        return Stream.of(new Graph(
+                view.name(),
+                view.label(),
+                view.xLabel(),
+                view.yLabel(),
+                view.layout() == View.Layout.CLOUD ? Graph.Form.DOTS : Graph.Form.LINES,
+                (stages.isEmpty() ? protocol.blocks() : stages)
+                        .stream()
+                                .map(block -> new Curve(block.id(), points(block, view)))
+                                .toList(),
+                List.of(),
+                List.of()));
+    }
+
+    private Series points(Block block, View view) {
+        return run.curves(block, view.name()).stream()
+                .map(Curve::points)
+                .findFirst()
+                .orElse(Series.join(List.of()));
+    }
+
+    /** The blocks end to end, without what lay between them. */
+    private Graph along(View view, List<Traces> blocks) {
+        List<Curve> curves = new ArrayList<>();
+        List<Graph.Mark> marks = new ArrayList<>();
+        double start = 0;
+        for (Traces block : blocks) {
+            curves.add(new Curve(
+                    "", points(block.block(), view).shifted(start - block.span().from())));
+            marks.add(new Graph.Mark(
+                    new Span(start, start + block.span().seconds()),
+                    block.block().id()));
+            start += block.span().seconds();
+        }
+        return new Graph(
+                view.name(), view.label(), view.xLabel(), view.yLabel(), Graph.Form.LINES, curves, List.of(), marks);
+    }
+}

@@ -1,0 +1,128 @@
+package org.physiorun.analysis.results;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Curve;
+import org.physiorun.analysis.data.Edit;
+import org.physiorun.analysis.index.Epochs;
+import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.index.Observation;
+import org.physiorun.analysis.index.Result;
+import org.physiorun.analysis.index.View;
+import org.physiorun.analysis.index.Views;
+import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.text.Words;
+
+/** Turns the observed blocks of one run into its scores and traces. */
+final class Scoring {
+    private static final String COMPLIANCE = "pace_compliance";
+
+    private final Run run;
+    private final AnalysisPlan plan;
+    private final List<Edit> edits;
+    private final List<Index> indices;
+    private final List<View> views;
+    private final List<Score> scores = new ArrayList<>();
+    private final List<Traces> traces = new ArrayList<>();
+
+    Scoring(Run run, AnalysisPlan plan, List<Edit> edits, List<Index> indices) {
+        this.run = run;
+        this.plan = plan;
+        this.edits = edits;
+        this.indices = indices;
+        this.views = RunResults.viewNames(plan).stream().map(Views::named).toList();
+    }
+
+    void missing(Block block, String reason) {
+        Stream.concat(Stream.of(block), plan.stagesOf(block).stream())
+                .forEach(part -> indices.forEach(index ->
+                        scores.add(new Score(run, part, index, new Result.Reason(reason), true, Optional.empty()))));
+    }
+
+    void add(Block block, Observation observation) {
+        Event take = run.take(block.id()).orElseThrow();
+        Optional<String> exclusion = edits.stream()
+                .filter(edit -> edit.excludes(block.id()))
+                .map(edit -> "excluded by the reviewer (" + edit.reason() + ")")
+                .findFirst();
+        boolean complete = take.status().equals(Event.COMPLETE);
+        Map<String, Result> known = new HashMap<>();
+        Function<Index, Result> whole =
+                index -> known.computeIfAbsent(index.name(), name -> index.compute(observation));
+        indices.forEach(index ->
+                scores.add(judged(new Score(run, block, index, whole.apply(index), complete, exclusion), observation)));
+        Epochs epochs = needsEpochs() ? Epochs.of(observation, indices, whole) : Epochs.NONE;
+        traces.add(new Traces(
+                block,
+                take.span(),
+                draw(observation, view -> true),
+                Traces.quality(take.span(), observation, edits),
+                whole.apply(Indices.named(COMPLIANCE)).number(),
+                epochs,
+                exclusion.isEmpty()));
+        for (Block stage : plan.stagesOf(block)) {
+            List<SleepStage> wanted =
+                    requireNonNull(plan.stages().get(stage.condition().get(AnalysisPlan.STAGE)));
+            Observation during = epochs.during(observation, wanted);
+            indices.forEach(index -> scores.add(judged(
+                    new Score(run, stage, index, epochs.value(index, observation, wanted), complete, exclusion),
+                    during)));
+            traces.add(new Traces(
+                    stage,
+                    take.span(),
+                    draw(during, view -> view.name().equals(Views.SWINGS)),
+                    List.of(),
+                    OptionalDouble.empty(),
+                    Epochs.NONE,
+                    exclusion.isEmpty()));
+        }
+    }
+
+    private boolean needsEpochs() {
+        return !plan.stages().isEmpty()
+                || plan.tests().stream()
+                        .anyMatch(test ->
+                                test.inquiry() instanceof Inquiry.Track || test.inquiry() instanceof Inquiry.Detect);
+    }
+
+    private Map<String, List<Curve>> draw(Observation observation, Predicate<View> wanted) {
+        Map<String, List<Curve>> drawn = new LinkedHashMap<>();
+        views.stream().filter(wanted).forEach(view -> drawn.put(view.name(), view.draw(observation)));
+        return drawn;
+    }
+
+    private Score judged(Score score, Observation observation) {
+        for (Channel channel : score.index().channels()) {
+            if (observation.usableShare(channel) < Observation.LEAST_USABLE) {
+                return score.excluded("under half of the block is usable");
+            }
+            if (observation.correctedShare(channel) > plan.mostCorrected() + 1e-12) {
+                return score.excluded(Words.number(100 * observation.correctedShare(channel), 1)
+                        + " % of the intervals needed correction, over the limit of "
+                        + Words.number(100 * plan.mostCorrected(), 1) + " %");
+            }
+        }
+        return score;
+    }
+
+    RunResults results(List<String> warnings) {
+        return new RunResults(run, List.copyOf(scores), List.copyOf(traces), warnings);
+    }
+}

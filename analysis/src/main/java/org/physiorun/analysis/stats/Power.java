@@ -1,0 +1,64 @@
+package org.physiorun.analysis.stats;
+
+import java.util.OptionalInt;
+import java.util.Random;
+
+/** How often a paired t test would find an effect of this size. */
+public record Power(double dz) {
+    public static final double WANTED = 0.8;
+    public static final int DRAWS = 10_000;
+    private static final int MOST_PEOPLE = 10_000;
+    private static final long SEED = 1;
+
+    /** Beyond this noncentrality even two people leave no doubt. */
+    private static final double CERTAIN = 200;
+
+    public double at(int people) {
+        double df = people - 1;
+        double critical = Tails.criticalT(df);
+        double delta = Math.min(CERTAIN, Math.abs(dz) * Math.sqrt(people));
+        return Math.min(1, 1 - Noncentral.tCdf(critical, df, delta) + Noncentral.tCdf(-critical, df, delta));
+    }
+
+    /** The fewest people that give 80 %. Empty where ten thousand would not. */
+    public OptionalInt peopleNeeded() {
+        int tooFew = 1;
+        int enough = MOST_PEOPLE + 1;
+        while (enough - tooFew > 1) {
+            int middle = (tooFew + enough) / 2;
+            if (at(middle) >= WANTED) {
+                enough = middle;
+            } else {
+                tooFew = middle;
+            }
+        }
+        return enough > MOST_PEOPLE ? OptionalInt.empty() : OptionalInt.of(enough);
+    }
+
+    /**
+     * The share of random draws of this many of the people, without replacement, in which the paired t test is
+     * significant. The seed is fixed, so two sets of differences of the same people meet the same draws.
+     */
+    public static double subsampled(double[] differences, int people) {
+        Untestable.requireCount(differences.length, people + 1, "people to draw " + people + " from");
+        Random random = new Random(SEED);
+        double[] pool = differences.clone();
+        double critical = Tails.criticalT(people - 1);
+        int significant = 0;
+        for (int draw = 0; draw < DRAWS; draw++) {
+            double sum = 0;
+            double squares = 0;
+            for (int i = 0; i < people; i++) {
+                int pick = i + random.nextInt(pool.length - i);
+                double value = pool[pick];
+                pool[pick] = pool[i];
+                pool[i] = value;
+                sum += value;
+                squares += value * value;
+            }
+            significant +=
+                    sum * sum / people > critical * critical * (squares - sum * sum / people) / (people - 1) ? 1 : 0;
+        }
+        return (double) significant / DRAWS;
+    }
+}

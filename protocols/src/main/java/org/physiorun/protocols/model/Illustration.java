@@ -1,0 +1,29 @@
+package org.physiorun.protocols.model;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A figure that a protocol asks for, beside those of its tests. A view is a named plot of a block, or an index's series. */
+public sealed interface Illustration {
+    /** Those that must be drawn of every block for it. */
+    default List<String> views() {
+        return this instanceof Course course
+                ? List.of(course.view)
+                : this instanceof Average average ? List.of(average.view) : List.of();
+    }
+
+    /** These views of one person, and of each on their own page. */
+    record Example(List<String> views) implements Illustration {}
+
+    /** A view through the whole run, for everyone and as the mean of each group. */
+    record Course(String view, Optional<String> group) implements Illustration {}
+
+    /** A view's mean over all people and blocks. */
+    record Average(String view, Scope where) implements Illustration {}
+
+    /** Of the points of an index's series. */
+    record Histogram(String index, double step, Optional<String> group, Scope where) implements Illustration {}
+
+    /** Indices in per cent, stacked for each block; what is left to 100 has the name {@code rest}. */
+    record Shares(List<String> indices, String rest) implements Illustration {}
+}

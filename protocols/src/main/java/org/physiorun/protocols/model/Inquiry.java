@@ -1,0 +1,86 @@
+package org.physiorun.protocols.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What a planned test asks of the data. */
+public sealed interface Inquiry {
+    enum Method {
+        PAIRED_T,
+        WILCOXON,
+        STUDENT_T,
+        WELCH_T,
+        ANOVA,
+        RM_ANOVA,
+        FRIEDMAN
+    }
+
+    enum Correction {
+        HOLM,
+        BONFERRONI
+    }
+
+    enum Part {
+        WHOLE,
+        FIRST_HALF,
+        SECOND_HALF
+    }
+
+    /** Keeps only the cases in which an index is at most this. */
+    record Keep(String index, double atMost) {}
+
+    /**
+     * The levels of a factor within people, or the groups of a factor between them.
+     *
+     * @param within another factor, at each level of which the comparison is repeated
+     * @param method the planned test; by default the one that fits
+     * @param publishedMeans by level
+     */
+    record Compare(
+            String factor,
+            Optional<String> within,
+            List<String> indices,
+            Optional<Method> method,
+            Correction correction,
+            Map<String, Double> publishedMeans)
+            implements Inquiry {}
+
+    /** Two factors within people, and their interaction. */
+    record Cross(String first, String second, List<String> indices) implements Inquiry {}
+
+    /** Whether a factor's effect is easier to detect at one level of another factor than at its other level. */
+    record Ease(String factor, String across, List<String> indices, int drawsOf) implements Inquiry {}
+
+    /** Over cases, each being one block of one person. */
+    record Correlate(String x, String y, Optional<Keep> keep) implements Inquiry {}
+
+    record Agree(String x, String y, double tolerance, Optional<Keep> keep) implements Inquiry {}
+
+    /** The people in whom an index's series ever reaches a limit. */
+    record Count(String index, double atLeast, Optional<String> group) implements Inquiry {}
+
+    /** One index's series while another's is above a limit, against while it is below. */
+    record Split(String index, String by, double at) implements Inquiry {}
+
+    /** Each person's level with the highest value, or the lowest. */
+    record Best(String factor, String index, boolean highest) implements Inquiry {}
+
+    /** For each person, over their epochs. */
+    record Track(String x, String y, Part part) implements Inquiry {}
+
+    /** An index that is high, or low, in the stages to be found. */
+    record Sign(String index, boolean high) {}
+
+    /** For each person, how well indices pick out some stages; {@code then} looks for others among the epochs that the first sign leaves. */
+    record Detect(List<SleepStage> stages, List<Sign> signs, Optional<Detect> then) implements Inquiry {}
+
+    /** For each person, the slope behind rsa_slope at two levels of a factor. */
+    record Slopes(String factor) implements Inquiry {}
+
+    /** The mean of each of these indices, each person giving their mean over the blocks. */
+    record Describe(List<String> indices) implements Inquiry {}
+
+    /** What was answered to these questions. */
+    record Poll(List<String> questions) implements Inquiry {}
+}

@@ -1,0 +1,181 @@
+package org.physiorun.protocols.yaml;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.physiorun.protocols.model.Design;
+import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.Inquiry.Method;
+import org.physiorun.protocols.model.PlannedTest;
+import org.physiorun.protocols.model.Scope;
+
+/** The tests of a factor's levels. */
+final class FactorTests {
+    private static final Set<Method> FOR_MANY = Set.of(Method.ANOVA, Method.RM_ANOVA, Method.FRIEDMAN);
+    private static final Set<Method> ONLY_WITHIN = Set.of(Method.PAIRED_T, Method.RM_ANOVA, Method.FRIEDMAN);
+
+    private static final Key<String> COMPARE = Key.required(
+            "compare",
+            Names.FACTOR_OR_GROUP,
+            "breathing",
+            "A factor, whose levels are compared within each person; or one of `groups`, or `outcome` (completed or stopped), compared between people.");
+    private static final Key<String> WITHIN = Key.optional(
+            "within", Names.FACTOR, "posture", "Repeats the comparison at each level of this other factor.");
+    private static final Key<Method> METHOD = Key.optional(
+            "test",
+            Values.choice("a test", List.of(Method.values()), '_'),
+            "wilcoxon",
+            "paired_t, wilcoxon, student_t, welch_t, anova, rm_anova or friedman. By default paired_t or, between people, welch_t; for more than two levels rm_anova, or anova.");
+    private static final Key<Inquiry.Correction> CORRECTION = Key.optional(
+            "adjust",
+            Values.choice("an adjustment", Inquiry.Correction.class),
+            "bonferroni",
+            "For the pairs of more than two levels: holm (the default) or bonferroni.");
+    private static final Key<Map<String, Double>> MEANS = Key.optional(
+            "published_means",
+            Values.mapOf(TestKeys.FIGURE, "{deep: 4.5}"),
+            "{deep: 4.5, rem: 1.6}",
+            "The original study's mean at each level, for a test of one index. They are drawn beside yours.");
+
+    static final Shape<PlannedTest> COMPARING = TestKeys.shape(
+            "a comparison",
+            "Compares the levels of one factor. Several blocks at one level are averaged.",
+            List.of(COMPARE, WITHIN, TestKeys.INDICES, METHOD, CORRECTION, MEANS),
+            FactorTests::compare);
+
+    private static final Key<List<String>> CROSS =
+            Key.required("cross", TestKeys.two(Names.FACTOR, "factors"), "[posture, breathing]", "The two factors.");
+
+    static final Shape<PlannedTest> CROSSING = TestKeys.shape(
+            "a crossing",
+            "A repeated-measures ANOVA of two factors and their interaction.",
+            List.of(CROSS, TestKeys.INDICES),
+            FactorTests::cross);
+
+    private static final Key<String> EASE = Key.required(
+            "ease_of_detecting", Names.FACTOR, "posture", "The factor whose effect is looked for. It has two levels.");
+    private static final Key<String> ACROSS =
+            Key.required("across", Names.FACTOR, "breathing", "The factor that may make it easier. It has two levels.");
+    private static final Key<Integer> DRAWS = Key.optional(
+            "draws_of", Values.whole(2, 1000), "10", "How many people each random draw takes. By default, 10.");
+
+    static final Shape<PlannedTest> EASING = TestKeys.shape(
+            "a test of ease",
+            "Whether an effect is easier to detect in one condition than in another: by effect size, power and random draws.",
+            List.of(EASE, ACROSS, TestKeys.INDICES, DRAWS),
+            FactorTests::ease);
+
+    private static final Key<String> BEST = Key.required("best", Names.FACTOR, "rate", "The factor.");
+    private static final Key<String> HIGHEST =
+            Key.optional("highest", Names.INDEX, "rsa_amplitude", "The index that is highest at the best level.");
+    private static final Key<String> LOWEST =
+            Key.optional("lowest", Names.INDEX, "mean_hr", "Or the one that is lowest.");
+
+    static final Shape<PlannedTest> CHOOSING = TestKeys.shape(
+            "a search for the best",
+            "Finds each person's best level of a factor.",
+            List.of(BEST, HIGHEST, LOWEST),
+            FactorTests::best);
+
+    private static final Key<String> SLOPES =
+            Key.required("slopes", Names.FACTOR, "stage", "The factor. It has two levels, or `where` picks two.");
+
+    static final Shape<PlannedTest> SLOPING = TestKeys.shape(
+            "a comparison of slopes",
+            "For each person, whether the slope behind `rsa_slope` differs between two levels.",
+            List.of(SLOPES),
+            (section, where) -> section.get(SLOPES)
+                    .filter(factor -> TestKeys.hasLevels(section, SLOPES, factor, List.of(where), 2))
+                    .map(Inquiry.Slopes::new));
+
+    private FactorTests() {}
+
+    private static Optional<Inquiry> compare(Section section, Scope where) {
+        Optional<String> factor = section.get(COMPARE);
+        Optional<String> within = section.get(WITHIN);
+        List<String> indices = TestKeys.indices(section);
+        Optional<Method> method = section.get(METHOD);
+        Map<String, Double> means = section.get(MEANS).orElse(Map.of());
+        if (factor.isEmpty() || (section.has(WITHIN) && within.isEmpty())) {
+            return Optional.empty();
+        }
+        if (factor.equals(within)) {
+            return section.refuse(
+                    WITHIN, "a factor cannot be compared within itself. Name another, or leave \"within\" out.");
+        }
+        Design design = section.reading().design();
+        if (!design.factors().contains(factor.get())) {
+            if (method.filter(ONLY_WITHIN::contains).isPresent()) {
+                return section.refuse(
+                        METHOD,
+                        "groups are different people, so they cannot be paired. Use welch_t, student_t, wilcoxon or anova.");
+            }
+        } else if (!TestKeys.hasLevels(
+                section,
+                COMPARE,
+                factor.get(),
+                design.split(where, within),
+                method.isEmpty() || FOR_MANY.contains(method.get()) ? Integer.MAX_VALUE : 2)) {
+            return Optional.empty();
+        } else if (!design.levels(factor.get()).containsAll(means.keySet())) {
+            return section.refuse(
+                    MEANS,
+                    "name only levels of " + factor.get() + ": " + String.join(", ", design.levels(factor.get()))
+                            + ".");
+        }
+        if (!means.isEmpty() && (indices.size() > 1 || within.isPresent())) {
+            return section.refuse(
+                    MEANS,
+                    "published means are of one comparison. Give this test one index, and \"where\" in place of \"within\".");
+        }
+        return Optional.of(new Inquiry.Compare(
+                factor.get(), within, indices, method, section.get(CORRECTION).orElse(Inquiry.Correction.HOLM), means));
+    }
+
+    private static Optional<Inquiry> cross(Section section, Scope where) {
+        List<String> indices = TestKeys.indices(section);
+        return section.get(CROSS)
+                .filter(factors -> isCrossed(section, CROSS, factors.get(0), factors.get(1), where, Integer.MAX_VALUE))
+                .map(factors -> new Inquiry.Cross(factors.get(0), factors.get(1), indices));
+    }
+
+    private static Optional<Inquiry> ease(Section section, Scope where) {
+        List<String> indices = TestKeys.indices(section);
+        Optional<String> across = section.get(ACROSS);
+        return section.get(EASE)
+                .filter(factor -> across.isPresent() && isCrossed(section, EASE, factor, across.get(), where, 2))
+                .map(factor -> new Inquiry.Ease(
+                        factor,
+                        across.orElseThrow(),
+                        indices,
+                        section.get(DRAWS).orElse(10)));
+    }
+
+    private static boolean isCrossed(Section section, Key<?> key, String first, String second, Scope where, int most) {
+        Design design = section.reading().design();
+        if (!TestKeys.hasLevels(section, key, first, List.of(where), most)
+                || !TestKeys.hasLevels(section, key, second, List.of(where), most)) {
+            return false;
+        }
+        boolean crossed = design.split(where, Optional.of(first)).stream()
+                .allMatch(scope -> design.levels(second, scope).equals(design.levels(second, where)));
+        if (!crossed) {
+            section.refuse(
+                    key,
+                    "not every level of " + first + " meets every level of " + second
+                            + ". Add the blocks that are missing, or pick levels with \"where\".");
+        }
+        return crossed;
+    }
+
+    private static Optional<Inquiry> best(Section section, Scope where) {
+        if (section.has(HIGHEST) == section.has(LOWEST)) {
+            return section.refuse(BEST, "say what is best. Give either \"highest\" or \"lowest\", with an index.");
+        }
+        Optional<String> index = section.get(section.has(HIGHEST) ? HIGHEST : LOWEST);
+        return section.get(BEST)
+                .filter(factor -> TestKeys.hasLevels(section, BEST, factor, List.of(where), Integer.MAX_VALUE))
+                .flatMap(factor -> index.map(name -> new Inquiry.Best(factor, name, section.has(HIGHEST))));
+    }
+}

@@ -1,0 +1,126 @@
+package org.physiorun.protocols.yaml;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.physiorun.protocols.model.Design;
+import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.text.Spelling;
+import org.physiorun.protocols.text.Words;
+import org.snakeyaml.engine.v2.nodes.Node;
+
+/** Values that name something else: an index, a view, a factor, a block. Each is checked against what there is. */
+final class Names {
+    static final ValueType<String> INDEX =
+            Values.TEXT.then(Names::index).describedBy(vocabulary -> indexSchema(vocabulary.indexNames()));
+
+    static final ValueType<String> VIEW = Values.TEXT
+            .<String>then((name, node, reading) -> reading.vocabulary()
+                            .viewNames()
+                            .contains(name)
+                    ? Optional.of(name)
+                    : reading.vocabulary().channelsFor(name).isPresent()
+                            ? index(name, node, reading)
+                            : unknown(name, "a view or an index", viewsAndIndices(reading.vocabulary()), node, reading))
+            .describedBy(vocabulary -> indexSchema(viewsAndIndices(vocabulary)));
+
+    static final ValueType<String> FACTOR = Values.TEXT.then(
+            (name, node, reading) -> factor(name, reading.design().factors(), node, reading));
+
+    static final ValueType<String> FACTOR_OR_GROUP = Values.TEXT.then((name, node, reading) -> factor(
+            name,
+            Stream.concat(reading.design().factors().stream(), reading.groups().stream())
+                    .toList(),
+            node,
+            reading));
+
+    static final ValueType<String> GROUP = among("listed under \"groups\"", Reading::groups);
+    static final ValueType<String> QUESTION = among("the id of a question", Reading::questionIds);
+    static final ValueType<String> BLOCK = among("a block", Reading::blockIds);
+
+    static final ValueType<SleepStage> STAGE = Values.TEXT.then((text, node, reading) -> SleepStage.named(text)
+            .or(() -> unknown(
+                    text,
+                    "a sleep stage",
+                    Arrays.stream(SleepStage.values()).map(SleepStage::word).toList(),
+                    node,
+                    reading)));
+
+    static final Key<Scope> WHERE = Key.optional(
+            "where",
+            Values.mapOf(Values.distinct(Values.NAME), "{posture: supine}").then(Names::scope),
+            "{posture: supine, rate: [12, 15]}",
+            "Only the blocks with these levels.");
+
+    private Names() {}
+
+    private static List<String> viewsAndIndices(Vocabulary vocabulary) {
+        return Stream.concat(vocabulary.viewNames().stream(), vocabulary.indexNames().stream())
+                .toList();
+    }
+
+    private static Schema indexSchema(List<String> names) {
+        return Schema.anyOf(Schema.oneOf(names), Schema.matching("[a-z]+_\\d+s|[a-z]+\\(.+\\)"));
+    }
+
+    /** An id that a faulty step claims passes, so that one mistake does not cause a second. */
+    private static ValueType<String> among(String what, Function<Reading, List<String>> known) {
+        return Values.TEXT.then((name, node, reading) -> known.apply(reading).contains(name) || reading.isFaultyId(name)
+                ? Optional.of(name)
+                : unknown(name, what, known.apply(reading), node, reading));
+    }
+
+    private static <T> Optional<T> unknown(String name, String what, List<String> known, Node node, Reading reading) {
+        return reading.refuse(
+                node,
+                Words.quote(name) + " is not " + what + ". "
+                        + (known.isEmpty() ? "The protocol has none." : Spelling.advice(name, known)));
+    }
+
+    private static Optional<String> index(String name, Node node, Reading reading) {
+        if (reading.vocabulary().channelsFor(name).isEmpty()) {
+            return unknown(name, "an index", reading.vocabulary().indexNames(), node, reading);
+        }
+        reading.declareIndex(name, Reading.line(node));
+        return Optional.of(name);
+    }
+
+    private static Optional<String> factor(String name, List<String> known, Node node, Reading reading) {
+        if (known.contains(name)) {
+            return Optional.of(name);
+        }
+        List<String> factors = reading.design().factors();
+        String advice = factors.isEmpty()
+                ? "Give the blocks one, as in \"condition: {" + name + ": first}\"."
+                : Spelling.advice(name, factors);
+        return reading.refuse(
+                node,
+                Words.quote(name) + " is not a factor of any block's condition. " + advice
+                        + (Spelling.nearest(name, factors).isPresent()
+                                ? ""
+                                : " To compare a column of participants.tsv, list it under \"groups\"."));
+    }
+
+    private static Optional<Scope> scope(Map<String, List<String>> levels, Node node, Reading reading) {
+        Design design = reading.design();
+        for (Map.Entry<String, List<String>> factor : levels.entrySet()) {
+            if (!design.factors().contains(factor.getKey())) {
+                return unknown(factor.getKey(), "a factor of any block's condition", design.factors(), node, reading);
+            }
+            for (String level : factor.getValue()) {
+                if (!design.levels(factor.getKey()).contains(level)) {
+                    return unknown(
+                            level, "a level of " + factor.getKey(), design.levels(factor.getKey()), node, reading);
+                }
+            }
+        }
+        Scope scope = new Scope(levels);
+        return design.conditions().stream().anyMatch(scope::holds)
+                ? Optional.of(scope)
+                : reading.refuse(node, "no block has all of these levels. Leave one out.");
+    }
+}

@@ -1,0 +1,85 @@
+package org.physiorun.protocols.yaml;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.PlannedTest;
+import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.text.Words;
+
+/** What all kinds of planned test share. */
+final class TestKeys {
+    static final ValueType<Double> FIGURE = Values.number(-1e9, 1e9);
+    static final ValueType<List<String>> TWO_INDICES = two(Names.INDEX, "indices");
+
+    static final Key<List<String>> INDICES = Key.optional(
+            "indices",
+            Values.distinct(Names.INDEX),
+            "[rmssd]",
+            "The indices to test. By default, all those that the analysis lists.");
+
+    private static final Key<String> QUESTION = Key.optional(
+            "question", Values.TEXT, "Does standing raise the heart rate?", "Heads the result in the report.");
+    private static final Key<String> PUBLISHED = Key.optional(
+            "published",
+            Values.TEXT,
+            "r = 0.94",
+            "What the original study found, in words. The report sets it beside your result.");
+
+    private TestKeys() {}
+
+    static ValueType<List<String>> two(ValueType<String> type, String what) {
+        return Values.distinct(type)
+                .then((names, node, reading) -> names.size() == 2
+                        ? Optional.of(names)
+                        : reading.mistakes().stream().anyMatch(problem -> problem.line() == Reading.line(node))
+                                ? Optional.empty()
+                                : reading.refuse(node, "give two different " + what + ", in brackets."));
+    }
+
+    static Shape<PlannedTest> shape(
+            String name, String help, List<Key<?>> own, BiFunction<Section, Scope, Optional<Inquiry>> build) {
+        return new Shape<>(
+                name,
+                help,
+                Stream.concat(own.stream(), Stream.of(Names.WHERE, QUESTION, PUBLISHED))
+                        .toList(),
+                section -> {
+                    Scope where = section.get(Names.WHERE).orElse(Scope.ALL);
+                    return build.apply(section, where)
+                            .map(inquiry ->
+                                    new PlannedTest(inquiry, where, section.get(QUESTION), section.get(PUBLISHED)));
+                });
+    }
+
+    static List<String> indices(Section section) {
+        return section.reading()
+                .accompanied(section.get(INDICES)
+                        .filter(names -> !names.isEmpty())
+                        .orElse(section.reading().listedIndices()));
+    }
+
+    /** False, after a mistake has been recorded, unless a factor has from 2 to {@code most} levels in each scope. */
+    static boolean hasLevels(Section section, Key<?> key, String factor, List<Scope> scopes, int most) {
+        for (Scope scope : scopes) {
+            int count = section.reading().design().levels(factor, scope).size();
+            if (count < 2 || count > most) {
+                String where = scope.levels().entrySet().stream()
+                        .map(level -> level.getKey() + " is " + String.join(" or ", level.getValue()))
+                        .collect(Collectors.joining(" and "));
+                section.refuse(
+                        key,
+                        Words.quote(factor) + " has " + (count < 2 ? "fewer" : "more") + " than two levels"
+                                + (where.isEmpty() ? "" : " where " + where)
+                                + (count < 2
+                                        ? ", so there is nothing to compare. Give another block a different level of it."
+                                        : ", and this test takes two. Pick them with \"where\", or use another test."));
+                return false;
+            }
+        }
+        return true;
+    }
+}

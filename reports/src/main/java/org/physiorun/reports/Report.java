@@ -1,0 +1,155 @@
+package org.physiorun.reports;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gg.jte.output.WriterOutput;
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.study.Change;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.reports.figures.Svg;
+import org.physiorun.reports.pages.Document;
+import org.physiorun.reports.pages.PersonPage;
+import org.physiorun.reports.pages.ReportPage;
+import org.physiorun.reports.pdf.Pdf;
+import org.physiorun.reports.tables.Sheet;
+import org.physiorun.reports.tables.TestSheets;
+import org.physiorun.reports.tables.ValueSheets;
+import org.physiorun.reports.tables.Workbook;
+
+/** The files of a study's results. The same study gives the same tables and pages: no date, path or locale enters them. */
+public final class Report {
+    public static final String PAGE = "report.html";
+    public static final String PDF = "report.pdf";
+    public static final String WORKBOOK = "results.xlsx";
+    public static final String PEOPLE = "people";
+    private static final String FIGURES = "figures";
+
+    private final Study study;
+    private final StudyResults results;
+    private final Document page;
+
+    private Report(Study study, StudyResults results) {
+        this.study = study;
+        this.results = results;
+        this.page = new ReportPage(results).page();
+    }
+
+    /** Replaces the page and the tables all together. Whatever else was made of earlier results goes first. */
+    public static Report write(Study study, StudyResults results) {
+        Report report = new Report(study, results);
+        ValueSheets values = new ValueSheets(results);
+        TestSheets tests = new TestSheets(results);
+        return study.change(change -> {
+            report.removeExtras();
+            change.write(
+                    report.file("dataset_description.json"),
+                    study.description("derivative").json());
+            for (Sheet sheet : List.of(
+                    values.indices(),
+                    tests.tests(),
+                    tests.power(),
+                    values.quality(),
+                    values.answers(),
+                    values.settings())) {
+                change.write(report.file(sheet.name() + ".csv"), sheet.csv());
+            }
+            write(report.page, change.stage(report.path()));
+            return report;
+        });
+    }
+
+    public Path path() {
+        return file(PAGE);
+    }
+
+    public static Path pageOf(Study study, Subject subject) {
+        return study.derivatives().resolve(pageName(subject));
+    }
+
+    private static String pageName(Subject subject) {
+        return PEOPLE + "/sub-" + subject.label() + ".html";
+    }
+
+    private Path file(String name) {
+        return study.derivatives().resolve(name);
+    }
+
+    private void removeExtras() throws IOException {
+        for (Path path : Stream.of(study.derivatives(), file(PEOPLE), file(FIGURES))
+                .flatMap(folder -> Study.list(folder).stream())
+                .toList()) {
+            String name = study.derivatives().relativize(path).toString();
+            if (name.equals(PDF)
+                    || name.equals(WORKBOOK)
+                    || name.matches("sub-.*_series\\.csv|" + PEOPLE + ".sub-.*\\.html|" + FIGURES + ".\\d+-.*\\.svg")) {
+                Files.delete(path);
+            }
+        }
+    }
+
+    /** Adds what takes longer, and is not needed to read the result: the PDF, the workbook, the figures, the series and each person's page. */
+    public void complete(Consumer<String> warn) {
+        study.change(change -> {
+            PersonPage pages = new PersonPage(results);
+            List<Runnable> jobs = new ArrayList<>();
+            jobs.add(job(change, PDF, out -> Pdf.write(page, out).ifPresent(warn)));
+            jobs.add(job(change, WORKBOOK, out -> Workbook.write(results, out)));
+            page.figures()
+                    .forEach((name, figure) -> jobs.add(job(
+                            change,
+                            FIGURES + "/" + name,
+                            out -> out.write(Svg.of(figure.drawing()).getBytes(UTF_8)))));
+            results.runs()
+                    .forEach(run -> jobs.add(job(
+                            change,
+                            run.run().stem() + "_series.csv",
+                            out -> out.write(ValueSheets.series(run).getBytes(UTF_8)))));
+            results.cohort()
+                    .members()
+                    .forEach(member ->
+                            jobs.add(job(change, pageName(member.subject()), out -> write(pages.of(member), out))));
+            jobs.parallelStream().forEach(Runnable::run);
+            return this;
+        });
+    }
+
+    private interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    private Runnable job(Change change, String name, Content content) {
+        return () -> {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(change.stage(file(name))))) {
+                content.writeTo(out);
+            } catch (IOException e) {
+                throw BadInput.of(file(name), e);
+            }
+        };
+    }
+
+    private static void write(Document page, Path file) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file)) {
+            write(page, out);
+        }
+    }
+
+    private static void write(Document page, OutputStream out) throws IOException {
+        Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+        page.render(Document.Medium.WEB, new WriterOutput(writer));
+        writer.flush();
+    }
+}

@@ -1,0 +1,105 @@
+package org.physiorun.reports.figures;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.physiorun.analysis.data.Curve;
+import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.outcomes.Graph;
+import org.physiorun.reports.prose.Sentences;
+
+/** Draws a graph that the analysis has made ready. */
+public final class GraphFigure {
+    private static final double LONGEST_IN_SECONDS = 600;
+
+    private GraphFigure() {}
+
+    public static Figure of(Graph graph) {
+        boolean stacked = graph.form() == Graph.Form.STACKED;
+        double end = graph.marks().stream()
+                .mapToDouble(mark -> mark.span().to())
+                .max()
+                .orElse(0);
+        double scale = end > LONGEST_IN_SECONDS && !stacked ? 60 : 1;
+        Chart chart = new Chart(scale == 1 ? graph.xLabel() : "time (min)", graph.yLabel());
+        if (stacked) {
+            stack(chart.categories(graph.marks().stream().map(Graph.Mark::label).toList()), graph.curves());
+        } else {
+            chart.marked(graph.marks().stream()
+                    .map(mark -> new Graph.Mark(
+                            new Span(mark.span().from() / scale, mark.span().to() / scale), mark.label()))
+                    .toList());
+            double pixel = end / Chart.WIDE;
+            for (int i = 0; i < graph.faint().size(); i++) {
+                for (Series series : graph.faint().get(i)) {
+                    chart.line(thinned(series, pixel, scale), Chart.faint(Chart.colour(i), 0.22), 0.8f);
+                }
+            }
+            for (int i = 0; i < graph.curves().size(); i++) {
+                add(chart, graph, i, thinned(graph.curves().get(i).points(), pixel, scale));
+            }
+        }
+        return new Figure(graph.name(), Sentences.capital(graph.title()) + ".", chart.draw(graph.title()));
+    }
+
+    private static void add(Chart chart, Graph graph, int place, Series points) {
+        int colour = Chart.colour(place);
+        chart.name(points.times().length == 0 ? "" : graph.curves().get(place).name(), colour);
+        double[] x = points.times();
+        switch (graph.form()) {
+            case DOTS -> chart.dots(x, points.values(), Chart.faint(colour, 0.6), x.length > 100 ? 3 : 6);
+            case BARS ->
+                IntStream.range(1, x.length).forEach(i -> {
+                    double width = 0.9 * (x[i] - x[i - 1]) / graph.curves().size();
+                    chart.box(
+                            x[i - 1] + place * width,
+                            0,
+                            x[i - 1] + (place + 1) * width,
+                            points.values()[i - 1],
+                            colour);
+                });
+            default ->
+                chart.line(
+                        points,
+                        colour,
+                        !graph.faint().isEmpty() ? 2.2f : graph.marks().isEmpty() && x.length < 500 ? 1.5f : 1);
+        }
+    }
+
+    private static void stack(Chart chart, List<Curve> curves) {
+        double[] below = new double[curves.get(0).points().times().length];
+        for (int c = 0; c < curves.size(); c++) {
+            int colour = c == curves.size() - 1 ? Chart.faint(Chart.GREY, 0.45) : Chart.colour(c < 2 ? 1 - c : c);
+            chart.name(curves.get(c).name(), colour);
+            for (int i = 0; i < below.length; i++) {
+                double share = curves.get(c).points().values()[i];
+                if (Double.isFinite(share)) {
+                    chart.box(i - 0.35, below[i], i + 0.35, below[i] + share, colour);
+                    below[i] += share;
+                }
+            }
+        }
+    }
+
+    /** Of the points within two pixels, the lowest and the highest are all that can be seen. */
+    private static Series thinned(Series series, double pixel, double scale) {
+        double[] x = series.times();
+        double[] y = series.values();
+        Doubles times = new Doubles();
+        Doubles values = new Doubles();
+        for (int from = 0, to = 1; from < x.length; from = to++) {
+            int low = from;
+            int high = from;
+            for (; pixel > 0 && to < x.length && x[to] - x[from] < 2 * pixel && !Double.isNaN(y[from] + y[to]); to++) {
+                low = y[to] < y[low] ? to : low;
+                high = y[to] > y[high] ? to : high;
+            }
+            for (int i : low == high ? new int[] {low} : new int[] {Math.min(low, high), Math.max(low, high)}) {
+                times.add(x[i] / scale);
+                values.add(y[i]);
+            }
+        }
+        return new Series(times.take(), values.take());
+    }
+}

@@ -1,0 +1,121 @@
+package org.physiorun.reports.pages;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.outcomes.Detail;
+import org.physiorun.analysis.outcomes.Member;
+import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.results.RunResults;
+import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.stats.Summary;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.reports.figures.LevelFigures;
+import org.physiorun.reports.pages.Document.Section;
+import org.physiorun.reports.prose.Numerals;
+import org.physiorun.reports.prose.Sentences;
+
+/** A page for one participant to keep. Of the others it holds only medians and quartiles, and those only of five or more. */
+public final class PersonPage {
+    private static final int FEWEST_IN_A_CLASS = 5;
+
+    private final StudyResults results;
+    private final List<Block> blocks;
+    private final Map<String, List<Optional<Summary>>> everyone = new HashMap<>();
+
+    public PersonPage(StudyResults results) {
+        this.results = results;
+        this.blocks = results.protocol().blocksAndStages();
+        results.indices()
+                .forEach(index -> everyone.put(
+                        index.name(),
+                        blocks.stream()
+                                .map(block -> results.cohort()
+                                        .summary(block, index.name())
+                                        .filter(summary -> summary.n() >= FEWEST_IN_A_CLASS))
+                                .toList()));
+    }
+
+    public Document of(Member member) {
+        List<Part> values = new ArrayList<>(List.of(Part.Text.quiet(
+                "People differ widely, and a value far from the class's is no sign of illness: this is no medical test. A value in brackets was left out of the class's tests. The class is shown where at least "
+                        + FEWEST_IN_A_CLASS + " people have a value.")));
+        results.indices().forEach(index -> values.add(card(member, index)));
+        bests(member).forEach(text -> values.add(0, text));
+        List<Section> sections = new ArrayList<>(List.of(new Section("values", "Your values", "", values)));
+        for (RunResults run : member.runs()) {
+            RunParts parts = new RunParts(results, run);
+            sections.add(new Section(
+                    "run-" + run.run().number(),
+                    "Your curves" + (member.runs().size() == 1 ? "" : ": " + parts.about()),
+                    "",
+                    Stream.concat(Stream.of(parts.plots(true)), parts.notes().stream())
+                            .toList()));
+        }
+        boolean simulated = results.simulated() || member.runs().get(0).run().isSimulated();
+        return new Document(
+                member.subject().id() + ": " + results.protocol().title(),
+                results.protocol().description().orElse(""),
+                "",
+                simulated ? List.of("Simulated data. This page says nothing about a real body.") : List.of(),
+                sections,
+                ReportPage.footer(results));
+    }
+
+    private Stream<Part.Text> bests(Member member) {
+        return results.outcomes().stream()
+                .flatMap(outcome -> outcome.detail() instanceof Detail.Bests bests
+                        ? Stream.ofNullable(bests.best().get(member.subject()))
+                                .map(level -> new Part.Text(
+                                        "answer", "For you, " + Sentences.topic(outcome) + " was " + level + "."))
+                        : Stream.empty());
+    }
+
+    private Part card(Member member, Index index) {
+        List<Score> own =
+                blocks.stream().map(block -> member.score(block, index.name())).toList();
+        List<Optional<Summary>> summaries = requireNonNull(everyone.get(index.name()));
+        int[] shown = IntStream.range(0, own.size())
+                .filter(i -> own.get(i).result().number().isPresent())
+                .toArray();
+        List<Part.Text> texts = new ArrayList<>(List.of(new Part.Text("", index.meaning())));
+        Arrays.stream(shown)
+                .forEach(i -> texts.add(new Part.Text(
+                        "note",
+                        blocks.get(i).id() + ": " + RunParts.value(own.get(i)) + " " + index.unit()
+                                + summaries
+                                        .get(i)
+                                        .map(summary -> "; the class's median is "
+                                                + Numerals.rounded(summary.box().median()))
+                                        .orElse("")
+                                + ".")));
+        if (shown.length == 0) {
+            texts.add(
+                    new Part.Text("caution", "You have no value: " + own.get(0).lack() + "."));
+        }
+        return new Part.Card(
+                Sentences.capital(index.label()) + " (" + index.name() + ")",
+                false,
+                texts,
+                shown.length == 0
+                        ? List.of()
+                        : List.of(LevelFigures.against(
+                                index,
+                                Arrays.stream(shown)
+                                        .mapToObj(i -> blocks.get(i).id())
+                                        .toList(),
+                                Arrays.stream(shown)
+                                        .mapToDouble(i ->
+                                                own.get(i).result().number().orElseThrow())
+                                        .toArray(),
+                                Arrays.stream(shown).mapToObj(summaries::get).toList())));
+    }
+}

@@ -1,0 +1,113 @@
+package org.physiorun.reports.pages;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.physiorun.analysis.outcomes.Detail;
+import org.physiorun.analysis.outcomes.Outcome;
+import org.physiorun.analysis.outcomes.Row;
+import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.PlannedTest;
+import org.physiorun.protocols.model.Published;
+import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.reports.prose.Numerals;
+import org.physiorun.reports.prose.Sentences;
+
+/** What the original study found, beside what this one did. */
+record PublishedTables(StudyResults results) {
+    List<Part> parts() {
+        List<Part> parts = new ArrayList<>();
+        String ours = results.simulated() ? "This simulation" : "This study";
+        results.protocol().published().ifPresent(published -> {
+            parts.add(new Part.Text(
+                    "",
+                    published.source()
+                            + (published.participants().isPresent()
+                                    ? " ("
+                                            + Words.count(
+                                                    published.participants().getAsInt(), "person") + ")."
+                                    : ".")
+                            + (results.simulated()
+                                    ? " Simulated people cannot confirm it, however well they agree."
+                                    : "")));
+            if (!published.findings().isEmpty()) {
+                parts.add(new Table(
+                        List.of("Index", "Published", "Published p", ours, "p"),
+                        Set.of(),
+                        published.findings().stream().map(this::row).toList()));
+            }
+        });
+        List<List<String>> rows = new ArrayList<>();
+        for (PlannedTest test : results.protocol().analysis().tests()) {
+            List<Outcome> own = results.outcomes().stream()
+                    .filter(outcome -> outcome.test().equals(test))
+                    .toList();
+            test.published()
+                    .or(() -> means(test))
+                    .ifPresent(text -> rows.add(List.of(
+                            text
+                                    + (test.published().isPresent()
+                                            ? means(test)
+                                                    .map(means -> " " + means)
+                                                    .orElse("")
+                                            : ""),
+                            own.stream()
+                                    .map(outcome -> String.join(" ", Sentences.of(outcome)))
+                                    .collect(Collectors.joining("\n")))));
+        }
+        if (!rows.isEmpty()) {
+            parts.add(new Table(List.of("Published", ours), Set.of(), rows));
+        }
+        return parts;
+    }
+
+    private static Optional<String> means(PlannedTest test) {
+        return test.inquiry() instanceof Inquiry.Compare compare
+                        && !compare.publishedMeans().isEmpty()
+                ? Optional.of("Means of " + compare.indices().get(0) + ": "
+                        + compare.publishedMeans().entrySet().stream()
+                                .map(mean -> mean.getKey() + " "
+                                        + Words.exact(mean.getValue()).replace('-', '−'))
+                                .collect(Collectors.joining("; "))
+                        + ".")
+                : Optional.empty();
+    }
+
+    private List<String> row(Published.Finding finding) {
+        Optional<Row> ours = results.outcomes().stream()
+                .filter(outcome -> outcome.detail() instanceof Detail.Levels)
+                .flatMap(outcome -> Stream.concat(Stream.of(outcome.main()), outcome.rows(Row.Role.PAIR).stream()))
+                .filter(row -> row.head().index().equals(finding.index())
+                        && row.head().factor().equals(finding.factor())
+                        && row.head().within().equals(Scope.of(finding.within()))
+                        && List.of(row.head().a(), row.head().b()).contains(finding.level())
+                        && row.estimate().isPresent())
+                .findFirst();
+        return List.of(
+                finding.index()
+                        + finding.within().values().stream()
+                                .map(level -> ", " + level)
+                                .collect(Collectors.joining()),
+                finding.level() + (finding.higher() ? " higher" : " lower"),
+                Numerals.publishedP(finding.p()),
+                ours.map(row -> direction(row, finding.level())).orElse("not tested"),
+                ours.map(row -> Numerals.p(row.reportedP().orElseThrow())).orElse(Table.NONE));
+    }
+
+    private static String direction(Row row, String level) {
+        boolean first = level.equals(row.head().a());
+        return !row.isSignificant()
+                ? "no clear difference"
+                : level
+                        + (row.isPositive() == first ? " higher" : " lower")
+                        + (row.head().role() == Row.Role.PAIR
+                                ? " than "
+                                        + (first ? row.head().b() : row.head().a())
+                                : "");
+    }
+}

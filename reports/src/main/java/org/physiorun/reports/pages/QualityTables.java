@@ -1,0 +1,132 @@
+package org.physiorun.reports.pages;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.physiorun.analysis.outcomes.LeftOut;
+import org.physiorun.analysis.outcomes.Row;
+import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.results.RunResults;
+import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.results.Traces;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.text.Words;
+
+/** How good the recordings were, and who was left out. */
+record QualityTables(StudyResults results) {
+    List<Part> parts() {
+        List<List<String>> rows = new ArrayList<>();
+        results.runs().forEach(run -> results.protocol().blocks().forEach(block -> rows.add(row(run, block))));
+        return List.of(
+                new Part.Text("", summary()),
+                new Part.Fold(
+                        "Each person and block",
+                        "",
+                        List.of(new Table(
+                                List.of(
+                                        "Person",
+                                        "Block",
+                                        "Usable",
+                                        "Corrected",
+                                        "Edits",
+                                        "Followed the pacer",
+                                        "Latest onset",
+                                        "Left out"),
+                                Set.of(3, 4, 5, 6),
+                                rows))));
+    }
+
+    private List<String> row(RunResults run, Block block) {
+        List<Traces.Quality> quality = run.traces(block).map(Traces::quality).orElse(List.of());
+        OptionalDouble compliance = run.traces(block).map(Traces::compliance).orElse(OptionalDouble.empty());
+        OptionalDouble late = run.run().lateness(block.id());
+        return Stream.of(
+                        run.run().subject().id()
+                                + (run.run().number() == 1
+                                        ? ""
+                                        : ", run " + run.run().number()),
+                        block.id(),
+                        quality.stream()
+                                .map(own -> own.channel().word() + " " + (int) (100 * own.usable()) + " %")
+                                .collect(Collectors.joining(", ")),
+                        quality.stream()
+                                .filter(own -> own.channel() == Channel.ECG || own.channel() == Channel.PULSE)
+                                .map(own -> Words.fixed(100 * own.corrected(), 1) + " %")
+                                .collect(Collectors.joining(", ")),
+                        Long.toString(quality.stream()
+                                .mapToLong(Traces.Quality::edits)
+                                .sum()),
+                        compliance.isPresent() ? Math.round(compliance.getAsDouble()) + " %" : "",
+                        late.isPresent() ? Words.fixed(1000 * late.getAsDouble(), 1) + " ms" : "",
+                        quality.isEmpty() && run.traces(block).isEmpty()
+                                ? "not recorded"
+                                : run.scores().stream()
+                                        .filter(score -> score.block().equals(block)
+                                                && !score.included()
+                                                && score.result().number().isPresent())
+                                        .map(Score::lack)
+                                        .distinct()
+                                        .collect(Collectors.joining("; ")))
+                .map(cell -> cell.isEmpty() ? Table.NONE : cell)
+                .toList();
+    }
+
+    private String summary() {
+        List<Traces> blocks =
+                results.runs().stream().flatMap(run -> run.traces().stream()).toList();
+        List<Traces.Quality> all =
+                blocks.stream().flatMap(block -> block.quality().stream()).toList();
+        OptionalDouble followed = blocks.stream()
+                .flatMapToDouble(block -> block.compliance().stream())
+                .min();
+        return "The least usable signal is "
+                + (int) (100
+                        * all.stream().mapToDouble(Traces.Quality::usable).min().orElse(0)) + " % usable, and at most "
+                + Words.number(
+                        100
+                                * all.stream()
+                                        .mapToDouble(Traces.Quality::corrected)
+                                        .max()
+                                        .orElse(0),
+                        1) + " % of a block's intervals needed correction. "
+                + (followed.isPresent()
+                        ? "In every paced block, at least " + Math.round(followed.getAsDouble())
+                                + " % of the breaths followed the pacer. "
+                        : "")
+                + "The blocks hold "
+                + Words.count(all.stream().mapToLong(Traces.Quality::edits).sum(), "edit") + " by a reviewer.";
+    }
+
+    /** One row for each person and reason, with the indices that it concerns. */
+    List<Part> leftOut() {
+        Map<LeftOut, Set<String>> reasons = new LinkedHashMap<>();
+        results.outcomes()
+                .forEach(outcome -> outcome.rows().stream()
+                        .filter(row -> row.head().role() == Row.Role.PLANNED)
+                        .forEach(row -> row.leftOut()
+                                .forEach(left -> reasons.computeIfAbsent(left, key -> new LinkedHashSet<>())
+                                        .add(row.head().index()))));
+        return reasons.isEmpty()
+                ? List.of()
+                : List.of(new Table(
+                        List.of("Person", "From the tests of", "Why"),
+                        Set.of(),
+                        reasons.entrySet().stream()
+                                .sorted(Comparator.comparing(
+                                        entry -> entry.getKey().subject(), Subject.ORDER))
+                                .map(entry -> List.of(
+                                        entry.getKey().subject().id(),
+                                        String.join(", ", entry.getValue()),
+                                        entry.getKey().reason()))
+                                .toList()));
+    }
+}

@@ -1,0 +1,103 @@
+package org.physiorun.reports.pages;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.physiorun.analysis.outcomes.RunGraphs;
+import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.results.RunResults;
+import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.reports.figures.GraphFigure;
+import org.physiorun.reports.prose.Numerals;
+
+/** What a page shows of one run. */
+record RunParts(StudyResults results, RunResults run) {
+    String about() {
+        RunInfo info = run.run().info();
+        long unused = run.scores().stream().filter(score -> !score.included()).count();
+        return "run " + run.run().number() + " · " + info.origin().name().toLowerCase(Locale.ROOT)
+                + (info.ending() == RunInfo.Ending.FINISHED
+                        ? ""
+                        : " · " + info.ending().name().toLowerCase(Locale.ROOT))
+                + (unused == 0 ? "" : " · " + Words.count(unused, "value") + " not in the tests");
+    }
+
+    Part fold(boolean plotted) {
+        return new Part.Fold(
+                run.run().subject().id(),
+                about(),
+                Stream.of(List.<Part>of(values()), notes(), plotted ? List.of(plots(false)) : List.<Part>of())
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    Part plots(boolean withExamples) {
+        RunGraphs graphs = new RunGraphs(results.protocol(), run);
+        Set<String> names = new HashSet<>();
+        return new Part.Figures(
+                Stream.concat(graphs.usual().stream(), withExamples ? graphs.examples().stream() : Stream.empty())
+                        .filter(graph -> names.add(graph.name()))
+                        .map(GraphFigure::of)
+                        .sorted(Comparator.comparing(figure -> !figure.isWide()))
+                        .toList());
+    }
+
+    private Table values() {
+        List<Block> blocks = results.protocol().blocksAndStages();
+        return new Table(
+                Stream.concat(Stream.of("Index"), blocks.stream().map(Block::id))
+                        .toList(),
+                IntStream.rangeClosed(1, blocks.size()).boxed().collect(Collectors.toSet()),
+                results.indices().stream()
+                        .map(index -> Stream.concat(
+                                        Stream.of(index.name() + " (" + index.unit() + ")"),
+                                        blocks.stream()
+                                                .map(block -> value(run.score(block, index.name())
+                                                        .orElseThrow())))
+                                .toList())
+                        .toList());
+    }
+
+    /** A value that does not count in the tests is in brackets. */
+    static String value(Score score) {
+        if (score.result().number().isEmpty()) {
+            return Table.NONE;
+        }
+        String number = Numerals.rounded(score.result().number().getAsDouble());
+        return score.included() ? number : "[" + number + "]";
+    }
+
+    /** The run's own notes, and then each note of its scores once, with the blocks and indices that it concerns. */
+    List<Part> notes() {
+        Map<String, Map<String, List<String>>> notes = new LinkedHashMap<>();
+        run.scores().stream()
+                .filter(score -> !score.note().isEmpty())
+                .forEach(score -> notes.computeIfAbsent(score.note(), note -> new LinkedHashMap<>())
+                        .computeIfAbsent(score.block().id(), block -> new ArrayList<>())
+                        .add(score.index().name()));
+        Stream<String> ofScores = notes.entrySet().stream()
+                .flatMap(note -> note.getValue().entrySet().stream()
+                        .collect(Collectors.groupingBy(
+                                Map.Entry::getValue,
+                                LinkedHashMap::new,
+                                Collectors.mapping(Map.Entry::getKey, Collectors.joining(", "))))
+                        .entrySet()
+                        .stream()
+                        .map(alike -> alike.getValue() + " (" + String.join(", ", alike.getKey()) + "): "
+                                + note.getKey() + "."));
+        return Stream.concat(run.run().info().notes().stream(), ofScores)
+                .<Part>map(note -> new Part.Text("note", note))
+                .toList();
+    }
+}

@@ -1,0 +1,125 @@
+package org.physiorun.reports.pages;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.physiorun.analysis.outcomes.Detail;
+import org.physiorun.analysis.outcomes.Outcome;
+import org.physiorun.analysis.outcomes.Row;
+import org.physiorun.analysis.outcomes.Sample;
+import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.stats.Estimate;
+import org.physiorun.analysis.stats.Procedure;
+import org.physiorun.reports.prose.Evidence;
+import org.physiorun.reports.prose.Numerals;
+import org.physiorun.reports.prose.Sentences;
+
+/** Every test of the report, with the descriptives of its own people. */
+record TestTables(StudyResults results) {
+    List<Part> parts() {
+        if (results.outcomes().isEmpty()) {
+            return List.of();
+        }
+        return Stream.<Part>concat(
+                        Stream.of(
+                                Part.Text.quiet(
+                                        "The planned test is marked ●. Means and SDs are of the people in that row's test. Full precision is in tests.csv.")),
+                        results.outcomes().stream()
+                                .map(outcome -> new Part.Fold(
+                                        Sentences.capital(Sentences.topic(outcome)),
+                                        summary(outcome),
+                                        List.of(table(outcome)))))
+                .toList();
+    }
+
+    private static String summary(Outcome outcome) {
+        Row row = outcome.main();
+        return row.procedure().label()
+                + (row.p().isPresent() && outcome.rows(Row.Role.PLANNED).size() == 1 ? ", " + Evidence.p(row) : "")
+                + (outcome.failedAssumptions().isEmpty() ? "" : " · an assumption fails");
+    }
+
+    private static Table table(Outcome outcome) {
+        List<Detail.Pair> pairs = outcome.detail() instanceof Detail.Levels levels ? levels.pairs() : List.of();
+        Stream<Row> effects = outcome.detail() instanceof Detail.Ease ease
+                ? ease.effects().stream().map(Detail.Pair::row)
+                : Stream.empty();
+        return new Table(
+                List.of("Test", "Of", "n", "Estimate (95 % CI)", "Statistic", "p", "Effect size (95 % CI)"),
+                Set.of(2, 5),
+                Stream.concat(outcome.rows().stream(), effects)
+                        .map(row -> cells(row, of(outcome, row, pairs)))
+                        .toList());
+    }
+
+    private static String of(Outcome outcome, Row row, List<Detail.Pair> pairs) {
+        Row.Head head = row.head();
+        if (row.procedure() == Procedure.SHAPIRO_WILK) {
+            return head.b().isEmpty() ? head.a() : "the differences";
+        }
+        Optional<List<Sample>> samples = pairs.stream()
+                .filter(pair -> pair.row().head().equals(head))
+                .findFirst()
+                .map(pair -> List.of(pair.a(), pair.b()))
+                .or(() -> outcome.detail() instanceof Detail.Levels levels && head.role() == Row.Role.PLANNED
+                        ? Optional.of(levels.samples())
+                        : Optional.empty());
+        return samples.map(all -> all.stream().map(TestTables::described).collect(Collectors.joining("; ")))
+                .orElseGet(() -> Stream.of(
+                                        head.subject(),
+                                        outcome.detail() instanceof Detail.Cells
+                                                ? head.factor().replace(":", " × ")
+                                                : outcome.detail() instanceof Detail.Rocs
+                                                                || outcome.indices()
+                                                                        .isEmpty()
+                                                        ? head.index()
+                                                        : "",
+                                        head.a(),
+                                        head.b())
+                                .filter(text -> !text.isEmpty())
+                                .collect(Collectors.joining(", "))
+                        + (outcome.detail() instanceof Detail.Ease ? Sentences.setting(head.within()) : ""));
+    }
+
+    private static String described(Sample sample) {
+        return sample.name()
+                + sample.summary()
+                        .map(summary -> " " + Numerals.rounded(summary.mean().value())
+                                + (summary.sd().isPresent()
+                                        ? " (SD "
+                                                + Numerals.rounded(summary.sd().getAsDouble()) + ")"
+                                        : ""))
+                        .orElse("");
+    }
+
+    private static List<String> cells(Row row, String of) {
+        return List.of(
+                (row.head().role() == Row.Role.PLANNED ? "● " : "")
+                        + row.procedure().label(),
+                of,
+                Integer.toString(row.n()),
+                row.reason().orElseGet(() -> figure(row.estimate())),
+                row.statistic().isEmpty()
+                        ? Table.NONE
+                        : Evidence.statistic(row)
+                                + (row.epsilon().orElse(1) < 1
+                                        ? ", ε = "
+                                                + Numerals.fixed(row.epsilon().getAsDouble(), 2)
+                                        : ""),
+                row.p().isEmpty()
+                        ? Table.NONE
+                        : Numerals.p(row.reportedP().orElseThrow())
+                                + (row.head().role() == Row.Role.PAIR ? " (adj.)" : ""),
+                row.effect().isEmpty() ? Table.NONE : row.procedure().effectSymbol() + " " + figure(row.effect()));
+    }
+
+    private static String figure(Optional<Estimate> estimate) {
+        return estimate.map(own -> Numerals.rounded(own.value())
+                        + own.interval()
+                                .map(ends -> " (" + Numerals.interval(ends) + ")")
+                                .orElse(""))
+                .orElse(Table.NONE);
+    }
+}

@@ -1,0 +1,88 @@
+package org.physiorun.reports.pdf;
+
+import com.openhtmltopdf.extend.FSObjectDrawer;
+import com.openhtmltopdf.extend.FSObjectDrawerFactory;
+import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
+import com.openhtmltopdf.util.XRLog;
+import gg.jte.output.StringOutput;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.physiorun.reports.figures.Drawing;
+import org.physiorun.reports.figures.Figure;
+import org.physiorun.reports.pages.Document;
+import org.w3c.dom.Element;
+
+/** A page as a PDF. Its figures are drawn as shapes and real text, and it fetches nothing. */
+public final class Pdf implements Document.Medium, FSObjectDrawerFactory {
+    /** Held so that its level is kept: the libraries tell of every font table that they pass over. */
+    private static final Logger LIBRARY_LOG = Logger.getLogger("org.apache");
+
+    private static final double POINTS_A_PIXEL = 0.53;
+
+    private final List<Drawing> drawings = new ArrayList<>();
+
+    private Pdf() {}
+
+    /** Gives a warning if some characters had no font. */
+    public static Optional<String> write(Document page, OutputStream out) throws IOException {
+        XRLog.setLoggingEnabled(false);
+        LIBRARY_LOG.setLevel(Level.SEVERE);
+        Pdf pdf = new Pdf();
+        StringOutput html = new StringOutput();
+        page.render(pdf, html);
+        String markup = html.toString().replaceAll("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]", " ");
+        try (PDDocument document = new PDDocument();
+                Fonts fonts = new Fonts(markup
+                        + pdf.drawings.stream()
+                                .flatMap(drawing -> drawing.labels().stream())
+                                .map(Drawing.Label::text)
+                                .distinct()
+                                .collect(Collectors.joining()))) {
+            PdfRendererBuilder builder = new PdfRendererBuilder()
+                    .usePDDocument(document)
+                    .withProducer("physiorun")
+                    .withHtmlContent(fonts.spelledOut(markup), "")
+                    .useExternalResourceAccessControl(
+                            (uri, type) -> false,
+                            com.openhtmltopdf.outputdevice.helper.ExternalResourceControlPriority
+                                    .RUN_BEFORE_RESOLVING_URI)
+                    .useObjectDrawerFactory(pdf)
+                    .toStream(out);
+            fonts.register(builder, document);
+            builder.run();
+            return fonts.warning();
+        }
+    }
+
+    @Override
+    public String markup(Figure figure) {
+        Drawing drawing = figure.drawing();
+        drawings.add(drawing);
+        return "<object type=\"figure\" id=\"f" + (drawings.size() - 1) + "\" style=\"display:block;width:"
+                + Math.round(POINTS_A_PIXEL * drawing.width()) + "pt;height:"
+                + Math.round(POINTS_A_PIXEL * drawing.height()) + "pt\"></object>";
+    }
+
+    @Override
+    public boolean isPaper() {
+        return true;
+    }
+
+    @Override
+    public FSObjectDrawer createDrawer(Element element) {
+        return new FigureDrawer(
+                drawings.get(Integer.parseInt(element.getAttribute("id").substring(1))));
+    }
+
+    @Override
+    public boolean isReplacedObject(Element element) {
+        return element.getTagName().equals("object");
+    }
+}

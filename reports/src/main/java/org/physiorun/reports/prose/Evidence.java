@@ -1,0 +1,68 @@
+package org.physiorun.reports.prose;
+
+import java.util.stream.Collectors;
+import org.physiorun.analysis.outcomes.Row;
+import org.physiorun.analysis.stats.Estimate;
+import org.physiorun.analysis.stats.Procedure;
+import org.physiorun.protocols.text.Words;
+
+/** The figures of one test, as they stand in brackets after a claim. */
+public final class Evidence {
+    private Evidence() {}
+
+    /** As in "paired t(13) = −6.93". */
+    public static String statistic(Row row) {
+        String df = row.df().stream().map(each -> Words.number(each, 1)).collect(Collectors.joining(", "));
+        double value = row.statistic().orElseThrow();
+        return row.procedure().symbol() + (df.isEmpty() ? "" : "(" + df + ")") + " = "
+                + (row.procedure() == Procedure.SIGNED_RANK || row.procedure() == Procedure.RANK_SUM
+                        ? Words.exact(value)
+                        : Numerals.fixed(value, 2));
+    }
+
+    /** As in "p = 0.020". */
+    public static String p(Row row) {
+        String p = Numerals.p(row.reportedP().orElseThrow());
+        return (row.epsilon().orElse(1) < 1
+                        ? "Greenhouse–Geisser "
+                        : row.head().role() == Row.Role.PAIR ? "adjusted " : "")
+                + "p " + (p.startsWith("<") ? p : "= " + p);
+    }
+
+    static String estimate(Estimate estimate, String unit) {
+        return (Numerals.rounded(estimate.value()) + " " + unit).strip()
+                + estimate.interval()
+                        .map(ends -> ", 95 % CI " + Numerals.interval(ends))
+                        .orElse("");
+    }
+
+    static String effect(Row row) {
+        return row.effect()
+                .map(effect -> row.procedure().effectSymbol() + " = " + Numerals.fixed(effect.value(), 2)
+                        + effect.interval()
+                                .map(ends -> ", 95 % CI " + Numerals.fixed(ends.low(), 2) + " to "
+                                        + Numerals.fixed(ends.high(), 2))
+                                .orElse(""))
+                .orElse("");
+    }
+
+    /** Size, interval, statistic, p and how many. A test of several levels has no one difference, so its effect size is its size. */
+    static String of(Row row, String unit) {
+        String size = row.estimate()
+                .map(estimate -> (row.df().isEmpty() ? "median difference " : "difference ") + estimate(estimate, unit))
+                .orElseGet(() -> effect(row));
+        return size + "; " + statistic(row) + ", " + p(row) + "; " + Words.count(row.n(), "person");
+    }
+
+    /** As in "17 of 18 (94 %, 95 % CI 73 to 100)". */
+    static String count(Row row, String noun) {
+        Estimate share = row.estimate().orElseThrow();
+        Estimate.Interval ends = share.interval().orElseThrow();
+        return hits(row) + " of " + Words.count(row.n(), noun) + " (" + Math.round(100 * share.value()) + " %, 95 % CI "
+                + Math.round(100 * ends.low()) + " to " + Math.round(100 * ends.high()) + ")";
+    }
+
+    static long hits(Row row) {
+        return Math.round(row.statistic().orElse(0));
+    }
+}

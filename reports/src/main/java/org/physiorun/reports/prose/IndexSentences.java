@@ -1,0 +1,132 @@
+package org.physiorun.reports.prose;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.outcomes.Outcome;
+import org.physiorun.analysis.outcomes.Row;
+import org.physiorun.analysis.stats.Estimate;
+import org.physiorun.analysis.stats.Procedure;
+import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.text.Words;
+
+/** The sentences of the tests that set indices against each other, or against a limit. */
+final class IndexSentences {
+    private IndexSentences() {}
+
+    static List<String> cases(Outcome outcome) {
+        String both = Sentences.capital(outcome.indices().get(1).label()) + " and "
+                + outcome.indices().get(0).label();
+        Inquiry inquiry = outcome.test().inquiry();
+        Function<Row, String> finding = row -> row.reason().isPresent()
+                ? "could not be compared: " + Sentences.why(row)
+                : inquiry instanceof Inquiry.Agree agree
+                        ? "agreed to within " + Words.exact(agree.tolerance()) + " "
+                                + outcome.indices().get(0).unit() + " in " + Evidence.count(row, "case")
+                        : (!row.isSignificant()
+                                        ? "were not clearly related"
+                                        : row.isPositive() ? "rose together" : "went opposite ways")
+                                + " (" + Evidence.effect(row) + "; " + Evidence.p(row) + "; "
+                                + Words.count(row.n(), "case") + ")";
+        List<String> sentences = new ArrayList<>(List.of(both + " " + finding.apply(outcome.main())
+                + Sentences.setting(outcome.main().head().within()) + "."));
+        (inquiry instanceof Inquiry.Agree agree ? agree.keep() : ((Inquiry.Correlate) inquiry).keep())
+                .ifPresent(keep -> sentences.add(
+                        "Keeping only the cases with " + keep.index() + " at most " + Words.exact(keep.atMost())
+                                + ", they " + finding.apply(outcome.rows().get(1)) + "."));
+        outcome.rows(Row.Role.BESIDE).stream()
+                .filter(row ->
+                        row.procedure() == Procedure.PEARSON && row.reason().isEmpty())
+                .forEach(row -> sentences.add(
+                        "Taking one mean for each person: " + Evidence.effect(row) + "; " + Evidence.p(row) + "."));
+        return sentences;
+    }
+
+    static List<String> eachPerson(Outcome outcome) {
+        Row.Head head = outcome.main().head();
+        Row person = outcome.rows(Row.Role.PERSON).get(0);
+        boolean slopes = outcome.test().inquiry() instanceof Inquiry.Slopes;
+        String claim = slopes
+                ? "The RSA slope was significantly steeper in " + head.a() + " than in "
+                        + person.head().b()
+                : Sentences.capital(outcome.indices().get(0).label()) + " and "
+                        + outcome.indices().get(1).label() + " rose and fell together significantly"
+                        + (head.a().isEmpty() ? "" : ", during the " + head.a() + ",");
+        DoubleSummaryStatistics range = outcome.rows(Row.Role.PERSON).stream()
+                .flatMap(row -> row.estimate().stream())
+                .mapToDouble(Estimate::value)
+                .summaryStatistics();
+        return List.of(
+                claim + " in " + Evidence.count(outcome.main(), "person") + ".",
+                "The opposite held in " + Evidence.hits(outcome.rows().get(1)) + ". "
+                        + (slopes ? "The difference in bpm/s" : "Their r") + " went from "
+                        + Numerals.fixed(range.getMin(), 2) + " to " + Numerals.fixed(range.getMax(), 2) + ".");
+    }
+
+    static List<String> detection(Outcome outcome) {
+        List<String> sentences = new ArrayList<>();
+        for (Row row : outcome.rows(Row.Role.PLANNED)) {
+            String index = Sentences.capital(Indices.named(row.head().index()).label());
+            sentences.add(
+                    row.reason().isPresent()
+                            ? index + " could not be judged: " + Sentences.why(row) + "."
+                            : index + " picked out stage " + row.head().a()
+                                    + (!row.isSignificant()
+                                            ? " not clearly better"
+                                            : row.isPositive() ? " better" : " worse")
+                                    + " than chance, which is 0.5 (mean AUC "
+                                    + Evidence.estimate(row.estimate().orElseThrow(), "") + "; " + Evidence.p(row)
+                                    + "; " + Words.count(row.n(), "person") + ").");
+        }
+        for (Row row : outcome.rows(Row.Role.BESIDE)) {
+            sentences.add("Stage " + row.head().a() + " by " + row.head().index()
+                    + (row.head().a().equals(outcome.main().head().a())
+                            ? " at each person's cut-off"
+                            : ", among the epochs that are left")
+                    + ": " + row.head().b()
+                    + row.estimate()
+                            .map(share -> " " + Math.round(100 * share.value()) + " % on average.")
+                            .orElse(" could not be worked out."));
+        }
+        outcome.rows(Row.Role.PAIR).stream()
+                .filter(row -> row.reason().isEmpty())
+                .forEach(row -> sentences.add("AUC of " + row.head().a() + " less that of "
+                        + row.head().b() + ": " + Evidence.of(row, "") + "."));
+        return sentences;
+    }
+
+    static List<String> description(Outcome outcome) {
+        Row row = outcome.main();
+        Index index = outcome.indices().get(0);
+        return List.of(Sentences.capital(index.label())
+                + Sentences.setting(row.head().within()) + " was on average "
+                + Evidence.estimate(row.estimate().orElseThrow(), index.unit()) + " ("
+                + (row.statistic().isPresent()
+                        ? "SD " + Numerals.rounded(row.statistic().getAsDouble()) + "; "
+                        : "") + Words.count(row.n(), "person") + ").");
+    }
+
+    static List<String> tally(Outcome outcome) {
+        Stream<String> parts = outcome.rows().stream()
+                .map(row -> Sentences.tallied(outcome, row) + ": "
+                        + (row.reason().isPresent()
+                                ? row.reason().get()
+                                : row.procedure() == Procedure.MEAN
+                                        ? "mean "
+                                                + Evidence.estimate(
+                                                        row.estimate().orElseThrow(), "") + " ("
+                                                + Words.count(row.n(), "person") + ")"
+                                        : Evidence.count(row, "person")));
+        return List.of((outcome.test().inquiry() instanceof Inquiry.Count count
+                        ? "People whose " + outcome.indices().get(0).label() + " reached "
+                                + Words.exact(count.atLeast()) + " at some time"
+                                + Sentences.setting(outcome.main().head().within()) + ". "
+                        : "")
+                + parts.map(Sentences::capital).collect(Collectors.joining(". ")) + ".");
+    }
+}

@@ -1,0 +1,179 @@
+package org.physiorun.reports.tables;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.index.Setting;
+import org.physiorun.analysis.outcomes.Member;
+import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.results.RunResults;
+import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.results.Traces;
+import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.text.Words;
+
+/** The tables of each person's values. */
+public record ValueSheets(StudyResults results) {
+    private static <T> Sheet.Of<T> ofRuns(Function<T, Run> run) {
+        return new Sheet.Of<T>()
+                .text(
+                        "subject",
+                        "The participant's ID",
+                        row -> run.apply(row).subject().id())
+                .figure("run", "Which of their runs", row -> run.apply(row).number());
+    }
+
+    static String note(StudyResults results, Stream<String> notes) {
+        return Stream.concat(Stream.of(results.simulated() ? "simulated" : ""), notes)
+                .filter(note -> !note.isEmpty())
+                .collect(Collectors.joining("; "));
+    }
+
+    public Sheet indices() {
+        Sheet.Of<Score> sheet = ofRuns(Score::run)
+                .text(
+                        "block",
+                        "The block; after a colon, a scored stage of it",
+                        score -> score.block().id());
+        results.protocol()
+                .design()
+                .factors()
+                .forEach(factor -> sheet.text(
+                        factor,
+                        "The level of this factor",
+                        score -> score.block().condition().getOrDefault(factor, "")));
+        return sheet.text("index", "The index", score -> score.index().name())
+                .number(
+                        "value",
+                        "Empty where there is none; the note says why",
+                        score -> score.result().number())
+                .text("unit", "The value's unit", score -> score.index().unit())
+                .text("note", "What a reader should know", score -> note(results, Stream.of(score.note())))
+                .text("included", "true if the value counts in the tests", score -> Boolean.toString(score.included()))
+                .sheet("indices", "One row for each run, block and index.", results.scores().stream());
+    }
+
+    public Sheet wide() {
+        Sheet.Of<Member> sheet = new Sheet.Of<Member>()
+                .text(
+                        "subject",
+                        "The participant's ID",
+                        member -> member.subject().id());
+        results.protocol()
+                .analysis()
+                .groups()
+                .forEach(group -> sheet.text(
+                        group,
+                        "From participants.tsv",
+                        member -> member.groups().getOrDefault(group, "")));
+        for (Index index : results.indices()) {
+            for (Block block : results.protocol().blocksAndStages()) {
+                sheet.number(
+                        index.name() + "_" + block.id(),
+                        index.label() + " in " + block.id() + ", in " + index.unit(),
+                        member -> member.score(block, index.name()).included()
+                                ? member.score(block, index.name()).result().number()
+                                : OptionalDouble.empty());
+            }
+        }
+        return sheet.sheet(
+                "wide",
+                "One row for each person, with only the values that count in the tests."
+                        + (results.simulated() ? " They are simulated." : ""),
+                results.cohort().members().stream());
+    }
+
+    public Sheet quality() {
+        record Line(Run run, Traces block, Traces.Quality quality) {}
+        return ofRuns(Line::run)
+                .text("block", "The block", line -> line.block.block().id())
+                .text("channel", "The signal", line -> line.quality.channel().word())
+                .figure(
+                        "usable_percent",
+                        "Of the block's time",
+                        line -> Math.round(1e4 * line.quality.usable()) / 100.0)
+                .figure(
+                        "corrected_percent",
+                        "Of its intervals",
+                        line -> Math.round(1e4 * line.quality.corrected()) / 100.0)
+                .figure("edits", "Made in review", line -> (double) line.quality.edits())
+                .number("pace_compliance", "Of the cued breaths, in %", line -> line.block.compliance())
+                .number("rate_hz", "The sampling rate; empty for a list of beats", line -> line.quality.rateHz())
+                .sheet(
+                        "quality",
+                        "One row for each run, block and signal.",
+                        results.runs().stream()
+                                .flatMap(run -> run.traces().stream()
+                                        .flatMap(block -> block.quality().stream()
+                                                .map(quality -> new Line(run.run(), block, quality)))));
+    }
+
+    public Sheet answers() {
+        record Line(Run run, Event event) {}
+        return ofRuns(Line::run)
+                .text("kind", "question, or problem", line -> line.event.type())
+                .text("block", "The block that a problem was posed in", line -> line.event.block())
+                .text("item", "The question's id, or the problem", line -> line.event.value())
+                .text("response", "What was answered", line -> line.event.response())
+                .text("status", "answered, correct, wrong or unanswered", line -> line.event.status())
+                .number("response_time", "In s", line -> line.event.responseTime())
+                .sheet(
+                        "answers",
+                        "One row for each rating, question and arithmetic problem.",
+                        results.runs().stream()
+                                .map(RunResults::run)
+                                .flatMap(run -> run.events().stream()
+                                        .filter(event -> event.is("question") || event.is("problem"))
+                                        .map(event -> new Line(run, event))));
+    }
+
+    public Sheet settings() {
+        AnalysisPlan plan = results.protocol().analysis();
+        return new Sheet.Of<List<String>>()
+                .text("setting", "Its name in a protocol", row -> row.get(0))
+                .text("value", "What was used", row -> row.get(1))
+                .text("meaning", "What it does", row -> row.get(2))
+                .sheet(
+                        "settings",
+                        "The indices' parameters.",
+                        Stream.concat(
+                                Arrays.stream(Setting.values())
+                                        .map(setting -> List.of(
+                                                setting.word(),
+                                                Words.exact(setting.in(plan.settings())),
+                                                setting.help())),
+                                Stream.of(
+                                        List.of(
+                                                "correction",
+                                                Boolean.toString(plan.correction()),
+                                                "Whether beats were corrected"),
+                                        List.of(
+                                                "max_corrected",
+                                                Words.number(100 * plan.mostCorrected(), 6),
+                                                "The most that a tested block had corrected, in %"),
+                                        List.of(
+                                                "baseline",
+                                                plan.baseline().orElse(""),
+                                                "The block that ratios are taken to"))));
+    }
+
+    /** The series behind one run's indices, on the run's clock. */
+    public static String series(RunResults run) {
+        Csv csv = new Csv(List.of("block", "index", "time_s", "value", "unit"));
+        run.scores()
+                .forEach(score -> score.result()
+                        .series()
+                        .ifPresent(series -> csv.addSeries(
+                                List.of(score.block().id(), score.index().name()),
+                                series,
+                                score.index().unit())));
+        return csv.text();
+    }
+}

@@ -1,0 +1,39 @@
+@import org.physiorun.reports.pages.Document
+@import org.physiorun.reports.pages.Part
+@import org.physiorun.reports.pages.Table
+@param Part part
+@param Document.Medium medium
+@if(part instanceof Part.Text text)
+!{var pieces = text.pieces();}
+<p class="${text.style()}">@for(int i = 0; i < pieces.size(); i++)@if(i % 2 == 0)${pieces.get(i)}@else<mark>[${pieces.get(i)}]</mark>@endif@endfor</p>
+@elseif(part instanceof Part.Heading heading)
+<h3>${heading.text()}</h3>
+@elseif(part instanceof Table table)
+@template.table(table = table)
+@elseif(part instanceof Part.Figures figures)
+<div class="figures">@for(var figure : figures.figures())<figure class="${figure.isWide() ? "wide" : "narrow"}"><div class="drawing">$unsafe{medium.markup(figure)}</div><figcaption>${figure.caption()}</figcaption></figure>@endfor</div>
+@elseif(part instanceof Part.Card card)
+<article class="result${card.main() ? " main" : ""}${card.figures().isEmpty() || card.figures().get(0).isWide() ? "" : " beside"}">
+<div class="words">
+<h4>${card.heading()}</h4>
+@for(var text : card.texts())
+@template.part(part = text, medium = medium)
+@endfor
+</div>
+@template.part(part = new Part.Figures(card.figures()), medium = medium)
+</article>
+@elseif(part instanceof Part.Fold fold)
+<details>
+<summary><strong>${fold.name()}</strong> <span class="quiet">${fold.about()}</span></summary>
+@for(var inner : fold.parts())
+@template.part(part = inner, medium = medium)
+@endfor
+</details>
+@elseif(part instanceof Part.Terms terms)
+<dl>
+@for(var term : terms.meanings().entrySet())
+<dt>${term.getKey()}</dt>
+<dd>${term.getValue()}</dd>
+@endfor
+</dl>
+@endif

@@ -1,0 +1,89 @@
+package org.physiorun.runner.sim;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.physiorun.analysis.data.Hypnogram;
+import org.physiorun.protocols.model.Activity;
+import org.physiorun.protocols.model.Arithmetic;
+import org.physiorun.protocols.plan.Scene;
+import org.physiorun.protocols.plan.Strain;
+
+/**
+ * How one person's body answers what it is put through. The sizes are those of a textbook, times the person's own
+ * reactivity and a little chance for each scene. None is fitted to a study.
+ */
+final class Reactions {
+    private static final double SLEEP_SECONDS = 3600;
+    private static final double WARNING_SECONDS = 150;
+
+    private final Traits traits;
+    private final SplittableRandom random;
+    private final Hypnogram night;
+    private Optional<Scene.Timed> scene = Optional.empty();
+    private Strain strain = Strain.NONE;
+    private double start;
+    private double chance;
+    private double faintFrom = Double.POSITIVE_INFINITY;
+
+    Reactions(Traits traits, SplittableRandom random) {
+        this.traits = traits;
+        this.random = random;
+        this.night = Sleep.night(random.split());
+    }
+
+    /** A still block of an hour or more is slept through. */
+    static boolean sleepsThrough(Scene.Timed scene) {
+        return scene.type() == Scene.Type.BLOCK
+                && scene.activity() instanceof Activity.Still
+                && scene.seconds() >= SLEEP_SECONDS;
+    }
+
+    Hypnogram night() {
+        return night;
+    }
+
+    /** Between scenes, the posture and the load stay. */
+    void meet(Optional<Scene.Timed> next, double sceneStart) {
+        scene = next;
+        start = sceneStart;
+        strain = next.map(Scene.Timed::strain).orElse(strain);
+        chance = 0.12 * random.nextGaussian();
+        faintFrom = strain.load() <= traits.tolerance()
+                ? Double.POSITIVE_INFINITY
+                : Math.min(faintFrom, sceneStart + random.nextDouble(10, 100));
+    }
+
+    /** What the body is heading for at a time. */
+    Tone at(double time) {
+        if (scene.filter(Reactions::sleepsThrough).isPresent()) {
+            int epoch = (int) Math.max(0, (time - start) / Hypnogram.EPOCH_SECONDS);
+            return Tone.REST.towards(
+                    Sleep.tone(night.stages().get(epoch % night.stages().size()).stage()),
+                    Math.min(1, 0.45 + 0.45 * traits.reactivity()));
+        }
+        Tone tone = Tone.REST.aroused(chance
+                + traits.reactivity() * (posture() + task())
+                + (strain.load() == 0 ? 0 : (0.5 + 0.5 * traits.reactivity()) * (1.5 + 3 * strain.load())));
+        if (time < faintFrom) {
+            return tone;
+        }
+        // The vagus breaks through, unsteadily at first; then the heart rate and the pressure fall.
+        boolean falling = time > faintFrom + WARNING_SECONDS;
+        return new Tone(tone.bpm() - (falling ? 35 : 0), 0.7, 0.6, 3, 1.5, falling ? -40 : tone.mmHg(), 1, 1);
+    }
+
+    private double posture() {
+        String posture = strain.posture().toLowerCase(Locale.ROOT);
+        return posture.matches(".*(stand|upright|tilt).*")
+                ? 1
+                : posture.matches(".*(supine|lying|lie|prone).*") ? -0.4 : 0;
+    }
+
+    private double task() {
+        Activity activity = scene.map(Scene.Timed::activity).orElse(new Activity.Still());
+        return activity instanceof Arithmetic
+                ? 0.55
+                : activity instanceof Activity.Calm || activity instanceof Activity.Video ? -0.15 : 0;
+    }
+}
