@@ -32,6 +32,11 @@
       <artifactId>gson</artifactId>
       <version>2.15.0</version>
     </dependency>
+  <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
   </dependencies>
 
   <build>

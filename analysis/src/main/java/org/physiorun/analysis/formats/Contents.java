@@ -1,11 +1,23 @@
 package org.physiorun.analysis.formats;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import org.physiorun.protocols.text.Words;
 
-/**
- * All that a file holds.
- *
- * @param time a column that stamps the rows of the other tracks
- */
-record Contents(List<Track> tracks, Optional<Track> time, List<String> warnings) {}
+/** All that a file holds. */
+record Contents(List<Track> tracks, List<Mark> marks, List<String> warnings) {
+    /** Recordings that share a file and nothing else, by name. Their tracks are numbered through. */
+    static Contents ofParts(Map<String, Contents> parts) {
+        if (parts.size() == 1) {
+            return parts.values().iterator().next();
+        }
+        List<Track> tracks = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        parts.forEach((name, part) -> {
+            part.tracks.forEach(track -> tracks.add(track.inPart(name).numbered(tracks.size() + 1)));
+            part.warnings.forEach(warning -> warnings.add(Words.quote(name) + ": " + warning));
+        });
+        return new Contents(tracks, List.of(), warnings);
+    }
+}

@@ -1,139 +1,73 @@
 package org.physiorun.analysis.formats;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.io.IOException;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.physiorun.analysis.data.Doubles;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.TextFile;
-import org.physiorun.protocols.text.Words;
 
 /** Text with a column for each channel. Interval lists and beat times are the case of one column. */
 final class DelimitedText implements Format {
-    private static final int PROBED_LINES = 400;
     private static final int ONE_ROW_LIST = 10;
 
     @Override
-    public boolean recognises(Path file) {
+    public boolean recognises(Source source) {
         return true;
     }
 
     @Override
-    public Contents read(Path file, Selection selection) throws IOException {
-        TextLayout layout = TextLayout.of(file, probe(file), selection);
+    public Contents read(Source source, Selection selection) throws IOException {
+        TextLayout layout = TextLayout.of(source.file(), source.firstLines(), selection);
         List<String> warnings = new ArrayList<>();
-        List<Doubles> columns = readColumns(file, layout, warnings);
-        List<Track> tracks = new ArrayList<>();
-        for (int i = 0; i < columns.size(); i++) {
-            String label = layout.labels().get(i);
-            String unit = layout.units().get(i).isEmpty()
-                    ? Labels.unit(label)
-                    : layout.units().get(i).replaceAll("[()\\[\\]]", "");
-            if (layout.numeric().get(i)) {
-                tracks.add(new Track(
-                        i + 1, label, unit, layout.rateHz(), columns.get(i).take()));
-            }
-        }
+        List<Track> tracks = new ArrayList<>(TextRows.read(source, layout, line -> line, warnings));
+        Optional<Track> clock = tracks.stream().filter(track -> track.unit().equals(ClockText.UNIT)).findFirst();
+        clock.ifPresent(tracks::remove);
         if (tracks.size() > ONE_ROW_LIST && tracks.get(0).values().length == 1) {
-            double[] row =
-                    tracks.stream().mapToDouble(track -> track.values()[0]).toArray();
-            return new Contents(List.of(new Track(1, "", "", layout.rateHz(), row)), Optional.empty(), warnings);
+            double[] row = tracks.stream().mapToDouble(track -> track.values()[0]).toArray();
+            return new Contents(List.of(Track.of(1, "", "", layout.rateHz(), row)), List.of(), warnings);
         }
-        Optional<Track> time = tracks.size() < 2 ? Optional.empty() : timeColumn(tracks);
+        List<Track> runs = sideBySide(tracks);
+        if (!runs.isEmpty()) {
+            return new Contents(runs, List.of(), warnings);
+        }
+        Optional<Track> time = (tracks.size() < 2 ? Optional.<Track>empty() : timeColumn(tracks)).or(() -> clock);
         time.ifPresent(tracks::remove);
-        return new Contents(tracks, time, warnings);
-    }
-
-    private static List<String> probe(Path file) throws IOException {
-        try (BufferedReader reader = TextFile.open(file)) {
-            List<String> lines = new ArrayList<>();
-            for (String line = reader.readLine();
-                    line != null && lines.size() < PROBED_LINES;
-                    line = reader.readLine()) {
-                if (!isBlank(line)) {
-                    lines.add(line);
-                }
-            }
-            return lines;
-        }
-    }
-
-    private static boolean isBlank(String line) {
-        return line.isBlank() || line.equals("\u001A");
-    }
-
-    private static List<Doubles> readColumns(Path file, TextLayout layout, List<String> warnings) throws IOException {
-        List<Doubles> columns =
-                Stream.generate(Doubles::new).limit(layout.numeric().size()).toList();
-        try (BufferedReader reader = TextFile.open(file)) {
-            long number = 0;
-            long filled = 0;
-            long blanks = 0;
-            long innerBlanks = 0;
-            long emptyRows = 0;
-            for (String line = reader.readLine(); line != null; line = reader.readLine()) {
-                number++;
-                if (isBlank(line)) {
-                    blanks++;
-                } else if (filled++ >= layout.firstRow() && !TextLayout.isComment(line)) {
-                    List<String> cells = layout.dialect().cells(line);
-                    if (cells.stream().allMatch(String::isEmpty)) {
-                        emptyRows++;
-                        continue;
-                    }
-                    innerBlanks += columns.get(0).size() > 0 ? blanks + emptyRows : 0;
-                    blanks = 0;
-                    emptyRows = 0;
-                    addRow(file, number, cells, layout, columns);
-                }
-            }
-            if (innerBlanks > 0 && innerBlanks < columns.get(0).size() - 1) {
-                warnings.add(Words.count(innerBlanks, "empty row")
-                        + " among the data skipped. Write n/a where a value is missing.");
-            }
-        }
-        return columns;
-    }
-
-    private static void addRow(Path file, long line, List<String> cells, TextLayout layout, List<Doubles> columns) {
-        for (int i = 0; i < columns.size(); i++) {
-            boolean read = i < cells.size() && layout.numeric().get(i);
-            double value = read ? layout.dialect().number(cells.get(i)) : Double.NaN;
-            if (read && Double.isNaN(value) && !Dialect.isMissing(cells.get(i))) {
-                throw BadInput.at(
-                        file,
-                        line,
-                        Words.quote(cells.get(i)) + " is not a number"
-                                + (columns.size() > 1 ? " (column " + (i + 1) + ")" : "")
-                                + ". Mend it, write n/a for a missing value, or start the line with # to leave it out.");
-            }
-            columns.get(i).add(value);
-        }
-        for (int i = columns.size(); i < cells.size(); i++) {
-            if (layout.dialect().isNumber(cells.get(i))) {
-                throw BadInput.at(
-                        file,
-                        line,
-                        "this row has " + cells.size() + " values, and the others have " + columns.size()
-                                + ". Look for a decimal comma, or two rows run together.");
-            }
-        }
+        return new Contents(tracks.stream().map(track -> time.map(track::stampedBy).orElse(track)).toList(), List.of(), warnings);
     }
 
     /** The column named as time or, where no column has a name, a first one that climbs through fractions. */
     private static Optional<Track> timeColumn(List<Track> tracks) {
-        Track first = tracks.get(0);
         return tracks.stream()
                 .filter(track -> Labels.isTime(track.label()))
                 .findFirst()
-                .or(() -> Optional.of(first)
+                .or(() -> Optional.of(tracks.get(0))
                         .filter(track -> track.label().isEmpty()
                                 && BeatLists.rises(track.values())
                                 && Arrays.stream(track.values()).anyMatch(value -> value != Math.rint(value))));
+    }
+
+    /**
+     * Where several columns of times each have columns of values after them, as Vernier's programs write several runs
+     * or rates. Empty for any other table. Runs that have the same kinds of channel are separate recordings.
+     */
+    private static List<Track> sideBySide(List<Track> tracks) {
+        int[] starts = IntStream.range(0, tracks.size()).filter(i -> Labels.isTime(tracks.get(i).label())).toArray();
+        if (starts.length < 2 || starts[0] != 0
+                || IntStream.range(0, starts.length).anyMatch(n -> starts[n] + 1 == (n + 1 < starts.length ? starts[n + 1] : tracks.size()))) {
+            return List.of();
+        }
+        List<Optional<Kind>> kinds = Arrays.stream(starts).mapToObj(i -> tracks.get(i + 1).kind()).toList();
+        boolean separate = kinds.stream().distinct().count() < kinds.size();
+        List<Track> all = new ArrayList<>();
+        for (int n = 0; n < starts.length; n++) {
+            double[] times = tracks.get(starts[n]).values();
+            int rows = IntStream.range(0, times.length).filter(i -> !Double.isNaN(times[i])).max().orElse(-1) + 1;
+            Track time = tracks.get(starts[n]).with(() -> Arrays.copyOf(times, rows));
+            for (Track track : tracks.subList(starts[n] + 1, n + 1 < starts.length ? starts[n + 1] : tracks.size())) {
+                all.add(track.with(() -> Arrays.copyOf(track.values(), rows)).stampedBy(time).inPart(separate ? "run " + (n + 1) : ""));
+            }
+        }
+        return all;
     }
 }

@@ -53,7 +53,7 @@ record Dialect(char separator, boolean decimalComma) {
         return most(data, line -> spaced.cells(line).size() > 1) ? spaced : new Dialect(';', false);
     }
 
-    private static Dialect withDecimalsOf(List<String> lines, char separator) {
+    static Dialect withDecimalsOf(List<String> lines, char separator) {
         Dialect pointed = new Dialect(separator, false);
         List<String> cells =
                 lines.stream().flatMap(line -> pointed.cells(line).stream()).toList();

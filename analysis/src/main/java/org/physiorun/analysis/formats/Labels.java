@@ -14,7 +14,9 @@ final class Labels {
                     + "|(t|sec|secs|seconds|millis)( m?s| sec)?");
     private static final Pattern COUNTER = Pattern.compile(
             "n|no|nr|index|idx|row|nseq|counter|samples?( (no|nr|number|index))?|beat( (no|nr|number))?");
-    private static final Pattern UNIT = Pattern.compile(
+    private static final Pattern MARKER = Pattern.compile(
+        "(.* )?(mar(k|ker|kers)|trig|triggers?|status|sti|stim|events?|ttl|sync|digital|di|i[12])\\d*( .*)?");
+private static final Pattern UNIT = Pattern.compile(
             "(?i)[(\\[]?([mµμun]?[sv]|m?sec|seconds?|min|hz|bpm|a\\.?u\\.?|nu|%|l(/s|/min)?|mmhg|ohms?|-|counts?)?[)\\]]?");
 
     private Labels() {}
@@ -41,20 +43,31 @@ final class Labels {
 
     static OptionalDouble secondsPer(String unit) {
         return switch (unit.toLowerCase(Locale.ROOT)) {
-            case "s", "sec", "secs", "second", "seconds", "秒" -> OptionalDouble.of(1);
-            case "ms", "msec", "millis", "milliseconds" -> OptionalDouble.of(1e-3);
-            case "us", "µs", "μs" -> OptionalDouble.of(1e-6);
+            case "s", "sec", "secs", "second", "seconds", "秒", ClockText.UNIT -> OptionalDouble.of(1);
+            case "ms", "msec", "millisec", "millis", "milliseconds" -> OptionalDouble.of(1e-3);
+            case "us", "usec", "microsec", "µsec", "µs", "μs" -> OptionalDouble.of(1e-6);
             case "ns" -> OptionalDouble.of(1e-9);
             case "min", "minutes" -> OptionalDouble.of(60);
             default -> OptionalDouble.empty();
         };
     }
 
-    static boolean isTime(String label) {
+    /** From the time between two samples, as an export's header writes it. NaN where that is no time. */
+static double rateOf(String interval, String unit) {
+    double rate = 1 / (Decimals.parse(interval.replace(',', '.'), false) * secondsPer(unit).orElse(Double.NaN));
+    // Headers give about six digits.
+    return Math.abs(Math.rint(rate) / rate - 1) < 5e-6 ? Math.rint(rate) : rate;
+}
+
+static boolean isTime(String label) {
         return TIME.matcher(words(label)).matches() && Kind.ofLabel(label).isEmpty();
     }
 
-    static boolean isCounter(String label) {
+    static boolean isMarker(String label) {
+    return MARKER.matcher(words(label)).matches();
+}
+
+static boolean isCounter(String label) {
         return COUNTER.matcher(words(label)).matches();
     }
 

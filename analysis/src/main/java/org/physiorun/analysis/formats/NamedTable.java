@@ -27,7 +27,7 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
 
     /** Reads from the first line that has this column on, so a title may stand above it. */
     public static NamedTable read(Path file, String keyColumn) {
-        List<String> lines = TextFile.read(file).lines().toList();
+        List<String> lines = text(file).lines().toList();
         for (int i = 0; i < lines.size(); i++) {
             for (char separator : new char[] {'\t', ';', ','}) {
                 if (new Dialect(separator, false).cells(lines.get(i)).stream().anyMatch(keyColumn::equalsIgnoreCase)
@@ -39,7 +39,11 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
         throw BadInput.in(file, "no line of headings has a column \"" + keyColumn + "\". Is it the right file?");
     }
 
-    private static NamedTable parse(Path file, String text, int linesAbove, char separator) {
+    static String text(Path file) {
+    return Workbooks.firstSheet(file).orElseGet(() -> TextFile.read(file));
+}
+
+private static NamedTable parse(Path file, String text, int linesAbove, char separator) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(separator)

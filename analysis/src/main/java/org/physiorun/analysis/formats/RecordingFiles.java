@@ -1,17 +1,20 @@
 package org.physiorun.analysis.formats;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.physiorun.protocols.text.BadInput;
+import java.nio.file.Files;
+import org.physiorun.analysis.data.Hypnogram;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.physiorun.analysis.data.Span;
 
 /** Reads recordings of any known format. It remembers the last file, as a manifest takes many pieces from one. */
 public final class RecordingFiles {
-    private static final List<Format> FORMATS = List.of(new Wfdb(), new DelimitedText());
-
-    private record Read(Path file, Optional<Kind> as, Optional<String> channel, Contents contents) {}
+    private record Read(Path file, Selection selection, Contents contents) {}
 
     private @Nullable Read last;
 
@@ -25,23 +28,54 @@ public final class RecordingFiles {
         return new Interpretation(file, contents(file, selection), selection).load(unnamed);
     }
 
-    private Contents contents(Path file, Selection selection) {
-        if (last != null
-                && last.file.equals(file)
-                && last.as.equals(selection.as())
-                && last.channel.equals(selection.channel())) {
-            return last.contents;
+    /** Each channel's number and name, as --channel takes them and as a user would know it. */
+    public Map<Integer, String> channels(Path file, Selection selection) {
+        Map<Integer, String> channels = new LinkedHashMap<>();
+        contents(file, selection).tracks().forEach(track -> channels.put(track.number(), track.describe()));
+        return channels;
+    }
+
+    /** Whatever in the file may be another program's markers, by where it is: the annotations, and each channel named so or by the user. */
+    public Map<String, List<Mark>> markers(Path file, Selection selection, Optional<String> channel) {
+        Contents contents = contents(file, selection);
+        Map<String, List<Mark>> found = new LinkedHashMap<>();
+        if (channel.isEmpty() && !contents.marks().isEmpty()) {
+            found.put("the annotations", contents.marks());
         }
+        for (Track track : channel.map(name -> List.of(new TrackChoice(file, contents, selection, warning -> {}).find(name)))
+                .orElseGet(() -> contents.tracks().stream().filter(each -> Labels.isMarker(each.label())).toList())) {
+            new Interpretation(file, contents, selection).clocked(track).map(MarkerChannel::marks)
+                    .filter(marks -> !marks.isEmpty())
+                    .ifPresent(marks -> found.put(track.describe(), marks));
+        }
+        return found;
+    }
+
+    /** Empty where the file has none, as far as can be told without being told. */
+    public Optional<Hypnogram> hypnogram(Path file, Selection selection) {
         try {
-            for (Format format : FORMATS) {
-                if (format.recognises(file)) {
-                    last = new Read(file, selection.as(), selection.channel(), format.read(file, selection));
-                    return last.contents;
-                }
-            }
+            return Hypnograms.read(source(file), selection);
         } catch (IOException e) {
             throw BadInput.of(file, e);
         }
-        throw new IllegalStateException("Text is the format of last resort");
+    }
+
+    private Contents contents(Path file, Selection selection) {
+        Selection whole = new Selection(selection.as(), selection.channel(), selection.rateHz(), Span.ALL);
+        if (last == null || !last.file.equals(file) || !last.selection.equals(whole)) {
+            try {
+                last = null;
+                last = new Read(file, whole, Formats.read(source(file), selection));
+            } catch (IOException e) {
+                throw BadInput.of(file, e);
+            }
+        }
+        return last.contents;
+    }
+
+    /** A WFDB record may be named without its ending. */
+    private static Source source(Path file) throws IOException {
+        Path header = file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.[dm]at$", "") + ".hea");
+        return Source.of(!header.equals(file) && Files.isRegularFile(header) && (!Files.exists(file) || file.toString().matches("(?is).*\\.[dm]at")) ? header : file);
     }
 }

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.study;
+package org.physiorun.analysis.formats;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -78,7 +78,11 @@ public final class Sidecar {
         return json.has(key);
     }
 
-    public List<String> keys() {
+    public boolean isObject(String key) {
+    return has(key) && json.get(key).isJsonObject();
+}
+
+public List<String> keys() {
         return List.copyOf(json.keySet());
     }
 

@@ -20,13 +20,11 @@ import org.physiorun.protocols.text.Words;
 
 /**
  * The even clock behind a column of times, which may be rounded and may skip rows.
- *
- * @param skipped how many samples are missing before each row that has some missing
+ 
  */
-record TimeColumn(double rateHz, double start, Map<Integer, Integer> skipped) {
-    private static final int NEARBY_ROWS = 60;
+record TimeColumn(double rateHz, double start, Placement placement) { private static final int NEARBY_ROWS = 60;
     private static final int LONG_STEP_ROWS = 250;
-    private static final double MOST_SAMPLES_SKIPPED = 50e6;
+    
 
     /** Seconds this large count from a date, not from the recording's start. */
     static boolean isCalendar(double seconds) {
@@ -50,38 +48,26 @@ record TimeColumn(double rateHz, double start, Map<Integer, Integer> skipped) {
             return Optional.empty();
         }
         List<Integer> gaps = gaps(raw, step);
-        double rate = rate(raw, gaps, step, unit.getAsDouble());
+        double rate = Limits.rate(file, rate(raw, gaps, step, unit.getAsDouble()));
         Map<Integer, Integer> skipped = new TreeMap<>();
         double total = 0;
         for (int row : gaps) {
             double missing = Math.max(1, Math.rint((raw[row] - raw[row - 1]) * unit.getAsDouble() * rate) - 1);
             total += missing;
-            if (total > MOST_SAMPLES_SKIPPED) {
+            if (total > Limits.MOST_MISSING) {
                 throw BadInput.in(
                         file, "the time leaps ahead at row " + (row + 1) + " of the data. Split the file there.");
             }
             skipped.put(row, (int) missing);
         }
         double start = raw[0] * unit.getAsDouble();
-        return Optional.of(new TimeColumn(rate, isCalendar(start) ? 0 : start, skipped));
+        return Optional.of(new TimeColumn(rate, isCalendar(start) ? 0 : start, new Placement(skipped)));
     }
 
     /** The track on this clock, with a gap for the rows that were skipped. */
-    Signal stamp(Track track, Consumer<String> warn) {
-        if (skipped.isEmpty()) {
-            return new Signal(track.unit(), rateHz, start, track.values());
-        }
-        int missing = skipped.values().stream().mapToInt(Integer::intValue).sum();
-        warn.accept("the time column skips " + Words.number(missing / rateHz, 3) + " s in "
-                + Words.count(skipped.size(), "place") + ". Nothing is computed across a gap.");
-        double[] samples = new double[track.values().length + missing];
-        Arrays.fill(samples, Double.NaN);
-        int at = 0;
-        for (int row = 0; row < track.values().length; row++) {
-            at += skipped.getOrDefault(row, 0);
-            samples[at++] = track.values()[row];
-        }
-        return new Signal(track.unit(), rateHz, start, samples);
+    Signal stamp(Path file, Track track, Consumer<String> warn) {
+        placement.warning("the time column", rateHz).ifPresent(warn);
+return new Signal(track.unit(), rateHz, start, placement.spread(file, track.values()));
     }
 
     /** Without a stated unit, steps under 1 are seconds. Larger ones could be ms or row numbers: only a given rate tells. */

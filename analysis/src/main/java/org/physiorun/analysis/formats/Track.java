@@ -1,22 +1,81 @@
 package org.physiorun.analysis.formats;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.physiorun.protocols.text.Words;
 
 /**
- * One channel of a file, as it was read.
+ * One channel of a file. Its values are decoded when they are first asked for.
  *
  * @param number its place in the file, from 1
  * @param label empty where the file gives none
  * @param rateHz where the file states it
+ * @param start the time of its first sample, where there is no time column
+ * @param time a column that stamps its rows
+ * @param part which of the file's recordings it is of; empty where there is one
  */
-record Track(int number, String label, String unit, OptionalDouble rateHz, double[] values) {
+record Track(int number, String label, String unit, OptionalDouble rateHz, double start, Optional<Track> time, String part, Values held) {
+    /** Decodes once. */
+    static final class Values {
+        private final Supplier<double[]> decoder;
+        private double @Nullable [] decoded;
+
+        Values(Supplier<double[]> decoder) {
+            this.decoder = decoder;
+        }
+
+        double[] get() {
+            if (decoded == null) {
+                decoded = decoder.get();
+            }
+            return decoded;
+        }
+    }
+
+    static Track of(int number, String label, String unit, OptionalDouble rateHz, double[] values) {
+        return new Track(number, label, unit, rateHz, 0, Optional.empty(), "", new Values(() -> values));
+    }
+
+    static Track sampled(int number, String label, String unit, double rateHz, double start, Supplier<double[]> values) {
+        return new Track(number, label, unit, OptionalDouble.of(rateHz), start, Optional.empty(), "", new Values(values));
+    }
+
+    double[] values() {
+        return held.get();
+    }
+
+    Track with(Supplier<double[]> values) {
+        return new Track(number, label, unit, rateHz, start, time, part, new Values(values));
+    }
+
+    Track startingAt(double seconds) {
+        return new Track(number, label, unit, rateHz, seconds, time, part, held);
+    }
+
+    Track stampedBy(Track column) {
+        return new Track(number, label, unit, rateHz, start, Optional.of(column), part, held);
+    }
+
+    Track inPart(String name) {
+        return new Track(number, label, unit, rateHz, start, time, name, held);
+    }
+
+    Track numbered(int place) {
+        return new Track(place, label, unit, rateHz, start, time, part, held);
+    }
+
+    /** BIDS calls both an ECG and a pulse wave "cardiac". */
+    boolean isCardiac() {
+        return label.equalsIgnoreCase("cardiac") && rateHz.isPresent();
+    }
+
     Optional<Kind> kind() {
-        return Kind.ofLabel(label);
+        return isCardiac() ? Optional.of(Cardiac.kind(values(), rateHz.getAsDouble())) : Kind.ofLabel(label);
     }
 
     String describe() {
-        return "channel " + number + (label.isEmpty() ? "" : " " + Words.quote(label));
+        return "channel " + number + (label.isEmpty() ? "" : " " + Words.quote(label)) + (part.isEmpty() ? "" : " of " + Words.quote(part));
     }
 }

@@ -23,15 +23,19 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
             return checked(selection.as().or(track::kind).orElseGet(() -> guess(track, unnamed)), track);
         }
         Map<Kind, Track> named = new EnumMap<>(Kind.class);
-        contents.tracks().forEach(track -> track.kind().ifPresent(kind -> named.putIfAbsent(kind, track)));
+        if (contents.tracks().stream().map(Track::part).distinct().count() > 1) {
+    throw refuse("it holds several recordings. Choose one with --channel");
+}
+contents.tracks().forEach(track -> track.kind().ifPresent(kind -> named.putIfAbsent(kind, track)));
         if (selection.as().isPresent()) {
             Kind kind = selection.as().get();
-            Optional<Track> times = kind == Kind.BEATS ? contents.time() : Optional.empty();
+            Optional<Track> times = kind == Kind.BEATS ? contents.tracks().get(0).time() : Optional.empty();
             return checked(
                     kind,
                     Optional.ofNullable(named.get(kind))
                             .filter(track -> times.isEmpty() || BeatLists.rises(track.values()))
                             .or(() -> times)
+.or(() -> contents.tracks().stream().filter(track -> track.isCardiac() && (kind == Kind.ECG || kind == Kind.PULSE)).findFirst())
                             .or(this::only)
                             .orElseThrow(() ->
                                     refuse("no channel is named as " + kind.word() + ". Choose one with --channel")));
@@ -57,7 +61,8 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
         List<Track> data = contents.tracks().size() == 1
                 ? contents.tracks()
                 : contents.tracks().stream()
-                        .filter(track -> !Labels.isCounter(track.label()) && !countsRows(track.values()))
+                        .filter(track -> !Labels.isCounter(track.label()) && !Labels.isMarker(track.label()) && !countsRows(track.values()))
+.limit(2)
                         .toList();
         return data.size() == 1 ? Optional.of(data.get(0)) : Optional.empty();
     }
@@ -68,7 +73,7 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
 
     private Map<Kind, Track> checked(Kind kind, Track track) {
         track.kind()
-                .filter(own -> own != kind)
+                .filter(own -> own != kind && !track.isCardiac())
                 .ifPresent(own -> warn.accept(
                         track.describe() + " is named like " + own.word() + ", but is read as " + kind.word() + "."));
         return Map.of(kind, track);
@@ -76,46 +81,60 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
 
     private Kind guess(Track track, Optional<Kind> unnamed) {
         boolean sampled = track.rateHz().isPresent();
-        if (!sampled && contents.time().isEmpty() && BeatLists.rises(track.values())) {
+        if (!sampled && track.time().isEmpty() && BeatLists.rises(track.values())) {
             return Kind.BEATS;
         }
-        if (!sampled && selection.rateHz().isEmpty() && BeatLists.looksLikeIntervals(track.values(), contents.time())) {
+        if (!sampled && selection.rateHz().isEmpty() && BeatLists.looksLikeIntervals(track.values(), track.time())) {
             return Kind.INTERVALS;
         }
-        return unnamed.orElseThrow(() -> BadInput.in(
+        return unnamed.or(this::byFileName).orElseThrow(() -> BadInput.in(
                 file,
                 "the file does not say what " + track.describe() + " holds. Say it with --as "
                         + String.join("|", Kind.words())
-                        + (sampled
-                                        || contents.time().isPresent()
+                        + (sampled || track.time().isPresent()
                                         || selection.rateHz().isPresent()
                                 ? "."
                                 : ", and a signal's rate with --rate.")));
     }
 
-    private Track find(String channel) {
+    private Optional<Kind> byFileName() {
+    return Kind.ofLabel(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*(\\.gz)?$", ""))
+            .filter(kind -> kind.channel().isPresent() && contents.tracks().size() == 1);
+}
+
+Track find(String channel) {
         String wanted = channel.strip();
         return Stream.<Predicate<Track>>of(
                         track -> track.label().equals(wanted),
                         track -> track.label().equalsIgnoreCase(wanted),
                         track -> Integer.toString(track.number()).equals(wanted),
                         track -> !track.label().isEmpty()
-                                && Labels.words(track.label()).equals(Labels.words(wanted)))
+                                && Labels.words(track.label()).equals(Labels.words(wanted)),
+track -> track.part().equalsIgnoreCase(wanted) && !wanted.isEmpty() && isAlone(track, other -> other.part().equals(track.part())),
+track -> hasWords(track, wanted) && isAlone(track, other -> hasWords(other, wanted)))
                 .flatMap(test -> candidates().filter(test))
                 .findFirst()
                 .orElseThrow(() ->
                         refuse("there is no channel " + Words.quote(channel) + " to read. Give a name or a number"));
     }
 
-    private Stream<Track> candidates() {
+    private static boolean hasWords(Track track, String wanted) {
+    return !wanted.matches("\\d*") && (" " + Labels.words(track.label()) + " ").contains(" " + Labels.words(wanted) + " ");
+}
+
+private boolean isAlone(Track track, Predicate<Track> alike) {
+    return contents.tracks().stream().filter(alike).allMatch(other -> other.number() == track.number());
+}
+
+private Stream<Track> candidates() {
         boolean timesServe = selection.as().equals(Optional.of(Kind.BEATS));
-        return Stream.concat(contents.tracks().stream(), contents.time().filter(time -> timesServe).stream());
+        return Stream.concat(contents.tracks().stream(), contents.tracks().stream().filter(track -> timesServe).flatMap(track -> track.time().stream()));
     }
 
     private BadInput refuse(String message) {
         String listed = contents.tracks().stream()
                 .limit(MOST_LISTED)
-                .map(track -> track.number() + (track.label().isEmpty() ? "" : " " + Words.quote(track.label())))
+                .map(track -> track.describe().replaceFirst("channel ", ""))
                 .collect(Collectors.joining(", "));
         return BadInput.in(file, message + ": " + listed + (contents.tracks().size() > MOST_LISTED ? ", ..." : "."));
     }

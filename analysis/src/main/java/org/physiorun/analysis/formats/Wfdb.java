@@ -1,5 +1,9 @@
 package org.physiorun.analysis.formats;
 
+import java.nio.ByteBuffer;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,28 +19,22 @@ import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.TextFile;
 import org.physiorun.protocols.text.Words;
 
-/** A WFDB record, named by its header, by its signal file or by its bare name. */
+/** A WFDB record, by its header. */
 final class Wfdb implements Format {
-    private static final long MOST_BYTES = 1L << 30;
+    
 
     @Override
-    public boolean recognises(Path file) {
-        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-        return name.endsWith(".hea")
-                || ((name.endsWith(".dat") || name.endsWith(".mat") || !Files.exists(file))
-                        && Files.isRegularFile(headerOf(file)));
-    }
-
-    private static Path headerOf(Path file) {
-        String name = String.valueOf(file.getFileName());
-        return name.matches("(?i).*\\.hea")
-                ? file
-                : file.resolveSibling(name.replaceFirst("(?i)\\.[dm]at$", "") + ".hea");
-    }
+    public boolean recognises(Source source) {
+    return source.name().toLowerCase(Locale.ROOT).endsWith(".hea");
+}
 
     @Override
-    public Contents read(Path file, Selection selection) throws IOException {
-        Path path = headerOf(file);
+    public Contents read(Source source, Selection selection) throws IOException {
+    Path path = source.file();
+    Path reference = path.resolveSibling(String.valueOf(path.getFileName()).replaceFirst("(?i)hea$", "atr"));
+    if (selection.as().equals(Optional.of(Kind.BEATS)) && Files.isRegularFile(reference)) {
+        return new WfdbAnnotations().read(Source.of(reference), selection);
+    }
         List<String> warnings = new ArrayList<>();
         WfdbHeader header = WfdbHeader.read(path, warnings::add);
         Map<String, List<WfdbHeader.Line>> byFile = header.signals().stream()
@@ -45,7 +43,15 @@ final class Wfdb implements Format {
         for (List<WfdbHeader.Line> lines : byFile.values()) {
             readFile(path, header, lines, tracks, warnings);
         }
-        return new Contents(tracks, Optional.empty(), warnings);
+        List<Mark> notes = new ArrayList<>();
+try {
+    if (Files.isRegularFile(reference)) {
+        notes.addAll(WfdbAnnotations.notes(Source.of(reference), header.frameRateHz()));
+    }
+} catch (BadInput damaged) {
+    warnings.add("its annotations are not read. " + damaged.getMessage());
+}
+return new Contents(tracks, notes, warnings);
     }
 
     private static void readFile(
@@ -65,12 +71,9 @@ final class Wfdb implements Format {
                     path, "its signal file " + Words.quote(first.file()) + " is missing. Put it in the same folder.");
         }
         TextFile.requireContent(data);
-        if (Files.size(data) > MOST_BYTES) {
-            throw BadInput.in(data, "over 1 GB is too much for one record. Split it.");
-        }
-        byte[] bytes = Files.readAllBytes(data);
+        ByteBuffer bytes = Source.of(data).mapped();
         int frameSize = lines.stream().mapToInt(WfdbHeader.Line::perFrame).sum();
-        long stored = storage.samplesIn((long) bytes.length - first.byteOffset()) / frameSize;
+        long stored = storage.samplesIn((long) bytes.limit() - first.byteOffset()) / frameSize;
         if (stored < Math.max(1, header.frames())) {
             throw BadInput.in(
                     data,
@@ -80,24 +83,18 @@ final class Wfdb implements Format {
         int frames = (int) (header.frames() > 0 ? header.frames() : stored);
         int place = 0;
         for (WfdbHeader.Line line : lines) {
-            double[] values = new double[frames * line.perFrame()];
-            int sum = 0;
-            for (int i = 0; i < values.length; i++) {
-                long inFrame = place + (long) (i % line.perFrame());
-                long frame = i / line.perFrame();
-                sum += storage.sample(bytes, first.byteOffset(), frame * frameSize + inFrame);
-                int value = frame + line.skew() < stored
-                        ? storage.sample(bytes, first.byteOffset(), (frame + line.skew()) * frameSize + inFrame)
-                        : storage.missing();
-                values[i] = value == storage.missing() ? Double.NaN : (value - line.baseline()) / line.gain();
-            }
-            Track track = new Track(
-                    tracks.size() + 1,
-                    line.label(),
-                    line.unit(),
-                    OptionalDouble.of(header.frameRateHz() * line.perFrame()),
-                    values);
-            if (header.frames() > 0
+            int column = place;
+int count = frames * line.perFrame();
+IntBinaryOperator sample = (i, skew) -> i / line.perFrame() + skew < stored
+        ? storage.sample(bytes, first.byteOffset(), (long) (i / line.perFrame() + skew) * frameSize + column + i % line.perFrame())
+        : storage.missing();
+int sum = IntStream.range(0, count).map(i -> sample.applyAsInt(i, 0)).sum();
+Track track = Track.sampled(tracks.size() + 1, line.label(), line.unit(), header.frameRateHz() * line.perFrame(), 0,
+        () -> IntStream.range(0, count)
+                .map(i -> sample.applyAsInt(i, line.skew()))
+                .mapToDouble(value -> value == storage.missing() ? Double.NaN : (value - line.baseline()) / line.gain())
+                .toArray());
+if (header.frames() > 0
                     && line.skew() == 0
                     && (short) line.checksum().orElse(sum) != (short) sum) {
                 warnings.add(track.describe() + " does not match the header's checksum, so the record may be damaged.");

@@ -1,5 +1,7 @@
 package org.physiorun.analysis.formats;
 
+import java.nio.ByteBuffer;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.physiorun.protocols.text.BadInput;
@@ -40,18 +42,18 @@ enum WfdbStorage {
     }
 
     /** The stored value of a sample, counted across all the signals of the file. */
-    int sample(byte[] bytes, int offset, long index) {
+    int sample(ByteBuffer bytes, int offset, long index) {
         int at = offset + (int) (index * bits / 8);
-        int first = bytes[at] & 0xFF;
+        int first = bytes.get(at) & 0xFF;
         return switch (this) {
-            case FORMAT_16 -> first | bytes[at + 1] << 8;
-            case FORMAT_24 -> first | (bytes[at + 1] & 0xFF) << 8 | bytes[at + 2] << 16;
-            case FORMAT_32 -> first | (bytes[at + 1] & 0xFF) << 8 | (bytes[at + 2] & 0xFF) << 16 | bytes[at + 3] << 24;
-            case FORMAT_61 -> bytes[at] << 8 | (bytes[at + 1] & 0xFF);
+            case FORMAT_16 -> first | bytes.get(at + 1) << 8;
+            case FORMAT_24 -> first | (bytes.get(at + 1) & 0xFF) << 8 | bytes.get(at + 2) << 16;
+            case FORMAT_32 -> first | (bytes.get(at + 1) & 0xFF) << 8 | (bytes.get(at + 2) & 0xFF) << 16 | bytes.get(at + 3) << 24;
+            case FORMAT_61 -> bytes.get(at) << 8 | (bytes.get(at + 1) & 0xFF);
             case FORMAT_80 -> first - 128;
-            case FORMAT_160 -> (first | (bytes[at + 1] & 0xFF) << 8) - 32_768;
+            case FORMAT_160 -> (first | (bytes.get(at + 1) & 0xFF) << 8) - 32_768;
             case FORMAT_212 ->
-                index % 2 == 0 ? first | (bytes[at + 1] << 28) >> 20 : (bytes[at + 1] & 0xFF) | (bytes[at] >> 4) << 8;
+                index % 2 == 0 ? first | (bytes.get(at + 1) << 28) >> 20 : (bytes.get(at + 1) & 0xFF) | (bytes.get(at) >> 4) << 8;
         };
     }
 }

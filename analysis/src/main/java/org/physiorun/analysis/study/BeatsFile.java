@@ -1,4 +1,5 @@
 package org.physiorun.analysis.study;
+import org.physiorun.analysis.formats.Sidecar;
 
 import java.io.BufferedReader;
 import java.io.IOException;

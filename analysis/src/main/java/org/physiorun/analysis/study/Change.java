@@ -109,10 +109,15 @@ public final class Change {
                 Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
             }
         }
-        for (Path path : deepestFirst(staging)) {
-            Files.delete(path);
-        }
+        delete(staging);
+}
+
+/** Deletes a scratch folder, with all that is in it. */
+public static void delete(Path folder) throws IOException {
+    for (Path path : deepestFirst(folder)) {
+        Files.delete(path);
     }
+}
 
     private static List<Path> deepestFirst(Path folder) throws IOException {
         if (!Files.exists(folder)) {

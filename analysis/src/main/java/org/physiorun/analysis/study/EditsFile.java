@@ -20,7 +20,7 @@ public final class EditsFile {
 
     private EditsFile() {}
 
-    private static Path of(Study study, Run run) {
+    static Path of(Study study, Run run) {
         return study.root().resolve("sourcedata").resolve(run.task() + "_run-" + run.number() + "_edits.tsv");
     }
 

@@ -1,5 +1,10 @@
 package org.physiorun.analysis.study;
 
+import org.physiorun.analysis.data.Hypnogram;
+import org.physiorun.analysis.signal.Line;
+import java.util.LinkedHashMap;
+import org.physiorun.analysis.formats.Sidecar;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,11 +55,11 @@ public final class Importer {
     }
 
     public static Outcome into(Study study, List<Piece> pieces, Progress progress) {
-        pieces.forEach(piece -> block(study, piece));
+        pieces.stream().filter(piece -> !piece.block().isEmpty()).forEach(piece -> block(study, piece));
         return study.change(change -> new Importer(study, change).takeAll(pieces, progress));
     }
 
-    private static Block block(Study study, Piece piece) {
+    static Block block(Study study, Piece piece) {
         List<String> ids = study.protocol().blocks().stream().map(Block::id).toList();
         return study.protocol().blocks().stream()
                 .filter(block -> block.id().equalsIgnoreCase(piece.block().strip()))
@@ -64,10 +69,28 @@ public final class Importer {
     }
 
     private Outcome takeAll(List<Piece> pieces, Progress progress) throws IOException {
-        for (int i = 0; i < pieces.size(); i++) {
-            progress.at(i, pieces.size());
-            take(pieces.get(i));
+        Map<Piece, Hypnogram> nights = new LinkedHashMap<>();
+Attachments attachments = new Attachments(change, files, inferred::add, warnings::add);
+for (int i = 0; i < pieces.size(); i++) {
+    progress.at(i, pieces.size());
+    Piece piece = pieces.get(i);
+    Optional<Hypnogram> night = piece.naming(() -> files.hypnogram(piece.file(), piece.selection()));
+    if (night.isPresent()) {
+        nights.put(piece, night.get());
+    } else {
+        Loaded loaded = load(piece);
+        loaded.warnings().forEach(warning -> warnings.add(piece.file() + ": " + warning));
+        inferred.add(piece.file() + ": " + String.join("; ", loaded.inferred()));
+        Optional<Block> block = Optional.of(piece).filter(own -> !own.block().isEmpty()).map(own -> block(study, own));
+        if (!attachments.align(piece, block, loaded, runsOf(piece))) {
+            take(piece, block.orElseThrow(), loaded);
         }
+    }
+}
+// Stages go last, as their recording may stand below them in a manifest.
+for (Map.Entry<Piece, Hypnogram> night : nights.entrySet()) {
+    attachments.score(night.getKey(), block(study, night.getKey()), night.getValue(), runsOf(night.getKey()));
+}
         for (Run run : runs) {
             if (touched.contains(run.info().id())) {
                 run.write(study, change);
@@ -80,13 +103,13 @@ public final class Importer {
         return new Outcome(pieces.size(), people, List.copyOf(inferred), List.copyOf(warnings));
     }
 
-    private void take(Piece piece) throws IOException {
-        Block block = block(study, piece);
-        Loaded loaded = load(piece);
-        Recording recording = loaded.recording();
-        loaded.warnings().forEach(warning -> warnings.add(piece.file() + ": " + warning));
-        inferred.add(piece.file() + ": " + String.join("; ", loaded.inferred()));
-        Span held = recording.span();
+    private List<Run> runsOf(Piece piece) {
+    return runs.stream().filter(run -> run.subject().isSame(piece.subject())).sorted(Comparator.comparingInt(Run::number)).toList();
+}
+
+private void take(Piece piece, Block block, Loaded loaded) throws IOException {
+    Recording recording = loaded.recording();
+    Span held = recording.span();
         double seconds = held.seconds();
         double planned = block.length().most().toMillis() / 1000.0;
         if (block.length().isFixed() && Math.abs(seconds - planned) > LENGTH_TOLERANCE * planned + 2) {
@@ -108,19 +131,11 @@ public final class Importer {
         runs.remove(run);
         runs.add(run.with(events));
         touched.add(run.info().id());
-        write(
-                run,
-                block,
-                recording,
-                take.onset() - origin,
-                new Sidecar()
-                        .put("SourceFile", Study.name(piece.file()))
-                        .put("SourceStartTime", origin)
-                        .putTexts("SourceReadAs", loaded.inferred()));
+        Imported.write(change, run, Run.label(block.id()), loaded, new Line(take.onset() - origin, 1),
+        Imported.about(piece, loaded).put("SourceStartTime", origin));
     }
 
-    private Loaded load(Piece piece) {
-        try {
+    private Loaded load(Piece piece) { return piece.naming(() -> {
             Loaded loaded = files.load(piece.file(), piece.selection());
             Recording recording = loaded.recording();
             if (recording.beats().filter(beats -> beats.count() < 2).isPresent()
@@ -129,17 +144,12 @@ public final class Importer {
                         piece.file(), "there is too little in it to import. Check the file, and \"from\" and \"to\".");
             }
             return loaded;
-        } catch (BadInput e) {
-            throw new BadInput(piece.where() + e.getMessage(), e);
-        }
+        });
     }
 
     private Run runFor(Piece piece, Block block, Recording recording, double seconds) {
-        List<Run> own = runs.stream()
-                .filter(run -> run.subject().isSame(piece.subject()))
-                .sorted(Comparator.comparingInt(Run::number))
-                .toList();
-        Optional<Run> open = own.stream()
+        List<Run> own = runsOf(piece);
+Optional<Run> open = own.stream()
                 .filter(run ->
                         run.info().origin() == RunInfo.Origin.IMPORTED && hasRoom(run, block, recording, seconds))
                 .reduce((earlier, later) -> later);
@@ -171,12 +181,7 @@ public final class Importer {
     }
 
     private boolean hasRoom(Run run, Block block, Recording recording, double seconds) {
-        boolean heart =
-                recording.beats().isPresent() || recording.signal(Channel.ECG).isPresent();
-        Stream<Path> clashes = Stream.concat(
-                recording.signals().keySet().stream().map(channel -> run.physio(label(block, channel))),
-                heart ? Stream.of(run.beats(label(block)), run.physio(label(block, Channel.ECG))) : Stream.empty());
-        return clashes.noneMatch(file -> Files.exists(change.latest(file)))
+        return !Imported.clashes(change, run, Run.label(block.id()), recording)
                 && run.take(block.id()).stream()
                         .allMatch(take -> run.events().stream()
                                 .noneMatch(other ->
@@ -192,34 +197,5 @@ public final class Importer {
         return Event.at(onset, Event.BLOCK, block.id(), "").withStatus(Event.COMPLETE);
     }
 
-    private void write(Run run, Block block, Recording recording, double shift, Sidecar about) throws IOException {
-        for (Map.Entry<Channel, Signal> entry : recording.signals().entrySet()) {
-            Signal signal = entry.getValue();
-            Path sidecar = change.stage(run.physio(label(block, entry.getKey())));
-            try (PhysioFile file =
-                    new PhysioFile(sidecar, List.of(new PhysioFile.Column(entry.getKey(), signal.unit())))) {
-                for (int i = 0; i < signal.length(); i++) {
-                    file.add(signal.samples(), i);
-                }
-                file.describe(
-                        Sidecar.parse(sidecar, about.json()),
-                        signal.rateHz(),
-                        Math.rint((signal.start() + shift) * 1e9) / 1e9);
-            }
-        }
-        if (recording.beats().isPresent()) {
-            BeatsFile.write(
-                    change.stage(run.beats(label(block))),
-                    about.put("TaskName", study.protocol().name()),
-                    recording.beats().get().shifted(shift));
-        }
-    }
-
-    private static String label(Block block, Channel channel) {
-        return label(block) + channel.name();
-    }
-
-    private static String label(Block block) {
-        return Run.label(block.id());
-    }
+    
 }

@@ -18,9 +18,9 @@ import org.physiorun.protocols.text.Words;
 
 /** A table of the pieces to import. Its paths are relative to it. */
 public final class Manifest {
-    private static final List<String> NEEDED = List.of("file", "subject", "block");
+    private static final List<String> NEEDED = List.of("file", "subject");
     private static final List<String> COLUMNS =
-            List.of("file", "subject", "block", "as", "channel", "rate", "from", "to");
+            List.of("file", "subject", "block", "as", "channel", "rate", "from", "to", "markers", "run");
 
     private Manifest() {}
 
@@ -79,8 +79,8 @@ public final class Manifest {
                     where,
                     table.file().resolveSibling(needed.apply("file").replace('\\', '/')),
                     new Subject(needed.apply("subject")),
-                    needed.apply("block"),
-                    new Selection(as, table.text(row, "channel"), rate, span));
+                    table.text(row, "block").orElse(""), new Selection(as, table.text(row, "channel"), rate, span),
+table.text(row, "markers"), table.text(row, "run").filter(text -> text.matches("\\d{1,6}")).stream().mapToInt(Integer::parseInt).findFirst());
         } catch (BadInput | InvalidPathException e) {
             throw new BadInput(where + e.getMessage(), e);
         }

@@ -1,5 +1,10 @@
 package org.physiorun.analysis.study;
 
+import org.physiorun.protocols.text.BadInput;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+
 import java.nio.file.Path;
 import org.physiorun.analysis.formats.Selection;
 
@@ -7,5 +12,25 @@ import org.physiorun.analysis.formats.Selection;
  * A recording made elsewhere, and whose block it is.
  *
  * @param where the manifest's line with a colon after it, to start a message with; empty on the command line
+ * @param block empty for a file that is to be laid on a run by its markers
+ * @param markers the channel that has them, where its name does not say so
+ * @param run which of the person's runs, where several fit
  */
-public record Piece(String where, Path file, Subject subject, String block, Selection selection) {}
+public record Piece(String where, Path file, Subject subject, String block, Selection selection, Optional<String> markers, OptionalInt run) {
+    public Piece(String where, Path file, Subject subject, String block, Selection selection) {
+    this(where, file, subject, block, selection, Optional.empty(), OptionalInt.empty());
+}
+
+/** Does something with the file. A fault names the manifest's line. */
+<T> T naming(Supplier<T> work) {
+    try {
+        return work.get();
+    } catch (BadInput e) {
+        throw new BadInput(where + e.getMessage(), e);
+    }
+}
+
+BadInput refuse(String message) {
+        return new BadInput(where + file + ": " + message);
+    }
+}

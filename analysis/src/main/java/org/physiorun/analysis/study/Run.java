@@ -1,5 +1,8 @@
 package org.physiorun.analysis.study;
 
+import java.util.stream.Stream;
+import org.physiorun.analysis.formats.Sidecar;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -92,7 +95,20 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
         return info.origin() == RunInfo.Origin.SIMULATED;
     }
 
-    /** Whether it came to its end without a stop of its graded steps. */
+    public boolean sentMarkers() {
+    return events.stream().anyMatch(event -> event.marker() != 0);
+}
+
+/** Its own files in its folder and in sourcedata, but for its events. */
+List<Path> files() {
+    Pattern own = Pattern.compile(Pattern.quote(task) + "(_acq-[A-Za-z0-9]+)?_run-" + number + "_.*");
+    return Stream.of(folder, folder.resolve("../../sourcedata").normalize())
+            .flatMap(place -> Study.list(place).stream())
+            .filter(file -> own.matcher(Study.name(file)).matches() && !Study.name(file).startsWith(stem() + "_events."))
+            .toList();
+}
+
+/** Whether it came to its end without a stop of its graded steps. */
     public boolean isCompleted() {
         return info.ending() == RunInfo.Ending.FINISHED && events.stream().noneMatch(event -> event.is("abort"));
     }

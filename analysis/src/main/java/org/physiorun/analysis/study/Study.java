@@ -1,4 +1,5 @@
 package org.physiorun.analysis.study;
+import org.physiorun.analysis.formats.Sidecar;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -89,7 +90,12 @@ public record Study(Path root, ProtocolFile protocolFile) {
         }
     }
 
-    public Protocol protocol() {
+    /** Whether a run had the steps that the protocol has now. */
+public boolean hasStepsOf(Run run) {
+    return protocolOf(run).filter(old -> old.steps().equals(protocol().steps())).isPresent();
+}
+
+public Protocol protocol() {
         return protocolFile.protocol();
     }
 
@@ -149,7 +155,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
         return copy;
     }
 
-    private Path versionFile(String sha256) {
+    Path versionFile(String sha256) {
         return root.resolve("code").resolve("versions").resolve(sha256.replaceAll("[^0-9a-f]", "") + ".yaml");
     }
 

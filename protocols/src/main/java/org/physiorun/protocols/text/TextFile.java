@@ -1,5 +1,8 @@
 package org.physiorun.protocols.text;
 
+import java.io.FilterReader;
+import java.io.Reader;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
@@ -22,10 +25,17 @@ import java.util.zip.GZIPInputStream;
 public final class TextFile {
     private static final int PROBE_BYTES = 1 << 16;
     private static final int MAX_SMALL_FILE_CHARS = 4 << 20;
-    private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final int MAX_LINE_CHARS = 1 << 20;
+private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final Charset JAPANESE = Charset.forName("windows-31j");
 
-    private TextFile() {}
+    /** Gives a file's bytes, from their start, as often as it is asked. */
+@FunctionalInterface
+public interface Bytes {
+    InputStream open() throws IOException;
+}
+
+private TextFile() {}
 
     /** Refuses a path that is not a file with something in it. */
     public static void requireContent(Path file) throws IOException {
@@ -60,10 +70,19 @@ public final class TextFile {
         return open(file, PROBE_BYTES);
     }
 
-    private static BufferedReader open(Path file, int probeBytes) throws IOException {
-        requireContent(file);
-        byte[] head;
-        try (InputStream in = unpacked(file)) {
+    /** As {@link #open(Path)}, for text that lies inside a file. */
+public static BufferedReader open(Path file, Bytes bytes) throws IOException {
+    return open(file, bytes, PROBE_BYTES);
+}
+
+private static BufferedReader open(Path file, int probeBytes) throws IOException {
+    requireContent(file);
+    return open(file, () -> Packed.open(file), probeBytes);
+}
+
+private static BufferedReader open(Path file, Bytes bytes, int probeBytes) throws IOException {
+    byte[] head;
+    try (InputStream in = bytes.open()) {
             head = in.readNBytes(probeBytes);
         }
         Charset charset = charset(head);
@@ -71,7 +90,7 @@ public final class TextFile {
         if (start.chars().filter(TextFile::isBinary).count() > start.length() / 100) {
             throw BadInput.in(file, "this is not a text file. Check the name, or export it as plain text or CSV.");
         }
-        BufferedReader reader = new BufferedReader(new InputStreamReader(unpacked(file), charset), PROBE_BYTES);
+        BufferedReader reader = new BufferedReader(new ShortLines(file, new InputStreamReader(bytes.open(), charset)), PROBE_BYTES);
         if (start.startsWith("\uFEFF")) {
             reader.read();
         }
@@ -82,18 +101,30 @@ public final class TextFile {
         return c < ' ' && !Character.isWhitespace(c) && c != 0x1A; // 0x1A ends some DOS files
     }
 
-    private static InputStream unpacked(Path file) throws IOException {
-        InputStream in = new BufferedInputStream(Files.newInputStream(file), PROBE_BYTES);
-        try {
-            in.mark(2);
-            boolean gzip = in.read() == 0x1F && in.read() == 0x8B;
-            in.reset();
-            return gzip ? new GZIPInputStream(in, PROBE_BYTES) : in;
-        } catch (IOException e) {
-            in.close();
-            throw e;
-        }
+    /** Refuses a line before it fills the memory. */
+private static final class ShortLines extends FilterReader {
+    private final Path file;
+    private int length;
+
+    ShortLines(Path file, Reader in) {
+        super(in);
+        this.file = file;
     }
+
+    @Override
+    public int read(char[] buffer, int from, int most) throws IOException {
+        int count = super.read(buffer, from, most);
+        int after = 0;
+        while (after < count && buffer[from + count - 1 - after] != '\n' && buffer[from + count - 1 - after] != '\r') {
+            after++;
+        }
+        length = after < count ? after : length + after;
+        if (length > MAX_LINE_CHARS) {
+            throw BadInput.in(file, "a line is over 1 million characters long. Put each sample on a line of its own.");
+        }
+        return count;
+    }
+}
 
     private static Charset charset(byte[] head) {
         int pairs = Math.min(head.length, 512) / 2;

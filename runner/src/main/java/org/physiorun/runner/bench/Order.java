@@ -1,5 +1,7 @@
 package org.physiorun.runner.bench;
 
+import org.physiorun.analysis.study.Share;
+
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
@@ -50,7 +52,7 @@ public record Order(
     }
 
     public Sitting sitting(Study study, Subject who, Kit kit) {
-        int place = enrolment.orElseGet(() -> Sitting.enrolment(study.runs(), who, kit.origin()));
+        int place = enrolment.orElseGet(() -> Share.of(study).enrolment(study.runs(), who, kit.origin()));
         return new Sitting(study, who, new Plan.Draw(seed, place, attended), kit);
     }
 }

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.physiorun.analysis.study.Sidecar;
+import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.protocols.text.BadInput;
 
 /** What this computer remembers between sittings. It is a convenience: a file that cannot be read or written is passed over. */

@@ -1,5 +1,10 @@
 package org.physiorun.runner.cli;
 
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.physiorun.analysis.study.Run;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,12 +28,13 @@ import picocli.CommandLine.Parameters;
         header = "Take in recordings made elsewhere.",
         customSynopsis = {
             "physiorun import STUDY FILE --subject ID --block ID [OPTIONS]",
-            "       physiorun import STUDY --manifest CSV"
+            "       physiorun import STUDY FILE --subject ID [--markers CHANNEL] [--run N] [OPTIONS]",
+"       physiorun import STUDY --manifest CSV"
         },
         description =
-                "Reads WFDB records, delimited text, interval lists and beat times. If any file fails, none is taken, and the study stays as it was.",
+                "Reads EDF, BDF, WFDB, BIDS physio, XDF, WAV, workbooks, text with columns, interval lists, beat times, hypnograms, and the exports of OpenSignals, OpenBCI, LabChart, BIOPAC, Vernier, Polar and Elite HRV. Without --block, the file is laid on the person's run by the markers that the run sent. If any file fails, none is taken, and the study stays as it was.",
         footer = {
-            "%nA manifest has the columns file,subject,block and optionally as,channel,rate,from,to. Its paths are relative to it.",
+            "%nA manifest has the columns file,subject,block and optionally as,channel,rate,from,to,markers,run. Its paths are relative to it.",
             "%nExample: physiorun import my-study p01.csv --subject P01 --block paced --from 20 --to 200"
         })
 final class ImportCommand extends Subcommand {
@@ -47,8 +53,13 @@ final class ImportCommand extends Subcommand {
     @Option(names = "--manifest", paramLabel = "CSV", description = "A table of many recordings.")
     private @Nullable Path manifest;
 
-    @Mixin
-    private SignalOptions options;
+    @Option(names = "--markers", paramLabel = "CHANNEL", description = "The channel that has the markers, where its name does not say so.")
+private @Nullable String markers;
+
+@Option(names = "--run", paramLabel = "N", description = "The run that the markers or stages are of, where several fit.")
+private @Nullable Integer run;
+
+@Mixin private SignalOptions options;
 
     @Override
     public void run() {
@@ -67,15 +78,14 @@ final class ImportCommand extends Subcommand {
         if (manifest != null) {
             if (file != null
                     || subject != null
-                    || block != null
-                    || !options.selection().equals(Selection.NONE)) {
+                    || block != null || markers != null || run != null || !options.selection().equals(Selection.NONE)) {
                 throw misuse("--manifest goes alone: the file, subject, block and the rest are its columns");
             }
             return Manifest.read(manifest, warn);
         }
-        if (file == null || subject == null || block == null) {
-            throw misuse("Give a FILE with --subject and --block, or give --manifest");
+        if (file == null || subject == null || (block == null && open(root).runsOf(new Subject(subject)).stream().noneMatch(Run::sentMarkers))) {
+            throw misuse("Give a FILE with --subject and --block, or give --manifest. Only a person whose run sent markers needs no --block");
         }
-        return List.of(new Piece("", file, new Subject(subject), block, options.selection()));
+        return List.of(new Piece("", file, new Subject(subject), Objects.requireNonNullElse(block, ""), options.selection(), Optional.ofNullable(markers), run == null ? OptionalInt.empty() : OptionalInt.of(run)));
     }
 }

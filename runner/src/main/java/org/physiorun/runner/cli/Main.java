@@ -39,13 +39,13 @@ import picocli.CommandLine.ParameterException;
             DevicesCommand.class,
             ImportCommand.class,
             AnalyzeCommand.class,
-            RecoverCommand.class,
+            BenchesCommand.class, MergeCommand.class, ExportCommand.class, RecoverCommand.class,
             ReviewCommand.class,
             BeatsCommand.class,
             BreathsCommand.class,
             IndicesCommand.class,
             TimingCommand.class,
-            SchemaCommand.class
+            SchemaCommand.class, CompletionCommand.class
         })
 public final class Main implements Runnable {
     private static final int BAD_INPUT = 1;
@@ -82,17 +82,17 @@ public final class Main implements Runnable {
         return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
     }
 
-    static int execute(Terminal terminal, String... arguments) {
-        CommandLine line = new CommandLine(new Main(terminal))
+    static CommandLine commandLine(Terminal terminal) { return new CommandLine(new Main(terminal))
                 .setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((fault, given) -> misused(terminal, fault))
                 .setExecutionExceptionHandler((fault, command, parsed) -> failed(terminal, fault));
-        int status;
-        try {
-            status = line.execute(arguments);
+        }
+
+static int execute(Terminal terminal, String... arguments) {
+int status; try { status = commandLine(terminal).execute(arguments);
         } catch (OutOfMemoryError e) {
             terminal.error(
                     "This needs more memory than Java was given. Take a shorter part of the file, or set PHYSIORUN_JAVA_OPTS=-Xmx4g.");

@@ -2,7 +2,7 @@ package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
 import org.physiorun.analysis.index.Indices;
-import org.physiorun.analysis.study.Sidecar;
+import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.protocols.yaml.ProtocolSchema;
 import picocli.CommandLine.Command;
 

@@ -23,7 +23,7 @@ final class SignalOptions {
             names = "--as",
             paramLabel = "KIND",
             description =
-                    "What the numbers are: ecg, pulse, respiration, intervals, beats, eeg, emg or pressure. Intervals are in ms or s. Beats are times in s, or sample numbers when a rate is given.")
+                    "What the numbers are: ecg, pulse, respiration, intervals, beats, eeg, emg or pressure; for an import also stages. Intervals are in ms or s. Beats are times in s, or sample numbers when a rate is given.")
     private @Nullable Kind as;
 
     @Option(

@@ -47,19 +47,7 @@ public final class Sitting {
         this.inbox = new Inbox(kit.clock());
     }
 
-    /** A person who comes back keeps their place. Tries with a simulator or a replay take no real person's. */
-    public static int enrolment(List<Run> runs, Subject subject, RunInfo.Origin origin) {
-        List<RunInfo> alike = runs.stream()
-                .map(Run::info)
-                .filter(info -> info.origin() == origin)
-                .toList();
-        return alike.stream()
-                .filter(info -> info.subject().isSame(subject))
-                .mapToInt(RunInfo::enrolment)
-                .findFirst()
-                .orElseGet(() ->
-                        1 + alike.stream().mapToInt(RunInfo::enrolment).max().orElse(0));
-    }
+    
 
     public Live live() {
         return study.protocol().live();

@@ -11,7 +11,7 @@ import java.util.zip.CRC32;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.analysis.study.Sidecar;
+import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.runner.device.Chunk;

@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.physiorun.analysis.study.Change;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.Sidecar;
+import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.text.Words;
 import org.physiorun.runner.device.Feed;

@@ -1,5 +1,12 @@
 package org.physiorun.runner.ui;
 
+import javafx.stage.DirectoryChooser;
+import java.io.File;
+import javafx.stage.FileChooser;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerLight;
@@ -83,11 +90,30 @@ final class Desk {
         return outside;
     }
 
-    void show(Page next) {
+    Optional<Path> chooseFolder(String title) {
+    DirectoryChooser chooser = new DirectoryChooser();
+    chooser.setTitle(title);
+    return Optional.ofNullable(chooser.showDialog(window)).map(File::toPath);
+}
+
+List<Path> chooseFiles(String title) {
+    FileChooser chooser = new FileChooser();
+    chooser.setTitle(title);
+    return Stream.ofNullable(chooser.showOpenMultipleDialog(window)).flatMap(List::stream).map(File::toPath).toList();
+}
+
+/** A path as it was typed or pasted. One that is not absolute starts at the user's home. */
+static Path typedPath(String text) {
+    return Path.of(System.getProperty("user.home")).resolve(text.strip().replaceAll("^\"|\"$", "").replaceFirst("^~[/\\\\]", ""));
+}
+
+void show(Page next) {
         page.leave();
         page = next;
         window.getScene().setRoot(next.node());
-        next.enter();
+        // A combo box tells of a change only once it has its skin, which styling gives it.
+next.node().applyCss();
+next.enter();
     }
 
     void close() {

@@ -5,6 +5,7 @@ import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
@@ -61,7 +62,15 @@ final class Parts {
         return node;
     }
 
-    static VBox card(String heading, Node... content) {
+    /** A control under its name. */
+static VBox field(String name, Control control) {
+    Label label = new Label(name);
+    label.setLabelFor(control);
+    control.setMaxWidth(Double.MAX_VALUE);
+    return new VBox(3, label, control);
+}
+
+static VBox card(String heading, Node... content) {
         VBox card = styled(new VBox(10, text(heading, "heading")), "card-box");
         card.getChildren().addAll(content);
         return card;

@@ -1,5 +1,7 @@
 package org.physiorun.runner.ui;
 
+import org.physiorun.analysis.study.Share;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -46,6 +48,7 @@ final class SetupPage implements Page, DevicePicker.Owner {
     private final Parent root;
     private Order order;
     private List<Run> runs = List.of();
+private Optional<Check> changedSteps = Optional.empty();
     private List<Check> deviceChecks = List.of();
     private @Nullable Rig rig;
     private @Nullable Stimuli stimuli;
@@ -113,6 +116,10 @@ final class SetupPage implements Page, DevicePicker.Owner {
                 study::runs,
                 all -> {
                     runs = all;
+changedSteps = Readiness.steps(study, all);
+if (subject.getText().isEmpty()) {
+    Share.of(study).nextId(all).ifPresent(subject::setText);
+}
                     settle();
                 },
                 this::fail);
@@ -208,6 +215,7 @@ final class SetupPage implements Page, DevicePicker.Owner {
                 checks.add(Check.stop("Type the participant's ID."));
             } else {
                 Readiness.subject(runs, new Subject(subject.getText())).ifPresent(checks::add);
+changedSteps.ifPresent(checks::add);
             }
         } catch (BadInput e) {
             checks.add(Check.stop(e.getMessage()));

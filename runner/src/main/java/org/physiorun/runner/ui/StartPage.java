@@ -62,7 +62,7 @@ final class StartPage implements Page {
                 Parts.button(
                         "open",
                         "Choose its folder…",
-                        () -> chooseFolder("Open a study").ifPresent(this::open)));
+                        () -> desk.chooseFolder("Open a study").ifPresent(this::open)));
         List<Path> recent = Settings.load().studies().stream()
                 .map(Path::of)
                 .filter(Study::exists)
@@ -102,7 +102,7 @@ final class StartPage implements Page {
                         Parts.button(
                                 "browse",
                                 "Browse…",
-                                () -> chooseFolder("Where to put the study").ifPresent(this::suggest))),
+                                () -> desk.chooseFolder("Where to put the study").ifPresent(this::suggest))),
                 Parts.row(
                         Rehearsal.control(desk, () -> chosen, this, notice),
                         Parts.growing(new Region()),
@@ -156,11 +156,7 @@ final class StartPage implements Page {
         }
     }
 
-    private Optional<Path> chooseFolder(String title) {
-        DirectoryChooser chooser = new DirectoryChooser();
-        chooser.setTitle(title);
-        return Optional.ofNullable(chooser.showDialog(desk.window())).map(File::toPath);
-    }
+    
 
     private void create() {
         String typed = folder.getText().strip();
@@ -170,7 +166,7 @@ final class StartPage implements Page {
         }
         chosen.ifPresent(protocol -> Desk.work(
                 () -> Study.create(
-                        Path.of(System.getProperty("user.home")).resolve(typed.replaceFirst("^~[/\\\\]", "")),
+                        Desk.typedPath(typed),
                         protocol),
                 study -> desk.show(new StudyPage(desk, study, Optional.empty())),
                 notice::bad));

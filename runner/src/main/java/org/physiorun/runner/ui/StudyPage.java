@@ -1,5 +1,10 @@
 package org.physiorun.runner.ui;
 
+import org.physiorun.reports.Export;
+import org.physiorun.analysis.data.Progress;
+import javafx.scene.layout.Region;
+import org.physiorun.protocols.text.Words;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -15,6 +20,8 @@ import javafx.application.Platform;
 import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
@@ -81,7 +88,10 @@ final class StudyPage implements Page {
                         2,
                         Parts.text(study.protocol().title(), "title"),
                         Parts.text(study.root().toAbsolutePath().toString(), "quiet"))),
-                Parts.button("other", "Another study", () -> desk.show(new StartPage(desk))));
+                Parts.button("import", "Import…", () -> desk.show(new ImportPage(desk, study))),
+Parts.button("benches", "Benches…", () -> desk.show(new BenchesPage(desk, study))),
+exports(),
+Parts.button("other", "Another study", () -> desk.show(new StartPage(desk))));
         root = Parts.styled(new VBox(12, heading, notice.node(), Parts.columns(people, 480, protocol)), "page");
         justRecorded.ifPresent(this::announce);
     }
@@ -120,7 +130,23 @@ final class StudyPage implements Page {
         }
     }
 
-    private String blocks(Run run) {
+    private MenuButton exports() {
+    MenuButton menu = new MenuButton("Export");
+    menu.setId("export");
+    menu.setMinWidth(Region.USE_PREF_SIZE);
+    for (Export.Format format : Export.Format.values()) {
+        MenuItem item = new MenuItem(format.title() + "…");
+        item.setOnAction(event -> desk.chooseFolder("Where to put the files").ifPresent(folder -> Desk.work(
+                () -> Export.write(Study.open(study.root()), format, folder, Progress.NONE),
+                done -> (done.warnings().isEmpty() ? (Consumer<String>) notice::good : (Consumer<String>) notice::warning)
+                        .accept("Wrote " + Words.count(done.files(), "file") + " in " + folder + ". " + String.join("\n", done.warnings())),
+                notice::bad)));
+        menu.getItems().add(item);
+    }
+    return menu;
+}
+
+private String blocks(Run run) {
         List<Block> blocks = study.protocol().blocks();
         return blocks.stream()
                         .flatMap(block -> run.take(block.id()).stream())

@@ -1,5 +1,7 @@
 package org.physiorun.runner.ui;
 
+import javafx.scene.control.TextField;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -121,7 +123,12 @@ final class Bench implements Clock {
         robot.clickOn(node, org.testfx.robot.Motion.DIRECT);
     }
 
-    void press(KeyCode... keys) {
+    void paste(String query, String text) {
+    TextField field = (TextField) find(query);
+    robot.interact(() -> field.setText(text));
+}
+
+void press(KeyCode... keys) {
         for (KeyCode key : keys) {
             robot.type(key);
             pass(0);

@@ -1,0 +1,51 @@
+package org.physiorun.analysis.formats;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads a column of dates with times, or of times of day, as seconds from its first. */
+final class ClockText {
+    /** The unit of the track that such a column becomes. */
+    static final String UNIT = "clock";
+
+    private static final Pattern STAMP = Pattern.compile(
+            "(?:(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)[T ]|\\d\\d?[./]\\d\\d?[./]\\d{2,4} )?(\\d\\d?):(\\d\\d):(\\d\\d(?:[.,]\\d+)?)(?:Z|([-+]\\d\\d):?(\\d\\d))?");
+    private static final double DAY_SECONDS = 86_400;
+
+    private double firstWhole = Double.NaN;
+    private double midnights;
+    private double last;
+
+    static boolean isStamp(String cell) {
+        return STAMP.matcher(cell).matches();
+    }
+
+    /** NaN where the cell is no time. */
+    double next(String cell) {
+        Matcher stamp = STAMP.matcher(cell);
+        if (!stamp.matches()) {
+            return Double.NaN;
+        }
+        double whole = 3600.0 * field(stamp, 4) + 60 * field(stamp, 5);
+        if (stamp.group(7) != null) {
+            whole -= 3600.0 * field(stamp, 7) + (stamp.group(7).startsWith("-") ? -60 : 60) * field(stamp, 8);
+        }
+        try {
+            whole += stamp.group(1) == null ? 0 : DAY_SECONDS * LocalDate.of(field(stamp, 1), field(stamp, 2), field(stamp, 3)).toEpochDay();
+        } catch (DateTimeException e) {
+            return Double.NaN;
+        }
+        double seconds = Decimals.parse(stamp.group(6).replace(',', '.'), false);
+        firstWhole = Double.isNaN(firstWhole) ? whole + seconds : firstWhole;
+        double time = Math.rint((whole - firstWhole + seconds) * 1e6) / 1e6;
+        midnights += stamp.group(1) == null && time + midnights < last - DAY_SECONDS / 2 ? DAY_SECONDS : 0;
+        last = time + midnights;
+        return last;
+    }
+
+    private static int field(Matcher stamp, int group) {
+        return Integer.parseInt(stamp.group(group));
+    }
+}

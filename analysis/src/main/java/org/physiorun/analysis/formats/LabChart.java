@@ -1,0 +1,151 @@
+package org.physiorun.analysis.formats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.physiorun.protocols.text.BadInput;
+import java.io.BufferedReader;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.TreeMap;
+import org.physiorun.protocols.text.Words;
+import static java.util.Objects.requireNonNull;
+
+/** The text export of LabChart. Its blocks lie on one clock, as far apart as their dates say. */
+final class LabChart implements Format {
+    private static final Pattern START = Pattern.compile("Interval=[\\s,;]");
+    private static final Pattern KEY = Pattern.compile("([A-Za-z]+)=.*");
+    private static final Pattern COMMENT = Pattern.compile("#[*\\d]+ ");
+    private static final double DAY_SECONDS = 86_400;
+
+    /** Rows that follow one header. */
+    private static final class Block {
+        final Map<String, List<String>> header = new HashMap<>();
+        final List<Mark> comments = new ArrayList<>();
+        @Nullable TextRows rows;
+        double rateHz;
+        double firstTime;
+        boolean timed;
+
+        String first(String key) {
+            return header.getOrDefault(key, List.of()).stream().findFirst().orElse("");
+        }
+
+        /** NaN where the export has no dates. */
+        double date() {
+            return DAY_SECONDS * Decimals.parse(first("ExcelDateTime").replace(',', '.'), false);
+        }
+    }
+
+    @Override
+    public boolean recognises(Source source) {
+        return source.begins(START);
+    }
+
+    @Override
+    public Contents read(Source source, Selection selection) throws IOException {
+        List<String> probed = source.firstLines();
+        Dialect dialect = Dialect.withDecimalsOf(probed, probed.get(0).strip().replaceFirst("(?s)^.*?=", "").concat("\t").charAt(0));
+        List<Block> blocks = new ArrayList<>(List.of(new Block()));
+        try (BufferedReader reader = source.text()) {
+            long number = 1;
+            for (String line = reader.readLine(); line != null; line = reader.readLine(), number++) {
+                Matcher key = KEY.matcher(line);
+                if (key.matches()) {
+                    if (blocks.get(blocks.size() - 1).rows != null) {
+                        blocks.add(new Block());
+                    }
+                    List<String> cells = dialect.cells(line);
+                    blocks.get(blocks.size() - 1).header.put(key.group(1), cells.subList(Math.min(1, cells.size()), cells.size()));
+                } else if (!Source.isBlank(line)) {
+                    add(source, blocks.get(blocks.size() - 1), dialect, number, line);
+                }
+            }
+        }
+        blocks.removeIf(block -> block.rows == null);
+        if (blocks.isEmpty()) {
+            throw source.damaged("it has no samples");
+        }
+        return joined(source, blocks);
+    }
+
+    private static void add(Source source, Block block, Dialect dialect, long number, String line) {
+        String[] parts = line.indexOf('#') < 0 ? new String[] {line} : COMMENT.split(line, -1);
+        List<String> cells = dialect.cells(parts[0].stripTrailing());
+        if (block.rows == null) {
+            List<String> labels = new ArrayList<>(block.header.getOrDefault("ChannelTitle", List.of()));
+            List<String> units = new ArrayList<>(IntStream.range(0, labels.size()).mapToObj(i -> unit(block, i)).toList());
+            if (labels.isEmpty()) {
+                throw source.damaged("its header has no ChannelTitle");
+            }
+            String interval = block.first("Interval");
+            block.rateHz = Labels.rateOf(interval.replaceFirst(" .*", ""), interval.replaceFirst(".* ", ""));
+            block.timed = cells.size() > labels.size();
+            block.firstTime = block.timed && dialect.isNumber(cells.get(0)) ? dialect.number(cells.get(0)) : 0;
+            if (block.timed) {
+                labels.add(0, "time");
+                units.add(0, "");
+            }
+            block.rows = new TextRows(source.file(), TextLayout.announced(source.file(), dialect, 0, labels, units, block.rateHz));
+        }
+        for (int i = 1; i < parts.length; i++) {
+            block.comments.add(new Mark(block.rows.count() / block.rateHz, 0, parts[i].strip()));
+        }
+        if (block.timed && !cells.isEmpty()) {
+            cells.set(0, "");
+        }
+        block.rows.add(number, cells);
+    }
+
+    private static String unit(Block block, int channel) {
+        Function<String, String> cell = key -> block.header.getOrDefault(key, List.of()).stream().skip(channel).findFirst().orElse("*");
+        return cell.apply("UnitName").equals("*") ? cell.apply("Range").replaceFirst("^[-+*\\d.,eE]+ ?", "") : cell.apply("UnitName");
+    }
+
+    private static Contents joined(Source source, List<Block> blocks) {
+        Block first = blocks.get(0);
+        double rate = first.rateHz;
+        List<List<Track>> parts = new ArrayList<>();
+        List<Mark> marks = new ArrayList<>();
+        List<String> places = new ArrayList<>();
+        Map<Integer, Integer> skipped = new TreeMap<>();
+        boolean dated = true;
+        int rows = 0;
+        double end = first.firstTime;
+        for (Block block : blocks) {
+            if (block.rateHz != rate || block.timed != first.timed || !Objects.equals(block.header.get("ChannelTitle"), first.header.get("ChannelTitle"))) {
+                throw BadInput.in(source.file(), "block " + (parts.size() + 1) + " has another rate or other channels than the first. Export each block by itself.");
+            }
+            if (!parts.isEmpty()) {
+                double pause = block.date() - first.date() + first.firstTime - end;
+                dated &= pause > -1 && pause * rate < (double) Limits.MOST_MISSING / blocks.size();
+                skipped.put(rows, (int) Math.max(1, Math.round((dated ? pause : 1) * rate)));
+                end += skipped.getOrDefault(rows, 0) / rate;
+            }
+            double start = end;
+            int count = requireNonNull(block.rows).count();
+            parts.add(block.rows.tracks());
+            // Without dates, the times of later blocks' comments are not those of any real clock.
+            block.comments.stream().filter(mark -> start == first.firstTime || !Double.isNaN(block.date()))
+                    .forEach(mark -> marks.add(new Mark(start + mark.time(), 0, mark.text())));
+            rows += count;
+            end += count / rate;
+            places.add(Words.number(start, 2) + " to " + Words.number(end, 2));
+        }
+        List<Track> tracks = IntStream.range(first.timed ? 1 : 0, parts.get(0).size())
+                .mapToObj(i -> parts.get(0).get(i).startingAt(first.firstTime)
+                        .with(() -> parts.stream().flatMapToDouble(part -> Arrays.stream(part.get(i).values())).toArray()))
+                .toList();
+        return new Contents(new Placement(skipped).spread(source.file(), tracks), marks,
+                blocks.size() == 1 ? List.of() : List.of("it has " + blocks.size() + " blocks, at " + String.join(", ", places.subList(0, Math.min(12, places.size())))
+                        + (places.size() > 12 ? ", ..." : "") + " s" + (dated ? "" : " (their dates do not place them, so they are put 1 s apart)")
+                        + ". Nothing is computed across a gap. Take one block with --from and --to."));
+    }
+}

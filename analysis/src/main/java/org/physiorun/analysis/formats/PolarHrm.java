@@ -1,0 +1,50 @@
+package org.physiorun.analysis.formats;
+
+import org.physiorun.protocols.text.BadInput;
+import java.io.BufferedReader;
+import org.physiorun.analysis.data.Doubles;
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import org.physiorun.protocols.text.Words;
+
+/** Polar's .hrm files, where they hold beat-to-beat intervals. */
+final class PolarHrm implements Format {
+    private static final Pattern START = Pattern.compile("\\[Params]");
+    /** In place of the seconds between samples, this stands for "every beat". */
+    private static final String EVERY_BEAT = "238";
+
+    @Override
+    public boolean recognises(Source source) {
+        return source.begins(START);
+    }
+
+    @Override
+    public Contents read(Source source, Selection selection) throws IOException {
+        Doubles intervals = new Doubles();
+        String section = "";
+        String interval = "";
+        try (BufferedReader reader = source.text()) {
+            long number = 1;
+            for (String read = reader.readLine(); read != null; read = reader.readLine(), number++) {
+                String line = read.strip();
+                if (line.startsWith("[")) {
+                    section = line;
+                } else if (section.equals("[Params]") && line.startsWith("Interval=")) {
+                    interval = line.substring("Interval=".length());
+                } else if (section.equals("[HRData]") && !Source.isBlank(line)) {
+                    double ms = Decimals.parse(line.replaceFirst("\\s.*", ""), false);
+                    if (Double.isNaN(ms)) {
+                        throw BadInput.at(source.file(), number, Words.quote(line) + " is not an interval. Mend the line.");
+                    }
+                    intervals.add(ms);
+                }
+            }
+        }
+        if (!interval.equals(EVERY_BEAT)) {
+            throw BadInput.in(source.file(), "it holds averaged heart rate, from which no interval can be had. Set the watch to record R-R.");
+        }
+        return new Contents(List.of(Track.of(1, "RR", "ms", OptionalDouble.empty(), intervals.take())), List.of(), List.of());
+    }
+}

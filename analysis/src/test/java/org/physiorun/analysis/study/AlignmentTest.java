@@ -1,0 +1,63 @@
+package org.physiorun.analysis.study;
+
+import java.util.ArrayList;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.physiorun.analysis.signal.Line;
+import java.util.List;
+import org.physiorun.analysis.formats.Mark;
+import java.util.function.Predicate;
+import org.physiorun.analysis.data.Span;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+/** The other system started 12.3 s before the run, and its clock gains 0.2 %. */
+class AlignmentTest {
+    private static final Span RECORDED = new Span(0, 400);
+
+    /** A paced block of 2 min, a pause, and a block without cues. */
+    private static List<Event> sent() {
+        List<Event> events = new ArrayList<>(List.of(Event.at(0, Event.BLOCK, "a", "").marked(1), Event.at(147, Event.BLOCK, "b", "").marked(2)));
+        IntStream.range(0, 60).forEach(i -> events.add(Event.at(0.001 + 2 * i, Event.CUE, "a", "").marked(i % 2 == 0 ? 251 : 253)));
+        return events;
+    }
+
+    private static List<Mark> got(Predicate<Event> arrives, Function<Event, String> text, DoubleUnaryOperator lost) {
+        return sent().stream().filter(arrives).map(event -> new Mark(12.3 + 1.002 * event.onset() - lost.applyAsDouble(event.onset()), 0, text.apply(event))).toList();
+    }
+
+    private static void isRight(List<Mark> marks, Span recorded) {
+        Line clock = Alignment.of(sent(), marks, recorded).orElseThrow().clock();
+        assertThat(clock.at(12.3)).isCloseTo(0, within(1e-3));
+        assertThat(clock.at(12.3 + 1.002 * 300)).isCloseTo(300, within(1e-3));
+    }
+
+    @Test
+    void codesAreFoundInAnnotationsAmongOthersWithSomeLost() {
+        List<Mark> marks = new ArrayList<>(got(event -> (int) event.onset() % 14 != 0, event -> "Stimulus/S " + event.marker(), time -> 0));
+        marks.add(new Mark(30.7, 0, "coughed"));
+        isRight(marks, RECORDED);
+    }
+
+    @Test
+    void barePulsesAreEnough() {
+        isRight(got(event -> true, event -> "pulse", time -> 0), RECORDED);
+    }
+
+    @Test
+    void aRecordingThatBeganLateIsPlacedByItsEnd() {
+        isRight(got(event -> event.onset() > 51, event -> "" + event.marker(), time -> 0), new Span(63, 400));
+    }
+
+    @Test
+    void cuesAloneFitAtEveryBreathAndAreRefused() {
+        assertThat(Alignment.of(sent(), got(event -> event.onset() > 20 && event.onset() < 80, event -> "" + event.marker(), time -> 0), new Span(33, 92))).isEmpty();
+    }
+
+    @Test
+    void aFileThatLostTimeIsRefused() {
+        assertThat(Alignment.of(sent(), got(event -> true, event -> "" + event.marker(), time -> time > 105 ? 0.7 : 0), RECORDED)).isEmpty();
+    }
+}

@@ -1,0 +1,102 @@
+package org.physiorun.protocols.text;
+
+import java.io.BufferedInputStream;
+import java.util.zip.CRC32;
+import java.nio.charset.Charset;
+import java.util.zip.CheckedInputStream;
+import java.nio.file.Files;
+import java.io.FilterInputStream;
+import java.util.zip.GZIPInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** Unpacks what is compressed, and stops at what would unpack without end. */
+public final class Packed {
+    private static final int BUFFER_BYTES = 1 << 16;
+    /** Recordings shrink about fivefold. */
+    private static final long MOST_RATIO = 200;
+
+    private static final long FREE_BYTES = 16 << 20;
+
+    private Packed() {}
+
+    /** A file's bytes, unpacked if it is gzipped. */
+    public static InputStream open(Path file) throws IOException {
+        Counted packed = new Counted(Files.newInputStream(file), count -> {});
+        InputStream in = new BufferedInputStream(packed, BUFFER_BYTES);
+        try {
+            in.mark(2);
+            boolean gzip = in.read() == 0x1F && in.read() == 0x8B;
+            in.reset();
+            return gzip ? new Counted(new GZIPInputStream(in, BUFFER_BYTES), count -> check(file, packed.count, count)) : in;
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /** One entry of a zip. Its checksum is checked at its end, which {@link ZipFile} does not do. */
+    public static InputStream open(Path file, ZipFile zip, ZipEntry entry) throws IOException {
+        check(file, entry.getCompressedSize(), entry.getSize());
+        CheckedInputStream checked = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
+        return new Counted(checked, count -> {
+            if (count > entry.getSize() || (count == entry.getSize() && checked.getChecksum().getValue() != entry.getCrc())) {
+                throw BadInput.in(file, Words.quote(entry.getName()) + " in it is damaged. Copy the zip again from its source.");
+            }
+        });
+    }
+
+    /** Names that are not UTF-8 are in the code page that zip prescribes. */
+    public static ZipFile zip(Path file) throws IOException {
+        try {
+            return new ZipFile(file.toFile());
+        } catch (ZipException e) {
+            return new ZipFile(file.toFile(), Charset.forName("IBM437"));
+        }
+    }
+
+    /** Its files, less what macOS adds. */
+    public static List<ZipEntry> entries(ZipFile zip) {
+        return zip.stream()
+                .filter(entry -> !entry.isDirectory() && !entry.getName().matches("(?s)(.*/)?(__MACOSX/.*|\\._.*|\\.DS_Store)"))
+                .map(ZipEntry.class::cast)
+                .toList();
+    }
+
+    /** Refuses sizes that no recording has. */
+    public static void check(Path file, long packedBytes, long unpackedBytes) {
+        if (unpackedBytes > FREE_BYTES && unpackedBytes / MOST_RATIO > packedBytes) {
+            throw BadInput.in(file, "it unpacks to over " + MOST_RATIO + " times its size, which no recording does. If it is one, unpack it first.");
+        }
+    }
+
+    private static final class Counted extends FilterInputStream {
+        private final LongConsumer watch;
+        private long count;
+
+        Counted(InputStream in, LongConsumer watch) {
+            super(in);
+            this.watch = watch;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+        }
+
+        @Override
+        public int read(byte[] buffer, int from, int most) throws IOException {
+            int read = in.read(buffer, from, most);
+            count += Math.max(0, read);
+            watch.accept(count);
+            return read;
+        }
+    }
+}

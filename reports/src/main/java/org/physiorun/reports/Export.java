@@ -1,0 +1,172 @@
+package org.physiorun.reports;
+
+import org.physiorun.analysis.formats.Mark;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.physiorun.protocols.text.BadInput;
+import java.io.BufferedOutputStream;
+import org.physiorun.protocols.model.Channel;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import org.physiorun.analysis.formats.EdfWriter;
+import org.physiorun.analysis.data.Edit;
+import org.physiorun.analysis.study.EditsFile;
+import java.util.EnumMap;
+import org.physiorun.analysis.study.Event;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.physiorun.analysis.data.Intervals;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.results.RunObserver;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.outcomes.StudyResults;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.reports.tables.Workbook;
+
+/** Writes a study in the forms that other programs read. A file of the same name is replaced, and never left half written. */
+public final class Export {
+    public enum Format {
+        EDF("Signals and events, as EDF+"),
+        INTERVALS("Interval lists, for Kubios"),
+        XLSX("Results, as a workbook");
+
+        private final String title;
+
+        Format(String title) {
+            this.title = title;
+        }
+
+        public String title() {
+            return title;
+        }
+    }
+
+    public record Outcome(int files, List<String> warnings) {}
+
+    private interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    private final Study study;
+    private final Path folder;
+    private final List<String> warnings = new ArrayList<>();
+    private int files;
+
+    private Export(Study study, Path folder) {
+        this.study = study;
+        this.folder = folder;
+    }
+
+    public static Outcome write(Study study, Format format, Path folder, Progress progress) {
+        Export export = new Export(study, folder);
+        if (format == Format.XLSX) {
+            StudyResults results = StudyResults.of(study, progress);
+            export.warnings.addAll(results.warnings());
+            export.file(Report.WORKBOOK, out -> Workbook.write(results, out));
+        } else {
+            List<Run> runs = study.runs();
+            for (int i = 0; i < runs.size(); i++) {
+                Consumer<Run> writer = format == Format.EDF ? export::signals : export::intervals;
+                writer.accept(runs.get(i));
+                progress.at(i + 1L, runs.size());
+            }
+        }
+        if (export.files == 0) {
+            throw BadInput.in(study.root(), "the study has no " + (format == Format.EDF ? "signals" : "heartbeats") + " to export. Record or import some, or choose another format.");
+        }
+        return new Outcome(export.files, List.copyOf(export.warnings));
+    }
+
+    /** One file for each clock of a run: EDF has one start, and resampling would change the data. */
+    private void signals(Run run) {
+        Map<List<Double>, Map<Channel, Signal>> clocks = new LinkedHashMap<>();
+        for (Recording recording : run.recordings()) {
+            recording.signals().forEach((channel, signal) -> {
+                List<Double> clock = new ArrayList<>(List.of(signal.start(), signal.rateHz(), (double) signal.length()));
+                while (clocks.getOrDefault(clock, Map.of()).containsKey(channel)) {
+                    clock.add(0.0);
+                }
+                clocks.computeIfAbsent(clock, key -> new EnumMap<>(Channel.class)).put(channel, signal);
+            });
+        }
+        if (clocks.isEmpty()) {
+            warnings.add(describe(run) + " has no signals.");
+        }
+        int part = 0;
+        for (Map<Channel, Signal> signals : clocks.values()) {
+            Span span = new Recording(signals, Optional.empty()).span();
+            List<Mark> marks = Stream.concat(
+                            run.events().stream().map(event -> new Mark(event.onset(), event.duration(), text(event))),
+                            run.hypnogram().stages().stream().map(scored -> new Mark(scored.span().from(), scored.span().seconds(), "Sleep stage " + scored.stage().word())))
+                    .filter(mark -> mark.time() <= span.to() && mark.time() + mark.seconds() >= span.from() - 0.5)
+                    .toList();
+            file(stem(run) + (clocks.size() == 1 ? "" : "_part-" + ++part) + ".edf", out -> new EdfWriter(signals).write(out, run.subject().label(), marks));
+        }
+    }
+
+    private static String text(Event event) {
+        return Stream.of(event.type(), event.is(Event.BLOCK) ? event.block() : event.value(), event.response(), event.status().equals(Event.COMPLETE) ? "" : event.status())
+                .filter(word -> !word.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+
+    /** The intervals that the indices were computed from. A list cannot show a gap, so each stretch is a file. */
+    private void intervals(Run run) {
+        List<Edit> edits = EditsFile.read(study, run);
+        new RunObserver(run, study.protocol()).observe(edits).forEach((block, observation) -> {
+            List<Intervals.Stretch> stretches = observation.intervals().stretches();
+            String where = describe(run) + ", block " + Words.quote(block);
+            if (edits.stream().anyMatch(edit -> edit.excludes(block))) {
+                warnings.add(where + " is excluded by the reviewer, and left out.");
+                return;
+            }
+            if (stretches.size() != 1) {
+                warnings.add(where + (stretches.isEmpty() ? ": " + observation.whyNoBeats() + "." : " has gaps, and is written as " + stretches.size() + " parts."));
+            }
+            for (int i = 0; i < stretches.size(); i++) {
+                String text = Arrays.stream(stretches.get(i).ms()).mapToObj(ms -> Words.number(ms, 3) + "\n").collect(Collectors.joining());
+                file(stem(run) + "_block-" + block.replaceAll("[^\\p{L}\\p{N}._-]", "_") + (stretches.size() == 1 ? "" : "_part-" + (i + 1)) + "_rr.txt",
+                        out -> out.write(text.getBytes(UTF_8)));
+            }
+        });
+    }
+
+    private static String stem(Run run) {
+        return run.stem() + (run.isSimulated() ? "_simulated" : "");
+    }
+
+    private static String describe(Run run) {
+        return "Run " + run.number() + " of " + Words.quote(run.subject().id());
+    }
+
+    private void file(String name, Content content) {
+        try {
+            Path partial = Files.createDirectories(folder).resolve("." + name + ".partial");
+            try {
+                try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
+                    content.writeTo(out);
+                }
+                Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(partial);
+            }
+            files++;
+        } catch (IOException e) {
+            throw BadInput.of(folder, e);
+        }
+    }
+}

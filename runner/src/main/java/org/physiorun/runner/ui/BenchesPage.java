@@ -1,0 +1,150 @@
+package org.physiorun.runner.ui;
+
+import java.util.Arrays;
+import org.physiorun.protocols.text.BadInput;
+import javafx.scene.control.Button;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.physiorun.analysis.study.Merge;
+import java.util.Optional;
+import javafx.scene.Parent;
+import java.nio.file.Path;
+import org.physiorun.analysis.data.Progress;
+import org.physiorun.runner.record.Recovery;
+import javafx.scene.layout.Region;
+import org.physiorun.analysis.study.Share;
+import java.util.stream.Stream;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.Subject;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+import org.physiorun.protocols.text.Words;
+
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ListView;
+import javafx.scene.control.Spinner;
+import javafx.scene.control.TextArea;
+
+/** A class's benches: their folders are made here before the lesson, and gathered here after it. */
+final class BenchesPage implements Page {
+    private final Desk desk;
+    private final Study study;
+    private final Notice notice = new Notice();
+    private final Spinner<Integer> count = new Spinner<>(2, Share.MOST, 12);
+    private final TextField out = new TextField();
+    private final TextField typed = Parts.growing(new TextField());
+    private final ListView<String> given = Parts.growing(Parts.styled(new ListView<>(), "dense"));
+    private final TextField renamed = new TextField();
+    private final TextField same = new TextField();
+    private final CheckBox partly = new CheckBox("Take the rest if some runs have a problem");
+    private final TextArea details = Parts.growing(new TextArea());
+    private final Button merge = Parts.button("merge", "Merge", this::merge, "accent");
+    private final Parent root;
+
+    BenchesPage(Desk desk, Study study) {
+        this.desk = desk;
+        this.study = study;
+        out.setText(study.root().toAbsolutePath() + "-benches");
+        out.setId("out");
+        count.setId("count");
+        VBox before = Parts.card("Before the lesson",
+                Parts.text("Each bench gets a folder with this protocol, its own IDs (B01P1, B01P2 …) and its own rows of a counterbalanced order.", "quiet"),
+                Parts.field("Benches", count), Parts.field("Put them in", out),
+                Parts.row(Parts.button("browse", "Browse…", () -> desk.chooseFolder("Where to put the benches").ifPresent(folder -> out.setText(folder.toString()))),
+                        Parts.button("make", "Make the folders", this::handOut)));
+        typed.setId("path");
+        typed.setPromptText("Or type a path, and press Enter");
+        typed.setAccessibleText("Path of a bench");
+        typed.setOnAction(event -> takeTyped());
+        given.setPlaceholder(Parts.text("Add each bench's folder or zip, or one folder that holds them all.", "quiet"));
+        given.setPrefHeight(90);
+        renamed.setId("renamed");
+        renamed.setPromptText("P01=P01b, P02=P02b");
+        same.setPromptText("P03, P04");
+        details.setId("details");
+        details.setEditable(false);
+        details.setWrapText(true);
+        details.setPrefHeight(120);
+        Parts.visible(details, false);
+        VBox after = Parts.card("After the lesson",
+                Parts.row(Parts.button("folder", "Add a folder…", () -> desk.chooseFolder("A bench, or a folder of benches").ifPresent(this::add)),
+                        Parts.button("zips", "Add zips…", () -> desk.chooseFiles("Zipped benches").forEach(this::add)), typed,
+                        Parts.button("clear", "Clear", () -> given.getItems().clear())),
+                given,
+                Parts.row(Parts.growing(Parts.field("Rename people of these benches", renamed)), Parts.growing(Parts.field("IDs that are one person everywhere", same))),
+                Parts.row(partly, Parts.growing(new Region()), merge), details);
+        root = Parts.styled(new VBox(12, Parts.text("Benches: " + study.protocol().title(), "title"), notice.node(), Parts.columns(before, 320, after),
+                Parts.row(Parts.button("back", "Back to the study", () -> desk.show(new StudyPage(desk, study, Optional.empty()))))), "page");
+    }
+
+    @Override
+    public Parent node() {
+        return root;
+    }
+
+    private void add(Path path) {
+        given.getItems().add(path.toString());
+    }
+
+    private void takeTyped() {
+        if (!typed.getText().isBlank()) {
+            given.getItems().add(typed.getText());
+            typed.clear();
+        }
+    }
+
+    private void handOut() {
+        int benches = count.getValue();
+        String folder = out.getText();
+        Desk.work(() -> Share.handOut(Study.open(study.root()), benches, Desk.typedPath(folder)),
+                made -> notice.good("Made " + Words.count(made.size(), "folder") + " in " + made.get(0).getParent() + ". Copy one to each bench."), notice::bad);
+    }
+
+    private void merge() {
+        takeTyped();
+        List<String> paths = List.copyOf(given.getItems());
+        String pairs = renamed.getText();
+        String ids = same.getText();
+        boolean rest = partly.isSelected();
+        if (paths.isEmpty()) {
+            notice.warning("Add the benches first.");
+            return;
+        }
+        merge.setDisable(true);
+        notice.good("Checking every file …");
+        List<String> news = new CopyOnWriteArrayList<>();
+        Desk.work(() -> Merge.into(study.root(), paths.stream().map(Desk::typedPath).toList(), choices(pairs, ids, rest), path -> Recovery.open(path, news::add), Progress.NONE),
+                outcome -> show(outcome, news),
+                failure -> {
+                    merge.setDisable(false);
+                    notice.bad(failure);
+                });
+    }
+
+    private static Merge.Choices choices(String pairs, String ids, boolean rest) {
+        Map<Subject, Subject> names = new HashMap<>();
+        items(pairs).map(pair -> pair.split("=", 2)).forEach(pair -> {
+            if (pair.length < 2) {
+                throw new BadInput("Write each renaming as OLD=NEW, with commas between them.");
+            }
+            names.put(new Subject(pair[0]), new Subject(pair[1]));
+        });
+        return new Merge.Choices(names, items(ids).map(Subject::new).collect(Collectors.toSet()), rest);
+    }
+
+    private static Stream<String> items(String text) {
+        return Arrays.stream(text.split(",", -1)).filter(item -> !item.isBlank());
+    }
+
+    private void show(Merge.Outcome outcome, List<String> news) {
+        merge.setDisable(false);
+        details.setText(Stream.of(outcome.problems(), outcome.warnings(), news).flatMap(List::stream).collect(Collectors.joining("\n\n")));
+        Parts.visible(details, !details.getText().isEmpty());
+        Consumer<String> say = !outcome.done() ? notice::bad : outcome.problems().isEmpty() ? notice::good : notice::warning;
+        say.accept(outcome.summary() + (outcome.problems().isEmpty() ? "" : " " + Words.count(outcome.problems().size(), "problem") + ": see below."));
+    }
+}

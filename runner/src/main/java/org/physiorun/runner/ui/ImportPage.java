@@ -1,0 +1,200 @@
+package org.physiorun.runner.ui;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.model.Block;
+import javafx.scene.control.Button;
+import java.util.stream.Collectors;
+import javafx.scene.control.ComboBox;
+import java.util.function.Consumer;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.physiorun.analysis.formats.Decimals;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import org.physiorun.analysis.data.Hypnogram;
+import org.physiorun.analysis.study.Importer;
+import org.physiorun.analysis.formats.Kind;
+import java.util.List;
+import org.physiorun.analysis.formats.Loaded;
+import org.physiorun.analysis.study.Manifest;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import javafx.scene.Parent;
+import java.nio.file.Path;
+import org.physiorun.analysis.study.Piece;
+import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.formats.RecordingFiles;
+import javafx.scene.layout.Region;
+import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.data.Span;
+import java.util.stream.Stream;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.Subject;
+import javafx.scene.control.TextField;
+import org.physiorun.runner.time.Threads;
+import javafx.scene.layout.VBox;
+import org.physiorun.protocols.text.Words;
+
+/** Takes in a file that was recorded elsewhere, after showing how it is read. */
+final class ImportPage implements Page {
+    private static final String TOLD = "(as the file says)";
+    private static final String BY_MARKERS = "(by the run's markers)";
+
+    /** What is shown of a file before it is taken. */
+    private record Look(Map<Integer, String> channels, Optional<Loaded> loaded, String words, boolean sound) {}
+
+    private final Study study;
+    private final Notice notice = new Notice();
+    private final TextField file = Parts.growing(new TextField());
+    private final TextField subject = new TextField();
+    private final ComboBox<String> block = new ComboBox<>();
+    private final ComboBox<String> kind = new ComboBox<>();
+    private final ComboBox<String> channel = new ComboBox<>();
+    private final TextField rate = new TextField();
+    private final TextField from = new TextField();
+    private final TextField to = new TextField();
+    private final Notice reading = new Notice();
+    private final Preview preview = new Preview();
+    private final Button take = Parts.button("take", "Import", this::take, "accent");
+    private final ExecutorService worker = Executors.newSingleThreadExecutor(Threads.named("import"));
+    private final RecordingFiles files = new RecordingFiles();
+    private final AtomicInteger newest = new AtomicInteger();
+    private final Parent root;
+
+    ImportPage(Desk desk, Study study) {
+        this.study = study;
+        Map.of("file", file, "subject", subject, "block", block, "kind", kind, "channel", channel, "rate", rate, "from", from, "to", to)
+                .forEach((id, control) -> control.setId(id));
+        reading.node().setId("reading");
+        file.setPromptText("A recording, an interval list or a hypnogram");
+        file.setAccessibleText("File");
+        block.getItems().addAll(study.protocol().blocks().stream().map(Block::id).toList());
+        block.getItems().add(BY_MARKERS);
+        kind.getItems().add(TOLD);
+        kind.getItems().addAll(Kind.words());
+        channel.getItems().add(TOLD);
+        List.of(block, kind, channel).forEach(box -> box.getSelectionModel().selectFirst());
+        file.textProperty().addListener((property, old, text) -> channel.setValue(TOLD));
+        List.of(kind, channel).forEach(box -> box.valueProperty().addListener((property, old, value) -> look()));
+        List.of(file, rate, from, to).forEach(field -> field.textProperty().addListener((property, old, text) -> look()));
+        take.setDisable(true);
+        VBox form = Parts.card("What it is",
+                Parts.row(file, Parts.button("browse", "Browse…", () -> desk.chooseFiles("Choose a recording").stream().findFirst().ifPresent(path -> file.setText(path.toString())))),
+                Parts.field("Participant", subject), Parts.field("Block", block), Parts.field("Kind", kind), Parts.field("Channel", channel),
+                Parts.row(Parts.field("Rate (Hz)", rate), Parts.field("From (s)", from), Parts.field("To (s)", to)));
+        root = Parts.styled(new VBox(12, Parts.text("Import into: " + study.protocol().title(), "title"), notice.node(),
+                Parts.columns(form, 400, Parts.card("How it is read", reading.node(), Parts.growing(preview.node()))),
+                Parts.row(Parts.button("back", "Back to the study", () -> desk.show(new StudyPage(desk, study, Optional.empty()))),
+                        Parts.button("manifest", "Many files, by a manifest…", () -> desk.chooseFiles("Choose a manifest").stream().findFirst()
+                                .ifPresent(path -> importing(warn -> Manifest.read(path, warn)))),
+                        Parts.growing(new Region()), take)), "page");
+    }
+
+    @Override
+    public Parent node() {
+        return root;
+    }
+
+    @Override
+    public void enter() {
+        file.requestFocus();
+    }
+
+    @Override
+    public void leave() {
+        worker.shutdown();
+    }
+
+    private Selection selection() {
+        return new Selection(Kind.named(kind.getValue()),
+                Optional.ofNullable(channel.getValue()).filter(value -> !value.equals(TOLD)).map(value -> value.replaceFirst("(?s)^channel (\\d+).*", "$1")),
+                number(rate), new Span(number(from).orElse(Span.ALL.from()), number(to).orElse(Span.ALL.to())));
+    }
+
+    private static OptionalDouble number(TextField field) {
+        double value = Decimals.parse(field.getText().strip().replace(',', '.'), false);
+        if (Double.isNaN(value) && !field.getText().isBlank()) {
+            throw new BadInput(Words.quote(field.getText()) + " is not a number. Write the number alone, without a unit.");
+        }
+        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    private void look() {
+        int mine = newest.incrementAndGet();
+        take.setDisable(true);
+        String path = file.getText();
+        try {
+            Selection selection = selection();
+            Desk.work(worker, () -> mine == newest.get() ? look(Desk.typedPath(path), selection) : new Look(Map.of(), Optional.empty(), "", false), look -> {
+                if (mine == newest.get()) {
+                    show(look);
+                }
+            }, failure -> {
+                if (mine == newest.get()) {
+                    show(new Look(Map.of(), Optional.empty(), path.isBlank() ? "" : failure, false));
+                }
+            });
+        } catch (BadInput e) {
+            reading.bad(e.getMessage());
+        }
+    }
+
+    private Look look(Path path, Selection selection) {
+        Optional<Hypnogram> night = files.hypnogram(path, selection);
+        if (night.isPresent()) {
+            return new Look(Map.of(), Optional.empty(), "A hypnogram of " + Words.count(night.get().stages().size(), "epoch") + ".", true);
+        }
+        Map<Integer, String> channels = files.channels(path, selection);
+        try {
+            Loaded loaded = files.load(path, selection);
+            return new Look(channels, Optional.of(loaded), Stream.concat(loaded.inferred().stream().map(line -> "Read " + line + "."),
+                    loaded.warnings().stream().map(line -> "Warning: " + line)).collect(Collectors.joining("\n")), true);
+        } catch (BadInput e) {
+            return new Look(channels, Optional.empty(), e.getMessage().replace(path + ": ", ""), false);
+        }
+    }
+
+    private void show(Look look) {
+        if (TOLD.equals(channel.getValue())) {
+            channel.getItems().remove(1, channel.getItems().size());
+            channel.getItems().addAll(look.channels.values());
+        }
+        Consumer<String> say = !look.sound ? reading::bad : look.loaded.filter(loaded -> !loaded.warnings().isEmpty()).isPresent() ? reading::warning : reading::good;
+        // The messages name the command line's flags.
+        say.accept(look.words.replace("--as", "Kind").replace("--channel", "Channel").replace("--rate HZ", "Rate").replace("--rate", "Rate").replace("--from", "From").replace("--to", "To"));
+        preview.show(look.loaded.map(Loaded::recording));
+        take.setDisable(!look.sound);
+    }
+
+    private void take() {
+        try {
+            if (subject.getText().isBlank()) {
+                throw new BadInput("Type the participant's ID.");
+            }
+            Piece piece = new Piece("", Desk.typedPath(file.getText()), new Subject(subject.getText()), block.getValue().equals(BY_MARKERS) ? "" : block.getValue(),
+                    selection());
+            importing(warn -> List.of(piece));
+        } catch (BadInput e) {
+            notice.bad(e.getMessage());
+        }
+    }
+
+    private void importing(Function<Consumer<String>, List<Piece>> pieces) {
+        take.setDisable(true);
+        notice.good("Importing …");
+        List<String> warnings = new CopyOnWriteArrayList<>();
+        Desk.work(worker, () -> Importer.into(Study.open(study.root()), pieces.apply(warnings::add), Progress.NONE), outcome -> {
+            warnings.addAll(outcome.warnings());
+            Consumer<String> say = warnings.isEmpty() ? notice::good : notice::warning;
+            say.accept("Imported " + Words.count(outcome.pieces(), "recording") + " of " + Words.count(outcome.people(), "person") + ". "
+                    + Stream.concat(outcome.inferred().stream().filter(line -> line.contains(": laid on run")), warnings.stream()).collect(Collectors.joining("\n")));
+            look();
+        }, failure -> {
+            notice.bad(failure);
+            look();
+        });
+    }
+}
