@@ -195,6 +195,18 @@
       </build>
     </profile>
 
+    <profile>
+      <id>kernels</id>
+      <activation>
+        <property>
+          <name>kernels</name>
+        </property>
+      </activation>
+      <modules>
+        <module>benchmarks/kernels</module>
+      </modules>
+    </profile>
+
     <!-- A quick build has its own folder, so that a checked one never takes its classes for up to date. -->
     <profile>
       <id>quick</id>

@@ -26,7 +26,8 @@ th, td { padding: .35em .5em; text-align: left; vertical-align: top; border-bott
 thead th { border-bottom: 2px solid #7b8794; }
 tbody th { font-weight: normal; }
 tr { page-break-inside: avoid; }
-.number { text-align: right; }
+.number { text-align: right; word-wrap: normal; }
+td.number { white-space: nowrap; }
 #published tbody th { width: 30%; }
 details { border-bottom: 1px solid #e4e7eb; padding: .35em 0; }
 dt { font-weight: bold; margin-top: .7em; page-break-after: avoid; }
@@ -36,8 +37,10 @@ footer { margin-top: 3em; }
 @page { size: A4; margin: 18mm 20mm; @bottom-center { content: counter(page) " / " counter(pages); font-family: text; font-size: 8pt; } }
 body { margin: 0; font-family: text, more1, more2, more3; font-size: 9.5pt; line-height: 1.4; }
 summary { display: block; margin: .5em 0 .3em; page-break-after: avoid; }
-summary, h2, h3 { -fs-page-break-min-height: 70pt; }
-table { font-size: 7.5pt; -fs-table-paginate: paginate; }
+summary, h2, h3 { page-break-after: auto; -fs-page-break-min-height: 90pt; }
+h2, #results h3, #figures h3 { -fs-page-break-min-height: 250pt; }
+.figures { orphans: 1; widows: 1; }
+table { font-size: 7.5pt; -fs-table-paginate: paginate; word-wrap: normal; }
 .narrow { display: inline-block; vertical-align: top; width: 238pt; padding: 0 10pt 8pt 0; }
 .wide { margin-bottom: 6pt; }
 .beside .words { display: inline-block; vertical-align: top; width: 244pt; padding-right: 10pt; }
@@ -55,7 +58,7 @@ nav { display: flex; flex-wrap: wrap; align-items: baseline; gap: .2rem 1.25rem;
 svg { display: block; width: 100%; height: auto; }
 .scroll, .wide .drawing { overflow-x: auto; }
 table { font-variant-numeric: tabular-nums; }
-.number { white-space: nowrap; }
+
 summary { cursor: pointer; }
 summary strong { margin-right: .5rem; }
 footer { overflow-wrap: anywhere; }

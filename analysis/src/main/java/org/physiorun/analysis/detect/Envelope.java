@@ -31,9 +31,10 @@ record Envelope(Signal band, double[] strength, int window, double[] tops, doubl
         for (int w = 0; w < count; w++) {
             double[] part =
                     Arrays.copyOfRange(strength, w * window, w == count - 1 ? strength.length : (w + 1) * window);
-            Arrays.sort(part);
-            tops[w] = part[part.length - 1];
-            floors[w] = part[part.length / 4];
+            for (double value : part) {
+    tops[w] = value > tops[w] ? value : tops[w];
+}
+floors[w] = Numbers.select(part, part.length / 4);
         }
         return new Envelope(band, strength, window, tops, floors);
     }

@@ -1,5 +1,7 @@
 package org.physiorun.analysis.formats;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -42,7 +44,30 @@ public final class Decimals {
         return negative ? -value : value;
     }
 
-    private static double parseSlowly(String typed, boolean comma) {
+    /** As {@link #parse(String, boolean)}, on the ASCII bytes from..to, with a decimal point. */
+public static double parse(byte[] text, int from, int to) {
+    boolean negative = from < to && text[from] == '-';
+    long digits = 0;
+    int point = to;
+    int first = negative ? from + 1 : from;
+    boolean plain = to > first && to - first < POWERS.length && text[first] != '.';
+    for (int i = first; i < to && plain; i++) {
+        if (text[i] == '.' && point == to) {
+            point = i;
+        } else {
+            plain = text[i] >= '0' && text[i] <= '9';
+            digits = digits * 10 + (text[i] - '0');
+        }
+    }
+    if (!plain) {
+        String cell = new String(text, from, to - from, US_ASCII);
+        return cell.equals("n/a") ? Double.NaN : parseSlowly(cell, false);
+    }
+    double value = digits / POWERS[Math.max(0, to - point - 1)];
+    return negative ? -value : value;
+}
+
+private static double parseSlowly(String typed, boolean comma) {
         String text = Normalizer.normalize(typed, Normalizer.Form.NFKC).strip().replace('−', '-');
         if (comma) {
             text = text.contains(".") ? "" : text.replace(',', '.');

@@ -1,5 +1,7 @@
 package org.physiorun.analysis.index;
 
+import org.physiorun.analysis.signal.Neighbours;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -33,7 +35,7 @@ final class Complexity {
 
     private Complexity() {}
 
-    /** Templates are sorted by their first value, so each is compared only with those that can match. */
+    
     private static Result.Value sampen(Observation observation) {
         int m = (int) observation.setting(Setting.SAMPEN_M);
         Intervals intervals = observation.requireInARow(10);
@@ -41,21 +43,10 @@ final class Complexity {
         double[][] templates = intervals.stretches().stream()
                 .flatMap(stretch -> IntStream.range(0, stretch.count() - m)
                         .mapToObj(from -> Arrays.copyOfRange(stretch.ms(), from, from + m + 1)))
-                .sorted(Comparator.comparingDouble(template -> template[0]))
                 .toArray(double[][]::new);
-        long shorter = 0;
-        long longer = 0;
-        for (int i = 0; i < templates.length; i++) {
-            for (int j = i + 1; j < templates.length && templates[j][0] - templates[i][0] <= r; j++) {
-                int alike = 1;
-                while (alike <= m && Math.abs(templates[j][alike] - templates[i][alike]) <= r) {
-                    alike++;
-                }
-                shorter += alike >= m ? 1 : 0;
-                longer += alike > m ? 1 : 0;
-            }
-        }
-        if (longer == 0 || Numbers.isConstant(intervals.ms())) {
+long shorter = Neighbours.pairsWithin(templates, m, r);
+long longer = Neighbours.pairsWithin(templates, m + 1, r);
+if (longer == 0 || Numbers.isConstant(intervals.ms())) {
             throw new NoValue(longer == 0 ? "no two templates match, so more intervals are needed" : NoValue.STILL);
         }
         return Result.Value.of(Math.log((double) shorter / longer));

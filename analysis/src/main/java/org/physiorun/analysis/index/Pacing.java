@@ -156,16 +156,20 @@ public final class Pacing {
         }
 
         private double[] sampled(Cued breath, double lag) {
-            return IntStream.range(0, POINTS)
-                    .mapToDouble(i -> breath.span.from() + lag + breath.span.seconds() * i / POINTS)
-                    .map(time -> curves.stream()
-                            .filter(curve -> curve.span().contains(time))
-                            .mapToDouble(curve -> curve.samples()[
-                                    Math.min(curve.length() - 1, curve.sampleAt(time - 0.5 / curve.rateHz()))])
-                            .findFirst()
-                            .orElse(Double.NaN))
-                    .toArray();
+            double[] values = new double[POINTS];
+Arrays.fill(values, Double.NaN);
+double from = breath.span.from() + lag;
+for (Signal curve : curves) {
+    Span held = curve.span();
+    for (int i = 0; i < POINTS && held.to() > from && held.from() < from + breath.span.seconds(); i++) {
+        double time = from + breath.span.seconds() * i / POINTS;
+        if (held.contains(time)) {
+            values[i] = curve.samples()[Math.min(curve.length() - 1, (int) ((time - curve.start()) * curve.rateHz() + 0.5 - 1e-6))];
         }
+    }
+}
+return values;
+}
 
         /** NaN for a breath in which the signal is missing. */
         Series correlations(double lag) {

@@ -10,14 +10,14 @@ final class Tasks {
     static final List<Index> ALL = List.of(
             SUMS.index(
                     "sums_answered",
-                    "problems answered",
+                    "pace of answering",
                     "/min",
                     "How fast the arithmetic went.",
                     "The problems that were posed in the block and answered, over its length.",
                     observation -> Result.Value.of(60 * sums(observation).size() / observation.seconds())),
             SUMS.index(
                     "sums_correct",
-                    "correct answers",
+                    "share of correct answers",
                     "%",
                     "How well the arithmetic went.",
                     "The share of those answers that were right.",

@@ -41,7 +41,7 @@ public final class Transforms {
             of(
                     "pulse",
                     "From the pulse wave's a-waves, even where there is an ECG.",
-                    "%s from the pulse wave",
+                    "%s (pulse wave)",
                     UnaryOperator.identity(),
                     channels -> channels.stream()
                             .map(channel -> channel == Channel.ECG ? Channel.PULSE : channel)

@@ -1,5 +1,7 @@
 package org.physiorun.analysis.outcomes;
 
+import org.physiorun.analysis.results.Cache;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -48,7 +50,7 @@ public record StudyResults(
         AtomicInteger done = new AtomicInteger();
         List<RunResults> results = Inclusion.apply(runs.parallelStream()
                 .map(run -> {
-                    RunResults one = RunResults.of(study, run, indices);
+                    RunResults one = Cache.resultsOf(study, run, indices);
                     progress.at(done.incrementAndGet(), runs.size());
                     return one;
                 })

@@ -8,7 +8,16 @@ public final class Numbers {
     private Numbers() {}
 
     public static double mean(double[] values) {
-        return Arrays.stream(values).sum() / values.length;
+        // Kahan's sum, which carries each rounding error on to the next term.
+double sum = 0;
+double error = 0;
+for (double value : values) {
+    double term = value - error;
+    double next = sum + term;
+    error = Double.isFinite(next) ? (next - sum) - term : 0;
+    sum = next;
+}
+return (sum - error) / values.length;
     }
 
     /** The sample SD, with n − 1. */
@@ -52,7 +61,9 @@ public final class Numbers {
     public static double[] centred(double[] values) {
         double mean = mean(values);
         double[] centred = new double[values.length];
-        Arrays.setAll(centred, i -> values[i] - mean);
+        for (int i = 0; i < values.length; i++) {
+    centred[i] = values[i] - mean;
+}
         return centred;
     }
 
@@ -72,7 +83,12 @@ public final class Numbers {
 
     /** Pearson's r; 0 where either does not vary. */
     public static double correlation(double[] x, double[] y) {
-        return isConstant(x) || isConstant(y) ? 0 : slope(x, y) * sd(x) / sd(y);
+        if (isConstant(x) || isConstant(y)) {
+    return 0;
+}
+double[] across = centred(x);
+double[] up = centred(y);
+return dot(across, up) / Math.sqrt(dot(across, across)) / Math.sqrt(dot(up, up));
     }
 
     /** Less their least-squares line. */
@@ -102,12 +118,49 @@ public final class Numbers {
 
     /** By linear interpolation between the sorted values: R's type 7. */
     public static double quantile(double[] values, double share) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        double place = share * (sorted.length - 1);
-        int below = (int) place;
-        return below + 1 < sorted.length
-                ? sorted[below] + (place - below) * (sorted[below + 1] - sorted[below])
-                : sorted[below];
+        double[] work = values.clone();
+double place = share * (work.length - 1);
+int below = (int) place;
+double low = select(work, below);
+if (place == below) {
+    return low;
+}
+double high = work[below + 1];
+for (int i = below + 2; i < work.length; i++) {
+    high = work[i] < high ? work[i] : high;
+}
+return low + (place - below) * (high - low);
+}
+
+/** The value that sorting would put in this place. It leaves none that is greater before it, and none smaller after it. */
+public static double select(double[] values, int place) {
+    int from = 0;
+    int to = values.length - 1;
+    // Hoare's selection. The few values that it leaves, or all if the pivots are bad, are sorted.
+    for (int rounds = 64; to - from > 12 && rounds > 0; rounds--) {
+        double pivot = values[place];
+        int i = from;
+        int j = to;
+        while (i <= j) {
+            while (values[i] < pivot) {
+                i++;
+            }
+            while (values[j] > pivot) {
+                j--;
+            }
+            if (i <= j) {
+                double held = values[i];
+                values[i++] = values[j];
+                values[j--] = held;
+            }
+        }
+        if (place > j && place < i) {
+            return values[place];
+        }
+        from = place >= i ? i : from;
+        to = place <= j ? j : to;
     }
+    Arrays.sort(values, from, to + 1);
+    return values[place];
+}
 }

@@ -132,13 +132,7 @@ public final class PhysioFile implements Closeable {
         for (int i = 0; i < names.size(); i++) {
             places.putIfAbsent(sidecar.object(names.get(i)).choice("Channel", Channel.class), i);
         }
-        List<Doubles> values = readRows(dataOf(file), names.size(), places.values());
-        if (values.get(0).size() != sidecar.number("Samples")) {
-            throw BadInput.in(
-                    dataOf(file),
-                    "it has " + values.get(0).size() + " rows, and was written with "
-                            + Words.exact(sidecar.number("Samples")) + ". Restore it from a copy.");
-        }
+        double[][] values = PhysioRows.read(dataOf(file), names.size(), places.values(), sidecar.number("Samples"));
         Map<Channel, Signal> signals = new EnumMap<>(Channel.class);
         places.forEach((channel, place) -> signals.put(
                 channel,
@@ -146,38 +140,9 @@ public final class PhysioFile implements Closeable {
                         sidecar.object(names.get(place)).optionalText("Units").orElse(""),
                         rate,
                         sidecar.number("StartTime"),
-                        values.get(place).take())));
+                        values[place])));
         return new Recording(signals, Optional.empty());
     }
 
-    private static List<Doubles> readRows(Path file, int width, Collection<Integer> wanted) {
-        List<Doubles> columns = Stream.generate(Doubles::new).limit(width).toList();
-        BitSet kept = new BitSet();
-        wanted.forEach(kept::set);
-        try (BufferedReader reader = TextFile.open(file)) {
-            long number = 1;
-            for (String line = reader.readLine(); line != null; line = reader.readLine(), number++) {
-                int from = 0;
-                for (int i = 0; i < width; i++) {
-                    int to = i == width - 1 ? line.length() : line.indexOf('\t', from);
-                    boolean gap = to - from == 3 && line.startsWith("n/a", from);
-                    double value = gap || to < 0 ? Double.NaN : Decimals.parse(line, from, to, false);
-                    if (Double.isNaN(value) && !gap) {
-                        throw BadInput.at(
-                                file,
-                                number,
-                                "this is not a row of " + Words.count(width, "number")
-                                        + ". Restore the file from a copy.");
-                    }
-                    if (kept.get(i)) {
-                        columns.get(i).add(value);
-                    }
-                    from = to + 1;
-                }
-            }
-        } catch (IOException e) {
-            throw BadInput.of(file, e);
-        }
-        return columns;
-    }
+    
 }

@@ -100,7 +100,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
 }
 
 /** Its own files in its folder and in sourcedata, but for its events. */
-List<Path> files() {
+public List<Path> files() {
     Pattern own = Pattern.compile(Pattern.quote(task) + "(_acq-[A-Za-z0-9]+)?_run-" + number + "_.*");
     return Stream.of(folder, folder.resolve("../../sourcedata").normalize())
             .flatMap(place -> Study.list(place).stream())

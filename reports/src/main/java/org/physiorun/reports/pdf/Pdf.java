@@ -1,11 +1,15 @@
 package org.physiorun.reports.pdf;
 
+import java.util.Locale;
+
 import com.openhtmltopdf.extend.FSObjectDrawer;
 import com.openhtmltopdf.extend.FSObjectDrawerFactory;
 import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
 import com.openhtmltopdf.util.XRLog;
 import gg.jte.output.StringOutput;
 import java.io.IOException;
+import java.text.BreakIterator;
+import com.openhtmltopdf.extend.FSTextBreaker;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +33,18 @@ public final class Pdf implements Document.Medium, FSObjectDrawerFactory {
     private final List<Drawing> drawings = new ArrayList<>();
 
     private Pdf() {}
+
+private record Breaks(BreakIterator places) implements FSTextBreaker {
+    @Override
+    public int next() {
+        return places.next();
+    }
+
+    @Override
+    public void setText(String text) {
+        places.setText(text);
+    }
+}
 
     /** Gives a warning if some characters had no font. */
     public static Optional<String> write(Document page, OutputStream out) throws IOException {
@@ -54,6 +70,8 @@ public final class Pdf implements Document.Medium, FSObjectDrawerFactory {
                             com.openhtmltopdf.outputdevice.helper.ExternalResourceControlPriority
                                     .RUN_BEFORE_RESOLVING_URI)
                     .useObjectDrawerFactory(pdf)
+// The library's own takes any text for an address, and breaks a number at its point.
+.useUnicodeLineBreaker(new Breaks(BreakIterator.getLineInstance(Locale.ROOT)))
                     .toStream(out);
             fonts.register(builder, document);
             builder.run();

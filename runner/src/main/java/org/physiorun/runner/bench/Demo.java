@@ -27,7 +27,7 @@ import org.physiorun.runner.time.VirtualClock;
 public final class Demo {
     private static final int USUAL_PEOPLE = 14;
 
-    /** Nobody looks at it, so only the monitors that rules act on are computed. */
+    /** Nobody looks at it, so only the monitors that can stop a run are computed. */
     private static final Stage UNSEEN = new Stage() {
         @Override
         public void show(Showing showing) {}

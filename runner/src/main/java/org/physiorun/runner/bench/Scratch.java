@@ -1,5 +1,7 @@
 package org.physiorun.runner.bench;
 
+import org.physiorun.analysis.study.Change;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,9 +30,7 @@ public final class Scratch implements AutoCloseable {
 
     @Override
     public void close() {
-        try (Stream<Path> paths = Files.walk(study.root())) {
-            // What cannot be deleted is left to the system, whose temporary folder it is.
-            paths.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+        try { Change.delete(study.root());
         } catch (IOException e) {
             study.root().toFile().deleteOnExit();
         }

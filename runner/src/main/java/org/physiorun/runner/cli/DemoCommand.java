@@ -48,8 +48,10 @@ final class DemoCommand extends Subcommand {
             description = "A new or empty folder for the study. Default: physiorun-demo, numbered if that is taken.")
     private @Nullable Path out;
 
-    @Override
-    public void run() {
+    @Option(names = "--quick", description = "Stop after report.html and the tables.")
+private boolean quick;
+
+@Override public void run() {
         if (subjects != null && (subjects < 1 || subjects > MOST_PEOPLE)) {
             throw misuse("--subjects takes a number from 1 to " + MOST_PEOPLE);
         }
@@ -60,6 +62,6 @@ final class DemoCommand extends Subcommand {
                 .tell("Simulating " + Words.count(people, "person") + " in "
                         + Words.quote(study.protocol().title()) + ".");
         Demo.record(study, people, seed, !noEffects, terminal().bar("Recording"));
-        analyze(study, true);
+        analyze(study, !quick);
     }
 }
