@@ -1,28 +1,28 @@
 package org.physiorun.analysis.api;
 
-import org.physiorun.protocols.model.AnalysisPlan;
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.physiorun.protocols.text.BadInput;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.formats.Loaded;
+import org.physiorun.analysis.formats.RecordingFiles;
+import org.physiorun.analysis.formats.Selection;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Indices;
-import java.util.List;
-import org.physiorun.analysis.formats.Loaded;
-import java.util.Map;
 import org.physiorun.analysis.index.Observation;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.index.Result;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Sensor;
-import org.physiorun.analysis.data.Signal;
+import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Spelling;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import org.physiorun.protocols.text.Words;
 
 /**
@@ -34,26 +34,40 @@ public final class Physiology {
     private final List<String> notes;
 
     private Physiology(Recording recording, List<String> notes) {
-        this.observation = Observation.of(recording, AnalysisPlan.of(Optional.empty(), true, Sensor.UNSTATED, Map.of()));
+        this.observation =
+                Observation.of(recording, AnalysisPlan.of(Optional.empty(), true, Sensor.UNSTATED, Map.of()));
         this.notes = notes;
     }
 
     /** Any file that says what its channels and their rates are. */
     public static Physiology read(Path file) {
         Loaded loaded = checked(() -> new RecordingFiles().load(file, Selection.NONE));
-        return new Physiology(loaded.recording(), Stream.concat(loaded.inferred().stream(), loaded.warnings().stream()).toList());
+        return new Physiology(
+                loaded.recording(),
+                Stream.concat(loaded.inferred().stream(), loaded.warnings().stream())
+                        .toList());
     }
 
     /** One signal: "ecg", "pulse", "respiration", "eeg", "emg" or "pressure". A missing sample is NaN. */
     public static Physiology ofSignal(String channel, double[] samples, double rateHz) {
-        require(rateHz > 0 && rateHz <= Selection.HIGHEST_RATE_HZ, "The rate must be in Hz, above 0 and up to 200,000.");
-        require(Channel.named(channel).isPresent(), Words.quote(channel) + " is not a channel. " + Spelling.advice(channel, Channel.words()));
-        require(Arrays.stream(samples).noneMatch(Double::isInfinite), "A sample is infinite. Use NaN for a missing one.");
-        return new Physiology(Recording.of(Channel.named(channel).orElseThrow(), new Signal("", rateHz, 0, samples.clone())), List.of());
+        require(
+                rateHz > 0 && rateHz <= Selection.HIGHEST_RATE_HZ,
+                "The rate must be in Hz, above 0 and up to 200,000.");
+        require(
+                Channel.named(channel).isPresent(),
+                Words.quote(channel) + " is not a channel. " + Spelling.advice(channel, Channel.words()));
+        require(
+                Arrays.stream(samples).noneMatch(Double::isInfinite),
+                "A sample is infinite. Use NaN for a missing one.");
+        return new Physiology(
+                Recording.of(Channel.named(channel).orElseThrow(), new Signal("", rateHz, 0, samples.clone())),
+                List.of());
     }
 
     public static Physiology ofIntervalsMs(double... intervalsMs) {
-        require(Arrays.stream(intervalsMs).allMatch(ms -> ms >= 10 && Double.isFinite(ms)), "Each interval must be in ms, and at least 10.");
+        require(
+                Arrays.stream(intervalsMs).allMatch(ms -> ms >= 10 && Double.isFinite(ms)),
+                "Each interval must be in ms, and at least 10.");
         return new Physiology(Recording.of(Beats.ofIntervals(intervalsMs)), List.of());
     }
 
@@ -70,12 +84,15 @@ public final class Physiology {
     /** As found, without correction: R peaks or, without an ECG, the pulse's a-waves. */
     public double[] beatTimesSeconds() {
         Map<Channel, Beats> beats = observation.findings().beats();
-        return beats.getOrDefault(Channel.ECG, beats.getOrDefault(Channel.PULSE, Beats.NONE)).times();
+        return beats.getOrDefault(Channel.ECG, beats.getOrDefault(Channel.PULSE, Beats.NONE))
+                .times();
     }
 
     /** Where each breath in starts. */
     public double[] breathTimesSeconds() {
-        return observation.breaths().all().stream().mapToDouble(Breaths.Breath::onset).toArray();
+        return observation.breaths().all().stream()
+                .mapToDouble(Breaths.Breath::onset)
+                .toArray();
     }
 
     /** How a file's channels were taken, and any warning about it. */

@@ -32,9 +32,9 @@ record Envelope(Signal band, double[] strength, int window, double[] tops, doubl
             double[] part =
                     Arrays.copyOfRange(strength, w * window, w == count - 1 ? strength.length : (w + 1) * window);
             for (double value : part) {
-    tops[w] = value > tops[w] ? value : tops[w];
-}
-floors[w] = Numbers.select(part, part.length / 4);
+                tops[w] = value > tops[w] ? value : tops[w];
+            }
+            floors[w] = Numbers.select(part, part.length / 4);
         }
         return new Envelope(band, strength, window, tops, floors);
     }

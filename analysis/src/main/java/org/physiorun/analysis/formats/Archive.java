@@ -1,20 +1,20 @@
 package org.physiorun.analysis.formats;
 
-import java.util.ArrayList;
-import org.physiorun.protocols.text.BadInput;
 import java.io.ByteArrayInputStream;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.physiorun.protocols.text.Packed;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import org.physiorun.protocols.text.Words;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Packed;
+import org.physiorun.protocols.text.Words;
 
 /** A zip of recordings, such as Elite HRV's export. Nothing in it is written to the disk under its own name. */
 final class Archive implements Format {
@@ -46,10 +46,14 @@ final class Archive implements Format {
     static ZipFile open(Source source, long mostBytes) throws IOException {
         ZipFile zip = Packed.zip(source.file());
         try {
-            double bytes = zip.stream().mapToDouble(entry -> (double) entry.getSize()).sum();
+            double bytes =
+                    zip.stream().mapToDouble(entry -> (double) entry.getSize()).sum();
             Packed.check(source.file(), Files.size(source.file()), (long) bytes);
             if (zip.size() > MOST_FILES || bytes > mostBytes) {
-                throw BadInput.in(source.file(), "it holds over " + MOST_FILES + " files or " + (mostBytes >> 20) + " MB. Unpack it, or save the part that you need as CSV.");
+                throw BadInput.in(
+                        source.file(),
+                        "it holds over " + MOST_FILES + " files or " + (mostBytes >> 20)
+                                + " MB. Unpack it, or save the part that you need as CSV.");
             }
             return zip;
         } catch (BadInput | IOException e) {
@@ -66,13 +70,19 @@ final class Archive implements Format {
             try {
                 read.put(part.getKey(), Formats.read(part.getValue(), selection));
             } catch (BadInput e) {
-                faults.add(Words.quote(part.getKey()) + " is not read" + e.getMessage().replace(whole.file().toString(), ""));
+                faults.add(Words.quote(part.getKey()) + " is not read"
+                        + e.getMessage().replace(whole.file().toString(), ""));
             }
         }
         if (read.isEmpty()) {
-            throw BadInput.in(whole.file(), faults.stream().findFirst().orElse("there is no recording in it. Is it the right file?"));
+            throw BadInput.in(
+                    whole.file(),
+                    faults.stream().findFirst().orElse("there is no recording in it. Is it the right file?"));
         }
         Contents all = Contents.ofParts(read);
-        return new Contents(all.tracks(), all.marks(), Stream.concat(all.warnings().stream(), faults.stream()).toList());
+        return new Contents(
+                all.tracks(),
+                all.marks(),
+                Stream.concat(all.warnings().stream(), faults.stream()).toList());
     }
 }

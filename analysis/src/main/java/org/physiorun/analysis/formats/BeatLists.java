@@ -1,11 +1,10 @@
 package org.physiorun.analysis.formats;
 
-import java.util.Map;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -21,8 +20,8 @@ import org.physiorun.protocols.text.Words;
 record BeatLists(Path file, Consumer<String> infer, Consumer<String> warn) {
     private static final double FASTEST_SECONDS = 0.2;
     private static final double SLOWEST_SECONDS = 3;
-private static final int ARRIVAL_BEATS = 20;
-private static final double LOST_SECONDS = 1.5;
+    private static final int ARRIVAL_BEATS = 20;
+    private static final double LOST_SECONDS = 1.5;
 
     static boolean rises(double[] values) {
         double[] present = present(values);
@@ -104,9 +103,9 @@ private static final double LOST_SECONDS = 1.5;
             return Optional.empty();
         }
         if (time.unit().equals(ClockText.UNIT)) {
-    return Optional.of(arrivals(raw, seconds));
-}
-double ratio = Numbers.median(present(seconds)) / Numbers.median(steps(raw));
+            return Optional.of(arrivals(raw, seconds));
+        }
+        double ratio = Numbers.median(present(seconds)) / Numbers.median(steps(raw));
         OptionalDouble unit = DoubleStream.of(1, 1e-3, 1e-6, 1e-9, 60)
                 .filter(candidate -> ratio / candidate > 0.4 && ratio / candidate < 2.5)
                 .findFirst();
@@ -126,21 +125,25 @@ double ratio = Numbers.median(present(seconds)) / Numbers.median(steps(raw));
     }
 
     /** A phone or a logger stamps an interval when it arrives, some time after its beat. Only a lag that lasts is a gap. */
-private static double[] arrivals(double[] clock, double[] seconds) {
-    double usual = Numbers.median(present(seconds));
-    double[] ends = Arrays.stream(seconds).map(each -> Double.isNaN(each) ? usual : each).toArray();
-    Arrays.parallelPrefix(ends, Double::sum);
-    double[] lags = IntStream.range(0, ends.length).mapToDouble(i -> clock[i] - ends[i]).toArray();
-    Map<Integer, Double> leaps = Lags.leaps(lags, ARRIVAL_BEATS, LOST_SECONDS);
-    double lost = 0;
-    for (int i = 0; i < ends.length; i++) {
-        lost += leaps.getOrDefault(i, 0.0);
-        ends[i] += lost;
+    private static double[] arrivals(double[] clock, double[] seconds) {
+        double usual = Numbers.median(present(seconds));
+        double[] ends = Arrays.stream(seconds)
+                .map(each -> Double.isNaN(each) ? usual : each)
+                .toArray();
+        Arrays.parallelPrefix(ends, Double::sum);
+        double[] lags = IntStream.range(0, ends.length)
+                .mapToDouble(i -> clock[i] - ends[i])
+                .toArray();
+        Map<Integer, Double> leaps = Lags.leaps(lags, ARRIVAL_BEATS, LOST_SECONDS);
+        double lost = 0;
+        for (int i = 0; i < ends.length; i++) {
+            lost += leaps.getOrDefault(i, 0.0);
+            ends[i] += lost;
+        }
+        return ends;
     }
-    return ends;
-}
 
-private static double misfit(double[] stamps, double[] seconds, int lag) {
+    private static double misfit(double[] stamps, double[] seconds, int lag) {
         double[] errors = present(IntStream.range(1, stamps.length)
                 .mapToDouble(i -> Math.abs(stamps[i] - stamps[i - 1] - seconds[i - lag]))
                 .toArray());

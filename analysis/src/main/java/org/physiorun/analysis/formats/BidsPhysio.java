@@ -1,16 +1,16 @@
 package org.physiorun.analysis.formats;
 
-import java.util.ArrayList;
-import org.physiorun.protocols.text.BadInput;
-import java.util.Comparator;
+import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.physiorun.protocols.text.BadInput;
 
 /** A BIDS physio file, named by its data or its sidecar. A sidecar in a folder above counts where a nearer one is silent. */
 final class BidsPhysio implements Format {
@@ -32,8 +32,10 @@ final class BidsPhysio implements Format {
             try (DirectoryStream<Path> all = Files.newDirectoryStream(folder, "*{physio,stim}.json")) {
                 List<Path> here = new ArrayList<>();
                 all.forEach(here::add);
-                here.stream().filter(each -> entities.containsAll(entities(each)))
-                        .sorted(Comparator.comparing(each -> -entities(each).size())).forEach(found::add);
+                here.stream()
+                        .filter(each -> entities.containsAll(entities(each)))
+                        .sorted(Comparator.comparing(each -> -entities(each).size()))
+                        .forEach(found::add);
             } catch (IOException unreadable) {
                 break;
             }
@@ -45,32 +47,56 @@ final class BidsPhysio implements Format {
     }
 
     private static Set<String> entities(Path file) {
-        return Set.copyOf(List.of(String.valueOf(file.getFileName()).replaceFirst("(?s)\\..*", "").split("_", -1)));
+        return Set.copyOf(List.of(
+                String.valueOf(file.getFileName()).replaceFirst("(?s)\\..*", "").split("_", -1)));
     }
 
     @Override
     public Contents read(Source named, Selection selection) throws IOException {
-        Source source = named.name().endsWith(".json") ? Source.of(named.file().resolveSibling(named.name().replaceFirst("json$", "tsv.gz"))) : named;
-        List<Sidecar> sidecars = sidecars(source.file()).stream().map(Sidecar::read).toList();
-        Function<String, Sidecar> having = key -> sidecars.stream().filter(sidecar -> sidecar.has(key)).findFirst().orElse(sidecars.get(0));
+        Source source = named.name().endsWith(".json")
+                ? Source.of(named.file().resolveSibling(named.name().replaceFirst("json$", "tsv.gz")))
+                : named;
+        List<Sidecar> sidecars =
+                sidecars(source.file()).stream().map(Sidecar::read).toList();
+        Function<String, Sidecar> having = key -> sidecars.stream()
+                .filter(sidecar -> sidecar.has(key))
+                .findFirst()
+                .orElse(sidecars.get(0));
         List<String> columns = having.apply("Columns").texts("Columns");
         if (columns.isEmpty()) {
             throw BadInput.in(source.file(), "its sidecar lists no \"Columns\". Add them.");
         }
-        List<String> labels = columns.stream().map(column -> label(column, having.apply(column))).toList();
-        List<String> units = columns.stream().map(column -> described(having.apply(column), column, "Units")).toList();
-        double start = having.apply("StartTime").has("StartTime") ? having.apply("StartTime").number("StartTime") : 0;
+        List<String> labels = columns.stream()
+                .map(column -> label(column, having.apply(column)))
+                .toList();
+        List<String> units = columns.stream()
+                .map(column -> described(having.apply(column), column, "Units"))
+                .toList();
+        double start = having.apply("StartTime").has("StartTime")
+                ? having.apply("StartTime").number("StartTime")
+                : 0;
         List<String> lines = source.firstLines();
         Dialect dialect = new Dialect('\t', false);
         boolean headed = !lines.isEmpty() && dialect.cells(lines.get(0)).equals(columns);
         if (!lines.isEmpty() && dialect.cells(lines.get(0)).size() < columns.size()) {
-            throw BadInput.in(source.file(), "it has fewer columns than the " + columns.size() + " that its sidecar lists. Mend the sidecar.");
+            throw BadInput.in(
+                    source.file(),
+                    "it has fewer columns than the " + columns.size() + " that its sidecar lists. Mend the sidecar.");
         }
         List<String> warnings = new ArrayList<>();
-        List<Track> tracks = TextRows.read(source,
-                TextLayout.announced(source.file(), dialect, headed ? 1 : 0, labels, units, having.apply("SamplingFrequency").number("SamplingFrequency")),
-                line -> line, warnings);
-        return new Contents(tracks.stream().map(track -> track.startingAt(start)).toList(), List.of(), warnings);
+        List<Track> tracks = TextRows.read(
+                source,
+                TextLayout.announced(
+                        source.file(),
+                        dialect,
+                        headed ? 1 : 0,
+                        labels,
+                        units,
+                        having.apply("SamplingFrequency").number("SamplingFrequency")),
+                line -> line,
+                warnings);
+        return new Contents(
+                tracks.stream().map(track -> track.startingAt(start)).toList(), List.of(), warnings);
     }
 
     /** Our own files say which kind of cardiac signal theirs is. */
@@ -79,6 +105,8 @@ final class BidsPhysio implements Format {
     }
 
     private static String described(Sidecar sidecar, String column, String key) {
-        return sidecar.isObject(column) ? sidecar.object(column).optionalText(key).orElse("") : "";
+        return sidecar.isObject(column)
+                ? sidecar.object(column).optionalText(key).orElse("")
+                : "";
     }
 }

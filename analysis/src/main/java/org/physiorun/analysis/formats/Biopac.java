@@ -1,12 +1,12 @@
 package org.physiorun.analysis.formats;
 
-import java.util.ArrayList;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The text exports of BIOPAC's AcqKnowledge and Student Lab. Their time column is too coarse to use. */
 final class Biopac implements Format {
@@ -23,16 +23,21 @@ final class Biopac implements Format {
         List<String> header = new ArrayList<>();
         // A channel without a unit has an empty line, so blank lines count here.
         try (BufferedReader reader = source.text()) {
-            for (String line = reader.readLine(); line != null && header.size() < 3 * Limits.MOST_CHANNELS && line.length() < 1 << 16; line = reader.readLine()) {
+            for (String line = reader.readLine();
+                    line != null && header.size() < 3 * Limits.MOST_CHANNELS && line.length() < 1 << 16;
+                    line = reader.readLine()) {
                 header.add(line);
             }
         }
         Pattern pattern = Pattern.compile("\\s*" + INTERVAL + ".*");
-        int at = IntStream.range(0, header.size() - 1).filter(i -> pattern.matcher(header.get(i)).matches()).findFirst()
+        int at = IntStream.range(0, header.size() - 1)
+                .filter(i -> pattern.matcher(header.get(i)).matches())
+                .findFirst()
                 .orElseThrow(() -> source.damaged("its header has no sampling interval"));
         Matcher interval = pattern.matcher(header.get(at));
         double rate = interval.matches() ? Labels.rateOf(interval.group(1), interval.group(2)) : Double.NaN;
-        double count = Decimals.parse(header.get(at + 1).replaceFirst("(?s)channel.*", "").strip(), false);
+        double count = Decimals.parse(
+                header.get(at + 1).replaceFirst("(?s)channel.*", "").strip(), false);
         if (!(count >= 1 && at + 2 + 2 * count < header.size())) {
             throw source.damaged("its header ends before its channels do");
         }
@@ -43,21 +48,39 @@ final class Biopac implements Format {
             labels.add(header.get(i).replaceFirst("[\\s,;]+$", "").strip());
             units.add(header.get(i + 1).replaceFirst("[\\s,;]+$", "").strip());
         }
-        List<String> rest = header.subList(end, header.size()).stream().filter(line -> !Source.isBlank(line)).limit(400).toList();
+        List<String> rest = header.subList(end, header.size()).stream()
+                .filter(line -> !Source.isBlank(line))
+                .limit(400)
+                .toList();
         boolean titled = !rest.isEmpty() && rest.get(0).contains("CH");
-        int skipped = !titled ? 0 : rest.size() > 1 && rest.get(1).matches("[\\s,;]+\\d.*|.*samples.*|(\\d+[\\s,;]*+)++") && isCounts(rest.get(1)) ? 2 : 1;
+        int skipped = !titled
+                ? 0
+                : rest.size() > 1
+                                && rest.get(1).matches("[\\s,;]+\\d.*|.*samples.*|(\\d+[\\s,;]*+)++")
+                                && isCounts(rest.get(1))
+                        ? 2
+                        : 1;
         if (rest.size() <= skipped) {
             throw source.damaged("it has no samples");
         }
         Dialect dialect = Dialect.of(source.file(), rest.subList(skipped, rest.size()), selection);
-        boolean timed = titled ? !rest.get(0).strip().startsWith("CH") : dialect.cells(rest.get(0)).stream().filter(dialect::isNumber).count() > count;
+        boolean timed = titled
+                ? !rest.get(0).strip().startsWith("CH")
+                : dialect.cells(rest.get(0)).stream().filter(dialect::isNumber).count() > count;
         if (timed) {
             labels.add(0, "time");
             units.add(0, "");
         }
-        int firstRow = (int) header.subList(0, end).stream().filter(line -> !Source.isBlank(line)).count() + skipped;
+        int firstRow = (int) header.subList(0, end).stream()
+                        .filter(line -> !Source.isBlank(line))
+                        .count()
+                + skipped;
         List<String> warnings = new ArrayList<>();
-        List<Track> tracks = TextRows.read(source, TextLayout.announced(source.file(), dialect, firstRow, labels, units, rate), line -> line, warnings);
+        List<Track> tracks = TextRows.read(
+                source,
+                TextLayout.announced(source.file(), dialect, firstRow, labels, units, rate),
+                line -> line,
+                warnings);
         return new Contents(tracks.subList(timed ? 1 : 0, tracks.size()), List.of(), warnings);
     }
 

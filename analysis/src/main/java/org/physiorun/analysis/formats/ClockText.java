@@ -33,7 +33,11 @@ final class ClockText {
             whole -= 3600.0 * field(stamp, 7) + (stamp.group(7).startsWith("-") ? -60 : 60) * field(stamp, 8);
         }
         try {
-            whole += stamp.group(1) == null ? 0 : DAY_SECONDS * LocalDate.of(field(stamp, 1), field(stamp, 2), field(stamp, 3)).toEpochDay();
+            whole += stamp.group(1) == null
+                    ? 0
+                    : DAY_SECONDS
+                            * LocalDate.of(field(stamp, 1), field(stamp, 2), field(stamp, 3))
+                                    .toEpochDay();
         } catch (DateTimeException e) {
             return Double.NaN;
         }

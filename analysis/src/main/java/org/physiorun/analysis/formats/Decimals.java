@@ -45,29 +45,29 @@ public final class Decimals {
     }
 
     /** As {@link #parse(String, boolean)}, on the ASCII bytes from..to, with a decimal point. */
-public static double parse(byte[] text, int from, int to) {
-    boolean negative = from < to && text[from] == '-';
-    long digits = 0;
-    int point = to;
-    int first = negative ? from + 1 : from;
-    boolean plain = to > first && to - first < POWERS.length && text[first] != '.';
-    for (int i = first; i < to && plain; i++) {
-        if (text[i] == '.' && point == to) {
-            point = i;
-        } else {
-            plain = text[i] >= '0' && text[i] <= '9';
-            digits = digits * 10 + (text[i] - '0');
+    public static double parse(byte[] text, int from, int to) {
+        boolean negative = from < to && text[from] == '-';
+        long digits = 0;
+        int point = to;
+        int first = negative ? from + 1 : from;
+        boolean plain = to > first && to - first < POWERS.length && text[first] != '.';
+        for (int i = first; i < to && plain; i++) {
+            if (text[i] == '.' && point == to) {
+                point = i;
+            } else {
+                plain = text[i] >= '0' && text[i] <= '9';
+                digits = digits * 10 + (text[i] - '0');
+            }
         }
+        if (!plain) {
+            String cell = new String(text, from, to - from, US_ASCII);
+            return cell.equals("n/a") ? Double.NaN : parseSlowly(cell, false);
+        }
+        double value = digits / POWERS[Math.max(0, to - point - 1)];
+        return negative ? -value : value;
     }
-    if (!plain) {
-        String cell = new String(text, from, to - from, US_ASCII);
-        return cell.equals("n/a") ? Double.NaN : parseSlowly(cell, false);
-    }
-    double value = digits / POWERS[Math.max(0, to - point - 1)];
-    return negative ? -value : value;
-}
 
-private static double parseSlowly(String typed, boolean comma) {
+    private static double parseSlowly(String typed, boolean comma) {
         String text = Normalizer.normalize(typed, Normalizer.Form.NFKC).strip().replace('−', '-');
         if (comma) {
             text = text.contains(".") ? "" : text.replace(',', '.');

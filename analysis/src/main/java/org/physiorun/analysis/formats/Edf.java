@@ -1,16 +1,16 @@
 package org.physiorun.analysis.formats;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.physiorun.protocols.text.BadInput;
-import java.nio.ByteBuffer;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
-import java.util.TreeMap;
+import org.physiorun.protocols.text.BadInput;
 
 /** EDF, EDF+ and BDF, with or without gaps between their records. Time 0 is the first sample. */
 final class Edf implements Format {
@@ -33,23 +33,49 @@ final class Edf implements Format {
         List<Mark> listed = new ArrayList<>();
         double[] starts = annotations(source, bytes, header, listed);
         double origin = Double.isNaN(starts[0]) ? 0 : starts[0];
-        List<Mark> marks = listed.stream().map(mark -> new Mark(mark.time() - origin, mark.seconds(), mark.text())).toList();
-        List<Span> absent = marks.stream().filter(mark -> mark.text().equals(NO_DATA)).map(mark -> new Span(mark.time(), mark.time() + mark.seconds())).toList();
+        List<Mark> marks = listed.stream()
+                .map(mark -> new Mark(mark.time() - origin, mark.seconds(), mark.text()))
+                .toList();
+        List<Span> absent = marks.stream()
+                .filter(mark -> mark.text().equals(NO_DATA))
+                .map(mark -> new Span(mark.time(), mark.time() + mark.seconds()))
+                .toList();
         List<Track> tracks = new ArrayList<>();
         for (EdfHeader.Entry signal : header.signals()) {
             if (signal.isAnnotations() || signal.perRecord() == 0) {
                 continue;
             }
-            double seconds = header.recordSeconds() > 0 ? header.recordSeconds() : signal.perRecord() / selection.rateHz()
-                    .orElseThrow(() -> BadInput.in(source.file(), "its header does not say how long a record lasts. Give the rate with --rate."));
+            double seconds = header.recordSeconds() > 0
+                    ? header.recordSeconds()
+                    : signal.perRecord()
+                            / selection
+                                    .rateHz()
+                                    .orElseThrow(
+                                            () -> BadInput.in(
+                                                    source.file(),
+                                                    "its header does not say how long a record lasts. Give the rate with --rate."));
             double rate = Limits.rate(source.file(), signal.perRecord() / seconds);
             Placement placement = placement(source, starts, seconds, signal.perRecord());
-            Track track = Track.sampled(tracks.size() + 1, signal.label(), signal.isCalibrated() ? signal.unit() : "", rate, 0,
-                    () -> new Signal("", rate, 0, placement.spread(source.file(), samples(source, bytes, header, signal))).without(absent).samples());
+            Track track = Track.sampled(
+                    tracks.size() + 1,
+                    signal.label(),
+                    signal.isCalibrated() ? signal.unit() : "",
+                    rate,
+                    0,
+                    () -> new Signal(
+                                    "",
+                                    rate,
+                                    0,
+                                    placement.spread(source.file(), samples(source, bytes, header, signal)))
+                            .without(absent)
+                            .samples());
             if (!signal.isCalibrated()) {
                 warnings.add(track.describe() + " has no valid range in the header, so its values are raw counts.");
             }
-            placement.warning("the recording", rate).filter(warning -> tracks.isEmpty()).ifPresent(warnings::add);
+            placement
+                    .warning("the recording", rate)
+                    .filter(warning -> tracks.isEmpty())
+                    .ifPresent(warnings::add);
             tracks.add(track);
         }
         return new Contents(tracks, marks, warnings);
@@ -60,8 +86,15 @@ final class Edf implements Format {
         boolean status = header.width() == 3 && signal.label().equals("Status");
         double gain = (signal.physicalMax() - signal.physicalMin()) / (signal.digitalMax() - signal.digitalMin());
         for (int i = 0; i < values.length; i++) {
-            double stored = Binary.whole(bytes, header.at(i / signal.perRecord(), signal) + i % signal.perRecord() * header.width(), header.width());
-            values[i] = status ? (int) stored & TRIGGER_BITS : signal.isCalibrated() ? Binary.finite(signal.physicalMin() + (stored - signal.digitalMin()) * gain) : stored;
+            double stored = Binary.whole(
+                    bytes,
+                    header.at(i / signal.perRecord(), signal) + i % signal.perRecord() * header.width(),
+                    header.width());
+            values[i] = status
+                    ? (int) stored & TRIGGER_BITS
+                    : signal.isCalibrated()
+                            ? Binary.finite(signal.physicalMin() + (stored - signal.digitalMin()) * gain)
+                            : stored;
         }
         return values;
     }
@@ -73,7 +106,8 @@ final class Edf implements Format {
         for (int record = 1; record < starts.length && source.head().startsWith("DF+D", 193); record++) {
             double more = Math.rint((starts[record] - starts[0] - record * seconds) * perRecord / seconds) - missing;
             if (!(more >= -1)) {
-                throw source.damaged("record " + (record + 1) + " has no time, or starts before the one before it ends");
+                throw source.damaged(
+                        "record " + (record + 1) + " has no time, or starts before the one before it ends");
             }
             Limits.samples(source.file(), (long) starts.length * perRecord, missing + more);
             if (more > 0) {
@@ -86,18 +120,24 @@ final class Edf implements Format {
 
     /** Adds the annotations to the list, and gives each record's time, or NaN. */
     private static double[] annotations(Source source, ByteBuffer bytes, EdfHeader header, List<Mark> marks) {
-        List<EdfHeader.Entry> signals = header.signals().stream().filter(EdfHeader.Entry::isAnnotations).toList();
+        List<EdfHeader.Entry> signals =
+                header.signals().stream().filter(EdfHeader.Entry::isAnnotations).toList();
         double[] starts = new double[signals.isEmpty() ? 1 : header.records()];
         Arrays.fill(starts, Double.NaN);
         for (int record = 0; record < starts.length; record++) {
             for (EdfHeader.Entry signal : signals) {
-                for (String list : Source.string(bytes, header.at(record, signal), signal.perRecord() * header.width()).split("\0++", -1)) {
+                for (String list : Source.string(bytes, header.at(record, signal), signal.perRecord() * header.width())
+                        .split("\0++", -1)) {
                     String[] fields = list.split("\024", -1);
                     String[] times = fields[0].replace(',', '.').split("\025", -1);
                     double onset = Binary.finite(Decimals.parse(times[0], false));
                     double seconds = times.length > 1 ? Binary.finite(Decimals.parse(times[1], false)) : 0;
-                    starts[record] = Double.isNaN(starts[record]) && fields.length > 1 && fields[1].isEmpty() ? onset : starts[record];
-                    Arrays.stream(fields).skip(1).filter(text -> !text.isEmpty() && !Double.isNaN(onset + seconds))
+                    starts[record] = Double.isNaN(starts[record]) && fields.length > 1 && fields[1].isEmpty()
+                            ? onset
+                            : starts[record];
+                    Arrays.stream(fields)
+                            .skip(1)
+                            .filter(text -> !text.isEmpty() && !Double.isNaN(onset + seconds))
                             .forEach(text -> marks.add(new Mark(onset, seconds, text)));
                 }
             }

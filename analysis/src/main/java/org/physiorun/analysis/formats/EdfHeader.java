@@ -1,9 +1,9 @@
 package org.physiorun.analysis.formats;
 
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
-import java.util.function.Consumer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.physiorun.protocols.text.Words;
 
 /**
@@ -20,7 +20,15 @@ record EdfHeader(int width, int records, double recordSeconds, int recordBytes, 
      *
      * @param offset where its samples start in a record
      */
-    record Entry(String label, String unit, double physicalMin, double physicalMax, double digitalMin, double digitalMax, int perRecord, int offset) {
+    record Entry(
+            String label,
+            String unit,
+            double physicalMin,
+            double physicalMax,
+            double digitalMin,
+            double digitalMax,
+            int perRecord,
+            int offset) {
         boolean isAnnotations() {
             return label.matches("[EB]DF Annotations");
         }
@@ -42,13 +50,21 @@ record EdfHeader(int width, int records, double recordSeconds, int recordBytes, 
         long offset = 0;
         for (int i = 0; i < n; i++) {
             double perRecord = number(bytes, BLOCK + 216 * n + 8 * i, 8);
-            if (!(perRecord >= 0 && perRecord == Math.rint(perRecord) && offset + perRecord * width <= Limits.MOST_BYTES)) {
+            if (!(perRecord >= 0
+                    && perRecord == Math.rint(perRecord)
+                    && offset + perRecord * width <= Limits.MOST_BYTES)) {
                 throw source.damaged("its header does not say how many samples signal " + (i + 1) + " has");
             }
-            signals.add(new Entry(text(bytes, BLOCK + 16 * i, 16), text(bytes, BLOCK + 96 * n + 8 * i, 8),
-                    number(bytes, BLOCK + 104 * n + 8 * i, 8), number(bytes, BLOCK + 112 * n + 8 * i, 8),
-                    number(bytes, BLOCK + 120 * n + 8 * i, 8), number(bytes, BLOCK + 128 * n + 8 * i, 8), (int) perRecord, (int) offset));
-            offset += (long) perRecord * width;
+            signals.add(new Entry(
+                    text(bytes, BLOCK + 16 * i, 16),
+                    text(bytes, BLOCK + 96 * n + 8 * i, 8),
+                    number(bytes, BLOCK + 104 * n + 8 * i, 8),
+                    number(bytes, BLOCK + 112 * n + 8 * i, 8),
+                    number(bytes, BLOCK + 120 * n + 8 * i, 8),
+                    number(bytes, BLOCK + 128 * n + 8 * i, 8),
+                    (int) perRecord,
+                    (int) offset));
+            offset += ((long) perRecord) * width;
         }
         long held = offset == 0 ? 0 : (bytes.limit() - BLOCK * (n + 1L)) / offset;
         if (held == 0) {
@@ -56,9 +72,12 @@ record EdfHeader(int width, int records, double recordSeconds, int recordBytes, 
         }
         double announced = number(bytes, 236, 8);
         if (announced != held) {
-            warn.accept(announced > 0
-                    ? "its header announces " + Words.exact(announced) + " records, and it holds " + held + ", which are read."
-                    : "it was not closed when recording ended. Its " + Words.count(held, "whole record") + " are read.");
+            warn.accept(
+                    announced > 0
+                            ? "its header announces " + Words.exact(announced) + " records, and it holds " + held
+                                    + ", which are read."
+                            : "it was not closed when recording ended. Its " + Words.count(held, "whole record")
+                                    + " are read.");
         }
         return new EdfHeader(width, (int) held, number(bytes, 244, 8), (int) offset, signals);
     }

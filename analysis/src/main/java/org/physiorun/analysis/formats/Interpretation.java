@@ -1,7 +1,5 @@
 package org.physiorun.analysis.formats;
 
-import java.util.stream.IntStream;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
@@ -22,7 +21,7 @@ import org.physiorun.protocols.text.Words;
 /** Decides which of a file's tracks are wanted and what they are, and turns them into signals and beats. */
 final class Interpretation {
     private static final double RATE_TOLERANCE = 0.002;
-private static final int LEAST_THINNED = 10;
+    private static final int LEAST_THINNED = 10;
     /** A span may overshoot the last beat or sample by this much before that is worth a warning. */
     private static final double END_SLACK_SECONDS = 2;
 
@@ -40,13 +39,18 @@ private static final int LEAST_THINNED = 10;
     }
 
     Loaded load(Optional<Kind> unnamed) {
-    if (selection.as().equals(Optional.of(Kind.STAGES))) {
-        throw BadInput.in(file, "sleep stages belong to a study's block. Take them in with `physiorun import`.");
-    }
-    if (contents.tracks().isEmpty()) {
-        throw BadInput.in(file, "it holds " + (contents.marks().isEmpty() ? "no signal" : Words.count(contents.marks().size(), "annotation") + " and no signal")
-                + ". Name the file that has the signals. A hypnogram is imported with --as stages.");
-    }
+        if (selection.as().equals(Optional.of(Kind.STAGES))) {
+            throw BadInput.in(file, "sleep stages belong to a study's block. Take them in with `physiorun import`.");
+        }
+        if (contents.tracks().isEmpty()) {
+            throw BadInput.in(
+                    file,
+                    "it holds "
+                            + (contents.marks().isEmpty()
+                                    ? "no signal"
+                                    : Words.count(contents.marks().size(), "annotation") + " and no signal")
+                            + ". Name the file that has the signals. A hypnogram is imported with --as stages.");
+        }
         Map<Channel, Signal> signals = new EnumMap<>(Channel.class);
         Optional<Beats> beats = Optional.empty();
         BeatLists lists = new BeatLists(file, inferred::add, warnings::add);
@@ -67,49 +71,74 @@ private static final int LEAST_THINNED = 10;
     }
 
     /** A track on its clock. Empty where neither the file nor the user gives its rate. */
-Optional<Signal> clocked(Track track) { Optional<Signal> own = track.time()
-        // A time of day is often that of arrival, so a rate that is stated or given counts for more.
-        .filter(time -> !time.unit().equals(ClockText.UNIT) || (track.rateHz().isEmpty() && selection.rateHz().isEmpty()))
-        .flatMap(time -> TimeColumn.of(file, time, selection.rateHz()))
+    Optional<Signal> clocked(Track track) {
+        Optional<Signal> own = track.time()
+                // A time of day is often that of arrival, so a rate that is stated or given counts for more.
+                .filter(time -> !time.unit().equals(ClockText.UNIT)
+                        || (track.rateHz().isEmpty() && selection.rateHz().isEmpty()))
+                .flatMap(time -> TimeColumn.of(file, time, selection.rateHz()))
                 .map(clock -> clock.stamp(file, track, warnings::add))
                 .or(() -> track.rateHz().stream()
-                        .mapToObj(rate -> new Signal(track.unit(), rate, track.start(), track.values())).findFirst());
+                        .mapToObj(rate -> new Signal(track.unit(), rate, track.start(), track.values()))
+                        .findFirst());
         if (selection.rateHz().isPresent()) {
             double rate = selection.rateHz().getAsDouble();
             own.filter(stated -> Math.abs(stated.rateHz() / rate - 1) > RATE_TOLERANCE)
                     .ifPresent(stated -> warnings.add("the file's own rate is " + Words.number(stated.rateHz(), 3)
                             + " Hz, but the " + Words.exact(rate) + " Hz given is used."));
-            return Optional.of(new Signal(track.unit(), rate, own.map(Signal::start).orElse(0.0), own.map(Signal::samples).orElse(track.values())));
-}
-return own;
-}
+            return Optional.of(new Signal(
+                    track.unit(),
+                    rate,
+                    own.map(Signal::start).orElse(0.0),
+                    own.map(Signal::samples).orElse(track.values())));
+        }
+        return own;
+    }
 
-private Signal signal(Kind kind, Track track) {
-Signal signal = clocked(track).map(Interpretation::thinned).orElseThrow(() -> BadInput.in(file,
-    "the file does not say its sampling rate. Give it with --rate HZ, or in a manifest's rate column."));
-if (kind == Kind.RESPIRATION && signal.unit().isEmpty() && Labels.words(track.label()).matches("flow|flujo")) {
-    signal = new Signal("flow", signal.rateHz(), signal.start(), signal.samples());
-}
-inferred.add(track.describe() + " as " + kind.word() + (track.isCardiac() && selection.as().isEmpty() ? " (by its shape)" : "") + ", " + Words.number(signal.rateHz(), 3) + " Hz, "
+    private Signal signal(Kind kind, Track track) {
+        Signal signal = clocked(track)
+                .map(Interpretation::thinned)
+                .orElseThrow(
+                        () -> BadInput.in(
+                                file,
+                                "the file does not say its sampling rate. Give it with --rate HZ, or in a manifest's rate column."));
+        if (kind == Kind.RESPIRATION
+                && signal.unit().isEmpty()
+                && Labels.words(track.label()).matches("flow|flujo")) {
+            signal = new Signal("flow", signal.rateHz(), signal.start(), signal.samples());
+        }
+        inferred.add(track.describe() + " as " + kind.word()
+                + (track.isCardiac() && selection.as().isEmpty() ? " (by its shape)" : "") + ", "
+                + Words.number(signal.rateHz(), 3) + " Hz, "
                 + Words.seconds(signal.seconds())
                 + (signal.start() == 0 ? "" : " starting at " + Words.number(signal.start(), 3) + " s")
-+ (signal.unit().isEmpty() ? "" : " (" + signal.unit() + ")"));
+                + (signal.unit().isEmpty() ? "" : " (" + signal.unit() + ")"));
         return signal;
     }
 
     /** A slower channel in a table of faster ones has a value in every k-th row alone. */
-private static Signal thinned(Signal signal) {
-    double[] samples = signal.samples();
-    int[] first = IntStream.range(0, samples.length).filter(i -> !Double.isNaN(samples[i])).limit(LEAST_THINNED).toArray();
-    int step = first.length < LEAST_THINNED ? 1 : first[1] - first[0];
-    if (step == 1 || IntStream.range(0, samples.length).anyMatch(i -> !Double.isNaN(samples[i]) && (i - first[0]) % step != 0)) {
-        return signal;
+    private static Signal thinned(Signal signal) {
+        double[] samples = signal.samples();
+        int[] first = IntStream.range(0, samples.length)
+                .filter(i -> !Double.isNaN(samples[i]))
+                .limit(LEAST_THINNED)
+                .toArray();
+        int step = first.length < LEAST_THINNED ? 1 : first[1] - first[0];
+        if (step == 1
+                || IntStream.range(0, samples.length)
+                        .anyMatch(i -> !Double.isNaN(samples[i]) && (i - first[0]) % step != 0)) {
+            return signal;
+        }
+        return new Signal(
+                signal.unit(),
+                signal.rateHz() / step,
+                signal.time(first[0]),
+                IntStream.iterate(first[0], i -> i < samples.length, i -> i + step)
+                        .mapToDouble(i -> samples[i])
+                        .toArray());
     }
-    return new Signal(signal.unit(), signal.rateHz() / step, signal.time(first[0]),
-            IntStream.iterate(first[0], i -> i < samples.length, i -> i + step).mapToDouble(i -> samples[i]).toArray());
-}
 
-private Recording cut(Recording whole) {
+    private Recording cut(Recording whole) {
         Span asked = selection.span();
         Span held = whole.span();
         if (asked.equals(Span.ALL)) {

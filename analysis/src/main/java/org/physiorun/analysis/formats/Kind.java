@@ -10,7 +10,8 @@ import org.physiorun.protocols.model.Channel;
 
 /** What the numbers of a file's channel are. */
 public enum Kind {
-    ECG("(ecg|ekg|electrocardio|cardiac|心電).*|.* (ecg|ekg|elektrokardio\\w*|electrocardio\\w*)\\d*( .*)?|elektrokardio.*|(lead )?(ml)?i{1,3}|av[rlf]|v[1-6]?|mcl\\d?|cm5"),
+    ECG(
+            "(ecg|ekg|electrocardio|cardiac|心電).*|.* (ecg|ekg|elektrokardio\\w*|electrocardio\\w*)\\d*( .*)?|elektrokardio.*|(lead )?(ml)?i{1,3}|av[rlf]|v[1-6]?|mcl\\d?|cm5"),
     PULSE("(.* )?(ppg|pleth|pulse wave|bvp|脈波).*|pulse|puls"),
     RESPIRATION(
             "(.* )?(resp|rsp|breathing|atmung|airflow|nasal|thora|pzt|呼吸).*|(.* )?(breath|belt|flow|flujo|co2)( .*)?|(data set \\d+|latest|run \\d+) force"),
@@ -19,8 +20,8 @@ public enum Kind {
     EEG("(.* )?(eeg|脳波).*|(fp[12z]|[fcp]z|[fcp][34]|o[12z])( [am][12]| ref| le| cz| oz)?"),
     EMG("(.* )?(emg|筋電).*"),
     PRESSURE("(blood |arterial )?pressure|abp|art|bp|血圧"),
-/** A hypnogram, which is a file of its own and no channel. */
-STAGES("(?!)");
+    /** A hypnogram, which is a file of its own and no channel. */
+    STAGES("(?!)");
 
     /** "Pulse rate" is no pulse wave, and "ECG quality" no ECG. */
     private static final Pattern DERIVED =

@@ -1,22 +1,23 @@
 package org.physiorun.analysis.formats;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.physiorun.protocols.text.BadInput;
-import java.io.BufferedReader;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
-import static java.util.Objects.requireNonNull;
 
 /** The text export of LabChart. Its blocks lie on one clock, as far apart as their dates say. */
 final class LabChart implements Format {
@@ -29,7 +30,10 @@ final class LabChart implements Format {
     private static final class Block {
         final Map<String, List<String>> header = new HashMap<>();
         final List<Mark> comments = new ArrayList<>();
-        @Nullable TextRows rows;
+
+        @Nullable
+        TextRows rows;
+
         double rateHz;
         double firstTime;
         boolean timed;
@@ -52,7 +56,9 @@ final class LabChart implements Format {
     @Override
     public Contents read(Source source, Selection selection) throws IOException {
         List<String> probed = source.firstLines();
-        Dialect dialect = Dialect.withDecimalsOf(probed, probed.get(0).strip().replaceFirst("(?s)^.*?=", "").concat("\t").charAt(0));
+        Dialect dialect = Dialect.withDecimalsOf(
+                probed,
+                probed.get(0).strip().replaceFirst("(?s)^.*?=", "").concat("\t").charAt(0));
         List<Block> blocks = new ArrayList<>(List.of(new Block()));
         try (BufferedReader reader = source.text()) {
             long number = 1;
@@ -63,7 +69,9 @@ final class LabChart implements Format {
                         blocks.add(new Block());
                     }
                     List<String> cells = dialect.cells(line);
-                    blocks.get(blocks.size() - 1).header.put(key.group(1), cells.subList(Math.min(1, cells.size()), cells.size()));
+                    blocks.get(blocks.size() - 1)
+                            .header
+                            .put(key.group(1), cells.subList(Math.min(1, cells.size()), cells.size()));
                 } else if (!Source.isBlank(line)) {
                     add(source, blocks.get(blocks.size() - 1), dialect, number, line);
                 }
@@ -81,7 +89,9 @@ final class LabChart implements Format {
         List<String> cells = dialect.cells(parts[0].stripTrailing());
         if (block.rows == null) {
             List<String> labels = new ArrayList<>(block.header.getOrDefault("ChannelTitle", List.of()));
-            List<String> units = new ArrayList<>(IntStream.range(0, labels.size()).mapToObj(i -> unit(block, i)).toList());
+            List<String> units = new ArrayList<>(IntStream.range(0, labels.size())
+                    .mapToObj(i -> unit(block, i))
+                    .toList());
             if (labels.isEmpty()) {
                 throw source.damaged("its header has no ChannelTitle");
             }
@@ -93,7 +103,8 @@ final class LabChart implements Format {
                 labels.add(0, "time");
                 units.add(0, "");
             }
-            block.rows = new TextRows(source.file(), TextLayout.announced(source.file(), dialect, 0, labels, units, block.rateHz));
+            block.rows = new TextRows(
+                    source.file(), TextLayout.announced(source.file(), dialect, 0, labels, units, block.rateHz));
         }
         for (int i = 1; i < parts.length; i++) {
             block.comments.add(new Mark(block.rows.count() / block.rateHz, 0, parts[i].strip()));
@@ -105,8 +116,13 @@ final class LabChart implements Format {
     }
 
     private static String unit(Block block, int channel) {
-        Function<String, String> cell = key -> block.header.getOrDefault(key, List.of()).stream().skip(channel).findFirst().orElse("*");
-        return cell.apply("UnitName").equals("*") ? cell.apply("Range").replaceFirst("^[-+*\\d.,eE]+ ?", "") : cell.apply("UnitName");
+        Function<String, String> cell = key -> block.header.getOrDefault(key, List.of()).stream()
+                .skip(channel)
+                .findFirst()
+                .orElse("*");
+        return cell.apply("UnitName").equals("*")
+                ? cell.apply("Range").replaceFirst("^[-+*\\d.,eE]+ ?", "")
+                : cell.apply("UnitName");
     }
 
     private static Contents joined(Source source, List<Block> blocks) {
@@ -120,8 +136,13 @@ final class LabChart implements Format {
         int rows = 0;
         double end = first.firstTime;
         for (Block block : blocks) {
-            if (block.rateHz != rate || block.timed != first.timed || !Objects.equals(block.header.get("ChannelTitle"), first.header.get("ChannelTitle"))) {
-                throw BadInput.in(source.file(), "block " + (parts.size() + 1) + " has another rate or other channels than the first. Export each block by itself.");
+            if (block.rateHz != rate
+                    || block.timed != first.timed
+                    || !Objects.equals(block.header.get("ChannelTitle"), first.header.get("ChannelTitle"))) {
+                throw BadInput.in(
+                        source.file(),
+                        "block " + (parts.size() + 1)
+                                + " has another rate or other channels than the first. Export each block by itself.");
             }
             if (!parts.isEmpty()) {
                 double pause = block.date() - first.date() + first.firstTime - end;
@@ -133,19 +154,31 @@ final class LabChart implements Format {
             int count = requireNonNull(block.rows).count();
             parts.add(block.rows.tracks());
             // Without dates, the times of later blocks' comments are not those of any real clock.
-            block.comments.stream().filter(mark -> start == first.firstTime || !Double.isNaN(block.date()))
+            block.comments.stream()
+                    .filter(mark -> start == first.firstTime || !Double.isNaN(block.date()))
                     .forEach(mark -> marks.add(new Mark(start + mark.time(), 0, mark.text())));
             rows += count;
             end += count / rate;
             places.add(Words.number(start, 2) + " to " + Words.number(end, 2));
         }
         List<Track> tracks = IntStream.range(first.timed ? 1 : 0, parts.get(0).size())
-                .mapToObj(i -> parts.get(0).get(i).startingAt(first.firstTime)
-                        .with(() -> parts.stream().flatMapToDouble(part -> Arrays.stream(part.get(i).values())).toArray()))
+                .mapToObj(i -> parts.get(0)
+                        .get(i)
+                        .startingAt(first.firstTime)
+                        .with(() -> parts.stream()
+                                .flatMapToDouble(
+                                        part -> Arrays.stream(part.get(i).values()))
+                                .toArray()))
                 .toList();
-        return new Contents(new Placement(skipped).spread(source.file(), tracks), marks,
-                blocks.size() == 1 ? List.of() : List.of("it has " + blocks.size() + " blocks, at " + String.join(", ", places.subList(0, Math.min(12, places.size())))
-                        + (places.size() > 12 ? ", ..." : "") + " s" + (dated ? "" : " (their dates do not place them, so they are put 1 s apart)")
-                        + ". Nothing is computed across a gap. Take one block with --from and --to."));
+        return new Contents(
+                new Placement(skipped).spread(source.file(), tracks),
+                marks,
+                blocks.size() == 1
+                        ? List.of()
+                        : List.of("it has " + blocks.size() + " blocks, at "
+                                + String.join(", ", places.subList(0, Math.min(12, places.size())))
+                                + (places.size() > 12 ? ", ..." : "") + " s"
+                                + (dated ? "" : " (their dates do not place them, so they are put 1 s apart)")
+                                + ". Nothing is computed across a gap. Take one block with --from and --to."));
     }
 }

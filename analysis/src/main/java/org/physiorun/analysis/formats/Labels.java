@@ -15,8 +15,8 @@ final class Labels {
     private static final Pattern COUNTER = Pattern.compile(
             "n|no|nr|index|idx|row|nseq|counter|samples?( (no|nr|number|index))?|beat( (no|nr|number))?");
     private static final Pattern MARKER = Pattern.compile(
-        "(.* )?(mar(k|ker|kers)|trig|triggers?|status|sti|stim|events?|ttl|sync|digital|di|i[12])\\d*( .*)?");
-private static final Pattern UNIT = Pattern.compile(
+            "(.* )?(mar(k|ker|kers)|trig|triggers?|status|sti|stim|events?|ttl|sync|digital|di|i[12])\\d*( .*)?");
+    private static final Pattern UNIT = Pattern.compile(
             "(?i)[(\\[]?([mµμun]?[sv]|m?sec|seconds?|min|hz|bpm|a\\.?u\\.?|nu|%|l(/s|/min)?|mmhg|ohms?|-|counts?)?[)\\]]?");
 
     private Labels() {}
@@ -53,21 +53,23 @@ private static final Pattern UNIT = Pattern.compile(
     }
 
     /** From the time between two samples, as an export's header writes it. NaN where that is no time. */
-static double rateOf(String interval, String unit) {
-    double rate = 1 / (Decimals.parse(interval.replace(',', '.'), false) * secondsPer(unit).orElse(Double.NaN));
-    // Headers give about six digits.
-    return Math.abs(Math.rint(rate) / rate - 1) < 5e-6 ? Math.rint(rate) : rate;
-}
+    static double rateOf(String interval, String unit) {
+        double rate = 1
+                / (Decimals.parse(interval.replace(',', '.'), false)
+                        * secondsPer(unit).orElse(Double.NaN));
+        // Headers give about six digits.
+        return Math.abs(Math.rint(rate) / rate - 1) < 5e-6 ? Math.rint(rate) : rate;
+    }
 
-static boolean isTime(String label) {
+    static boolean isTime(String label) {
         return TIME.matcher(words(label)).matches() && Kind.ofLabel(label).isEmpty();
     }
 
     static boolean isMarker(String label) {
-    return MARKER.matcher(words(label)).matches();
-}
+        return MARKER.matcher(words(label)).matches();
+    }
 
-static boolean isCounter(String label) {
+    static boolean isCounter(String label) {
         return COUNTER.matcher(words(label)).matches();
     }
 

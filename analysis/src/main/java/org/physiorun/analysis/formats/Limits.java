@@ -1,7 +1,7 @@
 package org.physiorun.analysis.formats;
 
-import org.physiorun.protocols.text.BadInput;
 import java.nio.file.Path;
+import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
 
 /** How much a file may hold. Each is well above real use, and is checked before the memory is taken. */
@@ -22,14 +22,20 @@ final class Limits {
 
     static void channels(Path file, long count) {
         if (count > MOST_CHANNELS) {
-            throw BadInput.in(file, "over " + MOST_CHANNELS + " columns are too many. Put each channel in a column, and each sample in a row.");
+            throw BadInput.in(
+                    file,
+                    "over " + MOST_CHANNELS
+                            + " columns are too many. Put each channel in a column, and each sample in a row.");
         }
     }
 
     static double rate(Path file, double hz) {
         if (!(hz >= 1e-4 && hz <= Selection.HIGHEST_RATE_HZ)) {
-            throw BadInput.in(file, "its rate of " + Words.exact(hz) + " Hz cannot be right: up to "
-                    + Words.exact(Selection.HIGHEST_RATE_HZ) + " Hz is read. Check its header or its time column.");
+            throw BadInput.in(
+                    file,
+                    "its rate of " + Words.exact(hz) + " Hz cannot be right: up to "
+                            + Words.exact(Selection.HIGHEST_RATE_HZ)
+                            + " Hz is read. Check its header or its time column.");
         }
         return hz;
     }

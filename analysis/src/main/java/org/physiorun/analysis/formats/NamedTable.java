@@ -40,10 +40,10 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
     }
 
     static String text(Path file) {
-    return Workbooks.firstSheet(file).orElseGet(() -> TextFile.read(file));
-}
+        return Workbooks.firstSheet(file).orElseGet(() -> TextFile.read(file));
+    }
 
-private static NamedTable parse(Path file, String text, int linesAbove, char separator) {
+    private static NamedTable parse(Path file, String text, int linesAbove, char separator) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(separator)

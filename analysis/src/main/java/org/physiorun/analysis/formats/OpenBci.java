@@ -1,13 +1,13 @@
 package org.physiorun.analysis.formats;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The text files of the OpenBCI GUI. Their time stamps are those of arrival, so the rate and the board's count give the clock. */
 final class OpenBci implements Format {
@@ -25,29 +25,56 @@ final class OpenBci implements Format {
     public Contents read(Source source, Selection selection) throws IOException {
         List<String> lines = source.firstLines();
         double rate = TextLayout.statedRate(lines).orElseThrow(() -> source.damaged("its header has no sample rate"));
-        int first = IntStream.range(0, lines.size()).filter(i -> lines.get(i).matches("\\s*\\d.*")).findFirst()
+        int first = IntStream.range(0, lines.size())
+                .filter(i -> lines.get(i).matches("\\s*\\d.*"))
+                .findFirst()
                 .orElseThrow(() -> source.damaged("it has no samples"));
         boolean commas = lines.get(first).matches("\\s*[\\d,]+, -?\\d+,\\d+, .*");
-        UnaryOperator<String> mend = line -> commas ? DECIMAL_COMMA.matcher(line).replaceAll(".") : line;
-        Dialect dialect = commas ? new Dialect(',', false) : Dialect.of(source.file(), lines.subList(first, lines.size()), selection);
-        int width = (int) dialect.cells(mend.apply(lines.get(first))).stream().takeWhile(dialect::isNumber).count();
+        UnaryOperator<String> mend =
+                line -> commas ? DECIMAL_COMMA.matcher(line).replaceAll(".") : line;
+        Dialect dialect = commas
+                ? new Dialect(',', false)
+                : Dialect.of(source.file(), lines.subList(first, lines.size()), selection);
+        int width = (int) dialect.cells(mend.apply(lines.get(first))).stream()
+                .takeWhile(dialect::isNumber)
+                .count();
         if (width < 2) {
             throw source.damaged("its first row has no channels");
         }
-        List<String> named = first > 0 && !TextLayout.isComment(lines.get(first - 1)) ? dialect.cells(lines.get(first - 1)) : List.of();
+        List<String> named = first > 0 && !TextLayout.isComment(lines.get(first - 1))
+                ? dialect.cells(lines.get(first - 1))
+                : List.of();
         List<String> labels = IntStream.range(0, width)
-                .mapToObj(i -> i < named.size() ? named.get(i) : i == 0 ? "Sample Index" : (i < width - ACCELERATIONS ? "EXG" : "Other") + " Channel " + (i - 1))
+                .mapToObj(i -> i < named.size()
+                        ? named.get(i)
+                        : i == 0
+                                ? "Sample Index"
+                                : (i < width - ACCELERATIONS ? "EXG" : "Other") + " Channel " + (i - 1))
                 .toList();
         List<String> warnings = new ArrayList<>();
-        List<Track> tracks = TextRows.read(source,
-                TextLayout.announced(source.file(), dialect, first, labels, labels.stream().map(label -> label.startsWith("EXG") ? "uV" : "").toList(), rate),
-                mend, warnings);
+        List<Track> tracks = TextRows.read(
+                source,
+                TextLayout.announced(
+                        source.file(),
+                        dialect,
+                        first,
+                        labels,
+                        labels.stream()
+                                .map(label -> label.startsWith("EXG") ? "uV" : "")
+                                .toList(),
+                        rate),
+                mend,
+                warnings);
         double[] counts = tracks.get(0).values();
         // With the Daisy module the count goes in twos, and the Ganglion's has its own length.
         boolean inTwos = counts.length > 2 && Arrays.stream(counts).allMatch(count -> count % 2 == counts[0] % 2);
         Placement placement = lines.stream().anyMatch(line -> line.contains("Ganglion")) || rate == 200
                 ? new Placement(Map.of())
-                : Placement.ofCounter(Arrays.stream(counts).map(count -> inTwos ? Math.floor(count / 2) : count).toArray(), COUNT_MODULUS / (inTwos ? 2 : 1));
+                : Placement.ofCounter(
+                        Arrays.stream(counts)
+                                .map(count -> inTwos ? Math.floor(count / 2) : count)
+                                .toArray(),
+                        COUNT_MODULUS / (inTwos ? 2 : 1));
         placement.warning("the board's count", rate).ifPresent(warnings::add);
         return new Contents(placement.spread(source.file(), tracks), List.of(), warnings);
     }

@@ -1,12 +1,12 @@
 package org.physiorun.analysis.formats;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The text files of PLUX's OpenSignals, for BITalino and biosignalsplux. Several devices lie side by side. */
 final class OpenSignals implements Format {
@@ -20,27 +20,44 @@ final class OpenSignals implements Format {
     @Override
     public Contents read(Source source, Selection selection) throws IOException {
         List<String> lines = source.firstLines();
-        String json = lines.stream().filter(line -> line.matches("(?s)# ?\\{.*")).findFirst()
+        String json = lines.stream()
+                .filter(line -> line.matches("(?s)# ?\\{.*"))
+                .findFirst()
                 .orElseThrow(() -> source.damaged("its header does not describe the device"));
-        Sidecar header = Sidecar.parse(source.file(), json.substring(1, json.lastIndexOf('}') + 1 > 0 ? json.lastIndexOf('}') + 1 : json.length()));
-        List<Sidecar> devices = header.keys().stream().map(header::object)
-                .sorted(Comparator.comparingDouble(device -> device.has("position") ? device.number("position") : 0)).toList();
-        List<String> rows = lines.stream().filter(line -> !TextLayout.isComment(line)).toList();
+        Sidecar header = Sidecar.parse(
+                source.file(),
+                json.substring(1, json.lastIndexOf('}') + 1 > 0 ? json.lastIndexOf('}') + 1 : json.length()));
+        List<Sidecar> devices = header.keys().stream()
+                .map(header::object)
+                .sorted(Comparator.comparingDouble(device -> device.has("position") ? device.number("position") : 0))
+                .toList();
+        List<String> rows =
+                lines.stream().filter(line -> !TextLayout.isComment(line)).toList();
         if (devices.isEmpty() || rows.isEmpty()) {
             throw source.damaged("it has no samples");
         }
         Dialect dialect = Dialect.of(source.file(), rows, selection);
-        int width = (int) dialect.cells(rows.get(0)).stream().filter(cell -> !cell.isEmpty()).count();
-        List<String> labels = devices.stream().flatMap(device -> labels(device, width).stream()).toList();
+        int width = (int) dialect.cells(rows.get(0)).stream()
+                .filter(cell -> !cell.isEmpty())
+                .count();
+        List<String> labels = devices.stream()
+                .flatMap(device -> labels(device, width).stream())
+                .toList();
         double rate = devices.get(0).number("sampling rate");
         List<String> warnings = new ArrayList<>();
-        List<Track> tracks = TextRows.read(source, TextLayout.announced(source.file(), dialect, 0, labels, List.of(), rate), line -> line, warnings);
+        List<Track> tracks = TextRows.read(
+                source,
+                TextLayout.announced(source.file(), dialect, 0, labels, List.of(), rate),
+                line -> line,
+                warnings);
         if (tracks.isEmpty()) {
             throw source.damaged("its header names no channel");
         }
         double[] counts = tracks.get(0).values();
-        long highest = (long) Arrays.stream(counts).filter(Double::isFinite).max().orElse(0);
-        Placement placement = Placement.ofCounter(counts, Math.max(2, Long.highestOneBit(Math.min(highest, 1L << 40)) << 1));
+        long highest =
+                (long) Arrays.stream(counts).filter(Double::isFinite).max().orElse(0);
+        Placement placement =
+                Placement.ofCounter(counts, Math.max(2, Long.highestOneBit(Math.min(highest, 1L << 40)) << 1));
         placement.warning("the device's count", rate).ifPresent(warnings::add);
         return new Contents(placement.spread(source.file(), tracks), List.of(), warnings);
     }
@@ -49,9 +66,12 @@ final class OpenSignals implements Format {
     private static List<String> labels(Sidecar device, int width) {
         List<String> names = device.texts("label");
         List<String> sensors = device.texts("sensor");
-        List<String> columns = new ArrayList<>(device.has("column")
-                ? device.texts("column")
-                : IntStream.range(0, width).mapToObj(i -> i == 0 ? "nSeq" : "digital " + i).toList());
+        List<String> columns = new ArrayList<>(
+                device.has("column")
+                        ? device.texts("column")
+                        : IntStream.range(0, width)
+                                .mapToObj(i -> i == 0 ? "nSeq" : "digital " + i)
+                                .toList());
         for (int i = 0, at = columns.size() - names.size(); i < names.size() && at >= 0; i++, at++) {
             String sensor = i < sensors.size() && !sensors.get(i).matches("RAW|CUSTOM.*") ? sensors.get(i) : "";
             columns.set(at, sensor.equalsIgnoreCase(names.get(i)) ? sensor : (sensor + " " + names.get(i)).strip());

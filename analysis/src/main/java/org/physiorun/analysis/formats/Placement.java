@@ -1,10 +1,10 @@
 package org.physiorun.analysis.formats;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.TreeMap;
 import org.physiorun.protocols.text.Words;
 
@@ -53,13 +53,16 @@ record Placement(Map<Integer, Integer> skipped) {
     }
 
     List<Track> spread(Path file, List<Track> tracks) {
-        return tracks.stream().map(track -> track.with(() -> spread(file, track.values()))).toList();
+        return tracks.stream()
+                .map(track -> track.with(() -> spread(file, track.values())))
+                .toList();
     }
 
     /** Says what is missing, if anything is. */
     Optional<String> warning(String what, double rateHz) {
         return skipped.isEmpty()
                 ? Optional.empty()
-                : Optional.of(what + " skips " + Words.number(missing() / rateHz, 3) + " s in " + Words.count(skipped.size(), "place") + ". Nothing is computed across a gap.");
+                : Optional.of(what + " skips " + Words.number(missing() / rateHz, 3) + " s in "
+                        + Words.count(skipped.size(), "place") + ". Nothing is computed across a gap.");
     }
 }

@@ -1,12 +1,12 @@
 package org.physiorun.analysis.formats;
 
-import org.physiorun.protocols.text.BadInput;
 import java.io.BufferedReader;
-import org.physiorun.analysis.data.Doubles;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import org.physiorun.analysis.data.Doubles;
+import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
 
 /** Polar's .hrm files, where they hold beat-to-beat intervals. */
@@ -36,15 +36,19 @@ final class PolarHrm implements Format {
                 } else if (section.equals("[HRData]") && !Source.isBlank(line)) {
                     double ms = Decimals.parse(line.replaceFirst("\\s.*", ""), false);
                     if (Double.isNaN(ms)) {
-                        throw BadInput.at(source.file(), number, Words.quote(line) + " is not an interval. Mend the line.");
+                        throw BadInput.at(
+                                source.file(), number, Words.quote(line) + " is not an interval. Mend the line.");
                     }
                     intervals.add(ms);
                 }
             }
         }
         if (!interval.equals(EVERY_BEAT)) {
-            throw BadInput.in(source.file(), "it holds averaged heart rate, from which no interval can be had. Set the watch to record R-R.");
+            throw BadInput.in(
+                    source.file(),
+                    "it holds averaged heart rate, from which no interval can be had. Set the watch to record R-R.");
         }
-        return new Contents(List.of(Track.of(1, "RR", "ms", OptionalDouble.empty(), intervals.take())), List.of(), List.of());
+        return new Contents(
+                List.of(Track.of(1, "RR", "ms", OptionalDouble.empty(), intervals.take())), List.of(), List.of());
     }
 }

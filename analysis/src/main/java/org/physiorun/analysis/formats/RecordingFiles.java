@@ -1,16 +1,16 @@
 package org.physiorun.analysis.formats;
 
-import org.physiorun.protocols.text.BadInput;
-import java.nio.file.Files;
-import org.physiorun.analysis.data.Hypnogram;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Span;
+import org.physiorun.protocols.text.BadInput;
 
 /** Reads recordings of any known format. It remembers the last file, as a manifest takes many pieces from one. */
 public final class RecordingFiles {
@@ -42,9 +42,14 @@ public final class RecordingFiles {
         if (channel.isEmpty() && !contents.marks().isEmpty()) {
             found.put("the annotations", contents.marks());
         }
-        for (Track track : channel.map(name -> List.of(new TrackChoice(file, contents, selection, warning -> {}).find(name)))
-                .orElseGet(() -> contents.tracks().stream().filter(each -> Labels.isMarker(each.label())).toList())) {
-            new Interpretation(file, contents, selection).clocked(track).map(MarkerChannel::marks)
+        for (Track track : channel.map(
+                        name -> List.of(new TrackChoice(file, contents, selection, warning -> {}).find(name)))
+                .orElseGet(() -> contents.tracks().stream()
+                        .filter(each -> Labels.isMarker(each.label()))
+                        .toList())) {
+            new Interpretation(file, contents, selection)
+                    .clocked(track)
+                    .map(MarkerChannel::marks)
                     .filter(marks -> !marks.isEmpty())
                     .ifPresent(marks -> found.put(track.describe(), marks));
         }
@@ -75,7 +80,13 @@ public final class RecordingFiles {
 
     /** A WFDB record may be named without its ending. */
     private static Source source(Path file) throws IOException {
-        Path header = file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.[dm]at$", "") + ".hea");
-        return Source.of(!header.equals(file) && Files.isRegularFile(header) && (!Files.exists(file) || file.toString().matches("(?is).*\\.[dm]at")) ? header : file);
+        Path header =
+                file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.[dm]at$", "") + ".hea");
+        return Source.of(
+                !header.equals(file)
+                                && Files.isRegularFile(header)
+                                && (!Files.exists(file) || file.toString().matches("(?is).*\\.[dm]at"))
+                        ? header
+                        : file);
     }
 }

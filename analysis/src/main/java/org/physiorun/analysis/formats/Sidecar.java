@@ -79,10 +79,10 @@ public final class Sidecar {
     }
 
     public boolean isObject(String key) {
-    return has(key) && json.get(key).isJsonObject();
-}
+        return has(key) && json.get(key).isJsonObject();
+    }
 
-public List<String> keys() {
+    public List<String> keys() {
         return List.copyOf(json.keySet());
     }
 

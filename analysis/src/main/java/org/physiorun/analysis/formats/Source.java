@@ -1,24 +1,25 @@
 package org.physiorun.analysis.formats;
 
-import java.util.ArrayList;
-import org.physiorun.protocols.text.BadInput;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.io.InputStream;
-import java.util.List;
-import org.physiorun.protocols.text.Packed;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.file.StandardOpenOption;
-import org.physiorun.protocols.text.TextFile;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Packed;
+import org.physiorun.protocols.text.TextFile;
 
 /**
  * The bytes of a file, unpacked, or of a part inside one.
@@ -48,7 +49,10 @@ record Source(Path file, TextFile.Bytes bytes, String head) {
 
     /** Whether the start of the text, in any encoding, has this pattern. */
     boolean begins(Pattern pattern) {
-        return pattern.matcher(head.replace("\0", "").replaceFirst("^[^\\p{ASCII}]{2,3}", "").stripLeading()).lookingAt();
+        return pattern.matcher(head.replace("\0", "")
+                        .replaceFirst("^[^\\p{ASCII}]{2,3}", "")
+                        .stripLeading())
+                .lookingAt();
     }
 
     BufferedReader text() throws IOException {
@@ -60,7 +64,9 @@ record Source(Path file, TextFile.Bytes bytes, String head) {
         try (BufferedReader reader = text()) {
             List<String> lines = new ArrayList<>();
             long chars = 0;
-            for (String line = reader.readLine(); line != null && lines.size() < PROBED_LINES && chars < 4 << 20; line = reader.readLine()) {
+            for (String line = reader.readLine();
+                    line != null && lines.size() < PROBED_LINES && chars < 4 << 20;
+                    line = reader.readLine()) {
                 if (!isBlank(line)) {
                     lines.add(line);
                     chars += line.length();
@@ -84,7 +90,11 @@ record Source(Path file, TextFile.Bytes bytes, String head) {
             }
         }
         try (InputStream in = bytes.open();
-                FileChannel copy = FileChannel.open(Files.createTempFile("physiorun-", ".bin"), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE)) {
+                FileChannel copy = FileChannel.open(
+                        Files.createTempFile("physiorun-", ".bin"),
+                        StandardOpenOption.READ,
+                        StandardOpenOption.WRITE,
+                        StandardOpenOption.DELETE_ON_CLOSE)) {
             Limits.bytes(file, copy.transferFrom(Channels.newChannel(in), 0, Limits.MOST_BYTES + 1));
             return map(copy);
         }

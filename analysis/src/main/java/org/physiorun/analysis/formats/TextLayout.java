@@ -24,7 +24,7 @@ record TextLayout(
         List<String> labels,
         List<String> units,
         OptionalDouble rateHz) {
-    
+
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
     private static final Pattern STATED_RATE = Pattern.compile(
             "(?i)(?:sampl(?:e|ing)[ _]?(?:rate|frequency)|\\bfs\\b)(?:\\s*[(\\[]hz[)\\]])?[\"':=,;\\s]{1,6}(\\d+(?:[.,]\\d+)?)\\s*(khz)?");
@@ -42,15 +42,15 @@ record TextLayout(
         Dialect dialect = Dialect.of(file, plain, selection);
         List<Boolean> numeric = numericColumns(plain, dialect);
         if (plain.size() > 2) {
-    Limits.channels(file, numeric.size());
-}
+            Limits.channels(file, numeric.size());
+        }
         int firstClean = IntStream.range(0, lines.size())
                 .filter(i -> !isComment(lines.get(i)) && isData(dialect.cells(lines.get(i)), numeric, dialect))
                 .findFirst()
-                .orElseThrow(
-                        () -> BadInput.in(
-                                file,
-                                "there is no table of numbers in this file. Is it the right one?" + " `physiorun import --help` lists what is read."));
+                .orElseThrow(() -> BadInput.in(
+                        file,
+                        "there is no table of numbers in this file. Is it the right one?"
+                                + " `physiorun import --help` lists what is read."));
         int firstRow = withFaultyRows(lines, firstClean, dialect);
         List<List<String>> headings = lines.subList(0, firstRow).stream()
                 .map(line -> dialect.cells(line.replaceFirst("^\\s*(#|%|//)+ ?", "")))
@@ -72,15 +72,22 @@ record TextLayout(
                         last(named, cells -> numeric.size() > 1 || cells.get(0).length() < 20))
                 .orElse(blank);
         return new TextLayout(dialect, firstRow, numeric, labels, units, statedRate(lines.subList(0, firstRow)));
-}
+    }
 
-/** Columns of numbers alone, as a program's export announces them. */
-static TextLayout announced(Path file, Dialect dialect, int firstRow, List<String> labels, List<String> units, double rateHz) {
-    Limits.channels(file, labels.size());
-    return new TextLayout(dialect, firstRow, Collections.nCopies(labels.size(), true), labels,
-            IntStream.range(0, labels.size()).mapToObj(i -> i < units.size() ? units.get(i) : "").toList(),
-            OptionalDouble.of(Limits.rate(file, rateHz)));
-}
+    /** Columns of numbers alone, as a program's export announces them. */
+    static TextLayout announced(
+            Path file, Dialect dialect, int firstRow, List<String> labels, List<String> units, double rateHz) {
+        Limits.channels(file, labels.size());
+        return new TextLayout(
+                dialect,
+                firstRow,
+                Collections.nCopies(labels.size(), true),
+                labels,
+                IntStream.range(0, labels.size())
+                        .mapToObj(i -> i < units.size() ? units.get(i) : "")
+                        .toList(),
+                OptionalDouble.of(Limits.rate(file, rateHz)));
+    }
 
     /** A row of numbers under the headings is data even with a fault in it, and must not pass for a title. */
     private static int withFaultyRows(List<String> lines, int firstClean, Dialect dialect) {

@@ -2,7 +2,6 @@ package org.physiorun.analysis.formats;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,15 +15,14 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
 
 /**
  * The even clock behind a column of times, which may be rounded and may skip rows.
- 
+ *
  */
-record TimeColumn(double rateHz, double start, Placement placement) { private static final int NEARBY_ROWS = 60;
+record TimeColumn(double rateHz, double start, Placement placement) {
+    private static final int NEARBY_ROWS = 60;
     private static final int LONG_STEP_ROWS = 250;
-    
 
     /** Seconds this large count from a date, not from the recording's start. */
     static boolean isCalendar(double seconds) {
@@ -67,7 +65,7 @@ record TimeColumn(double rateHz, double start, Placement placement) { private st
     /** The track on this clock, with a gap for the rows that were skipped. */
     Signal stamp(Path file, Track track, Consumer<String> warn) {
         placement.warning("the time column", rateHz).ifPresent(warn);
-return new Signal(track.unit(), rateHz, start, placement.spread(file, track.values()));
+        return new Signal(track.unit(), rateHz, start, placement.spread(file, track.values()));
     }
 
     /** Without a stated unit, steps under 1 are seconds. Larger ones could be ms or row numbers: only a given rate tells. */

@@ -1,9 +1,9 @@
 package org.physiorun.analysis.formats;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.physiorun.protocols.text.Words;
 
 /**
@@ -16,7 +16,15 @@ import org.physiorun.protocols.text.Words;
  * @param time a column that stamps its rows
  * @param part which of the file's recordings it is of; empty where there is one
  */
-record Track(int number, String label, String unit, OptionalDouble rateHz, double start, Optional<Track> time, String part, Values held) {
+record Track(
+        int number,
+        String label,
+        String unit,
+        OptionalDouble rateHz,
+        double start,
+        Optional<Track> time,
+        String part,
+        Values held) {
     /** Decodes once. */
     static final class Values {
         private final Supplier<double[]> decoder;
@@ -38,8 +46,10 @@ record Track(int number, String label, String unit, OptionalDouble rateHz, doubl
         return new Track(number, label, unit, rateHz, 0, Optional.empty(), "", new Values(() -> values));
     }
 
-    static Track sampled(int number, String label, String unit, double rateHz, double start, Supplier<double[]> values) {
-        return new Track(number, label, unit, OptionalDouble.of(rateHz), start, Optional.empty(), "", new Values(values));
+    static Track sampled(
+            int number, String label, String unit, double rateHz, double start, Supplier<double[]> values) {
+        return new Track(
+                number, label, unit, OptionalDouble.of(rateHz), start, Optional.empty(), "", new Values(values));
     }
 
     double[] values() {
@@ -76,6 +86,7 @@ record Track(int number, String label, String unit, OptionalDouble rateHz, doubl
     }
 
     String describe() {
-        return "channel " + number + (label.isEmpty() ? "" : " " + Words.quote(label)) + (part.isEmpty() ? "" : " of " + Words.quote(part));
+        return "channel " + number + (label.isEmpty() ? "" : " " + Words.quote(label))
+                + (part.isEmpty() ? "" : " of " + Words.quote(part));
     }
 }

@@ -24,18 +24,21 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
         }
         Map<Kind, Track> named = new EnumMap<>(Kind.class);
         if (contents.tracks().stream().map(Track::part).distinct().count() > 1) {
-    throw refuse("it holds several recordings. Choose one with --channel");
-}
-contents.tracks().forEach(track -> track.kind().ifPresent(kind -> named.putIfAbsent(kind, track)));
+            throw refuse("it holds several recordings. Choose one with --channel");
+        }
+        contents.tracks().forEach(track -> track.kind().ifPresent(kind -> named.putIfAbsent(kind, track)));
         if (selection.as().isPresent()) {
             Kind kind = selection.as().get();
-            Optional<Track> times = kind == Kind.BEATS ? contents.tracks().get(0).time() : Optional.empty();
+            Optional<Track> times =
+                    kind == Kind.BEATS ? contents.tracks().get(0).time() : Optional.empty();
             return checked(
                     kind,
                     Optional.ofNullable(named.get(kind))
                             .filter(track -> times.isEmpty() || BeatLists.rises(track.values()))
                             .or(() -> times)
-.or(() -> contents.tracks().stream().filter(track -> track.isCardiac() && (kind == Kind.ECG || kind == Kind.PULSE)).findFirst())
+                            .or(() -> contents.tracks().stream()
+                                    .filter(track -> track.isCardiac() && (kind == Kind.ECG || kind == Kind.PULSE))
+                                    .findFirst())
                             .or(this::only)
                             .orElseThrow(() ->
                                     refuse("no channel is named as " + kind.word() + ". Choose one with --channel")));
@@ -61,8 +64,10 @@ contents.tracks().forEach(track -> track.kind().ifPresent(kind -> named.putIfAbs
         List<Track> data = contents.tracks().size() == 1
                 ? contents.tracks()
                 : contents.tracks().stream()
-                        .filter(track -> !Labels.isCounter(track.label()) && !Labels.isMarker(track.label()) && !countsRows(track.values()))
-.limit(2)
+                        .filter(track -> !Labels.isCounter(track.label())
+                                && !Labels.isMarker(track.label())
+                                && !countsRows(track.values()))
+                        .limit(2)
                         .toList();
         return data.size() == 1 ? Optional.of(data.get(0)) : Optional.empty();
     }
@@ -87,22 +92,24 @@ contents.tracks().forEach(track -> track.kind().ifPresent(kind -> named.putIfAbs
         if (!sampled && selection.rateHz().isEmpty() && BeatLists.looksLikeIntervals(track.values(), track.time())) {
             return Kind.INTERVALS;
         }
-        return unnamed.or(this::byFileName).orElseThrow(() -> BadInput.in(
-                file,
-                "the file does not say what " + track.describe() + " holds. Say it with --as "
-                        + String.join("|", Kind.words())
-                        + (sampled || track.time().isPresent()
-                                        || selection.rateHz().isPresent()
-                                ? "."
-                                : ", and a signal's rate with --rate.")));
+        return unnamed.or(this::byFileName)
+                .orElseThrow(() -> BadInput.in(
+                        file,
+                        "the file does not say what " + track.describe() + " holds. Say it with --as "
+                                + String.join("|", Kind.words())
+                                + (sampled
+                                                || track.time().isPresent()
+                                                || selection.rateHz().isPresent()
+                                        ? "."
+                                        : ", and a signal's rate with --rate.")));
     }
 
     private Optional<Kind> byFileName() {
-    return Kind.ofLabel(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*(\\.gz)?$", ""))
-            .filter(kind -> kind.channel().isPresent() && contents.tracks().size() == 1);
-}
+        return Kind.ofLabel(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*(\\.gz)?$", ""))
+                .filter(kind -> kind.channel().isPresent() && contents.tracks().size() == 1);
+    }
 
-Track find(String channel) {
+    Track find(String channel) {
         String wanted = channel.strip();
         return Stream.<Predicate<Track>>of(
                         track -> track.label().equals(wanted),
@@ -110,8 +117,10 @@ Track find(String channel) {
                         track -> Integer.toString(track.number()).equals(wanted),
                         track -> !track.label().isEmpty()
                                 && Labels.words(track.label()).equals(Labels.words(wanted)),
-track -> track.part().equalsIgnoreCase(wanted) && !wanted.isEmpty() && isAlone(track, other -> other.part().equals(track.part())),
-track -> hasWords(track, wanted) && isAlone(track, other -> hasWords(other, wanted)))
+                        track -> track.part().equalsIgnoreCase(wanted)
+                                && !wanted.isEmpty()
+                                && isAlone(track, other -> other.part().equals(track.part())),
+                        track -> hasWords(track, wanted) && isAlone(track, other -> hasWords(other, wanted)))
                 .flatMap(test -> candidates().filter(test))
                 .findFirst()
                 .orElseThrow(() ->
@@ -119,16 +128,19 @@ track -> hasWords(track, wanted) && isAlone(track, other -> hasWords(other, want
     }
 
     private static boolean hasWords(Track track, String wanted) {
-    return !wanted.matches("\\d*") && (" " + Labels.words(track.label()) + " ").contains(" " + Labels.words(wanted) + " ");
-}
+        return !wanted.matches("\\d*")
+                && (" " + Labels.words(track.label()) + " ").contains(" " + Labels.words(wanted) + " ");
+    }
 
-private boolean isAlone(Track track, Predicate<Track> alike) {
-    return contents.tracks().stream().filter(alike).allMatch(other -> other.number() == track.number());
-}
+    private boolean isAlone(Track track, Predicate<Track> alike) {
+        return contents.tracks().stream().filter(alike).allMatch(other -> other.number() == track.number());
+    }
 
-private Stream<Track> candidates() {
+    private Stream<Track> candidates() {
         boolean timesServe = selection.as().equals(Optional.of(Kind.BEATS));
-        return Stream.concat(contents.tracks().stream(), contents.tracks().stream().filter(track -> timesServe).flatMap(track -> track.time().stream()));
+        return Stream.concat(
+                contents.tracks().stream(),
+                contents.tracks().stream().filter(track -> timesServe).flatMap(track -> track.time().stream()));
     }
 
     private BadInput refuse(String message) {

@@ -1,12 +1,12 @@
 package org.physiorun.analysis.formats;
 
-import org.physiorun.protocols.text.BadInput;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.physiorun.protocols.text.BadInput;
 
 /** Uncompressed WAV, in which sound cards and Backyard Brains' recorder save a signal. */
 final class Wav implements Format {
@@ -29,10 +29,18 @@ final class Wav implements Format {
             long left = bytes.limit() - at - 8;
             // A recorder that was not stopped leaves the length of its data at 0 or at the most.
             boolean open = id.equals("data") && (size == 0 || size > left);
-            ByteBuffer chunk = bytes.slice((int) at + 8, (int) (open ? left : Math.min(size, left))).order(ByteOrder.LITTLE_ENDIAN);
+            ByteBuffer chunk = bytes.slice((int) at + 8, (int) (open ? left : Math.min(size, left)))
+                    .order(ByteOrder.LITTLE_ENDIAN);
             if (id.equals("data")) {
-                return new Contents(tracks(source, format.orElseThrow(() -> source.damaged("it does not say how its samples are stored")), chunk), List.of(),
-                        open ? List.of("the file is not as long as its header says. What is there is read.") : List.of());
+                return new Contents(
+                        tracks(
+                                source,
+                                format.orElseThrow(() -> source.damaged("it does not say how its samples are stored")),
+                                chunk),
+                        List.of(),
+                        open
+                                ? List.of("the file is not as long as its header says. What is there is read.")
+                                : List.of());
             }
             format = id.equals("fmt ") && chunk.limit() >= 16 ? Optional.of(chunk) : format;
             at += 8 + size + size % 2;
@@ -44,15 +52,23 @@ final class Wav implements Format {
         int coding = format.getChar(0) == EXTENSIBLE && format.limit() >= 26 ? format.getChar(24) : format.getChar(0);
         int channels = format.getChar(2);
         int width = (format.getChar(14) + 7) / 8;
-        if (channels == 0 || !((coding == PCM && width >= 1 && width <= 4) || (coding == FLOAT && (width == 4 || width == 8)))) {
+        if (channels == 0
+                || !((coding == PCM && width >= 1 && width <= 4) || (coding == FLOAT && (width == 4 || width == 8)))) {
             throw BadInput.in(source.file(), "this WAV file is compressed or damaged. Save it as plain PCM.");
         }
         Limits.channels(source.file(), channels);
         double rate = Limits.rate(source.file(), format.getInt(4));
         int frames = Limits.samples(source.file(), data.limit() / (channels * width), 0);
         return IntStream.range(0, channels)
-                .mapToObj(channel -> Track.sampled(channel + 1, "", "", rate, 0,
-                        () -> IntStream.range(0, frames).mapToDouble(i -> sample(data, (i * channels + channel) * width, width, coding)).toArray()))
+                .mapToObj(channel -> Track.sampled(
+                        channel + 1,
+                        "",
+                        "",
+                        rate,
+                        0,
+                        () -> IntStream.range(0, frames)
+                                .mapToDouble(i -> sample(data, (i * channels + channel) * width, width, coding))
+                                .toArray()))
                 .toList();
     }
 

@@ -1,10 +1,7 @@
 package org.physiorun.analysis.formats;
 
-import java.nio.ByteBuffer;
-import java.util.function.IntBinaryOperator;
-import java.util.stream.IntStream;
-
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,28 +10,28 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.TextFile;
 import org.physiorun.protocols.text.Words;
 
 /** A WFDB record, by its header. */
 final class Wfdb implements Format {
-    
 
     @Override
     public boolean recognises(Source source) {
-    return source.name().toLowerCase(Locale.ROOT).endsWith(".hea");
-}
+        return source.name().toLowerCase(Locale.ROOT).endsWith(".hea");
+    }
 
     @Override
     public Contents read(Source source, Selection selection) throws IOException {
-    Path path = source.file();
-    Path reference = path.resolveSibling(String.valueOf(path.getFileName()).replaceFirst("(?i)hea$", "atr"));
-    if (selection.as().equals(Optional.of(Kind.BEATS)) && Files.isRegularFile(reference)) {
-        return new WfdbAnnotations().read(Source.of(reference), selection);
-    }
+        Path path = source.file();
+        Path reference = path.resolveSibling(String.valueOf(path.getFileName()).replaceFirst("(?i)hea$", "atr"));
+        if (selection.as().equals(Optional.of(Kind.BEATS)) && Files.isRegularFile(reference)) {
+            return new WfdbAnnotations().read(Source.of(reference), selection);
+        }
         List<String> warnings = new ArrayList<>();
         WfdbHeader header = WfdbHeader.read(path, warnings::add);
         Map<String, List<WfdbHeader.Line>> byFile = header.signals().stream()
@@ -44,14 +41,14 @@ final class Wfdb implements Format {
             readFile(path, header, lines, tracks, warnings);
         }
         List<Mark> notes = new ArrayList<>();
-try {
-    if (Files.isRegularFile(reference)) {
-        notes.addAll(WfdbAnnotations.notes(Source.of(reference), header.frameRateHz()));
-    }
-} catch (BadInput damaged) {
-    warnings.add("its annotations are not read. " + damaged.getMessage());
-}
-return new Contents(tracks, notes, warnings);
+        try {
+            if (Files.isRegularFile(reference)) {
+                notes.addAll(WfdbAnnotations.notes(Source.of(reference), header.frameRateHz()));
+            }
+        } catch (BadInput damaged) {
+            warnings.add("its annotations are not read. " + damaged.getMessage());
+        }
+        return new Contents(tracks, notes, warnings);
     }
 
     private static void readFile(
@@ -84,17 +81,27 @@ return new Contents(tracks, notes, warnings);
         int place = 0;
         for (WfdbHeader.Line line : lines) {
             int column = place;
-int count = frames * line.perFrame();
-IntBinaryOperator sample = (i, skew) -> i / line.perFrame() + skew < stored
-        ? storage.sample(bytes, first.byteOffset(), (long) (i / line.perFrame() + skew) * frameSize + column + i % line.perFrame())
-        : storage.missing();
-int sum = IntStream.range(0, count).map(i -> sample.applyAsInt(i, 0)).sum();
-Track track = Track.sampled(tracks.size() + 1, line.label(), line.unit(), header.frameRateHz() * line.perFrame(), 0,
-        () -> IntStream.range(0, count)
-                .map(i -> sample.applyAsInt(i, line.skew()))
-                .mapToDouble(value -> value == storage.missing() ? Double.NaN : (value - line.baseline()) / line.gain())
-                .toArray());
-if (header.frames() > 0
+            int count = frames * line.perFrame();
+            IntBinaryOperator sample = (i, skew) -> i / line.perFrame() + skew < stored
+                    ? storage.sample(
+                            bytes,
+                            first.byteOffset(),
+                            (long) (i / line.perFrame() + skew) * frameSize + column + i % line.perFrame())
+                    : storage.missing();
+            int sum =
+                    IntStream.range(0, count).map(i -> sample.applyAsInt(i, 0)).sum();
+            Track track = Track.sampled(
+                    tracks.size() + 1,
+                    line.label(),
+                    line.unit(),
+                    header.frameRateHz() * line.perFrame(),
+                    0,
+                    () -> IntStream.range(0, count)
+                            .map(i -> sample.applyAsInt(i, line.skew()))
+                            .mapToDouble(value ->
+                                    value == storage.missing() ? Double.NaN : (value - line.baseline()) / line.gain())
+                            .toArray());
+            if (header.frames() > 0
                     && line.skew() == 0
                     && (short) line.checksum().orElse(sum) != (short) sum) {
                 warnings.add(track.describe() + " does not match the header's checksum, so the record may be damaged.");

@@ -1,19 +1,20 @@
 package org.physiorun.analysis.formats;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.physiorun.protocols.text.BadInput;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import org.physiorun.analysis.data.Doubles;
 import java.nio.file.Files;
-import java.io.IOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.physiorun.analysis.data.Doubles;
+import org.physiorun.protocols.text.BadInput;
 
 /** A WFDB annotation file, such as .atr or .qrs: its beats, and its notes. The rate comes from the record's header. */
 final class WfdbAnnotations implements Format {
@@ -25,18 +26,26 @@ final class WfdbAnnotations implements Format {
     /** Times are in ticks. */
     private record Ticks(double[] beats, List<Mark> notes) {
         double perSecond(double otherwise) {
-            return notes.stream().flatMap(note -> RESOLUTION.matcher(note.text()).results())
-                    .mapToDouble(match -> Decimals.parse(match.group(1), false)).filter(rate -> rate > 0).findFirst().orElse(otherwise);
+            return notes.stream()
+                    .flatMap(note -> RESOLUTION.matcher(note.text()).results())
+                    .mapToDouble(match -> Decimals.parse(match.group(1), false))
+                    .filter(rate -> rate > 0)
+                    .findFirst()
+                    .orElse(otherwise);
         }
 
         List<Mark> inSeconds(double rateHz) {
-            return notes.stream().filter(note -> !note.text().startsWith("## ")).map(note -> new Mark(note.time() / rateHz, 0, note.text())).toList();
+            return notes.stream()
+                    .filter(note -> !note.text().startsWith("## "))
+                    .map(note -> new Mark(note.time() / rateHz, 0, note.text()))
+                    .toList();
         }
     }
 
     @Override
     public boolean recognises(Source source) {
-        boolean binary = source.head().chars().filter(c -> c > 0 && c < '\t').count() > source.head().length() / 50;
+        boolean binary = source.head().chars().filter(c -> c > 0 && c < '\t').count()
+                > source.head().length() / 50;
         return binary && (source.name().matches("(?i).*\\.(atr|[a-z]?qrsc?)") || Files.isRegularFile(headerOf(source)));
     }
 
@@ -48,13 +57,26 @@ final class WfdbAnnotations implements Format {
     public Contents read(Source source, Selection selection) throws IOException {
         Ticks ticks = ticks(source);
         List<String> warnings = new ArrayList<>();
-        double rate = selection.rateHz().orElseGet(() -> ticks.perSecond(
-                Files.isRegularFile(headerOf(source)) ? WfdbHeader.read(headerOf(source), warnings::add).frameRateHz() : Double.NaN));
+        double rate = selection
+                .rateHz()
+                .orElseGet(() -> ticks.perSecond(
+                        Files.isRegularFile(headerOf(source))
+                                ? WfdbHeader.read(headerOf(source), warnings::add)
+                                        .frameRateHz()
+                                : Double.NaN));
         if (Double.isNaN(rate)) {
-            throw BadInput.in(source.file(), "these annotations count samples. Put the record's .hea file beside them, or give --rate.");
+            throw BadInput.in(
+                    source.file(),
+                    "these annotations count samples. Put the record's .hea file beside them, or give --rate.");
         }
-        double[] beats = Arrays.stream(ticks.beats).sorted().map(tick -> selection.rateHz().isPresent() ? tick : tick / rate).toArray();
-        return new Contents(beats.length == 0 ? List.of() : List.of(Track.of(1, "beats", "s", OptionalDouble.empty(), beats)), ticks.inSeconds(rate), warnings);
+        double[] beats = Arrays.stream(ticks.beats)
+                .sorted()
+                .map(tick -> selection.rateHz().isPresent() ? tick : tick / rate)
+                .toArray();
+        return new Contents(
+                beats.length == 0 ? List.of() : List.of(Track.of(1, "beats", "s", OptionalDouble.empty(), beats)),
+                ticks.inSeconds(rate),
+                warnings);
     }
 
     static List<Mark> notes(Source source, double frameRateHz) throws IOException {
@@ -76,7 +98,12 @@ final class WfdbAnnotations implements Format {
                 } else if (type == AUX) {
                     byte[] text = new byte[value + value % 2];
                     bytes.get(text);
-                    notes.add(new Mark(time, 0, new String(text, 0, value, ISO_8859_1).replace('\0', ' ').strip()));
+                    notes.add(new Mark(
+                            time,
+                            0,
+                            new String(text, 0, value, ISO_8859_1)
+                                    .replace('\0', ' ')
+                                    .strip()));
                 } else if (type < SKIP) {
                     time += value;
                     if (BEATS.contains(type)) {

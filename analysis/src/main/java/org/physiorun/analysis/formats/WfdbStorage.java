@@ -1,7 +1,6 @@
 package org.physiorun.analysis.formats;
 
 import java.nio.ByteBuffer;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.physiorun.protocols.text.BadInput;
@@ -48,12 +47,15 @@ enum WfdbStorage {
         return switch (this) {
             case FORMAT_16 -> first | bytes.get(at + 1) << 8;
             case FORMAT_24 -> first | (bytes.get(at + 1) & 0xFF) << 8 | bytes.get(at + 2) << 16;
-            case FORMAT_32 -> first | (bytes.get(at + 1) & 0xFF) << 8 | (bytes.get(at + 2) & 0xFF) << 16 | bytes.get(at + 3) << 24;
+            case FORMAT_32 ->
+                first | (bytes.get(at + 1) & 0xFF) << 8 | (bytes.get(at + 2) & 0xFF) << 16 | bytes.get(at + 3) << 24;
             case FORMAT_61 -> bytes.get(at) << 8 | (bytes.get(at + 1) & 0xFF);
             case FORMAT_80 -> first - 128;
             case FORMAT_160 -> (first | (bytes.get(at + 1) & 0xFF) << 8) - 32_768;
             case FORMAT_212 ->
-                index % 2 == 0 ? first | (bytes.get(at + 1) << 28) >> 20 : (bytes.get(at + 1) & 0xFF) | (bytes.get(at) >> 4) << 8;
+                index % 2 == 0
+                        ? first | (bytes.get(at + 1) << 28) >> 20
+                        : (bytes.get(at + 1) & 0xFF) | (bytes.get(at) >> 4) << 8;
         };
     }
 }

@@ -1,30 +1,30 @@
 package org.physiorun.analysis.formats;
 
-import org.physiorun.protocols.text.BadInput;
-import java.math.BigDecimal;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
-import java.util.stream.Collectors;
-import java.time.format.DateTimeFormatter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.io.OutputStream;
-import org.physiorun.protocols.text.Packed;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.physiorun.protocols.text.Words;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Packed;
+import org.physiorun.protocols.text.Words;
 
 /** An Excel workbook. Each sheet is read as the text that it would be saved as, with every digit of its numbers. */
 final class Workbooks implements Format {
@@ -58,7 +58,9 @@ final class Workbooks implements Format {
     static Optional<String> firstSheet(Path file) {
         try {
             Source source = Source.of(file);
-            return new Workbooks().recognises(source) ? sheets(source).values().stream().findFirst().or(() -> Optional.of("")) : Optional.empty();
+            return new Workbooks().recognises(source)
+                    ? sheets(source).values().stream().findFirst().or(() -> Optional.of(""))
+                    : Optional.empty();
         } catch (IOException e) {
             throw BadInput.of(file, e);
         }
@@ -67,12 +69,14 @@ final class Workbooks implements Format {
     /** Those that are not empty, by name, parted by tabs. */
     private static Map<String, String> sheets(Source source) throws IOException {
         if (source.head().startsWith(OLD_EXCEL)) {
-            throw BadInput.in(source.file(), "this is an old or password-protected Office file. Save it as .xlsx or CSV, without a password.");
+            throw BadInput.in(
+                    source.file(),
+                    "this is an old or password-protected Office file. Save it as .xlsx or CSV, without a password.");
         }
         // The reader below checks no size and no checksum.
         boolean styled;
-try (ZipFile zip = Archive.open(source, MOST_BYTES)) {
-    styled = zip.getEntry("xl/styles.xml") != null;
+        try (ZipFile zip = Archive.open(source, MOST_BYTES)) {
+            styled = zip.getEntry("xl/styles.xml") != null;
             for (ZipEntry entry : Packed.entries(zip)) {
                 try (InputStream in = Packed.open(source.file(), zip, entry)) {
                     in.transferTo(OutputStream.nullOutputStream());
@@ -85,9 +89,12 @@ try (ZipFile zip = Archive.open(source, MOST_BYTES)) {
                 StringBuilder text = new StringBuilder();
                 try (Stream<Row> rows = sheet.openStream()) {
                     rows.forEach(row -> {
-                        text.append(row.stream().map(Workbooks::text).collect(Collectors.joining("\t"))).append('\n');
+                        text.append(row.stream().map(Workbooks::text).collect(Collectors.joining("\t")))
+                                .append('\n');
                         if (text.length() > MOST_CHARS) {
-                            throw BadInput.in(source.file(), "a sheet of over 48 million characters is too much. Save it as CSV.");
+                            throw BadInput.in(
+                                    source.file(),
+                                    "a sheet of over 48 million characters is too much. Save it as CSV.");
                         }
                     });
                 }
@@ -107,9 +114,13 @@ try (ZipFile zip = Archive.open(source, MOST_BYTES)) {
         if (cell == null) {
             return "";
         }
-        boolean time = cell.getValue() instanceof BigDecimal && String.valueOf(cell.getDataFormatString()).matches("(?i).*[hm]\\]?:[ms].*");
-        String text = time ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(cell.asDate())
-                : cell.getValue() instanceof BigDecimal number ? Words.exact(number.doubleValue()) : cell.getText().replaceAll("\\p{Cntrl}+", " ");
+        boolean time = cell.getValue() instanceof BigDecimal
+                && String.valueOf(cell.getDataFormatString()).matches("(?i).*[hm]\\]?:[ms].*");
+        String text = time
+                ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(cell.asDate())
+                : cell.getValue() instanceof BigDecimal number
+                        ? Words.exact(number.doubleValue())
+                        : cell.getText().replaceAll("\\p{Cntrl}+", " ");
         return text.contains("\"") ? "\"" + text.replace("\"", "\"\"") + "\"" : text;
     }
 }

@@ -1,11 +1,11 @@
 package org.physiorun.analysis.formats;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,10 +38,13 @@ final class Xdf implements Format {
                 whole = end;
             }
         } catch (BufferUnderflowException e) {
-            warnings.add("the file is damaged or cut short after " + 100L * whole / bytes.limit() + " % of its length. What lies before that is read.");
+            warnings.add("the file is damaged or cut short after " + 100L * whole / bytes.limit()
+                    + " % of its length. What lies before that is read.");
         }
         Map<XdfStream, double[]> times = new LinkedHashMap<>();
-        streams.values().stream().filter(stream -> stream.count() > 0).forEach(stream -> times.put(stream, stream.times()));
+        streams.values().stream()
+                .filter(stream -> stream.count() > 0)
+                .forEach(stream -> times.put(stream, stream.times()));
         double origin = times.values().stream().mapToDouble(own -> own[0]).min().orElse(0);
         List<Track> tracks = new ArrayList<>();
         List<Mark> marks = new ArrayList<>();
@@ -57,10 +60,14 @@ final class Xdf implements Format {
     private static void chunk(Source source, ByteBuffer chunk, Map<Integer, XdfStream> streams) {
         int tag = chunk.getChar();
         if (tag == STREAM_HEADER) {
-            streams.put(chunk.getInt(), new XdfStream(source, XdfInfo.parse(source, Source.string(chunk, chunk.position(), chunk.remaining()))));
+            streams.put(
+                    chunk.getInt(),
+                    new XdfStream(
+                            source, XdfInfo.parse(source, Source.string(chunk, chunk.position(), chunk.remaining()))));
             Limits.channels(source.file(), streams.size());
         } else if (tag == SAMPLES || tag == CLOCK_OFFSET) {
-            XdfStream stream = Optional.ofNullable(streams.get(chunk.getInt())).orElseThrow(BufferUnderflowException::new);
+            XdfStream stream =
+                    Optional.ofNullable(streams.get(chunk.getInt())).orElseThrow(BufferUnderflowException::new);
             if (tag == SAMPLES) {
                 stream.addSamples(chunk);
             } else {

@@ -1,18 +1,17 @@
 package org.physiorun.analysis.formats;
 
-import java.util.function.BiFunction;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.StringReader;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.io.StringReader;
-import org.physiorun.protocols.text.Words;
-
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import org.physiorun.protocols.text.Words;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.xml.sax.InputSource;
@@ -35,21 +34,38 @@ record XdfInfo(String name, double rateHz, boolean floating, int width, List<Str
         double count = Decimals.parse(text(info, "channel_count"), false);
         double rate = Decimals.parse(text(info, "nominal_srate").replace(',', '.'), false);
         if (!WIDTHS.containsKey(format) || !(count >= 1) || !(rate >= 0)) {
-            throw source.damaged("the header of the stream " + Words.quote(text(info, "name")) + " lacks its format, rate or channels");
+            throw source.damaged("the header of the stream " + Words.quote(text(info, "name"))
+                    + " lacks its format, rate or channels");
         }
         Limits.channels(source.file(), (long) count);
-        List<Element> channels = children(info, "desc").flatMap(desc -> children(desc, "channels")).flatMap(all -> children(all, "channel")).toList();
+        List<Element> channels = children(info, "desc")
+                .flatMap(desc -> children(desc, "channels"))
+                .flatMap(all -> children(all, "channel"))
+                .toList();
         BiFunction<Integer, String, String> of = (i, key) -> i < channels.size() ? text(channels.get(i), key) : "";
-        return new XdfInfo(text(info, "name"), rate == 0 ? 0 : Limits.rate(source.file(), rate), format.matches("float32|double64"), WIDTHS.get(format),
-                IntStream.range(0, (int) count).mapToObj(i -> label(of.apply(i, "label"), of.apply(i, "type"), info, count > 1 ? " " + (i + 1) : "")).toList(),
-                IntStream.range(0, (int) count).mapToObj(i -> of.apply(i, "unit")).toList());
+        return new XdfInfo(
+                text(info, "name"),
+                rate == 0 ? 0 : Limits.rate(source.file(), rate),
+                format.matches("float32|double64"),
+                WIDTHS.get(format),
+                IntStream.range(0, (int) count)
+                        .mapToObj(i ->
+                                label(of.apply(i, "label"), of.apply(i, "type"), info, count > 1 ? " " + (i + 1) : ""))
+                        .toList(),
+                IntStream.range(0, (int) count)
+                        .mapToObj(i -> of.apply(i, "unit"))
+                        .toList());
     }
 
     /** A channel's own label where that says what it is, and else with its type or its stream's before it. */
     private static String label(String own, String type, Element info, String place) {
-        String wider = Stream.of(type, text(info, "type"), text(info, "name")).filter(word -> Kind.ofLabel(word).isPresent() || Labels.isMarker(word))
-                .findFirst().orElse(text(info, "name"));
-        return Kind.ofLabel(own).isPresent() || Labels.isMarker(own) ? own : own.isEmpty() ? wider + place : wider + " " + own;
+        String wider = Stream.of(type, text(info, "type"), text(info, "name"))
+                .filter(word -> Kind.ofLabel(word).isPresent() || Labels.isMarker(word))
+                .findFirst()
+                .orElse(text(info, "name"));
+        return Kind.ofLabel(own).isPresent() || Labels.isMarker(own)
+                ? own
+                : own.isEmpty() ? wider + place : wider + " " + own;
     }
 
     private static Element root(Source source, String xml) {
@@ -72,6 +88,9 @@ record XdfInfo(String name, double rateHz, boolean floating, int width, List<Str
     }
 
     private static String text(Element parent, String name) {
-        return children(parent, name).map(child -> child.getTextContent().strip()).findFirst().orElse("");
+        return children(parent, name)
+                .map(child -> child.getTextContent().strip())
+                .findFirst()
+                .orElse("");
     }
 }

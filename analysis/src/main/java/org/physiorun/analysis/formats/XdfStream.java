@@ -1,21 +1,21 @@
 package org.physiorun.analysis.formats;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.function.Consumer;
-import org.physiorun.analysis.data.Doubles;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.physiorun.analysis.signal.Line;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.physiorun.analysis.signal.Numbers;
 import java.util.OptionalDouble;
-import org.physiorun.analysis.data.Span;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.signal.Line;
+import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.text.Words;
 
 /** One stream of an XDF file: where its samples lie in the file, and when they were taken. */
@@ -77,8 +77,11 @@ final class XdfStream {
                 Line line = Line.robust(Arrays.copyOfRange(when, from, to), Arrays.copyOfRange(by, from, to));
                 Span own = new Span(when[from], when[to - 1]);
                 double before = Double.NEGATIVE_INFINITY;
-                while (sample < times.length && (to == when.length
-                        || !(times[sample] < before - RESET_SECONDS || (times[sample] - before > RESET_SECONDS && isNearer(times[sample], when[to], own))))) {
+                while (sample < times.length
+                        && (to == when.length
+                                || !(times[sample] < before - RESET_SECONDS
+                                        || (times[sample] - before > RESET_SECONDS
+                                                && isNearer(times[sample], when[to], own))))) {
                     before = times[sample];
                     times[sample++] += line.at(before);
                 }
@@ -98,15 +101,26 @@ final class XdfStream {
             return List.of();
         }
         Limits.marks(source.file(), times.length);
-        return IntStream.range(0, times.length).mapToObj(i -> {
-            ByteBuffer sample = bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN).position((int) places.get(i));
-            int length = info.width() > 0 ? 0 : Xdf.length(sample);
-            return new Mark(times[i], 0, info.width() > 0 ? Words.exact(value(bytes, i, 0)) : Source.string(sample, sample.position(), length));
-        }).toList();
+        return IntStream.range(0, times.length)
+                .mapToObj(i -> {
+                    ByteBuffer sample =
+                            bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN).position((int) places.get(i));
+                    int length = info.width() > 0 ? 0 : Xdf.length(sample);
+                    return new Mark(
+                            times[i],
+                            0,
+                            info.width() > 0
+                                    ? Words.exact(value(bytes, i, 0))
+                                    : Source.string(sample, sample.position(), length));
+                })
+                .toList();
     }
 
     private boolean isSignal() {
-        return info.width() > 0 && (info.rateHz() > 0 || info.labels().stream().anyMatch(label -> Kind.ofLabel(label).isPresent()));
+        return info.width() > 0
+                && (info.rateHz() > 0
+                        || info.labels().stream()
+                                .anyMatch(label -> Kind.ofLabel(label).isPresent()));
     }
 
     List<Track> tracks(ByteBuffer bytes, double[] times, Consumer<String> warn) {
@@ -114,36 +128,52 @@ final class XdfStream {
             return List.of();
         }
         List<Track> tracks = IntStream.range(0, info.labels().size())
-                .mapToObj(channel -> Track.of(0, info.labels().get(channel), info.units().get(channel), OptionalDouble.empty(), times)
-                        .with(() -> IntStream.range(0, times.length).mapToDouble(i -> value(bytes, i, channel)).toArray()))
+                .mapToObj(channel -> Track.of(
+                                0, info.labels().get(channel), info.units().get(channel), OptionalDouble.empty(), times)
+                        .with(() -> IntStream.range(0, times.length)
+                                .mapToDouble(i -> value(bytes, i, channel))
+                                .toArray()))
                 .toList();
         return info.rateHz() > 0
                 ? evened(tracks, times, warn)
-                : tracks.stream().map(track -> track.stampedBy(Track.of(0, "time", ClockText.UNIT, OptionalDouble.empty(), times))).toList();
+                : tracks.stream()
+                        .map(track ->
+                                track.stampedBy(Track.of(0, "time", ClockText.UNIT, OptionalDouble.empty(), times)))
+                        .toList();
     }
 
     /** Stamps jitter, and samples do not: one rate is fitted to all the stretches, and each is put where its stamps say. */
     private List<Track> evened(List<Track> tracks, double[] times, Consumer<String> warn) {
-        double[] lags = IntStream.range(0, times.length).mapToDouble(i -> times[i] - i / info.rateHz()).toArray();
+        double[] lags = IntStream.range(0, times.length)
+                .mapToDouble(i -> times[i] - i / info.rateHz())
+                .toArray();
         List<Integer> edges = new ArrayList<>(List.of(0));
-        edges.addAll(Lags.leaps(lags, (int) Math.max(2, Math.min(5000, LOOK_SECONDS * info.rateHz())), Math.max(LOST_SECONDS, 1.5 / info.rateHz())).keySet());
+        edges.addAll(Lags.leaps(
+                        lags,
+                        (int) Math.max(2, Math.min(5000, LOOK_SECONDS * info.rateHz())),
+                        Math.max(LOST_SECONDS, 1.5 / info.rateHz()))
+                .keySet());
         edges.add(times.length);
         double products = 0;
         double squares = 0;
         double[] means = new double[edges.size() - 1];
         for (int n = 0; n < means.length; n++) {
             double[] own = Arrays.copyOfRange(times, edges.get(n), edges.get(n + 1));
-            double[] rows = Numbers.centred(IntStream.range(0, own.length).asDoubleStream().toArray());
+            double[] rows = Numbers.centred(
+                    IntStream.range(0, own.length).asDoubleStream().toArray());
             means[n] = Numbers.mean(own);
             products += Numbers.dot(rows, Numbers.centred(own));
             squares += Numbers.dot(rows, rows);
         }
-        double rate = products > 0 && squares / products <= Selection.HIGHEST_RATE_HZ ? Math.rint(squares / products * 1e7) / 1e7 : info.rateHz();
+        double rate = products > 0 && squares / products <= Selection.HIGHEST_RATE_HZ
+                ? Math.rint(squares / products * 1e7) / 1e7
+                : info.rateHz();
         IntToDoubleFunction start = n -> means[n] - (edges.get(n + 1) - edges.get(n) - 1) / 2.0 / rate;
         Map<Integer, Integer> skipped = new TreeMap<>();
         double missing = 0;
         for (int n = 1; n < means.length; n++) {
-            double more = Math.max(1, Math.rint((start.applyAsDouble(n) - start.applyAsDouble(0)) * rate) - edges.get(n) - missing);
+            double more = Math.max(
+                    1, Math.rint((start.applyAsDouble(n) - start.applyAsDouble(0)) * rate) - edges.get(n) - missing);
             skipped.put(edges.get(n), (int) Math.min(Limits.MOST_MISSING + 1.0, more));
             missing += more;
         }
@@ -151,14 +181,24 @@ final class XdfStream {
         String stream = "the stream " + Words.quote(info.name());
         placement.warning(stream, rate).ifPresent(warn);
         if (Math.abs(rate / info.rateHz() - 1) > 0.02) {
-            warn.accept(stream + " announces " + Words.number(info.rateHz(), 3) + " Hz, and its times give " + Words.number(rate, 3) + " Hz, which is used. It may have lost samples.");
+            warn.accept(stream + " announces " + Words.number(info.rateHz(), 3) + " Hz, and its times give "
+                    + Words.number(rate, 3) + " Hz, which is used. It may have lost samples.");
         }
-        return tracks.stream().map(track -> Track.sampled(0, track.label(), track.unit(), rate, Math.rint(start.applyAsDouble(0) * 1e6) / 1e6,
-                () -> placement.spread(source.file(), track.values()))).toList();
+        return tracks.stream()
+                .map(track -> Track.sampled(
+                        0,
+                        track.label(),
+                        track.unit(),
+                        rate,
+                        Math.rint(start.applyAsDouble(0) * 1e6) / 1e6,
+                        () -> placement.spread(source.file(), track.values())))
+                .toList();
     }
 
     private double value(ByteBuffer bytes, int sample, int channel) {
         int at = (int) places.get(sample) + channel * info.width();
-        return info.floating() ? Binary.finite(info.width() == 4 ? bytes.getFloat(at) : bytes.getDouble(at)) : Binary.whole(bytes, at, info.width());
+        return info.floating()
+                ? Binary.finite(info.width() == 4 ? bytes.getFloat(at) : bytes.getDouble(at))
+                : Binary.whole(bytes, at, info.width());
     }
 }

@@ -1,12 +1,10 @@
 package org.physiorun.analysis.index;
 
-import org.physiorun.analysis.signal.Neighbours;
-
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.signal.Neighbours;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.Channel;
 
@@ -35,7 +33,6 @@ final class Complexity {
 
     private Complexity() {}
 
-    
     private static Result.Value sampen(Observation observation) {
         int m = (int) observation.setting(Setting.SAMPEN_M);
         Intervals intervals = observation.requireInARow(10);
@@ -44,9 +41,9 @@ final class Complexity {
                 .flatMap(stretch -> IntStream.range(0, stretch.count() - m)
                         .mapToObj(from -> Arrays.copyOfRange(stretch.ms(), from, from + m + 1)))
                 .toArray(double[][]::new);
-long shorter = Neighbours.pairsWithin(templates, m, r);
-long longer = Neighbours.pairsWithin(templates, m + 1, r);
-if (longer == 0 || Numbers.isConstant(intervals.ms())) {
+        long shorter = Neighbours.pairsWithin(templates, m, r);
+        long longer = Neighbours.pairsWithin(templates, m + 1, r);
+        if (longer == 0 || Numbers.isConstant(intervals.ms())) {
             throw new NoValue(longer == 0 ? "no two templates match, so more intervals are needed" : NoValue.STILL);
         }
         return Result.Value.of(Math.log((double) shorter / longer));

@@ -157,19 +157,21 @@ public final class Pacing {
 
         private double[] sampled(Cued breath, double lag) {
             double[] values = new double[POINTS];
-Arrays.fill(values, Double.NaN);
-double from = breath.span.from() + lag;
-for (Signal curve : curves) {
-    Span held = curve.span();
-    for (int i = 0; i < POINTS && held.to() > from && held.from() < from + breath.span.seconds(); i++) {
-        double time = from + breath.span.seconds() * i / POINTS;
-        if (held.contains(time)) {
-            values[i] = curve.samples()[Math.min(curve.length() - 1, (int) ((time - curve.start()) * curve.rateHz() + 0.5 - 1e-6))];
+            Arrays.fill(values, Double.NaN);
+            double from = breath.span.from() + lag;
+            for (Signal curve : curves) {
+                Span held = curve.span();
+                for (int i = 0; i < POINTS && held.to() > from && held.from() < from + breath.span.seconds(); i++) {
+                    double time = from + breath.span.seconds() * i / POINTS;
+                    if (held.contains(time)) {
+                        values[i] = curve.samples()[
+                                Math.min(curve.length() - 1, (int)
+                                        ((time - curve.start()) * curve.rateHz() + 0.5 - 1e-6))];
+                    }
+                }
+            }
+            return values;
         }
-    }
-}
-return values;
-}
 
         /** NaN for a breath in which the signal is missing. */
         Series correlations(double lag) {

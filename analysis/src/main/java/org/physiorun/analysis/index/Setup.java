@@ -57,6 +57,15 @@ public final class Setup {
 
     /** Takes in one recording of the run, without its pauses, and corrects its beats. */
     public Observation observe(Findings findings, List<Span> pauses) {
+        return observe(findings, intervals(findings, pauses), pauses);
+    }
+
+    /** As {@link #observe(Findings, List)}, over all time: a block that the recording covers only in part has the rest as a gap. */
+    public Observation observeRun(Findings findings, List<Span> pauses) {
+        return observe(findings, intervals(findings, pauses), Span.ALL, pauses);
+    }
+
+    private Map<Channel, Intervals> intervals(Findings findings, List<Span> pauses) {
         Map<Channel, Intervals> intervals = new EnumMap<>(Channel.class);
         findings.beats()
                 .forEach((channel, beats) -> intervals.put(
@@ -64,18 +73,22 @@ public final class Setup {
                         plan.correction()
                                 ? Correction.of(beats.without(pauses))
                                 : Intervals.of(beats.without(pauses))));
-        return observe(findings, intervals, pauses);
+        return intervals;
     }
 
     Observation observe(Findings findings, Map<Channel, Intervals> intervals, List<Span> pauses) {
+        Span held = findings.recording().span();
+        return observe(findings, intervals, new Span(held.from(), held.to() + 1e-6), pauses);
+    }
+
+    private Observation observe(Findings findings, Map<Channel, Intervals> intervals, Span span, List<Span> pauses) {
         intervals.forEach((channel, whole) ->
                 wholes.computeIfAbsent(channel, key -> new ArrayList<>()).add(whole));
-        Span span = findings.recording().span();
         return new Observation(
                 this,
                 findings,
                 intervals,
-                new Span(span.from(), span.to() + 1e-6).without(pauses),
+                span.without(pauses),
                 intervals.containsKey(Channel.ECG) ? Channel.ECG : Channel.PULSE);
     }
 

@@ -1,7 +1,5 @@
 package org.physiorun.analysis.outcomes;
 
-import org.physiorun.analysis.results.Cache;
-
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.results.Cache;
 import org.physiorun.analysis.results.Inclusion;
 import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Score;

@@ -1,25 +1,26 @@
 package org.physiorun.analysis.results;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.physiorun.analysis.index.Index;
-import java.util.List;
-import java.util.Optional;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import org.physiorun.protocols.model.Protocol;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.protocols.text.Sha256;
-import org.physiorun.analysis.formats.Sidecar;
-import java.util.stream.Stream;
-import org.physiorun.analysis.study.Study;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.text.Sha256;
 
 /**
  * Keeps each run's results among the study's derivatives, so that only what has changed is computed again. They are used
@@ -46,14 +47,21 @@ public final class Cache {
     }
 
     private static Optional<String> key(Study study, Run run) {
-        return CODE.flatMap(code -> checksums(run.files().stream().filter(file -> !file.toString().endsWith(".journal")).toList())
-                .map(files -> Sha256.of(code + study.protocolFile().sha256() + run.info().describe(new Sidecar()).json() + run.events() + files)));
+        return CODE.flatMap(code -> checksums(run.files().stream()
+                        .filter(file -> !file.toString().endsWith(".journal"))
+                        .toList())
+                .map(files -> Sha256.of(code
+                        + study.protocolFile().sha256()
+                        + run.info().describe(new Sidecar()).json()
+                        + run.events()
+                        + files)));
     }
 
     private static Optional<String> code() {
         List<Path> files = new ArrayList<>();
         for (Class<?> each : List.of(Cache.class, Protocol.class)) {
-            try (Stream<Path> all = Files.walk(Path.of(each.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
+            try (Stream<Path> all = Files.walk(Path.of(
+                    each.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
                 all.filter(Files::isRegularFile).sorted().forEach(files::add);
             } catch (Exception unknown) {
                 return Optional.empty();
@@ -66,7 +74,12 @@ public final class Cache {
         StringBuilder all = new StringBuilder();
         for (Path file : files) {
             try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
-                all.append(file.getFileName()).append(' ').append(in.transferTo(OutputStream.nullOutputStream())).append(' ').append(in.getChecksum().getValue()).append('\n');
+                all.append(file.getFileName())
+                        .append(' ')
+                        .append(in.transferTo(OutputStream.nullOutputStream()))
+                        .append(' ')
+                        .append(in.getChecksum().getValue())
+                        .append('\n');
             } catch (IOException e) {
                 return Optional.empty();
             }
@@ -85,7 +98,8 @@ public final class Cache {
             byte[] bytes = Files.readAllBytes(file);
             int length = Math.min(bytes.length, key.length());
             return Arrays.equals(Arrays.copyOf(bytes, length), seal(key, bytes, length))
-                    ? Optional.of(ByteBuffer.wrap(bytes).position(length)) : Optional.empty();
+                    ? Optional.of(ByteBuffer.wrap(bytes).position(length))
+                    : Optional.empty();
         } catch (IOException absent) {
             return Optional.empty();
         }

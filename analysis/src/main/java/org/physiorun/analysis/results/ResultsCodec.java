@@ -1,67 +1,95 @@
 package org.physiorun.analysis.results;
 
-import java.util.Arrays;
-import org.physiorun.protocols.model.Block;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
-import org.physiorun.protocols.model.Channel;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.function.Consumer;
-import org.physiorun.analysis.data.Curve;
-import org.physiorun.analysis.index.Epochs;
-import org.physiorun.analysis.index.Index;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.physiorun.analysis.data.Curve;
+import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.index.Epochs;
+import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Result;
 import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.SleepStage;
-import org.physiorun.analysis.data.Span;
-import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A run's results as bytes. Only the build that wrote them reads them, so the layout may change freely. */
 record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
     byte[] encode(RunResults results) {
         Out out = new Out();
         out.list(results.scores(), score -> {
-            out.whole(blocks.indexOf(score.block())).whole(indices.indexOf(score.index())).number(score.result().number());
-            out.list(score.result().notes(), out::text).list(score.result().series().stream().toList(), out::series);
+            out.whole(blocks.indexOf(score.block()))
+                    .whole(indices.indexOf(score.index()))
+                    .number(score.result().number());
+            out.list(score.result().notes(), out::text)
+                    .list(score.result().series().stream().toList(), out::series);
             out.whole(score.complete() ? 1 : 0).list(score.exclusion().stream().toList(), out::text);
         });
         out.list(results.traces(), traces -> {
-            out.whole(blocks.indexOf(traces.block())).numbers(traces.span().from(), traces.span().to());
-            out.map(traces.views(), curves -> out.list(curves, curve -> out.text(curve.name()).series(curve.points())));
-            out.list(traces.quality(), quality -> out.text(quality.channel().name()).number(quality.rateHz())
-                    .numbers(quality.usable(), quality.corrected(), (double) quality.edits()));
+            out.whole(blocks.indexOf(traces.block()))
+                    .numbers(traces.span().from(), traces.span().to());
+            out.map(
+                    traces.views(),
+                    curves -> out.list(curves, curve -> out.text(curve.name()).series(curve.points())));
+            out.list(
+                    traces.quality(),
+                    quality -> out.text(quality.channel().name())
+                            .number(quality.rateHz())
+                            .numbers(quality.usable(), quality.corrected(), (double) quality.edits()));
             out.number(traces.compliance()).numbers(traces.epochs().starts());
-            out.list(traces.epochs().stages(), stage -> out.text(stage.name())).map(traces.epochs().values(), out::numbers).whole(traces.sound() ? 1 : 0);
+            out.list(traces.epochs().stages(), stage -> out.text(stage.name()))
+                    .map(traces.epochs().values(), out::numbers)
+                    .whole(traces.sound() ? 1 : 0);
         });
         return Arrays.copyOf(out.bytes.array(), out.bytes.position());
     }
 
     RunResults decode(ByteBuffer bytes) {
         In in = new In(bytes);
-        return new RunResults(run,
-                in.list(() -> new Score(run, blocks.get(bytes.getInt()), indices.get(bytes.getInt()), result(in), bytes.getInt() == 1, in.list(in::text).stream().findFirst())),
-                in.list(() -> traces(in)), List.of());
+        return new RunResults(
+                run,
+                in.list(() -> new Score(
+                        run,
+                        blocks.get(bytes.getInt()),
+                        indices.get(bytes.getInt()),
+                        result(in),
+                        bytes.getInt() == 1,
+                        in.list(in::text).stream().findFirst())),
+                in.list(() -> traces(in)),
+                List.of());
     }
 
     private static Result result(In in) {
         OptionalDouble number = in.number();
         List<String> notes = in.list(in::text);
         Optional<Series> series = in.list(in::series).stream().findFirst();
-        return number.isPresent() ? new Result.Value(number.getAsDouble(), notes, series) : new Result.Reason(notes.get(0));
+        return number.isPresent()
+                ? new Result.Value(number.getAsDouble(), notes, series)
+                : new Result.Reason(notes.get(0));
     }
 
     private Traces traces(In in) {
         Block block = blocks.get(in.bytes.getInt());
         double[] span = in.numbers();
-        return new Traces(block, new Span(span[0], span[1]), in.map(() -> in.list(() -> new Curve(in.text(), in.series()))), in.list(() -> quality(in)), in.number(),
-                new Epochs(in.numbers(), in.list(() -> SleepStage.valueOf(in.text())), in.map(in::numbers)), in.bytes.getInt() == 1);
+        return new Traces(
+                block,
+                new Span(span[0], span[1]),
+                in.map(() -> in.list(() -> new Curve(in.text(), in.series()))),
+                in.list(() -> quality(in)),
+                in.number(),
+                new Epochs(in.numbers(), in.list(() -> SleepStage.valueOf(in.text())), in.map(in::numbers)),
+                in.bytes.getInt() == 1);
     }
 
     private static Traces.Quality quality(In in) {
@@ -93,7 +121,10 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
         }
 
         Out numbers(double... values) {
-            whole(values.length).room(Double.BYTES * values.length).asDoubleBuffer().put(values);
+            whole(values.length)
+                    .room(Double.BYTES * values.length)
+                    .asDoubleBuffer()
+                    .put(values);
             bytes.position(bytes.position() + Double.BYTES * values.length);
             return this;
         }

@@ -127,7 +127,8 @@ public final class RunObserver {
         Map<String, Observation> blocks = new LinkedHashMap<>();
         findings.forEach((block, found) -> {
             Event take = run.take(block).orElseThrow();
-            Observation observation = wholes.computeIfAbsent(found, whole -> setup.observe(whole.edited(edits), pauses))
+            Observation observation = wholes.computeIfAbsent(
+                            found, whole -> setup.observeRun(whole.edited(edits), pauses))
                     .within(take.span());
             blocks.put(block, observation);
             if (take.status().equals(Event.COMPLETE) && edits.stream().noneMatch(edit -> edit.excludes(block))) {

@@ -1,21 +1,20 @@
 package org.physiorun.analysis.signal;
 
-import java.util.function.IntFunction;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** A recursive filter made of second-order sections, designed by the bilinear transform. */
 public record Filter(List<Section> sections) {
     public record Section(double b0, double b1, double b2, double a1, double a2) {
-    double settled(double input) {
-        return input * (b0 + b1 + b2) / (1 + a1 + a2);
+        double settled(double input) {
+            return input * (b0 + b1 + b2) / (1 + a1 + a2);
+        }
     }
-}
 
-private static final Section PASS = new Section(1, 0, 0, 0, 0);
+    private static final Section PASS = new Section(1, 0, 0, 0, 0);
 
     public static final Filter NONE = new Filter(List.of());
 
@@ -75,41 +74,41 @@ private static final Section PASS = new Section(1, 0, 0, 0, 0);
         }
         if (n > 0) {
             run(work, 0, 1, false);
-run(work, work.length - 1, -1, false);
+            run(work, work.length - 1, -1, false);
         }
         return Arrays.copyOfRange(work, pad, pad + n);
     }
 
     /** Runs in place: from rest, or as if the input had always been its first value. */
-private void run(double[] values, int first, int step, boolean fromRest) {
-    IntFunction<Section> at = k -> k < sections.size() ? sections.get(k) : PASS;
-    for (int k = 0; k < sections.size(); k += 3) {
-        runThree(at.apply(k), at.apply(k + 1), at.apply(k + 2), values, first, step, fromRest ? 0 : values[first]);
+    private void run(double[] values, int first, int step, boolean fromRest) {
+        IntFunction<Section> at = k -> k < sections.size() ? sections.get(k) : PASS;
+        for (int k = 0; k < sections.size(); k += 3) {
+            runThree(at.apply(k), at.apply(k + 1), at.apply(k + 2), values, first, step, fromRest ? 0 : values[first]);
+        }
     }
-}
 
-/** Each section waits for its own last result, so three in one pass take little longer than one. */
-private static void runThree(Section p, Section q, Section r, double[] values, int first, int step, double before) {
-    double afterP = p.settled(before);
-    double afterQ = q.settled(afterP);
-    double p2 = p.b2 * before - p.a2 * afterP;
-    double p1 = p.b1 * before - p.a1 * afterP + p2;
-    double q2 = q.b2 * afterP - q.a2 * afterQ;
-    double q1 = q.b1 * afterP - q.a1 * afterQ + q2;
-    double r2 = r.b2 * afterQ - r.a2 * r.settled(afterQ);
-    double r1 = r.b1 * afterQ - r.a1 * r.settled(afterQ) + r2;
-    for (int i = first; i >= 0 && i < values.length; i += step) {
-        double w = values[i];
-        double x = p.b0 * w + p1;
-        p1 = p.b1 * w + p2 - p.a1 * x;
-        p2 = p.b2 * w - p.a2 * x;
-        double y = q.b0 * x + q1;
-        q1 = q.b1 * x + q2 - q.a1 * y;
-        q2 = q.b2 * x - q.a2 * y;
-        double z = r.b0 * y + r1;
-        r1 = r.b1 * y + r2 - r.a1 * z;
-        r2 = r.b2 * y - r.a2 * z;
-        values[i] = z;
+    /** Each section waits for its own last result, so three in one pass take little longer than one. */
+    private static void runThree(Section p, Section q, Section r, double[] values, int first, int step, double before) {
+        double afterP = p.settled(before);
+        double afterQ = q.settled(afterP);
+        double p2 = p.b2 * before - p.a2 * afterP;
+        double p1 = p.b1 * before - p.a1 * afterP + p2;
+        double q2 = q.b2 * afterP - q.a2 * afterQ;
+        double q1 = q.b1 * afterP - q.a1 * afterQ + q2;
+        double r2 = r.b2 * afterQ - r.a2 * r.settled(afterQ);
+        double r1 = r.b1 * afterQ - r.a1 * r.settled(afterQ) + r2;
+        for (int i = first; i >= 0 && i < values.length; i += step) {
+            double w = values[i];
+            double x = p.b0 * w + p1;
+            p1 = p.b1 * w + p2 - p.a1 * x;
+            p2 = p.b2 * w - p.a2 * x;
+            double y = q.b0 * x + q1;
+            q1 = q.b1 * x + q2 - q.a1 * y;
+            q2 = q.b2 * x - q.a2 * y;
+            double z = r.b0 * y + r1;
+            r1 = r.b1 * y + r2 - r.a1 * z;
+            r2 = r.b2 * y - r.a2 * z;
+            values[i] = z;
+        }
     }
-}
 }

@@ -23,13 +23,19 @@ public record Line(double offset, double slope) {
         for (int round = 0; round < ROUNDS; round++) {
             double[] distances = line.distances(x, y);
             double most = 4 * Numbers.median(distances);
-            int[] near = IntStream.range(0, x.length).filter(i -> !(distances[i] > most)).toArray();
-            line = through(Arrays.stream(near).mapToDouble(i -> x[i]).toArray(), Arrays.stream(near).mapToDouble(i -> y[i]).toArray());
+            int[] near = IntStream.range(0, x.length)
+                    .filter(i -> !(distances[i] > most))
+                    .toArray();
+            line = through(
+                    Arrays.stream(near).mapToDouble(i -> x[i]).toArray(),
+                    Arrays.stream(near).mapToDouble(i -> y[i]).toArray());
         }
         return line;
     }
 
     public double[] distances(double[] x, double[] y) {
-        return IntStream.range(0, x.length).mapToDouble(i -> Math.abs(y[i] - at(x[i]))).toArray();
+        return IntStream.range(0, x.length)
+                .mapToDouble(i -> Math.abs(y[i] - at(x[i])))
+                .toArray();
     }
 }

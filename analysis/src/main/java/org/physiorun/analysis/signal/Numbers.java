@@ -9,15 +9,15 @@ public final class Numbers {
 
     public static double mean(double[] values) {
         // Kahan's sum, which carries each rounding error on to the next term.
-double sum = 0;
-double error = 0;
-for (double value : values) {
-    double term = value - error;
-    double next = sum + term;
-    error = Double.isFinite(next) ? (next - sum) - term : 0;
-    sum = next;
-}
-return (sum - error) / values.length;
+        double sum = 0;
+        double error = 0;
+        for (double value : values) {
+            double term = value - error;
+            double next = sum + term;
+            error = Double.isFinite(next) ? (next - sum) - term : 0;
+            sum = next;
+        }
+        return (sum - error) / values.length;
     }
 
     /** The sample SD, with n − 1. */
@@ -62,8 +62,8 @@ return (sum - error) / values.length;
         double mean = mean(values);
         double[] centred = new double[values.length];
         for (int i = 0; i < values.length; i++) {
-    centred[i] = values[i] - mean;
-}
+            centred[i] = values[i] - mean;
+        }
         return centred;
     }
 
@@ -84,11 +84,11 @@ return (sum - error) / values.length;
     /** Pearson's r; 0 where either does not vary. */
     public static double correlation(double[] x, double[] y) {
         if (isConstant(x) || isConstant(y)) {
-    return 0;
-}
-double[] across = centred(x);
-double[] up = centred(y);
-return dot(across, up) / Math.sqrt(dot(across, across)) / Math.sqrt(dot(up, up));
+            return 0;
+        }
+        double[] across = centred(x);
+        double[] up = centred(y);
+        return dot(across, up) / Math.sqrt(dot(across, across)) / Math.sqrt(dot(up, up));
     }
 
     /** Less their least-squares line. */
@@ -119,48 +119,48 @@ return dot(across, up) / Math.sqrt(dot(across, across)) / Math.sqrt(dot(up, up))
     /** By linear interpolation between the sorted values: R's type 7. */
     public static double quantile(double[] values, double share) {
         double[] work = values.clone();
-double place = share * (work.length - 1);
-int below = (int) place;
-double low = select(work, below);
-if (place == below) {
-    return low;
-}
-double high = work[below + 1];
-for (int i = below + 2; i < work.length; i++) {
-    high = work[i] < high ? work[i] : high;
-}
-return low + (place - below) * (high - low);
-}
-
-/** The value that sorting would put in this place. It leaves none that is greater before it, and none smaller after it. */
-public static double select(double[] values, int place) {
-    int from = 0;
-    int to = values.length - 1;
-    // Hoare's selection. The few values that it leaves, or all if the pivots are bad, are sorted.
-    for (int rounds = 64; to - from > 12 && rounds > 0; rounds--) {
-        double pivot = values[place];
-        int i = from;
-        int j = to;
-        while (i <= j) {
-            while (values[i] < pivot) {
-                i++;
-            }
-            while (values[j] > pivot) {
-                j--;
-            }
-            if (i <= j) {
-                double held = values[i];
-                values[i++] = values[j];
-                values[j--] = held;
-            }
+        double place = share * (work.length - 1);
+        int below = (int) place;
+        double low = select(work, below);
+        if (place == below) {
+            return low;
         }
-        if (place > j && place < i) {
-            return values[place];
+        double high = work[below + 1];
+        for (int i = below + 2; i < work.length; i++) {
+            high = work[i] < high ? work[i] : high;
         }
-        from = place >= i ? i : from;
-        to = place <= j ? j : to;
+        return low + (place - below) * (high - low);
     }
-    Arrays.sort(values, from, to + 1);
-    return values[place];
-}
+
+    /** The value that sorting would put in this place. It leaves none that is greater before it, and none smaller after it. */
+    public static double select(double[] values, int place) {
+        int from = 0;
+        int to = values.length - 1;
+        // Hoare's selection. The few values that it leaves, or all if the pivots are bad, are sorted.
+        for (int rounds = 64; to - from > 12 && rounds > 0; rounds--) {
+            double pivot = values[place];
+            int i = from;
+            int j = to;
+            while (i <= j) {
+                while (values[i] < pivot) {
+                    i++;
+                }
+                while (values[j] > pivot) {
+                    j--;
+                }
+                if (i <= j) {
+                    double held = values[i];
+                    values[i++] = values[j];
+                    values[j--] = held;
+                }
+            }
+            if (place > j && place < i) {
+                return values[place];
+            }
+            from = place >= i ? i : from;
+            to = place <= j ? j : to;
+        }
+        Arrays.sort(values, from, to + 1);
+        return values[place];
+    }
 }

@@ -1,22 +1,21 @@
 package org.physiorun.analysis.study;
 
-import org.physiorun.analysis.formats.Mark;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import org.physiorun.analysis.data.Doubles;
-import java.util.stream.IntStream;
-import org.physiorun.analysis.signal.Line;
 import java.util.List;
-import java.util.regex.Matcher;
-import org.physiorun.analysis.signal.Numbers;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.physiorun.analysis.data.Doubles;
 import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.formats.Mark;
+import org.physiorun.analysis.signal.Line;
+import org.physiorun.analysis.signal.Numbers;
 
 /**
  * How another system's clock lies on a run's, from the markers that the run sent and the system got.
@@ -50,20 +49,30 @@ record Alignment(Line clock, int matched, int expected, double worstSeconds) {
 
         /** One that is late by itself must not tilt the line. */
         Line line() {
-            return count() == 1 ? new Line(here[0] - there[0], 1) : count() < 6 ? Line.through(there, here) : Line.robust(there, here);
+            return count() == 1
+                    ? new Line(here[0] - there[0], 1)
+                    : count() < 6 ? Line.through(there, here) : Line.robust(there, here);
         }
     }
 
     /** By their codes where those came through, and else by their times alone. Empty unless they fit in exactly one way. */
     static Optional<Alignment> of(List<Event> events, List<Mark> marks, Span recorded) {
-        List<Pulse> sent = events.stream().filter(event -> event.marker() != 0).map(event -> new Pulse(event.onset(), event.marker()))
-                .sorted(Comparator.comparingDouble(Pulse::time)).toList();
+        List<Pulse> sent = events.stream()
+                .filter(event -> event.marker() != 0)
+                .map(event -> new Pulse(event.onset(), event.marker()))
+                .sorted(Comparator.comparingDouble(Pulse::time))
+                .toList();
         Set<Integer> codes = sent.stream().map(Pulse::code).collect(Collectors.toSet());
-        List<Pulse> got = marks.stream().map(mark -> new Pulse(mark.time(), code(mark.text()))).sorted(Comparator.comparingDouble(Pulse::time)).toList();
-        List<Pulse> coded = got.stream().filter(pulse -> codes.contains(pulse.code)).toList();
+        List<Pulse> got = marks.stream()
+                .map(mark -> new Pulse(mark.time(), code(mark.text())))
+                .sorted(Comparator.comparingDouble(Pulse::time))
+                .toList();
+        List<Pulse> coded =
+                got.stream().filter(pulse -> codes.contains(pulse.code)).toList();
         Optional<Alignment> byCode = fit(sent, coded, recorded);
         // Codes that came through and do not fit are another order of blocks, however well their times agree.
-        boolean telling = coded.stream().map(Pulse::code).distinct().count() > 1 && coded.size() >= LEAST_SHARE * got.size();
+        boolean telling =
+                coded.stream().map(Pulse::code).distinct().count() > 1 && coded.size() >= LEAST_SHARE * got.size();
         return telling ? byCode : byCode.or(() -> fit(anonymous(sent), anonymous(got), recorded));
     }
 
@@ -87,11 +96,16 @@ record Alignment(Line clock, int matched, int expected, double worstSeconds) {
         // What the two lists share begins at the start of one of them, and ends at the end of one.
         List<Pairs> tried = new ArrayList<>();
         for (int i = 0; i < sent.size(); i++) {
-            for (int j = 0; j < got.size(); j = isEdge(i, sent) || j + 1 < ANCHORS ? j + 1 : Math.max(j + 1, got.size() - ANCHORS)) {
+            for (int j = 0;
+                    j < got.size();
+                    j = isEdge(i, sent) || j + 1 < ANCHORS ? j + 1 : Math.max(j + 1, got.size() - ANCHORS)) {
                 if (sent.get(i).code == got.get(j).code) {
                     Pairs pairs = follow(sent, got, i, j);
                     tried.removeIf(other -> other.count() < pairs.count());
-                    if (tried.isEmpty() || (tried.get(0).count() == pairs.count() && tried.size() < 2 && differ(tried.get(0), pairs))) {
+                    if (tried.isEmpty()
+                            || (tried.get(0).count() == pairs.count()
+                                    && tried.size() < 2
+                                    && differ(tried.get(0), pairs))) {
                         tried.add(pairs);
                     }
                 }
@@ -122,7 +136,8 @@ record Alignment(Line clock, int matched, int expected, double worstSeconds) {
                 double covered = lastSent.time - sent.get(i).time;
                 boolean settled = Math.abs(covered) > SETTLED_SECONDS;
                 double ahead = sent.get(k).time - lastSent.time;
-                double due = got.get(last).time + ahead * (settled ? (got.get(last).time - got.get(j).time) / covered : 1);
+                double due =
+                        got.get(last).time + ahead * (settled ? (got.get(last).time - got.get(j).time) / covered : 1);
                 double slack = NEAR_SECONDS + Math.abs(ahead) * (settled ? SETTLED_DRIFT : MOST_DRIFT);
                 while (next >= 0 && next < got.size() && way * (got.get(next).time - due) < -slack) {
                     next += way;
@@ -145,18 +160,23 @@ record Alignment(Line clock, int matched, int expected, double worstSeconds) {
     private static Optional<Alignment> judge(Pairs pairs, List<Pulse> sent, List<Pulse> got, Span recorded) {
         Line clock = pairs.line();
         Span covered = new Span(clock.at(recorded.from()), clock.at(recorded.to()));
-        int expected = Math.max(pairs.count(), (int) sent.stream().filter(pulse -> covered.contains(pulse.time)).count());
+        int expected = Math.max(pairs.count(), (int)
+                sent.stream().filter(pulse -> covered.contains(pulse.time)).count());
         Span run = new Span(sent.get(0).time, sent.get(sent.size() - 1).time);
         double[] distances = clock.distances(pairs.there, pairs.here);
         DoubleSummaryStatistics matched = Arrays.stream(pairs.here).summaryStatistics();
         // Markers that go on arriving, but no longer on time, show that the file lost or gained time there.
-        long astray = got.stream().mapToDouble(pulse -> clock.at(pulse.time))
-                .filter(time -> run.contains(time) && (time < matched.getMin() - 1 || time > matched.getMax() + 1)).count();
+        long astray = got.stream()
+                .mapToDouble(pulse -> clock.at(pulse.time))
+                .filter(time -> run.contains(time) && (time < matched.getMin() - 1 || time > matched.getMax() + 1))
+                .count();
         boolean sound = pairs.count() >= LEAST_SHARE * expected
                 && pairs.count() >= Math.min(sent.size(), 2)
                 && (astray == 0 || pairs.count() == expected)
                 && Math.abs(clock.slope() - 1) < MOST_DRIFT
                 && Numbers.quantile(distances, 0.9) < NEAR_SECONDS;
-        return sound ? Optional.of(new Alignment(clock, pairs.count(), expected, Numbers.quantile(distances, 1))) : Optional.empty();
+        return sound
+                ? Optional.of(new Alignment(clock, pairs.count(), expected, Numbers.quantile(distances, 1)))
+                : Optional.empty();
     }
 }

@@ -1,28 +1,27 @@
 package org.physiorun.analysis.study;
 
-import org.physiorun.analysis.formats.Mark;
-
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Channel;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import org.physiorun.analysis.data.Hypnogram;
 import java.io.IOException;
-import org.physiorun.analysis.signal.Line;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import org.physiorun.analysis.formats.Loaded;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.formats.RecordingFiles;
 import java.util.Set;
-import org.physiorun.analysis.formats.Sidecar;
-import org.physiorun.analysis.data.Span;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.physiorun.analysis.data.Hypnogram;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.formats.Loaded;
+import org.physiorun.analysis.formats.Mark;
+import org.physiorun.analysis.formats.RecordingFiles;
+import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.signal.Line;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.Words;
 
 /** Adds to a run that is already there: another system's recording of it, or its scored stages. The run's own files stay as they are. */
@@ -34,24 +33,41 @@ record Attachments(Change change, RecordingFiles files, Consumer<String> tell, C
 
     /** False where the piece names its block, and is no recording of a run that sent markers. */
     boolean align(Piece piece, Optional<Block> block, Loaded loaded, List<Run> own) throws IOException {
-        List<Run> marked = own.stream().filter(run -> run.sentMarkers() && piece.run().orElse(run.number()) == run.number()).toList();
+        List<Run> marked = own.stream()
+                .filter(run -> run.sentMarkers() && piece.run().orElse(run.number()) == run.number())
+                .toList();
         String label = LABEL + block.map(named -> Run.label(named.id())).orElse("");
-        List<Run> lacking = marked.stream().filter(run -> lacks(run, block, label, loaded.recording())).toList();
-        Map<String, List<Mark>> markers = lacking.isEmpty() ? Map.of() : piece.naming(() -> files.markers(piece.file(), piece.selection(), piece.markers()));
+        List<Run> lacking = marked.stream()
+                .filter(run -> lacks(run, block, label, loaded.recording()))
+                .toList();
+        Map<String, List<Mark>> markers = lacking.isEmpty()
+                ? Map.of()
+                : piece.naming(() -> files.markers(piece.file(), piece.selection(), piece.markers()));
         List<Fit> fits = lacking.stream()
                 .flatMap(run -> markers.entrySet().stream()
-                        .flatMap(found -> Alignment.of(run.events(), found.getValue(), loaded.recording().span()).map(alignment -> new Fit(run, found.getKey(), alignment)).stream())
-                        .max(Comparator.comparingInt(fit -> fit.alignment.matched())).stream())
+                        .flatMap(found -> Alignment.of(
+                                run.events(),
+                                found.getValue(),
+                                loaded.recording().span())
+                                .map(alignment -> new Fit(run, found.getKey(), alignment))
+                                .stream())
+                        .max(Comparator.comparingInt(fit -> fit.alignment.matched()))
+                        .stream())
                 .toList();
         if (fits.isEmpty()) {
             String who = Words.quote(piece.subject().id());
-            String why = marked.isEmpty() ? who + " has no such run that sent markers"
-                    : lacking.isEmpty() ? "the run of " + who + " already has this channel, and nothing is written over"
-                    : markers.isEmpty() ? "it has no annotations and no marker channel. Name the channel with --markers"
-                    : "the markers in " + Words.list(List.copyOf(markers.keySet())) + " do not fit those that the run of " + who
-                            + " sent, in one way alone and to the end. It may be another sitting's file, or have lost time";
+            String why = marked.isEmpty()
+                    ? who + " has no such run that sent markers"
+                    : lacking.isEmpty()
+                            ? "the run of " + who + " already has this channel, and nothing is written over"
+                            : markers.isEmpty()
+                                    ? "it has no annotations and no marker channel. Name the channel with --markers"
+                                    : "the markers in " + Words.list(List.copyOf(markers.keySet()))
+                                            + " do not fit those that the run of " + who
+                                            + " sent, in one way alone and to the end. It may be another sitting's file, or have lost time";
             if (block.isEmpty() || piece.markers().isPresent()) {
-                throw piece.refuse(why + ". To take a part of it as one block, give \"block\" with \"from\" and \"to\".");
+                throw piece.refuse(
+                        why + ". To take a part of it as one block, give \"block\" with \"from\" and \"to\".");
             }
             if (!lacking.isEmpty()) {
                 warn.accept(piece.file() + " is not laid on the run that sent markers: " + why + ".");
@@ -59,7 +75,8 @@ record Attachments(Change change, RecordingFiles files, Consumer<String> tell, C
             return false;
         }
         if (fits.size() > 1) {
-            throw piece.refuse("its markers fit the runs " + Words.list(fits.stream().map(fit -> "" + fit.run.number()).toList()) + " of "
+            throw piece.refuse("its markers fit the runs "
+                    + Words.list(fits.stream().map(fit -> "" + fit.run.number()).toList()) + " of "
                     + Words.quote(piece.subject().id()) + ". Say which with --run.");
         }
         write(piece, block, label, loaded, fits.get(0));
@@ -67,68 +84,108 @@ record Attachments(Change change, RecordingFiles files, Consumer<String> tell, C
     }
 
     private boolean lacks(Run run, Optional<Block> block, String label, Recording recording) {
-        Optional<Span> wanted = block.isEmpty() ? Optional.of(Span.ALL) : run.take(block.get().id()).map(Event::span);
-        return wanted.isPresent() && !Imported.clashes(change, run, label, recording) && !Imported.clashes(change, run, LABEL, recording)
-                && run.recordings().stream().filter(held -> held.span().intersect(wanted.get()).seconds() > 0)
+        Optional<Span> wanted = block.isEmpty()
+                ? Optional.of(Span.ALL)
+                : run.take(block.get().id()).map(Event::span);
+        return wanted.isPresent()
+                && !Imported.clashes(change, run, label, recording)
+                && !Imported.clashes(change, run, LABEL, recording)
+                && run.recordings().stream()
+                        .filter(held -> held.span().intersect(wanted.get()).seconds() > 0)
                         .allMatch(held -> Collections.disjoint(channels(held), channels(recording)));
     }
 
     private static Set<Channel> channels(Recording recording) {
-        return Stream.concat(recording.signals().keySet().stream(), recording.beats().map(beats -> Channel.ECG).stream()).collect(Collectors.toSet());
+        return Stream.concat(
+                        recording.signals().keySet().stream(), recording.beats().map(beats -> Channel.ECG).stream())
+                .collect(Collectors.toSet());
     }
 
     private void write(Piece piece, Optional<Block> block, String label, Loaded whole, Fit fit) throws IOException {
         Alignment alignment = fit.alignment;
         Line clock = alignment.clock();
         Loaded loaded = block.flatMap(named -> fit.run.take(named.id()))
-                .map(take -> new Span((take.onset() - clock.offset()) / clock.slope(), (take.span().to() - clock.offset()) / clock.slope()))
+                .map(take -> new Span(
+                        (take.onset() - clock.offset()) / clock.slope(),
+                        (take.span().to() - clock.offset()) / clock.slope()))
                 .map(span -> new Loaded(whole.recording().within(span), whole.inferred(), whole.warnings()))
                 .orElse(whole);
-        Span held = new Span(clock.at(loaded.recording().span().from()), clock.at(loaded.recording().span().to()));
+        Span held = new Span(
+                clock.at(loaded.recording().span().from()),
+                clock.at(loaded.recording().span().to()));
         if (held.seconds() == 0) {
-            throw piece.refuse("by its markers, it does not cover that block. Leave out the block, to take what it has.");
+            throw piece.refuse(
+                    "by its markers, it does not cover that block. Leave out the block, to take what it has.");
         }
-        Imported.write(change, fit.run, label, loaded, clock, Imported.about(piece, loaded).put("SourceMarkers", new Sidecar()
-                .put("From", fit.where).put("Matched", alignment.matched()).put("Expected", alignment.expected())
-                .put("WorstErrorMs", Math.rint(alignment.worstSeconds() * 1e5) / 100)));
-        tell.accept(piece.file() + ": laid on run " + fit.run.number() + " of " + Words.quote(fit.run.subject().id()) + " by " + alignment.matched() + " of "
-                + Words.count(alignment.expected(), "marker") + " in " + fit.where + "; its clock runs " + Words.number(1e6 * Math.abs(1 / clock.slope() - 1), 0) + " ppm "
-                + (clock.slope() < 1 ? "fast" : "slow") + ", and the worst marker is " + Words.number(1000 * alignment.worstSeconds(), 1) + " ms off");
+        Imported.write(
+                change,
+                fit.run,
+                label,
+                loaded,
+                clock,
+                Imported.about(piece, loaded)
+                        .put(
+                                "SourceMarkers",
+                                new Sidecar()
+                                        .put("From", fit.where)
+                                        .put("Matched", alignment.matched())
+                                        .put("Expected", alignment.expected())
+                                        .put("WorstErrorMs", Math.rint(alignment.worstSeconds() * 1e5) / 100)));
+        tell.accept(piece.file() + ": laid on run " + fit.run.number() + " of "
+                + Words.quote(fit.run.subject().id()) + " by " + alignment.matched() + " of "
+                + Words.count(alignment.expected(), "marker") + " in " + fit.where + "; its clock runs "
+                + Words.number(1e6 * Math.abs(1 / clock.slope() - 1), 0) + " ppm "
+                + (clock.slope() < 1 ? "fast" : "slow") + ", and the worst marker is "
+                + Words.number(1000 * alignment.worstSeconds(), 1) + " ms off");
         if (alignment.matched() < 3) {
-            warn.accept(piece.file() + ": with so few markers, nothing shows whether this is the right file, or how its clock drifts.");
+            warn.accept(piece.file()
+                    + ": with so few markers, nothing shows whether this is the right file, or how its clock drifts.");
         } else if (alignment.worstSeconds() > NOTED_SECONDS || alignment.matched() < 0.9 * alignment.expected()) {
-            warn.accept(piece.file() + ": its markers fit loosely, or many are missing. Check the cable, and that no samples were lost.");
+            warn.accept(
+                    piece.file()
+                            + ": its markers fit loosely, or many are missing. Check the cable, and that no samples were lost.");
         }
         fit.run.events().stream()
-                .filter(event -> event.is(Event.BLOCK) && block.map(named -> named.id().equals(event.block())).orElse(true)
+                .filter(event -> event.is(Event.BLOCK)
+                        && block.map(named -> named.id().equals(event.block())).orElse(true)
                         && event.span().intersect(held).seconds() < event.duration() - 2)
-                .forEach(event -> warn.accept(piece.file() + ": it has " + Words.seconds(event.span().intersect(held).seconds()) + " of the "
+                .forEach(event -> warn.accept(piece.file() + ": it has "
+                        + Words.seconds(event.span().intersect(held).seconds()) + " of the "
                         + Words.seconds(event.duration()) + " of block " + Words.quote(event.block()) + "."));
     }
 
     /** A hypnogram's times are those of the file that the block was imported from, and else count from the block's start. */
     void score(Piece piece, Block block, Hypnogram night, List<Run> own) throws IOException {
-        Run run = own.stream().filter(each -> each.take(block.id()).isPresent() && piece.run().orElse(each.number()) == each.number())
+        Run run = own.stream()
+                .filter(each -> each.take(block.id()).isPresent() && piece.run().orElse(each.number()) == each.number())
                 .reduce((earlier, later) -> later)
-                .orElseThrow(() -> piece.refuse(Words.quote(piece.subject().id()) + " has no recording of block " + Words.quote(block.id())
-                        + " for these stages. Import or record the night first."));
+                .orElseThrow(() -> piece.refuse(Words.quote(piece.subject().id()) + " has no recording of block "
+                        + Words.quote(block.id()) + " for these stages. Import or record the night first."));
         Event take = run.take(block.id()).orElseThrow();
         Line clock = Stream.of(Run.label(block.id()), LABEL + Run.label(block.id()), LABEL)
-                .flatMap(label -> Imported.clock(change, run, label, take).stream()).findFirst().orElse(new Line(take.onset(), 1));
+                .flatMap(label -> Imported.clock(change, run, label, take).stream())
+                .findFirst()
+                .orElse(new Line(take.onset(), 1));
         List<Hypnogram.Scored> epochs = night.stages().stream()
-                .flatMap(epoch -> new Hypnogram(List.of(epoch)).shifted(clock.at(epoch.span().from()) - epoch.span().from()).epochs(take.span()).stream())
+                .flatMap(epoch -> new Hypnogram(List.of(epoch))
+                        .shifted(clock.at(epoch.span().from()) - epoch.span().from()).epochs(take.span()).stream())
                 .toList();
         if (epochs.isEmpty()) {
-            throw piece.refuse("none of its stages lies in the recording of " + Words.quote(block.id()) + ". Its times must be seconds on the recording's clock.");
+            throw piece.refuse("none of its stages lies in the recording of " + Words.quote(block.id())
+                    + ". Its times must be seconds on the recording's clock.");
         }
         Path file = change.latest(run.stages(block.id()));
         if (Files.exists(file) && !Files.readString(file).equals(StagesFile.text(new Hypnogram(epochs), block.id()))) {
-            throw piece.refuse("run " + run.number() + " already has other stages, and nothing is written over. To replace them, first move away " + run.stages(block.id()) + ".");
+            throw piece.refuse("run " + run.number()
+                    + " already has other stages, and nothing is written over. To replace them, first move away "
+                    + run.stages(block.id()) + ".");
         }
         run.score(block.id(), new Hypnogram(epochs), change);
-        tell.accept(piece.file() + ": " + Words.count(epochs.size(), "epoch") + " of 30 s as the stages of run " + run.number());
+        tell.accept(piece.file() + ": " + Words.count(epochs.size(), "epoch") + " of 30 s as the stages of run "
+                + run.number());
         if (epochs.size() < 0.9 * Math.max(night.stages().size(), take.duration() / Hypnogram.EPOCH_SECONDS)) {
-            warn.accept(piece.file() + ": " + epochs.size() + " of its " + night.stages().size() + " epochs lie in the recording, which lasts "
+            warn.accept(piece.file() + ": " + epochs.size() + " of its "
+                    + night.stages().size() + " epochs lie in the recording, which lasts "
                     + Words.seconds(take.duration()) + ". Check that the two belong together.");
         }
     }

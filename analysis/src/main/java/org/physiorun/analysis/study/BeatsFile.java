@@ -1,5 +1,4 @@
 package org.physiorun.analysis.study;
-import org.physiorun.analysis.formats.Sidecar;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.util.List;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Doubles;
 import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.TextFile;
 import org.physiorun.protocols.text.Words;

@@ -1,20 +1,21 @@
 package org.physiorun.analysis.study;
 
-import java.util.ArrayList;
-import org.physiorun.protocols.text.BadInput;
+import static java.util.Objects.requireNonNull;
+
 import java.io.EOFException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import org.physiorun.protocols.text.Packed;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.physiorun.protocols.text.TextFile;
-import org.physiorun.protocols.text.Words;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import static java.util.Objects.requireNonNull;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Packed;
+import org.physiorun.protocols.text.TextFile;
+import org.physiorun.protocols.text.Words;
 
 /** Finds the studies in what an instructor was handed: folders and zips, each of one study or of several. Zips are unpacked aside, until this is closed. */
 final class BenchFolders implements AutoCloseable {
@@ -35,7 +36,9 @@ final class BenchFolders implements AutoCloseable {
             }
             List<Found> found = search(given.toString(), given, target, 0, true);
             if (found.isEmpty()) {
-                throw BadInput.in(given, "there is no study in it (no code/protocol.yaml). Name a bench's whole folder, or a zip of it.");
+                throw BadInput.in(
+                        given,
+                        "there is no study in it (no code/protocol.yaml). Name a bench's whole folder, or a zip of it.");
             }
             return found;
         } catch (IOException e) {
@@ -48,7 +51,9 @@ final class BenchFolders implements AutoCloseable {
             return Files.exists(target) && Files.isSameFile(path, target) ? List.of() : List.of(new Found(name, path));
         }
         if (!Files.isDirectory(path)) {
-            return unzip && (depth == 0 || name.matches("(?is).*\\.zip")) ? search(name, unpack(path), target, 1, depth == 0) : List.of();
+            return unzip && (depth == 0 || name.matches("(?is).*\\.zip"))
+                    ? search(name, unpack(path), target, 1, depth == 0)
+                    : List.of();
         }
         List<Found> found = new ArrayList<>();
         for (Path inside : depth < DEEPEST ? Study.list(path) : List.<Path>of()) {
@@ -63,15 +68,23 @@ final class BenchFolders implements AutoCloseable {
         unpacked.add(folder);
         try (ZipFile zip = Packed.zip(file)) {
             List<ZipEntry> entries = Packed.entries(zip);
-            long bytes = (long) entries.stream().mapToDouble(entry -> (double) entry.getSize()).sum();
+            long bytes = (long) entries.stream()
+                    .mapToDouble(entry -> (double) entry.getSize())
+                    .sum();
             Packed.check(file, Files.size(file), bytes);
-            if (entries.size() > MOST_FILES || bytes > Math.min(MOST_BYTES, Files.getFileStore(folder).getUsableSpace())) {
-                throw BadInput.in(file, "it holds over 200,000 files, over 64 GB, or more than the disk has room for. Unpack it, and merge the folder.");
+            if (entries.size() > MOST_FILES
+                    || bytes > Math.min(MOST_BYTES, Files.getFileStore(folder).getUsableSpace())) {
+                throw BadInput.in(
+                        file,
+                        "it holds over 200,000 files, over 64 GB, or more than the disk has room for. Unpack it, and merge the folder.");
             }
             for (ZipEntry entry : entries) {
                 String name = entry.getName().replace('\\', '/');
                 if (name.matches("(?s)/.*|(.*/)?\\.\\.(/.*)?|.*[:\\p{Cntrl}].*")) {
-                    throw BadInput.in(file, "the name " + Words.quote(name) + " in it leads outside the zip. Zip the bench's folder again.");
+                    throw BadInput.in(
+                            file,
+                            "the name " + Words.quote(name)
+                                    + " in it leads outside the zip. Zip the bench's folder again.");
                 }
                 if (!name.endsWith("/") && !name.matches("(?s)(.*/)?derivatives/physiorun/.*")) {
                     Files.createDirectories(requireNonNull(folder.resolve(name).getParent()));

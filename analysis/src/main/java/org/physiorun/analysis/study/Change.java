@@ -110,14 +110,14 @@ public final class Change {
             }
         }
         delete(staging);
-}
-
-/** Deletes a scratch folder, with all that is in it. */
-public static void delete(Path folder) throws IOException {
-    for (Path path : deepestFirst(folder)) {
-        Files.delete(path);
     }
-}
+
+    /** Deletes a scratch folder, with all that is in it. */
+    public static void delete(Path folder) throws IOException {
+        for (Path path : deepestFirst(folder)) {
+            Files.delete(path);
+        }
+    }
 
     private static List<Path> deepestFirst(Path folder) throws IOException {
         if (!Files.exists(folder)) {

@@ -1,5 +1,4 @@
 package org.physiorun.analysis.study;
-import org.physiorun.analysis.formats.Sidecar;
 
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -7,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.physiorun.analysis.formats.NamedTable;
+import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
 

@@ -1,20 +1,20 @@
 package org.physiorun.analysis.study;
 
-import java.util.Arrays;
-import org.physiorun.analysis.data.Beats;
-import org.physiorun.protocols.model.Channel;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.physiorun.analysis.signal.Line;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import org.physiorun.analysis.formats.Loaded;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.formats.Sidecar;
-import org.physiorun.analysis.data.Signal;
 import java.util.stream.Stream;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.formats.Loaded;
+import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.signal.Line;
+import org.physiorun.protocols.model.Channel;
 
 /** The files of a recording that was made elsewhere, in a run. */
 final class Imported {
@@ -28,7 +28,8 @@ final class Imported {
 
     /** Whether the run has one of these channels under this label. An ECG and a list of beats are the same channel. */
     static boolean clashes(Change change, Run run, String label, Recording recording) {
-        boolean heart = recording.beats().isPresent() || recording.signal(Channel.ECG).isPresent();
+        boolean heart =
+                recording.beats().isPresent() || recording.signal(Channel.ECG).isPresent();
         return Stream.concat(
                         recording.signals().keySet().stream().map(channel -> run.physio(label + channel.name())),
                         heart ? Stream.of(run.beats(label), run.physio(label + Channel.ECG.name())) : Stream.empty())
@@ -36,32 +37,45 @@ final class Imported {
     }
 
     /** Stages the samples as they are. Only their times are put on the run's clock, by this line from the file's. */
-    static void write(Change change, Run run, String label, Loaded loaded, Line clock, Sidecar about) throws IOException {
+    static void write(Change change, Run run, String label, Loaded loaded, Line clock, Sidecar about)
+            throws IOException {
         about.put(CLOCK, new Sidecar().put("Offset", clock.offset()).put("Scale", clock.slope()));
         for (Map.Entry<Channel, Signal> entry : loaded.recording().signals().entrySet()) {
             Signal signal = entry.getValue();
             Path sidecar = change.stage(run.physio(label + entry.getKey().name()));
-            try (PhysioFile file = new PhysioFile(sidecar, List.of(new PhysioFile.Column(entry.getKey(), signal.unit())))) {
+            try (PhysioFile file =
+                    new PhysioFile(sidecar, List.of(new PhysioFile.Column(entry.getKey(), signal.unit())))) {
                 for (int i = 0; i < signal.length(); i++) {
                     file.add(signal.samples(), i);
                 }
-                file.describe(Sidecar.parse(sidecar, about.json()), signal.rateHz() / clock.slope(), Math.rint(clock.at(signal.start()) * 1e9) / 1e9);
+                file.describe(
+                        Sidecar.parse(sidecar, about.json()),
+                        signal.rateHz() / clock.slope(),
+                        Math.rint(clock.at(signal.start()) * 1e9) / 1e9);
             }
         }
         if (loaded.recording().beats().isPresent()) {
-            BeatsFile.write(change.stage(run.beats(label)), about.put("TaskName", run.task().replaceFirst(".*_task-", "")),
-                    new Beats(loaded.recording().beats().get().stretches().stream().map(times -> Arrays.stream(times).map(clock::at).toArray()).toList()));
+            BeatsFile.write(
+                    change.stage(run.beats(label)),
+                    about.put("TaskName", run.task().replaceFirst(".*_task-", "")),
+                    new Beats(loaded.recording().beats().get().stretches().stream()
+                            .map(times -> Arrays.stream(times).map(clock::at).toArray())
+                            .toList()));
         }
     }
 
     /** From the clock of the file that was imported under this label to the run's, if there is one. */
     static Optional<Line> clock(Change change, Run run, String label, Event take) {
-        return Stream.concat(Stream.of(run.beats(label)), Arrays.stream(Channel.values()).map(channel -> run.physio(label + channel.name())))
+        return Stream.concat(
+                        Stream.of(run.beats(label)),
+                        Arrays.stream(Channel.values()).map(channel -> run.physio(label + channel.name())))
                 .map(change::latest)
                 .filter(Files::exists)
                 .map(Sidecar::read)
                 .map(sidecar -> sidecar.has(CLOCK)
-                        ? new Line(sidecar.object(CLOCK).number("Offset"), sidecar.object(CLOCK).number("Scale"))
+                        ? new Line(
+                                sidecar.object(CLOCK).number("Offset"),
+                                sidecar.object(CLOCK).number("Scale"))
                         : new Line(take.onset() - sidecar.number("SourceStartTime"), 1))
                 .findFirst();
     }

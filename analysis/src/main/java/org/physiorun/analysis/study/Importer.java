@@ -1,30 +1,23 @@
 package org.physiorun.analysis.study;
 
-import org.physiorun.analysis.data.Hypnogram;
-import org.physiorun.analysis.signal.Line;
-import java.util.LinkedHashMap;
-import org.physiorun.analysis.formats.Sidecar;
-
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Stream;
+import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
+import org.physiorun.analysis.signal.Line;
 import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Spelling;
 import org.physiorun.protocols.text.Words;
@@ -70,27 +63,28 @@ public final class Importer {
 
     private Outcome takeAll(List<Piece> pieces, Progress progress) throws IOException {
         Map<Piece, Hypnogram> nights = new LinkedHashMap<>();
-Attachments attachments = new Attachments(change, files, inferred::add, warnings::add);
-for (int i = 0; i < pieces.size(); i++) {
-    progress.at(i, pieces.size());
-    Piece piece = pieces.get(i);
-    Optional<Hypnogram> night = piece.naming(() -> files.hypnogram(piece.file(), piece.selection()));
-    if (night.isPresent()) {
-        nights.put(piece, night.get());
-    } else {
-        Loaded loaded = load(piece);
-        loaded.warnings().forEach(warning -> warnings.add(piece.file() + ": " + warning));
-        inferred.add(piece.file() + ": " + String.join("; ", loaded.inferred()));
-        Optional<Block> block = Optional.of(piece).filter(own -> !own.block().isEmpty()).map(own -> block(study, own));
-        if (!attachments.align(piece, block, loaded, runsOf(piece))) {
-            take(piece, block.orElseThrow(), loaded);
+        Attachments attachments = new Attachments(change, files, inferred::add, warnings::add);
+        for (int i = 0; i < pieces.size(); i++) {
+            progress.at(i, pieces.size());
+            Piece piece = pieces.get(i);
+            Optional<Hypnogram> night = piece.naming(() -> files.hypnogram(piece.file(), piece.selection()));
+            if (night.isPresent()) {
+                nights.put(piece, night.get());
+            } else {
+                Loaded loaded = load(piece);
+                loaded.warnings().forEach(warning -> warnings.add(piece.file() + ": " + warning));
+                inferred.add(piece.file() + ": " + String.join("; ", loaded.inferred()));
+                Optional<Block> block =
+                        Optional.of(piece).filter(own -> !own.block().isEmpty()).map(own -> block(study, own));
+                if (!attachments.align(piece, block, loaded, runsOf(piece))) {
+                    take(piece, block.orElseThrow(), loaded);
+                }
+            }
         }
-    }
-}
-// Stages go last, as their recording may stand below them in a manifest.
-for (Map.Entry<Piece, Hypnogram> night : nights.entrySet()) {
-    attachments.score(night.getKey(), block(study, night.getKey()), night.getValue(), runsOf(night.getKey()));
-}
+        // Stages go last, as their recording may stand below them in a manifest.
+        for (Map.Entry<Piece, Hypnogram> night : nights.entrySet()) {
+            attachments.score(night.getKey(), block(study, night.getKey()), night.getValue(), runsOf(night.getKey()));
+        }
         for (Run run : runs) {
             if (touched.contains(run.info().id())) {
                 run.write(study, change);
@@ -104,12 +98,15 @@ for (Map.Entry<Piece, Hypnogram> night : nights.entrySet()) {
     }
 
     private List<Run> runsOf(Piece piece) {
-    return runs.stream().filter(run -> run.subject().isSame(piece.subject())).sorted(Comparator.comparingInt(Run::number)).toList();
-}
+        return runs.stream()
+                .filter(run -> run.subject().isSame(piece.subject()))
+                .sorted(Comparator.comparingInt(Run::number))
+                .toList();
+    }
 
-private void take(Piece piece, Block block, Loaded loaded) throws IOException {
-    Recording recording = loaded.recording();
-    Span held = recording.span();
+    private void take(Piece piece, Block block, Loaded loaded) throws IOException {
+        Recording recording = loaded.recording();
+        Span held = recording.span();
         double seconds = held.seconds();
         double planned = block.length().most().toMillis() / 1000.0;
         if (block.length().isFixed() && Math.abs(seconds - planned) > LENGTH_TOLERANCE * planned + 2) {
@@ -131,11 +128,17 @@ private void take(Piece piece, Block block, Loaded loaded) throws IOException {
         runs.remove(run);
         runs.add(run.with(events));
         touched.add(run.info().id());
-        Imported.write(change, run, Run.label(block.id()), loaded, new Line(take.onset() - origin, 1),
-        Imported.about(piece, loaded).put("SourceStartTime", origin));
+        Imported.write(
+                change,
+                run,
+                Run.label(block.id()),
+                loaded,
+                new Line(take.onset() - origin, 1),
+                Imported.about(piece, loaded).put("SourceStartTime", origin));
     }
 
-    private Loaded load(Piece piece) { return piece.naming(() -> {
+    private Loaded load(Piece piece) {
+        return piece.naming(() -> {
             Loaded loaded = files.load(piece.file(), piece.selection());
             Recording recording = loaded.recording();
             if (recording.beats().filter(beats -> beats.count() < 2).isPresent()
@@ -149,7 +152,7 @@ private void take(Piece piece, Block block, Loaded loaded) throws IOException {
 
     private Run runFor(Piece piece, Block block, Recording recording, double seconds) {
         List<Run> own = runsOf(piece);
-Optional<Run> open = own.stream()
+        Optional<Run> open = own.stream()
                 .filter(run ->
                         run.info().origin() == RunInfo.Origin.IMPORTED && hasRoom(run, block, recording, seconds))
                 .reduce((earlier, later) -> later);
@@ -196,6 +199,4 @@ Optional<Run> open = own.stream()
                 .orElse(0);
         return Event.at(onset, Event.BLOCK, block.id(), "").withStatus(Event.COMPLETE);
     }
-
-    
 }

@@ -79,8 +79,12 @@ public final class Manifest {
                     where,
                     table.file().resolveSibling(needed.apply("file").replace('\\', '/')),
                     new Subject(needed.apply("subject")),
-                    table.text(row, "block").orElse(""), new Selection(as, table.text(row, "channel"), rate, span),
-table.text(row, "markers"), table.text(row, "run").filter(text -> text.matches("\\d{1,6}")).stream().mapToInt(Integer::parseInt).findFirst());
+                    table.text(row, "block").orElse(""),
+                    new Selection(as, table.text(row, "channel"), rate, span),
+                    table.text(row, "markers"),
+                    table.text(row, "run").filter(text -> text.matches("\\d{1,6}")).stream()
+                            .mapToInt(Integer::parseInt)
+                            .findFirst());
         } catch (BadInput | InvalidPathException e) {
             throw new BadInput(where + e.getMessage(), e);
         }

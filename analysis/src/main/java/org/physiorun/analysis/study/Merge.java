@@ -1,17 +1,17 @@
 package org.physiorun.analysis.study;
 
-import java.util.ArrayList;
-import org.physiorun.protocols.text.BadInput;
 import java.io.File;
-import java.util.function.Function;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.physiorun.analysis.data.Progress;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.physiorun.analysis.data.Progress;
+import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
 
 /**
@@ -37,9 +37,12 @@ public final class Merge {
      * @param problems each names a bench, and says what to do
      * @param done false where the problems kept anything from being merged
      */
-    public record Outcome(int benches, int added, int known, List<String> warnings, List<String> problems, boolean done) {
+    public record Outcome(
+            int benches, int added, int known, List<String> warnings, List<String> problems, boolean done) {
         public String summary() {
-            return done ? "Merged " + Words.count(added, "new run") + " from " + benches + (benches == 1 ? " bench" : " benches")
+            return done
+                    ? "Merged " + Words.count(added, "new run") + " from " + benches
+                            + (benches == 1 ? " bench" : " benches")
                             + (known == 0 ? "" : "; " + Words.count(known, "run") + " already there") + "."
                     : "Nothing was merged.";
         }
@@ -64,21 +67,27 @@ public final class Merge {
      *
      * @param open opens a study, and completes its interrupted runs
      */
-    public static Outcome into(Path root, List<Path> given, Choices choices, Function<Path, Study> open, Progress progress) {
+    public static Outcome into(
+            Path root, List<Path> given, Choices choices, Function<Path, Study> open, Progress progress) {
         Merge merge = new Merge(choices);
         try (BenchFolders folders = new BenchFolders()) {
             List<Bench> benches = new ArrayList<>();
             for (Path path : given) {
-                merge.noting("", root, () -> folders.in(path, root).forEach(found -> merge.noting(found.name() + ": ", found.root(), () -> {
-                    Study bench = open.apply(found.root());
-                    benches.add(new Bench(found.name(), bench, bench.runs()));
-                })));
+                merge.noting(
+                        "",
+                        root,
+                        () -> folders.in(path, root)
+                                .forEach(found -> merge.noting(found.name() + ": ", found.root(), () -> {
+                                    Study bench = open.apply(found.root());
+                                    benches.add(new Bench(found.name(), bench, bench.runs()));
+                                })));
             }
             if (benches.isEmpty()) {
                 return merge.outcome(0, false);
             }
             Optional<Study> existing = Study.exists(root) ? Optional.of(open.apply(root)) : Optional.empty();
-            Study study = existing.orElseGet(() -> new Study(root, benches.get(0).study.protocolFile()));
+            Study study = existing.orElseGet(
+                    () -> new Study(root, benches.get(0).study.protocolFile()));
             List<Transfer> transfers = merge.plan(study, benches, progress);
             if (!merge.problems.isEmpty() && !choices.partly) {
                 return merge.outcome(benches.size(), false);
@@ -95,10 +104,14 @@ public final class Merge {
     }
 
     private Outcome outcome(int benches, boolean done) {
-        return new Outcome(benches, added, known, warnings.stream().distinct().toList(), problems.stream().distinct().toList(), done);
+        return new Outcome(
+                benches,
+                added,
+                known,
+                warnings.stream().distinct().toList(),
+                problems.stream().distinct().toList(),
+                done);
     }
-
-    
 
     /** A fault becomes a problem, and the rest is still looked at. It names files as they lie in the bench. */
     private void noting(String prefix, Path root, Runnable work) {
@@ -111,28 +124,39 @@ public final class Merge {
 
     private List<Transfer> plan(Study study, List<Bench> benches, Progress progress) {
         runs.addAll(study.runs());
-        boolean real = Stream.concat(runs.stream(), benches.stream().flatMap(bench -> bench.runs.stream())).anyMatch(run -> !run.isSimulated());
+        boolean real = Stream.concat(runs.stream(), benches.stream().flatMap(bench -> bench.runs.stream()))
+                .anyMatch(run -> !run.isSimulated());
         List<Transfer> transfers = new ArrayList<>();
         for (int i = 0; i < benches.size(); i++) {
             Bench bench = benches.get(i);
             progress.at(i, benches.size());
             noting(bench.name + ": ", bench.study.root(), () -> {
                 BenchChecks.requireSameProtocol(study, bench.study);
-                BenchChecks.leftovers(bench.study, bench.runs).forEach(problem -> problems.add(bench.name + ": " + problem));
+                BenchChecks.leftovers(bench.study, bench.runs)
+                        .forEach(problem -> problems.add(bench.name + ": " + problem));
                 transfers.addAll(plan(study, bench, real));
             });
         }
         progress.at(1, 1);
         Stream.concat(choices.renamed.keySet().stream(), choices.same.stream())
-                .filter(named -> benches.stream().flatMap(bench -> bench.runs.stream()).noneMatch(run -> run.subject().isSame(named)))
+                .filter(named -> benches.stream()
+                        .flatMap(bench -> bench.runs.stream())
+                        .noneMatch(run -> run.subject().isSame(named)))
                 .forEach(named -> problems.add("No bench has a person " + Words.quote(named.id()) + ". Check the ID."));
         return transfers;
     }
 
     private List<Transfer> plan(Study study, Bench bench, boolean real) {
-        List<String> simulated = bench.runs.stream().filter(run -> run.isSimulated() && withId(run).isEmpty()).map(Merge::describe).toList();
+        List<String> simulated = bench.runs.stream()
+                .filter(run -> run.isSimulated() && withId(run).isEmpty())
+                .map(Merge::describe)
+                .toList();
         if (!simulated.isEmpty()) {
-            warnings.add(bench.name + ": " + (real ? "simulated runs are left out, as the class has real people: " : "these runs are simulated: ") + String.join(", ", simulated) + ".");
+            warnings.add(bench.name + ": "
+                    + (real
+                            ? "simulated runs are left out, as the class has real people: "
+                            : "these runs are simulated: ")
+                    + String.join(", ", simulated) + ".");
         }
         if (bench.runs.isEmpty()) {
             warnings.add(bench.name + ": nobody was recorded there.");
@@ -140,18 +164,27 @@ public final class Merge {
             warnings.add(bench.name + ": its analysis plan differs. The study's own is used, and the report says so.");
         }
         List<Transfer> transfers = new ArrayList<>();
-        for (Run run : bench.runs.stream().filter(each -> !(real && each.isSimulated())).toList()) {
+        for (Run run : bench.runs.stream()
+                .filter(each -> !(real && each.isSimulated()))
+                .toList()) {
             noting(bench.name + ": " + describe(run) + ": ", bench.study.root(), () -> {
                 Optional<Run> there = withId(run);
                 Run copy = there.orElseGet(() -> copyOf(study, bench, run));
-                if (there.isEmpty() && bench.study.protocolOf(run).filter(old -> old.steps().equals(study.protocol().steps())).isEmpty()) {
-                    throw new BadInput("it was recorded with other steps than the study's protocol has. Analyse it in a study of its own.");
+                if (there.isEmpty()
+                        && bench.study
+                                .protocolOf(run)
+                                .filter(old ->
+                                        old.steps().equals(study.protocol().steps()))
+                                .isEmpty()) {
+                    throw new BadInput(
+                            "it was recorded with other steps than the study's protocol has. Analyse it in a study of its own.");
                 }
                 // Two copies of one bench may be among those given.
                 if (!origins.containsKey(run.info().id())) {
                     transfers.add(Transfer.checked(bench.name, bench.study, run, study, copy, there.isEmpty()));
                 } else if (transfers.isEmpty()) {
-                    warnings.add(bench.name + " shares runs with " + origins.get(run.info().id()) + ", whose copies of them are taken.");
+                    warnings.add(bench.name + " shares runs with "
+                            + origins.get(run.info().id()) + ", whose copies of them are taken.");
                 }
                 if (there.isEmpty()) {
                     runs.add(copy);
@@ -165,19 +198,31 @@ public final class Merge {
     }
 
     private Optional<Run> withId(Run run) {
-        return runs.stream().filter(own -> own.info().id().equals(run.info().id())).findFirst();
+        return runs.stream()
+                .filter(own -> own.info().id().equals(run.info().id()))
+                .findFirst();
     }
 
     /** Two studies have the same person only where they share a run of theirs, or the user says so. */
     private Run copyOf(Study study, Bench bench, Run run) {
-        Optional<Subject> shared = bench.runs.stream().filter(own -> own.subject().isSame(run.subject()) && own.isSimulated() == run.isSimulated())
-                .flatMap(own -> withId(own).stream()).map(Run::subject).findFirst();
-        Subject subject = shared.or(() -> choices.renamed.entrySet().stream().filter(entry -> entry.getKey().isSame(run.subject())).map(Map.Entry::getValue).findFirst())
+        Optional<Subject> shared = bench.runs.stream()
+                .filter(own -> own.subject().isSame(run.subject()) && own.isSimulated() == run.isSimulated())
+                .flatMap(own -> withId(own).stream())
+                .map(Run::subject)
+                .findFirst();
+        Subject subject = shared.or(() -> choices.renamed.entrySet().stream()
+                        .filter(entry -> entry.getKey().isSame(run.subject()))
+                        .map(Map.Entry::getValue)
+                        .findFirst())
                 .orElse(run.subject());
-        Optional<Run> namesake = runs.stream().filter(own -> own.subject().isSame(subject) && own.isSimulated() == run.isSimulated()).findFirst();
+        Optional<Run> namesake = runs.stream()
+                .filter(own -> own.subject().isSame(subject) && own.isSimulated() == run.isSimulated())
+                .findFirst();
         if (shared.isEmpty() && namesake.isPresent() && choices.same.stream().noneMatch(run.subject()::isSame)) {
-            throw new BadInput("the ID " + Words.quote(subject.id()) + " is also that of somebody in " + origins.getOrDefault(namesake.get().info().id(), "the study")
-                    + ". If they are two people, merge this bench by itself, renaming them (--rename OLD=NEW). If they are one, say so (--same ID).");
+            throw new BadInput(
+                    "the ID " + Words.quote(subject.id()) + " is also that of somebody in "
+                            + origins.getOrDefault(namesake.get().info().id(), "the study")
+                            + ". If they are two people, merge this bench by itself, renaming them (--rename OLD=NEW). If they are one, say so (--same ID).");
         }
         Run next = Run.next(study, runs, run.info().of(subject), run.events());
         return new Run(next.folder(), next.task(), Math.max(next.number(), run.number()), next.info(), next.events());

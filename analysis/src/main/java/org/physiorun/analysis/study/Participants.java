@@ -1,21 +1,20 @@
 package org.physiorun.analysis.study;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.TreeMap;
-import org.physiorun.analysis.formats.Sidecar;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.physiorun.analysis.formats.NamedTable;
+import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
 
@@ -64,41 +63,60 @@ final class Participants {
     }
 
     /** Takes over what another study's table says of a person. Where the two differ, this study's word stays. */
-static void adopt(Path root, Subject subject, Path otherRoot, Subject there, Change change, Consumer<String> warn) throws IOException {
-    if (!Files.exists(otherRoot.resolve(FILE))) {
-        return;
-    }
-    NamedTable other = NamedTable.read(otherRoot.resolve(FILE), KEY);
-    NamedTable table = NamedTable.read(change.latest(root.resolve(FILE)), KEY);
-    List<String> columns = new ArrayList<>(table.columns());
-    Map<String, String> news = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (NamedTable.Row row : other.rows().stream().filter(each -> isOf(other, each, there)).toList()) {
-        for (String column : other.columns()) {
-            other.text(row, column).filter(cell -> !column.isEmpty() && !column.equalsIgnoreCase(KEY) && !column.equals(TYPED)).ifPresent(cell -> {
-                Optional<String> own = table.rows().stream().filter(each -> isOf(table, each, subject)).findFirst().flatMap(each -> table.text(each, column));
-                if (own.isEmpty()) {
-                    news.put(column, cell);
-                } else if (!own.get().equals(cell)) {
-                    warn.accept("The " + Words.quote(column) + " of " + Words.quote(subject.id()) + " is " + Words.quote(cell) + " there, and stays " + Words.quote(own.get()) + " here.");
-                }
-            });
+    static void adopt(Path root, Subject subject, Path otherRoot, Subject there, Change change, Consumer<String> warn)
+            throws IOException {
+        if (!Files.exists(otherRoot.resolve(FILE))) {
+            return;
+        }
+        NamedTable other = NamedTable.read(otherRoot.resolve(FILE), KEY);
+        NamedTable table = NamedTable.read(change.latest(root.resolve(FILE)), KEY);
+        List<String> columns = new ArrayList<>(table.columns());
+        Map<String, String> news = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (NamedTable.Row row :
+                other.rows().stream().filter(each -> isOf(other, each, there)).toList()) {
+            for (String column : other.columns()) {
+                other.text(row, column)
+                        .filter(cell -> !column.isEmpty() && !column.equalsIgnoreCase(KEY) && !column.equals(TYPED))
+                        .ifPresent(cell -> {
+                            Optional<String> own = table.rows().stream()
+                                    .filter(each -> isOf(table, each, subject))
+                                    .findFirst()
+                                    .flatMap(each -> table.text(each, column));
+                            if (own.isEmpty()) {
+                                news.put(column, cell);
+                            } else if (!own.get().equals(cell)) {
+                                warn.accept("The " + Words.quote(column) + " of " + Words.quote(subject.id()) + " is "
+                                        + Words.quote(cell) + " there, and stays " + Words.quote(own.get()) + " here.");
+                            }
+                        });
+            }
+        }
+        if (!news.isEmpty()) {
+            other.columns().stream()
+                    .filter(column -> news.containsKey(column) && !table.has(column))
+                    .forEach(columns::add);
+            change.write(
+                    root.resolve(FILE),
+                    Cells.tsvLine(columns)
+                            + table.rows().stream()
+                                    .map(row -> Cells.tsvLine(IntStream.range(0, columns.size())
+                                            .mapToObj(i -> isOf(table, row, subject) && news.containsKey(columns.get(i))
+                                                    ? news.get(columns.get(i))
+                                                    : i < row.cells().size()
+                                                            ? row.cells().get(i)
+                                                            : "")
+                                            .toList()))
+                                    .collect(Collectors.joining()));
         }
     }
-    if (!news.isEmpty()) {
-        other.columns().stream().filter(column -> news.containsKey(column) && !table.has(column)).forEach(columns::add);
-        change.write(root.resolve(FILE), Cells.tsvLine(columns) + table.rows().stream()
-                .map(row -> Cells.tsvLine(IntStream.range(0, columns.size())
-                        .mapToObj(i -> isOf(table, row, subject) && news.containsKey(columns.get(i)) ? news.get(columns.get(i)) : i < row.cells().size() ? row.cells().get(i) : "")
-                        .toList()))
-                .collect(Collectors.joining()));
+
+    private static boolean isOf(NamedTable table, NamedTable.Row row, Subject subject) {
+        return table.text(row, KEY)
+                .filter(("sub-" + subject.label())::equalsIgnoreCase)
+                .isPresent();
     }
-}
 
-private static boolean isOf(NamedTable table, NamedTable.Row row, Subject subject) {
-    return table.text(row, KEY).filter(("sub-" + subject.label())::equalsIgnoreCase).isPresent();
-}
-
-static void enrol(Path root, Subject subject, Change change) throws IOException {
+    static void enrol(Path root, Subject subject, Change change) throws IOException {
         Path file = root.resolve(FILE);
         if (!Files.exists(change.latest(file))) {
             change.write(file, EMPTY);

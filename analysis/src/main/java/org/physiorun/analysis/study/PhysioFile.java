@@ -1,9 +1,7 @@
 package org.physiorun.analysis.study;
-import org.physiorun.analysis.formats.Sidecar;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,23 +10,18 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import org.physiorun.analysis.data.Doubles;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.TextFile;
-import org.physiorun.protocols.text.Words;
 
 /** A BIDS physio file with its sidecar: signals that share one clock. It is written row by row, so it may be long. */
 public final class PhysioFile implements Closeable {
@@ -143,6 +136,4 @@ public final class PhysioFile implements Closeable {
                         values[place])));
         return new Recording(signals, Optional.empty());
     }
-
-    
 }

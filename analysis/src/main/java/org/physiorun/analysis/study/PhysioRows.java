@@ -1,16 +1,17 @@
 package org.physiorun.analysis.study;
 
-import org.physiorun.protocols.text.BadInput;
-import java.util.Collection;
-import org.physiorun.analysis.formats.Decimals;
-import java.nio.file.Files;
-import java.util.zip.GZIPInputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.TextFile;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.physiorun.protocols.text.Words;
 
 /** Reads the rows of our own physio files straight from their bytes: most of an analysis would otherwise go into making strings. */
@@ -34,12 +35,20 @@ final class PhysioRows {
         try {
             TextFile.requireContent(file);
             int length = (int) Math.max(0, Math.min(expectedRows, MOST_VALUES_A_BYTE * (double) Files.size(file)));
-            PhysioRows rows = new PhysioRows(file, IntStream.range(0, width).mapToObj(i -> new double[wanted.contains(i) ? length : 0]).toArray(double[][]::new));
-            try (InputStream packed = Files.newInputStream(file); InputStream in = new GZIPInputStream(packed, BUFFER_BYTES)) {
+            PhysioRows rows = new PhysioRows(
+                    file,
+                    IntStream.range(0, width)
+                            .mapToObj(i -> new double[wanted.contains(i) ? length : 0])
+                            .toArray(double[][]::new));
+            try (InputStream packed = Files.newInputStream(file);
+                    InputStream in = new GZIPInputStream(packed, BUFFER_BYTES)) {
                 rows.readAll(in);
             }
             if (rows.row != expectedRows) {
-                throw BadInput.in(file, "it has " + rows.row + " rows, and was written with " + Words.exact(expectedRows) + ". Restore it from a copy.");
+                throw BadInput.in(
+                        file,
+                        "it has " + rows.row + " rows, and was written with " + Words.exact(expectedRows)
+                                + ". Restore it from a copy.");
             }
             return rows.columns;
         } catch (IOException e) {
@@ -68,8 +77,16 @@ final class PhysioRows {
             if (bytes[i] == '\t' || bytes[i] == '\n') {
                 boolean last = column == columns.length - 1;
                 double value = Decimals.parse(bytes, from, i);
-                if (last != (bytes[i] == '\n') || (Double.isNaN(value) && !new String(bytes, from, i - from, UTF_8).strip().equals("n/a"))) {
-                    throw BadInput.at(file, row + 1, "this is not a row of " + Words.count(columns.length, "number") + ". Restore the file from a copy.");
+                if (last != (bytes[i] == '\n')
+                        || (Double.isNaN(value)
+                                && !new String(bytes, from, i - from, UTF_8)
+                                        .strip()
+                                        .equals("n/a"))) {
+                    throw BadInput.at(
+                            file,
+                            row + 1,
+                            "this is not a row of " + Words.count(columns.length, "number")
+                                    + ". Restore the file from a copy.");
                 }
                 if (row < columns[column].length) {
                     columns[column][(int) row] = value;

@@ -1,12 +1,11 @@
 package org.physiorun.analysis.study;
 
-import org.physiorun.protocols.text.BadInput;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-
-import java.nio.file.Path;
 import org.physiorun.analysis.formats.Selection;
+import org.physiorun.protocols.text.BadInput;
 
 /**
  * A recording made elsewhere, and whose block it is.
@@ -16,21 +15,28 @@ import org.physiorun.analysis.formats.Selection;
  * @param markers the channel that has them, where its name does not say so
  * @param run which of the person's runs, where several fit
  */
-public record Piece(String where, Path file, Subject subject, String block, Selection selection, Optional<String> markers, OptionalInt run) {
+public record Piece(
+        String where,
+        Path file,
+        Subject subject,
+        String block,
+        Selection selection,
+        Optional<String> markers,
+        OptionalInt run) {
     public Piece(String where, Path file, Subject subject, String block, Selection selection) {
-    this(where, file, subject, block, selection, Optional.empty(), OptionalInt.empty());
-}
-
-/** Does something with the file. A fault names the manifest's line. */
-<T> T naming(Supplier<T> work) {
-    try {
-        return work.get();
-    } catch (BadInput e) {
-        throw new BadInput(where + e.getMessage(), e);
+        this(where, file, subject, block, selection, Optional.empty(), OptionalInt.empty());
     }
-}
 
-BadInput refuse(String message) {
+    /** Does something with the file. A fault names the manifest's line. */
+    <T> T naming(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInput e) {
+            throw new BadInput(where + e.getMessage(), e);
+        }
+    }
+
+    BadInput refuse(String message) {
         return new BadInput(where + file + ": " + message);
     }
 }

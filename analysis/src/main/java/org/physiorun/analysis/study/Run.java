@@ -1,8 +1,5 @@
 package org.physiorun.analysis.study;
 
-import java.util.stream.Stream;
-import org.physiorun.analysis.formats.Sidecar;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -14,9 +11,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Sha256;
 import org.physiorun.protocols.text.Words;
@@ -96,19 +95,20 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     }
 
     public boolean sentMarkers() {
-    return events.stream().anyMatch(event -> event.marker() != 0);
-}
+        return events.stream().anyMatch(event -> event.marker() != 0);
+    }
 
-/** Its own files in its folder and in sourcedata, but for its events. */
-public List<Path> files() {
-    Pattern own = Pattern.compile(Pattern.quote(task) + "(_acq-[A-Za-z0-9]+)?_run-" + number + "_.*");
-    return Stream.of(folder, folder.resolve("../../sourcedata").normalize())
-            .flatMap(place -> Study.list(place).stream())
-            .filter(file -> own.matcher(Study.name(file)).matches() && !Study.name(file).startsWith(stem() + "_events."))
-            .toList();
-}
+    /** Its own files in its folder and in sourcedata, but for its events. */
+    public List<Path> files() {
+        Pattern own = Pattern.compile(Pattern.quote(task) + "(_acq-[A-Za-z0-9]+)?_run-" + number + "_.*");
+        return Stream.of(folder, folder.resolve("../../sourcedata").normalize())
+                .flatMap(place -> Study.list(place).stream())
+                .filter(file -> own.matcher(Study.name(file)).matches()
+                        && !Study.name(file).startsWith(stem() + "_events."))
+                .toList();
+    }
 
-/** Whether it came to its end without a stop of its graded steps. */
+    /** Whether it came to its end without a stop of its graded steps. */
     public boolean isCompleted() {
         return info.ending() == RunInfo.Ending.FINISHED && events.stream().noneMatch(event -> event.is("abort"));
     }

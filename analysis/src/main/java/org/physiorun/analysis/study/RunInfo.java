@@ -1,5 +1,4 @@
 package org.physiorun.analysis.study;
-import org.physiorun.analysis.formats.Sidecar;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -7,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.protocols.text.BadInput;
 
 /**

@@ -1,13 +1,13 @@
 package org.physiorun.analysis.study;
 
-import org.physiorun.protocols.text.BadInput;
 import java.nio.file.Files;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.protocols.text.BadInput;
 
 /**
  * A bench's share of a class: its own IDs, and every so-manyth place in the counterbalanced order.
@@ -38,13 +38,16 @@ public record Share(int number, int benches) {
         if (benches < 2 || benches > MOST) {
             throw new BadInput("Give from 2 to " + MOST + " benches.");
         }
-        List<Path> roots = IntStream.rangeClosed(1, benches).mapToObj(n -> folder.resolve(String.format(Locale.ROOT, "bench-%02d", n))).toList();
+        List<Path> roots = IntStream.rangeClosed(1, benches)
+                .mapToObj(n -> folder.resolve(String.format(Locale.ROOT, "bench-%02d", n)))
+                .toList();
         roots.stream().filter(Files::exists).findFirst().ifPresent(taken -> {
             throw BadInput.in(taken, "something is already there. Name another folder for the benches.");
         });
         for (int i = 0; i < benches; i++) {
             Study bench = Study.create(roots.get(i), study.protocolFile());
-            String json = new Sidecar().put("Bench", i + 1).put("Benches", benches).json();
+            String json =
+                    new Sidecar().put("Bench", i + 1).put("Benches", benches).json();
             bench.change(change -> {
                 change.write(bench.root().resolve(FILE), json);
                 return bench;
@@ -64,15 +67,26 @@ public record Share(int number, int benches) {
 
     /** The first of its IDs that is free. */
     public Optional<String> nextId(List<Run> runs) {
-        return equals(WHOLE) ? Optional.empty() : IntStream.iterate(1, n -> n + 1).mapToObj(n -> prefix() + n)
-                .filter(id -> runs.stream().noneMatch(run -> run.subject().isSame(new Subject(id)))).findFirst();
+        return equals(WHOLE)
+                ? Optional.empty()
+                : IntStream.iterate(1, n -> n + 1)
+                        .mapToObj(n -> prefix() + n)
+                        .filter(id ->
+                                runs.stream().noneMatch(run -> run.subject().isSame(new Subject(id))))
+                        .findFirst();
     }
 
     /** A person who comes back keeps their place. Tries with a simulator or a replay take no real person's. */
     public int enrolment(List<Run> runs, Subject subject, RunInfo.Origin origin) {
-        List<RunInfo> alike = runs.stream().map(Run::info).filter(info -> info.origin() == origin).toList();
+        List<RunInfo> alike = runs.stream()
+                .map(Run::info)
+                .filter(info -> info.origin() == origin)
+                .toList();
         int last = alike.stream().mapToInt(RunInfo::enrolment).max().orElse(0);
-        return alike.stream().filter(info -> info.subject().isSame(subject)).mapToInt(RunInfo::enrolment).findFirst()
+        return alike.stream()
+                .filter(info -> info.subject().isSame(subject))
+                .mapToInt(RunInfo::enrolment)
+                .findFirst()
                 .orElse(last + 1 + Math.floorMod(number - last - 1, benches));
     }
 }

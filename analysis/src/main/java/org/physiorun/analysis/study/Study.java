@@ -1,5 +1,4 @@
 package org.physiorun.analysis.study;
-import org.physiorun.analysis.formats.Sidecar;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.text.BadInput;
@@ -91,11 +91,13 @@ public record Study(Path root, ProtocolFile protocolFile) {
     }
 
     /** Whether a run had the steps that the protocol has now. */
-public boolean hasStepsOf(Run run) {
-    return protocolOf(run).filter(old -> old.steps().equals(protocol().steps())).isPresent();
-}
+    public boolean hasStepsOf(Run run) {
+        return protocolOf(run)
+                .filter(old -> old.steps().equals(protocol().steps()))
+                .isPresent();
+    }
 
-public Protocol protocol() {
+    public Protocol protocol() {
         return protocolFile.protocol();
     }
 

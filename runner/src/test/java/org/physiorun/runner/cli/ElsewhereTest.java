@@ -1,36 +1,37 @@
 package org.physiorun.runner.cli;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.runner.time.Clock;
-import java.util.stream.Collectors;
-import org.physiorun.analysis.study.Event;
-import java.nio.file.Files;
-import org.physiorun.analysis.data.Hypnogram;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.physiorun.runner.engine.Kit;
-import java.util.List;
-import org.physiorun.analysis.formats.NamedTable;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.nio.file.Path;
-import org.physiorun.protocols.plan.Plan;
-import org.physiorun.analysis.formats.RecordingFiles;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.formats.Selection;
-import org.physiorun.analysis.data.Signal;
-import org.physiorun.runner.engine.Sitting;
-import org.physiorun.protocols.model.SleepStage;
-import org.physiorun.analysis.data.Span;
-import org.physiorun.runner.engine.Speaker;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.physiorun.runner.time.VirtualClock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.physiorun.analysis.data.Hypnogram;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.formats.NamedTable;
+import org.physiorun.analysis.formats.RecordingFiles;
+import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.plan.Plan;
+import org.physiorun.runner.engine.Kit;
+import org.physiorun.runner.engine.Sitting;
+import org.physiorun.runner.engine.Speaker;
+import org.physiorun.runner.time.Clock;
+import org.physiorun.runner.time.VirtualClock;
 
 /** A lab records on another system, whose clock starts 7 s early and runs 0.3 % fast. The heart beats once a second. */
 class ElsewhereTest {
@@ -42,22 +43,33 @@ class ElsewhereTest {
     /** A run without signals, which sends markers. */
     static Run runWithMarkers(Path root, String subject) {
         Clock clock = new VirtualClock();
-        return new Sitting(Study.open(root), new Subject(subject), new Plan.Draw(1, 1, false),
-                new Kit(clock, List.of(), code -> OptionalDouble.of(clock.now()), Speaker.SILENT)).record(showing -> {}, List.of());
+        return new Sitting(
+                        Study.open(root),
+                        new Subject(subject),
+                        new Plan.Draw(1, 1, false),
+                        new Kit(clock, List.of(), code -> OptionalDouble.of(clock.now()), Speaker.SILENT))
+                .record(showing -> {}, List.of());
     }
 
     static Path otherSystem(Path folder, Run run, String markerName) throws IOException {
         StringBuilder text = new StringBuilder("# sampling rate: 500\nECG," + markerName + "\n");
         for (int i = 0; i < 500 * 95; i++) {
             double time = i / 500.0 / 1.003 - 7;
-            int code = run.events().stream().filter(event -> event.marker() != 0 && time >= event.onset() && time < event.onset() + 0.01)
-                    .mapToInt(Event::marker).max().orElse(0);
-            text.append((float) (Math.exp(-Math.pow((time + 7) % 1 - 0.5, 2) / 2e-4) + 0.002 * Math.sin(2 * i))).append(',').append(code).append('\n');
+            int code = run.events().stream()
+                    .filter(event -> event.marker() != 0 && time >= event.onset() && time < event.onset() + 0.01)
+                    .mapToInt(Event::marker)
+                    .max()
+                    .orElse(0);
+            text.append((float) (Math.exp(-Math.pow((time + 7) % 1 - 0.5, 2) / 2e-4) + 0.002 * Math.sin(2 * i)))
+                    .append(',')
+                    .append(code)
+                    .append('\n');
         }
         return Files.writeString(folder.resolve("other.csv"), text);
     }
 
-    static final String PACED = Studies.TWO_BLOCKS.replace("{task: rest}}", "{task: rest}, pace: {inhale: 2 s, exhale: 3 s}}");
+    static final String PACED =
+            Studies.TWO_BLOCKS.replace("{task: rest}}", "{task: rest}, pace: {inhale: 2 s, exhale: 3 s}}");
 
     @BeforeEach
     void makeTheStudy() throws IOException {
@@ -74,8 +86,29 @@ class ElsewhereTest {
             assertThat(ecg.rateHz()).isCloseTo(501.5, within(0.02));
         });
         Cli.ok("analyze", root, "--quick");
-        assertThat(Cli.results(root, "indices")).hasSize(2).allSatisfy(row -> assertThat(Cli.number(row, "value")).isCloseTo(60, within(0.005)));
+        assertThat(Cli.results(root, "indices"))
+                .hasSize(2)
+                .allSatisfy(row -> assertThat(Cli.number(row, "value")).isCloseTo(60, within(0.005)));
         assertThat(Cli.refusal("import", root, file, "--subject", "A")).contains("already has this channel");
+    }
+
+    /** The file ends 10 s into the second block. */
+    @Test
+    void aBlockThatTheFileCoversInPartIsNotTested() throws IOException {
+        assertThat(Cli.ok(
+                                "import",
+                                root,
+                                otherSystem(folder, runWithMarkers(root, "A"), "Trigger"),
+                                "--subject",
+                                "A",
+                                "--to",
+                                57)
+                        .err())
+                .contains("of block \"work\"");
+        Cli.ok("analyze", root, "--quick");
+        assertThat(Cli.results(root, "indices"))
+                .extracting(row -> row.get("included"))
+                .containsExactly("true", "false");
     }
 
     @Test
@@ -83,9 +116,12 @@ class ElsewhereTest {
         runWithMarkers(root, "A");
         Path file = otherSystem(folder, runWithMarkers(root, "A"), "Aux");
         assertThat(Cli.refusal("import", root, file, "--subject", "A")).contains("--markers");
-        assertThat(Cli.refusal("import", root, file, "--subject", "A", "--markers", "Aux")).contains("runs 1 and 2", "--run");
+        assertThat(Cli.refusal("import", root, file, "--subject", "A", "--markers", "Aux"))
+                .contains("runs 1 and 2", "--run");
         Cli.ok("import", root, file, "--subject", "A", "--markers", "Aux", "--run", 2);
-        assertThat(Study.open(root).runs()).extracting(run -> run.recordings().size()).containsExactly(0, 1);
+        assertThat(Study.open(root).runs())
+                .extracting(run -> run.recordings().size())
+                .containsExactly(0, 1);
     }
 
     @Test
@@ -95,24 +131,49 @@ class ElsewhereTest {
         for (String format : List.of("edf", "intervals", "xlsx")) {
             Cli.ok("export", root, "--format", format, "--out", out);
         }
-        assertThat(Files.readAllLines(out.resolve("sub-A_task-small_run-1_block-work_rr.txt"))).hasSize(39)
+        assertThat(Files.readAllLines(out.resolve("sub-A_task-small_run-1_block-work_rr.txt")))
+                .hasSize(39)
                 .allSatisfy(line -> assertThat(Double.parseDouble(line)).isCloseTo(1000, within(0.5)));
         Path edf = out.resolve("sub-A_task-small_run-1.edf");
         assertThat(Cli.number(Cli.ok("beats", edf).rows().get(90), "time_s")).isCloseTo(90.5, within(0.003));
-        assertThat(new RecordingFiles().markers(edf, Selection.NONE, Optional.empty()).get("the annotations"))
-                .filteredOn(mark -> mark.text().equals("block work")).singleElement().satisfies(mark -> assertThat(mark.time()).isCloseTo(47, within(0.002)));
-        assertThat(NamedTable.read(out.resolve("results.xlsx"), "subject").rows()).hasSize(2);
+        assertThat(new RecordingFiles()
+                        .markers(edf, Selection.NONE, Optional.empty())
+                        .get("the annotations"))
+                .filteredOn(mark -> mark.text().equals("block work"))
+                .singleElement()
+                .satisfies(mark -> assertThat(mark.time()).isCloseTo(47, within(0.002)));
+        assertThat(NamedTable.read(out.resolve("results.xlsx"), "subject").rows())
+                .hasSize(2);
     }
 
     @Test
     void aHypnogramFollowsTheClockOfTheFileThatItsBlockCameFrom() throws IOException {
-        Files.writeString(folder.resolve("beats.txt"), IntStream.range(0, 200).mapToObj(i -> i + ".5\n").collect(Collectors.joining()));
+        Files.writeString(
+                folder.resolve("beats.txt"),
+                IntStream.range(0, 200).mapToObj(i -> i + ".5\n").collect(Collectors.joining()));
         Files.writeString(folder.resolve("night.txt"), "W\nW\nN2\n?\nREM\n");
-        Cli.ok("import", root, "--manifest", Files.writeString(folder.resolve("m.csv"),
-                "file,subject,block,as,from,to\nnight.txt,A,work,stages,,\nbeats.txt,A,work,,60,150\n"));
+        Cli.ok(
+                "import",
+                root,
+                "--manifest",
+                Files.writeString(
+                        folder.resolve("m.csv"),
+                        "file,subject,block,as,from,to\nnight.txt,A,work,stages,,\nbeats.txt,A,work,,60,150\n"));
         assertThat(Study.open(root).runs().get(0).hypnogram().stages())
-                .containsExactly(new Hypnogram.Scored(new Span(0, 30), SleepStage.TWO), new Hypnogram.Scored(new Span(60, 90), SleepStage.R));
+                .containsExactly(
+                        new Hypnogram.Scored(new Span(0, 30), SleepStage.TWO),
+                        new Hypnogram.Scored(new Span(60, 90), SleepStage.R));
         Files.writeString(folder.resolve("night.txt"), "0\n1\n4\n");
-        assertThat(Cli.refusal("import", root, folder.resolve("night.txt"), "--as", "stages", "--subject", "A", "--block", "work")).contains("REM or deep sleep");
+        assertThat(Cli.refusal(
+                        "import",
+                        root,
+                        folder.resolve("night.txt"),
+                        "--as",
+                        "stages",
+                        "--subject",
+                        "A",
+                        "--block",
+                        "work"))
+                .contains("REM or deep sleep");
     }
 }
