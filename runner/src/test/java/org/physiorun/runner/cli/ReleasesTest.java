@@ -1,0 +1,62 @@
+package org.physiorun.runner.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.protocols.text.Words;
+
+/**
+ * Studies that earlier releases wrote, which every later one must open. Never edit them: add one when a format changes.
+ * Each has a replayed ECG of 60 a minute with an edit, imported intervals of 800 ms, and a journal that was never finished.
+ */
+class ReleasesTest {
+    @TempDir
+    Path study;
+
+    static List<Path> releases() {
+        return Study.list(Path.of("src/test/resources/releases"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void itOpensWhole(Path release) throws IOException {
+        try (Stream<Path> files = Files.walk(release)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path copy = study.resolve(release.relativize(file));
+                Files.createDirectories(copy.getParent());
+                Files.copy(file, copy);
+            }
+        }
+        assertThat(Cli.ok("analyze", study, "--quick").err())
+                .contains("Recovered run 1 of \"J\"")
+                .doesNotContain("changed");
+        assertThat(Cli.results(study, "indices"))
+                .extracting(row -> String.join(
+                        " ",
+                        row.get("subject"),
+                        row.get("block"),
+                        Words.number(Cli.number(row, "value"), 1),
+                        row.get("included")))
+                .containsExactly(
+                        "A rest 60 true",
+                        "A work 60 false",
+                        "J rest 60 true",
+                        "J work 60 true",
+                        "Zoë 7 rest 75 true",
+                        "Zoë 7 work 60 true");
+        assertThat(Study.open(study).runs().subList(0, 2)).allSatisfy(run -> {
+            assertThat(run.events()).filteredOn(event -> event.is(Event.CUE)).hasSize(6);
+            assertThat(run.recordings().get(0).span().seconds()).isCloseTo(24, within(0.02));
+        });
+    }
+}
