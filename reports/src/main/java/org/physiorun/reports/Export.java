@@ -1,39 +1,39 @@
 package org.physiorun.reports;
 
-import org.physiorun.analysis.formats.Mark;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.physiorun.protocols.text.BadInput;
-import java.io.BufferedOutputStream;
-import org.physiorun.protocols.model.Channel;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.physiorun.analysis.formats.EdfWriter;
-import org.physiorun.analysis.data.Edit;
-import org.physiorun.analysis.study.EditsFile;
 import java.util.EnumMap;
-import org.physiorun.analysis.study.Event;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.physiorun.analysis.data.Intervals;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.io.OutputStream;
-import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Edit;
+import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.results.RunObserver;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.formats.EdfWriter;
+import org.physiorun.analysis.formats.Mark;
 import org.physiorun.analysis.outcomes.StudyResults;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.physiorun.analysis.results.RunObserver;
+import org.physiorun.analysis.study.EditsFile;
+import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
 import org.physiorun.reports.tables.Workbook;
 
@@ -86,7 +86,10 @@ public final class Export {
             }
         }
         if (export.files == 0) {
-            throw BadInput.in(study.root(), "the study has no " + (format == Format.EDF ? "signals" : "heartbeats") + " to export. Record or import some, or choose another format.");
+            throw BadInput.in(
+                    study.root(),
+                    "the study has no " + (format == Format.EDF ? "signals" : "heartbeats")
+                            + " to export. Record or import some, or choose another format.");
         }
         return new Outcome(export.files, List.copyOf(export.warnings));
     }
@@ -96,11 +99,13 @@ public final class Export {
         Map<List<Double>, Map<Channel, Signal>> clocks = new LinkedHashMap<>();
         for (Recording recording : run.recordings()) {
             recording.signals().forEach((channel, signal) -> {
-                List<Double> clock = new ArrayList<>(List.of(signal.start(), signal.rateHz(), (double) signal.length()));
+                List<Double> clock =
+                        new ArrayList<>(List.of(signal.start(), signal.rateHz(), (double) signal.length()));
                 while (clocks.getOrDefault(clock, Map.of()).containsKey(channel)) {
                     clock.add(0.0);
                 }
-                clocks.computeIfAbsent(clock, key -> new EnumMap<>(Channel.class)).put(channel, signal);
+                clocks.computeIfAbsent(clock, key -> new EnumMap<>(Channel.class))
+                        .put(channel, signal);
             });
         }
         if (clocks.isEmpty()) {
@@ -111,15 +116,25 @@ public final class Export {
             Span span = new Recording(signals, Optional.empty()).span();
             List<Mark> marks = Stream.concat(
                             run.events().stream().map(event -> new Mark(event.onset(), event.duration(), text(event))),
-                            run.hypnogram().stages().stream().map(scored -> new Mark(scored.span().from(), scored.span().seconds(), "Sleep stage " + scored.stage().word())))
+                            run.hypnogram().stages().stream()
+                                    .map(scored -> new Mark(
+                                            scored.span().from(),
+                                            scored.span().seconds(),
+                                            "Sleep stage " + scored.stage().word())))
                     .filter(mark -> mark.time() <= span.to() && mark.time() + mark.seconds() >= span.from() - 0.5)
                     .toList();
-            file(stem(run) + (clocks.size() == 1 ? "" : "_part-" + ++part) + ".edf", out -> new EdfWriter(signals).write(out, run.subject().label(), marks));
+            file(
+                    stem(run) + (clocks.size() == 1 ? "" : "_part-" + ++part) + ".edf",
+                    out -> new EdfWriter(signals).write(out, run.subject().label(), marks));
         }
     }
 
     private static String text(Event event) {
-        return Stream.of(event.type(), event.is(Event.BLOCK) ? event.block() : event.value(), event.response(), event.status().equals(Event.COMPLETE) ? "" : event.status())
+        return Stream.of(
+                        event.type(),
+                        event.is(Event.BLOCK) ? event.block() : event.value(),
+                        event.response(),
+                        event.status().equals(Event.COMPLETE) ? "" : event.status())
                 .filter(word -> !word.isEmpty())
                 .collect(Collectors.joining(" "));
     }
@@ -135,11 +150,18 @@ public final class Export {
                 return;
             }
             if (stretches.size() != 1) {
-                warnings.add(where + (stretches.isEmpty() ? ": " + observation.whyNoBeats() + "." : " has gaps, and is written as " + stretches.size() + " parts."));
+                warnings.add(where
+                        + (stretches.isEmpty()
+                                ? ": " + observation.whyNoBeats() + "."
+                                : " has gaps, and is written as " + stretches.size() + " parts."));
             }
             for (int i = 0; i < stretches.size(); i++) {
-                String text = Arrays.stream(stretches.get(i).ms()).mapToObj(ms -> Words.number(ms, 3) + "\n").collect(Collectors.joining());
-                file(stem(run) + "_block-" + block.replaceAll("[^\\p{L}\\p{N}._-]", "_") + (stretches.size() == 1 ? "" : "_part-" + (i + 1)) + "_rr.txt",
+                String text = Arrays.stream(stretches.get(i).ms())
+                        .mapToObj(ms -> Words.number(ms, 3) + "\n")
+                        .collect(Collectors.joining());
+                file(
+                        stem(run) + "_block-" + block.replaceAll("[^\\p{L}\\p{N}._-]", "_")
+                                + (stretches.size() == 1 ? "" : "_part-" + (i + 1)) + "_rr.txt",
                         out -> out.write(text.getBytes(UTF_8)));
             }
         });

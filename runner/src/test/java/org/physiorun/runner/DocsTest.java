@@ -13,6 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.index.Setting;
 import org.physiorun.analysis.index.Transforms;
+import org.physiorun.analysis.index.Views;
+import org.physiorun.analysis.stats.Procedure;
+import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.text.Words;
 import org.physiorun.protocols.yaml.LanguageReference;
 import org.physiorun.protocols.yaml.ProtocolFile;
@@ -51,9 +54,34 @@ class DocsTest {
                 .collect(Collectors.joining());
         holds(
                 "indices.md",
-                "## Made from any index\n\n| written | gives |\n|---|---|\n" + transforms
+                "## Views\n\nWhat a protocol's figures can show, beside the series of any index.\n\n| name | shows |\n|---|---|\n"
+                        + Views.ALL.stream()
+                                .map(view -> "| `" + view.name() + "` | " + view.label() + " |\n")
+                                .collect(Collectors.joining())
+                        + "\n## Made from any index\n\n| written | gives |\n|---|---|\n" + transforms
                         + "\n## Settings\n\n| name | default | meaning |\n|---|---|---|\n" + settings
                         + "\n## Each index\n\n" + indices);
+    }
+
+    @Test
+    void theStatisticsPageListsEveryTest() throws IOException {
+        holds(
+                "statistics.md",
+                "| in `tests.csv` | is | `effect` |\n|---|---|---|\n"
+                        + Arrays.stream(Procedure.values())
+                                .map(test -> "| `" + test.word() + "` | " + test.method() + " | "
+                                        + (test.effect().isEmpty() ? "" : "`" + test.effect() + "`") + " |\n")
+                                .collect(Collectors.joining()));
+    }
+
+    @Test
+    void everyProtocolOfTheLibraryPassesTheChecksAndIsInTheManual() {
+        for (String name : Library.NAMES) {
+            ProtocolFile file = Library.named(name, Indices.VOCABULARY);
+            assertThat(file.protocol().name()).isEqualTo(name);
+            assertThat(file.warnings()).isEmpty();
+            assertThat(Path.of("../docs/studies.md")).content(UTF_8).contains("## " + name + "\n");
+        }
     }
 
     @Test

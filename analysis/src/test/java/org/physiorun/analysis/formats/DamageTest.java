@@ -1,37 +1,46 @@
 package org.physiorun.analysis.formats;
 
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.analysis.study.Change;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.physiorun.analysis.study.Change;
+import org.physiorun.protocols.text.BadInput;
 
 /** Whatever is done to a file, its reader gives a result or a {@link BadInput}. */
 class DamageTest {
-    private static final List<String> PIECES = List.of("\n", "\t", ",", ";", "\"", "#", "=", "-", "e", "0", "9999999999", "1e308", "NaN", "\0", "{", "[", " ");
+    private static final List<String> PIECES = List.of(
+            "\n", "\t", ",", ";", "\"", "#", "=", "-", "e", "0", "9999999999", "1e308", "NaN", "\0", "{", "[", " ");
 
     @Property(seed = "1", tries = 12)
     void cutOrMutatedFilesGiveAResultOrAClearError(@ForAll long seed) throws IOException {
         Map<String, byte[]> samples = new TreeMap<>(Samples.all());
-        Map.of("r.hea", "r 2 250 2\nr.dat 212x2:1 200(5)/mV 12 0 0 0 0 II\nr.dat 212 200 12 0 0 0 0 RESP\n",
-                        "hrm", "[Params]\nInterval=238\n[HRData]\n800\n812\n",
-                        "bci", "%OpenBCI Raw EXG Data\n%Sample Rate = 250 Hz\nSample Index, ECG\n" + Samples.rows("%d, %d\n"),
-                        "rr", "time,rr\n0.8,800\n1.65,850\n2.4,750\n3.2,800\n",
-                        "polar-rr", "Phone timestamp;RR-interval [ms]\n10:00:01.1;800\n10:00:02.1;850\n10:00:09.1;800\n",
-                        "stages", "onset,duration,stage\n0,30,W\n30,60,N2\n",
-                        "a_physio.json", "{\"SamplingFrequency\": 9, \"StartTime\": 0, \"Columns\": [\"cardiac\"], \"cardiac\": {\"Units\": \"mV\"}}")
+        Map.of(
+                        "r.hea",
+                        "r 2 250 2\nr.dat 212x2:1 200(5)/mV 12 0 0 0 0 II\nr.dat 212 200 12 0 0 0 0 RESP\n",
+                        "hrm",
+                        "[Params]\nInterval=238\n[HRData]\n800\n812\n",
+                        "bci",
+                        "%OpenBCI Raw EXG Data\n%Sample Rate = 250 Hz\nSample Index, ECG\n" + Samples.rows("%d, %d\n"),
+                        "rr",
+                        "time,rr\n0.8,800\n1.65,850\n2.4,750\n3.2,800\n",
+                        "polar-rr",
+                        "Phone timestamp;RR-interval [ms]\n10:00:01.1;800\n10:00:02.1;850\n10:00:09.1;800\n",
+                        "stages",
+                        "onset,duration,stage\n0,30,W\n30,60,N2\n",
+                        "a_physio.json",
+                        "{\"SamplingFrequency\": 9, \"StartTime\": 0, \"Columns\": [\"cardiac\"], \"cardiac\": {\"Units\": \"mV\"}}")
                 .forEach((name, text) -> samples.put(name, text.getBytes(UTF_8)));
         samples.put("r.qrs", HexFormat.of().parseHex("127003FC284E00003B0425052505250500EC0100701100040000"));
         Path folder = Files.createTempDirectory("damage");
@@ -75,9 +84,14 @@ class DamageTest {
             try {
                 reader.run();
             } catch (BadInput refusal) {
-                assertThat(refusal.getMessage()).startsWith(file.getParent().toString()).hasLineCount(1);
+                assertThat(refusal.getMessage())
+                        .startsWith(file.getParent().toString())
+                        .hasLineCount(1);
             } catch (RuntimeException e) {
-                throw new AssertionError(file.getFileName() + ": " + new String(Files.readAllBytes(file), ISO_8859_1).replaceAll("[^!-~\n\t]+", " "), e);
+                throw new AssertionError(
+                        file.getFileName() + ": "
+                                + new String(Files.readAllBytes(file), ISO_8859_1).replaceAll("[^!-~\n\t]+", " "),
+                        e);
             }
         }
     }

@@ -1,33 +1,34 @@
 package org.physiorun.analysis.formats;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import org.physiorun.protocols.model.Channel;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.format.DateTimeFormatter;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalTime;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Set;
-import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.protocols.model.Channel;
 
 class FormatsTest {
     private static final double NAN = Double.NaN;
@@ -49,7 +50,11 @@ class FormatsTest {
     }
 
     private static Loaded load(Path file, String channel) {
-        return new RecordingFiles().load(file, new Selection(Optional.empty(), Optional.of(channel), OptionalDouble.empty(), Span.ALL), Optional.of(Kind.ECG));
+        return new RecordingFiles()
+                .load(
+                        file,
+                        new Selection(Optional.empty(), Optional.of(channel), OptionalDouble.empty(), Span.ALL),
+                        Optional.of(Kind.ECG));
     }
 
     private static Signal ecg(Loaded loaded) {
@@ -57,7 +62,11 @@ class FormatsTest {
     }
 
     private static List<Mark> marks(Path file) {
-        return new RecordingFiles().markers(file, Selection.NONE, Optional.empty()).values().iterator().next();
+        return new RecordingFiles()
+                .markers(file, Selection.NONE, Optional.empty())
+                .values()
+                .iterator()
+                .next();
     }
 
     static Set<String> formats() throws IOException {
@@ -83,17 +92,23 @@ class FormatsTest {
     void discontinuousEdfHasItsGapAndItsAnnotationsCountFromTheFirstSample() throws IOException {
         Path file = file("a", Samples.edf("EDF+D", "-1", "+0.5\024\024\0+1.5\0252\024日本\024\0", "+0.532\024\024\0"));
         Loaded loaded = load(file);
-        assertThat(ecg(loaded).samples()).containsExactly(new double[] {10, -20, 300, -4, 5, NAN, NAN, NAN, 10, -20, 300, -4, 5});
+        assertThat(ecg(loaded).samples())
+                .containsExactly(new double[] {10, -20, 300, -4, 5, NAN, NAN, NAN, 10, -20, 300, -4, 5});
         assertThat(ecg(loaded).unit()).isEqualTo("µV");
-        assertThat(loaded.warnings()).anyMatch(text -> text.contains("not closed")).anyMatch(text -> text.contains("skips 0.012 s"));
+        assertThat(loaded.warnings())
+                .anyMatch(text -> text.contains("not closed"))
+                .anyMatch(text -> text.contains("skips 0.012 s"));
         assertThat(marks(file)).containsExactly(new Mark(1, 2, "日本"));
     }
 
     @Test
     void ourEdfComesBackWithItsRateGapsAndEvents() throws IOException {
-        double[] samples = IntStream.range(0, 3000).mapToDouble(i -> i >= 700 && i < 750 ? NAN : Math.sin(i / 9.0)).toArray();
+        double[] samples = IntStream.range(0, 3000)
+                .mapToDouble(i -> i >= 700 && i < 750 ? NAN : Math.sin(i / 9.0))
+                .toArray();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        new EdfWriter(Map.of(Channel.ECG, new Signal("mV", 499.8321, -2, samples))).write(out, "P1", List.of(new Mark(1, 0, "cue")));
+        new EdfWriter(Map.of(Channel.ECG, new Signal("mV", 499.8321, -2, samples)))
+                .write(out, "P1", List.of(new Mark(1, 0, "cue")));
         Path file = file("a", out.toByteArray());
         Signal back = ecg(load(file));
         assertThat(back.rateHz()).isCloseTo(499.8321, within(1e-5));
@@ -105,7 +120,9 @@ class FormatsTest {
 
     @Test
     void xdfStreamsComeOntoOneClock() throws IOException {
-        assertThat(marks(file("a", Samples.xdf()))).singleElement().satisfies(mark -> assertThat(mark.time()).isCloseTo(1, within(1e-9)));
+        assertThat(marks(file("a", Samples.xdf())))
+                .singleElement()
+                .satisfies(mark -> assertThat(mark.time()).isCloseTo(1, within(1e-9)));
     }
 
     @Test
@@ -114,15 +131,22 @@ class FormatsTest {
         Path file = file("r.atr", HexFormat.of().parseHex("127003FC284E00003B04250500EC0100701100040000"));
         assertThatThrownBy(() -> load(file)).hasMessageContaining("--rate");
         file("r.hea", "r 1 360\nr.dat 16\n".getBytes(UTF_8));
-        assertThat(new RecordingFiles().markers(file, Selection.NONE, Optional.empty()).get("the annotations")).containsExactly(new Mark(0.05, 0, "(N"));
+        assertThat(new RecordingFiles()
+                        .markers(file, Selection.NONE, Optional.empty())
+                        .get("the annotations"))
+                .containsExactly(new Mark(0.05, 0, "(N"));
         file("r.atr", HexFormat.of().parseHex("127003FC284E00003B0425052505250500EC0100701100040000"));
         assertThat(load(file).recording().beats().orElseThrow().times())
-                .containsExactly(new double[] {77 / 360.0, 370 / 360.0, 663 / 360.0, 956 / 360.0, 70_956 / 360.0}, within(1e-9));
+                .containsExactly(
+                        new double[] {77 / 360.0, 370 / 360.0, 663 / 360.0, 956 / 360.0, 70_956 / 360.0}, within(1e-9));
     }
 
     @Test
     void aDevicesCounterShowsWhatWasLost() throws IOException {
-        String rows = IntStream.range(250, 290).filter(i -> i != 256 && i != 257).mapToObj(i -> i % 256 + ", " + i + ",50, 0,0, 0,0, 0,0, 12:00:00.000\n").collect(Collectors.joining());
+        String rows = IntStream.range(250, 290)
+                .filter(i -> i != 256 && i != 257)
+                .mapToObj(i -> i % 256 + ", " + i + ",50, 0,0, 0,0, 0,0, 12:00:00.000\n")
+                .collect(Collectors.joining());
         Signal signal = ecg(load(file("%OpenBCI Raw EEG Data\n%Sample Rate = 250.0 Hz\n" + rows), "2"));
         assertThat(Arrays.copyOfRange(signal.samples(), 5, 9)).containsExactly(new double[] {255.5, NAN, NAN, 258.5});
         assertThat(signal.unit()).isEqualTo("uV");
@@ -138,24 +162,46 @@ class FormatsTest {
 
     @Test
     void aPhonesLateStampsAreNoGapsButALastingLagIsOne() throws IOException {
-        String rows = IntStream.range(0, 80).mapToObj(i -> LocalTime.of(23, 59, 30).plusSeconds(i + (i >= 50 ? 10 : 0) + (i == 20 ? 2 : i == 21 ? 1 : 0))
-                .format(DateTimeFormatter.ISO_LOCAL_TIME) + ".100;1000\n").collect(Collectors.joining());
-        List<double[]> stretches = load(file("Phone timestamp;RR-interval [ms]\n" + rows)).recording().beats().orElseThrow().stretches();
-        assertThat(stretches).extracting(times -> times[0], times -> times.length).containsExactly(tuple(0.0, 51), tuple(60.0, 31));
+        String rows = IntStream.range(0, 80)
+                .mapToObj(i -> LocalTime.of(23, 59, 30)
+                                .plusSeconds(i + (i >= 50 ? 10 : 0) + (i == 20 ? 2 : i == 21 ? 1 : 0))
+                                .format(DateTimeFormatter.ISO_LOCAL_TIME)
+                        + ".100;1000\n")
+                .collect(Collectors.joining());
+        List<double[]> stretches = load(file("Phone timestamp;RR-interval [ms]\n" + rows))
+                .recording()
+                .beats()
+                .orElseThrow()
+                .stretches();
+        assertThat(stretches)
+                .extracting(times -> times[0], times -> times.length)
+                .containsExactly(tuple(0.0, 51), tuple(60.0, 31));
     }
 
     @Test
     void polarsAveragedHeartRateIsNoListOfIntervals() throws IOException {
         String text = "[Params]\nInterval=238\n\n[IntTimes]\n5\n[HRData]\n800\n812\n";
-        assertThat(load(file(text)).recording().beats().orElseThrow().intervalsMs()).containsExactly(800, 812);
+        assertThat(load(file(text)).recording().beats().orElseThrow().intervalsMs())
+                .containsExactly(800, 812);
         assertThatThrownBy(() -> load(file(text.replace("238", "5")))).hasMessageContaining("averaged");
     }
 
     @Test
     void ofSeveralRecordingsInAFileNoneIsTakenUnasked() throws IOException {
-        Path zip = file("a", Samples.zip(Map.of("2024-01-01 08-00-00.txt", "800\n850\n790\n".getBytes(UTF_8), "2024-01-02 08-00-00.txt", "700\n750\n690\n".getBytes(UTF_8))));
+        Path zip = file(
+                "a",
+                Samples.zip(Map.of(
+                        "2024-01-01 08-00-00.txt",
+                        "800\n850\n790\n".getBytes(UTF_8),
+                        "2024-01-02 08-00-00.txt",
+                        "700\n750\n690\n".getBytes(UTF_8))));
         assertThatThrownBy(() -> load(zip)).hasMessageContainingAll("several recordings", "2024-01-02");
-        assertThat(load(zip, "2024-01-02 08-00-00.txt").recording().beats().orElseThrow().intervalsMs()).containsExactly(700, 750, 690);
+        assertThat(load(zip, "2024-01-02 08-00-00.txt")
+                        .recording()
+                        .beats()
+                        .orElseThrow()
+                        .intervalsMs())
+                .containsExactly(700, 750, 690);
         Path runs = file("Run 1:Time(s),Run 1:EKG(mV),Run 2:Time(s),Run 2:EKG(mV)\n0,1,0,7\n0.01,2,0.02,8\n0.02,3,,\n");
         assertThatThrownBy(() -> load(runs)).hasMessageContaining("several recordings");
         assertThat(ecg(load(runs, "4")).samples()).containsExactly(7, 8);
@@ -164,29 +210,44 @@ class FormatsTest {
 
     @Test
     void aSlowerChannelBesideAFasterHasItsOwnRate() throws IOException {
-        Loaded loaded = load(file("time (ms),ecg,resp\n" + IntStream.range(0, 200).mapToObj(i -> 5 * i + ",1," + (i % 10 == 0 ? i : "") + "\n").collect(Collectors.joining())));
-        assertThat(loaded.recording().signal(Channel.RESPIRATION).orElseThrow().rateHz()).isEqualTo(20);
+        Loaded loaded = load(file("time (ms),ecg,resp\n"
+                + IntStream.range(0, 200)
+                        .mapToObj(i -> 5 * i + ",1," + (i % 10 == 0 ? i : "") + "\n")
+                        .collect(Collectors.joining())));
+        assertThat(loaded.recording().signal(Channel.RESPIRATION).orElseThrow().rateHz())
+                .isEqualTo(20);
     }
 
     @ParameterizedTest
     @CsvSource({"0.01, ECG", "0.12, PULSE"})
     void bidsInheritsItsSidecarAndCardiacIsToldByItsShape(double width, Channel channel) throws IOException {
         file("dataset_description.json", "{}".getBytes(UTF_8));
-        file("task-a_physio.json", "{\"SamplingFrequency\": 9, \"StartTime\": -2, \"Columns\": [\"cardiac\"]}".getBytes(UTF_8));
+        file(
+                "task-a_physio.json",
+                "{\"SamplingFrequency\": 9, \"StartTime\": -2, \"Columns\": [\"cardiac\"]}".getBytes(UTF_8));
         file("sub-1/sub-1_task-a_physio.json", "{\"SamplingFrequency\": 100}".getBytes(UTF_8));
         file("sub-1/sub-1_task-b_physio.json", "{\"SamplingFrequency\": 7}".getBytes(UTF_8));
-        String rows = IntStream.range(0, 1000).mapToObj(i -> Math.exp(-Math.pow((i % 100 - 50) / 100.0 / width, 2) / 2) + "\n").collect(Collectors.joining());
-        Signal signal = load(file("sub-1/beh/sub-1_task-a_run-1_physio.tsv.gz", Samples.gzip(rows.getBytes(UTF_8)))).recording().signal(channel).orElseThrow();
+        String rows = IntStream.range(0, 1000)
+                .mapToObj(i -> Math.exp(-Math.pow((i % 100 - 50) / 100.0 / width, 2) / 2) + "\n")
+                .collect(Collectors.joining());
+        Signal signal = load(file("sub-1/beh/sub-1_task-a_run-1_physio.tsv.gz", Samples.gzip(rows.getBytes(UTF_8))))
+                .recording()
+                .signal(channel)
+                .orElseThrow();
         assertThat(signal.span()).isEqualTo(new Span(-2, 8));
     }
 
     @Test
     void whatIsPastALimitIsRefused() throws IOException {
         assertThatThrownBy(() -> load(file("1".repeat(2 << 20)))).hasMessageContaining("a line is over");
-        assertThatThrownBy(() -> load(file(("1,".repeat(5000) + "\n").repeat(4)))).hasMessageContaining("columns are too many");
+        assertThatThrownBy(() -> load(file(("1,".repeat(5000) + "\n").repeat(4))))
+                .hasMessageContaining("columns are too many");
         assertThatThrownBy(() -> load(file("time (ns),ecg\n1,1\n2,1\n3,1\n"))).hasMessageContaining("200000 Hz");
-        assertThatThrownBy(() -> load(file("a", Samples.gzip(Arrays.copyOf(Samples.wav(1, 16), 20 << 20))))).hasMessageContaining("200 times its size");
-        assertThatThrownBy(() -> load(file("a", Samples.zip(Map.of("a", new byte[20 << 20]))))).hasMessageContaining("200 times its size");
-        assertThatThrownBy(() -> load(file("a", Samples.edf("EDF+D", "2", "+0\024\024\0", "+99999999\024\024\0")))).hasMessageContaining("leaps");
+        assertThatThrownBy(() -> load(file("a", Samples.gzip(Arrays.copyOf(Samples.wav(1, 16), 20 << 20)))))
+                .hasMessageContaining("200 times its size");
+        assertThatThrownBy(() -> load(file("a", Samples.zip(Map.of("a", new byte[20 << 20])))))
+                .hasMessageContaining("200 times its size");
+        assertThatThrownBy(() -> load(file("a", Samples.edf("EDF+D", "2", "+0\024\024\0", "+99999999\024\024\0"))))
+                .hasMessageContaining("leaps");
     }
 }

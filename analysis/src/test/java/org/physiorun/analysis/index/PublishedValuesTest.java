@@ -150,6 +150,7 @@ class PublishedValuesTest {
                                 0, time -> time < 400, time -> time + 0.8 + 0.04 * wave.applyAsDouble(time))
                         .toArray())));
         assertThat(value("breath_amplitude_peak", both)).isCloseTo(0.02, within(0.003));
+        assertThat(value("breath_amplitude_nearest_peak", both)).isCloseTo(0.02, within(0.003));
         assertThat(value("rsa_power_peak", both)).isCloseTo(0.02, within(0.003));
     }
 

@@ -1,17 +1,18 @@
 package org.physiorun.analysis.study;
 
-import java.util.ArrayList;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.physiorun.analysis.signal.Line;
-import java.util.List;
-import org.physiorun.analysis.formats.Mark;
-import java.util.function.Predicate;
-import org.physiorun.analysis.data.Span;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.formats.Mark;
+import org.physiorun.analysis.signal.Line;
 
 /** The other system started 12.3 s before the run, and its clock gains 0.2 %. */
 class AlignmentTest {
@@ -19,13 +20,21 @@ class AlignmentTest {
 
     /** A paced block of 2 min, a pause, and a block without cues. */
     private static List<Event> sent() {
-        List<Event> events = new ArrayList<>(List.of(Event.at(0, Event.BLOCK, "a", "").marked(1), Event.at(147, Event.BLOCK, "b", "").marked(2)));
-        IntStream.range(0, 60).forEach(i -> events.add(Event.at(0.001 + 2 * i, Event.CUE, "a", "").marked(i % 2 == 0 ? 251 : 253)));
+        List<Event> events = new ArrayList<>(List.of(
+                Event.at(0, Event.BLOCK, "a", "").marked(1),
+                Event.at(147, Event.BLOCK, "b", "").marked(2)));
+        IntStream.range(0, 60)
+                .forEach(i ->
+                        events.add(Event.at(0.001 + 2 * i, Event.CUE, "a", "").marked(i % 2 == 0 ? 251 : 253)));
         return events;
     }
 
     private static List<Mark> got(Predicate<Event> arrives, Function<Event, String> text, DoubleUnaryOperator lost) {
-        return sent().stream().filter(arrives).map(event -> new Mark(12.3 + 1.002 * event.onset() - lost.applyAsDouble(event.onset()), 0, text.apply(event))).toList();
+        return sent().stream()
+                .filter(arrives)
+                .map(event -> new Mark(
+                        12.3 + 1.002 * event.onset() - lost.applyAsDouble(event.onset()), 0, text.apply(event)))
+                .toList();
     }
 
     private static void isRight(List<Mark> marks, Span recorded) {
@@ -36,7 +45,8 @@ class AlignmentTest {
 
     @Test
     void codesAreFoundInAnnotationsAmongOthersWithSomeLost() {
-        List<Mark> marks = new ArrayList<>(got(event -> (int) event.onset() % 14 != 0, event -> "Stimulus/S " + event.marker(), time -> 0));
+        List<Mark> marks = new ArrayList<>(
+                got(event -> (int) event.onset() % 14 != 0, event -> "Stimulus/S " + event.marker(), time -> 0));
         marks.add(new Mark(30.7, 0, "coughed"));
         isRight(marks, RECORDED);
     }
@@ -53,11 +63,19 @@ class AlignmentTest {
 
     @Test
     void cuesAloneFitAtEveryBreathAndAreRefused() {
-        assertThat(Alignment.of(sent(), got(event -> event.onset() > 20 && event.onset() < 80, event -> "" + event.marker(), time -> 0), new Span(33, 92))).isEmpty();
+        assertThat(Alignment.of(
+                        sent(),
+                        got(event -> event.onset() > 20 && event.onset() < 80, event -> "" + event.marker(), time -> 0),
+                        new Span(33, 92)))
+                .isEmpty();
     }
 
     @Test
     void aFileThatLostTimeIsRefused() {
-        assertThat(Alignment.of(sent(), got(event -> true, event -> "" + event.marker(), time -> time > 105 ? 0.7 : 0), RECORDED)).isEmpty();
+        assertThat(Alignment.of(
+                        sent(),
+                        got(event -> true, event -> "" + event.marker(), time -> time > 105 ? 0.7 : 0),
+                        RECORDED))
+                .isEmpty();
     }
 }

@@ -1,6 +1,8 @@
 package org.physiorun.kernels;
 
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -10,8 +12,6 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import java.util.Random;
-import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Signal;
@@ -30,10 +30,19 @@ import org.physiorun.analysis.signal.Numbers;
 @Measurement(iterations = 3, time = 1)
 public class Kernels {
     private final Random random = new Random(1);
-    private final Signal ecg = new Signal("mV", 250, 0,
-            IntStream.range(0, 300_000).mapToDouble(i -> Math.exp(-Math.pow(i % 211 - 100, 2) / 12) + 0.02 * random.nextGaussian()).toArray());
-    private final double[] night = IntStream.range(0, 30_000).mapToDouble(i -> 950 + 40 * Math.sin(1.5 * i) + 20 * random.nextGaussian()).toArray();
-    private final double[][] templates = IntStream.range(2, night.length).mapToObj(i -> new double[] {night[i - 2], night[i - 1], night[i]}).toArray(double[][]::new);
+    private final Signal ecg = new Signal(
+            "mV",
+            250,
+            0,
+            IntStream.range(0, 300_000)
+                    .mapToDouble(i -> Math.exp(-Math.pow(i % 211 - 100, 2) / 12) + 0.02 * random.nextGaussian())
+                    .toArray());
+    private final double[] night = IntStream.range(0, 30_000)
+            .mapToDouble(i -> 950 + 40 * Math.sin(1.5 * i) + 20 * random.nextGaussian())
+            .toArray();
+    private final double[][] templates = IntStream.range(2, night.length)
+            .mapToObj(i -> new double[] {night[i - 2], night[i - 1], night[i]})
+            .toArray(double[][]::new);
 
     @Benchmark
     public double[] bandPass() {

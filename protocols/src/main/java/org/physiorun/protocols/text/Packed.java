@@ -1,17 +1,17 @@
 package org.physiorun.protocols.text;
 
 import java.io.BufferedInputStream;
-import java.util.zip.CRC32;
-import java.nio.charset.Charset;
-import java.util.zip.CheckedInputStream;
-import java.nio.file.Files;
 import java.io.FilterInputStream;
-import java.util.zip.GZIPInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.LongConsumer;
-import java.nio.file.Path;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -34,7 +34,9 @@ public final class Packed {
             in.mark(2);
             boolean gzip = in.read() == 0x1F && in.read() == 0x8B;
             in.reset();
-            return gzip ? new Counted(new GZIPInputStream(in, BUFFER_BYTES), count -> check(file, packed.count, count)) : in;
+            return gzip
+                    ? new Counted(new GZIPInputStream(in, BUFFER_BYTES), count -> check(file, packed.count, count))
+                    : in;
         } catch (IOException e) {
             in.close();
             throw e;
@@ -46,8 +48,10 @@ public final class Packed {
         check(file, entry.getCompressedSize(), entry.getSize());
         CheckedInputStream checked = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
         return new Counted(checked, count -> {
-            if (count > entry.getSize() || (count == entry.getSize() && checked.getChecksum().getValue() != entry.getCrc())) {
-                throw BadInput.in(file, Words.quote(entry.getName()) + " in it is damaged. Copy the zip again from its source.");
+            if (count > entry.getSize()
+                    || (count == entry.getSize() && checked.getChecksum().getValue() != entry.getCrc())) {
+                throw BadInput.in(
+                        file, Words.quote(entry.getName()) + " in it is damaged. Copy the zip again from its source.");
             }
         });
     }
@@ -64,7 +68,8 @@ public final class Packed {
     /** Its files, less what macOS adds. */
     public static List<ZipEntry> entries(ZipFile zip) {
         return zip.stream()
-                .filter(entry -> !entry.isDirectory() && !entry.getName().matches("(?s)(.*/)?(__MACOSX/.*|\\._.*|\\.DS_Store)"))
+                .filter(entry ->
+                        !entry.isDirectory() && !entry.getName().matches("(?s)(.*/)?(__MACOSX/.*|\\._.*|\\.DS_Store)"))
                 .map(ZipEntry.class::cast)
                 .toList();
     }
@@ -72,7 +77,10 @@ public final class Packed {
     /** Refuses sizes that no recording has. */
     public static void check(Path file, long packedBytes, long unpackedBytes) {
         if (unpackedBytes > FREE_BYTES && unpackedBytes / MOST_RATIO > packedBytes) {
-            throw BadInput.in(file, "it unpacks to over " + MOST_RATIO + " times its size, which no recording does. If it is one, unpack it first.");
+            throw BadInput.in(
+                    file,
+                    "it unpacks to over " + MOST_RATIO
+                            + " times its size, which no recording does. If it is one, unpack it first.");
         }
     }
 

@@ -1,15 +1,13 @@
 package org.physiorun.protocols.text;
 
-import java.io.FilterReader;
-import java.io.Reader;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -19,23 +17,22 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
 
 /** Reads text as people save it: plain or gzipped, in UTF-8, UTF-16, Shift-JIS or a Western Windows code page. */
 public final class TextFile {
     private static final int PROBE_BYTES = 1 << 16;
     private static final int MAX_SMALL_FILE_CHARS = 4 << 20;
     private static final int MAX_LINE_CHARS = 1 << 20;
-private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final Charset JAPANESE = Charset.forName("windows-31j");
 
     /** Gives a file's bytes, from their start, as often as it is asked. */
-@FunctionalInterface
-public interface Bytes {
-    InputStream open() throws IOException;
-}
+    @FunctionalInterface
+    public interface Bytes {
+        InputStream open() throws IOException;
+    }
 
-private TextFile() {}
+    private TextFile() {}
 
     /** Refuses a path that is not a file with something in it. */
     public static void requireContent(Path file) throws IOException {
@@ -71,18 +68,18 @@ private TextFile() {}
     }
 
     /** As {@link #open(Path)}, for text that lies inside a file. */
-public static BufferedReader open(Path file, Bytes bytes) throws IOException {
-    return open(file, bytes, PROBE_BYTES);
-}
+    public static BufferedReader open(Path file, Bytes bytes) throws IOException {
+        return open(file, bytes, PROBE_BYTES);
+    }
 
-private static BufferedReader open(Path file, int probeBytes) throws IOException {
-    requireContent(file);
-    return open(file, () -> Packed.open(file), probeBytes);
-}
+    private static BufferedReader open(Path file, int probeBytes) throws IOException {
+        requireContent(file);
+        return open(file, () -> Packed.open(file), probeBytes);
+    }
 
-private static BufferedReader open(Path file, Bytes bytes, int probeBytes) throws IOException {
-    byte[] head;
-    try (InputStream in = bytes.open()) {
+    private static BufferedReader open(Path file, Bytes bytes, int probeBytes) throws IOException {
+        byte[] head;
+        try (InputStream in = bytes.open()) {
             head = in.readNBytes(probeBytes);
         }
         Charset charset = charset(head);
@@ -90,7 +87,8 @@ private static BufferedReader open(Path file, Bytes bytes, int probeBytes) throw
         if (start.chars().filter(TextFile::isBinary).count() > start.length() / 100) {
             throw BadInput.in(file, "this is not a text file. Check the name, or export it as plain text or CSV.");
         }
-        BufferedReader reader = new BufferedReader(new ShortLines(file, new InputStreamReader(bytes.open(), charset)), PROBE_BYTES);
+        BufferedReader reader =
+                new BufferedReader(new ShortLines(file, new InputStreamReader(bytes.open(), charset)), PROBE_BYTES);
         if (start.startsWith("\uFEFF")) {
             reader.read();
         }
@@ -102,29 +100,32 @@ private static BufferedReader open(Path file, Bytes bytes, int probeBytes) throw
     }
 
     /** Refuses a line before it fills the memory. */
-private static final class ShortLines extends FilterReader {
-    private final Path file;
-    private int length;
+    private static final class ShortLines extends FilterReader {
+        private final Path file;
+        private int length;
 
-    ShortLines(Path file, Reader in) {
-        super(in);
-        this.file = file;
-    }
+        ShortLines(Path file, Reader in) {
+            super(in);
+            this.file = file;
+        }
 
-    @Override
-    public int read(char[] buffer, int from, int most) throws IOException {
-        int count = super.read(buffer, from, most);
-        int after = 0;
-        while (after < count && buffer[from + count - 1 - after] != '\n' && buffer[from + count - 1 - after] != '\r') {
-            after++;
+        @Override
+        public int read(char[] buffer, int from, int most) throws IOException {
+            int count = super.read(buffer, from, most);
+            int after = 0;
+            while (after < count
+                    && buffer[from + count - 1 - after] != '\n'
+                    && buffer[from + count - 1 - after] != '\r') {
+                after++;
+            }
+            length = after < count ? after : length + after;
+            if (length > MAX_LINE_CHARS) {
+                throw BadInput.in(
+                        file, "a line is over 1 million characters long. Put each sample on a line of its own.");
+            }
+            return count;
         }
-        length = after < count ? after : length + after;
-        if (length > MAX_LINE_CHARS) {
-            throw BadInput.in(file, "a line is over 1 million characters long. Put each sample on a line of its own.");
-        }
-        return count;
     }
-}
 
     private static Charset charset(byte[] head) {
         int pairs = Math.min(head.length, 512) / 2;

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.protocols.yaml.Protocols;
 
 class LibraryTest {
@@ -20,7 +19,6 @@ class LibraryTest {
             assertThat(files.map(file -> file.getFileName().toString().replace(".yaml", "")))
                     .containsExactlyInAnyOrderElementsOf(Library.NAMES);
         }
-        
     }
 
     @Test

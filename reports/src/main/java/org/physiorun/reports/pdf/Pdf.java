@@ -1,18 +1,17 @@
 package org.physiorun.reports.pdf;
 
-import java.util.Locale;
-
 import com.openhtmltopdf.extend.FSObjectDrawer;
 import com.openhtmltopdf.extend.FSObjectDrawerFactory;
+import com.openhtmltopdf.extend.FSTextBreaker;
 import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
 import com.openhtmltopdf.util.XRLog;
 import gg.jte.output.StringOutput;
 import java.io.IOException;
-import java.text.BreakIterator;
-import com.openhtmltopdf.extend.FSTextBreaker;
 import java.io.OutputStream;
+import java.text.BreakIterator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -34,17 +33,17 @@ public final class Pdf implements Document.Medium, FSObjectDrawerFactory {
 
     private Pdf() {}
 
-private record Breaks(BreakIterator places) implements FSTextBreaker {
-    @Override
-    public int next() {
-        return places.next();
-    }
+    private record Breaks(BreakIterator places) implements FSTextBreaker {
+        @Override
+        public int next() {
+            return places.next();
+        }
 
-    @Override
-    public void setText(String text) {
-        places.setText(text);
+        @Override
+        public void setText(String text) {
+            places.setText(text);
+        }
     }
-}
 
     /** Gives a warning if some characters had no font. */
     public static Optional<String> write(Document page, OutputStream out) throws IOException {
@@ -70,8 +69,8 @@ private record Breaks(BreakIterator places) implements FSTextBreaker {
                             com.openhtmltopdf.outputdevice.helper.ExternalResourceControlPriority
                                     .RUN_BEFORE_RESOLVING_URI)
                     .useObjectDrawerFactory(pdf)
-// The library's own takes any text for an address, and breaks a number at its point.
-.useUnicodeLineBreaker(new Breaks(BreakIterator.getLineInstance(Locale.ROOT)))
+                    // The library's own takes any text for an address, and breaks a number at its point.
+                    .useUnicodeLineBreaker(new Breaks(BreakIterator.getLineInstance(Locale.ROOT)))
                     .toStream(out);
             fonts.register(builder, document);
             builder.run();

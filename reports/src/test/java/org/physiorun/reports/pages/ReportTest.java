@@ -7,12 +7,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.Selection;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.outcomes.StudyResults;
@@ -24,11 +28,13 @@ import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.reports.Report;
 
 class ReportTest {
-    private static final String HOSTILE = "<script>\"&'呼吸</svg>";
+    private static final String HOSTILE = "=1+1<script>\"&'呼吸</svg>";
 
     @TempDir
     static Path folder;
 
+    private static final List<String> warnings = new ArrayList<>();
+    private static Path results;
     private static Document page;
 
     @BeforeAll
@@ -59,8 +65,38 @@ class ReportTest {
         }
         pieces.add(new Piece("", folder.resolve("0.txt"), new Subject(HOSTILE), "a", Selection.NONE));
         Importer.into(study, pieces, Progress.NONE);
-        page = Jsoup.parse(
-                Report.write(study, StudyResults.of(study, Progress.NONE)).path());
+        Report report = Report.write(study, StudyResults.of(study, Progress.NONE));
+        report.complete(warnings::add);
+        results = study.derivatives();
+        page = Jsoup.parse(report.path());
+    }
+
+    @Test
+    void usersTextStaysTextInTheTablesTheFiguresAndThePdf() throws IOException {
+        for (String file : List.of("indices.csv", "results.xlsx")) {
+            NamedTable table = NamedTable.read(results.resolve(file), "subject");
+            assertThat(table.rows())
+                    .extracting(row -> row.cells().get(0))
+                    .contains((file.endsWith("csv") ? "'" : "") + HOSTILE);
+        }
+        Document figure = Jsoup.parse(
+                Study.list(results.resolve("figures")).get(0), "UTF-8", "", org.jsoup.parser.Parser.xmlParser());
+        assertThat(figure.select("script")).isEmpty();
+        assertThat(figure.select("text").eachText()).contains(HOSTILE);
+        try (PDDocument pdf = Loader.loadPDF(results.resolve("report.pdf").toFile())) {
+            // Without a Japanese font on the computer, the PDF spells those characters out, and a warning says so.
+            assertThat(new PDFTextStripper().getText(pdf))
+                    .contains(warnings.isEmpty() ? HOSTILE : "=1+1<script>\"&'", "−6.93");
+        }
+    }
+
+    @Test
+    void aPersonsPageNamesNobodyElse() throws IOException {
+        assertThat(Jsoup.parse(results.resolve("people/sub-P1.html"))
+                        .outerHtml()
+                        .replaceAll(" d=\"[^\"]*\"", ""))
+                .contains("P1", "80.0")
+                .doesNotContain("P0", "P2");
     }
 
     /** Differences of −15, −20 and −25: t = −20 / (5 / √3), and with 2 degrees of freedom p = 1 − |t| / √(2 + t²). */

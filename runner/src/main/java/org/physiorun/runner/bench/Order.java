@@ -1,10 +1,9 @@
 package org.physiorun.runner.bench;
 
-import org.physiorun.analysis.study.Share;
-
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import org.physiorun.analysis.study.Share;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.plan.Plan;

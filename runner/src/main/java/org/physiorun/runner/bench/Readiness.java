@@ -1,9 +1,5 @@
 package org.physiorun.runner.bench;
 
-import java.util.stream.Collectors;
-import org.physiorun.analysis.study.Share;
-import java.util.TreeMap;
-
 import java.awt.Font;
 import java.awt.GraphicsEnvironment;
 import java.io.IOException;
@@ -12,7 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.Share;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.model.Channel;
@@ -75,25 +74,32 @@ public final class Readiness {
     }
 
     /** Whether people were recorded with other steps than the next one will have. */
-public static Optional<Check> steps(Study study, List<Run> runs) {
-    return runs.stream()
-            .filter(run -> !run.isSimulated())
-            .collect(Collectors.toMap(run -> run.info().protocolSha256(), run -> run, (first, later) -> first, TreeMap::new))
-            .values().stream()
-            .filter(run -> !study.hasStepsOf(run))
-            .findFirst()
-            .map(run -> Check.warning("The protocol's steps were changed after " + Words.quote(run.subject().id())
-                    + " was recorded. For other steps, make a new study. The earlier protocol is in code/versions."));
-}
+    public static Optional<Check> steps(Study study, List<Run> runs) {
+        return runs.stream()
+                .filter(run -> !run.isSimulated())
+                .collect(Collectors.toMap(
+                        run -> run.info().protocolSha256(), run -> run, (first, later) -> first, TreeMap::new))
+                .values()
+                .stream()
+                .filter(run -> !study.hasStepsOf(run))
+                .findFirst()
+                .map(
+                        run -> Check.warning(
+                                "The protocol's steps were changed after "
+                                        + Words.quote(run.subject().id())
+                                        + " was recorded. For other steps, make a new study. The earlier protocol is in code/versions."));
+    }
 
-/** Whether an ID is one that another bench may use too. */
-public static Optional<Check> share(Study study, Subject subject) {
-    Share share = Share.of(study);
-    return share.owns(subject) ? Optional.empty()
-            : Optional.of(Check.warning("This bench's IDs start with " + share.prefix() + ". Another bench may use " + Words.quote(subject.id()) + " too."));
-}
+    /** Whether an ID is one that another bench may use too. */
+    public static Optional<Check> share(Study study, Subject subject) {
+        Share share = Share.of(study);
+        return share.owns(subject)
+                ? Optional.empty()
+                : Optional.of(Check.warning("This bench's IDs start with " + share.prefix() + ". Another bench may use "
+                        + Words.quote(subject.id()) + " too."));
+    }
 
-public static Optional<Check> subject(List<Run> runs, Subject subject) {
+    public static Optional<Check> subject(List<Run> runs, Subject subject) {
         return runs.stream()
                 .filter(run -> run.subject().isSame(subject))
                 .reduce((earlier, later) -> later)

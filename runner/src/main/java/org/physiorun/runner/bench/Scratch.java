@@ -1,13 +1,9 @@
 package org.physiorun.runner.bench;
 
-import org.physiorun.analysis.study.Change;
-
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import org.physiorun.analysis.study.Change;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.yaml.ProtocolFile;
@@ -30,7 +26,8 @@ public final class Scratch implements AutoCloseable {
 
     @Override
     public void close() {
-        try { Change.delete(study.root());
+        try {
+            Change.delete(study.root());
         } catch (IOException e) {
             study.root().toFile().deleteOnExit();
         }

@@ -1,14 +1,17 @@
 package org.physiorun.runner.cli;
 
-import picocli.CommandLine.Command;
+import java.nio.file.Path;
 import java.util.List;
+import org.physiorun.analysis.study.Share;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.physiorun.analysis.study.Share;
 
-@Command(name = "benches", header = "Make a study folder for each bench of a class.",
-        description = "Each has the study's protocol, its own IDs (B01P1, B01P2 ...) and its own rows of a counterbalanced order. Afterwards, `physiorun merge` gathers them.",
+@Command(
+        name = "benches",
+        header = "Make a study folder for each bench of a class.",
+        description =
+                "Each has the study's protocol, its own IDs (B01P1, B01P2 ...) and its own rows of a counterbalanced order. Afterwards, `physiorun merge` gathers them.",
         footer = "%nExample: physiorun benches class --count 12 --out to-hand-out")
 final class BenchesCommand extends Subcommand {
     @Parameters(paramLabel = "STUDY", description = "The class's study folder.")

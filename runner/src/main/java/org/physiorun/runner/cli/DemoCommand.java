@@ -49,9 +49,10 @@ final class DemoCommand extends Subcommand {
     private @Nullable Path out;
 
     @Option(names = "--quick", description = "Stop after report.html and the tables.")
-private boolean quick;
+    private boolean quick;
 
-@Override public void run() {
+    @Override
+    public void run() {
         if (subjects != null && (subjects < 1 || subjects > MOST_PEOPLE)) {
             throw misuse("--subjects takes a number from 1 to " + MOST_PEOPLE);
         }

@@ -1,14 +1,17 @@
 package org.physiorun.runner.cli;
 
-import picocli.CommandLine.Command;
-import org.physiorun.reports.Export;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
 import org.physiorun.protocols.text.Words;
+import org.physiorun.reports.Export;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "export", header = "Write a study for other programs.",
-        description = "edf: each run's signals and events. intervals: each block's intervals in ms, as the indices had them, for Kubios. xlsx: the workbook of results. Files of the same name in DIR are replaced.",
+@Command(
+        name = "export",
+        header = "Write a study for other programs.",
+        description =
+                "edf: each run's signals and events. intervals: each block's intervals in ms, as the indices had them, for Kubios. xlsx: the workbook of results. Files of the same name in DIR are replaced.",
         footer = "%nExample: physiorun export my-study --format edf --out for-edfbrowser")
 final class ExportCommand extends Subcommand {
     @Parameters(paramLabel = "STUDY", description = "The study folder.")
@@ -22,7 +25,8 @@ final class ExportCommand extends Subcommand {
 
     @Override
     public void run() {
-        Export.Outcome outcome = Export.write(open(root), format, out, terminal().bar("Exporting"));
+        Export.Outcome outcome =
+                Export.write(open(root), format, out, terminal().bar("Exporting"));
         outcome.warnings().forEach(terminal()::warn);
         terminal().say("Wrote " + Words.count(outcome.files(), "file") + " in " + out + ".");
     }

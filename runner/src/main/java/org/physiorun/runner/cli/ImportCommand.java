@@ -1,13 +1,11 @@
 package org.physiorun.runner.cli;
 
-import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalInt;
-import org.physiorun.analysis.study.Run;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +13,7 @@ import org.physiorun.analysis.formats.Selection;
 import org.physiorun.analysis.study.Importer;
 import org.physiorun.analysis.study.Manifest;
 import org.physiorun.analysis.study.Piece;
+import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.text.Words;
@@ -29,7 +28,7 @@ import picocli.CommandLine.Parameters;
         customSynopsis = {
             "physiorun import STUDY FILE --subject ID --block ID [OPTIONS]",
             "       physiorun import STUDY FILE --subject ID [--markers CHANNEL] [--run N] [OPTIONS]",
-"       physiorun import STUDY --manifest CSV"
+            "       physiorun import STUDY --manifest CSV"
         },
         description =
                 "Reads EDF, BDF, WFDB, BIDS physio, XDF, WAV, workbooks, text with columns, interval lists, beat times, hypnograms, and the exports of OpenSignals, OpenBCI, LabChart, BIOPAC, Vernier, Polar and Elite HRV. Without --block, the file is laid on the person's run by the markers that the run sent. If any file fails, none is taken, and the study stays as it was.",
@@ -53,13 +52,20 @@ final class ImportCommand extends Subcommand {
     @Option(names = "--manifest", paramLabel = "CSV", description = "A table of many recordings.")
     private @Nullable Path manifest;
 
-    @Option(names = "--markers", paramLabel = "CHANNEL", description = "The channel that has the markers, where its name does not say so.")
-private @Nullable String markers;
+    @Option(
+            names = "--markers",
+            paramLabel = "CHANNEL",
+            description = "The channel that has the markers, where its name does not say so.")
+    private @Nullable String markers;
 
-@Option(names = "--run", paramLabel = "N", description = "The run that the markers or stages are of, where several fit.")
-private @Nullable Integer run;
+    @Option(
+            names = "--run",
+            paramLabel = "N",
+            description = "The run that the markers or stages are of, where several fit.")
+    private @Nullable Integer run;
 
-@Mixin private SignalOptions options;
+    @Mixin
+    private SignalOptions options;
 
     @Override
     public void run() {
@@ -78,14 +84,28 @@ private @Nullable Integer run;
         if (manifest != null) {
             if (file != null
                     || subject != null
-                    || block != null || markers != null || run != null || !options.selection().equals(Selection.NONE)) {
+                    || block != null
+                    || markers != null
+                    || run != null
+                    || !options.selection().equals(Selection.NONE)) {
                 throw misuse("--manifest goes alone: the file, subject, block and the rest are its columns");
             }
             return Manifest.read(manifest, warn);
         }
-        if (file == null || subject == null || (block == null && open(root).runsOf(new Subject(subject)).stream().noneMatch(Run::sentMarkers))) {
-            throw misuse("Give a FILE with --subject and --block, or give --manifest. Only a person whose run sent markers needs no --block");
+        if (file == null
+                || subject == null
+                || (block == null
+                        && open(root).runsOf(new Subject(subject)).stream().noneMatch(Run::sentMarkers))) {
+            throw misuse(
+                    "Give a FILE with --subject and --block, or give --manifest. Only a person whose run sent markers needs no --block");
         }
-        return List.of(new Piece("", file, new Subject(subject), Objects.requireNonNullElse(block, ""), options.selection(), Optional.ofNullable(markers), run == null ? OptionalInt.empty() : OptionalInt.of(run)));
+        return List.of(new Piece(
+                "",
+                file,
+                new Subject(subject),
+                Objects.requireNonNullElse(block, ""),
+                options.selection(),
+                Optional.ofNullable(markers),
+                run == null ? OptionalInt.empty() : OptionalInt.of(run)));
     }
 }

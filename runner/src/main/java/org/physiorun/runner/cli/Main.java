@@ -39,13 +39,17 @@ import picocli.CommandLine.ParameterException;
             DevicesCommand.class,
             ImportCommand.class,
             AnalyzeCommand.class,
-            BenchesCommand.class, MergeCommand.class, ExportCommand.class, RecoverCommand.class,
+            BenchesCommand.class,
+            MergeCommand.class,
+            ExportCommand.class,
+            RecoverCommand.class,
             ReviewCommand.class,
             BeatsCommand.class,
             BreathsCommand.class,
             IndicesCommand.class,
             TimingCommand.class,
-            SchemaCommand.class, CompletionCommand.class
+            SchemaCommand.class,
+            CompletionCommand.class
         })
 public final class Main implements Runnable {
     private static final int BAD_INPUT = 1;
@@ -82,17 +86,20 @@ public final class Main implements Runnable {
         return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
     }
 
-    static CommandLine commandLine(Terminal terminal) { return new CommandLine(new Main(terminal))
+    static CommandLine commandLine(Terminal terminal) {
+        return new CommandLine(new Main(terminal))
                 .setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((fault, given) -> misused(terminal, fault))
                 .setExecutionExceptionHandler((fault, command, parsed) -> failed(terminal, fault));
-        }
+    }
 
-static int execute(Terminal terminal, String... arguments) {
-int status; try { status = commandLine(terminal).execute(arguments);
+    static int execute(Terminal terminal, String... arguments) {
+        int status;
+        try {
+            status = commandLine(terminal).execute(arguments);
         } catch (OutOfMemoryError e) {
             terminal.error(
                     "This needs more memory than Java was given. Take a shorter part of the file, or set PHYSIORUN_JAVA_OPTS=-Xmx4g.");

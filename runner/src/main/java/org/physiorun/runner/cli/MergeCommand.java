@@ -1,29 +1,39 @@
 package org.physiorun.runner.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.physiorun.protocols.text.BadInput;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.physiorun.analysis.study.Merge;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.text.BadInput;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.physiorun.analysis.study.Subject;
-import java.util.TreeMap;
 
-@Command(name = "merge", header = "Gather benches' folders or zips into one study.",
-        description = "Every problem is listed by name, and then nothing is merged. Merging a bench again takes only what is new. Where STUDY does not exist, it is made with the first bench's protocol.",
+@Command(
+        name = "merge",
+        header = "Gather benches' folders or zips into one study.",
+        description =
+                "Every problem is listed by name, and then nothing is merged. Merging a bench again takes only what is new. Where STUDY does not exist, it is made with the first bench's protocol.",
         footer = "%nExample: physiorun merge class bench-01 bench-02.zip handed-in/")
 final class MergeCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "STUDY", description = "The class's study folder.")
     private Path root;
 
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "OTHER", description = "A study folder, a zip, or a folder of those.")
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "OTHER",
+            description = "A study folder, a zip, or a folder of those.")
     private List<Path> others;
 
-    @Option(names = "--rename", paramLabel = "OLD=NEW", description = "Give a person of these benches another ID in STUDY.")
+    @Option(
+            names = "--rename",
+            paramLabel = "OLD=NEW",
+            description = "Give a person of these benches another ID in STUDY.")
     private Map<String, String> renamed = new TreeMap<>();
 
     @Option(names = "--same", paramLabel = "ID", description = "Everyone with this ID is one person.")
@@ -35,12 +45,21 @@ final class MergeCommand extends Subcommand {
     @Override
     public void run() {
         Merge.Choices choices = new Merge.Choices(
-                renamed.entrySet().stream().collect(Collectors.toMap(entry -> new Subject(entry.getKey()), entry -> new Subject(entry.getValue()), (first, later) -> later)),
-                same.stream().map(Subject::new).collect(Collectors.toSet()), partly);
-        Merge.Outcome outcome = Merge.into(root, others, choices, this::open, terminal().bar("Checking"));
-        outcome.warnings().stream().filter(warning -> outcome.done() || warning.contains("left out")).forEach(terminal()::warn);
+                renamed.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                entry -> new Subject(entry.getKey()),
+                                entry -> new Subject(entry.getValue()),
+                                (first, later) -> later)),
+                same.stream().map(Subject::new).collect(Collectors.toSet()),
+                partly);
+        Merge.Outcome outcome =
+                Merge.into(root, others, choices, this::open, terminal().bar("Checking"));
+        outcome.warnings().stream()
+                .filter(warning -> outcome.done() || warning.contains("left out"))
+                .forEach(terminal()::warn);
         if (!outcome.done()) {
-            throw new BadInput(String.join("\n", outcome.problems()) + "\n" + outcome.summary() + (outcome.added() > 0 ? " To take the rest, add --skip-problems." : ""));
+            throw new BadInput(String.join("\n", outcome.problems()) + "\n" + outcome.summary()
+                    + (outcome.added() > 0 ? " To take the rest, add --skip-problems." : ""));
         }
         outcome.problems().forEach(problem -> terminal().warn("Left out: " + problem));
         terminal().say(outcome.summary());

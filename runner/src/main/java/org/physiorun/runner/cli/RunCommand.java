@@ -133,7 +133,11 @@ final class RunCommand extends Subcommand {
             if (disk.level() == Check.Level.STOP) {
                 throw new BadInput(disk.text());
             }
-            Stream.of(Readiness.channels(study.protocol(), rig.kit().feeds()), Readiness.subject(study.runs(), who), Readiness.steps(study, study.runs()), Readiness.share(study, who))
+            Stream.of(
+                            Readiness.channels(study.protocol(), rig.kit().feeds()),
+                            Readiness.subject(study.runs(), who),
+                            Readiness.steps(study, study.runs()),
+                            Readiness.share(study, who))
                     .flatMap(Optional::stream)
                     .forEach(check -> terminal().warn(check.text()));
             Sitting sitting = order.sitting(study, who, rig.kit());

@@ -1,8 +1,8 @@
 package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
-import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.index.Indices;
 import org.physiorun.protocols.yaml.ProtocolSchema;
 import picocli.CommandLine.Command;
 

@@ -47,8 +47,6 @@ public final class Sitting {
         this.inbox = new Inbox(kit.clock());
     }
 
-    
-
     public Live live() {
         return study.protocol().live();
     }

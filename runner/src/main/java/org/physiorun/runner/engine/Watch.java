@@ -44,7 +44,8 @@ final class Watch implements AutoCloseable {
         this.protocol = protocol;
         this.monitors = stage.showsReadings()
                 ? protocol.live().all()
-                : protocol.live().rules().stream().filter(rule -> rule.action() == Live.Action.STOP)
+                : protocol.live().rules().stream()
+                        .filter(rule -> rule.action() == Live.Action.STOP)
                         .map(Live.Rule::monitor)
                         .distinct()
                         .toList();

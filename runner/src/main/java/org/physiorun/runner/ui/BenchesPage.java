@@ -1,37 +1,36 @@
 package org.physiorun.runner.ui;
 
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.physiorun.protocols.text.BadInput;
-import javafx.scene.control.Button;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.physiorun.analysis.study.Merge;
 import java.util.Optional;
-import javafx.scene.Parent;
-import java.nio.file.Path;
-import org.physiorun.analysis.data.Progress;
-import org.physiorun.runner.record.Recovery;
-import javafx.scene.layout.Region;
-import org.physiorun.analysis.study.Share;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
-import javafx.scene.control.TextField;
-import javafx.scene.layout.VBox;
-import org.physiorun.protocols.text.Words;
-
+import javafx.scene.Parent;
+import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ListView;
 import javafx.scene.control.Spinner;
 import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.study.Merge;
+import org.physiorun.analysis.study.Share;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.Subject;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.runner.record.Recovery;
 
 /** A class's benches: their folders are made here before the lesson, and gathered here after it. */
 final class BenchesPage implements Page {
-    private final Desk desk;
+
     private final Study study;
     private final Notice notice = new Notice();
     private final Spinner<Integer> count = new Spinner<>(2, Share.MOST, 12);
@@ -46,15 +45,24 @@ final class BenchesPage implements Page {
     private final Parent root;
 
     BenchesPage(Desk desk, Study study) {
-        this.desk = desk;
+
         this.study = study;
         out.setText(study.root().toAbsolutePath() + "-benches");
         out.setId("out");
         count.setId("count");
-        VBox before = Parts.card("Before the lesson",
-                Parts.text("Each bench gets a folder with this protocol, its own IDs (B01P1, B01P2 …) and its own rows of a counterbalanced order.", "quiet"),
-                Parts.field("Benches", count), Parts.field("Put them in", out),
-                Parts.row(Parts.button("browse", "Browse…", () -> desk.chooseFolder("Where to put the benches").ifPresent(folder -> out.setText(folder.toString()))),
+        VBox before = Parts.card(
+                "Before the lesson",
+                Parts.text(
+                        "Each bench gets a folder with this protocol, its own IDs (B01P1, B01P2 …) and its own rows of a counterbalanced order.",
+                        "quiet"),
+                Parts.field("Benches", count),
+                Parts.field("Put them in", out),
+                Parts.row(
+                        Parts.button(
+                                "browse",
+                                "Browse…",
+                                () -> desk.chooseFolder("Where to put the benches")
+                                        .ifPresent(folder -> out.setText(folder.toString()))),
                         Parts.button("make", "Make the folders", this::handOut)));
         typed.setId("path");
         typed.setPromptText("Or type a path, and press Enter");
@@ -70,15 +78,37 @@ final class BenchesPage implements Page {
         details.setWrapText(true);
         details.setPrefHeight(120);
         Parts.visible(details, false);
-        VBox after = Parts.card("After the lesson",
-                Parts.row(Parts.button("folder", "Add a folder…", () -> desk.chooseFolder("A bench, or a folder of benches").ifPresent(this::add)),
-                        Parts.button("zips", "Add zips…", () -> desk.chooseFiles("Zipped benches").forEach(this::add)), typed,
+        VBox after = Parts.card(
+                "After the lesson",
+                Parts.row(
+                        Parts.button(
+                                "folder",
+                                "Add a folder…",
+                                () -> desk.chooseFolder("A bench, or a folder of benches")
+                                        .ifPresent(this::add)),
+                        Parts.button(
+                                "zips",
+                                "Add zips…",
+                                () -> desk.chooseFiles("Zipped benches").forEach(this::add)),
+                        typed,
                         Parts.button("clear", "Clear", () -> given.getItems().clear())),
                 given,
-                Parts.row(Parts.growing(Parts.field("Rename people of these benches", renamed)), Parts.growing(Parts.field("IDs that are one person everywhere", same))),
-                Parts.row(partly, Parts.growing(new Region()), merge), details);
-        root = Parts.styled(new VBox(12, Parts.text("Benches: " + study.protocol().title(), "title"), notice.node(), Parts.columns(before, 320, after),
-                Parts.row(Parts.button("back", "Back to the study", () -> desk.show(new StudyPage(desk, study, Optional.empty()))))), "page");
+                Parts.row(
+                        Parts.growing(Parts.field("Rename people of these benches", renamed)),
+                        Parts.growing(Parts.field("IDs that are one person everywhere", same))),
+                Parts.row(partly, Parts.growing(new Region()), merge),
+                details);
+        root = Parts.styled(
+                new VBox(
+                        12,
+                        Parts.text("Benches: " + study.protocol().title(), "title"),
+                        notice.node(),
+                        Parts.columns(before, 320, after),
+                        Parts.row(Parts.button(
+                                "back",
+                                "Back to the study",
+                                () -> desk.show(new StudyPage(desk, study, Optional.empty()))))),
+                "page");
     }
 
     @Override
@@ -100,8 +130,11 @@ final class BenchesPage implements Page {
     private void handOut() {
         int benches = count.getValue();
         String folder = out.getText();
-        Desk.work(() -> Share.handOut(Study.open(study.root()), benches, Desk.typedPath(folder)),
-                made -> notice.good("Made " + Words.count(made.size(), "folder") + " in " + made.get(0).getParent() + ". Copy one to each bench."), notice::bad);
+        Desk.work(
+                () -> Share.handOut(Study.open(study.root()), benches, Desk.typedPath(folder)),
+                made -> notice.good("Made " + Words.count(made.size(), "folder") + " in "
+                        + made.get(0).getParent() + ". Copy one to each bench."),
+                notice::bad);
     }
 
     private void merge() {
@@ -117,7 +150,13 @@ final class BenchesPage implements Page {
         merge.setDisable(true);
         notice.good("Checking every file …");
         List<String> news = new CopyOnWriteArrayList<>();
-        Desk.work(() -> Merge.into(study.root(), paths.stream().map(Desk::typedPath).toList(), choices(pairs, ids, rest), path -> Recovery.open(path, news::add), Progress.NONE),
+        Desk.work(
+                () -> Merge.into(
+                        study.root(),
+                        paths.stream().map(Desk::typedPath).toList(),
+                        choices(pairs, ids, rest),
+                        path -> Recovery.open(path, news::add),
+                        Progress.NONE),
                 outcome -> show(outcome, news),
                 failure -> {
                     merge.setDisable(false);
@@ -142,9 +181,15 @@ final class BenchesPage implements Page {
 
     private void show(Merge.Outcome outcome, List<String> news) {
         merge.setDisable(false);
-        details.setText(Stream.of(outcome.problems(), outcome.warnings(), news).flatMap(List::stream).collect(Collectors.joining("\n\n")));
+        details.setText(Stream.of(outcome.problems(), outcome.warnings(), news)
+                .flatMap(List::stream)
+                .collect(Collectors.joining("\n\n")));
         Parts.visible(details, !details.getText().isEmpty());
-        Consumer<String> say = !outcome.done() ? notice::bad : outcome.problems().isEmpty() ? notice::good : notice::warning;
-        say.accept(outcome.summary() + (outcome.problems().isEmpty() ? "" : " " + Words.count(outcome.problems().size(), "problem") + ": see below."));
+        Consumer<String> say =
+                !outcome.done() ? notice::bad : outcome.problems().isEmpty() ? notice::good : notice::warning;
+        say.accept(outcome.summary()
+                + (outcome.problems().isEmpty()
+                        ? ""
+                        : " " + Words.count(outcome.problems().size(), "problem") + ": see below."));
     }
 }

@@ -1,26 +1,25 @@
 package org.physiorun.runner.ui;
 
-import javafx.stage.DirectoryChooser;
-import java.io.File;
-import javafx.stage.FileChooser;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerLight;
+import java.io.File;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Parent;
 import javafx.scene.layout.StackPane;
+import javafx.stage.DirectoryChooser;
+import javafx.stage.FileChooser;
 import javafx.stage.Screen;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.protocols.text.BadInput;
@@ -91,29 +90,33 @@ final class Desk {
     }
 
     Optional<Path> chooseFolder(String title) {
-    DirectoryChooser chooser = new DirectoryChooser();
-    chooser.setTitle(title);
-    return Optional.ofNullable(chooser.showDialog(window)).map(File::toPath);
-}
+        DirectoryChooser chooser = new DirectoryChooser();
+        chooser.setTitle(title);
+        return Optional.ofNullable(chooser.showDialog(window)).map(File::toPath);
+    }
 
-List<Path> chooseFiles(String title) {
-    FileChooser chooser = new FileChooser();
-    chooser.setTitle(title);
-    return Stream.ofNullable(chooser.showOpenMultipleDialog(window)).flatMap(List::stream).map(File::toPath).toList();
-}
+    List<Path> chooseFiles(String title) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        return Stream.ofNullable(chooser.showOpenMultipleDialog(window))
+                .flatMap(List::stream)
+                .map(File::toPath)
+                .toList();
+    }
 
-/** A path as it was typed or pasted. One that is not absolute starts at the user's home. */
-static Path typedPath(String text) {
-    return Path.of(System.getProperty("user.home")).resolve(text.strip().replaceAll("^\"|\"$", "").replaceFirst("^~[/\\\\]", ""));
-}
+    /** A path as it was typed or pasted. One that is not absolute starts at the user's home. */
+    static Path typedPath(String text) {
+        return Path.of(System.getProperty("user.home"))
+                .resolve(text.strip().replaceAll("^\"|\"$", "").replaceFirst("^~[/\\\\]", ""));
+    }
 
-void show(Page next) {
+    void show(Page next) {
         page.leave();
         page = next;
         window.getScene().setRoot(next.node());
         // A combo box tells of a change only once it has its skin, which styling gives it.
-next.node().applyCss();
-next.enter();
+        next.node().applyCss();
+        next.enter();
     }
 
     void close() {

@@ -1,42 +1,41 @@
 package org.physiorun.runner.ui;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.model.Block;
-import javafx.scene.control.Button;
-import java.util.stream.Collectors;
-import javafx.scene.control.ComboBox;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.physiorun.analysis.formats.Decimals;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Function;
-import org.physiorun.analysis.data.Hypnogram;
-import org.physiorun.analysis.study.Importer;
-import org.physiorun.analysis.formats.Kind;
+import java.nio.file.Path;
 import java.util.List;
-import org.physiorun.analysis.formats.Loaded;
-import org.physiorun.analysis.study.Manifest;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import javafx.scene.Parent;
-import java.nio.file.Path;
-import org.physiorun.analysis.study.Piece;
-import org.physiorun.analysis.data.Progress;
-import org.physiorun.analysis.formats.RecordingFiles;
-import javafx.scene.layout.Region;
-import org.physiorun.analysis.formats.Selection;
-import org.physiorun.analysis.data.Span;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.scene.Parent;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.physiorun.analysis.data.Hypnogram;
+import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.analysis.formats.Kind;
+import org.physiorun.analysis.formats.Loaded;
+import org.physiorun.analysis.formats.RecordingFiles;
+import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.study.Importer;
+import org.physiorun.analysis.study.Manifest;
+import org.physiorun.analysis.study.Piece;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
-import javafx.scene.control.TextField;
-import org.physiorun.runner.time.Threads;
-import javafx.scene.layout.VBox;
+import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
+import org.physiorun.runner.time.Threads;
 
 /** Takes in a file that was recorded elsewhere, after showing how it is read. */
 final class ImportPage implements Page {
@@ -66,12 +65,15 @@ final class ImportPage implements Page {
 
     ImportPage(Desk desk, Study study) {
         this.study = study;
-        Map.of("file", file, "subject", subject, "block", block, "kind", kind, "channel", channel, "rate", rate, "from", from, "to", to)
+        Map.of(
+                        "file", file, "subject", subject, "block", block, "kind", kind, "channel", channel, "rate",
+                        rate, "from", from, "to", to)
                 .forEach((id, control) -> control.setId(id));
         reading.node().setId("reading");
         file.setPromptText("A recording, an interval list or a hypnogram");
         file.setAccessibleText("File");
-        block.getItems().addAll(study.protocol().blocks().stream().map(Block::id).toList());
+        block.getItems()
+                .addAll(study.protocol().blocks().stream().map(Block::id).toList());
         block.getItems().add(BY_MARKERS);
         kind.getItems().add(TOLD);
         kind.getItems().addAll(Kind.words());
@@ -79,18 +81,45 @@ final class ImportPage implements Page {
         List.of(block, kind, channel).forEach(box -> box.getSelectionModel().selectFirst());
         file.textProperty().addListener((property, old, text) -> channel.setValue(TOLD));
         List.of(kind, channel).forEach(box -> box.valueProperty().addListener((property, old, value) -> look()));
-        List.of(file, rate, from, to).forEach(field -> field.textProperty().addListener((property, old, text) -> look()));
+        List.of(file, rate, from, to)
+                .forEach(field -> field.textProperty().addListener((property, old, text) -> look()));
         take.setDisable(true);
-        VBox form = Parts.card("What it is",
-                Parts.row(file, Parts.button("browse", "Browse…", () -> desk.chooseFiles("Choose a recording").stream().findFirst().ifPresent(path -> file.setText(path.toString())))),
-                Parts.field("Participant", subject), Parts.field("Block", block), Parts.field("Kind", kind), Parts.field("Channel", channel),
+        VBox form = Parts.card(
+                "What it is",
+                Parts.row(
+                        file,
+                        Parts.button(
+                                "browse",
+                                "Browse…",
+                                () -> desk.chooseFiles("Choose a recording").stream()
+                                        .findFirst()
+                                        .ifPresent(path -> file.setText(path.toString())))),
+                Parts.field("Participant", subject),
+                Parts.field("Block", block),
+                Parts.field("Kind", kind),
+                Parts.field("Channel", channel),
                 Parts.row(Parts.field("Rate (Hz)", rate), Parts.field("From (s)", from), Parts.field("To (s)", to)));
-        root = Parts.styled(new VBox(12, Parts.text("Import into: " + study.protocol().title(), "title"), notice.node(),
-                Parts.columns(form, 400, Parts.card("How it is read", reading.node(), Parts.growing(preview.node()))),
-                Parts.row(Parts.button("back", "Back to the study", () -> desk.show(new StudyPage(desk, study, Optional.empty()))),
-                        Parts.button("manifest", "Many files, by a manifest…", () -> desk.chooseFiles("Choose a manifest").stream().findFirst()
-                                .ifPresent(path -> importing(warn -> Manifest.read(path, warn)))),
-                        Parts.growing(new Region()), take)), "page");
+        root = Parts.styled(
+                new VBox(
+                        12,
+                        Parts.text("Import into: " + study.protocol().title(), "title"),
+                        notice.node(),
+                        Parts.columns(
+                                form, 400, Parts.card("How it is read", reading.node(), Parts.growing(preview.node()))),
+                        Parts.row(
+                                Parts.button(
+                                        "back",
+                                        "Back to the study",
+                                        () -> desk.show(new StudyPage(desk, study, Optional.empty()))),
+                                Parts.button(
+                                        "manifest",
+                                        "Many files, by a manifest…",
+                                        () -> desk.chooseFiles("Choose a manifest").stream()
+                                                .findFirst()
+                                                .ifPresent(path -> importing(warn -> Manifest.read(path, warn)))),
+                                Parts.growing(new Region()),
+                                take)),
+                "page");
     }
 
     @Override
@@ -109,15 +138,20 @@ final class ImportPage implements Page {
     }
 
     private Selection selection() {
-        return new Selection(Kind.named(kind.getValue()),
-                Optional.ofNullable(channel.getValue()).filter(value -> !value.equals(TOLD)).map(value -> value.replaceFirst("(?s)^channel (\\d+).*", "$1")),
-                number(rate), new Span(number(from).orElse(Span.ALL.from()), number(to).orElse(Span.ALL.to())));
+        return new Selection(
+                Kind.named(kind.getValue()),
+                Optional.ofNullable(channel.getValue())
+                        .filter(value -> !value.equals(TOLD))
+                        .map(value -> value.replaceFirst("(?s)^channel (\\d+).*", "$1")),
+                number(rate),
+                new Span(number(from).orElse(Span.ALL.from()), number(to).orElse(Span.ALL.to())));
     }
 
     private static OptionalDouble number(TextField field) {
         double value = Decimals.parse(field.getText().strip().replace(',', '.'), false);
         if (Double.isNaN(value) && !field.getText().isBlank()) {
-            throw new BadInput(Words.quote(field.getText()) + " is not a number. Write the number alone, without a unit.");
+            throw new BadInput(
+                    Words.quote(field.getText()) + " is not a number. Write the number alone, without a unit.");
         }
         return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
@@ -128,15 +162,21 @@ final class ImportPage implements Page {
         String path = file.getText();
         try {
             Selection selection = selection();
-            Desk.work(worker, () -> mine == newest.get() ? look(Desk.typedPath(path), selection) : new Look(Map.of(), Optional.empty(), "", false), look -> {
-                if (mine == newest.get()) {
-                    show(look);
-                }
-            }, failure -> {
-                if (mine == newest.get()) {
-                    show(new Look(Map.of(), Optional.empty(), path.isBlank() ? "" : failure, false));
-                }
-            });
+            Desk.work(
+                    worker,
+                    () -> mine == newest.get()
+                            ? look(Desk.typedPath(path), selection)
+                            : new Look(Map.of(), Optional.empty(), "", false),
+                    look -> {
+                        if (mine == newest.get()) {
+                            show(look);
+                        }
+                    },
+                    failure -> {
+                        if (mine == newest.get()) {
+                            show(new Look(Map.of(), Optional.empty(), path.isBlank() ? "" : failure, false));
+                        }
+                    });
         } catch (BadInput e) {
             reading.bad(e.getMessage());
         }
@@ -145,13 +185,23 @@ final class ImportPage implements Page {
     private Look look(Path path, Selection selection) {
         Optional<Hypnogram> night = files.hypnogram(path, selection);
         if (night.isPresent()) {
-            return new Look(Map.of(), Optional.empty(), "A hypnogram of " + Words.count(night.get().stages().size(), "epoch") + ".", true);
+            return new Look(
+                    Map.of(),
+                    Optional.empty(),
+                    "A hypnogram of " + Words.count(night.get().stages().size(), "epoch") + ".",
+                    true);
         }
         Map<Integer, String> channels = files.channels(path, selection);
         try {
             Loaded loaded = files.load(path, selection);
-            return new Look(channels, Optional.of(loaded), Stream.concat(loaded.inferred().stream().map(line -> "Read " + line + "."),
-                    loaded.warnings().stream().map(line -> "Warning: " + line)).collect(Collectors.joining("\n")), true);
+            return new Look(
+                    channels,
+                    Optional.of(loaded),
+                    Stream.concat(
+                                    loaded.inferred().stream().map(line -> "Read " + line + "."),
+                                    loaded.warnings().stream().map(line -> "Warning: " + line))
+                            .collect(Collectors.joining("\n")),
+                    true);
         } catch (BadInput e) {
             return new Look(channels, Optional.empty(), e.getMessage().replace(path + ": ", ""), false);
         }
@@ -162,9 +212,19 @@ final class ImportPage implements Page {
             channel.getItems().remove(1, channel.getItems().size());
             channel.getItems().addAll(look.channels.values());
         }
-        Consumer<String> say = !look.sound ? reading::bad : look.loaded.filter(loaded -> !loaded.warnings().isEmpty()).isPresent() ? reading::warning : reading::good;
+        Consumer<String> say = !look.sound
+                ? reading::bad
+                : look.loaded.filter(loaded -> !loaded.warnings().isEmpty()).isPresent()
+                        ? reading::warning
+                        : reading::good;
         // The messages name the command line's flags.
-        say.accept(look.words.replace("--as", "Kind").replace("--channel", "Channel").replace("--rate HZ", "Rate").replace("--rate", "Rate").replace("--from", "From").replace("--to", "To"));
+        say.accept(look.words
+                .replace("--as", "Kind")
+                .replace("--channel", "Channel")
+                .replace("--rate HZ", "Rate")
+                .replace("--rate", "Rate")
+                .replace("--from", "From")
+                .replace("--to", "To"));
         preview.show(look.loaded.map(Loaded::recording));
         take.setDisable(!look.sound);
     }
@@ -174,7 +234,11 @@ final class ImportPage implements Page {
             if (subject.getText().isBlank()) {
                 throw new BadInput("Type the participant's ID.");
             }
-            Piece piece = new Piece("", Desk.typedPath(file.getText()), new Subject(subject.getText()), block.getValue().equals(BY_MARKERS) ? "" : block.getValue(),
+            Piece piece = new Piece(
+                    "",
+                    Desk.typedPath(file.getText()),
+                    new Subject(subject.getText()),
+                    block.getValue().equals(BY_MARKERS) ? "" : block.getValue(),
                     selection());
             importing(warn -> List.of(piece));
         } catch (BadInput e) {
@@ -186,15 +250,23 @@ final class ImportPage implements Page {
         take.setDisable(true);
         notice.good("Importing …");
         List<String> warnings = new CopyOnWriteArrayList<>();
-        Desk.work(worker, () -> Importer.into(Study.open(study.root()), pieces.apply(warnings::add), Progress.NONE), outcome -> {
-            warnings.addAll(outcome.warnings());
-            Consumer<String> say = warnings.isEmpty() ? notice::good : notice::warning;
-            say.accept("Imported " + Words.count(outcome.pieces(), "recording") + " of " + Words.count(outcome.people(), "person") + ". "
-                    + Stream.concat(outcome.inferred().stream().filter(line -> line.contains(": laid on run")), warnings.stream()).collect(Collectors.joining("\n")));
-            look();
-        }, failure -> {
-            notice.bad(failure);
-            look();
-        });
+        Desk.work(
+                worker,
+                () -> Importer.into(Study.open(study.root()), pieces.apply(warnings::add), Progress.NONE),
+                outcome -> {
+                    warnings.addAll(outcome.warnings());
+                    Consumer<String> say = warnings.isEmpty() ? notice::good : notice::warning;
+                    say.accept("Imported " + Words.count(outcome.pieces(), "recording") + " of "
+                            + Words.count(outcome.people(), "person") + ". "
+                            + Stream.concat(
+                                            outcome.inferred().stream().filter(line -> line.contains(": laid on run")),
+                                            warnings.stream())
+                                    .collect(Collectors.joining("\n")));
+                    look();
+                },
+                failure -> {
+                    notice.bad(failure);
+                    look();
+                });
     }
 }

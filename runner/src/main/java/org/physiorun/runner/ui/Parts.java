@@ -63,14 +63,14 @@ final class Parts {
     }
 
     /** A control under its name. */
-static VBox field(String name, Control control) {
-    Label label = new Label(name);
-    label.setLabelFor(control);
-    control.setMaxWidth(Double.MAX_VALUE);
-    return new VBox(3, label, control);
-}
+    static VBox field(String name, Control control) {
+        Label label = new Label(name);
+        label.setLabelFor(control);
+        control.setMaxWidth(Double.MAX_VALUE);
+        return new VBox(3, label, control);
+    }
 
-static VBox card(String heading, Node... content) {
+    static VBox card(String heading, Node... content) {
         VBox card = styled(new VBox(10, text(heading, "heading")), "card-box");
         card.getChildren().addAll(content);
         return card;

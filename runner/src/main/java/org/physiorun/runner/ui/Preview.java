@@ -2,20 +2,19 @@ package org.physiorun.runner.ui;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.physiorun.protocols.model.Channel;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Intervals;
 import java.util.List;
-import javafx.scene.Node;
 import java.util.Optional;
-import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.data.Signal;
-import javafx.scene.layout.VBox;
-
+import java.util.stream.IntStream;
+import javafx.scene.Node;
 import javafx.scene.chart.LineChart;
 import javafx.scene.chart.NumberAxis;
 import javafx.scene.chart.XYChart;
+import javafx.scene.layout.VBox;
+import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.protocols.model.Channel;
 
 /** The start of each channel of a recording, so that a wrong column or rate is seen before it is imported. */
 final class Preview {
@@ -31,10 +30,18 @@ final class Preview {
     void show(Optional<Recording> recording) {
         charts.getChildren().clear();
         recording.ifPresent(shown -> {
-            shown.signals().forEach((channel, signal) -> add(channel.word(), points(signal, channel == Channel.RESPIRATION ? 60 : 10)));
-            shown.beats().map(Intervals::of).stream().flatMap(intervals -> intervals.stretches().stream()).limit(1)
-                    .forEach(stretch -> add("interval (ms)", IntStream.range(0, Math.min(BEATS, stretch.count()))
-                            .mapToObj(i -> new XYChart.Data<Number, Number>(stretch.times()[i + 1], stretch.ms()[i])).toList()));
+            shown.signals()
+                    .forEach((channel, signal) ->
+                            add(channel.word(), points(signal, channel == Channel.RESPIRATION ? 60 : 10)));
+            shown.beats().map(Intervals::of).stream()
+                    .flatMap(intervals -> intervals.stretches().stream())
+                    .limit(1)
+                    .forEach(stretch -> add(
+                            "interval (ms)",
+                            IntStream.range(0, Math.min(BEATS, stretch.count()))
+                                    .mapToObj(i ->
+                                            new XYChart.Data<Number, Number>(stretch.times()[i + 1], stretch.ms()[i]))
+                                    .toList()));
         });
     }
 
@@ -44,7 +51,9 @@ final class Preview {
         int step = Math.max(1, count / COLUMNS);
         List<XYChart.Data<Number, Number>> points = new ArrayList<>();
         for (int from = 0; from < count; from += step) {
-            DoubleSummaryStatistics range = Arrays.stream(signal.samples(), from, Math.min(count, from + step)).filter(Double::isFinite).summaryStatistics();
+            DoubleSummaryStatistics range = Arrays.stream(signal.samples(), from, Math.min(count, from + step))
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
             if (range.getCount() > 0) {
                 points.add(new XYChart.Data<>(signal.time(from), range.getMin()));
                 points.add(new XYChart.Data<>(signal.time(from + step / 2.0), range.getMax()));

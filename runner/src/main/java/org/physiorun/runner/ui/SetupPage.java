@@ -1,7 +1,5 @@
 package org.physiorun.runner.ui;
 
-import org.physiorun.analysis.study.Share;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +19,7 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.analysis.study.Share;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.text.BadInput;
@@ -48,7 +47,7 @@ final class SetupPage implements Page, DevicePicker.Owner {
     private final Parent root;
     private Order order;
     private List<Run> runs = List.of();
-private Optional<Check> changedSteps = Optional.empty();
+    private Optional<Check> changedSteps = Optional.empty();
     private List<Check> deviceChecks = List.of();
     private @Nullable Rig rig;
     private @Nullable Stimuli stimuli;
@@ -116,10 +115,10 @@ private Optional<Check> changedSteps = Optional.empty();
                 study::runs,
                 all -> {
                     runs = all;
-changedSteps = Readiness.steps(study, all);
-if (subject.getText().isEmpty()) {
-    Share.of(study).nextId(all).ifPresent(subject::setText);
-}
+                    changedSteps = Readiness.steps(study, all);
+                    if (subject.getText().isEmpty()) {
+                        Share.of(study).nextId(all).ifPresent(subject::setText);
+                    }
                     settle();
                 },
                 this::fail);
@@ -215,7 +214,7 @@ if (subject.getText().isEmpty()) {
                 checks.add(Check.stop("Type the participant's ID."));
             } else {
                 Readiness.subject(runs, new Subject(subject.getText())).ifPresent(checks::add);
-changedSteps.ifPresent(checks::add);
+                changedSteps.ifPresent(checks::add);
             }
         } catch (BadInput e) {
             checks.add(Check.stop(e.getMessage()));

@@ -15,7 +15,6 @@ import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.study.Study;
@@ -102,7 +101,8 @@ final class StartPage implements Page {
                         Parts.button(
                                 "browse",
                                 "Browse…",
-                                () -> desk.chooseFolder("Where to put the study").ifPresent(this::suggest))),
+                                () -> desk.chooseFolder("Where to put the study")
+                                        .ifPresent(this::suggest))),
                 Parts.row(
                         Rehearsal.control(desk, () -> chosen, this, notice),
                         Parts.growing(new Region()),
@@ -156,8 +156,6 @@ final class StartPage implements Page {
         }
     }
 
-    
-
     private void create() {
         String typed = folder.getText().strip();
         if (typed.isEmpty()) {
@@ -165,9 +163,7 @@ final class StartPage implements Page {
             return;
         }
         chosen.ifPresent(protocol -> Desk.work(
-                () -> Study.create(
-                        Desk.typedPath(typed),
-                        protocol),
+                () -> Study.create(Desk.typedPath(typed), protocol),
                 study -> desk.show(new StudyPage(desk, study, Optional.empty())),
                 notice::bad));
     }

@@ -1,10 +1,5 @@
 package org.physiorun.runner.ui;
 
-import org.physiorun.reports.Export;
-import org.physiorun.analysis.data.Progress;
-import javafx.scene.layout.Region;
-import org.physiorun.protocols.text.Words;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -25,7 +20,9 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
@@ -34,6 +31,8 @@ import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Timeline;
+import org.physiorun.protocols.text.Words;
+import org.physiorun.reports.Export;
 import org.physiorun.reports.Report;
 import org.physiorun.reports.prose.Sentences;
 import org.physiorun.runner.bench.Order;
@@ -89,9 +88,9 @@ final class StudyPage implements Page {
                         Parts.text(study.protocol().title(), "title"),
                         Parts.text(study.root().toAbsolutePath().toString(), "quiet"))),
                 Parts.button("import", "Import…", () -> desk.show(new ImportPage(desk, study))),
-Parts.button("benches", "Benches…", () -> desk.show(new BenchesPage(desk, study))),
-exports(),
-Parts.button("other", "Another study", () -> desk.show(new StartPage(desk))));
+                Parts.button("benches", "Benches…", () -> desk.show(new BenchesPage(desk, study))),
+                exports(),
+                Parts.button("other", "Another study", () -> desk.show(new StartPage(desk))));
         root = Parts.styled(new VBox(12, heading, notice.node(), Parts.columns(people, 480, protocol)), "page");
         justRecorded.ifPresent(this::announce);
     }
@@ -131,22 +130,26 @@ Parts.button("other", "Another study", () -> desk.show(new StartPage(desk))));
     }
 
     private MenuButton exports() {
-    MenuButton menu = new MenuButton("Export");
-    menu.setId("export");
-    menu.setMinWidth(Region.USE_PREF_SIZE);
-    for (Export.Format format : Export.Format.values()) {
-        MenuItem item = new MenuItem(format.title() + "…");
-        item.setOnAction(event -> desk.chooseFolder("Where to put the files").ifPresent(folder -> Desk.work(
-                () -> Export.write(Study.open(study.root()), format, folder, Progress.NONE),
-                done -> (done.warnings().isEmpty() ? (Consumer<String>) notice::good : (Consumer<String>) notice::warning)
-                        .accept("Wrote " + Words.count(done.files(), "file") + " in " + folder + ". " + String.join("\n", done.warnings())),
-                notice::bad)));
-        menu.getItems().add(item);
+        MenuButton menu = new MenuButton("Export");
+        menu.setId("export");
+        menu.setMinWidth(Region.USE_PREF_SIZE);
+        for (Export.Format format : Export.Format.values()) {
+            MenuItem item = new MenuItem(format.title() + "…");
+            item.setOnAction(event -> desk.chooseFolder("Where to put the files")
+                    .ifPresent(folder -> Desk.work(
+                            () -> Export.write(Study.open(study.root()), format, folder, Progress.NONE),
+                            done -> (done.warnings().isEmpty()
+                                            ? (Consumer<String>) notice::good
+                                            : (Consumer<String>) notice::warning)
+                                    .accept("Wrote " + Words.count(done.files(), "file") + " in " + folder + ". "
+                                            + String.join("\n", done.warnings())),
+                            notice::bad)));
+            menu.getItems().add(item);
+        }
+        return menu;
     }
-    return menu;
-}
 
-private String blocks(Run run) {
+    private String blocks(Run run) {
         List<Block> blocks = study.protocol().blocks();
         return blocks.stream()
                         .flatMap(block -> run.take(block.id()).stream())

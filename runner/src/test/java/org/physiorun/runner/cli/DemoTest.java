@@ -17,7 +17,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.formats.Sidecar;
-import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.text.TextFile;
 
 class DemoTest {
@@ -95,20 +94,20 @@ class DemoTest {
     void whatIsDerivedComesBackByteForByte() throws IOException {
         Map<String, Integer> before = Cli.snapshot(study);
         Files.move(study.resolve("derivatives"), folder.resolve("first results"));
-TimeZone zone = TimeZone.getDefault();
-TimeZone.setDefault(TimeZone.getTimeZone("Asia/Kathmandu"));
+        TimeZone zone = TimeZone.getDefault();
+        TimeZone.setDefault(TimeZone.getTimeZone("Asia/Kathmandu"));
         Locale locale = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("ar-EG"));
         try {
             Cli.ok("analyze", study);
         } finally {
             Locale.setDefault(locale);
-TimeZone.setDefault(zone);
-}
-Map<String, Integer> after = Cli.snapshot(study);
-// These two carry the time at which they were made.
-List.of(before, after).forEach(files -> files.keySet().removeIf(name -> name.matches(".*\\.(pdf|xlsx)")));
-assertThat(after).isEqualTo(before);
+            TimeZone.setDefault(zone);
+        }
+        Map<String, Integer> after = Cli.snapshot(study);
+        // These two carry the time at which they were made.
+        List.of(before, after).forEach(files -> files.keySet().removeIf(name -> name.matches(".*\\.(pdf|xlsx)")));
+        assertThat(after).isEqualTo(before);
     }
 
     @Test

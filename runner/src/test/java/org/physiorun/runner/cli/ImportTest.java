@@ -180,8 +180,11 @@ class ImportTest {
                 "--manifest",
                 manifest(
                         "rr60.txt,A,rest\nrr75.txt,A,work\nrr100.txt,A,hard\nrr75.txt,B,rest\nrr80.txt,B,work\nrr100.txt,B,hard\n"));
-        List<Map<String, String>> tests = analysed("tests").stream().filter(row -> row.get("test").equals("paired_t")).toList();
-assertThat(tests).extracting(row -> row.get("a") + " " + row.get("b"))
+        List<Map<String, String>> tests = analysed("tests").stream()
+                .filter(row -> row.get("test").equals("paired_t"))
+                .toList();
+        assertThat(tests)
+                .extracting(row -> row.get("a") + " " + row.get("b"))
                 .containsExactly("rest work", "rest hard", "work hard");
         assertThat(Cli.number(tests.get(2), "p_adjusted"))
                 .isCloseTo(3 * (1 - 2 * Math.atan(9) / Math.PI), within(1e-6));

@@ -1,24 +1,25 @@
 package org.physiorun.runner.cli;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import org.physiorun.analysis.study.Change;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.function.Function;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.physiorun.analysis.study.Share;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.analysis.study.Study;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.physiorun.analysis.study.Change;
+import org.physiorun.analysis.study.Share;
+import org.physiorun.analysis.study.Study;
 
 class MergeTest {
     private static final String PROTOCOL = Studies.TWO_BLOCKS.replace("40 s", "15 s");
@@ -44,7 +45,8 @@ class MergeTest {
 
     private Path zip(Path bench, String prefix) throws IOException {
         Path file = Path.of(bench + ".zip");
-        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file)); Stream<Path> paths = Files.walk(bench)) {
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file));
+                Stream<Path> paths = Files.walk(bench)) {
             for (Path path : paths.filter(Files::isRegularFile).toList()) {
                 zip.putNextEntry(new ZipEntry(prefix + bench.relativize(path)));
                 Files.copy(path, zip);
@@ -55,13 +57,17 @@ class MergeTest {
 
     private Map<String, Long> heartRates(String block) throws IOException {
         Cli.ok("analyze", study, "--quick");
-        return Cli.results(study, "indices").stream().filter(row -> row.get("block").equals(block) && !row.get("value").isEmpty())
-                .collect(Collectors.toMap(row -> row.get("subject") + "/" + row.get("run"), row -> Math.round(Cli.number(row, "value"))));
+        return Cli.results(study, "indices").stream()
+                .filter(row ->
+                        row.get("block").equals(block) && !row.get("value").isEmpty())
+                .collect(Collectors.toMap(
+                        row -> row.get("subject") + "/" + row.get("run"), row -> Math.round(Cli.number(row, "value"))));
     }
 
     private String refused(Object... others) throws IOException {
         Map<String, Integer> before = Cli.snapshot(study);
-        Cli result = Cli.run(Stream.concat(Stream.of("merge", study), Stream.of(others)).toArray());
+        Cli result = Cli.run(
+                Stream.concat(Stream.of("merge", study), Stream.of(others)).toArray());
         assertThat(result.status()).isEqualTo(1);
         assertThat(Cli.snapshot(study)).isEqualTo(before);
         return result.err();
@@ -76,7 +82,18 @@ class MergeTest {
         for (int i = 1; i <= 12; i++) {
             Path bench = Study.list(benches).get(i - 1);
             for (Path into : List.of(bench, whole)) {
-                Cli.ok("run", into, "--subject", new Share(i, 12).prefix() + 1, "--device", "sim:" + i, "--seed", i, "--headless", "--speed", "max");
+                Cli.ok(
+                        "run",
+                        into,
+                        "--subject",
+                        new Share(i, 12).prefix() + 1,
+                        "--device",
+                        "sim:" + i,
+                        "--seed",
+                        i,
+                        "--headless",
+                        "--speed",
+                        "max");
             }
             if (i % 2 == 0) {
                 zip(bench, "my bench/");
@@ -87,7 +104,9 @@ class MergeTest {
         Map<String, Integer> once = Cli.snapshot(study);
         assertThat(Cli.ok("merge", study, benches).out()).contains("0 new runs");
         assertThat(Cli.snapshot(study)).isEqualTo(once);
-        assertThat(Study.open(study).runs()).extracting(run -> run.info().enrolment()).containsExactly(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12);
+        assertThat(Study.open(study).runs())
+                .extracting(run -> run.info().enrolment())
+                .containsExactly(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12);
         Cli.ok("analyze", study, "--quick");
         Cli.ok("analyze", whole, "--quick");
         for (String table : List.of("indices", "tests")) {
@@ -115,20 +134,28 @@ class MergeTest {
         Files.writeString(a.resolve("participants.tsv"), "participant_id;sex\nsub-A;f\n");
         Cli.ok("merge", study, a);
         assertThat(heartRates("work")).isEqualTo(Map.of("A/1", 75L));
-        assertThat(Cli.rows(study.resolve("participants.tsv"))).containsExactly(Map.of("participant_id", "sub-A", "subject", "A", "sex", "f"));
+        assertThat(Cli.rows(study.resolve("participants.tsv")))
+                .containsExactly(Map.of("participant_id", "sub-A", "subject", "A", "sex", "f"));
     }
 
     @Test
     void everyProblemIsNamedAtOnceAndTheRestCanBeTaken() throws IOException {
         Path good = bench("good", "A", 60);
         Path cut = bench("cut", "B", 60);
-        Files.writeString(cut.resolve("sub-B/beh/sub-B_task-small_acq-rest_run-1_beh.tsv"), "time_s\tinterval_ms\n0\tn/a\n");
+        Files.writeString(
+                cut.resolve("sub-B/beh/sub-B_task-small_acq-rest_run-1_beh.tsv"), "time_s\tinterval_ms\n0\tn/a\n");
         Files.writeString(folder.resolve("protocol.yaml"), Studies.TWO_BLOCKS);
         Path other = bench("other", "C", 60);
         Path torn = zip(good, "");
         Files.write(torn, Arrays.copyOf(Files.readAllBytes(torn), 500));
-        assertThat(refused(good, cut, other, torn, folder.resolve("absent"))).contains("_beh.tsv: it has 1 beats", "\"C\" (run 1): it was recorded with other steps", "good.zip: this is no zip", "absent: no such file");
-        assertThat(Cli.ok("merge", study, good, cut, other, "--skip-problems").err()).contains("Left out");
+        assertThat(refused(good, cut, other, torn, folder.resolve("absent")))
+                .contains(
+                        "_beh.tsv: it has 1 beats",
+                        "\"C\" (run 1): it was recorded with other steps",
+                        "good.zip: this is no zip",
+                        "absent: no such file");
+        assertThat(Cli.ok("merge", study, good, cut, other, "--skip-problems").err())
+                .contains("Left out");
         assertThat(heartRates("rest")).containsOnlyKeys("A/1");
     }
 
@@ -139,7 +166,9 @@ class MergeTest {
         Cli.ok("run", a, "--subject", "try", "--device", "sim", "--headless", "--speed", "max");
         assertThat(Cli.ok("merge", study, a).err()).contains("simulated runs are left out", "\"try\"");
         assertThat(heartRates("rest")).containsOnlyKeys("A/1");
-        assertThat(study.resolve("derivatives/physiorun/report.html")).content(UTF_8).contains("analysis plan was changed");
+        assertThat(study.resolve("derivatives/physiorun/report.html"))
+                .content(UTF_8)
+                .contains("analysis plan was changed");
     }
 
     @Test
@@ -151,10 +180,14 @@ class MergeTest {
     void aBenchTakesItsOwnRowsAndChangedStepsAreSaidBeforeARun() throws IOException {
         Cli.ok("benches", study, "--count", 3, "--out", folder);
         Path bench = folder.resolve("bench-02");
-        Function<String, String> run = id -> Cli.ok("run", bench, "--subject", id, "--device", "none", "--headless", "--speed", "max").err();
+        Function<String, String> run =
+                id -> Cli.ok("run", bench, "--subject", id, "--device", "none", "--headless", "--speed", "max")
+                        .err();
         assertThat(run.apply("B02P1")).doesNotContain("IDs start", "steps were changed");
         Files.writeString(bench.resolve("code/protocol.yaml"), Studies.TWO_BLOCKS);
         assertThat(run.apply("Z")).contains("IDs start with B02P", "steps were changed");
-        assertThat(Study.open(bench).runs()).extracting(each -> each.info().enrolment()).containsExactly(2, 5);
+        assertThat(Study.open(bench).runs())
+                .extracting(each -> each.info().enrolment())
+                .containsExactly(2, 5);
     }
 }

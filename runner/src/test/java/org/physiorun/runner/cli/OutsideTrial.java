@@ -1,20 +1,21 @@
 package org.physiorun.runner.cli;
 
-import java.util.Arrays;
-import org.physiorun.protocols.model.Channel;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.study.Study;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.physiorun.protocols.text.Words;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.text.Words;
 
 /** Other people's checkers judge what we write: EDFlib, and the BIDS validator at -Dphysiorun.bids. */
 class OutsideTrial {
@@ -22,14 +23,19 @@ class OutsideTrial {
     Path folder;
 
     private String output(Object... command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList()).redirectErrorStream(true).start();
+        Process process = new ProcessBuilder(
+                        Arrays.stream(command).map(String::valueOf).toList())
+                .redirectErrorStream(true)
+                .start();
         String text = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.waitFor()).as(text).isZero();
         return text;
     }
 
     private Path study(String name) throws IOException {
-        return Studies.init(Files.createDirectory(folder.resolve(name)), ElsewhereTest.PACED.replace("[ecg]", "[ecg, respiration]"));
+        return Studies.init(
+                Files.createDirectory(folder.resolve(name)),
+                ElsewhereTest.PACED.replace("[ecg]", "[ecg, respiration]"));
     }
 
     @Test
@@ -42,14 +48,25 @@ class OutsideTrial {
         Cli.ok("import", imported, file, "--subject", "A");
         Cli.ok("import", imported, file, "--subject", "B", "--block", "rest");
         Cli.ok("import", imported, Studies.intervals(folder, 60), "--subject", "B", "--block", "work");
-        Cli.ok("import", imported, Files.writeString(folder.resolve("night"), "W\n"), "--as", "stages", "--subject", "B", "--block", "work");
+        Cli.ok(
+                "import",
+                imported,
+                Files.writeString(folder.resolve("night"), "W\n"),
+                "--as",
+                "stages",
+                "--subject",
+                "B",
+                "--block",
+                "work");
         Cli.ok("benches", imported, "--count", 2, "--out", folder);
         Path bench = folder.resolve("bench-01");
         Cli.ok("import", bench, file, "--subject", "日本", "--block", "rest");
         Path merged = folder.resolve("merged");
         Cli.ok("merge", merged, imported, bench);
         for (Path study : List.of(recorded, imported, bench, merged)) {
-            assertThat(output(System.getProperty("physiorun.bids"), study)).contains("Summary").doesNotContain("[ERR]");
+            assertThat(output(System.getProperty("physiorun.bids"), study))
+                    .contains("Summary")
+                    .doesNotContain("[ERR]");
         }
     }
 
@@ -59,13 +76,26 @@ class OutsideTrial {
         output("gcc", "-o", reader, "src/test/c/edf-reader.c", "-ledf");
         Path root = study("study");
         Cli.ok("run", root, "--subject", "S", "--device", "sim", "--headless", "--speed", "max");
-        Cli.ok("import", root, ElsewhereTest.otherSystem(folder, ElsewhereTest.runWithMarkers(root, "A"), "Trigger"), "--subject", "A");
+        Cli.ok(
+                "import",
+                root,
+                ElsewhereTest.otherSystem(folder, ElsewhereTest.runWithMarkers(root, "A"), "Trigger"),
+                "--subject",
+                "A");
         Cli.ok("export", root, "--format", "edf", "--out", folder);
         for (Run run : Study.open(root).runs()) {
             Signal ecg = run.recordings().get(0).signal(Channel.ECG).orElseThrow();
-            List<String> lines = output(reader, folder.resolve(run.stem() + (run.isSimulated() ? "_simulated" : "") + ".edf")).lines().toList();
+            List<String> lines = output(
+                            reader, folder.resolve(run.stem() + (run.isSimulated() ? "_simulated" : "") + ".edf"))
+                    .lines()
+                    .toList();
             assertThat(Double.parseDouble(lines.get(0))).isCloseTo(ecg.rateHz(), within(1e-4));
-            assertThat(lines.stream().skip(1).limit(ecg.length()).mapToDouble(Double::parseDouble).toArray()).containsExactly(ecg.samples(), within(1e-4));
+            assertThat(lines.stream()
+                            .skip(1)
+                            .limit(ecg.length())
+                            .mapToDouble(Double::parseDouble)
+                            .toArray())
+                    .containsExactly(ecg.samples(), within(1e-4));
             assertThat(lines).contains(Words.fixed(40 - ecg.start(), 3) + " block work");
         }
     }

@@ -1,7 +1,5 @@
 package org.physiorun.runner.ui;
 
-import javafx.scene.control.TextField;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,6 +15,7 @@ import javafx.application.Platform;
 import javafx.event.Event;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.stage.WindowEvent;
 import org.physiorun.analysis.study.Run;
@@ -36,7 +35,17 @@ final class Bench implements Clock {
     private volatile double allowed;
     private volatile Thread engine;
     private volatile boolean waiting;
+    private final Function<Order, Clock> clocks;
     private Desk desk;
+
+    Bench() {
+        clocks = order -> this;
+    }
+
+    /** On other clocks than its own. */
+    Bench(Function<Order, Clock> clocks) {
+        this.clocks = clocks;
+    }
 
     void open(Function<Desk, Page> page) throws TimeoutException {
         FxToolkit.registerPrimaryStage();
@@ -44,7 +53,7 @@ final class Bench implements Clock {
         FxToolkit.setupFixture(() -> {
             desk = new Desk(
                     new javafx.stage.Stage(),
-                    new Desk.Outside(order -> this, warning -> {}, saved::complete, closed::complete));
+                    new Desk.Outside(clocks, warning -> {}, saved::complete, closed::complete));
             desk.show(page.apply(desk));
         });
     }
@@ -124,11 +133,11 @@ final class Bench implements Clock {
     }
 
     void paste(String query, String text) {
-    TextField field = (TextField) find(query);
-    robot.interact(() -> field.setText(text));
-}
+        TextField field = (TextField) find(query);
+        robot.interact(() -> field.setText(text));
+    }
 
-void press(KeyCode... keys) {
+    void press(KeyCode... keys) {
         for (KeyCode key : keys) {
             robot.type(key);
             pass(0);

@@ -1,19 +1,20 @@
 package org.physiorun.runner.ui;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.physiorun.runner.cli.Cli;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.physiorun.runner.cli.Studies;
-import org.physiorun.analysis.study.Study;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import java.util.concurrent.TimeoutException;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.runner.cli.Cli;
+import org.physiorun.runner.cli.Studies;
 
 /** An instructor imports and merges in the real window. */
 class GatheringTest {
@@ -37,7 +38,10 @@ class GatheringTest {
     @Test
     void aFileIsShownAsItIsReadAndThenImported() throws IOException {
         bench.click("#import");
-        bench.paste("#file", Files.writeString(folder.resolve("bare.csv"), "ecg\n" + "1\n2\n".repeat(50)).toString());
+        bench.paste(
+                "#file",
+                Files.writeString(folder.resolve("bare.csv"), "ecg\n" + "1\n2\n".repeat(50))
+                        .toString());
         bench.sees("does not say its sampling rate");
         bench.paste("#file", Studies.intervals(folder, 60).toString());
         bench.sees("as 40 intervals in ms");
@@ -56,7 +60,14 @@ class GatheringTest {
         bench.sees("Made 12 folders");
         Path benches = folder.resolve("study-benches");
         for (String name : List.of("bench-01", "bench-02")) {
-            Cli.ok("import", benches.resolve(name), Studies.intervals(folder, 60), "--subject", name, "--block", "rest");
+            Cli.ok(
+                    "import",
+                    benches.resolve(name),
+                    Studies.intervals(folder, 60),
+                    "--subject",
+                    name,
+                    "--block",
+                    "rest");
         }
         bench.paste("#path", benches.toString());
         bench.click("#merge");

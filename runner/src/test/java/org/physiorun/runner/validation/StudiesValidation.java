@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.stats.PairedT;
 import org.physiorun.runner.cli.Cli;
 
@@ -94,6 +95,14 @@ class StudiesValidation {
         assertThat(near).isGreaterThanOrEqualTo(45);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"marsh", "gudb", "tilt"})
+    void itsPagesShowInABrowser(String name) throws IOException {
+        Path study = study(name, name, PublicData.folder(name).resolve("manifest.csv"));
+        Cli.ok("analyze", study);
+        Chromium.check(study);
+    }
+
     private static double[] array(List<Double> values) {
         return values.stream().mapToDouble(value -> value).toArray();
     }
@@ -107,7 +116,7 @@ class StudiesValidation {
                     : protocol;
             Cli.ok("init", study, "--protocol", Files.writeString(folder.resolve(name + ".yaml"), plan));
             Cli.ok("import", study, "--manifest", manifest);
-            Cli.ok("analyze", study);
+            Cli.ok("analyze", study, "--quick");
         }
         return study;
     }

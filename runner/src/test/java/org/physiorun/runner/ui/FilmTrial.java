@@ -1,0 +1,80 @@
+package org.physiorun.runner.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.TimeoutException;
+import javafx.application.Platform;
+import javafx.scene.media.MediaPlayer;
+import javafx.scene.media.MediaView;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.runner.bench.Order;
+import org.physiorun.runner.cli.Studies;
+import org.physiorun.runner.time.RealClock;
+
+/** A real film, made with ffmpeg, in the real window and in real time. */
+class FilmTrial {
+    @TempDir
+    Path folder;
+
+    private final Bench bench = new Bench(order -> new RealClock(2));
+
+    private MediaPlayer play(int seconds) throws IOException, InterruptedException, TimeoutException {
+        assertThat(new ProcessBuilder(
+                                "ffmpeg",
+                                "-v",
+                                "error",
+                                "-f",
+                                "lavfi",
+                                "-i",
+                                "testsrc=s=320x240:r=15:d=20",
+                                "-c:v",
+                                "libx264",
+                                "-pix_fmt",
+                                "yuv420p",
+                                folder.resolve("film.mp4").toString())
+                        .inheritIO()
+                        .start()
+                        .waitFor())
+                .isZero();
+        Study study = Study.open(Studies.init(
+                folder, "format: 1\nname: film\nsteps: [{block: a, duration: " + seconds + " s, video: film.mp4}]\n"));
+        bench.open(desk -> new SetupPage(
+                desk,
+                study,
+                new Order("A", List.of("sim"), "", 2, 1, OptionalInt.empty(), false),
+                run -> desk.show(new StudyPage(desk, study, run))));
+        MediaPlayer player = ((MediaView) bench.find(".media-view")).getMediaPlayer();
+        bench.until(() -> player.getCurrentTime().toSeconds() > 1);
+        return player;
+    }
+
+    @AfterEach
+    void close() {
+        bench.close();
+    }
+
+    @Test
+    void itPlaysThroughItsBlock() throws IOException, InterruptedException, TimeoutException {
+        play(8);
+        assertThat(bench.run().take("a").orElseThrow().status()).isEqualTo(Event.COMPLETE);
+    }
+
+    @Test
+    void oneThatFreezesLeavesItsBlockIncompleteAndKeepsTheSignals()
+            throws IOException, InterruptedException, TimeoutException {
+        Platform.runLater(play(50)::pause);
+        Run run = bench.run();
+        assertThat(run.take("a").orElseThrow().status()).isEqualTo(Event.INCOMPLETE);
+        assertThat(run.info().notes()).anyMatch(note -> note.contains("film stopped"));
+        assertThat(run.recordings().get(0).span().seconds()).isGreaterThan(6);
+    }
+}
