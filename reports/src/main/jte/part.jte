@@ -11,7 +11,7 @@
 @elseif(part instanceof Table table)
 @template.table(table = table)
 @elseif(part instanceof Part.Figures figures)
-<div class="figures">@for(var figure : figures.figures())<figure class="${figure.isWide() ? "wide" : "narrow"}"><div class="drawing">$unsafe{medium.markup(figure)}</div><figcaption>${figure.caption()}</figcaption></figure>@endfor</div>
+<div class="figures">@for(var row : figures.rows())<div class="row">@for(var figure : row)<figure class="${figure.isWide() ? "wide" : "narrow"}"><div class="drawing">$unsafe{medium.markup(figure)}</div><figcaption>${figure.caption()}</figcaption></figure>@endfor</div>@endfor</div>
 @elseif(part instanceof Part.Card card)
 <article class="result${card.main() ? " main" : ""}${card.figures().isEmpty() || card.figures().get(0).isWide() ? "" : " beside"}">
 <div class="words">

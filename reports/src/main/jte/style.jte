@@ -39,7 +39,8 @@ body { margin: 0; font-family: text, more1, more2, more3; font-size: 9.5pt; line
 summary { display: block; margin: .5em 0 .3em; page-break-after: avoid; }
 summary, h2, h3 { page-break-after: auto; -fs-page-break-min-height: 90pt; }
 h2, #results h3, #figures h3 { -fs-page-break-min-height: 250pt; }
-.figures { orphans: 1; widows: 1; }
+.row { page-break-inside: avoid; orphans: 1; widows: 1; }
+.row figure { page-break-inside: auto; }
 table { font-size: 7.5pt; -fs-table-paginate: paginate; word-wrap: normal; }
 .narrow { display: inline-block; vertical-align: top; width: 238pt; padding: 0 10pt 8pt 0; }
 .wide { margin-bottom: 6pt; }
@@ -53,6 +54,7 @@ body { margin: 0 auto; max-width: 60rem; padding: 2.5rem 1.25rem 4rem; font: 16p
 a { color: #005a8e; }
 nav { display: flex; flex-wrap: wrap; align-items: baseline; gap: .2rem 1.25rem; font-size: .95rem; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(20rem, 100%), 1fr)); gap: 1rem 2rem; }
+.row { display: contents; }
 .wide { grid-column: 1 / -1; min-width: 0; }
 .beside { display: grid; grid-template-columns: minmax(0, 1fr) 25rem; gap: 0 2.5rem; align-items: center; }
 svg { display: block; width: 100%; height: auto; }

@@ -11,10 +11,12 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -111,7 +113,7 @@ public final class Export {
         if (clocks.isEmpty()) {
             warnings.add(describe(run) + " has no signals.");
         }
-        int part = 0;
+        Set<String> names = new HashSet<>();
         for (Map<Channel, Signal> signals : clocks.values()) {
             Span span = new Recording(signals, Optional.empty()).span();
             List<Mark> marks = Stream.concat(
@@ -123,8 +125,20 @@ public final class Export {
                                             "Sleep stage " + scored.stage().word())))
                     .filter(mark -> mark.time() <= span.to() && mark.time() + mark.seconds() >= span.from() - 0.5)
                     .toList();
+            List<String> blocks = run.events().stream()
+                    .filter(event -> event.is(Event.BLOCK)
+                            && event.span().intersect(span).seconds() > 0)
+                    .map(Event::block)
+                    .toList();
+            String name = stem(run)
+                    + (clocks.size() == 1
+                            ? ""
+                            : (blocks.size() == 1 ? blockPart(blocks.get(0)) : "") + "_"
+                                    + signals.keySet().stream()
+                                            .map(Channel::word)
+                                            .collect(Collectors.joining("+")));
             file(
-                    stem(run) + (clocks.size() == 1 ? "" : "_part-" + ++part) + ".edf",
+                    name + (names.add(name) ? "" : "-" + files) + ".edf",
                     out -> new EdfWriter(signals).write(out, run.subject().label(), marks));
         }
     }
@@ -160,11 +174,14 @@ public final class Export {
                         .mapToObj(ms -> Words.number(ms, 3) + "\n")
                         .collect(Collectors.joining());
                 file(
-                        stem(run) + "_block-" + block.replaceAll("[^\\p{L}\\p{N}._-]", "_")
-                                + (stretches.size() == 1 ? "" : "_part-" + (i + 1)) + "_rr.txt",
+                        stem(run) + blockPart(block) + (stretches.size() == 1 ? "" : "_part-" + (i + 1)) + "_rr.txt",
                         out -> out.write(text.getBytes(UTF_8)));
             }
         });
+    }
+
+    private static String blockPart(String block) {
+        return "_block-" + block.replaceAll("[^\\p{L}\\p{N}._-]", "_");
     }
 
     private static String stem(Run run) {

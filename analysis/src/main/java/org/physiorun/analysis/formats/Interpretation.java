@@ -112,7 +112,7 @@ final class Interpretation {
                 + Words.number(signal.rateHz(), 3) + " Hz, "
                 + Words.seconds(signal.seconds())
                 + (signal.start() == 0 ? "" : " starting at " + Words.number(signal.start(), 3) + " s")
-                + (signal.unit().isEmpty() ? "" : " (" + signal.unit() + ")"));
+                + (signal.unit().isEmpty() ? "" : ", in " + signal.unit()));
         return signal;
     }
 

@@ -13,8 +13,12 @@ final class Tasks {
                     "pace of answering",
                     "/min",
                     "How fast the arithmetic went.",
-                    "The problems that were posed in the block and answered, over its length.",
-                    observation -> Result.Value.of(60 * sums(observation).size() / observation.seconds())),
+                    "The problems that were posed in the block and answered, over the time that they took. So the one that the task's end cuts short does not count against the last block.",
+                    observation -> Result.Value.of(60
+                            / sums(observation).stream()
+                                    .mapToDouble(Setup.Sum::seconds)
+                                    .average()
+                                    .orElseThrow())),
             SUMS.index(
                     "sums_correct",
                     "share of correct answers",

@@ -33,11 +33,22 @@ public record RunGraphs(Protocol protocol, RunResults run) {
 
     /** Those that the protocol asks for as examples. */
     public List<Graph> examples() {
-        return of(protocol.analysis().figures().stream()
+        return of(exampleViews());
+    }
+
+    /** Those of them for which this run has too little. */
+    public List<String> missingExamples() {
+        return exampleViews().stream()
+                .filter(view -> of(List.of(view)).isEmpty())
+                .toList();
+    }
+
+    private List<String> exampleViews() {
+        return protocol.analysis().figures().stream()
                 .filter(Illustration.Example.class::isInstance)
                 .flatMap(figure -> figure.views().stream())
                 .distinct()
-                .toList());
+                .toList();
     }
 
     private List<Graph> of(List<String> views) {

@@ -12,6 +12,7 @@ import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.text.BadInput;
 
 /** What a reader must know of a study's runs before trusting that they belong together. */
 final class StudyWarnings {
@@ -22,6 +23,11 @@ final class StudyWarnings {
     static List<String> of(Study study, List<Run> runs) {
         Protocol now = study.protocol();
         List<String> warnings = new ArrayList<>();
+        try {
+            warnings.addAll(study.losses(runs));
+        } catch (BadInput unreadable) {
+            warnings.add("participants.tsv cannot be read, so nothing shows whether a person's files are gone.");
+        }
         if (now.analysis().indices().isEmpty()) {
             warnings.add("The protocol lists no indices. Add \"analysis\" to code/protocol.yaml in the study.");
         }

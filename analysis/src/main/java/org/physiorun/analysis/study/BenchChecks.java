@@ -47,6 +47,15 @@ final class BenchChecks {
                 .filter(file -> Study.name(file).matches("sub-.*_(physio|beh)\\.tsv(\\.gz)?") && !owned.contains(file))
                 .map(file -> Study.name(file)
                         + " belongs to no run, as its events files are missing. Copy the bench again.");
-        return Stream.concat(unfinished, stray).toList();
+        List<String> losses = bench.losses(runs);
+        Stream<String> journals = Study.list(bench.root().resolve("sourcedata")).stream()
+                .filter(file ->
+                        losses.isEmpty() && Study.name(file).matches("sub-.*\\.journal") && !owned.contains(file))
+                .map(
+                        file -> "the run of sourcedata/" + Study.name(file)
+                                + " is missing. Copy the bench again or, if it was taken out on purpose, move that file away too.");
+        return Stream.of(unfinished, stray, losses.stream(), journals)
+                .flatMap(each -> each)
+                .toList();
     }
 }

@@ -50,6 +50,13 @@ final class BenchFolders implements AutoCloseable {
         if (Study.exists(path)) {
             return Files.exists(target) && Files.isSameFile(path, target) ? List.of() : List.of(new Found(name, path));
         }
+        if (depth > 0
+                && Study.list(path).stream()
+                        .anyMatch(inside -> Study.name(inside)
+                                .matches("sub-.*|participants\\.tsv|dataset_description\\.json|sourcedata"))) {
+            // Half a bench, which opening it reports.
+            return List.of(new Found(name, path));
+        }
         if (!Files.isDirectory(path)) {
             return unzip && (depth == 0 || name.matches("(?is).*\\.zip"))
                     ? search(name, unpack(path), target, 1, depth == 0)

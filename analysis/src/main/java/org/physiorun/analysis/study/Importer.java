@@ -29,6 +29,7 @@ import org.physiorun.protocols.text.Words;
 public final class Importer {
     private static final double LEAST_ROOM_SECONDS = 60;
     private static final double LENGTH_TOLERANCE = 0.1;
+    private static final int MOST_FAULTS = 20;
 
     /** What came of an import. Each entry of {@code inferred} says how one piece was read. */
     public record Outcome(int pieces, int people, List<String> inferred, List<String> warnings) {}
@@ -48,11 +49,11 @@ public final class Importer {
     }
 
     public static Outcome into(Study study, List<Piece> pieces, Progress progress) {
-        pieces.stream().filter(piece -> !piece.block().isEmpty()).forEach(piece -> block(study, piece));
+
         return study.change(change -> new Importer(study, change).takeAll(pieces, progress));
     }
 
-    static Block block(Study study, Piece piece) {
+    private static Block block(Study study, Piece piece) {
         List<String> ids = study.protocol().blocks().stream().map(Block::id).toList();
         return study.protocol().blocks().stream()
                 .filter(block -> block.id().equalsIgnoreCase(piece.block().strip()))
@@ -64,22 +65,30 @@ public final class Importer {
     private Outcome takeAll(List<Piece> pieces, Progress progress) throws IOException {
         Map<Piece, Hypnogram> nights = new LinkedHashMap<>();
         Attachments attachments = new Attachments(change, files, inferred::add, warnings::add);
-        for (int i = 0; i < pieces.size(); i++) {
+        List<String> faults = new ArrayList<>();
+        for (int i = 0; i < pieces.size() && faults.size() < MOST_FAULTS; i++) {
             progress.at(i, pieces.size());
             Piece piece = pieces.get(i);
-            Optional<Hypnogram> night = piece.naming(() -> files.hypnogram(piece.file(), piece.selection()));
-            if (night.isPresent()) {
-                nights.put(piece, night.get());
-            } else {
-                Loaded loaded = load(piece);
-                loaded.warnings().forEach(warning -> warnings.add(piece.file() + ": " + warning));
-                inferred.add(piece.file() + ": " + String.join("; ", loaded.inferred()));
+            try {
                 Optional<Block> block =
                         Optional.of(piece).filter(own -> !own.block().isEmpty()).map(own -> block(study, own));
-                if (!attachments.align(piece, block, loaded, runsOf(piece))) {
-                    take(piece, block.orElseThrow(), loaded);
+                Optional<Hypnogram> night = piece.naming(() -> files.hypnogram(piece.file(), piece.selection()));
+                if (night.isPresent()) {
+                    nights.put(piece, night.get());
+                } else {
+                    Loaded loaded = load(piece);
+                    loaded.warnings().forEach(warning -> warnings.add(piece.file() + ": " + warning));
+                    inferred.add(piece.file() + ": " + String.join("; ", loaded.inferred()));
+                    if (!attachments.align(piece, block, loaded, runsOf(piece))) {
+                        take(piece, block.orElseThrow(), loaded);
+                    }
                 }
+            } catch (BadInput fault) {
+                faults.add(fault.getMessage());
             }
+        }
+        if (!faults.isEmpty()) {
+            throw new BadInput(String.join("\n", faults));
         }
         // Stages go last, as their recording may stand below them in a manifest.
         for (Map.Entry<Piece, Hypnogram> night : nights.entrySet()) {
@@ -112,7 +121,9 @@ public final class Importer {
         if (block.length().isFixed() && Math.abs(seconds - planned) > LENGTH_TOLERANCE * planned + 2) {
             warnings.add(piece.where() + piece.file() + ": " + Words.seconds(seconds) + " are taken as block "
                     + Words.quote(block.id()) + ", which the protocol gives " + Words.seconds(planned)
-                    + ". To take a part, give \"from\" and \"to\".");
+                    + (seconds > planned && piece.selection().span().equals(Span.ALL)
+                            ? ". To take a part, give \"from\" and \"to\"."
+                            : "."));
         }
         // Two channels cut from one file at the same "from" stay in step, even if one is a list of beats.
         double origin = piece.selection().span().from() > held.from() - LEAST_ROOM_SECONDS

@@ -78,6 +78,10 @@ public final class Merge {
                         root,
                         () -> folders.in(path, root)
                                 .forEach(found -> merge.noting(found.name() + ": ", found.root(), () -> {
+                                    if (!Study.exists(found.root())) {
+                                        throw new BadInput(
+                                                "it has no code/protocol.yaml, so it is only part of a bench. Copy it again.");
+                                    }
                                     Study bench = open.apply(found.root());
                                     benches.add(new Bench(found.name(), bench, bench.runs()));
                                 })));
@@ -118,7 +122,12 @@ public final class Merge {
         try {
             work.run();
         } catch (BadInput e) {
-            problems.add(prefix + e.getMessage().replace(root.normalize() + File.separator, ""));
+            problems.add(prefix
+                    + e.getMessage()
+                            .replace(root.normalize() + File.separator, "")
+                            .replace(
+                                    "Check the name and the folder.",
+                                    prefix.isEmpty() ? "Check the name and the folder." : "Copy the bench again."));
         }
     }
 
@@ -222,7 +231,11 @@ public final class Merge {
             throw new BadInput(
                     "the ID " + Words.quote(subject.id()) + " is also that of somebody in "
                             + origins.getOrDefault(namesake.get().info().id(), "the study")
-                            + ". If they are two people, merge this bench by itself, renaming them (--rename OLD=NEW). If they are one, say so (--same ID).");
+                            + (subject.equals(run.subject())
+                                    ? ". If they are two people, merge this bench by itself with --rename "
+                                            + subject.id() + "=" + subject.id() + "b. If they are one, add --same "
+                                            + subject.id() + "."
+                                    : ", after renaming. A renaming holds for every bench that is given, so merge this one by itself, with an ID that is free."));
         }
         Run next = Run.next(study, runs, run.info().of(subject), run.events());
         return new Run(next.folder(), next.task(), Math.max(next.number(), run.number()), next.info(), next.events());

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -108,6 +109,22 @@ final class Participants {
                                             .toList()))
                                     .collect(Collectors.joining()));
         }
+    }
+
+    /** The IDs that a run once entered here, and that have none now. A row that the user typed in beforehand has no such ID. */
+    static List<String> withoutRuns(Path root, List<Run> runs) {
+        if (!Files.exists(root.resolve(FILE))) {
+            return List.of();
+        }
+        NamedTable table = NamedTable.read(root.resolve(FILE), KEY);
+        Set<String> present = runs.stream()
+                .map(run -> "sub-" + run.subject().label().toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        return table.rows().stream()
+                .filter(row -> !present.contains(table.text(row, KEY).orElse("").toLowerCase(Locale.ROOT)))
+                .flatMap(row -> table.text(row, TYPED).stream())
+                .map(Cells::unguarded)
+                .toList();
     }
 
     private static boolean isOf(NamedTable table, NamedTable.Row row, Subject subject) {

@@ -16,6 +16,7 @@ import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 
 /** A study folder, with its protocol as it stands. */
@@ -127,6 +128,15 @@ public record Study(Path root, ProtocolFile protocolFile) {
                 .filter(Run::isSidecar)
                 .map(Run::read)
                 .sorted(Comparator.comparing(Run::subject, Subject.ORDER).thenComparingInt(Run::number))
+                .toList();
+    }
+
+    /** Says of each person who was recorded, and whose files are gone, what to do. */
+    public List<String> losses(List<Run> runs) {
+        return Participants.withoutRuns(root, runs).stream()
+                .map(
+                        id -> Words.quote(id)
+                                + " is in participants.tsv, and has no recording. Copy the folder again or, if they were taken out on purpose, delete their row.")
                 .toList();
     }
 

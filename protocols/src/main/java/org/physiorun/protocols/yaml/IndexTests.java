@@ -125,9 +125,9 @@ final class IndexTests {
     private static final Key<List<String>> ANSWERS =
             Key.required("answers", Values.distinct(Names.QUESTION), "[relaxed]", "The ids of ratings and questions.");
 
-    static final Shape<PlannedTest> POLLING = TestKeys.shape(
+    static final Shape<PlannedTest> POLLING = TestKeys.shapeOf(
             "a summary of answers",
-            "The mean of each rating, and how often each choice was made.",
+            "The mean of each rating, and how often each choice was made. To compare conditions, put a rating after each block, and test the index `rating`.",
             List.of(ANSWERS),
             (section, where) -> section.get(ANSWERS).map(Inquiry.Poll::new));
 

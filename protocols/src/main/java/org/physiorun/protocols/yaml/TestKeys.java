@@ -42,11 +42,17 @@ final class TestKeys {
 
     static Shape<PlannedTest> shape(
             String name, String help, List<Key<?>> own, BiFunction<Section, Scope, Optional<Inquiry>> build) {
+        return shapeOf(
+                name, help, Stream.concat(own.stream(), Stream.of(Names.WHERE)).toList(), build);
+    }
+
+    /** For a test that is of no block, and so has no "where" unless it is among its own keys. */
+    static Shape<PlannedTest> shapeOf(
+            String name, String help, List<Key<?>> own, BiFunction<Section, Scope, Optional<Inquiry>> build) {
         return new Shape<>(
                 name,
                 help,
-                Stream.concat(own.stream(), Stream.of(Names.WHERE, QUESTION, PUBLISHED))
-                        .toList(),
+                Stream.concat(own.stream(), Stream.of(QUESTION, PUBLISHED)).toList(),
                 section -> {
                     Scope where = section.get(Names.WHERE).orElse(Scope.ALL);
                     return build.apply(section, where)

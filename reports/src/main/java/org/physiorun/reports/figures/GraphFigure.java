@@ -47,7 +47,8 @@ public final class GraphFigure {
         int colour = Chart.colour(place);
         chart.name(points.times().length == 0 ? "" : graph.curves().get(place).name(), colour);
         double[] x = points.times();
-        switch (graph.form()) {
+        // One point makes no line.
+        switch (graph.form() == Graph.Form.LINES && points.present().length == 1 ? Graph.Form.DOTS : graph.form()) {
             case DOTS -> chart.dots(x, points.values(), Chart.faint(colour, 0.6), x.length > 100 ? 3 : 6);
             case BARS ->
                 IntStream.range(1, x.length).forEach(i -> {

@@ -1,5 +1,6 @@
 package org.physiorun.reports.pages;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.physiorun.reports.figures.Figure;
@@ -20,7 +21,19 @@ public sealed interface Part permits Table, Part.Text, Part.Heading, Part.Figure
 
     record Heading(String text) implements Part {}
 
-    record Figures(List<Figure> figures) implements Part {}
+    record Figures(List<Figure> figures) implements Part {
+        /** As they lie on paper: a wide one alone, and narrow ones in twos. */
+        public List<List<Figure>> rows() {
+            List<List<Figure>> rows = new ArrayList<>();
+            for (int i = 0; i < figures.size(); i += rows.get(rows.size() - 1).size()) {
+                boolean pair = i + 1 < figures.size()
+                        && !figures.get(i).isWide()
+                        && !figures.get(i + 1).isWide();
+                rows.add(figures.subList(i, i + (pair ? 2 : 1)));
+            }
+            return rows;
+        }
+    }
 
     /** Some paragraphs, with their figures beside them. */
     record Card(String heading, boolean main, List<Text> texts, List<Figure> figures) implements Part {}

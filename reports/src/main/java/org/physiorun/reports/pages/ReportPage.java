@@ -129,11 +129,16 @@ public record ReportPage(StudyResults results) {
                 .filter(Graph::isEmpty)
                 .forEach(graph ->
                         parts.add(Part.Text.quiet("There is nothing to draw for this figure: " + graph.title() + ".")));
-        List<Graph> examples = new RunGraphs(results.protocol(), results.example()).examples();
+        RunGraphs graphs = new RunGraphs(results.protocol(), results.example());
+        List<Graph> examples = graphs.examples();
         if (!examples.isEmpty()) {
             parts.add(new Part.Heading("One person as an example: "
                     + results.example().run().subject().id()));
             parts.add(new Part.Figures(examples.stream().map(GraphFigure::of).toList()));
+        }
+        if (!graphs.missingExamples().isEmpty()) {
+            parts.add(Part.Text.quiet("Not drawn, as the signal is missing or the blocks are too short: "
+                    + Words.list(graphs.missingExamples()) + "."));
         }
         return parts;
     }

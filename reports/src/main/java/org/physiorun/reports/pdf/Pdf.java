@@ -33,15 +33,27 @@ public final class Pdf implements Document.Medium, FSObjectDrawerFactory {
 
     private Pdf() {}
 
-    private record Breaks(BreakIterator places) implements FSTextBreaker {
+    /** Where a line may end: as in plain text, but never inside a number. */
+    private static final class Breaks implements FSTextBreaker {
+        private final BreakIterator places = BreakIterator.getLineInstance(Locale.ROOT);
+        private String text = "";
+
         @Override
         public int next() {
-            return places.next();
+            int place = places.next();
+            while (place > 0
+                    && place < text.length()
+                    && Character.isDigit(text.charAt(place))
+                    && ".,−".indexOf(text.charAt(place - 1)) >= 0) {
+                place = places.next();
+            }
+            return place;
         }
 
         @Override
-        public void setText(String text) {
-            places.setText(text);
+        public void setText(String line) {
+            text = line;
+            places.setText(line);
         }
     }
 
@@ -69,8 +81,7 @@ public final class Pdf implements Document.Medium, FSObjectDrawerFactory {
                             com.openhtmltopdf.outputdevice.helper.ExternalResourceControlPriority
                                     .RUN_BEFORE_RESOLVING_URI)
                     .useObjectDrawerFactory(pdf)
-                    // The library's own takes any text for an address, and breaks a number at its point.
-                    .useUnicodeLineBreaker(new Breaks(BreakIterator.getLineInstance(Locale.ROOT)))
+                    .useUnicodeLineBreaker(new Breaks())
                     .toStream(out);
             fonts.register(builder, document);
             builder.run();

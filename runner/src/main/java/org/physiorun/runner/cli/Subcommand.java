@@ -6,6 +6,7 @@ import org.physiorun.analysis.outcomes.LeftOut;
 import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.library.Library;
+import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.Sound;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.text.Words;
@@ -21,6 +22,9 @@ import picocli.CommandLine.Spec;
 
 /** What every command has to hand. */
 abstract class Subcommand implements Runnable {
+    /** As many as share a bench. */
+    private static final int FEW_PEOPLE = 6;
+
     @ParentCommand
     private Main main;
 
@@ -60,7 +64,13 @@ abstract class Subcommand implements Runnable {
         if (results.simulated()) {
             terminal().say(Sentences.SIMULATED + "\n");
         }
-        results.outcomes().forEach(outcome -> terminal().say(Sentences.answer(outcome)));
+        // An interaction alone would hide the effect of each factor.
+        results.outcomes()
+                .forEach(outcome -> terminal()
+                        .say(
+                                outcome.test().inquiry() instanceof Inquiry.Cross
+                                        ? String.join(" ", Sentences.of(outcome))
+                                        : Sentences.answer(outcome)));
         long leftOut = results.outcomes().stream()
                 .flatMap(outcome -> outcome.leftOut().stream())
                 .map(LeftOut::subject)
@@ -85,6 +95,15 @@ abstract class Subcommand implements Runnable {
             terminal()
                     .tell("Beside it: " + Report.PDF + ", " + Report.WORKBOOK
                             + ", the figures, and a page for each person in \"" + Report.PEOPLE + "\".");
+            if (results.people() <= FEW_PEOPLE) {
+                results.cohort()
+                        .members()
+                        .forEach(member -> terminal()
+                                .tell("The page of " + member.subject().id() + ": "
+                                        + Report.pageOf(study, member.subject())
+                                                .toAbsolutePath()
+                                                .normalize()));
+            }
         }
     }
 }

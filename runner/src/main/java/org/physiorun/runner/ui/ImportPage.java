@@ -85,7 +85,7 @@ final class ImportPage implements Page {
                 .forEach(field -> field.textProperty().addListener((property, old, text) -> look()));
         take.setDisable(true);
         VBox form = Parts.card(
-                "What it is",
+                "The file",
                 Parts.row(
                         file,
                         Parts.button(

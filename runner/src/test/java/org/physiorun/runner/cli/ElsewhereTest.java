@@ -125,6 +125,14 @@ class ElsewhereTest {
     }
 
     @Test
+    void aManifestsFaultsAreListedTogether() throws IOException {
+        Path manifest = Files.writeString(
+                folder.resolve("m.csv"), "file,subject,block\nabsent.txt,A,rest\nabsent.txt,A,wrok\n");
+        assertThat(Cli.run("import", root, "--manifest", manifest).err())
+                .contains("line 2: ", "line 3: the protocol has no block");
+    }
+
+    @Test
     void exportsHoldWhatTheStudyDoes() throws IOException {
         Cli.ok("import", root, otherSystem(folder, runWithMarkers(root, "A"), "Trigger"), "--subject", "A");
         Path out = folder.resolve("out");

@@ -172,6 +172,17 @@ class MergeTest {
     }
 
     @Test
+    void aBenchThatWasHalfCopiedIsNamed() throws IOException {
+        Path lost = bench("in/lost", "A", 60);
+        Change.delete(lost.resolve("sub-A"));
+        Change.delete(bench("in/half", "B", 60).resolve("code"));
+        assertThat(refused(folder.resolve("in")))
+                .contains("half: it has no code/protocol.yaml", "lost: \"A\" is in participants.tsv");
+        assertThat(Cli.ok("analyze", bench("in/lost", "C", 60), "--quick").err())
+                .contains("\"A\" is in participants.tsv");
+    }
+
+    @Test
     void noNameInAZipLeadsOutside() throws IOException {
         assertThat(refused(zip(bench("a", "A", 60), "../../out/"))).contains("leads outside");
     }

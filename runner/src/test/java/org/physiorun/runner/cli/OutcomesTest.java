@@ -166,6 +166,6 @@ class OutcomesTest {
         assertThat(Cli.results(tasks.root(), "indices").stream()
                         .mapToDouble(row -> Cli.number(row, "value"))
                         .toArray())
-                .containsExactly(new double[] {6, 200.0 / 3, 2, 4}, within(1e-6));
+                .containsExactly(new double[] {30, 200.0 / 3, 2, 4}, within(1e-6));
     }
 }
