@@ -22,21 +22,23 @@ public final class Packed {
     /** Recordings shrink about fivefold. */
     private static final long MOST_RATIO = 200;
 
-    private static final long FREE_BYTES = 16 << 20;
+    private static final long FREE_BYTES = 8 << 20;
 
     private Packed() {}
 
     /** A file's bytes, unpacked if it is gzipped. */
     public static InputStream open(Path file) throws IOException {
-        Counted packed = new Counted(Files.newInputStream(file), count -> {});
-        InputStream in = new BufferedInputStream(packed, BUFFER_BYTES);
+        InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER_BYTES);
         try {
             in.mark(2);
             boolean gzip = in.read() == 0x1F && in.read() == 0x8B;
             in.reset();
-            return gzip
-                    ? new Counted(new GZIPInputStream(in, BUFFER_BYTES), count -> check(file, packed.count, count))
-                    : in;
+            if (!gzip) {
+                return in;
+            }
+            // It reads little ahead, so that the count of packed bytes is that of those unpacked.
+            Counted packed = new Counted(in, count -> {});
+            return new Counted(new GZIPInputStream(packed, 1 << 12), count -> check(file, packed.count, count));
         } catch (IOException e) {
             in.close();
             throw e;
