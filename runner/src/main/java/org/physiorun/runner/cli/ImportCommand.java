@@ -61,7 +61,7 @@ final class ImportCommand extends Subcommand {
     @Option(
             names = "--run",
             paramLabel = "N",
-            description = "The run that the markers or stages are of, where several fit.")
+            description = "Which of the person's runs it belongs to, where several fit.")
     private @Nullable Integer run;
 
     @Mixin

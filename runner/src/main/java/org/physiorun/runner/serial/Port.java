@@ -11,7 +11,7 @@ public interface Port extends AutoCloseable {
     /** Waits a tenth of a second at most. Gives the number of bytes, or −1 if the port is gone. */
     int read(byte[] buffer);
 
-    /** It does not wait. False if the port is gone. */
+    /** It waits only while the port is stalled. False if the port is gone. */
     boolean write(byte[] bytes);
 
     @Override

@@ -118,7 +118,7 @@ public final class SerialDevice implements Device {
         if (!fit.isGood()) {
             throw spec.refuse("bytes come, but they are no samples for " + driver.name() + " at "
                     + spec.baud(driver.baud()) + " baud. The baud rate or the driver is wrong: `physiorun devices "
-                    + spec.target() + "` finds them.");
+                    + spec.target() + "` finds them. Or another program is reading the port too.");
         }
         double measured = fit.rateHz().orElseThrow();
         String sends = "it sends about " + Math.round(measured) + " samples a second";

@@ -9,11 +9,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.physiorun.protocols.text.BadInput;
 
 /** A port of this computer, through jSerialComm. */
 public final class SystemPort implements Port {
     private static final int READ_MILLIS = 100;
+    /** On Windows, a write to a stalled port would otherwise wait for ever. */
+    private static final int WRITE_MILLIS = 100;
+
+    private static final int DRAIN_MILLIS = 50;
     private static final int SHUTDOWN_SECONDS = 10;
 
     /** A port that the system lists. */
@@ -60,7 +65,7 @@ public final class SystemPort implements Port {
         try {
             SerialPort port = SerialPort.getCommPort(path);
             port.setBaudRate(baud);
-            port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_MILLIS, 0);
+            port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_MILLIS, WRITE_MILLIS);
             if (!port.openPort()) {
                 int code = port.getLastErrorCode();
                 // "No such file" of a path that exists means that this program has it open; Windows says 5 of a port in
@@ -77,11 +82,11 @@ public final class SystemPort implements Port {
         return "Port " + path
                 + switch (code) {
                     case 2, 6, 19 -> " is not there. Plug the device in; `physiorun devices` lists the ports.";
-                    case 11, 16 ->
+                    case 11, 16, 35 ->
                         " is in use. Close the program that has it, such as the Arduino serial monitor or another physiorun.";
                     case 1, 13 ->
                         " may not be opened by you. "
-                                + (windows
+                                + (windows || System.getProperty("os.name").startsWith("Mac")
                                         ? "Ask the administrator."
                                         : "Run `sudo usermod -a -G dialout $USER`, and log in again.");
                     default ->
@@ -102,6 +107,10 @@ public final class SystemPort implements Port {
 
     @Override
     public void close() {
+        // Closing throws away what has not gone out, such as the 0 that resets a trigger box.
+        for (int waited = 0; waited < DRAIN_MILLIS && port.bytesAwaitingWrite() > 0; waited++) {
+            LockSupport.parkNanos(1_000_000);
+        }
         port.closePort();
         closed.countDown();
     }

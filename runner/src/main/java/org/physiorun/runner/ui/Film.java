@@ -48,6 +48,11 @@ final class Film implements AutoCloseable {
         try {
             MediaPlayer player =
                     new MediaPlayer(new Media(file.toAbsolutePath().toUri().toString()));
+            // This also holds the player, which JavaFX would dispose of once nothing refers to it.
+            tried.exceptionally(fault -> {
+                Platform.runLater(player::dispose);
+                throw new CompletionException(fault);
+            });
             player.setOnError(() -> tried.completeExceptionally(player.getError()));
             player.setCycleCount(MediaPlayer.INDEFINITE);
             player.setMute(true);
