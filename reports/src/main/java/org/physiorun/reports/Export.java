@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Edit;
@@ -156,6 +157,16 @@ public final class Export {
     /** The intervals that the indices were computed from. A list cannot show a gap, so each stretch is a file. */
     private void intervals(Run run) {
         List<Edit> edits = EditsFile.read(study, run);
+        // An earlier export's lists would pass for those of blocks that have since been excluded or split.
+        for (Path earlier : Study.list(folder)) {
+            try {
+                if (String.valueOf(earlier.getFileName()).matches(Pattern.quote(stem(run)) + "_block-.*_rr\\.txt")) {
+                    Files.delete(earlier);
+                }
+            } catch (IOException e) {
+                throw BadInput.of(earlier, e);
+            }
+        }
         new RunObserver(run, study.protocol()).observe(edits).forEach((block, observation) -> {
             List<Intervals.Stretch> stretches = observation.intervals().stretches();
             String where = describe(run) + ", block " + Words.quote(block);

@@ -36,8 +36,9 @@ public final class BreathFinder {
     public static Signal volume(Signal respiration, Sensor sensor) {
         Signal slow = Resampling.downTo(respiration, WORKING_RATE_HZ);
         double[] volume = slow.samples().clone();
-        // A signal in litres a second is a flow, whatever sensor was named.
-        if (sensor.type() == Sensor.Type.AIRFLOW || respiration.unit().matches("(?i)m?l/(s|sec|min)|flow")) {
+        // No belt gives litres a second.
+        if (sensor.type() == Sensor.Type.AIRFLOW
+                || (sensor.type() == Sensor.Type.BELT && respiration.unit().matches("(?i)m?l/(s|sec|min)|flow.*"))) {
             for (Signal stretch : slow.stretches()) {
                 double[] flow = Numbers.centred(stretch.samples());
                 double[] sum = new double[flow.length];

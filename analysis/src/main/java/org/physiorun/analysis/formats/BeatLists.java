@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -18,6 +18,9 @@ import org.physiorun.protocols.text.Words;
 
 /** Turns a column of intervals or of beat times into beats. A unit is taken from what a human heart can do. */
 record BeatLists(Path file, Consumer<String> infer, Consumer<String> warn) {
+    /** The unit of times of arrival that are seconds on a clock which other channels share. */
+    static final String ARRIVAL = "arrival";
+
     private static final double FASTEST_SECONDS = 0.2;
     private static final double SLOWEST_SECONDS = 3;
     private static final int ARRIVAL_BEATS = 20;
@@ -102,8 +105,8 @@ record BeatLists(Path file, Consumer<String> infer, Consumer<String> warn) {
         if (raw.length < 2 || Arrays.stream(raw).anyMatch(Double::isNaN)) {
             return Optional.empty();
         }
-        if (time.unit().equals(ClockText.UNIT)) {
-            return Optional.of(arrivals(raw, seconds));
+        if (time.unit().equals(ClockText.UNIT) || time.unit().equals(ARRIVAL)) {
+            return Optional.of(arrivals(raw, seconds, time.unit().equals(ARRIVAL)));
         }
         double ratio = Numbers.median(present(seconds)) / Numbers.median(steps(raw));
         OptionalDouble unit = DoubleStream.of(1, 1e-3, 1e-6, 1e-9, 60)
@@ -125,7 +128,7 @@ record BeatLists(Path file, Consumer<String> infer, Consumer<String> warn) {
     }
 
     /** A phone or a logger stamps an interval when it arrives, some time after its beat. Only a lag that lasts is a gap. */
-    private static double[] arrivals(double[] clock, double[] seconds) {
+    private static double[] arrivals(double[] clock, double[] seconds, boolean keepOrigin) {
         double usual = Numbers.median(present(seconds));
         double[] ends = Arrays.stream(seconds)
                 .map(each -> Double.isNaN(each) ? usual : each)
@@ -134,8 +137,13 @@ record BeatLists(Path file, Consumer<String> infer, Consumer<String> warn) {
         double[] lags = IntStream.range(0, ends.length)
                 .mapToDouble(i -> clock[i] - ends[i])
                 .toArray();
-        Map<Integer, Double> leaps = Lags.leaps(lags, ARRIVAL_BEATS, LOST_SECONDS);
-        double lost = 0;
+        NavigableMap<Integer, Double> leaps = Lags.leaps(lags, ARRIVAL_BEATS, LOST_SECONDS);
+        double lost = keepOrigin
+                ? Arrays.stream(lags)
+                        .limit(Math.min(ARRIVAL_BEATS, leaps.isEmpty() ? lags.length : leaps.firstKey()))
+                        .min()
+                        .orElse(0)
+                : 0;
         for (int i = 0; i < ends.length; i++) {
             lost += leaps.getOrDefault(i, 0.0);
             ends[i] += lost;

@@ -17,12 +17,12 @@ final class Edf implements Format {
     /** EDF has no missing value, so {@link EdfWriter} covers its gaps with this annotation. */
     static final String NO_DATA = "no data";
 
-    private static final Pattern START = Pattern.compile("(?s)(0[ \0]{7}|ÿBIOSEMI).{160}[\\d ]{2}.[\\d ]{2}.{83}.*");
+    private static final Pattern START = Pattern.compile("(?s)(0[ \0]{7}|ÿBIOSEMI).{244} *\\d[\\d \0]{0,3}.{3}.*");
     private static final int TRIGGER_BITS = 0xFFFF;
 
     @Override
     public boolean recognises(Source source) {
-        return START.matcher(source.head()).matches() && source.head().lastIndexOf('\n', 88) < 0;
+        return START.matcher(source.head()).matches() && source.head().lastIndexOf('\n', EdfHeader.BLOCK) < 0;
     }
 
     @Override

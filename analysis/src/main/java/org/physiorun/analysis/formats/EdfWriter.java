@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Signal;
@@ -112,7 +113,7 @@ public final class EdfWriter {
         }
     }
 
-    /** Each record's time, and an equal share of the annotations, in order. */
+    /** Each record's time, and the annotations that start in it. */
     private List<byte[]> annotations(List<Mark> marks) {
         List<Span> absent =
                 new ArrayList<>(List.of(new Span(clock.span().to(), clock.time((double) records * perRecord))));
@@ -130,12 +131,13 @@ public final class EdfWriter {
                 .sorted(Comparator.comparingDouble(Mark::time))
                 .toList();
         double stretch = recordSeconds.doubleValue() * clock.rateHz() / perRecord;
+        Map<Integer, List<Mark>> byRecord = all.stream()
+                .collect(Collectors.groupingBy(mark -> Math.min(records - 1, clock.sampleAt(mark.time()) / perRecord)));
         return IntStream.range(0, records)
                 .mapToObj(record -> {
                     StringBuilder text = new StringBuilder("+"
                             + recordSeconds.multiply(BigDecimal.valueOf(record)).toPlainString() + "\024\024\0");
-                    for (Mark mark : all.subList((int) ((long) record * all.size() / records), (int)
-                            ((record + 1L) * all.size() / records))) {
+                    for (Mark mark : byRecord.getOrDefault(record, List.of())) {
                         String onset = Words.number((mark.time() - clock.start()) * stretch, 6);
                         String words = mark.text().replaceAll("\\p{Cntrl}+", " ");
                         text.append(onset.startsWith("-") ? "" : "+")

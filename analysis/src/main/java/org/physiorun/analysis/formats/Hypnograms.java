@@ -38,7 +38,8 @@ final class Hypnograms {
                             mark.time(),
                             mark.seconds(),
                             edf ? mark.text() : mark.text().replaceFirst("(?s) .*", "")))
-                    .filter(mark -> SleepStage.named(mark.text()).isPresent())
+                    .filter(mark -> SleepStage.named(mark.text()).isPresent()
+                            || UNSCORED.matcher(mark.text()).matches())
                     .toList();
             return told || (contents.tracks().isEmpty() && !stages.isEmpty())
                     ? Optional.of(scored(source, stages, selection))

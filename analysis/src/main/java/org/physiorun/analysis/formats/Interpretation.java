@@ -103,9 +103,9 @@ final class Interpretation {
                                 file,
                                 "the file does not say its sampling rate. Give it with --rate HZ, or in a manifest's rate column."));
         if (kind == Kind.RESPIRATION
-                && signal.unit().isEmpty()
+                && !signal.unit().contains("/")
                 && Labels.words(track.label()).matches("flow|flujo")) {
-            signal = new Signal("flow", signal.rateHz(), signal.start(), signal.samples());
+            signal = new Signal(("flow " + signal.unit()).strip(), signal.rateHz(), signal.start(), signal.samples());
         }
         inferred.add(track.describe() + " as " + kind.word()
                 + (track.isCardiac() && selection.as().isEmpty() ? " (by its shape)" : "") + ", "

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -68,7 +69,7 @@ final class LabChart implements Format {
                     if (blocks.get(blocks.size() - 1).rows != null) {
                         blocks.add(new Block());
                     }
-                    List<String> cells = dialect.cells(line);
+                    List<String> cells = unpadded(dialect.cells(line));
                     blocks.get(blocks.size() - 1)
                             .header
                             .put(key.group(1), cells.subList(Math.min(1, cells.size()), cells.size()));
@@ -86,7 +87,7 @@ final class LabChart implements Format {
 
     private static void add(Source source, Block block, Dialect dialect, long number, String line) {
         String[] parts = line.indexOf('#') < 0 ? new String[] {line} : COMMENT.split(line, -1);
-        List<String> cells = dialect.cells(parts[0].stripTrailing());
+        List<String> cells = unpadded(dialect.cells(parts[0]));
         if (block.rows == null) {
             List<String> labels = new ArrayList<>(block.header.getOrDefault("ChannelTitle", List.of()));
             List<String> units = new ArrayList<>(IntStream.range(0, labels.size())
@@ -115,6 +116,14 @@ final class LabChart implements Format {
         block.rows.add(number, cells);
     }
 
+    /** A spreadsheet fills each line up to the longest. */
+    private static List<String> unpadded(List<String> cells) {
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        return cells;
+    }
+
     private static String unit(Block block, int channel) {
         Function<String, String> cell = key -> block.header.getOrDefault(key, List.of()).stream()
                 .skip(channel)
@@ -123,6 +132,31 @@ final class LabChart implements Format {
         return cell.apply("UnitName").equals("*")
                 ? cell.apply("Range").replaceFirst("^[-+*\\d.,eE]+ ?", "")
                 : cell.apply("UnitName");
+    }
+
+    /** A later block may have another range, and with it volts for millivolts. */
+    private static List<Track> rescaled(Source source, List<Track> tracks, Optional<List<Track>> first) {
+        Map<String, Double> volts = Map.of("V", 1.0, "mV", 1e-3, "µV", 1e-6, "uV", 1e-6);
+        return tracks.stream()
+                .map(track -> {
+                    String unit =
+                            first.map(all -> all.get(track.number() - 1).unit()).orElse(track.unit());
+                    double factor = unit.equals(track.unit())
+                            ? 1
+                            : volts.getOrDefault(track.unit(), Double.NaN) / volts.getOrDefault(unit, Double.NaN);
+                    return track.with(() -> {
+                        if (Double.isNaN(factor)) {
+                            throw BadInput.in(
+                                    source.file(),
+                                    track.describe()
+                                            + " changes its unit from one block to another. Export each block by itself.");
+                        }
+                        return Arrays.stream(track.values())
+                                .map(value -> value * factor)
+                                .toArray();
+                    });
+                })
+                .toList();
     }
 
     private static Contents joined(Source source, List<Block> blocks) {
@@ -152,7 +186,7 @@ final class LabChart implements Format {
             }
             double start = end;
             int count = requireNonNull(block.rows).count();
-            parts.add(block.rows.tracks());
+            parts.add(rescaled(source, block.rows.tracks(), parts.stream().findFirst()));
             // Without dates, the times of later blocks' comments are not those of any real clock.
             block.comments.stream()
                     .filter(mark -> start == first.firstTime || !Double.isNaN(block.date()))

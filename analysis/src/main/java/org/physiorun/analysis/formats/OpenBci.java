@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -13,6 +14,11 @@ import java.util.stream.IntStream;
 final class OpenBci implements Format {
     private static final Pattern START = Pattern.compile("\"?% ?OpenBCI Raw");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<=\\d),(?=\\d)");
+    private static final Pattern TIME_OF_DAY =
+            Pattern.compile("(?<![\\d.])(\\d{4}-\\d\\d-\\d\\d )?\\d\\d?:\\d\\d:\\d\\d[.\\d]*");
+    /** Packets arrive up to this late. */
+    private static final double LATE_SECONDS = 0.6;
+
     private static final int ACCELERATIONS = 3;
     private static final int COUNT_MODULUS = 256;
 
@@ -30,8 +36,10 @@ final class OpenBci implements Format {
                 .findFirst()
                 .orElseThrow(() -> source.damaged("it has no samples"));
         boolean commas = lines.get(first).matches("\\s*[\\d,]+, -?\\d+,\\d+, .*");
-        UnaryOperator<String> mend =
-                line -> commas ? DECIMAL_COMMA.matcher(line).replaceAll(".") : line;
+        // Some versions put a number after the time of day, which is therefore made one too.
+        UnaryOperator<String> mend = line -> TIME_OF_DAY
+                .matcher(commas ? DECIMAL_COMMA.matcher(line).replaceAll(".") : line)
+                .replaceAll("0");
         Dialect dialect = commas
                 ? new Dialect(',', false)
                 : Dialect.of(source.file(), lines.subList(first, lines.size()), selection);
@@ -41,15 +49,14 @@ final class OpenBci implements Format {
         if (width < 2) {
             throw source.damaged("its first row has no channels");
         }
+        int channels = width > 16 + ACCELERATIONS ? 16 : width > 8 + ACCELERATIONS ? 8 : Math.min(4, width - 1);
         List<String> named = first > 0 && !TextLayout.isComment(lines.get(first - 1))
                 ? dialect.cells(lines.get(first - 1))
                 : List.of();
         List<String> labels = IntStream.range(0, width)
                 .mapToObj(i -> i < named.size()
                         ? named.get(i)
-                        : i == 0
-                                ? "Sample Index"
-                                : (i < width - ACCELERATIONS ? "EXG" : "Other") + " Channel " + (i - 1))
+                        : i == 0 ? "Sample Index" : (i <= channels ? "EXG" : "Other") + " Channel " + (i - 1))
                 .toList();
         List<String> warnings = new ArrayList<>();
         List<Track> tracks = TextRows.read(
@@ -68,14 +75,44 @@ final class OpenBci implements Format {
         double[] counts = tracks.get(0).values();
         // With the Daisy module the count goes in twos, and the Ganglion's has its own length.
         boolean inTwos = counts.length > 2 && Arrays.stream(counts).allMatch(count -> count % 2 == counts[0] % 2);
-        Placement placement = lines.stream().anyMatch(line -> line.contains("Ganglion")) || rate == 200
-                ? new Placement(Map.of())
-                : Placement.ofCounter(
+        int modulus = lines.stream().anyMatch(line -> line.contains("Ganglion")) || rate == 200
+                ? 1
+                : COUNT_MODULUS / (inTwos ? 2 : 1);
+        Placement placement = withLongLosses(
+                Placement.ofCounter(
                         Arrays.stream(counts)
                                 .map(count -> inTwos ? Math.floor(count / 2) : count)
                                 .toArray(),
-                        COUNT_MODULUS / (inTwos ? 2 : 1));
+                        modulus),
+                tracks,
+                rate,
+                modulus);
         placement.warning("the board's count", rate).ifPresent(warnings::add);
         return new Contents(placement.spread(source.file(), tracks), List.of(), warnings);
+    }
+
+    /** The count starts again about every second, so only the time stamps tell how many of its rounds a loss took. */
+    private static Placement withLongLosses(Placement counted, List<Track> tracks, double rate, int modulus) {
+        Map<Integer, Integer> skipped = new TreeMap<>(counted.skipped());
+        tracks.stream()
+                .map(Track::values)
+                .filter(values -> values.length > 0 && values[0] > 1e9 && values[0] < 1e13)
+                .findFirst()
+                .ifPresent(stamps -> {
+                    double unit = stamps[0] > 1e11 ? 1e-3 : 1;
+                    double[] lags = new double[stamps.length];
+                    double missing = 0;
+                    for (int i = 0; i < lags.length; i++) {
+                        missing += skipped.getOrDefault(i, 0);
+                        lags[i] = stamps[i] * unit - (i + missing) / rate;
+                    }
+                    Lags.leaps(lags, (int) (5 * rate) + 1, LATE_SECONDS)
+                            .forEach((row, seconds) -> skipped.merge(
+                                    row,
+                                    (int) Math.min(
+                                            Limits.MOST_MISSING + 1.0, modulus * Math.rint(seconds * rate / modulus)),
+                                    Integer::sum));
+                });
+        return new Placement(skipped);
     }
 }

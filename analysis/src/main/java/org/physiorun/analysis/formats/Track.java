@@ -3,6 +3,7 @@ package org.physiorun.analysis.formats;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.protocols.text.Words;
 
@@ -25,6 +26,8 @@ record Track(
         Optional<Track> time,
         String part,
         Values held) {
+    private static final double LEAST_WAVE_HZ = 10;
+
     /** Decodes once. */
     static final class Values {
         private final Supplier<double[]> decoder;
@@ -76,12 +79,23 @@ record Track(
         return new Track(place, label, unit, rateHz, start, time, part, held);
     }
 
+    boolean countsRows() {
+        double[] values = values();
+        return values.length > 2 && IntStream.range(1, values.length).allMatch(i -> values[i] == values[i - 1] + 1);
+    }
+
     /** BIDS calls both an ECG and a pulse wave "cardiac". */
     boolean isCardiac() {
         return label.equalsIgnoreCase("cardiac") && rateHz.isPresent();
     }
 
     Optional<Kind> kind() {
+        // A column "i" may count the rows, and an oximeter's "Pulse" may be a rate.
+        if (unit.matches("(?i)bpm|(1|b|br)?/min")
+                || (label.equalsIgnoreCase("i") && countsRows())
+                || (label.matches("(?i)pulse?") && rateHz.orElse(LEAST_WAVE_HZ) < LEAST_WAVE_HZ)) {
+            return Optional.empty();
+        }
         return isCardiac() ? Optional.of(Cardiac.kind(values(), rateHz.getAsDouble())) : Kind.ofLabel(label);
     }
 

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
@@ -66,14 +65,10 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
                 : contents.tracks().stream()
                         .filter(track -> !Labels.isCounter(track.label())
                                 && !Labels.isMarker(track.label())
-                                && !countsRows(track.values()))
+                                && !track.countsRows())
                         .limit(2)
                         .toList();
         return data.size() == 1 ? Optional.of(data.get(0)) : Optional.empty();
-    }
-
-    private static boolean countsRows(double[] values) {
-        return values.length > 2 && IntStream.range(1, values.length).allMatch(i -> values[i] == values[i - 1] + 1);
     }
 
     private Map<Kind, Track> checked(Kind kind, Track track) {

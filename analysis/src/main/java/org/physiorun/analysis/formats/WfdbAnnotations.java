@@ -3,6 +3,7 @@ package org.physiorun.analysis.formats;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -44,9 +45,19 @@ final class WfdbAnnotations implements Format {
 
     @Override
     public boolean recognises(Source source) {
-        boolean binary = source.head().chars().filter(c -> c > 0 && c < '\t').count()
-                > source.head().length() / 50;
-        return binary && (source.name().matches("(?i).*\\.(atr|[a-z]?qrsc?)") || Files.isRegularFile(headerOf(source)));
+        if (!source.name().matches("(?i).*\\.(atr|[a-z]?qrsc?)") && !Files.isRegularFile(headerOf(source))) {
+            return false;
+        }
+        // No text ends in the two zeros that end the annotations.
+        try (InputStream in = Files.newInputStream(source.file())) {
+            in.skipNBytes(Math.max(0, Files.size(source.file()) - 2));
+            return (Arrays.equals(in.readNBytes(2), new byte[2])
+                            && !source.name().endsWith(".gz"))
+                    || source.head().chars().filter(c -> c > 0 && c < '\t').count()
+                            > source.head().length() / 50;
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private static Path headerOf(Source source) {

@@ -12,6 +12,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -30,6 +31,7 @@ import org.physiorun.protocols.text.Words;
 final class Workbooks implements Format {
     private static final long MOST_BYTES = 512 << 20;
     private static final int MOST_CHARS = 48 << 20;
+    private static final int MOST_ROWS = 1 << 20;
     private static final String OLD_EXCEL = "ÐÏ\021à";
 
     @Override
@@ -88,7 +90,13 @@ final class Workbooks implements Format {
             for (Sheet sheet : book.getSheets().toList()) {
                 StringBuilder text = new StringBuilder();
                 try (Stream<Row> rows = sheet.openStream()) {
+                    AtomicInteger last = new AtomicInteger();
                     rows.forEach(row -> {
+                        // A row without cells is not stored.
+                        text.append("\n"
+                                .repeat(Math.max(
+                                        0,
+                                        Math.min(MOST_ROWS, row.getRowNum() - last.getAndSet(row.getRowNum()) - 1))));
                         text.append(row.stream().map(Workbooks::text).collect(Collectors.joining("\t")))
                                 .append('\n');
                         if (text.length() > MOST_CHARS) {

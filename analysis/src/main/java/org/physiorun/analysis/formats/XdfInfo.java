@@ -63,7 +63,7 @@ record XdfInfo(String name, double rateHz, boolean floating, int width, List<Str
                 .filter(word -> Kind.ofLabel(word).isPresent() || Labels.isMarker(word))
                 .findFirst()
                 .orElse(text(info, "name"));
-        return Kind.ofLabel(own).isPresent() || Labels.isMarker(own)
+        return Kind.ofLabel(own).isPresent() || Labels.isMarker(own) || Labels.isTime(own) || Labels.isCounter(own)
                 ? own
                 : own.isEmpty() ? wider + place : wider + " " + own;
     }

@@ -138,7 +138,7 @@ final class XdfStream {
                 ? evened(tracks, times, warn)
                 : tracks.stream()
                         .map(track ->
-                                track.stampedBy(Track.of(0, "time", ClockText.UNIT, OptionalDouble.empty(), times)))
+                                track.stampedBy(Track.of(0, "time", BeatLists.ARRIVAL, OptionalDouble.empty(), times)))
                         .toList();
     }
 

@@ -19,7 +19,7 @@ import org.physiorun.protocols.text.Words;
 
 /** Finds the studies in what an instructor was handed: folders and zips, each of one study or of several. Zips are unpacked aside, until this is closed. */
 final class BenchFolders implements AutoCloseable {
-    private static final int DEEPEST = 4;
+    private static final int DEEPEST = 8;
     private static final int MOST_FILES = 200_000;
     private static final long MOST_BYTES = 64L << 30;
 
@@ -60,7 +60,9 @@ final class BenchFolders implements AutoCloseable {
         if (!Files.isDirectory(path)) {
             return unzip && (depth == 0 || name.matches("(?is).*\\.zip"))
                     ? search(name, unpack(path), target, 1, depth == 0)
-                    : List.of();
+                    : name.matches("(?is).*\\.(zip|7z|rar|tar|tgz|tar\\.\\w+)")
+                            ? List.of(new Found(name, path))
+                            : List.of();
         }
         List<Found> found = new ArrayList<>();
         for (Path inside : depth < DEEPEST ? Study.list(path) : List.<Path>of()) {

@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
@@ -64,14 +66,28 @@ final class Imported {
         }
     }
 
-    /** From the clock of the file that was imported under this label to the run's, if there is one. */
-    static Optional<Line> clock(Change change, Run run, String label, Event take) {
+    private static Stream<Sidecar> sidecars(Change change, Run run, String label) {
         return Stream.concat(
                         Stream.of(run.beats(label)),
                         Arrays.stream(Channel.values()).map(channel -> run.physio(label + channel.name())))
                 .map(change::latest)
                 .filter(Files::exists)
-                .map(Sidecar::read)
+                .map(Sidecar::read);
+    }
+
+    /** Where a block starts in the piece's file, if it has another channel from it. A WFDB record's files differ in their endings. */
+    static OptionalDouble startInSameFile(Change change, Run run, String label, Piece piece) {
+        UnaryOperator<String> record = name -> name.replaceFirst("\\.(hea|dat|atr|[a-z]?qrsc?)$", "");
+        return sidecars(change, run, label)
+                .filter(sidecar ->
+                        record.apply(sidecar.text("SourceFile")).equals(record.apply(Study.name(piece.file()))))
+                .mapToDouble(sidecar -> sidecar.number("SourceStartTime"))
+                .findFirst();
+    }
+
+    /** From the clock of the file that was imported under this label to the run's, if there is one. */
+    static Optional<Line> clock(Change change, Run run, String label, Event take) {
+        return sidecars(change, run, label)
                 .map(sidecar -> sidecar.has(CLOCK)
                         ? new Line(
                                 sidecar.object(CLOCK).number("Offset"),

@@ -126,12 +126,17 @@ public final class Importer {
                             : "."));
         }
         // Two channels cut from one file at the same "from" stay in step, even if one is a list of beats.
-        double origin = piece.selection().span().from() > held.from() - LEAST_ROOM_SECONDS
+        double first = piece.selection().span().from() > held.from() - LEAST_ROOM_SECONDS
                 ? Math.min(held.from(), piece.selection().span().from())
                 : held.from();
-        double length =
-                Math.ceil((held.to() - origin) * 1e3 + (recording.beats().isPresent() ? 1 : -1e-6)) / 1e3;
-        Run run = runFor(piece, block, recording, length);
+        Run run = runFor(piece, block, recording, length(recording, first));
+        // So do two that start at different times in one file.
+        double origin = Imported.startInSameFile(change, run, Run.label(block.id()), piece).stream()
+                .filter(start -> Double.isInfinite(piece.selection().span().from())
+                        && Math.abs(start - first) < LEAST_ROOM_SECONDS / 2)
+                .findFirst()
+                .orElse(first);
+        double length = length(recording, origin);
         Event take = run.take(block.id()).orElseGet(() -> newTake(run, block));
         List<Event> events = new ArrayList<>(run.events());
         events.remove(take);
@@ -146,6 +151,13 @@ public final class Importer {
                 loaded,
                 new Line(take.onset() - origin, 1),
                 Imported.about(piece, loaded).put("SourceStartTime", origin));
+    }
+
+    /** To the millisecond, and past the last beat. */
+    private static double length(Recording recording, double origin) {
+        return Math.ceil((recording.span().to() - origin) * 1e3
+                        + (recording.beats().isPresent() ? 1 : -1e-6))
+                / 1e3;
     }
 
     private Loaded load(Piece piece) {
@@ -163,10 +175,21 @@ public final class Importer {
 
     private Run runFor(Piece piece, Block block, Recording recording, double seconds) {
         List<Run> own = runsOf(piece);
-        Optional<Run> open = own.stream()
-                .filter(run ->
-                        run.info().origin() == RunInfo.Origin.IMPORTED && hasRoom(run, block, recording, seconds))
-                .reduce((earlier, later) -> later);
+        List<Run> roomy = own.stream()
+                .filter(run -> run.info().origin() == RunInfo.Origin.IMPORTED
+                        && hasRoom(run, block, recording, seconds)
+                        && piece.run().orElse(run.number()) == run.number())
+                .toList();
+        List<Run> alike = roomy.stream()
+                .filter(run -> Imported.startInSameFile(change, run, Run.label(block.id()), piece)
+                        .isPresent())
+                .toList();
+        Optional<Run> open = (alike.isEmpty() ? roomy : alike).stream().reduce((earlier, later) -> later);
+        if (alike.isEmpty() && roomy.size() > 1) {
+            warnings.add(piece.where() + piece.file() + " fits several runs of "
+                    + Words.quote(piece.subject().id()) + ", and joins the last, run "
+                    + open.orElseThrow().number() + ". \"run\" picks another.");
+        }
         Run run = open.orElseGet(() -> Run.next(study, runs, newInfo(piece.subject()), List.of()));
         if (open.isEmpty() && !own.isEmpty()) {
             warnings.add(piece.where() + "the study already has a recording of "

@@ -1,6 +1,7 @@
 package org.physiorun.analysis.study;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -80,7 +81,9 @@ public final class Merge {
                                 .forEach(found -> merge.noting(found.name() + ": ", found.root(), () -> {
                                     if (!Study.exists(found.root())) {
                                         throw new BadInput(
-                                                "it has no code/protocol.yaml, so it is only part of a bench. Copy it again.");
+                                                Files.isDirectory(found.root())
+                                                        ? "it has no code/protocol.yaml, so it is only part of a bench. Copy it again."
+                                                        : "this archive is not opened. Unpack it or, if it is no bench, move it away.");
                                     }
                                     Study bench = open.apply(found.root());
                                     benches.add(new Bench(found.name(), bench, bench.runs()));

@@ -83,7 +83,9 @@ public final class PhysioFile implements Closeable {
                     .filter(name -> name.startsWith(bidsName(column.channel)))
                     .count();
             names.add(bidsName(column.channel) + (before == 0 ? "" : Long.toString(before + 1)));
-            Sidecar about = new Sidecar().put("Channel", column.channel.word());
+            Sidecar about = new Sidecar()
+                    .put("Description", column.channel == Channel.ECG ? "Electrocardiogram" : column.channel.word())
+                    .put("Channel", column.channel.word());
             more.put(names.get(names.size() - 1), column.unit.isEmpty() ? about : about.put("Units", column.unit));
         }
         more.put("SamplingFrequency", rateHz)

@@ -153,11 +153,8 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
 
     /** Stages a block's hypnogram, whose times are on the run's clock. */
     public void score(String block, Hypnogram hypnogram, Change change) throws IOException {
-        Path file = stages(block);
-        change.write(file, StagesFile.text(hypnogram, block));
-        change.write(
-                file.resolveSibling(Study.name(file).replace(".tsv", ".json")),
-                EventsFile.describe(new Sidecar()).json());
+        // By BIDS's inheritance, the sidecar of the run's events describes this file too.
+        change.write(stages(block), StagesFile.text(hypnogram, block));
     }
 
     /** A block's id as part of a file's name. */

@@ -26,9 +26,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.SleepStage;
 
 class FormatsTest {
     private static final double NAN = Double.NaN;
@@ -150,6 +152,51 @@ class FormatsTest {
         Signal signal = ecg(load(file("%OpenBCI Raw EEG Data\n%Sample Rate = 250.0 Hz\n" + rows), "2"));
         assertThat(Arrays.copyOfRange(signal.samples(), 5, 9)).containsExactly(new double[] {255.5, NAN, NAN, 258.5});
         assertThat(signal.unit()).isEqualTo("uV");
+    }
+
+    /** Three seconds are lost, in which the count goes round nearly three times. */
+    @Test
+    void timeStampsShowALossThatTheCounterHides() throws IOException {
+        String rows = IntStream.range(0, 1500)
+                .filter(i -> i < 300 || i >= 1050)
+                .mapToObj(i -> i % 256 + ", 1.5, 2.5, 3.5, 4.5, 12:00:00.000, " + (1_557_936_053_000L + 4L * i) + "\n")
+                .collect(Collectors.joining());
+        assertThat(ecg(load(file("%OpenBCI Raw EEG Data\n%Sample Rate = 250.0 Hz\n" + rows), "2"))
+                        .gaps())
+                .containsExactly(new Span(1.2, 4.2));
+    }
+
+    @Test
+    void labChartSurvivesASpreadsheetsPaddingAndAChangeOfRange() throws IOException {
+        String block = "Interval=,1 s,,\nChannelTitle=,ECG,Resp,\nRange=,2.0 %s,1 V,\n0,3,9,\n1,4,9,#* go\n";
+        assertThat(ecg(load(file(block.formatted("mV") + block.formatted("V")))).samples())
+                .containsExactly(new double[] {3, 4, NAN, 3000, 4000});
+    }
+
+    @Test
+    void aRowCounterIsNoLeadAndPacedBeatsAreAnnotationsToo() throws IOException {
+        assertThat(ecg(load(file("i,time,ecg\n" + Samples.rows("%1$d,%3$.3f,%2$d\n"))))
+                        .samples())
+                .containsExactly(Samples.ECG);
+        file("p.hea", "p 1 360\np.dat 16\n".getBytes(UTF_8));
+        assertThat(load(file("p.atr", HexFormat.of().parseHex("6831".repeat(5) + "0000")))
+                        .recording()
+                        .beats()
+                        .orElseThrow()
+                        .times())
+                .containsExactly(1, 2, 3, 4, 5);
+    }
+
+    @Test
+    void anUnscoredEpochIsNoStage() throws IOException {
+        Selection stages = new Selection(Optional.of(Kind.STAGES), Optional.empty(), OptionalDouble.empty(), Span.ALL);
+        assertThat(new RecordingFiles()
+                        .hypnogram(file("-1\nSLEEP-S0\nSleep stage 1\n"), stages)
+                        .orElseThrow()
+                        .stages())
+                .containsExactly(
+                        new Hypnogram.Scored(new Span(30, 60), SleepStage.W),
+                        new Hypnogram.Scored(new Span(60, 90), SleepStage.ONE));
     }
 
     @Test

@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** A stage of a scored hypnogram, by the rules of Rechtschaffen and Kales. Today's N3 is 3. */
 public enum SleepStage {
-    W("W", "w|wake|awake|0"),
+    W("W", "w|wake|awake|s?0"),
     R("R", "r|rem|5"),
     ONE("1", "[ns]?1"),
     TWO("2", "[ns]?2"),
@@ -28,7 +28,8 @@ public enum SleepStage {
 
     /** Also as scoring programs write it: "N2", "REM", "Sleep stage W". */
     public static Optional<SleepStage> named(String text) {
-        String plain = text.strip().toLowerCase(Locale.ROOT).replaceFirst("^(sleep[ _]?)?(stage)?[ _-]*", "");
+        String plain =
+                text.strip().toLowerCase(Locale.ROOT).replaceFirst("^(sleep[ _-]?(stage[ _-]*)?|stage[ _-]*)", "");
         return Arrays.stream(values())
                 .filter(stage -> plain.matches(stage.spellings))
                 .findFirst();

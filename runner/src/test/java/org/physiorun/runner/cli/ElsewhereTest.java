@@ -124,6 +124,28 @@ class ElsewhereTest {
                 .containsExactly(0, 1);
     }
 
+    /** In each day's file, the belt starts 3 s after the ECG, and holds the day's number. */
+    @Test
+    void channelsOfOneFileStayInOneRunAndInStep() throws IOException {
+        for (int day = 1; day <= 2; day++) {
+            Files.writeString(
+                    folder.resolve(day + ".csv"),
+                    "time (s),ecg,time (s),belt\n" + "0,X,3,X\n0.5,X,3.5,X\n1,X,4,X\n".replace("X", "" + day));
+        }
+        Cli.ok(
+                "import",
+                root,
+                "--manifest",
+                Files.writeString(
+                        folder.resolve("m.csv"),
+                        "file,subject,block,as\n1.csv,A,rest,ecg\n2.csv,A,rest,ecg\n1.csv,A,rest,respiration\n2.csv,A,rest,respiration\n"));
+        assertThat(Study.open(root).runs()).hasSize(2).allSatisfy(run -> {
+            Signal belt = run.recordings().get(1).signal(Channel.RESPIRATION).orElseThrow();
+            assertThat(belt.start()).isEqualTo(3);
+            assertThat(belt.samples()).containsOnly(run.number());
+        });
+    }
+
     @Test
     void aManifestsFaultsAreListedTogether() throws IOException {
         Path manifest = Files.writeString(
