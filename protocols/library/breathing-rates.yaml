@@ -58,5 +58,5 @@ analysis:
 published:
   source: >
     Yoshida and Yokoyama, "Estimation of respiration variability by heart rate time series";
-    for NEP, section 3.2 of Yoshida's thesis (Aichi Institute of Technology)
+    for NEP, section 3.3 of Yoshida's thesis (Aichi Institute of Technology)
   participants: 8

@@ -74,5 +74,6 @@ analysis:
     - example: [heart_rate, pressure, arv, balance]
 
 published:
-  source: Sections 5.3 and 5.4 of Yoshida's thesis, "心拍変動時系列による状態推定のための連続モニタリング手法の開発に関する研究" (Aichi Institute of Technology)
-  participants: 31
+  source: >
+    Sections 5.3 to 5.6 of Yoshida's thesis, "心拍変動時系列による状態推定のための連続モニタリング手法の開発に関する研究" (Aichi Institute of Technology),
+    which pooled 31 runs of 7 people, 15 of them with cycling

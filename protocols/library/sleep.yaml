@@ -56,7 +56,7 @@ analysis:
       detect: [2, 3, 4]
       high: [breath_ra, breath_kurtosis]
       low: breath_cv
-      published: In 5 people, the AUC was 0.66 for breath_ra, 0.68 for breath_cv, and 0.53 for breath_kurtosis.
+      published: In 5 people, the AUC was 0.66 for breath_ra, 0.68 for breath_cv, and 0.53 for breath_kurtosis, which was lower than that of breath_ra (p < 0.05).
 
     - question: Does the heart answer a longer breath more in REM sleep?
       slopes: stage
