@@ -37,7 +37,8 @@ footer { margin-top: 3em; }
 @page { size: A4; margin: 18mm 20mm; @bottom-center { content: counter(page) " / " counter(pages); font-family: text; font-size: 8pt; } }
 body { margin: 0; font-family: text, more1, more2, more3; font-size: 9.5pt; line-height: 1.4; }
 summary { display: block; margin: .5em 0 .3em; page-break-after: avoid; }
-summary, h2, h3 { page-break-after: auto; -fs-page-break-min-height: 90pt; }
+summary, h2, h3 { page-break-after: auto; -fs-page-break-min-height: 120pt; }
+dt { page-break-after: auto; -fs-page-break-min-height: 55pt; }
 h2, #results h3, #figures h3 { -fs-page-break-min-height: 250pt; }
 .row { page-break-inside: avoid; orphans: 1; widows: 1; }
 .row figure { page-break-inside: auto; }
@@ -65,6 +66,9 @@ summary { cursor: pointer; }
 summary strong { margin-right: .5rem; }
 footer { overflow-wrap: anywhere; }
 @media screen and (max-width: 48rem) { h1 { font-size: 1.6em; } .beside { display: block; } .narrow { max-width: 26rem; } .wide svg { min-width: 40rem; } }
+@media screen and (max-width: 42rem) { table:has(thead th:nth-child(6)) { min-width: 54rem; }
+  .wide figcaption::after { content: " Swipe sideways for the rest."; font-style: italic; }
+  .scroll:has(thead th:nth-child(5))::before { content: "Swipe sideways for the rest."; font-size: .8em; font-style: italic; color: #52606d; } }
 @media print { body { padding: 0; font-size: 10pt; } nav a { display: none; } .beside { grid-template-columns: minmax(0, 1fr) 19rem; gap: 0 1rem; }
   .figures { grid-template-columns: repeat(auto-fill, minmax(18rem, 1fr)); } .scroll { overflow: visible; } table { font-size: 8pt; }
   #tests details::details-content, #quality details::details-content { content-visibility: visible; } }

@@ -49,7 +49,13 @@ public final class GraphFigure {
         double[] x = points.times();
         // One point makes no line.
         switch (graph.form() == Graph.Form.LINES && points.present().length == 1 ? Graph.Form.DOTS : graph.form()) {
-            case DOTS -> chart.dots(x, points.values(), Chart.faint(colour, 0.6), x.length > 100 ? 3 : 6);
+            case DOTS -> {
+                if (points.present().length == 1) {
+                    chart.dots(x, points.values(), colour, 9);
+                } else {
+                    chart.dots(x, points.values(), Chart.faint(colour, 0.6), x.length > 100 ? 3 : 6);
+                }
+            }
             case BARS ->
                 IntStream.range(1, x.length).forEach(i -> {
                     double width = 0.9 * (x[i] - x[i - 1]) / graph.curves().size();

@@ -25,13 +25,11 @@ final class Ticks implements TickUnitSource {
         return new NumberTickUnit((share <= 1 ? 1 : share <= 2 ? 2 : share <= 5 ? 5 : 10) * Math.pow(10, exponent)) {
             @Override
             public String valueToString(double value) {
-                BigDecimal rounded = BigDecimal.valueOf(value)
-                        .setScale(-exponent, RoundingMode.HALF_UP)
-                        .stripTrailingZeros();
-                String plain = rounded.toPlainString();
-                return plain.length() > 7 && rounded.precision() < 4
-                        ? rounded.unscaledValue() + "E" + -rounded.scale()
-                        : plain;
+                BigDecimal rounded = BigDecimal.valueOf(value).setScale(-exponent, RoundingMode.HALF_UP);
+                // The step decides, so that one axis has one notation.
+                return Math.abs(exponent) >= 6 && rounded.signum() != 0
+                        ? rounded.unscaledValue() + "E" + exponent
+                        : rounded.stripTrailingZeros().toPlainString();
             }
         };
     }

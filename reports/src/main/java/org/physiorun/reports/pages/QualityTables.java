@@ -88,16 +88,14 @@ record QualityTables(StudyResults results) {
         OptionalDouble followed = blocks.stream()
                 .flatMapToDouble(block -> block.compliance().stream())
                 .min();
-        return "The least usable signal is "
-                + (int) (100
-                        * all.stream().mapToDouble(Traces.Quality::usable).min().orElse(0)) + " % usable, and at most "
-                + Words.number(
-                        100
-                                * all.stream()
-                                        .mapToDouble(Traces.Quality::corrected)
-                                        .max()
-                                        .orElse(0),
-                        1) + " % of a block's intervals needed correction. "
+        double usable = all.stream().mapToDouble(Traces.Quality::usable).min().orElse(0);
+        double corrected =
+                all.stream().mapToDouble(Traces.Quality::corrected).max().orElse(0);
+        return "The least usable signal is " + (int) (100 * usable) + " % usable, and "
+                + (corrected == 0
+                        ? "no interval was corrected. "
+                        : "at most " + Words.number(100 * corrected, 1)
+                                + " % of a block's intervals needed correction. ")
                 + (followed.isPresent()
                         ? "In every paced block, at least " + Math.round(followed.getAsDouble())
                                 + " % of the breaths followed the pacer. "
