@@ -47,15 +47,13 @@ public final class GraphFigure {
         int colour = Chart.colour(place);
         chart.name(points.times().length == 0 ? "" : graph.curves().get(place).name(), colour);
         double[] x = points.times();
-        // One point makes no line.
-        switch (graph.form() == Graph.Form.LINES && points.present().length == 1 ? Graph.Form.DOTS : graph.form()) {
-            case DOTS -> {
-                if (points.present().length == 1) {
-                    chart.dots(x, points.values(), colour, 9);
-                } else {
-                    chart.dots(x, points.values(), Chart.faint(colour, 0.6), x.length > 100 ? 3 : 6);
-                }
-            }
+        // One point makes no line, and is lost if it is faint.
+        if (graph.form() != Graph.Form.BARS && points.present().length == 1) {
+            chart.dots(x, points.values(), colour, 9);
+            return;
+        }
+        switch (graph.form()) {
+            case DOTS -> chart.dots(x, points.values(), Chart.faint(colour, 0.6), x.length > 100 ? 3 : 6);
             case BARS ->
                 IntStream.range(1, x.length).forEach(i -> {
                     double width = 0.9 * (x[i] - x[i - 1]) / graph.curves().size();
