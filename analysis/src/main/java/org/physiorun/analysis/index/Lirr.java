@@ -19,8 +19,8 @@ import org.physiorun.protocols.text.Words;
 /** The logarithm of the index of respiratory regularity: the width of the breathing spectrum's peak. */
 final class Lirr {
     static final int USUAL_SECONDS = 12;
+    static final double STEP_SECONDS = 0.5;
 
-    private static final double STEP_SECONDS = 0.5;
     private static final double LEAST_WIDTH_HZ = 1e-9;
     private static final int SHORTEST_WINDOW_SECONDS = 4;
     private static final int SLOWEST_TRIED = 12;

@@ -31,7 +31,7 @@ public record Monitor(
         List<Channel> channels,
         double lagSeconds,
         Function<Observation, Series> series) {
-    /** How much history is enough for any of them, beside the baseline. */
+    /** How much history is enough for any of them, beside the baseline. LIRR's high-pass takes a minute to settle. */
     public static final double HISTORY_SECONDS = 75;
 
     private static final List<Channel> HEART = List.of(Channel.ECG);
@@ -41,7 +41,8 @@ public record Monitor(
             new Monitor("heart_rate", "Heart rate (10 s)", "bpm", HEART, 0, Monitor::heartRate),
             new Monitor("systolic", "Systolic pressure", "mmHg", List.of(Channel.PRESSURE), 0, Monitor::systolic),
             new Monitor("beats", "Beats so far", "", HEART, 0, Monitor::beats),
-            of("lirr_12s", "LIRR"),
+            // Its newest bin is still being filled.
+            of("lirr_12s", "LIRR", Lirr.STEP_SECONDS),
             new Monitor(
                     "following",
                     "Following the pacer",
@@ -53,15 +54,16 @@ public record Monitor(
             new Monitor("cv_ratio", "CVRR ratio", "", HEART, 0, RunWide::cvRatio),
             new Monitor("nep_ratio", "NEP ratio", "", HEART, 0, RunWide::nepRatio),
             new Monitor("state", "State", "", HEART, 0, RunWide::states),
-            of("nep_frequency", "Breathing, from the heart"),
+            of("nep_frequency", "Breathing, from the heart", 0),
             new Monitor("arv", "ARV", "", HEART, 6, RunWide::arv));
 
     /** The latest point of a monitor. */
     public record Point(double time, double value) {}
 
-    private static Monitor of(String index, String label) {
+    private static Monitor of(String index, String label, double lagSeconds) {
         Index own = Indices.named(index);
-        return new Monitor(index, label, own.unit(), own.channels(), 0, observation -> seriesOf(index, observation));
+        return new Monitor(
+                index, label, own.unit(), own.channels(), lagSeconds, observation -> seriesOf(index, observation));
     }
 
     private static Series seriesOf(String index, Observation observation) {

@@ -15,9 +15,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.detect.Synthetic;
 import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Sensor;
 
 class MonitorTest {
@@ -58,6 +60,31 @@ class MonitorTest {
                     .isGreaterThan(now - 9.0);
             assertThat(point.value())
                     .isCloseTo(offline.values()[place], withinPercentage(name.equals("arv") ? 0.1 : 1e-9));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.1, 0.2, 0.3, 0.4})
+    void fedTheSameBreathingLiveLirrEqualsTheOneMadeAfterwards(double intoABin) {
+        Random random = new Random(1);
+        Signal breathing =
+                Synthetic.signal(200, 100, time -> Math.cos(2 * Math.PI * time / 4) + 0.02 * random.nextGaussian());
+        Series offline = Indices.named("lirr_12s")
+                .compute(Observation.of(Recording.of(Channel.RESPIRATION, breathing), PLAN))
+                .series()
+                .orElseThrow();
+        for (int second = 80; second < 190; second += 3) {
+            double now = second + intoABin;
+            Recording recent = Recording.of(
+                    Channel.RESPIRATION, breathing.within(new Span(second - Monitor.HISTORY_SECONDS, now)));
+            Monitor.Point point = Monitor.named("lirr_12s")
+                    .latest(Monitor.observe(new Setup(PLAN, List.of()), recent, Beats.NONE, 0))
+                    .orElseThrow();
+            int place = Beats.firstAtOrAfter(offline.times(), point.time() - 1e-6);
+            assertThat(offline.times()[place])
+                    .isCloseTo(point.time(), within(1e-6))
+                    .isGreaterThan(now - 1.5);
+            assertThat(point.value()).isCloseTo(offline.values()[place], within(0.01));
         }
     }
 

@@ -43,7 +43,7 @@ public final class Readings {
     public List<Reading> at(double now, List<Setup.Cue> cues, Optional<Span> baseline) {
         Map<Channel, Signal> signals = new EnumMap<>(Channel.class);
         for (Channel channel : List.of(Channel.RESPIRATION, Channel.PRESSURE)) {
-            find(channel).ifPresent(source -> signals.put(channel, source.onClock(Watched.KEPT_SECONDS)));
+            find(channel).ifPresent(source -> signals.put(channel, source.onClock(Monitor.HISTORY_SECONDS)));
         }
         Optional<Source> heart = find(Channel.ECG).or(() -> find(Channel.PULSE));
         heart.ifPresent(this::listen);

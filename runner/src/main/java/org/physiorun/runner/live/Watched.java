@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.index.Monitor;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.device.Chunk;
 import org.physiorun.runner.device.Device;
@@ -12,7 +13,7 @@ import org.physiorun.runner.device.Respondent;
 
 /** A device whose latest samples can be looked at from another thread, as they pass through. */
 public final class Watched implements Device {
-    static final double KEPT_SECONDS = 45;
+    private static final double JUDGED_SECONDS = 45;
     /** Longer than any burst: after this, the time that passes is shown as a gap. */
     private static final double SILENT_SECONDS = 1;
 
@@ -29,7 +30,7 @@ public final class Watched implements Device {
     public Watched(Device device) {
         this.device = device;
         this.feed = device.feed();
-        this.rings = new double[feed.width()][(int) Math.ceil(KEPT_SECONDS * feed.rateHz())];
+        this.rings = new double[feed.width()][(int) Math.ceil(Monitor.HISTORY_SECONDS * feed.rateHz())];
     }
 
     @Override
@@ -95,7 +96,7 @@ public final class Watched implements Device {
     }
 
     public Verdict verdict(int column) {
-        return Verdict.of(feed.channels().get(column), recent(column, KEPT_SECONDS));
+        return Verdict.of(feed.channels().get(column), recent(column, JUDGED_SECONDS));
     }
 
     /** As at the last poll, so any thread may ask. */
