@@ -34,6 +34,7 @@ final class Wfdb implements Format {
         }
         List<String> warnings = new ArrayList<>();
         WfdbHeader header = WfdbHeader.read(path, warnings::add);
+        Limits.channels(path, header.signals().size());
         Map<String, List<WfdbHeader.Line>> byFile = header.signals().stream()
                 .collect(Collectors.groupingBy(WfdbHeader.Line::file, LinkedHashMap::new, Collectors.toList()));
         List<Track> tracks = new ArrayList<>();
@@ -81,7 +82,7 @@ final class Wfdb implements Format {
         int place = 0;
         for (WfdbHeader.Line line : lines) {
             int column = place;
-            int count = frames * line.perFrame();
+            int count = Limits.samples(path, (long) frames * line.perFrame(), 0);
             IntBinaryOperator sample = (i, skew) -> i / line.perFrame() + skew < stored
                     ? storage.sample(
                             bytes,

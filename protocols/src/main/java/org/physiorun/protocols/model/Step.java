@@ -96,7 +96,8 @@ public sealed interface Step {
 
         @Override
         public long size() {
-            return times * sizeOf(steps) + (times - 1) * sizeOf(between);
+            // A round whose steps were refused still counts, or rounds around it could multiply without limit.
+            return times * Math.max(1, sizeOf(steps)) + (times - 1) * sizeOf(between);
         }
     }
 

@@ -15,6 +15,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Inquiry;
@@ -99,6 +100,14 @@ class ProtocolFileTest {
             assertThat(mistake.line()).isEqualTo(line);
             assertThat(mistake.message()).contains(advice);
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 6, 9})
+    void nestedRepeatsAreRefusedHoweverManyThereAre(int depth) {
+        String steps = "{repeat: 90, steps: [".repeat(depth) + "{block: a, duration: 1 s}" + "]}".repeat(depth);
+        assertThat(mistakes("format: 1\nname: a\nsteps: [" + steps + "]\n"))
+                .anyMatch(mistake -> mistake.message().contains("over 5000 steps"));
     }
 
     @Test
