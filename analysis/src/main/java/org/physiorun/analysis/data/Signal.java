@@ -2,7 +2,10 @@ package org.physiorun.analysis.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Evenly sampled values. A missing sample is NaN.
@@ -114,5 +117,18 @@ public record Signal(String unit, double rateHz, double start, double[] samples)
             }
         }
         return flats;
+    }
+
+    /** At most this many pieces of this length without a gap, spread evenly. A shorter stretch is one piece. */
+    public List<Signal> excerpts(double seconds, int most) {
+        int length = (int) Math.min(samples.length, Math.max(2, seconds * rateHz));
+        int count = length < 2 ? 0 : Math.min(most, samples.length / length);
+        return IntStream.range(0, count)
+                .map(i -> (int) ((long) (samples.length - length) * i / Math.max(1, count - 1)))
+                .mapToObj(from ->
+                        slice(from, from + length).stretches().stream().max(Comparator.comparingInt(Signal::length)))
+                .flatMap(Optional::stream)
+                .filter(piece -> piece.length() > Math.max(1, length / 2))
+                .toList();
     }
 }

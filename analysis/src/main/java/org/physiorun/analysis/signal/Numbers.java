@@ -1,6 +1,8 @@
 package org.physiorun.analysis.signal;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
 /** Summaries of a sample that has no NaN in it. */
@@ -162,5 +164,34 @@ public final class Numbers {
         }
         Arrays.sort(values, from, to + 1);
         return values[place];
+    }
+
+    /** The values that are not NaN. */
+    public static double[] present(double[] values) {
+        return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+    }
+
+    /** Each value less the one before it. */
+    public static double[] differences(double[] values) {
+        double[] differences = new double[Math.max(0, values.length - 1)];
+        for (int i = 0; i < differences.length; i++) {
+            differences[i] = values[i + 1] - values[i];
+        }
+        return differences;
+    }
+
+    public static double[] sizes(double[] values) {
+        return Arrays.stream(values).map(Math::abs).toArray();
+    }
+
+    /** The part, from 0 to 1, of the values that pass a test; 0 of none. */
+    public static double share(double[] values, DoublePredicate test) {
+        return Arrays.stream(values).filter(test).count() / Math.max(1.0, values.length);
+    }
+
+    /** The greatest value less the least. */
+    public static double range(double[] values) {
+        DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
+        return all.getMax() - all.getMin();
     }
 }

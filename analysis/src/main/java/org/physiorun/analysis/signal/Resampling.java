@@ -1,10 +1,11 @@
 package org.physiorun.analysis.signal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
 
-/** Ways to a lower sampling rate, for signals without gaps. */
+/** Ways to another sampling rate. */
 public final class Resampling {
     /** Of a bin: keeps a sample that lies on a bin's edge from slipping into the bin before. */
     private static final double SLACK = 1e-9;
@@ -59,6 +60,46 @@ public final class Resampling {
         return new Series(
                 Arrays.stream(places).mapToDouble(input::time).toArray(),
                 Arrays.stream(places).mapToDouble(i -> samples[i]).toArray());
+    }
+
+    /**
+     * Even samples, from time 0, of values that were taken at uneven times: a cubic through the four around each.
+     *
+     * @param breaks the values before which there is a gap
+     */
+    public static double[] atRate(double[] times, double[] values, BitSet breaks, double rateHz, int length) {
+        double[] samples = new double[length];
+        for (int k = 0, next = 1; k < length; k++) {
+            while (next < times.length - 1 && times[next] <= k / rateHz) {
+                next++;
+            }
+            double step = times[next] - times[next - 1];
+            double part = step > 0 ? Math.min(1, (k / rateHz - times[next - 1]) / step) : 0;
+            double rise = values[next] - values[next - 1];
+            double leaving = step * slope(times, values, breaks, next - 1) - rise;
+            double arriving = step * slope(times, values, breaks, next) - rise;
+            samples[k] = breaks.get(next) && part > SLACK
+                    ? Double.NaN
+                    : cubic(values[next - 1], rise, leaving, arriving, part);
+        }
+        return samples;
+    }
+
+    /**
+     * Hermite's cubic, part of the way from one value to the next. It is a straight line where a slope is NaN.
+     *
+     * @param leaving how much more than {@code rise} the slope at the start would rise over the whole way; likewise {@code arriving}
+     */
+    public static double cubic(double from, double rise, double leaving, double arriving, double part) {
+        double bend = part * (1 - part) * ((1 - part) * leaving - part * arriving);
+        return from + part * rise + (Double.isFinite(bend) ? bend : 0);
+    }
+
+    /** NaN at an end of a stretch. */
+    private static double slope(double[] times, double[] values, BitSet breaks, int at) {
+        return at == 0 || at == times.length - 1 || breaks.get(at) || breaks.get(at + 1)
+                ? Double.NaN
+                : (values[at + 1] - values[at - 1]) / (times[at + 1] - times[at - 1]);
     }
 
     /** Summed from the first value, so that a constant gives exactly that constant. */

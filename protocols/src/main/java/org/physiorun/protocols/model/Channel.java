@@ -29,4 +29,13 @@ public enum Channel {
     public static List<String> words() {
         return Arrays.stream(values()).map(Channel::word).toList();
     }
+
+    /** As a sentence calls it. */
+    public String label() {
+        return switch (this) {
+            case ECG, EEG, EMG -> name();
+            case PULSE -> "pulse wave";
+            case RESPIRATION, PRESSURE -> word();
+        };
+    }
 }
