@@ -13,9 +13,13 @@ import org.physiorun.protocols.model.Channel;
  *
  * @param beats marks that came ready-made, as an interval list or beat times
  */
-public record Recording(Map<Channel, Signal> signals, Optional<Beats> beats) {
+public record Recording(Map<Channel, Signal> signals, Optional<Beats> beats, SourceNotes notes) {
     public Recording {
         signals = Collections.unmodifiableMap(new TreeMap<>(signals));
+    }
+
+    public Recording(Map<Channel, Signal> signals, Optional<Beats> beats) {
+        this(signals, beats, SourceNotes.NONE);
     }
 
     public static Recording of(Channel channel, Signal signal) {
@@ -40,6 +44,6 @@ public record Recording(Map<Channel, Signal> signals, Optional<Beats> beats) {
     public Recording within(Span span) {
         Map<Channel, Signal> cut = new EnumMap<>(Channel.class);
         signals.forEach((channel, signal) -> cut.put(channel, signal.within(span)));
-        return new Recording(cut, beats.map(all -> all.within(span)));
+        return new Recording(cut, beats.map(all -> all.within(span)), notes);
     }
 }
