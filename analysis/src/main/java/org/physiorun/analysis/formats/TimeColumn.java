@@ -1,99 +1,133 @@
 package org.physiorun.analysis.formats;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.analysis.signal.Polyline;
+import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Words;
 
 /**
- * The even clock behind a column of times, which may be rounded and may skip rows.
- *
+ * The clock behind a column of times, which may be rounded, may jitter, may skip rows and may change its step. It is
+ * taken to be even unless the times stray from that by more than their own jitter explains.
  */
-record TimeColumn(double rateHz, double start, Placement placement) {
+final class TimeColumn {
     private static final int NEARBY_ROWS = 60;
-    private static final int LONG_STEP_ROWS = 250;
+    private static final int LEAST_WINDOW_ROWS = 250;
+    private static final double WINDOW_SECONDS = 4;
+
+    private final Path file;
+
+    /** In seconds since the first. */
+    private final double[] times;
+
+    private final double start;
+    private final int window;
+
+    /** The usual step in each window of rows. */
+    private final double[] steps;
+
+    /** The rows before which some are missing. */
+    private final BitSet gaps = new BitSet();
+
+    /** In each window, the most that one step differs from the next. */
+    private final double[] jitters;
+
+    private TimeColumn(Path file, double[] times, double start, double step) {
+        this.file = file;
+        this.times = times;
+        this.start = start;
+        window = (int) Math.max(1, Math.min(Math.max(LEAST_WINDOW_ROWS, WINDOW_SECONDS / step), times.length - 1));
+        steps = IntStream.range(0, (times.length - 1) / window)
+                .mapToDouble(w -> typicalStep(Arrays.copyOfRange(times, w * window, end(w))))
+                .toArray();
+        findGaps(step);
+        jitters = IntStream.range(0, steps.length).mapToDouble(this::jitterIn).toArray();
+    }
 
     /** Seconds this large count from a date, not from the recording's start. */
     static boolean isCalendar(double seconds) {
         return Math.abs(seconds) > 1e7;
     }
 
-    /** Empty where the column only counts rows, and so says nothing of the rate. */
-    static Optional<TimeColumn> of(Path file, Track column, OptionalDouble givenRateHz) {
-        double[] raw = column.values();
-        for (int i = 0; i < raw.length; i++) {
-            if (Double.isNaN(raw[i]) || (i > 0 && raw[i] < raw[i - 1])) {
-                throw BadInput.in(
-                        file,
-                        (Double.isNaN(raw[i]) ? "the time is missing" : "time goes backwards") + " at row " + (i + 1)
-                                + " of the data. Keep one recording in a file, with a time in each row and the rows in order.");
-            }
-        }
+    /** Empty where the column has no unit, and nothing shows which it is. */
+    static Optional<TimeColumn> of(Path file, Track column, OptionalDouble nominalRateHz) {
+        double[] raw = rising(file, column.values());
         double step = raw.length < 2 ? 0 : typicalStep(raw);
-        OptionalDouble unit = step > 0 ? unit(column, step, givenRateHz) : OptionalDouble.empty();
+        OptionalDouble unit = step > 0 ? unit(column, raw[0], step, nominalRateHz) : OptionalDouble.empty();
         if (unit.isEmpty()) {
             return Optional.empty();
         }
-        List<Integer> gaps = gaps(raw, step);
-        double rate = Limits.rate(file, rate(raw, gaps, step, unit.getAsDouble()));
-        Map<Integer, Integer> skipped = new TreeMap<>();
-        double total = 0;
-        for (int row : gaps) {
-            double missing = Math.max(1, Math.rint((raw[row] - raw[row - 1]) * unit.getAsDouble() * rate) - 1);
-            total += missing;
-            if (total > Limits.MOST_MISSING) {
+        double seconds = unit.getAsDouble();
+        return Optional.of(new TimeColumn(
+                file,
+                Arrays.stream(raw).map(time -> (time - raw[0]) * seconds).toArray(),
+                isCalendar(raw[0] * seconds) ? 0 : raw[0] * seconds,
+                step * seconds));
+    }
+
+    /** The times, with each empty cell filled evenly from those around it. None where under two are there. */
+    static double[] rising(Path file, double[] raw) {
+        int[] known = IntStream.range(0, raw.length)
+                .filter(i -> !Double.isNaN(raw[i]))
+                .toArray();
+        if (known.length < 2) {
+            return new double[0];
+        }
+        double[] times = raw.clone();
+        for (int k = 1; k < known.length; k++) {
+            int from = known[k - 1];
+            int to = known[k];
+            if (raw[to] < raw[from]) {
                 throw BadInput.in(
-                        file, "the time leaps ahead at row " + (row + 1) + " of the data. Split the file there.");
+                        file,
+                        "time goes backwards at row " + (to + 1)
+                                + " of the data. Keep one recording in a file, with the rows in order.");
             }
-            skipped.put(row, (int) missing);
+            for (int i = k == 1 ? 0 : from; i < (k == known.length - 1 ? raw.length : to); i++) {
+                times[i] = Double.isNaN(raw[i]) ? raw[from] + (raw[to] - raw[from]) * (i - from) / (to - from) : raw[i];
+            }
         }
-        double start = raw[0] * unit.getAsDouble();
-        return Optional.of(new TimeColumn(rate, isCalendar(start) ? 0 : start, new Placement(skipped)));
+        return times;
     }
 
-    /** The track on this clock, with a gap for the rows that were skipped. */
-    Signal stamp(Path file, Track track, Consumer<String> warn) {
-        placement.warning("the time column", rateHz).ifPresent(warn);
-        return new Signal(track.unit(), rateHz, start, placement.spread(file, track.values()));
-    }
-
-    /** Without a stated unit, steps under 1 are seconds. Larger ones could be ms or row numbers: only a given rate tells. */
-    private static OptionalDouble unit(Track column, double step, OptionalDouble givenRateHz) {
+    /** Without a stated unit, steps under 1 are seconds. Larger ones could be ms or row numbers: a date or a rate tells. */
+    private static OptionalDouble unit(Track column, double first, double step, OptionalDouble nominalRateHz) {
         OptionalDouble stated = Labels.secondsPer(column.unit());
-        if (stated.isPresent()) {
-            return stated;
-        }
-        if (givenRateHz.isPresent()) {
-            OptionalDouble fitting = DoubleStream.of(1, 1e-3, 1e-6)
-                    .filter(unit -> Math.abs(step * unit * givenRateHz.getAsDouble() - 1) < 0.05)
-                    .findFirst();
-            if (fitting.isPresent()) {
-                return fitting;
-            }
-        }
-        return step < 0.9 ? OptionalDouble.of(1) : OptionalDouble.empty();
+        double rate = nominalRateHz.orElse(Double.NaN);
+        return Stream.of(
+                        stated.stream(),
+                        DoubleStream.of(1, 1e-3, 1e-6, 1e-9)
+                                .filter(unit -> first * unit > 1e9
+                                        && first * unit < 4e9
+                                        && step * unit < 1
+                                        && step * unit > 1e-5),
+                        DoubleStream.of(1, 1e-3, 1e-6, 1 / rate)
+                                .filter(unit -> Math.abs(step * unit * rate - 1) < 0.05),
+                        DoubleStream.of(1).filter(unit -> step < 0.9))
+                .flatMapToDouble(units -> units)
+                .findFirst();
     }
 
-    /** Taken over many rows, to see through rounding, unless single steps agree. */
+    /** The single step where all are whole numbers of it. Otherwise it is taken over many rows, to see through rounding. */
     private static double typicalStep(double[] times) {
         double single = medianStep(times, 1);
-        long alike = IntStream.range(1, times.length)
-                .filter(i -> Math.abs(times[i] - times[i - 1] - single) < 0.01 * single)
-                .count();
-        return alike > 0.98 * (times.length - 1)
-                ? single
-                : medianStep(times, Math.max(1, Math.min(LONG_STEP_ROWS, times.length / 8)));
+        double onGrid = Numbers.share(
+                Numbers.differences(times),
+                step -> step > single / 2 && Math.abs(Math.IEEEremainder(step, single)) < 0.01 * single);
+        double step =
+                onGrid > 0.98 ? single : medianStep(times, Math.max(1, Math.min(LEAST_WINDOW_ROWS, times.length / 8)));
+        return step > 0 ? step : (times[times.length - 1] - times[0]) / (times.length - 1);
     }
 
     private static double medianStep(double[] times, int rows) {
@@ -103,57 +137,129 @@ record TimeColumn(double rateHz, double start, Placement placement) {
                 .toArray());
     }
 
-    /** The rows whose step is longer than the rounding and jitter around them explain. */
-    private static List<Integer> gaps(double[] times, double step) {
-        List<Integer> gaps = new ArrayList<>();
-        for (int row = 1; row < times.length; row++) {
-            double here = times[row] - times[row - 1];
-            if (here > 1.5 * step && here > longestExplained(times, row, step)) {
-                gaps.add(row);
-            }
-        }
-        // A rate just under the rounding's, such as 960 Hz in whole ms, has a double step at regular distances.
-        boolean rounding = gaps.size() > times.length / 50 + 2
-                && gaps.stream().allMatch(row -> times[row] - times[row - 1] < 2.1 * step);
-        return rounding ? List.of() : gaps;
+    /** Past a window's last row. The last window takes what is left. */
+    private int end(int w) {
+        return (w + 2L) * window > times.length - 1 ? times.length : (w + 1) * window + 1;
     }
 
-    private static double longestExplained(double[] times, int row, double step) {
+    /** The greatest figure of a row's window and its two neighbours. */
+    private double around(double[] byWindow, int row) {
+        int w = Math.min(row / window, byWindow.length - 1);
+        return Math.max(
+                byWindow[w], Math.max(byWindow[Math.max(0, w - 1)], byWindow[Math.min(byWindow.length - 1, w + 1)]));
+    }
+
+    private double stepTo(int row) {
+        return times[row] - times[row - 1];
+    }
+
+    /** The rows whose step is longer than the rounding and jitter around them explain. */
+    private void findGaps(double usual) {
+        for (int row = 1; row < times.length; row++) {
+            double step = around(steps, row);
+            gaps.set(row, stepTo(row) > 1.5 * step && isLoss(row, step));
+        }
+        // A rate just under the rounding's, such as 960 Hz in whole ms, has a double step at regular distances.
+        double[] doubles = gaps.stream()
+                .filter(row -> stepTo(row) < 2.1 * usual)
+                .asDoubleStream()
+                .toArray();
+        if (doubles.length > times.length / 50 + 2 && Math.abs(Math.IEEEremainder(Math.log10(usual), 1)) < 0.01) {
+            double[] apart = Numbers.differences(doubles);
+            if (Numbers.quantile(apart, 0.9) - Numbers.quantile(apart, 0.1) <= 1) {
+                Arrays.stream(doubles).forEach(row -> gaps.clear((int) row));
+            }
+        }
+    }
+
+    private boolean isLoss(int row, double step) {
         double shortest = step;
         double longestOther = 0;
         for (int i = Math.max(1, row - NEARBY_ROWS); i < Math.min(times.length, row + NEARBY_ROWS); i++) {
-            shortest = Math.min(shortest, times[i] - times[i - 1]);
-            longestOther = i == row ? longestOther : Math.max(longestOther, times[i] - times[i - 1]);
+            shortest = Math.min(shortest, stepTo(i));
+            longestOther = i == row ? longestOther : Math.max(longestOther, stepTo(i));
         }
         if (shortest >= 0.25 * step) {
-            return 1.5 * step + 2 * (step - shortest);
+            return stepTo(row) > 1.5 * step + 2 * (step - shortest);
         }
-        // Rows share their stamps. A step is then as long as the rows that share the stamps beside it, and no gap.
-        int first = row - 1;
-        int last = row;
-        while (first > 0 && times[first - 1] == times[row - 1]) {
-            first--;
+        // Rows come in bursts, and are stamped as they arrive. Those that were only late make up for it afterwards.
+        return stepTo(row) > 1.5 * longestOther && lastingLag(row, step) > stepTo(row) / 2;
+    }
+
+    private double lastingLag(int row, double step) {
+        double before = Double.POSITIVE_INFINITY;
+        double after = Double.POSITIVE_INFINITY;
+        int reach = (int) Math.min(times.length, Math.max(NEARBY_ROWS, 1.5 * stepTo(row) / step));
+        for (int i = Math.max(0, row - Math.min(reach, window)); i < Math.min(times.length, (long) row + reach); i++) {
+            double lag = times[i] - (i - row) * step;
+            before = i < row ? Math.min(before, lag) : before;
+            after = i < row ? after : Math.min(after, lag);
         }
-        while (last + 1 < times.length && times[last + 1] == times[row]) {
-            last++;
+        return after - before;
+    }
+
+    private double jitterIn(int w) {
+        return IntStream.range(Math.max(2, w * window), end(w))
+                .filter(row -> !gaps.get(row) && !gaps.get(row - 1))
+                .mapToDouble(row -> Math.abs(stepTo(row) - stepTo(row - 1)))
+                .max()
+                .orElse(0);
+    }
+
+    /** The track on an even clock, with a gap for the rows that were skipped. */
+    Signal stamp(Track track, ReadingLog log) {
+        double rate = Limits.rate(file, evenRate());
+        if (isEven(rate)) {
+            return new Signal(track.unit(), rate, start, placement(rate).spread(file, track.values()));
         }
-        return Math.max(1.5 * longestOther, 1.5 * step * (last - first + 1));
+        double fastest = 1 / Numbers.quantile(steps, 0.1);
+        double even = Limits.rate(file, fastest > 10 ? Math.rint(fastest) : fastest);
+        log.warn("the time column's step is uneven, from " + Words.number(1000 * Numbers.quantile(steps, 0), 3) + " to "
+                + Words.number(1000 * Numbers.quantile(steps, 1), 3)
+                + " ms on average. Its times are followed, and the signal is resampled at "
+                + Words.number(even, 3) + " Hz.");
+        int length = Limits.samples(file, times.length, Math.floor(times[times.length - 1] * even) + 1 - times.length);
+        double[] smooth = Polyline.through(times, gaps, row -> around(jitters, row) + 1e-6);
+        return new Signal(track.unit(), even, start, Resampling.atRate(smooth, track.values(), gaps, even, length));
+    }
+
+    private Placement placement(double rate) {
+        Map<Integer, Integer> skipped = new TreeMap<>();
+        double total = 0;
+        for (int row : gaps.stream().toArray()) {
+            double missing = Math.max(1, Math.rint(stepTo(row) * rate) - 1);
+            total += missing;
+            if (total > Limits.MOST_MISSING) {
+                throw BadInput.in(
+                        file, "the time leaps ahead at row " + (row + 1) + " of the data. Split the file there.");
+            }
+            skipped.put(row, (int) missing);
+        }
+        return new Placement(skipped);
+    }
+
+    /** Whether the times, with their gaps closed, keep to one rate in every window. */
+    private boolean isEven(double rate) {
+        double[] lags = new double[times.length];
+        for (int row = 1; row < lags.length; row++) {
+            lags[row] = lags[row - 1] + (gaps.get(row) ? 0 : stepTo(row) - 1 / rate);
+        }
+        double[] usual = IntStream.range(0, steps.length)
+                .mapToDouble(w -> Numbers.median(lags, w * window, end(w)))
+                .toArray();
+        double middle = Numbers.median(usual);
+        double slack = 0.5 / rate + Numbers.median(jitters) * Math.sqrt(gaps.cardinality());
+        return IntStream.range(0, usual.length)
+                .allMatch(w -> Math.abs(usual[w] - middle)
+                        <= slack + Math.max(Numbers.median(jitters), around(jitters, w * window)));
     }
 
     /** The roundest rate that the times allow. */
-    private static double rate(double[] times, List<Integer> gaps, double step, double unit) {
-        double span = times[times.length - 1] - times[0];
-        for (int row : gaps) {
-            span -= times[row] - times[row - 1];
-        }
-        Set<Integer> skips = new HashSet<>(gaps);
-        double jitter = IntStream.range(1, times.length)
-                .filter(row -> !skips.contains(row))
-                .mapToDouble(row -> Math.abs(times[row] - times[row - 1] - step))
-                .max()
-                .orElse(0);
-        double rate = (times.length - 1 - gaps.size()) / (span * unit);
-        double doubt = rate * (1e-9 + 2 * jitter * Math.sqrt(1 + gaps.size()) / span);
+    private double evenRate() {
+        double span = times[times.length - 1]
+                - gaps.stream().mapToDouble(this::stepTo).sum();
+        double rate = (times.length - 1 - gaps.cardinality()) / span;
+        double doubt = rate * (1e-9 + Numbers.median(jitters) * Math.sqrt(1 + gaps.cardinality()) / span);
         return DoubleStream.of(1, 10, 100, 1000)
                 .map(scale -> Math.rint(rate * scale) / scale)
                 .filter(round -> round > 0 && Math.abs(round - rate) <= doubt)
