@@ -1,37 +1,29 @@
 package org.physiorun.analysis.formats;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
 
 /** Turns a column of intervals or of beat times into beats. A unit is taken from what a human heart can do. */
-record BeatLists(Path file, Consumer<String> infer, Consumer<String> warn) {
-    /** The unit of times of arrival that are seconds on a clock which other channels share. */
-    static final String ARRIVAL = "arrival";
+record BeatLists(Path file, TimeBase timeBase, ReadingLog log) {
 
     private static final double FASTEST_SECONDS = 0.2;
     private static final double SLOWEST_SECONDS = 3;
-    private static final int ARRIVAL_BEATS = 20;
-    private static final double LOST_SECONDS = 1.5;
 
     static boolean rises(double[] values) {
-        double[] present = present(values);
+        double[] present = Numbers.present(values);
         return present.length > 3
                 && IntStream.range(1, present.length).allMatch(i -> present[i] >= present[i - 1])
                 && present[present.length - 1] > 2 * Math.abs(present[1] - present[0]) + present[0]
-                && Numbers.median(steps(present)) > 0;
+                && Numbers.median(Numbers.differences(present)) > 0;
     }
 
     /**
@@ -39,26 +31,69 @@ record BeatLists(Path file, Consumer<String> infer, Consumer<String> warn) {
      * moves far less from one row to the next than it does overall, or else it has spikes.
      */
     static boolean looksLikeIntervals(double[] values, Optional<Track> time) {
-        double[] present = present(values);
+        double[] present = Numbers.present(values);
         if (present.length < 2 || secondsPer(Numbers.median(present)).isEmpty()) {
             return false;
         }
         double median = Numbers.median(present);
         if (time.isPresent()) {
-            double[] stamps = present(time.get().values());
-            double ratio = stamps.length < 2 ? 0 : Numbers.median(steps(stamps)) / median;
-            return DoubleStream.of(1, 1e-3, 1e3).anyMatch(scale -> Math.abs(ratio / scale - 1) < 0.05);
+            return keepsStep(values, time.get().values());
         }
-        double step =
-                Numbers.median(Arrays.stream(steps(present)).map(Math::abs).toArray());
+        double step = Numbers.median(
+                Arrays.stream(Numbers.differences(present)).map(Math::abs).toArray());
         double spread = Numbers.quantile(present, 0.99) - Numbers.quantile(present, 0.01);
         return Numbers.quantile(present, 0.02) > 0.3 * median
                 && (spread == 0 || step > 0.05 * spread || (step > 0.008 * median && step > 0.015 * spread));
     }
 
+    /** Whether many of the times' steps are these intervals, in some unit. Beats that were left out spoil the others. */
+    static boolean keepsStep(double[] intervals, double[] times) {
+        double[] ratios = IntStream.range(1, Math.min(times.length, 2000))
+                .mapToDouble(i -> (times[i] - times[i - 1]) / intervals[i])
+                .toArray();
+        return Numbers.share(Numbers.differences(Arrays.copyOf(intervals, ratios.length + 1)), change -> change == 0)
+                        < 0.9
+                && DoubleStream.of(1, 1e-3, 1e3)
+                        .anyMatch(scale -> Numbers.share(ratios, ratio -> Math.abs(ratio / scale - 1) < 0.05) > 0.3);
+    }
+
+    /** Whether the values have a size that the time between heartbeats could have. */
+    static boolean couldBeIntervals(double[] values) {
+        double[] present = Arrays.stream(values).filter(value -> value > 0).toArray();
+        return present.length > 0 && secondsPer(Numbers.median(present)).isPresent();
+    }
+
+    /** Whether it is a column of 0, with a 1 at each beat. */
+    static boolean isFlags(double[] values) {
+        return Arrays.stream(values).allMatch(value -> value == 0 || value == 1 || Double.isNaN(value))
+                && Numbers.share(values, value -> value == 1) > 0
+                && Numbers.share(values, value -> value == 1) < 0.4;
+    }
+
+    Beats ofFlags(Track track) {
+        Signal flags = timeBase.signal(track)
+                .orElseThrow(
+                        () -> BadInput.in(
+                                file,
+                                track.describe()
+                                        + " has a 1 in the row of each beat, and the file does not say how many rows make a second. Give that with --rate HZ."));
+        Beats beats = new Beats(flags.stretches().stream()
+                .map(stretch -> IntStream.range(0, stretch.length())
+                        .filter(i -> stretch.samples()[i] > 0.5 && (i == 0 || stretch.samples()[i - 1] <= 0.5))
+                        .mapToDouble(stretch::time)
+                        .toArray())
+                .toList());
+        log.infer(track.describe() + " as " + Words.count(beats.count(), "beat") + ", a 1 among 0s for each, at "
+                + Words.number(flags.rateHz(), 3) + " Hz");
+        return beats;
+    }
+
     Beats ofIntervals(Track track, Optional<Track> time) {
         double[] values = track.values();
-        double median = Numbers.median(present(values));
+        boolean plausible = couldBeIntervals(values);
+        double median = Numbers.median(Arrays.stream(values)
+                .filter(value -> !Double.isNaN(value) && (value != 0 || !plausible))
+                .toArray());
         double unit = Labels.secondsPer(track.unit()).stream()
                 .filter(stated -> isBeat(median * stated))
                 .findFirst()
@@ -69,9 +104,9 @@ record BeatLists(Path file, Consumer<String> infer, Consumer<String> warn) {
                                                 file,
                                                 "the values of " + track.describe() + " lie around "
                                                         + Words.number(median, 3)
-                                                        + ", which is no time between heartbeats in s or in ms. Check --as and --channel.")));
+                                                        + ", which is no time between heartbeats in s or in ms (\"RR\" may also mean breaths/min). Check --as and --channel.")));
         if (Labels.secondsPer(track.unit()).orElse(unit) != unit) {
-            warn.accept(track.describe() + " cannot be in " + track.unit() + ", as its name says.");
+            log.warn(track.describe() + " cannot be in " + track.unit() + ", as its name says.");
         }
         if (values.length > 20 && rises(values)) {
             throw BadInput.in(
@@ -88,111 +123,15 @@ record BeatLists(Path file, Consumer<String> infer, Consumer<String> warn) {
         double[] seconds = Arrays.stream(values)
                 .map(value -> value == 0 ? Double.NaN : value * unit)
                 .toArray();
-        Optional<double[]> stamps = time.flatMap(column -> stamps(column, seconds));
-        Beats beats = chain(seconds, stamps, median * unit);
-        infer.accept(track.describe() + " as " + Words.count(beats.intervalsMs().length, "interval") + " in "
+        Beats beats = timeBase.beats(seconds, time);
+        log.infer(track.describe() + " as " + Words.count(beats.intervalsMs().length, "interval") + " in "
                 + (unit == 1 ? "s" : unit == 1e-3 ? "ms" : track.unit()));
-        if (beats.stretches().size() > 1) {
-            warn.accept("the intervals have " + Words.count(beats.stretches().size() - 1, "gap")
-                    + ". Nothing is computed across a gap.");
-        }
+
         return beats;
     }
 
-    /** The time of the beat that ends each interval, where the time column keeps step with the intervals. */
-    private Optional<double[]> stamps(Track time, double[] seconds) {
-        double[] raw = time.values();
-        if (raw.length < 2 || Arrays.stream(raw).anyMatch(Double::isNaN)) {
-            return Optional.empty();
-        }
-        if (time.unit().equals(ClockText.UNIT) || time.unit().equals(ARRIVAL)) {
-            return Optional.of(arrivals(raw, seconds, time.unit().equals(ARRIVAL)));
-        }
-        double ratio = Numbers.median(present(seconds)) / Numbers.median(steps(raw));
-        OptionalDouble unit = DoubleStream.of(1, 1e-3, 1e-6, 1e-9, 60)
-                .filter(candidate -> ratio / candidate > 0.4 && ratio / candidate < 2.5)
-                .findFirst();
-        if (unit.isEmpty()) {
-            warn.accept("the time column does not keep step with the intervals, and is not used.");
-            return Optional.empty();
-        }
-        double origin = TimeColumn.isCalendar(raw[0] * unit.getAsDouble()) ? raw[0] : 0;
-        double[] stamps = Arrays.stream(raw)
-                .map(value -> (value - origin) * unit.getAsDouble())
-                .toArray();
-        double asEnds = misfit(stamps, seconds, 0);
-        if (misfit(stamps, seconds, 1) < asEnds / 2) {
-            Arrays.setAll(stamps, i -> stamps[i] + (Double.isNaN(seconds[i]) ? 0 : seconds[i]));
-        }
-        return Optional.of(stamps);
-    }
-
-    /** A phone or a logger stamps an interval when it arrives, some time after its beat. Only a lag that lasts is a gap. */
-    private static double[] arrivals(double[] clock, double[] seconds, boolean keepOrigin) {
-        double usual = Numbers.median(present(seconds));
-        double[] ends = Arrays.stream(seconds)
-                .map(each -> Double.isNaN(each) ? usual : each)
-                .toArray();
-        Arrays.parallelPrefix(ends, Double::sum);
-        double[] lags = IntStream.range(0, ends.length)
-                .mapToDouble(i -> clock[i] - ends[i])
-                .toArray();
-        NavigableMap<Integer, Double> leaps = Lags.leaps(lags, ARRIVAL_BEATS, LOST_SECONDS);
-        double lost = keepOrigin
-                ? Arrays.stream(lags)
-                        .limit(Math.min(ARRIVAL_BEATS, leaps.isEmpty() ? lags.length : leaps.firstKey()))
-                        .min()
-                        .orElse(0)
-                : 0;
-        for (int i = 0; i < ends.length; i++) {
-            lost += leaps.getOrDefault(i, 0.0);
-            ends[i] += lost;
-        }
-        return ends;
-    }
-
-    private static double misfit(double[] stamps, double[] seconds, int lag) {
-        double[] errors = present(IntStream.range(1, stamps.length)
-                .mapToDouble(i -> Math.abs(stamps[i] - stamps[i - 1] - seconds[i - lag]))
-                .toArray());
-        return errors.length == 0 ? 0 : Numbers.quantile(errors, 0.75);
-    }
-
-    /** Lays the intervals end to end. The stamps, which are often rounded, only place each stretch and show the gaps. */
-    private Beats chain(double[] seconds, Optional<double[]> stamps, double usualSeconds) {
-        double tolerance = stamps.map(times -> Math.max(0.15, 3 * misfit(times, seconds, 0)))
-                .orElse(0.0);
-        List<double[]> stretches = new ArrayList<>();
-        Doubles stretch = new Doubles();
-        double now = stamps.isPresent() ? Double.NEGATIVE_INFINITY : 0;
-        for (int i = 0; i < seconds.length; i++) {
-            double skipped = i > 0 && stamps.isPresent() ? stamps.get()[i] - stamps.get()[i - 1] - seconds[i] : 0;
-            if (i > 0 && stamps.isPresent() && stamps.get()[i] < stamps.get()[i - 1]) {
-                throw BadInput.in(
-                        file,
-                        "time goes backwards at row " + (i + 1)
-                                + " of the data. Keep one recording in a file, in order.");
-            }
-            if (Double.isNaN(seconds[i]) || skipped > tolerance) {
-                stretches.add(stretch.take());
-            }
-            if (Double.isNaN(seconds[i])) {
-                now += stamps.isPresent() ? 0 : usualSeconds;
-                continue;
-            }
-            if (stretch.size() == 0) {
-                now = stamps.isPresent() ? Math.max(now, stamps.get()[i] - seconds[i]) : now;
-                stretch.add(now);
-            }
-            now += seconds[i];
-            stretch.add(now);
-        }
-        stretches.add(stretch.take());
-        return new Beats(stretches);
-    }
-
     Beats ofTimes(Track track, OptionalDouble rateHz) {
-        double[] raw = present(track.values());
+        double[] raw = Numbers.present(track.values());
         for (int i = 1; i < raw.length; i++) {
             if (raw[i] < raw[i - 1]) {
                 throw BadInput.in(
@@ -203,7 +142,7 @@ record BeatLists(Path file, Consumer<String> infer, Consumer<String> warn) {
         }
         double[] distinct = Arrays.stream(raw).distinct().toArray();
         if (distinct.length < raw.length) {
-            warn.accept(Words.count(raw.length - distinct.length, "beat") + " listed twice, and counted once.");
+            log.warn(Words.count(raw.length - distinct.length, "beat") + " listed twice, and counted once.");
         }
         double unit = rateHz.isPresent()
                 ? 1 / rateHz.getAsDouble()
@@ -212,15 +151,15 @@ record BeatLists(Path file, Consumer<String> infer, Consumer<String> warn) {
         double[] times = Arrays.stream(distinct)
                 .map(value -> rateHz.isPresent() ? (value - origin) / rateHz.getAsDouble() : (value - origin) * unit)
                 .toArray();
-        if (times.length > 1 && !isBeat(Numbers.median(steps(times)))) {
+        if (times.length > 1 && !isBeat(Numbers.median(Numbers.differences(times)))) {
             throw BadInput.in(
                     file,
-                    "these beats would be " + Words.number(Numbers.median(steps(times)), 4) + " s apart. "
+                    "these beats would be " + Words.number(Numbers.median(Numbers.differences(times)), 4) + " s apart. "
                             + (rateHz.isPresent()
                                     ? "With --rate they are read as sample numbers: check the rate, or leave it out for seconds."
                                     : "If they are sample numbers, give the rate with --rate HZ (1000 for ms)."));
         }
-        infer.accept(track.describe() + " as " + Words.count(times.length, "beat")
+        log.infer(track.describe() + " as " + Words.count(times.length, "beat")
                 + (rateHz.isPresent()
                         ? ", in samples at " + Words.exact(rateHz.getAsDouble()) + " Hz"
                         : ", in " + (unit == 1 ? "s" : track.unit())));
@@ -233,15 +172,5 @@ record BeatLists(Path file, Consumer<String> infer, Consumer<String> warn) {
 
     private static boolean isBeat(double seconds) {
         return seconds >= FASTEST_SECONDS && seconds <= SLOWEST_SECONDS;
-    }
-
-    private static double[] present(double[] values) {
-        return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
-    }
-
-    private static double[] steps(double[] values) {
-        return IntStream.range(1, values.length)
-                .mapToDouble(i -> values[i] - values[i - 1])
-                .toArray();
     }
 }

@@ -10,14 +10,14 @@ import java.util.regex.Pattern;
 final class Labels {
     private static final Pattern BRACKETED = Pattern.compile(".*[(\\[]\\s*([^()\\[\\]]{1,12}?)\\s*[)\\]]\\s*");
     private static final Pattern TIME = Pattern.compile(
-            "(.* )?(time|timestamp|times|elapsed|tiempo|zeit|temps|tempo|tijd|tid|aika|czas)( .*)?|(時間|時刻|时间).*"
+            "(.* )?(time|timestamp(sync)?|times|elapsed|tiempo|zeit|temps|tempo|tijd|tid|aika|czas)( .*)?|(時間|時刻|时间).*"
                     + "|(t|sec|secs|seconds|millis)( m?s| sec)?");
     private static final Pattern COUNTER = Pattern.compile(
-            "n|no|nr|index|idx|row|nseq|counter|samples?( (no|nr|number|index))?|beat( (no|nr|number))?");
+            "n|no|nr|index|idx|row|nseq|seq|sequence|count|counter|samples?( (no|nr|number|index))?|beat( (no|nr|number))?");
     private static final Pattern MARKER = Pattern.compile(
             "(.* )?(mar(k|ker|kers)|trig|triggers?|status|sti|stim|events?|ttl|sync|digital|di|i[12])\\d*( .*)?");
     private static final Pattern UNIT = Pattern.compile(
-            "(?i)[(\\[]?([mµμun]?[sv]|m?sec|seconds?|min|hz|bpm|a\\.?u\\.?|nu|%|l(/s|/min)?|mmhg|ohms?|-|counts?)?[)\\]]?");
+            "(?i)[(\\[]?([mµμun]?[sv]|m?sec|seconds?|min|hz|bpm|a\\.?u\\.?|nu|%|l(/s|/min)?|mmhg|ohms?|-|counts?|no_units)?[)\\]]?");
 
     private Labels() {}
 
@@ -43,7 +43,7 @@ final class Labels {
 
     static OptionalDouble secondsPer(String unit) {
         return switch (unit.toLowerCase(Locale.ROOT)) {
-            case "s", "sec", "secs", "second", "seconds", "秒", ClockText.UNIT, BeatLists.ARRIVAL ->
+            case "s", "sec", "secs", "second", "seconds", "秒", ClockText.UNIT, StampedIntervals.ARRIVAL ->
                 OptionalDouble.of(1);
             case "ms", "msec", "millisec", "millis", "milliseconds" -> OptionalDouble.of(1e-3);
             case "us", "usec", "microsec", "µsec", "µs", "μs" -> OptionalDouble.of(1e-6);
@@ -64,6 +64,17 @@ final class Labels {
 
     static boolean isTime(String label) {
         return TIME.matcher(words(label)).matches() && Kind.ofLabel(label).isEmpty();
+    }
+
+    static boolean isVolume(String label) {
+        return words(label).matches("(.* )?(volume|volumen|vol)");
+    }
+
+    /** Of a column that says whose each row is. */
+    static boolean isSource(String label) {
+        return words(label)
+                .matches(
+                        "(device|sensor|strap|source|subject|participant|person|user|mac|channel|signal)( ?(id|name|address|no))?|id|name|address");
     }
 
     static boolean isMarker(String label) {

@@ -137,8 +137,8 @@ final class XdfStream {
         return info.rateHz() > 0
                 ? evened(tracks, times, warn)
                 : tracks.stream()
-                        .map(track ->
-                                track.stampedBy(Track.of(0, "time", BeatLists.ARRIVAL, OptionalDouble.empty(), times)))
+                        .map(track -> track.stampedBy(
+                                Track.of(0, "time", StampedIntervals.ARRIVAL, OptionalDouble.empty(), times)))
                         .toList();
     }
 
@@ -179,7 +179,7 @@ final class XdfStream {
         }
         Placement placement = new Placement(skipped);
         String stream = "the stream " + Words.quote(info.name());
-        placement.warning(stream, rate).ifPresent(warn);
+
         if (Math.abs(rate / info.rateHz() - 1) > 0.02) {
             warn.accept(stream + " announces " + Words.number(info.rateHz(), 3) + " Hz, and its times give "
                     + Words.number(rate, 3) + " Hz, which is used. It may have lost samples.");
