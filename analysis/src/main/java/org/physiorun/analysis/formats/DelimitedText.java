@@ -3,9 +3,14 @@ package org.physiorun.analysis.formats;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Text with a column for each channel. Interval lists and beat times are the case of one column. */
 final class DelimitedText implements Format {
@@ -18,13 +23,15 @@ final class DelimitedText implements Format {
 
     @Override
     public Contents read(Source source, Selection selection) throws IOException {
-        TextLayout layout = TextLayout.of(source.file(), source.firstLines(), selection);
+        return read(source, TextLayout.of(source.file(), source.firstLines(), selection));
+    }
+
+    static Contents read(Source source, TextLayout layout) throws IOException {
         List<String> warnings = new ArrayList<>();
-        List<Track> tracks = new ArrayList<>(TextRows.read(source, layout, line -> line, warnings));
-        Optional<Track> clock = tracks.stream()
-                .filter(track -> track.unit().equals(ClockText.UNIT))
-                .findFirst();
-        clock.ifPresent(tracks::remove);
+        TextRows rows = TextRows.gather(source, layout, line -> line, warnings);
+        List<Track> tracks = rows.tracks().stream()
+                .map(track -> withThousands(track, warnings))
+                .toList();
         if (tracks.size() > ONE_ROW_LIST && tracks.get(0).values().length == 1) {
             double[] row =
                     tracks.stream().mapToDouble(track -> track.values()[0]).toArray();
@@ -34,25 +41,64 @@ final class DelimitedText implements Format {
         if (!runs.isEmpty()) {
             return new Contents(runs, List.of(), warnings);
         }
-        Optional<Track> time = (tracks.size() < 2 ? Optional.<Track>empty() : timeColumn(tracks)).or(() -> clock);
-        time.ifPresent(tracks::remove);
-        return new Contents(
-                tracks.stream()
-                        .map(track -> time.map(track::stampedBy).orElse(track))
-                        .toList(),
-                List.of(),
-                warnings);
+        Map<String, Contents> parts = new LinkedHashMap<>();
+        rows.bySource().forEach((name, own) -> {
+            List<Track> columns = own.cardinality() == tracks.get(0).values().length
+                    ? tracks
+                    : tracks.stream().map(track -> track.rows(own)).toList();
+            parts.put(name, new RowOrder(source.file(), warnings::add).timed(columns, timeColumn(columns)));
+        });
+        return new Contents(Contents.ofParts(parts).tracks(), List.of(), warnings);
     }
 
-    /** The column named as time or, where no column has a name, a first one that climbs through fractions. */
+    /**
+     * A spreadsheet writes 1024 as "1,024" or "1.024", which reads as about 1. No true column has whole numbers of several
+     * hundred, fractions of just over 1, and nothing between.
+     */
+    private static Track withThousands(Track track, List<String> warnings) {
+        double[] values = track.values();
+        DoublePredicate grouped =
+                value -> value >= 1 && value < 10 && Math.abs(Math.IEEEremainder(value, 0.001)) < 1e-9;
+        DoublePredicate plain = value -> value >= 200 && value < 1000 && value == Math.rint(value);
+        if (!Arrays.stream(values)
+                        .allMatch(value ->
+                                grouped.test(value) || plain.test(value) || !(value != 0 && Double.isFinite(value)))
+                || Arrays.stream(values).noneMatch(plain)
+                || Arrays.stream(values).noneMatch(value -> grouped.test(value) && value != Math.rint(value))) {
+            return track;
+        }
+        warnings.add(track.describe() + " has a thousands separator in its values from 1000 up, and is read so.");
+        return track.with(() -> Arrays.stream(values)
+                .map(value -> grouped.test(value) ? Math.rint(1000 * value) : value)
+                .toArray());
+    }
+
+    /**
+     * The column named as time; or one whose steps are the intervals beside it; or one of times of day; or, where no column
+     * has a name, a first one that climbs through fractions.
+     */
     private static Optional<Track> timeColumn(List<Track> tracks) {
-        return tracks.stream()
-                .filter(track -> Labels.isTime(track.label()))
-                .findFirst()
-                .or(() -> Optional.of(tracks.get(0))
-                        .filter(track -> track.label().isEmpty()
+        Predicate<Track> ofDay = track -> track.unit().equals(ClockText.UNIT);
+        return Stream.<Predicate<Track>>of(
+                        track -> Labels.isTime(track.label()) && !ofDay.test(track) && !track.isEmpty(),
+                        track -> track.kind().isEmpty()
                                 && BeatLists.rises(track.values())
-                                && Arrays.stream(track.values()).anyMatch(value -> value != Math.rint(value))));
+                                && !track.countsRows()
+                                && stampsIntervals(track, tracks),
+                        track -> track.number() == 1
+                                && track.label().isEmpty()
+                                && BeatLists.rises(track.values())
+                                && Arrays.stream(track.values()).anyMatch(value -> value != Math.rint(value)),
+                        ofDay)
+                .filter(test -> tracks.size() > 1)
+                .flatMap(test -> tracks.stream().filter(test))
+                .findFirst();
+    }
+
+    private static boolean stampsIntervals(Track times, List<Track> tracks) {
+        return tracks.stream()
+                .anyMatch(other -> other.number() != times.number()
+                        && BeatLists.looksLikeIntervals(other.values(), Optional.of(times)));
     }
 
     /**

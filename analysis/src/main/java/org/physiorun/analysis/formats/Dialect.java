@@ -20,6 +20,9 @@ import org.physiorun.protocols.text.Words;
 record Dialect(char separator, boolean decimalComma) {
     private static final Pattern ONE_COMMA = Pattern.compile("\\s*[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?\\s*");
     private static final Pattern COMMA_NUMBER = Pattern.compile("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
+    private static final Pattern GROUPED_BY_COMMAS = Pattern.compile("-?[1-9]\\d{0,2}([,'’\\h]\\d{3})+(\\.\\d+)?");
+    private static final Pattern GROUPED_BY_POINTS =
+            Pattern.compile("-?[1-9]\\d{0,2}(([.'’\\h]\\d{3})+,\\d+|(['’\\h]\\d{3})+)");
     private static final Set<String> MISSING =
             Set.of("", "na", "n/a", "nan", "-nan", "null", "none", "#n/a", "-", "--", "!", "inf", "-inf");
 
@@ -111,7 +114,13 @@ record Dialect(char separator, boolean decimalComma) {
     }
 
     double number(String cell) {
-        return Decimals.parse(cell, decimalComma);
+        double value = Decimals.parse(cell, decimalComma);
+        return Double.isNaN(value)
+                        && (decimalComma ? GROUPED_BY_POINTS : GROUPED_BY_COMMAS)
+                                .matcher(cell)
+                                .matches()
+                ? Decimals.parse(cell.replaceAll(decimalComma ? "[.'’\\h]" : "[,'’\\h]", ""), decimalComma)
+                : value;
     }
 
     boolean isNumber(String cell) {

@@ -4,7 +4,10 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,10 +17,15 @@ import org.physiorun.protocols.text.Words;
 
 /** Gathers the rows of a text table into its columns. */
 final class TextRows {
+    private static final int MOST_SOURCES = 64;
+
     private final Path file;
     private final TextLayout layout;
     private final List<Doubles> columns;
     private final ClockText clock = new ClockText();
+    private final int sourceColumn;
+    private final Map<String, BitSet> sources = new LinkedHashMap<>();
+    private int rowCount;
     private int clockColumn = -1;
     private long values;
 
@@ -26,10 +34,19 @@ final class TextRows {
         this.layout = layout;
         this.columns =
                 Stream.generate(Doubles::new).limit(layout.numeric().size()).toList();
+        this.sourceColumn = IntStream.range(0, columns.size())
+                .filter(i -> Labels.isSource(layout.labels().get(i)))
+                .findFirst()
+                .orElse(-1);
     }
 
-    /** Reads a whole file, each line as {@code mend} makes it. */
-    static List<Track> read(Source source, TextLayout layout, UnaryOperator<String> mend, List<String> warnings)
+    /** Reads a whole file, each line as {@code rewrite} makes it. */
+    static List<Track> read(Source source, TextLayout layout, UnaryOperator<String> rewrite, List<String> warnings)
+            throws IOException {
+        return gather(source, layout, rewrite, warnings).tracks();
+    }
+
+    static TextRows gather(Source source, TextLayout layout, UnaryOperator<String> rewrite, List<String> warnings)
             throws IOException {
         TextRows rows = new TextRows(source.file(), layout);
         try (BufferedReader reader = source.text()) {
@@ -42,7 +59,7 @@ final class TextRows {
                 if (Source.isBlank(line)) {
                     blanks++;
                 } else if (filled++ >= layout.firstRow() && !TextLayout.isComment(line)) {
-                    List<String> cells = layout.dialect().cells(mend.apply(line));
+                    List<String> cells = layout.dialect().cells(rewrite.apply(line));
                     if (cells.stream().allMatch(String::isEmpty)) {
                         blanks++;
                         continue;
@@ -57,11 +74,11 @@ final class TextRows {
                         + " among the data skipped. Write n/a where a value is missing.");
             }
         }
-        return rows.tracks();
+        return rows;
     }
 
     int count() {
-        return columns.isEmpty() ? 0 : columns.get(0).size();
+        return rowCount;
     }
 
     void add(long line, List<String> cells) {
@@ -71,6 +88,11 @@ final class TextRows {
                     .findFirst()
                     .orElse(-1);
         }
+        if (sourceColumn >= 0 && sourceColumn < cells.size() && sources.size() <= MOST_SOURCES) {
+            sources.computeIfAbsent(cells.get(sourceColumn), name -> new BitSet())
+                    .set(rowCount);
+        }
+        rowCount++;
         values += columns.size();
         if (values > Limits.MOST_SAMPLES) {
             throw BadInput.at(
@@ -99,7 +121,7 @@ final class TextRows {
                         file,
                         line,
                         "this row has " + cells.size() + " values, and the others have " + columns.size()
-                                + ". Look for a decimal comma, or two rows run together.");
+                                + ". Look for a decimal comma, a thousands separator, or two rows run together.");
             }
         }
     }
@@ -122,5 +144,19 @@ final class TextRows {
             }
         }
         return tracks;
+    }
+
+    /** The rows of each device or person, where a column names several. Otherwise all the rows, under no name. */
+    Map<String, BitSet> bySource() {
+        BitSet all = new BitSet();
+        all.set(0, rowCount);
+        // A column that has another value in most rows is a row's number, or a signal.
+        boolean several = sources.size() > 1
+                && sources.size() <= MOST_SOURCES
+                && rowCount >= 10 * sources.size()
+                && columns.size() > 2
+                && !(layout.numeric().get(sourceColumn)
+                        && layout.labels().get(sourceColumn).matches("(?i)sensor|signal|channel"));
+        return several ? sources : Map.of("", all);
     }
 }

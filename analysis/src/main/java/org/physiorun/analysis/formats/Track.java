@@ -1,10 +1,15 @@
 package org.physiorun.analysis.formats;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.detect.Waveform;
+import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.Words;
 
 /**
@@ -63,6 +68,13 @@ record Track(
         return new Track(number, label, unit, rateHz, start, time, part, new Values(values));
     }
 
+    Track rows(BitSet kept) {
+        return with(() -> {
+            double[] all = values();
+            return kept.stream().mapToDouble(row -> all[row]).toArray();
+        });
+    }
+
     Track startingAt(double seconds) {
         return new Track(number, label, unit, rateHz, seconds, time, part, held);
     }
@@ -84,6 +96,16 @@ record Track(
         return values.length > 2 && IntStream.range(1, values.length).allMatch(i -> values[i] == values[i - 1] + 1);
     }
 
+    boolean isEmpty() {
+        return Arrays.stream(values()).allMatch(Double::isNaN);
+    }
+
+    boolean varies() {
+        double first =
+                Arrays.stream(values()).filter(Double::isFinite).findFirst().orElse(0);
+        return Arrays.stream(values()).anyMatch(value -> Math.abs(value - first) > 0);
+    }
+
     /** BIDS calls both an ECG and a pulse wave "cardiac". */
     boolean isCardiac() {
         return label.equalsIgnoreCase("cardiac") && rateHz.isPresent();
@@ -91,12 +113,19 @@ record Track(
 
     Optional<Kind> kind() {
         // A column "i" may count the rows, and an oximeter's "Pulse" may be a rate.
-        if (unit.matches("(?i)bpm|(1|b|br)?/min")
+        if (unit.matches("(?i)[br]pm|(1|b|br|breaths|beats)?/min")
                 || (label.equalsIgnoreCase("i") && countsRows())
                 || (label.matches("(?i)pulse?") && rateHz.orElse(LEAST_WAVE_HZ) < LEAST_WAVE_HZ)) {
             return Optional.empty();
         }
-        return isCardiac() ? Optional.of(Cardiac.kind(values(), rateHz.getAsDouble())) : Kind.ofLabel(label);
+        return isCardiac()
+                ? Optional.of(
+                        Waveform.of(new Signal(unit, rateHz.getAsDouble(), 0, values()))
+                                        .flatMap(shape -> shape.insteadOf(Channel.ECG))
+                                        .equals(Optional.of(Channel.PULSE))
+                                ? Kind.PULSE
+                                : Kind.ECG)
+                : Kind.ofLabel(label);
     }
 
     String describe() {

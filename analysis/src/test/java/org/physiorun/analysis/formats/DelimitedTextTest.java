@@ -162,7 +162,7 @@ class DelimitedTextTest {
                 "ecg/1/2/1 | --rate",
                 "time,ecg/0,1/1,2/2,1/3,5 | --rate",
                 "time,ecg/0,1/0.1,2/0.2,x/0.3,1/0.4,2/0.5,1 | line 4",
-                "time,ecg/0,1/0.1,2/0,1/0.1,2 | backwards",
+                "time,ecg/0,1/0.1,2/0,3/0.1,4 | backwards",
                 "time,ecg/0,1/0.1,2,5/0.2,1/0.3,2 | line 3",
                 "time,ecg/#VALUE!,1/0.1,x/0.2,1/0.3,2/0.4,1/0.5,2 | line 2",
                 "time,a,b/0,1,2/0.1,5,2 | --channel",
