@@ -3,10 +3,19 @@ package org.physiorun.analysis.formats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.physiorun.protocols.text.Words;
 
-/** All that a file holds. */
-record Contents(List<Track> tracks, List<Mark> marks, List<String> warnings) {
+/**
+ * All that a file holds.
+ *
+ * @param ofGaps what to tell a user who asks for a time that has a gap in it
+ */
+record Contents(List<Track> tracks, List<Mark> marks, List<String> warnings, Optional<String> ofGaps) {
+    Contents(List<Track> tracks, List<Mark> marks, List<String> warnings) {
+        this(tracks, marks, warnings, Optional.empty());
+    }
+
     /** Recordings that share a file and nothing else, by name. Their tracks are numbered through. */
     static Contents ofParts(Map<String, Contents> parts) {
         if (parts.size() == 1) {

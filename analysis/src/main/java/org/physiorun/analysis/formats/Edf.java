@@ -72,10 +72,7 @@ final class Edf implements Format {
             if (!signal.isCalibrated()) {
                 warnings.add(track.describe() + " has no valid range in the header, so its values are raw counts.");
             }
-            placement
-                    .warning("the recording", rate)
-                    .filter(warning -> tracks.isEmpty())
-                    .ifPresent(warnings::add);
+
             tracks.add(track);
         }
         return new Contents(tracks, marks, warnings);

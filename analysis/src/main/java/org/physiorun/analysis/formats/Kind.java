@@ -15,7 +15,7 @@ public enum Kind {
     PULSE("(.* )?(ppg|pleth|pulse wave|bvp|脈波).*|pulse|puls"),
     RESPIRATION(
             "(.* )?(resp|rsp|breathing|atmung|airflow|nasal|thora|pzt|呼吸).*|(.* )?(breath|belt|flow|flujo|co2)( .*)?|(data set \\d+|latest|run \\d+) force"),
-    INTERVALS("(.* )?(rr|rri|r r|nn|nni|ibi|ibis|intervals?|rrintervals?)( .*)?|rr間隔.*"),
+    INTERVALS("(.* )?(rr|rri|r r|nn|nni|ibi|ibis|intervals?|rrintervals?|rrdata|rrs|ppi)( .*)?|rr間隔.*"),
     BEATS("(beats|beat times?|r ?peaks?|peaks|qrs)( .*)?"),
     EEG("(.* )?(eeg|脳波).*|(fp[12z]|[fcp]z|[fcp][34]|o[12z])( [am][12]| ref| le| cz| oz)?"),
     EMG("(.* )?(emg|筋電).*"),
@@ -24,8 +24,8 @@ public enum Kind {
     STAGES("(?!)");
 
     /** "Pulse rate" is no pulse wave, and "ECG quality" no ECG. */
-    private static final Pattern DERIVED =
-            Pattern.compile("(.* )?(rate|bpm|rpm|quality|status|flag|marker|count|frequency|phase|peaks?)( .*)?");
+    private static final Pattern DERIVED = Pattern.compile(
+            "(.* )?((?<!flow )rate|bpm|rpm|quality|status|flag|marker|count|frequency|phase|peaks?)\\d*( .*)?");
 
     private final Pattern names;
 

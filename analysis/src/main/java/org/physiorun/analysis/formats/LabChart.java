@@ -207,12 +207,13 @@ final class LabChart implements Format {
         return new Contents(
                 new Placement(skipped).spread(source.file(), tracks),
                 marks,
+                List.of(),
                 blocks.size() == 1
-                        ? List.of()
-                        : List.of("it has " + blocks.size() + " blocks, at "
+                        ? Optional.empty()
+                        : Optional.of("it has " + blocks.size() + " blocks, at "
                                 + String.join(", ", places.subList(0, Math.min(12, places.size())))
                                 + (places.size() > 12 ? ", ..." : "") + " s"
                                 + (dated ? "" : " (their dates do not place them, so they are put 1 s apart)")
-                                + ". Nothing is computed across a gap. Take one block with --from and --to."));
+                                + ". Take one block with --from and --to."));
     }
 }

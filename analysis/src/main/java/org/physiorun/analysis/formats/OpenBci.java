@@ -87,7 +87,7 @@ final class OpenBci implements Format {
                 tracks,
                 rate,
                 modulus);
-        placement.warning("the board's count", rate).ifPresent(warnings::add);
+
         return new Contents(placement.spread(source.file(), tracks), List.of(), warnings);
     }
 

@@ -58,7 +58,7 @@ final class OpenSignals implements Format {
                 (long) Arrays.stream(counts).filter(Double::isFinite).max().orElse(0);
         Placement placement =
                 Placement.ofCounter(counts, Math.max(2, Long.highestOneBit(Math.min(highest, 1L << 40)) << 1));
-        placement.warning("the device's count", rate).ifPresent(warnings::add);
+
         return new Contents(placement.spread(source.file(), tracks), List.of(), warnings);
     }
 

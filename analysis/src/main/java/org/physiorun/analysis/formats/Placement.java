@@ -4,9 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import org.physiorun.protocols.text.Words;
 
 /**
  * Where a file's rows lie on an even clock, when some are missing between them.
@@ -56,13 +54,5 @@ record Placement(Map<Integer, Integer> skipped) {
         return tracks.stream()
                 .map(track -> track.with(() -> spread(file, track.values())))
                 .toList();
-    }
-
-    /** Says what is missing, if anything is. */
-    Optional<String> warning(String what, double rateHz) {
-        return skipped.isEmpty()
-                ? Optional.empty()
-                : Optional.of(what + " skips " + Words.number(missing() / rateHz, 3) + " s in "
-                        + Words.count(skipped.size(), "place") + ". Nothing is computed across a gap.");
     }
 }

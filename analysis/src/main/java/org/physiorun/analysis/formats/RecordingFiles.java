@@ -47,8 +47,8 @@ public final class RecordingFiles {
                 .orElseGet(() -> contents.tracks().stream()
                         .filter(each -> Labels.isMarker(each.label()))
                         .toList())) {
-            new Interpretation(file, contents, selection)
-                    .clocked(track)
+            new TimeBase(file, selection.rateHz(), new ReadingLog())
+                    .signal(track)
                     .map(MarkerChannel::marks)
                     .filter(marks -> !marks.isEmpty())
                     .ifPresent(marks -> found.put(track.describe(), marks));

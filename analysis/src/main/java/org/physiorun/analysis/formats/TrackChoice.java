@@ -25,7 +25,12 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
         if (contents.tracks().stream().map(Track::part).distinct().count() > 1) {
             throw refuse("it holds several recordings. Choose one with --channel");
         }
-        contents.tracks().forEach(track -> track.kind().ifPresent(kind -> named.putIfAbsent(kind, track)));
+        contents.tracks()
+                .forEach(track -> track.kind()
+                        .ifPresent(kind -> named.merge(
+                                kind,
+                                track,
+                                (first, later) -> holds(first, kind) || !holds(later, kind) ? first : later)));
         if (selection.as().isPresent()) {
             Kind kind = selection.as().get();
             Optional<Track> times =
@@ -33,7 +38,10 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
             return checked(
                     kind,
                     Optional.ofNullable(named.get(kind))
-                            .filter(track -> times.isEmpty() || BeatLists.rises(track.values()))
+                            .filter(track -> times.isEmpty() || holds(track, kind))
+                            .or(() -> contents.tracks().stream()
+                                    .filter(track -> kind == Kind.BEATS && BeatLists.isFlags(track.values()))
+                                    .findFirst())
                             .or(() -> times)
                             .or(() -> contents.tracks().stream()
                                     .filter(track -> track.isCardiac() && (kind == Kind.ECG || kind == Kind.PULSE))
@@ -43,13 +51,28 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
                                     refuse("no channel is named as " + kind.word() + ". Choose one with --channel")));
         }
         if (named.containsKey(Kind.BEATS)
-                && (named.containsKey(Kind.INTERVALS)
-                        || !BeatLists.rises(named.get(Kind.BEATS).values()))) {
+                && (named.containsKey(Kind.INTERVALS) || !holds(named.get(Kind.BEATS), Kind.BEATS))) {
             named.remove(Kind.BEATS);
         }
-        if (named.keySet().stream().anyMatch(kind -> kind.channel().isPresent())) {
-            // Beside a sampled signal, a column of intervals is a held read-out, not a list of beats.
-            named.keySet().removeIf(kind -> kind.channel().isEmpty());
+        if (named.size() > 1 && named.values().stream().anyMatch(track -> !track.isEmpty())) {
+            named.values().stream()
+                    .filter(Track::isEmpty)
+                    .forEach(track -> warn.accept(track.describe() + " is empty, and is left out."));
+            named.values().removeIf(Track::isEmpty);
+        }
+        // Beside a sampled signal, a column of intervals is a held read-out. In a list with a row for each beat,
+        // "pulse" and "resp" are rates.
+        boolean byBeat = Optional.ofNullable(named.get(Kind.INTERVALS))
+                .filter(track -> track.time()
+                        .map(time -> BeatLists.keepsStep(track.values(), time.values())
+                                && named.values().stream()
+                                        .allMatch(other -> other.values().length == track.values().length))
+                        .orElseGet(() -> track.rateHz().isEmpty()
+                                && selection.rateHz().isEmpty()
+                                && BeatLists.looksLikeIntervals(track.values(), Optional.empty())))
+                .isPresent();
+        if (byBeat || named.keySet().stream().anyMatch(kind -> kind.channel().isPresent())) {
+            named.keySet().removeIf(kind -> kind.channel().isPresent() == byBeat);
         }
         if (!named.isEmpty()) {
             return named;
@@ -59,13 +82,23 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
         return Map.of(guess(track, unnamed), track);
     }
 
+    /** Whether a track's numbers bear its name out. */
+    private static boolean holds(Track track, Kind kind) {
+        return switch (kind) {
+            case INTERVALS -> BeatLists.couldBeIntervals(track.values());
+            case BEATS -> BeatLists.rises(track.values()) || BeatLists.isFlags(track.values());
+            default -> track.varies();
+        };
+    }
+
     private Optional<Track> only() {
         List<Track> data = contents.tracks().size() == 1
                 ? contents.tracks()
                 : contents.tracks().stream()
                         .filter(track -> !Labels.isCounter(track.label())
                                 && !Labels.isMarker(track.label())
-                                && !track.countsRows())
+                                && !track.countsRows()
+                                && !track.isEmpty())
                         .limit(2)
                         .toList();
         return data.size() == 1 ? Optional.of(data.get(0)) : Optional.empty();
@@ -81,7 +114,8 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
 
     private Kind guess(Track track, Optional<Kind> unnamed) {
         boolean sampled = track.rateHz().isPresent();
-        if (!sampled && track.time().isEmpty() && BeatLists.rises(track.values())) {
+        if (BeatLists.isFlags(track.values())
+                || (!sampled && track.time().isEmpty() && BeatLists.rises(track.values()))) {
             return Kind.BEATS;
         }
         if (!sampled && selection.rateHz().isEmpty() && BeatLists.looksLikeIntervals(track.values(), track.time())) {
