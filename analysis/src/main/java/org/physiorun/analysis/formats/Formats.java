@@ -19,6 +19,11 @@ final class Formats {
             new LabChart(),
             new Biopac(),
             new PolarHrm(),
+            new EmpaticaE4(),
+            new Shimmer(),
+            new AppleWatch(),
+            new Vernier(),
+            new EmotiBit(),
             new DelimitedText());
 
     private Formats() {}

@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
             "       physiorun import STUDY --manifest CSV"
         },
         description =
-                "Reads EDF, BDF, WFDB, BIDS physio, XDF, WAV, workbooks, text with columns, interval lists, beat times, hypnograms, and the exports of OpenSignals, OpenBCI, LabChart, BIOPAC, Vernier, Polar and Elite HRV. Without --block, the file is laid on the person's run by the markers that the run sent. If any file fails, none is taken, and the study stays as it was.",
+                "Reads EDF, BDF, WFDB, BIDS physio, XDF, WAV, workbooks, text with columns, interval lists, beat times, hypnograms, and the exports of OpenSignals, OpenBCI, LabChart, BIOPAC, Vernier, Polar, Elite HRV, Empatica E4, Shimmer, Apple Watch and EmotiBit. Without --block, the file is laid on the person's run by the markers that the run sent. If any file fails, none is taken, and the study stays as it was.",
         footer = {
             "%nA manifest has the columns file,subject,block and optionally as,channel,rate,from,to,markers,run. Its paths are relative to it.",
             "%nExample: physiorun import my-study p01.csv --subject P01 --block paced --from 20 --to 200"

@@ -30,6 +30,8 @@ class FilesValidation {
         "backyard-brains-ecg.wav, mean_hr, 76.8, 0.05",
         "rest_rri.txt, mean_hr, 56.67, 0.005",
         "noisy_rri.hrm, mean_hr, 89.41, 0.005",
+        "more/e4/IBI.csv, mean_hr, 119.2, 0.05",
+        "more/e4/IBI.csv, rmssd, 47.5, 0.05",
         "wfdb/03700181.hea, mean_hr, 122.6, 0.3",
         "signal_sample_single_hub_RESPIRATION_2018_7_5.txt, breath_rate, 12, 2",
         "bids-physio/sub-01/func/sub-01_task-rest_run-01_physio.tsv.gz, mean_hr, 62, 1",

@@ -1,0 +1,45 @@
+package org.physiorun.analysis.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** The text export of Vernier's Logger Pro, in which each run repeats the whole header. */
+final class Vernier implements Format {
+    private static final String HEADER = "Vernier Format";
+    private static final Pattern START = Pattern.compile(HEADER);
+
+    @Override
+    public boolean recognises(Source source) {
+        return source.begins(START);
+    }
+
+    @Override
+    public Contents read(Source source, Selection selection) throws IOException {
+        List<StringBuilder> runs = new ArrayList<>();
+        try (BufferedReader reader = source.text()) {
+            for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+                if (runs.isEmpty() || line.startsWith(HEADER)) {
+                    runs.add(new StringBuilder());
+                }
+                runs.get(runs.size() - 1).append(line).append('\n');
+            }
+        }
+        Map<String, Contents> parts = new LinkedHashMap<>();
+        for (StringBuilder run : runs) {
+            byte[] bytes = run.toString().getBytes(UTF_8);
+            parts.put(
+                    "run " + (parts.size() + 1),
+                    new DelimitedText()
+                            .read(Source.of(source.file(), () -> new ByteArrayInputStream(bytes)), selection));
+        }
+        return Contents.ofParts(parts);
+    }
+}
