@@ -1,15 +1,17 @@
 package org.physiorun.analysis.detect;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Edit;
+import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
@@ -19,11 +21,15 @@ import org.physiorun.protocols.model.Sensor;
 /**
  * What the detectors found in a recording, and what a reviewer has made of it.
  *
+ * @param repaired each signal as it is analysed
+ * @param mistaken for each channel that is not what it is called, what it looks like
  * @param beats by their source: under ECG also those that came as a list, and under PULSE the a-waves
  * @param volume the respiration as it was read for breaths: rising as the lungs fill
  */
 public record Findings(
         Recording recording,
+        Map<Channel, RepairedSignal> repaired,
+        Map<Channel, Channel> mistaken,
         Map<Channel, Beats> beats,
         Optional<Signal> volume,
         Breaths breaths,
@@ -31,35 +37,79 @@ public record Findings(
     /** Breathing is never this still for this long, not even in a hold: the sensor is off or at its limit. */
     private static final double STILL_SECONDS = 10;
 
-    public static Findings of(Recording recording, Sensor sensor) {
+    public static Findings of(Recording recording, Sensor stated) {
+        Map<Channel, RepairedSignal> repaired = new EnumMap<>(Channel.class);
+        Map<Channel, Channel> mistaken = new EnumMap<>(Channel.class);
         Map<Channel, Beats> beats = new EnumMap<>(Channel.class);
         List<Unusable> unusable = new ArrayList<>();
-        BiConsumer<Channel, Detection> take = (channel, detection) -> {
-            beats.put(channel, detection.beats());
-            unusable.addAll(detection.unusable());
-        };
-        recording
-                .beats()
-                .ifPresentOrElse(
-                        given -> beats.put(Channel.ECG, given),
-                        () -> recording
-                                .signal(Channel.ECG)
-                                .ifPresent(ecg -> take.accept(Channel.ECG, RPeaks.detect(ecg))));
-        recording
-                .signal(Channel.PULSE)
-                .ifPresent(pulse -> take.accept(Channel.PULSE, Pulses.in(pulse).aWaves()));
-        Optional<Signal> respiration = recording.signal(Channel.RESPIRATION);
-        respiration.ifPresent(
-                signal -> unusable.addAll(Unusable.in(Channel.RESPIRATION, signal, STILL_SECONDS, STILL_SECONDS)));
-        Optional<Signal> volume = respiration.map(
-                signal -> BreathFinder.volume(signal.without(Unusable.spans(unusable, Channel.RESPIRATION)), sensor));
+        recording.signals().forEach((channel, raw) -> {
+            if (channel == Channel.ECG && recording.beats().isPresent()) {
+                return;
+            }
+            repaired.put(channel, RepairedSignal.of(channel, raw));
+            Signal signal = requireNonNull(repaired.get(channel)).signal();
+            Waveform.of(signal)
+                    .filter(shape -> channel != Channel.ECG || signal.rateHz() >= RPeaks.LEAST_RATE_HZ)
+                    .flatMap(shape -> shape.insteadOf(channel))
+                    .ifPresent(real -> mistaken.put(channel, real));
+            Channel kind = readAs(channel, mistaken);
+            if (mistaken.containsKey(channel) && kind == channel) {
+                unusable.add(new Unusable(channel, signal.span(), Unusable.Cause.MISTAKEN));
+                if (isHeart(channel)) {
+                    beats.put(channel, Beats.NONE);
+                }
+            } else if (isHeart(channel)) {
+                Detection found = kind == Channel.ECG
+                        ? RPeaks.detect(signal)
+                        : Pulses.in(signal).aWaves();
+                beats.put(channel, found.beats());
+                found.unusable().forEach(each -> unusable.add(new Unusable(channel, each.span(), each.cause())));
+            } else if (channel == Channel.RESPIRATION) {
+                unusable.addAll(Unusable.in(channel, signal, STILL_SECONDS, STILL_SECONDS));
+            }
+        });
+        recording.beats().ifPresent(given -> beats.put(Channel.ECG, given));
+        Sensor sensor = recording.notes().completing(stated);
+        Optional<Signal> volume = Optional.ofNullable(repaired.get(Channel.RESPIRATION))
+                .map(own -> BreathFinder.volume(
+                        own.signal().without(Unusable.spans(unusable, Channel.RESPIRATION)), sensor));
         return new Findings(
-                recording, beats, volume, volume.map(BreathFinder::in).orElse(Breaths.NONE), unusable);
+                recording,
+                repaired,
+                mistaken,
+                beats,
+                volume,
+                volume.map(BreathFinder::in).orElse(Breaths.NONE),
+                unusable);
+    }
+
+    private static boolean isHeart(Channel channel) {
+        return channel == Channel.ECG || channel == Channel.PULSE;
+    }
+
+    /** An ECG and a pulse wave both give beats, so one in the other's place is read as what it is. */
+    public Channel readAs(Channel channel) {
+        return readAs(channel, mistaken);
+    }
+
+    private static Channel readAs(Channel channel, Map<Channel, Channel> mistaken) {
+        Channel real = mistaken.getOrDefault(channel, channel);
+        return isHeart(channel) && isHeart(real) ? real : channel;
+    }
+
+    /** A source's intervals, corrected, with none across a pause. */
+    public Intervals corrected(Channel source, List<Span> pauses) {
+        return Correction.of(
+                beats.getOrDefault(source, Beats.NONE).without(pauses),
+                new BeatShapes(Optional.ofNullable(repaired.get(source))
+                        .filter(own -> readAs(source) == Channel.ECG)
+                        .map(RepairedSignal::signal)));
     }
 
     /** A signal with a gap wherever it is unusable. */
     public Optional<Signal> usable(Channel channel, Span span) {
-        return recording.signal(channel).map(signal -> signal.within(span).without(Unusable.spans(unusable, channel)));
+        return Optional.ofNullable(repaired.get(channel))
+                .map(own -> own.signal().within(span).without(Unusable.spans(unusable, channel)));
     }
 
     public Findings edited(List<Edit> edits) {
@@ -88,6 +138,8 @@ public record Findings(
                 .orElse(breaths);
         return new Findings(
                 recording,
+                repaired,
+                mistaken,
                 changed,
                 volume,
                 marked.within(Span.ALL.without(Unusable.spans(firm, Channel.RESPIRATION))),

@@ -18,6 +18,8 @@ public record Unusable(Channel channel, Span span, Cause cause) {
         FLAT,
         CLIPPED,
         NOISY,
+        /** It is another signal than it is called. */
+        MISTAKEN,
         /** By a reviewer. */
         MARKED
     }

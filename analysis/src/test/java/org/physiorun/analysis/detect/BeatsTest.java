@@ -94,7 +94,10 @@ class BeatsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Unusable.Cause.class, names = "MARKED", mode = EnumSource.Mode.EXCLUDE)
+    @EnumSource(
+            value = Unusable.Cause.class,
+            names = {"MARKED", "MISTAKEN"},
+            mode = EnumSource.Mode.EXCLUDE)
     void aBadStretchIsNamedGivesNoBeatsAndNoIntervalSpansIt(Unusable.Cause cause) {
         Span bad = new Span(20, cause == Unusable.Cause.CLIPPED ? 21 : 28);
         Detection found = RPeaks.detect(Synthetic.signal(

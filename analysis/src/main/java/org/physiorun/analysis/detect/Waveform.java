@@ -1,0 +1,76 @@
+package org.physiorun.analysis.detect;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.signal.Filter;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.analysis.signal.Resampling;
+import org.physiorun.protocols.model.Channel;
+
+/**
+ * Tells from its shape what a signal is, whatever it is called. A QRS complex is over in a tenth of a second, a pulse
+ * takes about half a second, and a breath takes several. Each figure is the median over a few excerpts.
+ *
+ * @param quick the height of what lies above 10 Hz
+ * @param peaked that height over its usual one: about 4 in noise, and far more where it comes in complexes
+ * @param middle the height of what lies from 0.8 to 5 Hz
+ * @param slow the height of what lies under that
+ */
+public record Waveform(double quick, double peaked, double middle, double slow) {
+    private static final double EXCERPT_SECONDS = 8;
+    private static final double LEAST_RATE_HZ = 12;
+
+    /** Empty where there is too little of it. */
+    public static Optional<Waveform> of(Signal signal) {
+        List<Waveform> each = signal.rateHz() < LEAST_RATE_HZ
+                ? List.of()
+                : signal.excerpts(EXCERPT_SECONDS, 7).stream()
+                        .filter(piece -> piece.seconds() > 2 && !Numbers.isConstant(piece.samples()))
+                        .map(piece -> ofExcerpt(Resampling.downTo(piece, Detection.WORKING_RATE_HZ)))
+                        .toList();
+        ToDoubleFunction<ToDoubleFunction<Waveform>> median =
+                figure -> Numbers.median(each.stream().mapToDouble(figure).toArray());
+        return each.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Waveform(
+                        median.applyAsDouble(Waveform::quick),
+                        median.applyAsDouble(Waveform::peaked),
+                        median.applyAsDouble(Waveform::middle),
+                        median.applyAsDouble(Waveform::slow)));
+    }
+
+    private static Waveform ofExcerpt(Signal piece) {
+        double rate = piece.rateHz();
+        double[] x = Numbers.detrended(piece.samples());
+        double[] quick =
+                rate < RPeaks.LEAST_RATE_HZ ? new double[1] : Numbers.sizes(RPeaks.band(piece.with(x), 10, 30));
+        double[] slow = Filter.lowPass(4, 0.8, rate).zeroPhase(x, x.length);
+        double[] middle =
+                Filter.highPass(4, 0.8, rate).then(Filter.lowPass(2, 5, rate)).zeroPhase(x, x.length);
+        double top = Numbers.quantile(quick, 0.985);
+        return new Waveform(
+                top,
+                top / Math.max(Numbers.median(quick), Double.MIN_NORMAL),
+                Numbers.quantile(Numbers.sizes(middle), 0.95),
+                Numbers.quantile(Numbers.sizes(slow), 0.95));
+    }
+
+    /** What a channel clearly holds, where that is not what it is called. */
+    public Optional<Channel> insteadOf(Channel named) {
+        boolean ecg = quick > 0.6 * middle && peaked > 7;
+        boolean smooth = quick < 0.125 * middle || (peaked < 5.5 && quick < 0.45 * middle);
+        return Optional.ofNullable(
+                switch (named) {
+                    case ECG ->
+                        (smooth || peaked < 5.5) && slow > 5 * middle && slow > 8 * quick
+                                ? Channel.RESPIRATION
+                                : smooth && slow < 3 * middle ? Channel.PULSE : null;
+                    case PULSE -> ecg ? Channel.ECG : slow > 12 * middle ? Channel.RESPIRATION : null;
+                    case RESPIRATION ->
+                        ecg && quick > slow ? Channel.ECG : smooth && middle > 2.5 * slow ? Channel.PULSE : null;
+                    default -> null;
+                });
+    }
+}
