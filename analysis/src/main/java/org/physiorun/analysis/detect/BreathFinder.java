@@ -2,33 +2,30 @@ package org.physiorun.analysis.detect;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.model.Sensor;
 
-/**
- * Finds breaths in a curve that rises as the lungs fill. A breath is a rise and a fall that are each a fair share of
- * the swings usual around it, so neither the heart's ripple nor the stillness of a hold makes one.
- */
+/** Finds breaths in a curve that rises as the lungs fill, and times their onsets and peaks. */
 public final class BreathFinder {
     private static final double WORKING_RATE_HZ = 12;
     private static final double LOW_PASS_HZ = 1.1;
 
     private static final double LEAST_SECONDS = 3;
-    private static final double LEAST_SWING = 0.3;
+
     private static final double JOLT_SECONDS = 2.2;
     private static final double RAGGED = 0.17;
+    private static final double NOISY = 0.09;
+    private static final double DEAD_SECONDS = 2;
     private static final double CLEAN = 0.02;
     private static final int NEIGHBOURS = 10;
-    private static final double SWING_SECONDS = 10;
-    /** On each side: more than half of the longest hold. */
-    private static final double USUAL_SECONDS = 60;
 
     private BreathFinder() {}
 
@@ -59,40 +56,68 @@ public final class BreathFinder {
     public static Breaths in(Signal volume) {
         return new Breaths(volume.stretches().stream()
                 .filter(stretch -> stretch.seconds() >= LEAST_SECONDS)
-                .map(BreathFinder::inStretch)
+                .flatMap(stretch -> partedAtDisturbances(inStretch(stretch), stretch))
                 .toList());
     }
 
     private static List<Breaths.Breath> inStretch(Signal raw) {
         Signal slow = Resampling.downTo(raw, WORKING_RATE_HZ);
-        double rate = slow.rateHz();
-        Signal curve = slow.with(Filter.lowPass(4, Math.min(LOW_PASS_HZ, 0.35 * rate), rate)
-                .zeroPhase(slow.samples(), (int) (2 * rate)));
+        Signal curve = smoothed(slow);
         if (isNoise(slow, curve)) {
             return List.of();
         }
-        double[] x = curve.samples();
-        double[] least = leastSwings(curve);
         Signal timed = forTiming(slow, curve);
-        List<Breaths.Breath> breaths = new ArrayList<>();
-        int trough = 0;
-        int peak = -1;
-        for (int i = 1; i < x.length; i++) {
-            if (peak < 0) {
-                trough = x[i] < x[trough] ? i : trough;
-                peak = x[i] - x[trough] > least[(int) (i / rate)] ? i : -1;
-            } else if (x[i] > x[peak]) {
-                peak = i;
-            } else if (x[peak] - x[i] > least[(int) (peak / rate)]) {
-                breaths.add(breath(timed, trough, peak));
-                trough = i;
-                peak = -1;
-            }
-        }
+        List<Breaths.Breath> breaths = new BreathPicker(slow, curve)
+                .pick().stream()
+                        .map(rise -> breath(timed, rise.trough(), rise.peak()))
+                        .toList();
         // A rise that was under way at the first sample has no onset.
         return withoutJolts(breaths.stream()
                 .filter(breath -> breath.onset() > curve.start() && !isRagged(breath, slow, curve))
                 .toList());
+    }
+
+    /** A long period with a movement or a dead sensor in it hides breaths, so it is no period. */
+    private static Stream<List<Breaths.Breath>> partedAtDisturbances(List<Breaths.Breath> breaths, Signal volume) {
+        double[] periods = Numbers.differences(
+                breaths.stream().mapToDouble(Breaths.Breath::onset).toArray());
+        Stream.Builder<List<Breaths.Breath>> parts = Stream.builder();
+        int from = 0;
+        for (int i = 0; i < periods.length; i++) {
+            if (periods[i] > 1.5 * Numbers.median(periods, i - NEIGHBOURS, i + NEIGHBOURS)) {
+                Signal cycle = volume.within(
+                        new Span(breaths.get(i).onset(), breaths.get(i + 1).onset()));
+                double depth =
+                        Math.min(breaths.get(i).amplitude(), breaths.get(i + 1).amplitude());
+                if (!cycle.flats(DEAD_SECONDS).isEmpty() || ripple(cycle) > NOISY * depth) {
+                    parts.add(breaths.subList(from, i + 1));
+                    from = i + 1;
+                }
+            }
+        }
+        return parts.add(breaths.subList(from, breaths.size())).build();
+    }
+
+    /** Whether a curve has so much that is faster than any breath that breaths of this depth get lost in it. */
+    static boolean isNoisy(Signal volume, double depth) {
+        double[] ripples = volume.excerpts(10, 12).stream()
+                .mapToDouble(BreathFinder::ripple)
+                .toArray();
+        return ripples.length > 0 && Numbers.median(ripples) > NOISY * depth;
+    }
+
+    private static double ripple(Signal stretch) {
+        Signal slow = Resampling.downTo(stretch, WORKING_RATE_HZ);
+        double[] curve = smoothed(slow).samples();
+        return Numbers.rms(IntStream.range(0, curve.length)
+                .mapToDouble(i -> slow.samples()[i] - curve[i])
+                .toArray());
+    }
+
+    private static Signal smoothed(Signal slow) {
+        double rate = slow.rateHz();
+        return slow.with(Filter.lowPass(4, Math.min(LOW_PASS_HZ, 0.35 * rate), rate)
+                .zeroPhase(slow.samples(), (int) (2 * rate)));
     }
 
     /** Smoothing evens out the breath in and the breath out, so a clean signal is timed on a wider band. */
@@ -139,7 +164,7 @@ public final class BreathFinder {
             int last = kept.size() - 1;
             if (last < 0
                     || breath.peak() - kept.get(last).peak()
-                            >= Math.min(JOLT_SECONDS, 0.55 * Numbers.median(periods, i - NEIGHBOURS, i + NEIGHBOURS))) {
+                            >= Math.min(JOLT_SECONDS, 0.5 * Numbers.median(periods, i - NEIGHBOURS, i + NEIGHBOURS))) {
                 kept.add(breath);
             } else if (breath.amplitude() > kept.get(last).amplitude()) {
                 kept.set(last, breath);
@@ -154,35 +179,6 @@ public final class BreathFinder {
         Arrays.setAll(ripple, i -> slow.samples()[i] - curve.samples()[i]);
         double band = Math.min(LOW_PASS_HZ, 0.35 * slow.rateHz());
         return Numbers.sd(curve.samples()) <= 1.8 * Numbers.rms(ripple) * Math.sqrt(band / (slow.rateHz() / 2 - band));
-    }
-
-    /** For each second, the least rise or fall that counts. */
-    private static double[] leastSwings(Signal curve) {
-        double rate = curve.rateHz();
-        double[] x = Filter.highPass(2, 0.03, rate).zeroPhase(curve.samples(), (int) (30 * rate));
-        double[] swings = new double[(int) curve.seconds() + 1];
-        Arrays.setAll(swings, second -> {
-            DoubleSummaryStatistics range = Arrays.stream(
-                            x, (int) Math.max(0, (second - SWING_SECONDS / 2) * rate), (int)
-                                    Math.min(x.length, (second + SWING_SECONDS / 2) * rate))
-                    .summaryStatistics();
-            return range.getMax() - range.getMin();
-        });
-        double[] least = new double[swings.length];
-        Arrays.setAll(
-                least,
-                second -> LEAST_SWING
-                        * Math.max(
-                                around(swings, second, SWING_SECONDS, 0.3),
-                                0.7 * around(swings, second, USUAL_SECONDS, 0.75)));
-        return least;
-    }
-
-    private static double around(double[] values, int at, double reach, double share) {
-        return Numbers.quantile(
-                Arrays.copyOfRange(
-                        values, (int) Math.max(0, at - reach), (int) Math.min(values.length, at + reach + 1)),
-                share);
     }
 
     /**

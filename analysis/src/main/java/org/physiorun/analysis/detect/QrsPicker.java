@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.signal.Numbers;
 
@@ -12,6 +13,7 @@ final class QrsPicker {
     private static final double REFRACTORY_SECONDS = 0.2;
     private static final double T_WAVE_SECONDS = 0.36;
     private static final double DICROTIC_SECONDS = 0.45;
+
     private static final double SURE = 0.3;
     private static final double POSSIBLE = 0.08;
     private static final double NOISY = 0.12;
@@ -41,7 +43,7 @@ final class QrsPicker {
         List<Peak> peaks = peaks();
         List<Peak> sure =
                 withoutEchoes(peaks.stream().filter(peak -> peak.height >= SURE).toList());
-        return withMissed(withoutIntruders(sure), peaks).stream()
+        return withMissed(withoutIntruders(upstrokes ? withoutDicroticWaves(sure) : sure), peaks).stream()
                 .mapToInt(Peak::at)
                 .toArray();
     }
@@ -86,6 +88,20 @@ final class QrsPicker {
             return seconds > 0 && seconds < DICROTIC_SECONDS && peak.strength < 0.6 * beat.strength;
         }
         return seconds < T_WAVE_SECONDS && seconds > -0.28 && sharpness(peak) < 0.55 * sharpness(beat);
+    }
+
+    /** A large dicrotic wave is nearly as steep as the beat, but it comes early, and weaker, after beat upon beat. */
+    private List<Peak> withoutDicroticWaves(List<Peak> peaks) {
+        IntPredicate follows = i -> i > 0
+                && i < peaks.size()
+                && peaks.get(i).at - peaks.get(i - 1).at < DICROTIC_SECONDS * rateHz
+                && peaks.get(i).strength < 0.9 * peaks.get(i - 1).strength
+                && (i == peaks.size() - 1 || peaks.get(i).strength < 0.9 * peaks.get(i + 1).strength);
+        return IntStream.range(0, peaks.size())
+                .filter(i -> !follows.test(i)
+                        || IntStream.rangeClosed(i - 6, i + 6).filter(follows).count() < 3)
+                .mapToObj(peaks::get)
+                .toList();
     }
 
     /** The steepest slope near a peak: a tall T wave is still a slow one. */

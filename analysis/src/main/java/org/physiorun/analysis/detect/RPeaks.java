@@ -2,6 +2,7 @@ package org.physiorun.analysis.detect;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
@@ -23,6 +24,8 @@ import org.physiorun.protocols.model.Channel;
 public final class RPeaks {
     public static final double LEAST_RATE_HZ = 50;
     private static final double CLIPPED_SECONDS = 0.15;
+    private static final double EDGE_SECONDS = 1.5;
+    private static final double JOLT = 1.8;
 
     private RPeaks() {}
 
@@ -57,12 +60,38 @@ public final class RPeaks {
 
     private static Detection inStretch(Signal ecg) {
         Envelope envelope = Envelope.of(ecg.with(band(ecg, 9, 30)));
-        int[] complexes = new QrsPicker(envelope, false).pick();
+        int[] complexes = withoutEdgeJolts(ecg, new QrsPicker(envelope, false).pick());
         return Detection.without(
                 Channel.ECG, Beats.of(summits(ecg.with(band(ecg, 2, 35)), complexes)), envelope.indistinct());
     }
 
-    private static double[] band(Signal ecg, double lowHz, double highHz) {
+    /** An electrode that is put on or let go makes a swing that dwarfs the beats. Nothing between it and the end is a beat. */
+    private static int[] withoutEdgeJolts(Signal ecg, int[] complexes) {
+        IntToDoubleFunction height = at -> Numbers.range(
+                ecg.within(new Span(ecg.time(at) - 0.08, ecg.time(at) + 0.08)).samples());
+        int count = complexes.length;
+        if (count < 5) {
+            return complexes;
+        }
+        double edge = EDGE_SECONDS * ecg.rateHz();
+        double early = Numbers.median(Arrays.stream(complexes, 0, Math.min(count, 15))
+                .mapToDouble(height)
+                .toArray());
+        double late = Numbers.median(Arrays.stream(complexes, Math.max(0, count - 15), count)
+                .mapToDouble(height)
+                .toArray());
+        int first = Arrays.stream(complexes)
+                .filter(at -> at < edge && height.applyAsDouble(at) > JOLT * early)
+                .max()
+                .orElse(-1);
+        int last = Arrays.stream(complexes)
+                .filter(at -> at > ecg.length() - edge && height.applyAsDouble(at) > JOLT * late)
+                .min()
+                .orElse(Integer.MAX_VALUE);
+        return Arrays.stream(complexes).filter(at -> at > first && at < last).toArray();
+    }
+
+    static double[] band(Signal ecg, double lowHz, double highHz) {
         double rate = ecg.rateHz();
         Filter filter = Filter.highPass(2, lowHz, rate).then(Filter.lowPass(4, Math.min(highHz, 0.35 * rate), rate));
         for (double mainsHz : new double[] {50, 60}) {
