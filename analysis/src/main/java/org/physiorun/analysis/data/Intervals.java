@@ -1,5 +1,6 @@
 package org.physiorun.analysis.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -20,7 +21,7 @@ public record Intervals(List<Stretch> stretches) {
         ECTOPIC,
         /** Too long or too short by itself. */
         OUTLIER,
-        /** It looks wrong, and nothing around it is sound enough to mend it from. */
+        /** It looks wrong, and nothing around it is sound enough to correct it from. */
         DOUBTFUL
     }
 
@@ -72,6 +73,14 @@ public record Intervals(List<Stretch> stretches) {
             return new Stretch(gridOrigin, times, ms, fixes);
         }
 
+        private boolean isCrowded(int at) {
+            return IntStream.of(at - 10, at - 5, at)
+                    .anyMatch(from -> fixes.subList(Math.max(0, from), Math.min(count(), from + 11)).stream()
+                                    .filter(fix -> fix != Fix.NONE)
+                                    .count()
+                            > 5);
+        }
+
         private Stream<Stretch> within(Span span) {
             int from = Beats.firstAtOrAfter(times, span.from());
             int to = Beats.firstAtOrAfter(times, span.to()) - 1;
@@ -97,6 +106,58 @@ public record Intervals(List<Stretch> stretches) {
         return stretches.stream()
                 .flatMapToDouble(stretch -> Arrays.stream(stretch.differencesMs()))
                 .toArray();
+    }
+
+    /** Those between two intervals that correction left alone. */
+    public double[] untouchedDifferencesMs() {
+        return stretches.stream()
+                .flatMapToDouble(stretch -> {
+                    double[] differences = stretch.differencesMs();
+                    return IntStream.range(0, differences.length)
+                            .filter(i -> stretch.fixes.get(i) == Fix.NONE && stretch.fixes.get(i + 1) == Fix.NONE)
+                            .mapToDouble(i -> differences[i]);
+                })
+                .toArray();
+    }
+
+    /** The grid that the beat times lie on, which shows in the least step between two intervals; 0 where there is none. */
+    public double gridMs() {
+        double[] steps = Arrays.stream(untouchedDifferencesMs()).map(Math::abs).toArray();
+        // A grid such as 1/64 s may have been rounded to whole ms afterwards.
+        double least = Arrays.stream(steps).filter(step -> step > 1.01).min().orElse(0);
+        double grid = Arrays.stream(steps)
+                .filter(step -> step > 1.01 && step <= least + 1.01)
+                .average()
+                .orElse(0);
+        double slack = grid > 6 ? 1.2 : 0.05 * grid;
+        return Arrays.stream(steps)
+                                .filter(step -> step < 6 * grid)
+                                .allMatch(step -> Math.abs(Math.IEEEremainder(step, grid)) < slack)
+                        && (Arrays.stream(steps).anyMatch(step -> step < 1.01)
+                                || Arrays.stream(steps).distinct().count() > 2)
+                ? grid
+                : 0;
+    }
+
+    /**
+     * Those that can be trusted for variability: not the doubtful, nor corrected ones that lie close together. A few can be
+     * filled in from their neighbours; where half are made up, they would set the variability themselves.
+     */
+    public Intervals trusted() {
+        List<Stretch> kept = new ArrayList<>();
+        for (Stretch stretch : stretches) {
+            for (int from = 0, i = 0; i <= stretch.count(); i++) {
+                if (i == stretch.count()
+                        || stretch.fixes.get(i) == Fix.DOUBTFUL
+                        || (stretch.fixes.get(i) != Fix.NONE && stretch.isCrowded(i))) {
+                    if (i > from) {
+                        kept.add(from == 0 && i == stretch.count() ? stretch : stretch.slice(from, i));
+                    }
+                    from = i + 1;
+                }
+            }
+        }
+        return new Intervals(kept);
     }
 
     public int count() {

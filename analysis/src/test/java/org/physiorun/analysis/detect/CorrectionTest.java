@@ -5,16 +5,24 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Sensor;
 
 class CorrectionTest {
     private static double rmssd(Intervals intervals) {
@@ -75,5 +83,33 @@ class CorrectionTest {
                                 .toArray()))
                         .correctedShare())
                 .isGreaterThan(0.5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.2, 0.33, 0.42})
+    void bigeminyGainsNoBeatAndAddsNothingToRmssd(double early) {
+        double[] sinus = Synthetic.beats(300, 880, 20, 0.25).times();
+        Intervals corrected = Correction.of(Beats.of(IntStream.range(0, sinus.length)
+                .mapToDouble(i -> sinus[i] - (i > 100 && i < 160 && i % 2 == 0 ? early * 0.88 : 0))
+                .toArray()));
+        assertThat(corrected.count()).isEqualTo(sinus.length - 1);
+        assertThat(rmssd(corrected.trusted())).isCloseTo(rmssd(Intervals.of(Beats.of(sinus))), withinPercentage(3));
+    }
+
+    @Test
+    void theEcgTellsAPauseFromAMissedBeatAndShowsAnEctopicBeatThatIsHardlyEarly() {
+        double[] sinus = Synthetic.beats(60, 800, 30, 0.25).times();
+        DoubleUnaryOperator normal = Synthetic.ecg(
+                IntStream.range(0, sinus.length)
+                        .filter(i -> i != 20 && i != 50)
+                        .mapToDouble(i -> sinus[i])
+                        .toArray(),
+                0.3);
+        Signal ecg = Synthetic.signal(
+                60, 250, time -> normal.applyAsDouble(time) - 1.3 * Synthetic.bell(time - sinus[50] + 0.05, 0.025));
+        Intervals corrected =
+                Findings.of(Recording.of(Channel.ECG, ecg), Sensor.UNSTATED).corrected(Channel.ECG, List.of());
+        assertThat(corrected.count(Intervals.Fix.MISSED)).isZero();
+        assertThat(corrected.count(Intervals.Fix.ECTOPIC)).isEqualTo(2);
     }
 }

@@ -23,8 +23,7 @@ import org.physiorun.runner.cli.Cli;
 /** Beats, pulses and breaths against the marks that people gave them. One set of parameters serves all records. */
 class MarksValidation {
     /** The annotation codes of beats, flutter waves aside. */
-    private static final Set<Integer> BEAT_CODES =
-            Set.of(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 25, 30, 34, 35, 38, 41);
+    static final Set<Integer> BEAT_CODES = Set.of(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 25, 30, 34, 35, 38, 41);
 
     private static final double MIT_RATE_HZ = 360;
 
@@ -110,6 +109,10 @@ class MarksValidation {
     }
 
     private static double[] labelled(Path annotations) throws IOException {
+        return labelled(annotations, BEAT_CODES);
+    }
+
+    static double[] labelled(Path annotations, Set<Integer> codes) throws IOException {
         ByteBuffer words = ByteBuffer.wrap(Files.readAllBytes(annotations)).order(ByteOrder.LITTLE_ENDIAN);
         DoubleStream.Builder beats = DoubleStream.builder();
         int sample = 0;
@@ -123,7 +126,7 @@ class MarksValidation {
             } else if (code < 59) {
                 sample += value;
             }
-            if (BEAT_CODES.contains(code)) {
+            if (codes.contains(code)) {
                 beats.add(sample / MIT_RATE_HZ);
             }
         }
