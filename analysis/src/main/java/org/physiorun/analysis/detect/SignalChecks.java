@@ -1,0 +1,300 @@
+package org.physiorun.analysis.detect;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Breaths;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.text.Words;
+
+/**
+ * The checks of a signal's samples.
+ *
+ * @param signal the part of the repaired signal that is looked at
+ */
+record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Signal signal, List<Span> spans) {
+    private static final int EXCERPTS = 12;
+
+    /** Of the height of the beats. */
+    private static final double HUM_SHARE = 0.15;
+
+    private static final double LEAST_LEVELS = 10;
+
+    /** A beat cannot be timed to a few ms from fewer samples a second. */
+    private static final double LEAST_ECG_HZ = 90;
+
+    private static final double LEAST_PULSE_HZ = 22;
+
+    static Optional<SignalChecks> of(Findings findings, Channel channel, List<Span> spans) {
+        return Optional.ofNullable(findings.repaired().get(channel))
+                .filter(whole -> !spans.isEmpty())
+                .map(whole -> new SignalChecks(
+                        findings,
+                        channel,
+                        whole,
+                        whole.signal()
+                                .within(new Span(
+                                        spans.get(0).from(),
+                                        spans.get(spans.size() - 1).to())),
+                        spans));
+    }
+
+    Stream<Flaw> flaws() {
+        Optional<Flaw> mistaken =
+                Optional.ofNullable(findings.mistaken().get(channel)).map(this::wrongSignal);
+        Channel kind = findings.readAs(channel);
+        if (mistaken.isPresent() && kind == channel) {
+            return mistaken.stream();
+        }
+        boolean heart = kind == Channel.ECG || kind == Channel.PULSE;
+        return Stream.of(
+                        mistaken,
+                        repair(
+                                whole.wraps(),
+                                Flaw.Kind.WRAPPED,
+                                count -> "the " + name() + " wraps round its integer range "
+                                        + Words.count(count, "time") + ", and was unwrapped"),
+                        repair(
+                                whole.spikes(),
+                                Flaw.Kind.SPIKES,
+                                count -> Words.count(count, "spike") + " taken out of the " + name()),
+                        repair(
+                                whole.dropouts(),
+                                Flaw.Kind.DROPOUTS,
+                                count -> Words.count(count, "short dropout") + " bridged in the " + name()),
+                        clipped(),
+                        heart || kind == Channel.RESPIRATION ? fewLevels(heart) : Optional.<Flaw>empty(),
+                        heart ? slow(kind) : Optional.<Flaw>empty(),
+                        heart ? hum() : Optional.<Flaw>empty(),
+                        heart ? noise(kind) : kind == Channel.RESPIRATION ? ripple() : Optional.<Flaw>empty(),
+                        kind == Channel.ECG ? inverted() : Optional.<Flaw>empty())
+                .flatMap(Optional::stream);
+    }
+
+    private String name() {
+        return channel.label();
+    }
+
+    private static Optional<Flaw> flawIf(boolean holds, Flaw.Kind kind, Supplier<String> note) {
+        return holds ? Optional.of(new Flaw(kind, note.get())) : Optional.empty();
+    }
+
+    private Flaw wrongSignal(Channel real) {
+        return new Flaw(
+                Flaw.Kind.WRONG_SIGNAL,
+                "the " + name() + " channel looks like "
+                        + (real == Channel.ECG ? "an ECG" : real == Channel.PULSE ? "a pulse wave" : "breathing")
+                        + (findings.readAs(channel) == channel
+                                ? ", so the plugs or the columns may be swapped"
+                                : ", and is read as one"));
+    }
+
+    private Optional<Flaw> repair(double[] times, Flaw.Kind kind, IntFunction<String> note) {
+        int count = spans.stream()
+                .mapToInt(span -> Beats.firstAtOrAfter(times, span.to()) - Beats.firstAtOrAfter(times, span.from()))
+                .sum();
+        return flawIf(count > 0, kind, () -> note.apply(count));
+    }
+
+    /** A wave that is cut off stays at one end of its range again and again, for far longer than at the values next to it. */
+    private Optional<Flaw> clipped() {
+        double[] x = signal.samples();
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (double value : x) {
+            least = value < least ? value : least;
+            most = value > most ? value : most;
+        }
+        return flawIf(
+                most > least && (pilesUp(most, least) || pilesUp(least, most)),
+                Flaw.Kind.CLIPPED,
+                () -> "the " + name() + " is clipped: its peaks are cut flat");
+    }
+
+    private boolean pilesUp(double limit, double opposite) {
+        double[] x = signal.samples();
+        double band = 0.1 * Math.abs(limit - opposite);
+        int at = 0;
+        int near = 0;
+        int visits = 0;
+        boolean away = true;
+        for (double value : x) {
+            at += value == limit ? 1 : 0;
+            near += value != limit && Math.abs(value - limit) < band ? 1 : 0;
+            visits += value == limit && away ? 1 : 0;
+            away = value != limit && (away || Math.abs(value - limit) > band);
+        }
+        boolean breathing = channel == Channel.RESPIRATION;
+        // CO2, and a made-up signal, may rest exactly on their lowest value.
+        boolean rests = (limit < opposite
+                        && limit == 0
+                        && breathing
+                        && findings.recording()
+                                .signal(channel)
+                                .orElseThrow()
+                                .unit()
+                                .matches("(?i)mmHg|kPa|%"))
+                || at > 0.6 * x.length;
+        return !rests && near > 0 && at > near && visits >= Math.max(3, signal.seconds() / (breathing ? 30 : 8));
+    }
+
+    /** Judged on the whole recording, as a breath-hold has few values by its nature. */
+    private Optional<Flaw> fewLevels(boolean heart) {
+        List<Signal> pieces = whole.signal().excerpts(heart ? 2 : 10, EXCERPTS).stream()
+                .filter(piece -> !Numbers.isConstant(piece.samples()))
+                .toList();
+        if (pieces.isEmpty() || !hasFewValues()) {
+            return Optional.empty();
+        }
+        double step = Numbers.median(pieces.stream()
+                .mapToDouble(piece -> Numbers.quantile(changes(piece), 0.05))
+                .toArray());
+        // The range of an excerpt may be a sigh's.
+        double[] swings = heart || findings.breaths().all().isEmpty()
+                ? pieces.stream()
+                        .mapToDouble(piece -> Numbers.range(piece.samples()))
+                        .toArray()
+                : findings.breaths().all().stream()
+                        .mapToDouble(Breaths.Breath::amplitude)
+                        .toArray();
+        double levels = Numbers.median(swings) / step + 1;
+        return flawIf(
+                levels < LEAST_LEVELS,
+                Flaw.Kind.COARSE,
+                () -> "the " + name() + " is too coarse: its swing has only about " + Math.round(levels)
+                        + " different values");
+    }
+
+    private boolean hasFewValues() {
+        return whole.signal().excerpts(10, 3).stream()
+                .anyMatch(piece ->
+                        Arrays.stream(piece.samples()).distinct().limit(40).count() < Math.min(40, piece.length() / 2));
+    }
+
+    private static double[] changes(Signal piece) {
+        return Arrays.stream(Numbers.differences(piece.samples()))
+                .map(Math::abs)
+                .filter(step -> step > 0)
+                .toArray();
+    }
+
+    /** A logger may also write each value several times, and so claim a rate that the sensor does not have. */
+    private Optional<Flaw> slow(Channel kind) {
+        double rate = signal.rateHz()
+                / Numbers.median(DoubleStream.concat(
+                                DoubleStream.of(1),
+                                signal.excerpts(2, EXCERPTS).stream().mapToDouble(SignalChecks::rowsPerValue))
+                        .toArray());
+        return flawIf(
+                rate < (kind == Channel.ECG ? LEAST_ECG_HZ : LEAST_PULSE_HZ) * 0.99,
+                Flaw.Kind.COARSE,
+                () -> "the " + name() + " has only " + Words.number(rate, 1)
+                        + " values a second, which is too coarse for beat-to-beat variability");
+    }
+
+    /** The shortest stay of a value, where the signal moves in steps far above its resolution. */
+    private static double rowsPerValue(Signal piece) {
+        double[] x = piece.samples();
+        double[] places = IntStream.range(1, x.length)
+                .filter(i -> x[i] != x[i - 1])
+                .asDoubleStream()
+                .toArray();
+        return places.length < 10 || Numbers.quantile(changes(piece), 0.98) < 2.5 * Numbers.quantile(changes(piece), 0)
+                ? 1
+                : Numbers.quantile(Numbers.differences(places), 0.05);
+    }
+
+    private Optional<Flaw> hum() {
+        List<Signal> pieces = signal.excerpts(1.5, EXCERPTS);
+        return Stream.of(50, 60)
+                .filter(hz -> pieces.size() > 1 && Math.abs(Math.IEEEremainder(hz, signal.rateHz())) > 20)
+                .filter(hz -> Numbers.quantile(
+                                pieces.stream()
+                                        .mapToDouble(piece -> humShare(piece, hz))
+                                        .toArray(),
+                                0.7)
+                        > HUM_SHARE)
+                .map(hz -> new Flaw(Flaw.Kind.HUM, "the " + name() + " has strong mains hum (" + hz + " Hz)"))
+                .findFirst();
+    }
+
+    /** The hum's amplitude over the height of what is left without it. */
+    private static double humShare(Signal piece, double hz) {
+        double[] x = Numbers.detrended(piece.samples());
+        double real = 0;
+        double imaginary = 0;
+        for (int i = 0; i < x.length; i++) {
+            double weighted = x[i] * (1 - Math.cos(2 * Math.PI * i / x.length));
+            real += weighted * Math.cos(2 * Math.PI * hz * i / piece.rateHz());
+            imaginary += weighted * Math.sin(2 * Math.PI * hz * i / piece.rateHz());
+        }
+        double amplitude = 2 * Math.hypot(real, imaginary) / x.length;
+        return amplitude / Math.max(Numbers.range(x) - 1.6 * amplitude, 0.2 * amplitude + Double.MIN_NORMAL);
+    }
+
+    private Optional<Flaw> noise(Channel kind) {
+        return flawIf(
+                signal.rateHz() >= RPeaks.LEAST_RATE_HZ
+                        && Waveform.of(signal)
+                                .filter(shape -> kind == Channel.ECG
+                                        ? shape.peaked() < 9
+                                        : shape.peaked() < 6 && shape.quick() > 0.1 * shape.middle())
+                                .isPresent(),
+                Flaw.Kind.NOISE,
+                () -> "the " + name() + " is noisy, which blurs the times of its beats");
+    }
+
+    private Optional<Flaw> ripple() {
+        double[] depths = findings.breaths().within(spans).all().stream()
+                .mapToDouble(Breaths.Breath::amplitude)
+                .toArray();
+        return flawIf(
+                depths.length > 2
+                        && findings.volume()
+                                .filter(volume ->
+                                        BreathFinder.isNoisy(volume.within(signal.span()), Numbers.median(depths)))
+                                .isPresent(),
+                Flaw.Kind.NOISE,
+                () -> "the respiration is noisy, so shallow breaths may be missed");
+    }
+
+    /** Some leads have a deep S wave by nature, but their T wave still points up. */
+    private Optional<Flaw> inverted() {
+        double[] beats = findings.beats()
+                .getOrDefault(channel, Beats.NONE)
+                .within(signal.span())
+                .times();
+        double[] down = IntStream.iterate(0, i -> i < beats.length - 1, i -> i + Math.max(1, beats.length / 20))
+                .mapToDouble(i -> pointsDown(beats[i], Math.min(0.42, 0.6 * (beats[i + 1] - beats[i]))))
+                .filter(Double::isFinite)
+                .toArray();
+        return flawIf(
+                down.length >= 3 && Numbers.mean(down) > 0.7,
+                Flaw.Kind.INVERTED,
+                () -> "the " + name()
+                        + " is upside down, as when the arm electrodes are swapped; its beat times still hold");
+    }
+
+    /** 1 or 0; NaN near a gap. */
+    private double pointsDown(double beat, double tWaveEnd) {
+        Signal cycle = signal.within(new Span(beat - 0.25, beat + tWaveEnd));
+        double[] qrs = cycle.within(new Span(beat - 0.06, beat + 0.06)).samples();
+        double[] t = cycle.within(new Span(beat + 0.13, beat + tWaveEnd)).samples();
+        if (qrs.length < 3 || t.length < 3 || Double.isNaN(Numbers.mean(cycle.samples()))) {
+            return Double.NaN;
+        }
+        double level =
+                Numbers.median(cycle.within(new Span(beat - 0.25, beat + 0.13)).samples());
+        double depth = level - Numbers.quantile(qrs, 0);
+        return depth > 1.8 * (Numbers.quantile(qrs, 1) - level) && Numbers.mean(t) - level < 0.01 * depth ? 1 : 0;
+    }
+}
