@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.detect.Flaw;
 import org.physiorun.analysis.index.Epochs;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Result;
@@ -46,7 +47,10 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
                     traces.quality(),
                     quality -> out.text(quality.channel().name())
                             .number(quality.rateHz())
-                            .numbers(quality.usable(), quality.corrected(), (double) quality.edits()));
+                            .numbers(quality.usable(), quality.corrected(), (double) quality.edits())
+                            .list(
+                                    quality.flaws(),
+                                    flaw -> out.text(flaw.kind().name()).text(flaw.note())));
             out.number(traces.compliance()).numbers(traces.epochs().starts());
             out.list(traces.epochs().stages(), stage -> out.text(stage.name()))
                     .map(traces.epochs().values(), out::numbers)
@@ -96,7 +100,13 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
         Channel channel = Channel.valueOf(in.text());
         OptionalDouble rate = in.number();
         double[] rest = in.numbers();
-        return new Traces.Quality(channel, rate, rest[0], rest[1], (long) rest[2]);
+        return new Traces.Quality(
+                channel,
+                rate,
+                rest[0],
+                rest[1],
+                (long) rest[2],
+                in.list(() -> new Flaw(Flaw.Kind.valueOf(in.text()), in.text())));
     }
 
     private static final class Out {

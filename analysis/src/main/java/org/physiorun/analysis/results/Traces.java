@@ -9,6 +9,7 @@ import org.physiorun.analysis.data.Edit;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.detect.Findings;
+import org.physiorun.analysis.detect.Flaw;
 import org.physiorun.analysis.index.Epochs;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.protocols.model.Block;
@@ -30,7 +31,8 @@ public record Traces(
         Epochs epochs,
         boolean sound) {
     /** Shares are from 0 to 1. Beats that came as a list have no rate. */
-    public record Quality(Channel channel, OptionalDouble rateHz, double usable, double corrected, long edits) {}
+    public record Quality(
+            Channel channel, OptionalDouble rateHz, double usable, double corrected, long edits, List<Flaw> flaws) {}
 
     static List<Quality> quality(Span span, Observation observation, List<Edit> edits) {
         Findings findings = observation.findings();
@@ -46,7 +48,8 @@ public record Traces(
                         observation.correctedShare(channel),
                         edits.stream()
                                 .filter(edit -> edit.channel() == channel && edit.touches(span))
-                                .count()))
+                                .count(),
+                        observation.assessment(channel).flaws()))
                 .toList();
     }
 

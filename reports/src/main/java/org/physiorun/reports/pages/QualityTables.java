@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.physiorun.analysis.detect.Flaw;
 import org.physiorun.analysis.outcomes.LeftOut;
 import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.outcomes.StudyResults;
@@ -26,23 +27,46 @@ record QualityTables(StudyResults results) {
     List<Part> parts() {
         List<List<String>> rows = new ArrayList<>();
         results.runs().forEach(run -> results.protocol().blocks().forEach(block -> rows.add(row(run, block))));
-        return List.of(
-                new Part.Text("", summary()),
-                new Part.Fold(
-                        "Each person and block",
-                        "",
-                        List.of(new Table(
-                                List.of(
-                                        "Person",
-                                        "Block",
-                                        "Usable",
-                                        "Corrected",
-                                        "Edits",
-                                        "Followed the pacer",
-                                        "Latest onset",
-                                        "Left out"),
-                                Set.of(3, 4, 5, 6),
-                                rows))));
+        List<List<String>> flaws = results.runs().stream().flatMap(this::flaws).toList();
+        return Stream.<Part>of(
+                        new Part.Text(
+                                "",
+                                summary() + (flaws.isEmpty() ? " The checks of the signals found nothing wrong." : "")),
+                        new Table(List.of("Person", "Block", "What is wrong with the signal"), Set.of(), flaws),
+                        new Part.Fold(
+                                "Each person and block",
+                                "",
+                                List.of(new Table(
+                                        List.of(
+                                                "Person",
+                                                "Block",
+                                                "Usable",
+                                                "Corrected",
+                                                "Edits",
+                                                "Followed the pacer",
+                                                "Latest onset",
+                                                "Left out"),
+                                        Set.of(3, 4, 5, 6),
+                                        rows))))
+                .filter(part -> !(part instanceof Table && flaws.isEmpty()))
+                .toList();
+    }
+
+    private Stream<List<String>> flaws(RunResults run) {
+        return run.traces().stream()
+                .map(block -> List.of(
+                        person(run),
+                        block.block().id(),
+                        block.quality().stream()
+                                .flatMap(quality -> quality.flaws().stream())
+                                .map(Flaw::note)
+                                .collect(Collectors.joining("; "))))
+                .filter(row -> !row.get(2).isEmpty());
+    }
+
+    private static String person(RunResults run) {
+        return run.run().subject().id()
+                + (run.run().number() == 1 ? "" : ", run " + run.run().number());
     }
 
     private List<String> row(RunResults run, Block block) {
@@ -50,10 +74,7 @@ record QualityTables(StudyResults results) {
         OptionalDouble compliance = run.traces(block).map(Traces::compliance).orElse(OptionalDouble.empty());
         OptionalDouble late = run.run().lateness(block.id());
         return Stream.of(
-                        run.run().subject().id()
-                                + (run.run().number() == 1
-                                        ? ""
-                                        : ", run " + run.run().number()),
+                        person(run),
                         block.id(),
                         quality.stream()
                                 .map(own -> own.channel().word() + " " + (int) (100 * own.usable()) + " %")

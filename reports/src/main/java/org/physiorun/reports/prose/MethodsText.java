@@ -226,6 +226,7 @@ public record MethodsText(StudyResults results) {
                                         + Words.number(100 * plan().mostCorrected(), 1)
                                         + " % was left out of the tests of the heart. "
                                 : "No beat was corrected. ")
+                + "Stray samples were removed, and dropouts too short to hide anything (25 ms of a heart signal, 0.5 s of respiration) were bridged. "
                 + "Flat, clipped, missing and noisy stretches were left out, and nothing was computed across a gap or a pause; on average "
                 + Words.number(
                         100

@@ -1,11 +1,14 @@
 package org.physiorun.reports.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.physiorun.analysis.detect.Flaw;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Setting;
 import org.physiorun.analysis.outcomes.Member;
@@ -72,7 +75,9 @@ public record ValueSheets(StudyResults results) {
                 .forEach(group -> sheet.text(
                         group,
                         "From participants.tsv",
-                        member -> member.groups().getOrDefault(group, "")));
+                        member -> requireNonNull(results.cohort().groupings().get(group))
+                                .values()
+                                .getOrDefault(member.subject(), "")));
         for (Index index : results.indices()) {
             for (Block block : results.protocol().blocksAndStages()) {
                 sheet.number(
@@ -106,6 +111,20 @@ public record ValueSheets(StudyResults results) {
                 .figure("edits", "Made in review", line -> (double) line.quality.edits())
                 .number("pace_compliance", "Of the cued breaths, in %", line -> line.block.compliance())
                 .number("rate_hz", "The sampling rate; empty for a list of beats", line -> line.quality.rateHz())
+                .text(
+                        "flaws",
+                        "What is wrong with the signal, as any of: "
+                                + Arrays.stream(Flaw.Kind.values())
+                                        .map(Flaw.Kind::word)
+                                        .collect(Collectors.joining(", ")),
+                        line -> line.quality.flaws().stream()
+                                .map(flaw -> flaw.kind().word())
+                                .distinct()
+                                .collect(Collectors.joining(" ")))
+                .text(
+                        "note",
+                        "Those flaws in words",
+                        line -> line.quality.flaws().stream().map(Flaw::note).collect(Collectors.joining("; ")))
                 .sheet(
                         "quality",
                         "One row for each run, block and signal.",
@@ -158,6 +177,10 @@ public record ValueSheets(StudyResults results) {
                                                 "max_corrected",
                                                 Words.number(100 * plan.mostCorrected(), 6),
                                                 "The most that a tested block had corrected, in %"),
+                                        List.of(
+                                                "combine_runs",
+                                                Boolean.toString(plan.combineRuns()),
+                                                "Whether a person's blocks may come from different runs"),
                                         List.of(
                                                 "baseline",
                                                 plan.baseline().orElse(""),

@@ -4,13 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.detect.Detection;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.detect.Assessment;
+import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.detect.Pulses;
-import org.physiorun.analysis.detect.RPeaks;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Sensor;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
 import org.physiorun.reports.tables.Csv;
@@ -34,29 +35,32 @@ final class BeatsCommand extends Subcommand {
     @Override
     public void run() {
         Loaded loaded = options.load(file, Optional.of(Kind.ECG));
-        Recording recording = loaded.recording();
-        Optional<Detection> heart = recording
-                .beats()
-                .map(given -> new Detection(given, List.of()))
-                .or(() -> recording.signal(Channel.ECG).map(RPeaks::detect));
-        Optional<Pulses> pulses = heart.isPresent()
-                ? Optional.empty()
-                : recording.signal(Channel.PULSE).map(Pulses::in);
+        Findings findings = Findings.of(loaded.recording(), Sensor.UNSTATED);
         String read = " (" + String.join("; ", loaded.inferred()) + "). Check --channel, --as and --rate.";
-        Detection found = heart.or(() -> pulses.map(Pulses::aWaves))
+        Channel source = findings.beats().keySet().stream()
+                .findFirst()
                 .orElseThrow(() -> BadInput.in(file, "what was read is no ECG, pulse wave or list of beats" + read));
-        if (found.beats().count() == 0) {
+        Beats found = findings.beats().getOrDefault(source, Beats.NONE);
+        List<String> flaws = Assessment.of(findings, source, List.of(Span.ALL), findings.corrected(source, List.of()))
+                .notes();
+        if (found.count() == 0) {
             throw BadInput.in(
                     file,
-                    "no beats were found: the signal is flat, missing, too short, sampled too slowly or only noise"
+                    "no beats were found: "
+                            + flaws.stream()
+                                    .findFirst()
+                                    .orElse("the signal is flat, missing, too short, sampled too slowly or only noise")
                             + read);
         }
+        Optional<Pulses> pulses = Optional.ofNullable(findings.repaired().get(source))
+                .filter(own -> findings.readAs(source) == Channel.PULSE)
+                .map(own -> Pulses.in(own.signal()));
         SignalOptions.show(file, loaded, terminal());
-        SignalOptions.show(found.unusable(), terminal());
+        SignalOptions.show(findings, source, flaws, terminal());
         Csv csv = new Csv(
                 pulses.isPresent() ? List.of("time_s", "interval_ms", "a_wave_s") : List.of("time_s", "interval_ms"));
         int beat = 0;
-        for (double[] times : found.beats().stretches()) {
+        for (double[] times : found.stretches()) {
             double[] ms = Beats.intervalsMs(times);
             for (int i = 0; i < times.length; i++, beat++) {
                 String time = Words.fixed(times[i], 6);

@@ -2,9 +2,13 @@ package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.detect.Assessment;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Loaded;
@@ -39,16 +43,31 @@ final class BreathsCommand extends Subcommand {
         Signal signal = loaded.recording()
                 .signal(Channel.RESPIRATION)
                 .orElseThrow(() -> BadInput.in(file, "what was read is no respiration" + read));
-        Findings found = Findings.of(Recording.of(Channel.RESPIRATION, signal), sensor.sensor());
+        Findings found = Findings.of(
+                new Recording(
+                        Map.of(Channel.RESPIRATION, signal),
+                        Optional.empty(),
+                        loaded.recording().notes()),
+                sensor.sensor());
+        List<String> flaws = Assessment.of(found, Channel.RESPIRATION, List.of(Span.ALL), Intervals.NONE)
+                .notes();
         if (found.breaths().all().isEmpty()) {
             throw BadInput.in(
-                    file, "no breaths were found: the signal is flat, missing, too short or only noise" + read);
+                    file,
+                    "no breaths were found: "
+                            + flaws.stream().findFirst().orElse("the signal is flat, missing, too short or only noise")
+                            + read);
         }
         SignalOptions.show(file, loaded, terminal());
         terminal()
-                .tell("A breath in is taken to go " + (sensor.sensor().isInverted() ? "down" : "up")
-                        + ". --sensor and --inhale-goes change that.");
-        SignalOptions.show(found.unusable(), terminal());
+                .tell("A breath in is taken to go "
+                        + (loaded.recording()
+                                        .notes()
+                                        .completing(sensor.sensor())
+                                        .isInverted()
+                                ? "down"
+                                : "up") + ". --sensor and --inhale-goes change that.");
+        SignalOptions.show(found, Channel.RESPIRATION, flaws, terminal());
         Csv csv = new Csv(List.of("time_s", "peak_s", "amplitude"));
         found.breaths()
                 .all()

@@ -9,11 +9,13 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.detect.Unusable;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.Selection;
+import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.Words;
 import picocli.CommandLine.Option;
 
@@ -53,9 +55,13 @@ final class SignalOptions {
         return new RecordingFiles().load(file, selection(), unnamed);
     }
 
-    /** Says which stretches gave no marks. */
-    static void show(List<Unusable> unusable, Terminal terminal) {
-        unusable.stream()
+    /** Says what is wrong with a channel, and which stretches of it gave nothing. */
+    static void show(Findings findings, Channel channel, List<String> flaws, Terminal terminal) {
+        flaws.stream()
+                .filter(flaw -> !findings.recording().notes().doubts(channel).contains(flaw))
+                .forEach(flaw -> terminal.warn(flaw + "."));
+        findings.unusable().stream()
+                .filter(each -> each.channel() == channel)
                 .collect(Collectors.groupingBy(Unusable::cause, TreeMap::new, Collectors.toList()))
                 .forEach((cause, all) ->
                         terminal.warn(Words.seconds(all.stream()
