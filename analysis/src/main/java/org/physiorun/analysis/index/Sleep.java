@@ -23,7 +23,7 @@ final class Sleep {
                     "EEG delta power",
                     "signal unit²",
                     "The brain's slow waves. They are strongest in deep sleep.",
-                    "The power from 1 to 4 Hz in each epoch of 30 s, by FFT; the mean.",
+                    "The power from 1 to 4 Hz in each epoch of 30 s, by FFT after its linear trend is removed and a Hann taper applied; the mean.",
                     observation -> power(observation, Channel.EEG, 1, 4));
 
     static final List<Index> ALL = List.of(
@@ -34,7 +34,7 @@ final class Sleep {
                             "EMG power",
                             "signal unit²",
                             "The tone of a muscle. It is lowest in REM sleep.",
-                            "The power from 15 to 30 Hz in each epoch of 30 s, by FFT; the mean.",
+                            "The power from 15 to 30 Hz in each epoch of 30 s, by FFT after its linear trend is removed and a Hann taper applied; the mean.",
                             observation -> power(observation, Channel.EMG, 15, 30)),
             new Index.Family(List.of(Channel.ECG), "2 h", Sources.SLEEP)
                     .index(
@@ -75,12 +75,12 @@ final class Sleep {
                 length,
                 epoch -> Numbers.isConstant(epoch.samples())
                         ? Double.NaN
-                        : Spectrum.of(Numbers.centred(epoch.samples()), epoch.rateHz())
+                        : Spectrum.hann(Numbers.detrended(epoch.samples()), Spectrum.padded(length), epoch.rateHz())
                                 .power(lowHz, highHz)));
     }
 
     private static Result.Value cycle(Observation observation, Index epochs) {
-        Series all = epochs.formula().apply(observation).series().orElseThrow();
+        Series all = epochs.value(observation).series().orElseThrow();
         if (observation.seconds() < SHORTEST_NIGHT_SECONDS) {
             throw NoValue.tooShort(SHORTEST_NIGHT_SECONDS, observation.seconds(), false);
         }

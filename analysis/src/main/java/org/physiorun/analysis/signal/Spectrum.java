@@ -31,20 +31,32 @@ public record Spectrum(double binHz, double[] density) {
     public static Spectrum of(double[] values, double rateHz) {
         double[] flat = new double[values.length];
         Arrays.fill(flat, 1);
-        return of(values, flat, Math.max(2, Integer.highestOneBit(2 * values.length - 1)), rateHz);
+        return of(values, flat, padded(values.length), rateHz);
     }
 
-    /** Welch's mean over segments that overlap by half, each under a periodic Hann window. */
+    /** Under a periodic Hann window. */
+    public static Spectrum hann(double[] values, int padded, double rateHz) {
+        return of(
+                values,
+                IntStream.range(0, values.length)
+                        .mapToDouble(i -> 0.5 - 0.5 * Math.cos(2 * Math.PI * i / values.length))
+                        .toArray(),
+                padded,
+                rateHz);
+    }
+
+    /** The least power of 2 that holds this many values. */
+    public static int padded(int length) {
+        return Math.max(2, Integer.highestOneBit(2 * length - 1));
+    }
+
+    /** Welch's mean over segments under a Hann window. They are spread evenly over all the values, and overlap by at least half. */
     public static Spectrum welch(double[] values, int segment, int padded, double rateHz) {
-        double[] hann = IntStream.range(0, segment)
-                .mapToDouble(i -> 0.5 - 0.5 * Math.cos(2 * Math.PI * i / segment))
-                .toArray();
         double[] mean = new double[padded / 2 + 1];
-        int step = segment - segment / 2;
-        int count = (values.length - segment) / step + 1;
+        int count = (int) Math.ceil((values.length - segment) / (segment / 2.0)) + 1;
         for (int s = 0; s < count; s++) {
-            double[] density =
-                    of(Arrays.copyOfRange(values, s * step, s * step + segment), hann, padded, rateHz).density;
+            int from = (int) Math.round((double) s * (values.length - segment) / Math.max(1, count - 1));
+            double[] density = hann(Arrays.copyOfRange(values, from, from + segment), padded, rateHz).density;
             Arrays.setAll(mean, k -> mean[k] + density[k] / count);
         }
         return new Spectrum(rateHz / padded, mean);
