@@ -61,7 +61,7 @@ public record Epochs(double[] starts, List<SleepStage> stages, Map<String, doubl
                         || index.channels().stream()
                                 .anyMatch(channel -> epoch.usableShare(channel) < Observation.LEAST_USABLE)
                 ? Double.NaN
-                : index.compute(epoch).number().orElse(Double.NaN);
+                : index.number(epoch).orElse(Double.NaN);
     }
 
     public double[] of(String index) {
@@ -93,7 +93,11 @@ public record Epochs(double[] starts, List<SleepStage> stages, Map<String, doubl
                     ? reason
                     : new Result.Reason("no epoch of this stage gives a value");
         }
+        Observation stage = during(block, wanted);
         return Result.Value.of(Numbers.mean(own))
+                .noting(index.channels().stream()
+                        .flatMap(channel -> stage.assessment(channel).notes().stream())
+                        .toList())
                 .notingIf(own.length < 10, "the mean of only " + Words.count(own.length, "epoch"));
     }
 

@@ -1,7 +1,10 @@
 package org.physiorun.analysis.index;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.physiorun.protocols.model.Channel;
 
 /**
@@ -13,6 +16,7 @@ import org.physiorun.protocols.model.Channel;
  * @param meaning what it tells a student
  * @param method how it is computed, for a Methods section
  * @param source the citation
+ * @param conditions what must hold for it to be valid
  */
 public record Index(
         String name,
@@ -24,6 +28,7 @@ public record Index(
         String method,
         String source,
         Reach reach,
+        List<Condition> conditions,
         Function<Observation, Result.Value> formula) {
     /** How it is taken over a scored stage of sleep. */
     public enum Reach {
@@ -36,11 +41,30 @@ public record Index(
     }
 
     Index reaching(Reach other) {
-        return new Index(name, label, unit, channels, needs, meaning, method, source, other, formula);
+        return new Index(name, label, unit, channels, needs, meaning, method, source, other, conditions, formula);
+    }
+
+    Index validIf(Condition... more) {
+        return new Index(
+                name,
+                label,
+                unit,
+                channels,
+                needs,
+                meaning,
+                method,
+                source,
+                reach,
+                Stream.concat(conditions.stream(), Stream.of(more)).toList(),
+                formula);
     }
 
     /** What some indices have in common. */
-    record Family(List<Channel> channels, String needs, String source) {
+    record Family(List<Channel> channels, String needs, String source, List<Condition> conditions) {
+        Family(List<Channel> channels, String needs, String source, Condition... conditions) {
+            this(channels, needs, source, List.of(conditions));
+        }
+
         Index index(
                 String name,
                 String label,
@@ -48,30 +72,67 @@ public record Index(
                 String meaning,
                 String method,
                 Function<Observation, Result.Value> formula) {
-            return new Index(name, label, unit, channels, needs, meaning, method, source, Reach.EPOCH, formula);
+            return new Index(
+                    name, label, unit, channels, needs, meaning, method, source, Reach.EPOCH, conditions, formula);
         }
 
         Family needing(String least) {
-            return new Family(channels, least, source);
+            return new Family(channels, least, source, conditions);
         }
     }
 
-    /** A finite value, or the reason why there is none. Whatever goes wrong here costs no other index its value. */
+    /** A finite value with all that a reader should know of it, or the reason why there is none. Whatever goes wrong here costs no other index its value. */
     public Result compute(Observation observation) {
         try {
-            Result.Value value = formula.apply(observation);
-            return Double.isFinite(value.value())
-                    ? value.noting(channels.stream()
+            return noted(observation)
+                    .noting(channels.stream()
                             .flatMap(channel -> observation.notes(channel).stream())
                             .distinct()
-                            .toList())
-                    : new Result.Reason("is not defined for these data");
+                            .toList());
         } catch (NoValue lack) {
-            return new Result.Reason(lack.reason());
+            return new Result.Reason(Stream.concat(
+                            Stream.of(lack.reason()),
+                            channels.stream().flatMap(channel -> observation.assessment(channel).notes().stream()))
+                    .distinct()
+                    .collect(Collectors.joining("; ")));
         } catch (RuntimeException fault) {
             return new Result.Reason("could not be computed, through a fault in physiorun ("
                     + fault.getClass().getSimpleName() + "); please report this");
         }
+    }
+
+    /** The value alone, where the notes are not wanted. */
+    OptionalDouble number(Observation observation) {
+        try {
+            return value(observation).number();
+        } catch (NoValue lack) {
+            return OptionalDouble.empty();
+        }
+    }
+
+    /** The formula's value, if the conditions that are required hold. */
+    Result.Value value(Observation observation) {
+        return observation.remembering(name, () -> {
+            Result.Value value = formula.apply(observation);
+            breaches(observation, true).findFirst().ifPresent(reason -> {
+                throw new NoValue(reason);
+            });
+            if (!Double.isFinite(value.value())) {
+                throw new NoValue("is not defined for these data");
+            }
+            return value;
+        });
+    }
+
+    /** That value, with a note for each other condition that does not hold. */
+    Result.Value noted(Observation observation) {
+        return value(observation).noting(breaches(observation, false).toList());
+    }
+
+    private Stream<String> breaches(Observation observation, boolean required) {
+        return conditions.stream()
+                .filter(condition -> condition.required() == required)
+                .flatMap(condition -> condition.breach().apply(observation).stream());
     }
 
     /** Whether there is the kind of data that it needs. */

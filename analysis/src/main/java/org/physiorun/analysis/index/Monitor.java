@@ -67,7 +67,7 @@ public record Monitor(
     }
 
     private static Series seriesOf(String index, Observation observation) {
-        return Indices.named(index).formula().apply(observation).series().orElseThrow();
+        return Indices.named(index).value(observation).series().orElseThrow();
     }
 
     public static Monitor named(String name) {
@@ -139,11 +139,11 @@ public record Monitor(
 
     /** Over two or three breaths, so that their swing is no fall. */
     private static Series heartRate(Observation observation) {
-        double end = observation.requireIntervals(1).stretches().stream()
+        double end = observation.requireAllIntervals().stretches().stream()
                 .mapToDouble(stretch -> stretch.times()[stretch.count()])
                 .max()
                 .orElseThrow();
-        Intervals recent = observation.intervals().within(List.of(new Span(end - RATE_SECONDS, end + 1)));
+        Intervals recent = observation.requireAllIntervals().within(List.of(new Span(end - RATE_SECONDS, end + 1)));
         return new Series(new double[] {end}, new double[] {
             recent.coveredSeconds() < RATE_SECONDS / 2 ? Double.NaN : 60_000 / Numbers.mean(recent.ms())
         });

@@ -4,21 +4,29 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.detect.Assessment;
+import org.physiorun.analysis.detect.Correction;
 import org.physiorun.analysis.detect.Detection;
 import org.physiorun.analysis.detect.Findings;
+import org.physiorun.analysis.detect.Flaw;
 import org.physiorun.analysis.detect.RPeaks;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
+import org.physiorun.protocols.model.Activity;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.text.Words;
@@ -39,7 +47,15 @@ public final class Observation {
     private final Map<Channel, Intervals> wholes;
     private final List<Span> spans;
     private final Channel heart;
+
+    /** With those that are doubtful, or were filled in close together. */
+    private final Intervals allIntervals;
+
     private final Intervals intervals;
+    private final Map<Channel, Assessment> assessments = new EnumMap<>(Channel.class);
+    private final Map<Channel, Observation> bySource = new EnumMap<>(Channel.class);
+    private final Map<String, Result.Value> values = new HashMap<>();
+    private @Nullable HeartRhythm rhythm;
     private final Map<Channel, Optional<Signal>> signals = new EnumMap<>(Channel.class);
 
     /**
@@ -54,7 +70,8 @@ public final class Observation {
         this.wholes = wholes;
         this.spans = spans;
         this.heart = heart;
-        this.intervals = wholes.getOrDefault(heart, Intervals.NONE).within(spans);
+        this.allIntervals = wholes.getOrDefault(heart, Intervals.NONE).within(spans);
+        this.intervals = allIntervals.trusted();
     }
 
     /** A whole file. Its first three minutes are its baseline. */
@@ -86,7 +103,63 @@ public final class Observation {
     }
 
     Observation hearing(Channel source) {
-        return source == heart ? this : new Observation(setup, findings, wholes, spans, source);
+        return source == heart
+                ? this
+                : bySource.computeIfAbsent(source, other -> new Observation(setup, findings, wholes, spans, other));
+    }
+
+    /** An index's value is computed once, however many others are made from it. */
+    Result.Value remembering(String index, Supplier<Result.Value> formula) {
+        Result.Value known = values.get(index);
+        if (known == null) {
+            known = formula.get();
+            values.put(index, known);
+        }
+        return known;
+    }
+
+    /** What the protocol has the participant do in this time. */
+    Activity activity() {
+        return setup.activityDuring(span());
+    }
+
+    /** Empty where no stretch is long enough for a spectrum. */
+    Optional<HeartRhythm> rhythm() {
+        if (rhythm == null
+                && intervals.stretches().stream()
+                        .anyMatch(stretch -> stretch.seconds() >= Bands.LEAST_SECONDS - 1e-9 && stretch.count() >= 3)) {
+            rhythm = HeartRhythm.of(longest(Bands.LEAST_SECONDS));
+        }
+        return Optional.ofNullable(rhythm);
+    }
+
+    /** What is wrong with a channel in this time. ECG stands for the source of the beats. */
+    public Assessment assessment(Channel channel) {
+        Channel own = channel == Channel.ECG ? heart : channel;
+        return assessments.computeIfAbsent(own, key -> Assessment.of(findings, own, spans, checked(own)));
+    }
+
+    /** A source's intervals as correction leaves them, or would if it were on. */
+    private Intervals checked(Channel source) {
+        return setup.plan().correction()
+                ? wholeIntervals(source).within(spans)
+                : Correction.of(
+                        findings.beats().getOrDefault(source, Beats.NONE).without(Span.ALL.without(spans)));
+    }
+
+    /** Why values made from these channels are shown, but do not count in a test or as another block's baseline. */
+    public Optional<String> whyLeftOut(List<Channel> channels) {
+        double limit = setup.plan().mostCorrected();
+        return channels.stream()
+                .flatMap(channel ->
+                        Condition.when(usableShare(channel) < LEAST_USABLE, () -> "under half of the block is usable")
+                                .or(() -> Condition.when(
+                                        correctedShare(channel) > limit + 1e-12,
+                                        () -> Words.number(100 * correctedShare(channel), 1)
+                                                + " % of the intervals needed correction, over the limit of "
+                                                + Words.number(100 * limit, 1) + " %"))
+                                .stream())
+                .findFirst();
     }
 
     Setup setup() {
@@ -159,6 +232,9 @@ public final class Observation {
         if (signal.isEmpty()) {
             return "there are no intervals in this time";
         }
+        if (findings.mistaken().containsKey(heart) && findings.readAs(heart) == heart) {
+            return "no beats were found";
+        }
         double least = heart == Channel.ECG ? RPeaks.LEAST_RATE_HZ : Detection.LEAST_RATE_HZ;
         return signal.get().rateHz() < least
                 ? "needs a signal sampled at " + Words.exact(least) + " Hz or more, has "
@@ -175,13 +251,13 @@ public final class Observation {
     }
 
     private double covered() {
-        return intervals.count() == 0 ? 0 : intervals.coveredSeconds() + EDGE_SECONDS * spans.size();
+        return allIntervals.count() == 0 ? 0 : allIntervals.coveredSeconds() + EDGE_SECONDS * spans.size();
     }
 
     /** The share of a channel's intervals that were corrected, or look wrong still. */
     public double correctedShare(Channel channel) {
         return channel == Channel.ECG || channel == Channel.PULSE
-                ? hearingFor(channel).intervals.correctedShare()
+                ? hearingFor(channel).allIntervals.correctedShare()
                 : 0;
     }
 
@@ -196,23 +272,44 @@ public final class Observation {
             notes.add("only " + (int) (100 * usableShare(channel)) + " % of the time is usable");
         }
         if (correctedShare(channel) > 0) {
-            Intervals own = hearingFor(channel).intervals;
+            Intervals own = hearingFor(channel).allIntervals;
             long doubtful = own.count(Intervals.Fix.DOUBTFUL);
             notes.add((own.count() - own.count(Intervals.Fix.NONE) - doubtful) + " of " + own.count()
                     + " intervals corrected" + (doubtful == 0 ? "" : ", and " + doubtful + " doubtful"));
+        } else if (!setup.plan().correction() && (channel == Channel.ECG || channel == Channel.PULSE)) {
+            Intervals own = checked(hearingFor(channel).heart);
+            long wrong = own.count() - own.count(Intervals.Fix.NONE);
+            if (wrong > 0) {
+                notes.add(wrong + " of " + own.count() + " intervals look wrong, and correction is off");
+            }
         }
+        notes.addAll(assessment(channel).notes());
         if (channel == Channel.ECG && heart == Channel.PULSE) {
             notes.add("from the pulse wave");
         }
         return notes;
     }
 
+    /** Also those that are not trusted: they say nothing of variability, but they count the beats. */
+    Intervals requireAllIntervals() {
+        if (allIntervals.count() == 0) {
+            throw new NoValue(whyNoBeats());
+        }
+        if (findings.recording().beats().isPresent() && !findings.repaired().containsKey(heart)) {
+            assessment(Channel.ECG).find(Flaw.Kind.REPEATED).ifPresent(flaw -> {
+                throw new NoValue(flaw.note());
+            });
+        }
+        return allIntervals;
+    }
+
     /** The intervals, of which there must be at least this many. */
     Intervals requireIntervals(int least) {
+        requireAllIntervals();
         if (intervals.count() < least) {
             throw new NoValue(
                     intervals.count() == 0
-                            ? whyNoBeats()
+                            ? "nearly every interval needed correction"
                             : "needs " + Words.count(least, "interval") + ", has " + intervals.count());
         }
         return intervals;
@@ -262,9 +359,7 @@ public final class Observation {
     }
 
     Signal require(Channel channel) {
-        return signal(channel)
-                .orElseThrow(() -> new NoValue(
-                        "needs " + (channel == Channel.RESPIRATION ? channel.word() : channel.name()) + ", has none"));
+        return signal(channel).orElseThrow(() -> new NoValue("needs " + channel.label() + ", has none"));
     }
 
     /** The breaths, of which at least this many must be followed by another. */
@@ -293,7 +388,10 @@ public final class Observation {
         }
         List<Signal> stretches = signal.stretches();
         if (stretches.isEmpty()) {
-            throw new NoValue("the respiration is flat or missing");
+            throw new NoValue(
+                    findings.mistaken().containsKey(Channel.RESPIRATION)
+                            ? "no breath was found"
+                            : "the respiration is flat or missing");
         }
         List<Signal> curves = stretches.stream()
                 .map(stretch -> Resampling.binMean(stretch, stepSeconds))

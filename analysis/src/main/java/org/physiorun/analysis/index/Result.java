@@ -32,7 +32,10 @@ public sealed interface Result {
         }
 
         Value noting(List<String> more) {
-            return new Value(value, Stream.concat(notes.stream(), more.stream()).toList(), series);
+            return new Value(
+                    value,
+                    Stream.concat(notes.stream(), more.stream()).distinct().toList(),
+                    series);
         }
 
         Value notingIf(boolean holds, String note) {

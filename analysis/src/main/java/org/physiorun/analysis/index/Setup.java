@@ -14,8 +14,8 @@ import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.analysis.detect.Correction;
 import org.physiorun.analysis.detect.Findings;
+import org.physiorun.protocols.model.Activity;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Phase;
@@ -39,6 +39,8 @@ public final class Setup {
     private final Map<String, Observation> blocks = new LinkedHashMap<>();
     private final Map<Channel, List<Intervals>> wholes = new EnumMap<>(Channel.class);
     private final Map<String, Series> runWide = new HashMap<>();
+    private final Map<Span, Activity> activities = new LinkedHashMap<>();
+    private final List<Span> leftOut = new ArrayList<>();
     private int beatsBefore;
     private Optional<Span> baseline = Optional.empty();
 
@@ -70,9 +72,7 @@ public final class Setup {
         findings.beats()
                 .forEach((channel, beats) -> intervals.put(
                         channel,
-                        plan.correction()
-                                ? Correction.of(beats.without(pauses))
-                                : Intervals.of(beats.without(pauses))));
+                        plan.correction() ? findings.corrected(channel, pauses) : Intervals.of(beats.without(pauses))));
         return intervals;
     }
 
@@ -83,7 +83,7 @@ public final class Setup {
 
     private Observation observe(Findings findings, Map<Channel, Intervals> intervals, Span span, List<Span> pauses) {
         intervals.forEach((channel, whole) ->
-                wholes.computeIfAbsent(channel, key -> new ArrayList<>()).add(whole));
+                wholes.computeIfAbsent(channel, key -> new ArrayList<>()).add(whole.trusted()));
         return new Observation(
                 this,
                 findings,
@@ -95,6 +95,23 @@ public final class Setup {
     /** Names a complete block, for the indices that look beyond their own. */
     public void declare(String block, Observation observation) {
         blocks.put(block, observation);
+    }
+
+    /** Says that a block does not count, so that no other is measured against it. */
+    public void leaveOut(Span block) {
+        leftOut.add(block);
+    }
+
+    public void assign(Span block, Activity activity) {
+        activities.put(block, activity);
+    }
+
+    Activity activityDuring(Span span) {
+        return activities.entrySet().stream()
+                .filter(block -> block.getKey().intersect(span).seconds() > span.seconds() / 2)
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElseGet(Activity.Still::new);
     }
 
     /** For a file or a live run, which have no baseline block to name. */
@@ -135,22 +152,35 @@ public final class Setup {
         return blocks.values();
     }
 
-    Observation baseline(Observation asking) {
+    /** The baseline, which must itself count for these channels. */
+    Observation baseline(Observation asking, List<Channel> channels) {
         String id = plan.baseline().orElse("");
-        return Optional.ofNullable(blocks.get(id))
-                .or(() -> baseline.map(asking::elsewhere))
-                .orElseThrow(
-                        () -> new NoValue("needs the baseline block" + (id.isEmpty() ? "" : " " + id) + ", complete"))
-                .hearing(asking.heart());
+        Optional<Observation> block = Optional.ofNullable(blocks.get(id)).map(own -> own.hearing(asking.heart()));
+        block.flatMap(own -> own.whyLeftOut(channels)).ifPresent(reason -> {
+            throw new NoValue("the baseline block " + id + " is left out: " + reason);
+        });
+        return block.or(() -> baseline.map(asking::elsewhere))
+                .orElseThrow(() -> new NoValue(
+                        "needs the baseline block" + (id.isEmpty() ? "" : " " + id) + ", complete and not excluded"));
     }
 
-    List<Span> zOver() {
-        return plan.zOver().isEmpty()
-                ? List.of(Span.ALL)
-                : plan.zOver().stream()
-                        .flatMap(id -> Stream.ofNullable(blocks.get(id)))
-                        .map(Observation::span)
-                        .toList();
+    /** The time over which the heart's run-wide z-scores are taken, without the blocks that do not count. */
+    List<Span> zOver(Channel source) {
+        List<Span> cuts = Stream.concat(
+                        leftOut.stream(),
+                        blocks.values().stream()
+                                .filter(block -> block.hearing(source)
+                                        .whyLeftOut(List.of(Channel.ECG))
+                                        .isPresent())
+                                .map(Observation::span))
+                .toList();
+        return (plan.zOver().isEmpty()
+                        ? Stream.of(Span.ALL)
+                        : plan.zOver().stream()
+                                .flatMap(id -> Stream.ofNullable(blocks.get(id)))
+                                .map(Observation::span))
+                .flatMap(span -> span.without(cuts).stream())
+                .toList();
     }
 
     /** A series over all the run's intervals from one source. */

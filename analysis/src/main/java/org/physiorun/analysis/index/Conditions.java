@@ -1,0 +1,169 @@
+package org.physiorun.analysis.index;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Breaths;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.protocols.model.Activity;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.text.Words;
+
+/** The conditions that several indices share. */
+final class Conditions {
+    private static final double COARSE_MS = 2;
+    private static final double UNSTEADY = 6;
+    private static final double LEAST_PAUSE_SECONDS = 15;
+    private static final double LONGEST_HOLD_SECONDS = 90;
+
+    /** A rhythm from this share of its band's power up shows when it is folded into the band. */
+    private static final double FOLDED_SHARE = 0.3;
+
+    static final Condition BREATHING_IN_HF = Condition.noted(
+            "the breathing lies in the HF band",
+            observation -> breathingOutside(
+                    observation, observation.setting(Setting.LF_HIGH), observation.setting(Setting.HF_HIGH), false));
+
+    static final Condition BREATHING_IN_SEARCHED_BAND = Condition.noted(
+            "the breathing lies from 0.15 to 0.4 Hz", observation -> breathingOutside(observation, 0.15, 0.4, true));
+
+    /** Beat times on a coarse grid make ties, which are no extremes. */
+    static final Condition FINE_BEAT_TIMES = Condition.noted("beats are timed to 2 ms or better", observation -> {
+        double grid = observation.intervals().gridMs();
+        return Condition.when(
+                grid > COARSE_MS,
+                () -> "beat times in steps of " + Words.number(grid, 1) + " ms make ties, which lower NEP");
+    });
+
+    static final Condition BREATH_FOUND = Condition.required(
+            "a breath is found",
+            observation -> Condition.when(observation.breaths().all().isEmpty(), () -> "no breath was found"));
+
+    static final Condition NO_BREATH_HOLD = Condition.required("the block is no breath-hold", Conditions::breathHold);
+
+    static final Condition NO_PAUSE_IN_BREATHING =
+            Condition.noted("the breathing does not pause for long", Conditions::pause);
+
+    static final Condition STEADY_LF = steady("LF", Setting.LF_LOW, Setting.LF_HIGH, 75);
+    static final Condition STEADY_HF = steady("HF", Setting.LF_HIGH, Setting.HF_HIGH, 40);
+
+    private Conditions() {}
+
+    static Condition lasting(int minutes) {
+        return Condition.noted(
+                "the block lasts " + minutes + " min",
+                observation -> Condition.when(
+                        observation.intervals().coveredSeconds() < 0.95 * 60 * minutes,
+                        () -> "shorter than the " + minutes + " min advised"));
+    }
+
+    /** For a method that resamples the intervals at this rate. */
+    static Condition unfoldedAt(double rateHz) {
+        return Condition.noted(
+                "the heart has no strong rhythm above " + Words.exact(rateHz / 2) + " Hz",
+                observation -> observation
+                        .rhythm()
+                        .flatMap(rhythm -> Condition.when(
+                                rhythm.folded(rateHz, observation.setting(Setting.HF_HIGH))
+                                        > FOLDED_SHARE
+                                                * rhythm.power(
+                                                        observation.setting(Setting.LF_HIGH),
+                                                        observation.setting(Setting.HF_HIGH)),
+                                () -> "a rhythm above " + Words.exact(rateHz / 2)
+                                        + " Hz folds into the bands (aliasing), as this method samples at "
+                                        + Words.exact(rateHz) + " Hz")));
+    }
+
+    private static Condition steady(String band, Setting low, Setting high, double leastSeconds) {
+        return Condition.noted(
+                "the power of " + band + " stays about the same through the block",
+                observation -> observation
+                        .rhythm()
+                        .map(rhythm -> rhythm.greatestChange(
+                                observation.setting(low), observation.setting(high), leastSeconds))
+                        .filter(change -> change > UNSTEADY)
+                        .map(change -> band + " power changes " + Math.round(change)
+                                + "-fold within the block, so no one value describes it (not stationary)"));
+    }
+
+    /**
+     * The measured breathing counts, else the pacer's, else what the heart's own rhythm shows.
+     *
+     * @param followsBreathing whether the index claims to be of the breathing itself, and so is void unless the band holds a fair part of the rhythm
+     */
+    private static Optional<String> breathingOutside(
+            Observation observation, double lowHz, double highHz, boolean followsBreathing) {
+        String band = " the band of " + Words.exact(lowHz) + " to " + Words.exact(highHz) + " Hz";
+        double perMinute = observation
+                .breathingRate()
+                .orElseGet(() -> Pacing.cuedRate(observation).orElse(Double.NaN));
+        if (!Double.isNaN(perMinute)) {
+            boolean tooFast = observation.intervals().count() > 0
+                    && perMinute
+                            > 0.5
+                                    * 60_000
+                                    / Numbers.mean(observation.intervals().ms());
+            return Condition.when(
+                            perMinute < 60 * lowHz || perMinute > 60 * highHz,
+                            () -> "breathing at about " + Math.round(perMinute) + " breaths/min is outside" + band
+                                    + ", which therefore does not hold its rhythm")
+                    .or(
+                            () -> Condition.when(
+                                    tooFast,
+                                    () -> "breathing at about " + Math.round(perMinute)
+                                            + " breaths/min is above half the heart rate, so its rhythm folds to a lower frequency (aliasing)"));
+        }
+        return observation
+                .rhythm()
+                .flatMap(rhythm -> rhythm.dominantOutside(lowHz, highHz, followsBreathing ? 0.55 : 0.75))
+                .map(hz -> "the heart's main rhythm, at " + Words.number(60 * hz, 0) + "/min, lies "
+                        + (hz < lowHz ? "below" : "above") + band
+                        + "; if that is the breathing, the band does not hold it");
+    }
+
+    private static Optional<String> breathHold(Observation observation) {
+        // With no breath in a long recording, it is the sensor that has failed.
+        boolean still = observation.seconds() >= LEAST_PAUSE_SECONDS
+                && observation.breaths().all().isEmpty()
+                && !observation.findings().mistaken().containsKey(Channel.RESPIRATION)
+                && observation
+                        .findings()
+                        .recording()
+                        .signal(Channel.RESPIRATION)
+                        .filter(signal ->
+                                signal.within(observation.span()).presentSeconds() > 0.9 * observation.seconds())
+                        .isPresent()
+                && observation.seconds() <= LONGEST_HOLD_SECONDS
+                && (!observation.findings().breaths().all().isEmpty()
+                        || observation.findings().recording().span().seconds() <= LONGEST_HOLD_SECONDS);
+        return Condition.when(
+                        observation.activity() instanceof Activity.Hold,
+                        () -> "there is no breathing frequency during a breath-hold")
+                .or(() -> Condition.when(
+                        still, () -> "no breath was found, as in a breath-hold, so there is no breathing frequency"));
+    }
+
+    private static Optional<String> pause(Observation observation) {
+        Breaths breaths = observation.breaths();
+        if (breaths.all().isEmpty()) {
+            return Optional.empty();
+        }
+        double[] onsets =
+                breaths.all().stream().mapToDouble(Breaths.Breath::onset).toArray();
+        double longest = observation.require(Channel.RESPIRATION).stretches().stream()
+                .flatMapToDouble(stretch -> Arrays.stream(Numbers.differences(Stream.of(
+                                DoubleStream.of(stretch.start()),
+                                Arrays.stream(onsets).filter(stretch.span()::contains),
+                                DoubleStream.of(stretch.span().to()))
+                        .flatMapToDouble(times -> times)
+                        .toArray())))
+                .max()
+                .orElse(0);
+        double usual = breaths.periods().length < 2 ? 0 : Numbers.median(breaths.periods());
+        return Condition.when(
+                longest > Math.max(LEAST_PAUSE_SECONDS, 3 * usual),
+                () -> "no breath was found for " + Math.round(longest)
+                        + " s, as in a breath-hold or with a slipped sensor");
+    }
+}
