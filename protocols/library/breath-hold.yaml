@@ -35,7 +35,7 @@ live:
   monitors: [heart_rate]
 
 analysis:
-  indices: [z(rsap), z(pulse(rsap)), nep_frequency, pulse(nep_frequency)]
+  indices: [z(rsap), z(pulse(rsap)), nep, pulse(nep), nep_frequency, pulse(nep_frequency)]
   tests:
     # As published: a test of equal variances, one-way ANOVA, and Bonferroni's pairs.
     - question: Does the heart's rhythm of breathing weaken in a hold?
@@ -45,12 +45,13 @@ analysis:
       adjust: bonferroni
       published: From both signals, rsap fell in the hold (p < 0.01).
 
-    - question: Does its frequency change?
+    # The thesis tested the frequency that it makes from NEP. Nobody has one in a hold, so NEP itself is tested.
+    - question: Does the heart rate turn round as often in a hold?
       compare: phase
-      indices: [nep_frequency, pulse(nep_frequency)]
+      indices: [nep, pulse(nep)]
       test: anova
       adjust: bonferroni
-      published: The frequency did not change.
+      published: The frequency made from NEP did not change.
   figures:
     - example: [heart_rate, rsap, pulse(rsap), nep_frequency]
 

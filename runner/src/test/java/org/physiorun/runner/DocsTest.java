@@ -7,9 +7,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.physiorun.analysis.index.Condition;
+import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.index.Setting;
 import org.physiorun.analysis.index.Transforms;
@@ -43,7 +46,10 @@ class DocsTest {
     void theMethodsPageListsEveryIndex() throws IOException {
         String indices = Indices.ALL.stream()
                 .map(index -> "### `" + index.name() + "` (" + index.unit() + ")\n\n" + index.meaning() + " "
-                        + index.method() + " It needs " + index.needs() + ".\n\nSource: " + index.source() + ".\n\n")
+                        + index.method() + " It needs " + index.needs() + "."
+                        + conditions(index, true, " It has no value unless ")
+                        + conditions(index, false, " It carries a note unless ") + "\n\nSource: " + index.source()
+                        + ".\n\n")
                 .collect(Collectors.joining());
         String transforms = Transforms.ALL.stream()
                 .map(transform -> "| `" + transform.word() + "(…)` | " + transform.method() + " |\n")
@@ -91,5 +97,13 @@ class DocsTest {
                 .allSatisfy(text -> assertThat(ProtocolFile.parse("example", text, Indices.VOCABULARY)
                                 .warnings())
                         .isEmpty());
+    }
+
+    private static String conditions(Index index, boolean required, String start) {
+        List<String> texts = index.conditions().stream()
+                .filter(condition -> condition.required() == required)
+                .map(Condition::text)
+                .toList();
+        return texts.isEmpty() ? "" : start + Words.list(texts) + ".";
     }
 }

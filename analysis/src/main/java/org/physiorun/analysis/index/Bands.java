@@ -28,49 +28,62 @@ final class Bands {
     private static final String RATIO =
             "The slow rhythms against the quick. It has been read as the balance of the two nerves; that reading is disputed.";
     private static final String BY_WELCH =
-            "The intervals' spline at 4 Hz, less its linear trend; Welch's spectrum (Hann, up to 1024 samples, half overlap). LF is 0.04 to 0.15 Hz, and HF 0.15 to 0.4 Hz. ";
+            "The intervals' spline at 4 Hz, less its linear trend; Welch's spectrum (Hann, segments of up to 1024 samples that cover the whole block and overlap by at least half). LF is 0.04 to 0.15 Hz, and HF 0.15 to 0.4 Hz. ";
     private static final String BY_AR =
             "The intervals' spline at 1 Hz; a Yule–Walker model at the order, up to 20, with the least final prediction error; its spectrum integrated exactly. ";
     private static final String BY_FIR =
             "The instantaneous heart rate's spline at 2 Hz is high-passed at 0.04 Hz, split into LF and HF, squared, and low-passed at 0.005 Hz, all by"
                     + " 201-tap Hamming filters, giving L(t) and H(t). 50 s are dropped at each end. ";
-    private static final Index.Family WELCH = new Index.Family(List.of(Channel.ECG), "25 s", Sources.TASK_FORCE);
-    private static final Index.Family AR = new Index.Family(WELCH.channels(), WELCH.needs(), Sources.NEP);
-    private static final Index.Family FIR = new Index.Family(WELCH.channels(), "100 s", Sources.POSTURE);
+    private static final Index.Family WELCH =
+            new Index.Family(List.of(Channel.ECG), "25 s", Sources.TASK_FORCE, Conditions.BREATHING_IN_HF);
+    private static final Index.Family AR = new Index.Family(
+            WELCH.channels(), WELCH.needs(), Sources.NEP, Conditions.BREATHING_IN_HF, Conditions.unfoldedAt(1));
+    private static final Index.Family FIR = new Index.Family(
+            WELCH.channels(), "100 s", Sources.POSTURE, Conditions.BREATHING_IN_HF, Conditions.unfoldedAt(2));
+
+    private static final Condition[] OF_LF = {Conditions.lasting(2), Conditions.STEADY_LF};
+    private static final Condition[] OF_HF = {Conditions.lasting(1), Conditions.STEADY_HF};
+    private static final Condition[] OF_BOTH = {Conditions.lasting(2), Conditions.STEADY_LF, Conditions.STEADY_HF};
 
     record Powers(double lf, double hf) {}
 
     static final List<Index> ALL = List.of(
-            WELCH.index("lf", "LF power", "ms²", LF, BY_WELCH + "The power in LF.", welch(Powers::lf, 2)),
-            WELCH.index("hf", "HF power", "ms²", HF, BY_WELCH + "The power in HF.", welch(Powers::hf, 1)),
+            WELCH.index("lf", "LF power", "ms²", LF, BY_WELCH + "The power in LF.", welch(Powers::lf))
+                    .validIf(OF_LF),
+            WELCH.index("hf", "HF power", "ms²", HF, BY_WELCH + "The power in HF.", welch(Powers::hf))
+                    .validIf(OF_HF),
             WELCH.index(
-                    "lf_hf",
-                    "LF/HF",
-                    "ratio",
-                    RATIO,
-                    BY_WELCH + "LF over HF.",
-                    welch(powers -> powers.lf / powers.hf, 2)),
+                            "lf_hf",
+                            "LF/HF",
+                            "ratio",
+                            RATIO,
+                            BY_WELCH + "LF over HF.",
+                            welch(powers -> powers.lf / powers.hf))
+                    .validIf(OF_BOTH),
             WELCH.index(
-                    "lf_nu",
-                    "normalised LF",
-                    "%",
-                    RATIO,
-                    BY_WELCH + "100 LF / (LF + HF).",
-                    welch(powers -> 100 * powers.lf / (powers.lf + powers.hf), 2)),
+                            "lf_nu",
+                            "normalised LF",
+                            "%",
+                            RATIO,
+                            BY_WELCH + "100 LF / (LF + HF).",
+                            welch(powers -> 100 * powers.lf / (powers.lf + powers.hf)))
+                    .validIf(OF_BOTH),
             WELCH.index(
-                    "hf_nu",
-                    "normalised HF",
-                    "%",
-                    RATIO,
-                    BY_WELCH + "100 HF / (LF + HF).",
-                    welch(powers -> 100 * powers.hf / (powers.lf + powers.hf), 2)),
+                            "hf_nu",
+                            "normalised HF",
+                            "%",
+                            RATIO,
+                            BY_WELCH + "100 HF / (LF + HF).",
+                            welch(powers -> 100 * powers.hf / (powers.lf + powers.hf)))
+                    .validIf(OF_BOTH),
             WELCH.index(
-                    "ln_hf",
-                    "ln HF",
-                    "ln ms²",
-                    HF,
-                    BY_WELCH + "The natural log of HF.",
-                    welch(powers -> Math.log(powers.hf), 1)),
+                            "ln_hf",
+                            "ln HF",
+                            "ln ms²",
+                            HF,
+                            BY_WELCH + "The natural log of HF.",
+                            welch(powers -> Math.log(powers.hf)))
+                    .validIf(OF_HF),
             FIR.index(
                     "fir_lf_fraction",
                     "LF's share (FIR)",
@@ -85,15 +98,18 @@ final class Bands {
                     RATIO,
                     BY_FIR + "The mean of L / H.",
                     fir(powers -> powers.lf / powers.hf)),
-            AR.index("ar_lf", "LF power (AR)", "ms²", LF, BY_AR + "The power in LF.", ar(Powers::lf, 2)),
-            AR.index("ar_hf", "HF power (AR)", "ms²", HF, BY_AR + "The power in HF.", ar(Powers::hf, 1)),
+            AR.index("ar_lf", "LF power (AR)", "ms²", LF, BY_AR + "The power in LF.", ar(Powers::lf))
+                    .validIf(OF_LF),
+            AR.index("ar_hf", "HF power (AR)", "ms²", HF, BY_AR + "The power in HF.", ar(Powers::hf))
+                    .validIf(OF_HF),
             AR.index(
-                    "ar_lf_hf",
-                    "LF/HF (AR)",
-                    "ratio",
-                    RATIO,
-                    BY_AR + "LF over HF.",
-                    ar(powers -> powers.lf / powers.hf, 2)));
+                            "ar_lf_hf",
+                            "LF/HF (AR)",
+                            "ratio",
+                            RATIO,
+                            BY_AR + "LF over HF.",
+                            ar(powers -> powers.lf / powers.hf))
+                    .validIf(OF_BOTH));
 
     private Bands() {}
 
@@ -109,43 +125,31 @@ final class Bands {
     }
 
     private static Function<Observation, Result.Value> banded(
-            BiFunction<Observation, Intervals.Stretch, Powers> method,
-            ToDoubleFunction<Powers> measure,
-            int advisedMinutes) {
-        return observation -> Cautions.ifBreathingOutsideHf(
-                Cautions.ifShort(
-                        observation.onLongest(
-                                LEAST_SECONDS,
-                                stretch -> Result.Value.of(measure.applyAsDouble(
-                                        Numbers.isConstant(stretch.ms())
-                                                ? new Powers(0, 0)
-                                                : method.apply(observation, stretch)))),
-                        observation,
-                        advisedMinutes),
-                observation);
+            BiFunction<Observation, Intervals.Stretch, Powers> method, ToDoubleFunction<Powers> measure) {
+        return observation -> observation.onLongest(
+                LEAST_SECONDS,
+                stretch -> Result.Value.of(measure.applyAsDouble(
+                        Numbers.isConstant(stretch.ms()) ? new Powers(0, 0) : method.apply(observation, stretch))));
     }
 
-    private static Function<Observation, Result.Value> welch(ToDoubleFunction<Powers> measure, int advisedMinutes) {
+    private static Function<Observation, Result.Value> welch(ToDoubleFunction<Powers> measure) {
         return banded(
                 (observation, stretch) -> {
-                    Spectrum spectrum = welch(stretch);
+                    Spectrum spectrum = welch(observation);
                     double[] edges = edges(observation);
                     return new Powers(spectrum.power(edges[0], edges[1]), spectrum.power(edges[1], edges[2]));
                 },
-                measure,
-                advisedMinutes);
+                measure);
     }
 
-    static Spectrum welch(Intervals.Stretch stretch) {
-        double[] x = Numbers.detrended(Windows.spline(stretch, stretch.ms(), 4).samples());
-        return Spectrum.welch(x, Math.min(x.length, 1024), 4096, 4);
+    static Spectrum welch(Observation observation) {
+        observation.requireSeconds(LEAST_SECONDS);
+        return observation.rhythm().orElseThrow().spectrum();
     }
 
-    private static Function<Observation, Result.Value> ar(ToDoubleFunction<Powers> measure, int advisedMinutes) {
+    private static Function<Observation, Result.Value> ar(ToDoubleFunction<Powers> measure) {
         return banded(
-                (observation, stretch) -> arPowers(observation, Windows.spline(stretch, stretch.ms(), 1)),
-                measure,
-                advisedMinutes);
+                (observation, stretch) -> arPowers(observation, Windows.spline(stretch, stretch.ms(), 1)), measure);
     }
 
     /** Of a spline at 1 Hz. */
@@ -158,7 +162,7 @@ final class Bands {
     }
 
     private static Function<Observation, Result.Value> fir(ToDoubleFunction<Powers> measure) {
-        return observation -> Cautions.ifBreathingOutsideHf(
+        return observation ->
                 Result.Value.meanOf(observation.requireSeconds(FIR_EDGE_SAMPLES).series(stretch -> {
                     Signal rate = Windows.spline(stretch, stretch.bpm(), 2);
                     List<double[]> bands = split(observation, rate);
@@ -169,8 +173,7 @@ final class Bands {
                             .mapToDouble(i -> still ? Double.NaN : measure.applyAsDouble(new Powers(low[i], high[i])))
                             .toArray();
                     return Series.of(rate.with(values).slice(FIR_EDGE_SAMPLES, low.length - FIR_EDGE_SAMPLES));
-                })),
-                observation);
+                }));
     }
 
     /** LF and HF, of a rate at 2 Hz. */

@@ -13,8 +13,12 @@ import org.physiorun.protocols.model.Channel;
 
 /** The indices of single breaths, and of the breathing spectrum's shape. */
 final class Breathing {
-    private static final Index.Family BREATHS =
-            new Index.Family(List.of(Channel.RESPIRATION), "1 whole breath", Sources.SLEEP);
+    private static final Index.Family BREATHS = new Index.Family(
+            List.of(Channel.RESPIRATION),
+            "1 whole breath",
+            Sources.SLEEP,
+            Conditions.BREATH_FOUND,
+            Conditions.NO_PAUSE_IN_BREATHING);
 
     static final List<Index> ALL = List.of(
             BREATHS.index(
@@ -35,12 +39,27 @@ final class Breathing {
                             observation -> Result.Value.of(Numbers.cvPercent(
                                     observation.requireCycles(2).periods()))),
             BREATHS.index(
-                    "breath_ratio",
-                    "ratio of breath out to breath in",
-                    "ratio",
-                    "How much longer breathing out takes than breathing in.",
-                    "The time from peak to next onset, over the time from onset to peak, each summed over the breaths.",
-                    Breathing::ratio),
+                            "breath_ratio",
+                            "ratio of breath out to breath in",
+                            "ratio",
+                            "How much longer breathing out takes than breathing in.",
+                            "The time from peak to next onset, over the time from onset to peak, each summed over the breaths.",
+                            Breathing::ratio)
+                    .validIf(Condition.noted(
+                            "it is known which way the sensor goes on a breath in",
+                            observation -> Condition.when(
+                                    observation
+                                                    .findings()
+                                                    .recording()
+                                                    .notes()
+                                                    .completing(observation
+                                                            .setup()
+                                                            .plan()
+                                                            .sensor())
+                                                    .inhale()
+                                                    .isEmpty()
+                                            && observation.setup().cues().isEmpty(),
+                                    () -> "which way the sensor goes on a breath in was not stated"))),
             BREATHS.index(
                     "breath_amplitude",
                     "depth of breathing",
@@ -74,11 +93,7 @@ final class Breathing {
                 .mapToDouble(cycle -> cycle.breath().peak() - cycle.breath().onset())
                 .sum();
         return Result.Value.of(
-                        cycles.stream().mapToDouble(Breaths.Cycle::seconds).sum() / inhale - 1)
-                .notingIf(
-                        observation.setup().plan().sensor().inhale().isEmpty()
-                                && observation.setup().cues().isEmpty(),
-                        "which way the sensor goes on a breath in was not stated");
+                cycles.stream().mapToDouble(Breaths.Cycle::seconds).sum() / inhale - 1);
     }
 
     private static double kurtosis(Signal window) {

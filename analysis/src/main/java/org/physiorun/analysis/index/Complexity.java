@@ -14,22 +14,22 @@ final class Complexity {
     private static final int LARGEST_BOX = 16;
 
     static final List<Index> ALL = List.of(
-            new Index.Family(List.of(Channel.ECG), "10 intervals", Sources.SAMPEN)
+            new Index.Family(List.of(Channel.ECG), "10 intervals", Sources.SAMPEN, Conditions.lasting(3))
                     .index(
                             "sampen",
                             "sample entropy",
                             "nats",
                             "How hard the next interval is to foresee from the last few. Higher is less regular.",
                             "−ln of the share of matching templates of 2 intervals that still match at 3, within 0.2 SD.",
-                            observation -> Cautions.ifShort(sampen(observation), observation, 3)),
-            new Index.Family(List.of(Channel.ECG), "32 intervals", Sources.DFA)
+                            Complexity::sampen),
+            new Index.Family(List.of(Channel.ECG), "32 intervals", Sources.DFA, Conditions.lasting(2))
                     .index(
                             "dfa_alpha1",
                             "DFA α1",
                             "exponent",
                             "How much the intervals wander: 0.5 is pure chance, and 1.5 a random walk.",
                             "The summed intervals are cut into boxes of 4 to 16 beats, side by side from the start, and each is detrended by a line. The slope of log fluctuation on log box size.",
-                            observation -> Cautions.ifShort(dfa(observation), observation, 2)));
+                            Complexity::dfa));
 
     private Complexity() {}
 

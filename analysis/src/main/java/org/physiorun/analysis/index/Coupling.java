@@ -26,10 +26,12 @@ import org.physiorun.protocols.model.Channel;
 final class Coupling {
     private static final double RATE_HZ = 2;
     private static final List<Channel> BOTH = List.of(Channel.ECG, Channel.RESPIRATION);
-    private static final Index.Family BY_BREATH = new Index.Family(BOTH, "1 whole breath", Sources.SLEEP);
-    private static final Index.Family HEART = new Index.Family(List.of(Channel.ECG), "35 s", Sources.RSA);
-    private static final Index.Family LUNGS =
-            new Index.Family(List.of(Channel.RESPIRATION), "3 whole breaths", Sources.RSA);
+    private static final Index.Family BY_BREATH =
+            new Index.Family(BOTH, "1 whole breath", Sources.SLEEP, Conditions.NO_PAUSE_IN_BREATHING);
+    private static final Index.Family HEART =
+            new Index.Family(List.of(Channel.ECG), "35 s", Sources.RSA, Conditions.BREATHING_IN_SEARCHED_BAND);
+    private static final Index.Family LUNGS = new Index.Family(
+            List.of(Channel.RESPIRATION), "3 whole breaths", Sources.RSA, Conditions.NO_PAUSE_IN_BREATHING);
     private static final String PEAK =
             ": the highest peak of its Yule–Walker spectrum (order by final prediction error) or, where there is none, of its differences'.";
 
@@ -60,7 +62,7 @@ final class Coupling {
                     "How fast the breathing is.",
                     "1 over the time from each breath's peak to the next, splined at 2 Hz; the mean.",
                     observation -> Result.Value.meanOf(measured(observation))),
-            new Index.Family(BOTH, "30 s", Sources.NEP)
+            new Index.Family(BOTH, "30 s", Sources.NEP, Conditions.FINE_BEAT_TIMES, Conditions.NO_PAUSE_IN_BREATHING)
                     .index(
                             "nep_frequency_error",
                             "error of the NEP frequency",
@@ -69,7 +71,12 @@ final class Coupling {
                             "The series of nep_frequency is moved 11 s earlier. The mean of 100 |estimate − f| / f, f being the series of breath_frequency.",
                             observation ->
                                     Result.Value.of(nepError(observation, observation.setting(Setting.NEP_SHIFT)))),
-            new Index.Family(BOTH, "30 s", Sources.RSA)
+            new Index.Family(
+                            BOTH,
+                            "30 s",
+                            Sources.RSA,
+                            Conditions.BREATHING_IN_SEARCHED_BAND,
+                            Conditions.NO_PAUSE_IN_BREATHING)
                     .index(
                             "rsa_frequency_error",
                             "error of the RSA frequency",
@@ -197,8 +204,7 @@ final class Coupling {
     private static Result.Value frequencyError(Observation observation) {
         double measured = Numbers.mean(measured(observation).present());
         Result.Value estimate = Wavelet.frequency(observation);
-        return Result.Value.of(100 * Math.abs(estimate.value() - measured) / measured)
-                .noting(estimate.notes());
+        return Result.Value.of(100 * Math.abs(estimate.value() - measured) / measured);
     }
 
     private static Series frequencies(List<Breaths.Breath> breaths, boolean cleaned) {

@@ -9,7 +9,9 @@ import org.physiorun.protocols.model.Channel;
 
 /** The indices that count the peaks and troughs of the intervals. */
 final class Extremes {
-    private static final Index.Family WINDOWED = new Index.Family(List.of(Channel.ECG), "18 intervals", Sources.NEP);
+    private static final Index.Family WINDOWED =
+            new Index.Family(List.of(Channel.ECG), "18 intervals", Sources.NEP, Conditions.FINE_BEAT_TIMES);
+    private static final Condition[] OF_BREATHING = {Conditions.NO_BREATH_HOLD, Conditions.NO_PAUSE_IN_BREATHING};
     private static final String RATE = "The breathing rate, estimated from the heart alone.";
 
     static final List<Index> ALL = List.of(
@@ -20,25 +22,25 @@ final class Extremes {
                             "ratio",
                             "How often the heart rate turns round. It falls when slow rhythms take over, as on standing.",
                             "The intervals that are a peak or a trough, over the number of intervals less 2.",
-                            observation -> Cautions.ifCoarse(
-                                    Result.Value.of(
-                                            Numbers.mean(Windows.of(observation.requireInARow(3), 3, Extremes::nep)
-                                                    .present())),
-                                    observation)),
+                            observation -> Result.Value.of(
+                                    Numbers.mean(Windows.of(observation.requireInARow(3), 3, Extremes::nep)
+                                            .present()))),
             WINDOWED.index(
-                    "nep_frequency",
-                    "breathing frequency from NEP",
-                    "Hz",
-                    RATE,
-                    "For each window of 18 intervals, NEP × (heart rate − 2) / 120; the mean. It lags by about 11 s, and the paper's \"− 2\" makes it about 3 % low.",
-                    observation -> frequency(observation, 2)),
+                            "nep_frequency",
+                            "breathing frequency from NEP",
+                            "Hz",
+                            RATE,
+                            "For each window of 18 intervals, NEP × (heart rate − 2) / 120; the mean. It lags by about 11 s, and the paper's \"− 2\" makes it about 3 % low.",
+                            observation -> frequency(observation, 2))
+                    .validIf(OF_BREATHING),
             WINDOWED.index(
-                    "nep_frequency_unbiased",
-                    "breathing frequency from NEP, unbiased",
-                    "Hz",
-                    RATE,
-                    "As nep_frequency, without the \"− 2\".",
-                    observation -> frequency(observation, 0)),
+                            "nep_frequency_unbiased",
+                            "breathing frequency from NEP, unbiased",
+                            "Hz",
+                            RATE,
+                            "As nep_frequency, without the \"− 2\".",
+                            observation -> frequency(observation, 0))
+                    .validIf(OF_BREATHING),
             WINDOWED.needing("19 intervals")
                     .index(
                             "nep_frequency_cv",
@@ -46,21 +48,20 @@ final class Extremes {
                             "%",
                             "How unsteady that estimate of the breathing rate is.",
                             "100 SD / mean of the series of nep_frequency.",
-                            observation -> Cautions.ifCoarse(
-                                    Result.Value.of(Numbers.cvPercent(frequency(observation, 2)
-                                            .series()
-                                            .orElseThrow()
-                                            .present())),
-                                    observation))
+                            observation -> Result.Value.of(Numbers.cvPercent(frequency(observation, 2)
+                                    .series()
+                                    .orElseThrow()
+                                    .present())))
+                    .validIf(OF_BREATHING)
                     .reaching(Index.Reach.POOLED),
             WINDOWED.index(
-                    "rsap",
-                    "RSAP",
-                    "ms²",
-                    "How strongly the heart follows the breathing. It falls in a breath-hold.",
-                    "For each window of 18 intervals, the sum of (difference / 2)² over neighbouring extremes that are half a breath of 0.15 to 0.4 Hz apart; the mean.",
-                    observation -> Cautions.ifBreathingOutside(
-                            windowed(observation, Extremes::rsap), observation, 0.15, 0.4)));
+                            "rsap",
+                            "RSAP",
+                            "ms²",
+                            "How strongly the heart follows the breathing. It falls in a breath-hold.",
+                            "For each window of 18 intervals, the sum of (difference / 2)² over neighbouring extremes that are half a breath of 0.15 to 0.4 Hz apart; the mean.",
+                            observation -> windowed(observation, Extremes::rsap))
+                    .validIf(Conditions.BREATHING_IN_SEARCHED_BAND));
 
     private Extremes() {}
 
@@ -77,8 +78,7 @@ final class Extremes {
 
     private static Result.Value windowed(Observation observation, ToDoubleFunction<Intervals.Stretch> measure) {
         int length = (int) observation.setting(Setting.NEP_WINDOW);
-        return Cautions.ifCoarse(
-                Result.Value.meanOf(Windows.of(observation.requireInARow(length), length, measure)), observation);
+        return Result.Value.meanOf(Windows.of(observation.requireInARow(length), length, measure));
     }
 
     static Result.Value frequency(Observation observation, double bias) {

@@ -33,22 +33,47 @@ final class Lirr {
     private static final String METHOD =
             "Respiration is averaged to 2 Hz and high-passed at 0.1 Hz (causal Butterworth, order 6). IRR is the width of the highest"
                     + " peak of the Burg AR(4) spectrum, 6 dB below its top, found exactly; LIRR is its log10. ";
-    private static final Index.Family PAPER = new Index.Family(List.of(Channel.RESPIRATION), "4 s", Sources.IRR);
+    private static final Condition AT_A_TRIED_RATE =
+            Condition.noted("the breathing is at 12 to 21 breaths/min", observation -> {
+                long perMinute = Math.round(observation.breathingRate().orElse(SLOWEST_TRIED));
+                return Condition.when(
+                        perMinute < SLOWEST_TRIED || perMinute > FASTEST_TRIED,
+                        () -> "breathing at about " + perMinute + " breaths/min is outside the " + SLOWEST_TRIED
+                                + " to " + FASTEST_TRIED + " at which LIRR was tried; there it can mislead");
+            });
+
+    /** The deepest breath in a window sets its spectrum. */
+    private static final Condition EVEN_DEPTH = Condition.noted("there are no frequent sighs", observation -> {
+        double[] depths = Breathing.amplitudes(observation.breaths().all()).values();
+        double usual = Numbers.median(depths);
+        return Condition.when(
+                Numbers.share(depths, depth -> depth > 2.2 * usual) > 0.05,
+                () -> "frequent sighs pull the spectrum's peak away from the breathing rate");
+    });
+
+    private static final Index.Family PAPER = new Index.Family(
+            List.of(Channel.RESPIRATION),
+            "4 s",
+            Sources.IRR,
+            Conditions.BREATH_FOUND,
+            Conditions.NO_PAUSE_IN_BREATHING);
 
     static final List<Index> ALL = List.of(
             over(4),
             over(USUAL_SECONDS),
             PAPER.index(
-                    "lirr_all",
-                    "LIRR (whole block)",
-                    UNIT,
-                    MEANING,
-                    METHOD + "The whole curve is one window.",
-                    observation -> judged(whole(observation, STEP_SECONDS), observation)),
+                            "lirr_all",
+                            "LIRR (whole block)",
+                            UNIT,
+                            MEANING,
+                            METHOD + "The whole curve is one window.",
+                            observation -> whole(observation, STEP_SECONDS))
+                    .validIf(AT_A_TRIED_RATE),
             new Index.Family(
                             PAPER.channels(),
                             "3 whole breaths",
-                            Sources.OURS + ": it was devised on the recordings of Pirhonen and Vehkaoja")
+                            Sources.OURS + ": it was devised on the recordings of Pirhonen and Vehkaoja",
+                            Conditions.NO_PAUSE_IN_BREATHING)
                     .index(
                             "lirr_scaled",
                             "LIRR (scaled to the breath)",
@@ -64,7 +89,8 @@ final class Lirr {
                             "How fast the breathing is, read from its spectrum.",
                             "The mean frequency of the spectrum's highest peak, over the windows of lirr_12s.",
                             observation -> Result.Value.meanOf(
-                                    slide(observation, USUAL_SECONDS, peak -> peak.frequency() / STEP_SECONDS))));
+                                    slide(observation, USUAL_SECONDS, peak -> peak.frequency() / STEP_SECONDS)))
+                    .validIf(Conditions.NO_BREATH_HOLD, EVEN_DEPTH));
 
     private Lirr() {}
 
@@ -77,7 +103,8 @@ final class Lirr {
                         MEANING,
                         METHOD + "A window of " + seconds
                                 + " s moves one sample at a time, and the value is the mean over windows.",
-                        observation -> judged(Result.Value.meanOf(series(observation, seconds)), observation));
+                        observation -> Result.Value.meanOf(series(observation, seconds)))
+                .validIf(AT_A_TRIED_RATE);
     }
 
     /** Any window can be asked for by name, as in lirr_30s. */
@@ -114,14 +141,6 @@ final class Lirr {
         return whole(
                 observation,
                 STEP_SECONDS * Numbers.median(observation.requireCycles(3).periods()) / SCALED_BREATH_SECONDS);
-    }
-
-    private static Result.Value judged(Result.Value value, Observation observation) {
-        long perMinute = Math.round(observation.breathingRate().orElse(SLOWEST_TRIED));
-        return value.notingIf(
-                perMinute < SLOWEST_TRIED || perMinute > FASTEST_TRIED,
-                "breathing at about " + perMinute + " a minute is outside the " + SLOWEST_TRIED + " to " + FASTEST_TRIED
-                        + " at which LIRR was tried; there it can mislead");
     }
 
     private static double[] highPassed(Signal curve) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.detect.Flaw;
 import org.physiorun.analysis.signal.CosineFit;
 import org.physiorun.protocols.model.Channel;
 
@@ -14,7 +15,6 @@ final class RhythmAdaptability {
     static final double EPOCH_SECONDS = 30;
 
     private static final String UNIT = "log10(1/p)";
-    private static final double FREQUENT_SHARE = 0.02;
 
     static final Index HEART = new Index.Family(List.of(Channel.ECG), "30 s", Sources.SLEEP)
             .index(
@@ -24,13 +24,25 @@ final class RhythmAdaptability {
                     "How closely the heart rate follows one steady wave of breathing. It is highest in deep sleep.",
                     "As breath_ra, on the instantaneous heart rate at the beats' own times, in whole epochs of 30 s, at periods from 2 to 6.6 s.",
                     observation -> Result.Value.meanOf(
-                                    observation.requireSeconds(EPOCH_SECONDS).series(RhythmAdaptability::ofHeart))
-                            .notingIf(
-                                    observation.correctedShare(Channel.ECG) > FREQUENT_SHARE,
-                                    "it does not hold with frequent ectopic beats or fibrillation"))
+                            observation.requireSeconds(EPOCH_SECONDS).series(RhythmAdaptability::ofHeart)))
+            .validIf(Condition.noted(
+                    "there are no frequent ectopic beats, and no fibrillation",
+                    observation -> Condition.when(
+                            observation
+                                    .assessment(Channel.ECG)
+                                    .find(Flaw.Kind.ECTOPIC)
+                                    .or(() ->
+                                            observation.assessment(Channel.ECG).find(Flaw.Kind.IRREGULAR))
+                                    .isPresent(),
+                            () -> "it does not hold with frequent ectopic beats or fibrillation")))
             .reaching(Index.Reach.WINDOW);
 
-    static final Index BREATH = new Index.Family(List.of(Channel.RESPIRATION), "30 s", Sources.SLEEP)
+    static final Index BREATH = new Index.Family(
+                    List.of(Channel.RESPIRATION),
+                    "30 s",
+                    Sources.SLEEP,
+                    Conditions.BREATH_FOUND,
+                    Conditions.NO_PAUSE_IN_BREATHING)
             .index(
                     "breath_ra",
                     "rhythm adaptability of breathing",

@@ -50,7 +50,8 @@ final class RunWide {
                                             "two windows of " + observation.setting(Setting.BALANCE_WINDOW) + " s")
                                     .noting(
                                             List.of(
-                                                    "its mean over the windows of its z-scores is 0, so its sign says something only if those hold both states"))),
+                                                    "its mean over the windows of its z-scores is 0, so its sign says something only if those hold both states")))
+                    .validIf(Conditions.BREATHING_IN_HF, Conditions.unfoldedAt(1)),
             RATIOS.needing("two windows of 30 s")
                     .index(
                             "vagal_share",
@@ -78,13 +79,13 @@ final class RunWide {
                     "CVRR of the last 20 intervals" + OVER_BASELINE,
                     observation -> inside(observation, cvRatio(observation), "20 intervals")),
             RATIOS.index(
-                    "nep_ratio",
-                    "NEP ratio",
-                    "ratio",
-                    "NEP against this person's baseline.",
-                    "NEP of the last 20 intervals" + OVER_BASELINE,
-                    observation ->
-                            Cautions.ifCoarse(inside(observation, nepRatio(observation), "20 intervals"), observation)),
+                            "nep_ratio",
+                            "NEP ratio",
+                            "ratio",
+                            "NEP against this person's baseline.",
+                            "NEP of the last 20 intervals" + OVER_BASELINE,
+                            observation -> inside(observation, nepRatio(observation), "20 intervals"))
+                    .validIf(Conditions.FINE_BEAT_TIMES),
             RATIOS.index(
                     "stress_share",
                     "share of stress",
@@ -157,7 +158,7 @@ final class RunWide {
                             observation.setting(Setting.BALANCE_WINDOW),
                             observation.setting(Setting.BALANCE_STEP),
                             window -> measure.applyAsDouble(Bands.arPowers(observation, window))),
-                    observation.setup().zOver());
+                    observation.setup().zOver(observation.heart()));
             Series hf = z.apply(Bands.Powers::hf);
             Series ratio = z.apply(powers -> powers.lf() / powers.hf());
             return new Series(
@@ -201,8 +202,9 @@ final class RunWide {
         observation.requireIntervals(1);
         return observation.setup().runWide(name, observation.heart(), run -> {
             Series series = formula.apply(run);
-            double baseline = Numbers.mean(series.where(observation.setup().baseline(observation)::contains)
-                    .present());
+            double baseline =
+                    Numbers.mean(series.where(observation.setup().baseline(observation, List.of(Channel.ECG))::contains)
+                            .present());
             if (!(baseline > 1e-9)) {
                 throw new NoValue("needs a baseline with 20 intervals that vary");
             }

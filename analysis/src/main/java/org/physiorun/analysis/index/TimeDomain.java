@@ -10,7 +10,8 @@ import org.physiorun.protocols.model.Channel;
 final class TimeDomain {
     private static final Index.Family ONE = new Index.Family(List.of(Channel.ECG), "1 interval", Sources.TASK_FORCE);
     private static final Index.Family TWO = ONE.needing("2 intervals");
-    private static final Index.Family PLOT = new Index.Family(ONE.channels(), "3 intervals", Sources.POINCARE);
+    private static final Index.Family PLOT =
+            new Index.Family(ONE.channels(), "3 intervals", Sources.POINCARE, Conditions.lasting(1));
 
     static final List<Index> ALL = List.of(
             ONE.index(
@@ -20,7 +21,7 @@ final class TimeDomain {
                     "How fast the heart beats, in beats a minute.",
                     "60,000 divided by the mean interval in ms.",
                     observation -> Result.Value.of(60_000
-                            / Numbers.mean(observation.requireIntervals(1).ms()))),
+                            / Numbers.mean(observation.requireAllIntervals().ms()))),
             ONE.index(
                     "mean_rr",
                     "mean interval",
@@ -28,37 +29,38 @@ final class TimeDomain {
                     "The usual time from one beat to the next.",
                     "The mean of the intervals.",
                     observation -> Result.Value.meanOf(observation
-                            .requireIntervals(1)
+                            .requireAllIntervals()
                             .series(stretch -> new Series(stretch.stamps(), stretch.ms())))),
             TWO.index(
-                    "sdnn",
-                    "SDNN",
-                    "ms",
-                    "How much the time between beats varies, slowly and quickly together. It grows with the length of the block.",
-                    "The sample standard deviation of the intervals.",
-                    observation ->
-                            advised(Numbers.sd(observation.requireIntervals(2).ms()), observation, 5)),
+                            "sdnn",
+                            "SDNN",
+                            "ms",
+                            "How much the time between beats varies, slowly and quickly together. It grows with the length of the block.",
+                            "The sample standard deviation of the intervals.",
+                            observation -> Result.Value.of(
+                                    Numbers.sd(observation.requireIntervals(2).ms())))
+                    .validIf(Conditions.lasting(5)),
             TWO.index(
-                    "rmssd",
-                    "RMSSD",
-                    "ms",
-                    "How much the time between beats changes from one beat to the next. It mostly follows the vagus nerve.",
-                    "The root mean square of the differences between successive intervals.",
-                    observation ->
-                            advised(Numbers.rms(observation.requireInARow(2).differencesMs()), observation, 1)),
+                            "rmssd",
+                            "RMSSD",
+                            "ms",
+                            "How much the time between beats changes from one beat to the next. It mostly follows the vagus nerve.",
+                            "The root mean square of the differences between successive intervals.",
+                            observation -> Result.Value.of(
+                                    Numbers.rms(observation.requireInARow(2).differencesMs())))
+                    .validIf(Conditions.lasting(1)),
             TWO.index(
-                    "pnn50",
-                    "pNN50",
-                    "%",
-                    "How often the time between beats changes by much.",
-                    "The share of successive differences that are over 50 ms.",
-                    observation -> advised(
-                            Arrays.stream(observation.requireInARow(2).differencesMs())
-                                    .map(ms -> Math.abs(ms) > 50 ? 100 : 0)
-                                    .average()
-                                    .orElseThrow(),
-                            observation,
-                            2)),
+                            "pnn50",
+                            "pNN50",
+                            "%",
+                            "How often the time between beats changes by much.",
+                            "The share of successive differences that are over 50 ms.",
+                            observation -> Result.Value.of(
+                                    Arrays.stream(observation.requireInARow(2).differencesMs())
+                                            .map(ms -> Math.abs(ms) > 50 ? 100 : 0)
+                                            .average()
+                                            .orElseThrow()))
+                    .validIf(Conditions.lasting(2)),
             new Index.Family(ONE.channels(), TWO.needs(), Sources.NEP)
                     .index(
                             "cvrr",
@@ -85,18 +87,9 @@ final class TimeDomain {
 
     private TimeDomain() {}
 
-    private static Result.Value advised(double value, Observation observation, int minutes) {
-        return Cautions.ifShort(Result.Value.of(value), observation, minutes);
-    }
-
     private static Result.Value poincare(Observation observation, int sign) {
-        return advised(
-                Numbers.sd(Windows.of(
-                                observation.requireInARow(3),
-                                2,
-                                pair -> (pair.ms()[1] + sign * pair.ms()[0]) / Math.sqrt(2))
-                        .present()),
-                observation,
-                1);
+        return Result.Value.of(Numbers.sd(Windows.of(
+                        observation.requireInARow(3), 2, pair -> (pair.ms()[1] + sign * pair.ms()[0]) / Math.sqrt(2))
+                .present()));
     }
 }

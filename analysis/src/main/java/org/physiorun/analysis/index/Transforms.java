@@ -33,7 +33,7 @@ public final class Transforms {
                     Transforms::ratio),
             of(
                     "z",
-                    "Its z-score among the complete blocks of the same run.",
+                    "Its z-score among the blocks of the same run that count.",
                     "%s (z-score)",
                     unit -> "z",
                     UnaryOperator.identity(),
@@ -46,7 +46,7 @@ public final class Transforms {
                     channels -> channels.stream()
                             .map(channel -> channel == Channel.ECG ? Channel.PULSE : channel)
                             .toList(),
-                    (index, observation) -> index.formula().apply(observation.hearing(Channel.PULSE))),
+                    (index, observation) -> index.noted(observation.hearing(Channel.PULSE))),
             of(
                     GATED,
                     "Only over the time in which breathing was regular: each half second whose 12 s window, centred on it, has LIRR under gate_lirr. The ungated index is always shown beside it.",
@@ -81,6 +81,7 @@ public final class Transforms {
                         index.reach() == Index.Reach.WINDOW && !word.equals("pulse")
                                 ? Index.Reach.POOLED
                                 : index.reach(),
+                        List.of(),
                         observation -> formula.apply(index, observation)));
     }
 
@@ -99,7 +100,7 @@ public final class Transforms {
     }
 
     private static Result.Value log(Index index, Observation observation) {
-        Result.Value value = index.formula().apply(observation);
+        Result.Value value = index.noted(observation);
         if (!(value.value() > 0)) {
             throw new NoValue("has no log, as " + index.name() + " is not above 0");
         }
@@ -107,20 +108,27 @@ public final class Transforms {
     }
 
     private static Result.Value ratio(Index index, Observation observation) {
-        Result.Value value = index.formula().apply(observation);
-        double baseline = index.compute(observation.setup().baseline(observation))
-                .number()
-                .orElseThrow(() -> new NoValue("the baseline has no " + index.name()));
-        return Result.Value.of(value.value() / baseline).noting(value.notes());
+        Result.Value value = index.noted(observation);
+        Observation reference = observation.setup().baseline(observation, index.channels());
+        double baseline = index.number(reference).orElseThrow(() -> new NoValue("the baseline has no " + index.name()));
+        List<String> ofBaseline = index.channels().stream()
+                .flatMap(channel -> reference.assessment(channel).notes().stream())
+                .map(note -> "in the baseline, " + note)
+                .toList();
+        return Result.Value.of(value.value() / baseline)
+                .noting(value.notes())
+                .noting(reference.span().equals(observation.span()) ? List.of() : ofBaseline);
     }
 
     private static Result.Value z(Index index, Observation observation) {
-        Result.Value value = index.formula().apply(observation);
+        Result.Value value = index.noted(observation);
         double[] all = observation.setup().blocks().stream()
-                .flatMapToDouble(block -> index.compute(block.hearing(observation.heart())).number().stream())
+                .map(block -> block.hearing(observation.heart()))
+                .filter(block -> block.whyLeftOut(index.channels()).isEmpty())
+                .flatMapToDouble(block -> index.number(block).stream())
                 .toArray();
         if (all.length < 3) {
-            throw new NoValue("needs 3 complete blocks with a value, has " + all.length);
+            throw new NoValue("needs 3 complete blocks with a value that counts, has " + all.length);
         }
         return Result.Value.of((value.value() - Numbers.mean(all)) / Numbers.sd(all))
                 .noting(value.notes());
@@ -138,8 +146,7 @@ public final class Transforms {
             throw new NoValue("the breathing was never regular enough");
         }
         Observation kept = observation.keeping(regular);
-        return index.formula()
-                .apply(kept)
+        return index.noted(kept)
                 .noting(List.of(Math.round(100 * kept.seconds() / observation.seconds())
                         + " % of the time had regular breathing, and was kept"));
     }

@@ -70,7 +70,7 @@ public final class Views {
                     FREQUENCY,
                     "power (ms²/Hz)",
                     Layout.OVERLAID,
-                    observation -> welch(Bands.welch(observation.longest(Bands.LEAST_SECONDS)))),
+                    observation -> welch(Bands.welch(observation))),
             one(
                     "ar_spectrum",
                     "Burg AR(10) spectrum of the heart rate",

@@ -19,7 +19,12 @@ final class Wavelet {
             .toArray();
     private static final double[][] COS = kernels(Math::cos);
     private static final double[][] SIN = kernels(Math::sin);
-    private static final Index.Family PAPER = new Index.Family(List.of(Channel.ECG), "30 s", Sources.RSA);
+    private static final Index.Family PAPER = new Index.Family(
+            List.of(Channel.ECG),
+            "30 s",
+            Sources.RSA,
+            Conditions.BREATHING_IN_SEARCHED_BAND,
+            Conditions.unfoldedAt(RATE_HZ));
     private static final String METHOD =
             "The intervals' spline at 2 Hz, less its mean, under Gabor wavelets of 0.15 to 0.40 Hz in steps of 0.01, each 30 s long. ";
 
@@ -32,12 +37,13 @@ final class Wavelet {
                     METHOD + "0.01 times the sum of their squared sizes; the mean over time.",
                     Wavelet::power),
             PAPER.index(
-                    "rsa_frequency",
-                    "RSA frequency",
-                    "Hz",
-                    "The breathing rate, estimated from the heart alone.",
-                    METHOD + "The frequency of the largest; the mean over time.",
-                    Wavelet::frequency));
+                            "rsa_frequency",
+                            "RSA frequency",
+                            "Hz",
+                            "The breathing rate, estimated from the heart alone.",
+                            METHOD + "The frequency of the largest; the mean over time.",
+                            Wavelet::frequency)
+                    .validIf(Conditions.NO_BREATH_HOLD, Conditions.NO_PAUSE_IN_BREATHING));
 
     private Wavelet() {}
 
@@ -66,7 +72,7 @@ final class Wavelet {
                             window -> ofSquares.applyAsDouble(squares(window.samples())))
                     .shifted(-HALF_SAMPLES / RATE_HZ);
         });
-        return Cautions.ifBreathingOutside(Result.Value.meanOf(series), observation, HZ[0], HZ[HZ.length - 1]);
+        return Result.Value.meanOf(series);
     }
 
     private static double[] squares(double[] x) {

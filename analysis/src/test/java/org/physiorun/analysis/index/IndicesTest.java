@@ -69,7 +69,7 @@ class IndicesTest {
                         .notes())
                 .singleElement()
                 .asString()
-                .contains("about 8 a minute");
+                .contains("about 8 breaths/min");
         assertThat(compute("lirr_12s", breathing(90, t -> Math.sin(2 * Math.PI * t * 15 / 60)))
                         .notes())
                 .isEmpty();

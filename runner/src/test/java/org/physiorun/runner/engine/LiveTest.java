@@ -174,7 +174,7 @@ class LiveTest {
         // With the gate wide open, only the 6 s at each end, which no window is centred on, are lost.
         assertThat(blocks.get(1).get("gated(rmssd)").note()).contains("80 % of the time had regular breathing");
         assertThat(blocks.get(1)).containsKey("rmssd");
-        assertThat(blocks.get(2).get("hf").note()).contains("about 6 a minute is outside the HF band");
+        assertThat(blocks.get(2).get("hf").note()).contains("about 6 breaths/min is outside the band");
         Cli.ok("analyze", study.root());
         assertThat(Cli.results(study.root(), "settings"))
                 .anySatisfy(row ->
