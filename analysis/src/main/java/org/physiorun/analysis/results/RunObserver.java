@@ -13,15 +13,18 @@ import org.physiorun.analysis.data.Edit;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.SourceNotes;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.detect.BreathFinder;
 import org.physiorun.analysis.detect.Findings;
+import org.physiorun.analysis.detect.RepairedSignal;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.index.Pacing;
 import org.physiorun.analysis.index.Setup;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
+import org.physiorun.protocols.model.Activity;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Answers;
 import org.physiorun.protocols.model.Block;
@@ -29,6 +32,7 @@ import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.Sensor;
 import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.plan.Plan;
 
 /** Gives each block of a run what was found in the files that cover it. The detectors run once, however often the edits change. */
 public final class RunObserver {
@@ -36,6 +40,7 @@ public final class RunObserver {
     private final Protocol protocol;
     private final List<Setup.Cue> cues;
     private final Hypnogram hypnogram;
+    private final Map<String, Activity> activities;
     private final Map<String, Findings> findings = new LinkedHashMap<>();
 
     /** Reads the run's files, and finds its beats and breaths. */
@@ -44,6 +49,7 @@ public final class RunObserver {
         this.protocol = protocol;
         this.cues = run.events().stream().flatMap(event -> event.cue().stream()).toList();
         this.hypnogram = run.hypnogram();
+        this.activities = Plan.of(protocol).activitiesByBlock();
         List<Recording> recordings = run.recordings();
         Map<List<Integer>, Findings> byFiles = new HashMap<>();
         for (Block block : protocol.blocks()) {
@@ -71,13 +77,17 @@ public final class RunObserver {
         covering.forEach(recording -> recording.signals().forEach(signals::putIfAbsent));
         Recording recording = new Recording(
                 signals,
-                covering.stream().flatMap(each -> each.beats().stream()).findFirst());
+                covering.stream().flatMap(each -> each.beats().stream()).findFirst(),
+                covering.stream().map(Recording::notes).reduce(SourceNotes.NONE, SourceNotes::and));
         Sensor stated = protocol.analysis().sensor();
         Sensor sensor = recording
                 .signal(Channel.RESPIRATION)
                 .filter(signal -> stated.inhale().isEmpty() && !cues.isEmpty())
-                .flatMap(signal ->
-                        Pacing.direction(BreathFinder.volume(signal, stated.going(Sensor.Direction.UP)), cues))
+                .flatMap(signal -> Pacing.direction(
+                        BreathFinder.volume(
+                                RepairedSignal.of(Channel.RESPIRATION, signal).signal(),
+                                stated.going(Sensor.Direction.UP)),
+                        cues))
                 .map(stated::going)
                 .orElse(stated);
         return Findings.of(recording, sensor);
@@ -133,7 +143,10 @@ public final class RunObserver {
             blocks.put(block, observation);
             if (take.status().equals(Event.COMPLETE) && edits.stream().noneMatch(edit -> edit.excludes(block))) {
                 setup.declare(block, observation);
+            } else {
+                setup.leaveOut(take.span());
             }
+            setup.assign(take.span(), activities.getOrDefault(block, new Activity.Still()));
         });
         return blocks;
     }

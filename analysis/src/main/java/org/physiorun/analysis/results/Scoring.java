@@ -25,10 +25,8 @@ import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.SleepStage;
-import org.physiorun.protocols.text.Words;
 
 /** Turns the observed blocks of one run into its scores and traces. */
 final class Scoring {
@@ -108,18 +106,11 @@ final class Scoring {
         return drawn;
     }
 
-    private Score judged(Score score, Observation observation) {
-        for (Channel channel : score.index().channels()) {
-            if (observation.usableShare(channel) < Observation.LEAST_USABLE) {
-                return score.excluded("under half of the block is usable");
-            }
-            if (observation.correctedShare(channel) > plan.mostCorrected() + 1e-12) {
-                return score.excluded(Words.number(100 * observation.correctedShare(channel), 1)
-                        + " % of the intervals needed correction, over the limit of "
-                        + Words.number(100 * plan.mostCorrected(), 1) + " %");
-            }
-        }
-        return score;
+    private static Score judged(Score score, Observation observation) {
+        return observation
+                .whyLeftOut(score.index().channels())
+                .map(score::excluded)
+                .orElse(score);
     }
 
     RunResults results(List<String> warnings) {

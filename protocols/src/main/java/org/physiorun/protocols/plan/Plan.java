@@ -1,8 +1,10 @@
 package org.physiorun.protocols.plan;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -58,6 +60,16 @@ public record Plan(List<Slot> slots) {
     public Stream<Activity> activities() {
         return scenes().stream()
                 .flatMap(scene -> scene instanceof Scene.Timed timed ? Stream.of(timed.activity()) : Stream.empty());
+    }
+
+    public Map<String, Activity> activitiesByBlock() {
+        Map<String, Activity> activities = new HashMap<>();
+        for (Scene scene : scenes()) {
+            if (scene instanceof Scene.Timed timed) {
+                timed.parts().forEach(part -> activities.put(part.block().id(), timed.activity()));
+            }
+        }
+        return activities;
     }
 
     /** Each sound that may be played, once. */
