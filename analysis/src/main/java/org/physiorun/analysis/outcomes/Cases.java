@@ -49,7 +49,14 @@ final class Cases {
                 two.stream()
                         .filter(score -> !score.included())
                         .findFirst()
-                        .ifPresentOrElse(score -> leftOut.add(LeftOut.of(score)), () -> {
+                        .map(LeftOut::of)
+                        .or(() -> Optional.of(new LeftOut(
+                                        member.subject(),
+                                        block.id() + ": " + x + " and " + y + " are from different runs"))
+                                .filter(mixed -> !member.combinesRuns()
+                                        && two.get(0).run().number()
+                                                != two.get(1).run().number()))
+                        .ifPresentOrElse(leftOut::add, () -> {
                             boolean kept = keep.map(rule -> member.score(block, rule.index())
                                                     .result()
                                                     .number()

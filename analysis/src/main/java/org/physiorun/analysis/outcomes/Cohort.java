@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.results.Inclusion;
 import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.stats.Summary;
+import org.physiorun.analysis.study.Grouping;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
@@ -26,36 +26,48 @@ import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.Scope;
 
 /** The people of a study, and the way to their values. They are matched by ID, never by their order. */
-public record Cohort(Protocol protocol, List<Member> members) {
+public record Cohort(Protocol protocol, List<Member> members, Map<String, Grouping> groupings) {
     static Cohort of(Study study, List<RunResults> runs) {
-        Map<String, Function<Subject, Optional<String>>> columns = new HashMap<>();
-        study.protocol().analysis().groups().forEach(column -> columns.put(column, study.grouping(column)));
         boolean anyReal = runs.stream().anyMatch(results -> !results.run().isSimulated());
-        Comparator<Run> preference =
-                Comparator.comparing((Run run) -> run.isSimulated() != anyReal).thenComparing(Inclusion.PREFERENCE);
+        Comparator<RunResults> preference = Comparator.comparing(
+                        (RunResults results) -> results.run().isSimulated() != anyReal)
+                .thenComparing(Inclusion.byCompleteness());
+        List<List<RunResults>> people = runs.stream()
+                .collect(Collectors.groupingBy(
+                        results -> results.run().subject().key(), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(own -> own.stream().sorted(preference.reversed()).toList())
+                .toList();
+        Map<String, Grouping> groupings = new LinkedHashMap<>();
+        study.protocol()
+                .analysis()
+                .groups()
+                .forEach(column -> groupings.put(
+                        column,
+                        study.grouping(
+                                column,
+                                people.stream()
+                                        .map(own -> own.get(0).run().subject())
+                                        .toList())));
         return new Cohort(
                 study.protocol(),
-                runs.stream()
-                        .collect(Collectors.groupingBy(
-                                results -> results.run().subject().key(), LinkedHashMap::new, Collectors.toList()))
-                        .values()
-                        .stream()
-                        .map(own -> own.stream()
-                                .sorted(Comparator.comparing(RunResults::run, preference.reversed()))
-                                .toList())
-                        .map(own -> member(own, columns))
-                        .toList());
+                people.stream()
+                        .map(own -> member(
+                                own, groupings, study.protocol().analysis().combineRuns()))
+                        .toList(),
+                groupings);
     }
 
-    private static Member member(List<RunResults> runs, Map<String, Function<Subject, Optional<String>>> columns) {
+    private static Member member(List<RunResults> runs, Map<String, Grouping> groupings, boolean combineRuns) {
         Run run = runs.get(0).run();
         Map<String, String> groups = new HashMap<>();
-        if (!columns.containsKey(AnalysisPlan.OUTCOME)) {
+        if (!groupings.containsKey(AnalysisPlan.OUTCOME)) {
             groups.put(AnalysisPlan.OUTCOME, run.isCompleted() ? "completed" : "stopped");
         }
-        columns.forEach(
-                (column, grouping) -> grouping.apply(run.subject()).ifPresent(group -> groups.put(column, group)));
-        return new Member(run.subject(), runs, groups);
+        groupings.forEach(
+                (column, grouping) -> grouping.groupOf(run.subject()).ifPresent(group -> groups.put(column, group)));
+        return new Member(run.subject(), runs, groups, combineRuns);
     }
 
     /** Its groups under a factor between people, in the order of their names; with no factor, itself under no name. */
@@ -65,7 +77,8 @@ public record Cohort(Protocol protocol, List<Member> members) {
                         .collect(Collectors.groupingBy(
                                 member -> requireNonNull(member.groups().get(name)),
                                 TreeMap::new,
-                                Collectors.collectingAndThen(Collectors.toList(), own -> new Cohort(protocol, own)))))
+                                Collectors.collectingAndThen(
+                                        Collectors.toList(), own -> new Cohort(protocol, own, groupings)))))
                 .orElse(Map.of("", this));
     }
 
@@ -73,7 +86,11 @@ public record Cohort(Protocol protocol, List<Member> members) {
         return factor.stream()
                 .flatMap(name -> members.stream()
                         .filter(member -> !member.groups().containsKey(name))
-                        .map(member -> new LeftOut(member.subject(), "participants.tsv gives no " + name)))
+                        .map(member -> new LeftOut(
+                                member.subject(),
+                                requireNonNull(requireNonNull(groupings.get(name))
+                                        .leftOut()
+                                        .get(member.subject())))))
                 .toList();
     }
 

@@ -1,9 +1,11 @@
 package org.physiorun.analysis.outcomes;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Score;
@@ -17,11 +19,15 @@ import org.physiorun.protocols.model.Block;
  * @param runs from the one that is most preferred down
  * @param groups their group under each factor between people that says something of them
  */
-public record Member(Subject subject, List<RunResults> runs, Map<String, String> groups) {
-    /** The score that counts or, where none does, that of the preferred run. */
+public record Member(Subject subject, List<RunResults> runs, Map<String, String> groups, boolean combinesRuns) {
+    /** The score that counts or, where none does, that of the run that gives their other values of the index. */
     public Score score(Block block, String index) {
-        List<Score> takes =
-                runs.stream().flatMap(run -> run.score(block, index).stream()).toList();
+        List<Score> takes = runs.stream()
+                .sorted(Comparator.comparing(run -> runs.size() > 1
+                        && run.scores().stream()
+                                .noneMatch(score -> score.index().name().equals(index) && score.isSound())))
+                .flatMap(run -> run.score(block, index).stream())
+                .toList();
         return takes.stream()
                 .filter(Score::included)
                 .findFirst()
@@ -29,17 +35,24 @@ public record Member(Subject subject, List<RunResults> runs, Map<String, String>
                 .orElse(takes.get(0));
     }
 
+    /** The runs that their figures are drawn from. */
+    private Stream<RunResults> shown() {
+        return runs.stream()
+                .filter(run -> run.traces().stream()
+                        .anyMatch(traces -> traces.sound() && !traces.quality().isEmpty()))
+                .limit(combinesRuns ? runs.size() : 1);
+    }
+
     /** Those of the preferred run that has the block, and was not excluded. */
     Optional<Traces> traces(Block block) {
-        return runs.stream()
-                .flatMap(run -> run.traces(block).stream())
+        return shown().flatMap(run -> run.traces(block).stream())
                 .filter(Traces::sound)
                 .findFirst();
     }
 
     /** A view of a block or an index's series, timed from the block's start. A block that was cut short has one too. */
     Optional<Series> series(Block block, String view, boolean overTime) {
-        return runs.stream()
+        return (runs.get(0).score(block, view).isPresent() ? runs.stream() : shown())
                 .filter(run -> run.score(block, view).map(Score::isSound).orElse(true))
                 .flatMap(run -> run.traces(block).filter(Traces::sound).stream()
                         .flatMap(traces -> run.curves(block, view).stream()

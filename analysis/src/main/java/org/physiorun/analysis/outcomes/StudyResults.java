@@ -47,13 +47,15 @@ public record StudyResults(
         }
         List<Index> indices = plan.indices().stream().map(Indices::named).toList();
         AtomicInteger done = new AtomicInteger();
-        List<RunResults> results = Inclusion.apply(runs.parallelStream()
-                .map(run -> {
-                    RunResults one = Cache.resultsOf(study, run, indices);
-                    progress.at(done.incrementAndGet(), runs.size());
-                    return one;
-                })
-                .toList());
+        List<RunResults> results = Inclusion.apply(
+                runs.parallelStream()
+                        .map(run -> {
+                            RunResults one = Cache.resultsOf(study, run, indices);
+                            progress.at(done.incrementAndGet(), runs.size());
+                            return one;
+                        })
+                        .toList(),
+                plan.combineRuns());
         Cohort cohort = Cohort.of(study, results);
         return new StudyResults(
                 study.protocolFile(),
@@ -64,9 +66,11 @@ public record StudyResults(
                         .flatMap(test -> carryOut(cohort, test))
                         .toList(),
                 plan.figures().stream().flatMap(new CohortGraphs(cohort)::of).toList(),
-                Stream.concat(
+                Stream.of(
                                 StudyWarnings.of(study, runs).stream(),
+                                StudyWarnings.of(cohort),
                                 results.stream().flatMap(run -> run.warnings().stream()))
+                        .flatMap(warnings -> warnings)
                         .toList());
     }
 

@@ -5,14 +5,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.physiorun.analysis.results.Inclusion;
+import org.physiorun.analysis.results.RunResults;
+import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.analysis.study.SameRecordings;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.Words;
 
 /** What a reader must know of a study's runs before trusting that they belong together. */
 final class StudyWarnings {
@@ -68,7 +76,61 @@ final class StudyWarnings {
                         .anyMatch(event -> event.is(Event.BLOCK)
                                 && now.block(event.block()).isEmpty()),
                 "These runs have blocks that the protocol no longer has, which are not analysed");
+        warnings.addAll(SameRecordings.among(runs));
         return warnings;
+    }
+
+    /** Which run counts for each person who has several, and what is wrong with their groups. */
+    static Stream<String> of(Cohort cohort) {
+        return Stream.concat(
+                cohort.members().stream().flatMap(member -> runsUsed(member).stream()),
+                cohort.groupings().values().stream().flatMap(grouping -> grouping.warnings().stream()));
+    }
+
+    private static Optional<String> runsUsed(Member member) {
+        List<RunResults> recorded = member.runs().stream()
+                .filter(run ->
+                        run.run().isSimulated() == member.runs().get(0).run().isSimulated())
+                .toList();
+        List<RunResults> used = recorded.stream()
+                .filter(run -> run.scores().stream().anyMatch(Score::included))
+                .toList();
+        if (recorded.size() < 2 || used.isEmpty()) {
+            return Optional.empty();
+        }
+        Function<Score, String> part = score ->
+                member.combinesRuns() ? score.block().id() : score.index().name();
+        String which = used.size() == 1
+                ? "run " + used.get(0).run().number() + " counts"
+                : used.stream()
+                        .map(run -> "run " + run.run().number() + " gives "
+                                + Words.list(run.scores().stream()
+                                        .filter(Score::included)
+                                        .map(part)
+                                        .distinct()
+                                        .toList()))
+                        .collect(Collectors.joining("; "));
+        Set<String> counted = used.stream()
+                .flatMap(run -> run.scores().stream())
+                .filter(Score::included)
+                .map(score -> score.block().id())
+                .collect(Collectors.toSet());
+        List<String> unused = recorded.stream()
+                .flatMap(run -> run.scores().stream())
+                .filter(score -> score.complete()
+                        && score.exclusion()
+                                .filter(reason -> reason.endsWith(Inclusion.INSTEAD))
+                                .isPresent())
+                .map(score -> score.block().id())
+                .filter(block -> !counted.contains(block))
+                .distinct()
+                .toList();
+        return Optional.of(
+                member.subject().id() + " has " + recorded.size() + " runs, and " + which + "."
+                        + (unused.isEmpty()
+                                ? ""
+                                : " It lacks " + Words.list(unused)
+                                        + ", which another run has. To mix the runs, add \"combine_runs: true\" under \"analysis\"."));
     }
 
     private static void add(List<String> warnings, List<Run> runs, Predicate<Run> concerned, String warning) {

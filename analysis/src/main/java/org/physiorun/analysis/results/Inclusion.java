@@ -1,50 +1,94 @@
 package org.physiorun.analysis.results;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 
-/** Decides which values count, so that each person counts once and no simulated one counts beside a real one. */
+/**
+ * Decides which runs count. No simulated run counts beside a real one. Of a person's runs, one gives all their values of
+ * an index, since a comparison across two days is no comparison within a person.
+ */
 public final class Inclusion {
-    private record Cell(String person, String block, String index) {
-        static Cell of(Score score) {
-            return new Cell(
-                    score.run().subject().key(),
-                    score.block().id(),
-                    score.index().name());
-        }
-    }
+    /** How the reason ends for a value that another run's replaces. */
+    public static final String INSTEAD = " counts instead";
 
-    /** Of a person's runs, the greatest counts. */
-    public static final Comparator<Run> PREFERENCE = Comparator.comparing(
-                    (Run run) -> run.info().origin() != RunInfo.Origin.REPLAYED)
-            .thenComparing(run -> run.info().ending() == RunInfo.Ending.FINISHED)
+    /** Of a person's runs that are equally complete, the greatest counts. */
+    private static final Comparator<Run> PREFERENCE = Comparator.comparing(
+                    (Run run) -> run.info().ending() == RunInfo.Ending.FINISHED)
             .thenComparingInt(Run::number);
+
+    private static final Comparator<RunResults> ORIGIN =
+            Comparator.comparing(results -> results.run().info().origin() != RunInfo.Origin.REPLAYED);
 
     private Inclusion() {}
 
-    public static List<RunResults> apply(List<RunResults> all) {
+    /** The same results, in the same order, with each value that does not count marked so. */
+    public static List<RunResults> apply(List<RunResults> all, boolean combineRuns) {
         boolean anyReal = all.stream().anyMatch(results -> !results.run().isSimulated());
         List<RunResults> real = all.stream()
                 .map(results -> anyReal && results.run().isSimulated()
                         ? results.excluded("simulated, and never pooled with real people")
                         : results)
                 .toList();
-        Map<Cell, Run> counted = new HashMap<>();
-        real.stream()
-                .flatMap(results -> results.scores().stream())
-                .filter(Score::included)
-                .forEach(score ->
-                        counted.merge(Cell.of(score), score.run(), (a, b) -> PREFERENCE.compare(a, b) >= 0 ? a : b));
+        Map<String, List<RunResults>> byPerson = real.stream()
+                .collect(
+                        Collectors.groupingBy(results -> results.run().subject().key()));
         return real.stream()
-                .map(results -> results.with(score -> {
-                    int number =
-                            counted.getOrDefault(Cell.of(score), score.run()).number();
-                    return number == score.run().number() ? score : score.excluded("run " + number + " counts instead");
-                }))
+                .map(results -> {
+                    List<RunResults> own =
+                            requireNonNull(byPerson.get(results.run().subject().key()));
+                    Map<String, Integer> chosen = new HashMap<>();
+                    return own.size() == 1
+                            ? results
+                            : results.with(score -> {
+                                int number = chosen.computeIfAbsent(
+                                        score.index().name()
+                                                + (combineRuns
+                                                        ? " " + score.block().id()
+                                                        : ""),
+                                        key -> counted(own, score, combineRuns)
+                                                .run()
+                                                .number());
+                                return number == score.run().number()
+                                        ? score
+                                        : score.excluded("run " + number + INSTEAD);
+                            });
+                })
                 .toList();
+    }
+
+    private static RunResults counted(List<RunResults> runs, Score like, boolean combineRuns) {
+        Predicate<Score> alike =
+                score -> score.index().name().equals(like.index().name())
+                        && (!combineRuns
+                                || score.block().id().equals(like.block().id()));
+        return Collections.max(
+                runs,
+                Comparator.comparing((RunResults run) -> count(run, alike.and(Score::included)) > 0)
+                        .thenComparing(run -> count(run, alike.and(Score::isSound)) > 0)
+                        .thenComparing(ORIGIN)
+                        .thenComparingLong(run -> count(run, alike.and(Score::included)))
+                        .thenComparing(
+                                combineRuns ? Comparator.comparing(RunResults::run, PREFERENCE) : byCompleteness()));
+    }
+
+    /** The run with the most values that count is the greatest. */
+    public static Comparator<RunResults> byCompleteness() {
+        return Comparator.comparingLong((RunResults run) -> count(run, Score::included))
+                .thenComparing(run -> count(run, Score::isSound) > 0)
+                .thenComparing(ORIGIN)
+                .thenComparing(RunResults::run, PREFERENCE);
+    }
+
+    private static long count(RunResults run, Predicate<Score> wanted) {
+        return run.scores().stream().filter(wanted).count();
     }
 }

@@ -42,6 +42,12 @@ final class Participants {
                     "the protocol compares the groups of " + Words.quote(column)
                             + ", and there is no such column. Add it, with each person's group.");
         }
+        if (table.columns().stream().filter(column::equalsIgnoreCase).count() > 1) {
+            throw BadInput.in(
+                    file,
+                    "there are two columns named " + Words.quote(column)
+                            + ", so it is not clear which gives the groups. Rename or delete one.");
+        }
         Map<String, String> groups = new HashMap<>();
         Map<String, String> spellings = new HashMap<>();
         for (NamedTable.Row row : table.rows()) {

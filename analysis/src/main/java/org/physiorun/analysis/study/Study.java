@@ -5,11 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.physiorun.analysis.formats.Sidecar;
@@ -140,10 +137,9 @@ public record Study(Path root, ProtocolFile protocolFile) {
                 .toList();
     }
 
-    /** Each person's group by a column of participants.tsv. Groups that differ only in case are one. */
-    public Function<Subject, Optional<String>> grouping(String column) {
-        Map<String, String> groups = Participants.column(root, column);
-        return subject -> Optional.ofNullable(groups.get(subject.label().toLowerCase(Locale.ROOT)));
+    /** These people's groups by a column of participants.tsv. Groups that differ only in case are one. */
+    public Grouping grouping(String column, List<Subject> people) {
+        return Grouping.of(root, column, people);
     }
 
     /** The protocol as it was when a run was made, if the study still has that version. */

@@ -12,6 +12,7 @@ import java.util.Optional;
  * @param baseline the block that ratios are taken to; by default the first
  * @param zOver the blocks over which run-wide z-scores are taken; by default the whole run
  * @param mostCorrected the share of a block's intervals past which its values are not tested
+ * @param combineRuns whether a person's blocks may come from different runs
  * @param settings the indices' parameters that differ from their defaults
  */
 public record AnalysisPlan(
@@ -24,6 +25,7 @@ public record AnalysisPlan(
         List<String> zOver,
         boolean correction,
         double mostCorrected,
+        boolean combineRuns,
         Sensor sensor,
         Map<String, Double> settings) {
     public static final String STAGE = "stage";
@@ -46,6 +48,7 @@ public record AnalysisPlan(
                 List.of(),
                 correction,
                 0.05,
+                false,
                 sensor,
                 settings);
     }

@@ -69,6 +69,11 @@ final class AnalysisShape {
             Quantities.share(100),
             "10 %",
             "Past this share of corrected intervals, a block's heart indices are shown but not tested. By default, 5 %.");
+    private static final Key<Boolean> COMBINE_RUNS = Key.optional(
+            "combine_runs",
+            Quantities.SWITCH,
+            "true",
+            "Whether a person's blocks may come from different runs, each from the last run that has it. By default, one run counts.");
     private static final Key<Sensor.Type> SENSOR = Key.optional(
             "breathing_sensor",
             Values.choice("a sensor", Sensor.Type.class),
@@ -98,6 +103,7 @@ final class AnalysisShape {
                     Z_OVER,
                     CORRECTION,
                     MOST_CORRECTED,
+                    COMBINE_RUNS,
                     SENSOR,
                     INHALE,
                     SETTINGS),
@@ -139,6 +145,7 @@ final class AnalysisShape {
                 section.get(Z_OVER).orElse(usual.zOver()),
                 section.get(CORRECTION).orElse(usual.correction()),
                 section.get(MOST_CORRECTED).orElse(usual.mostCorrected()),
+                section.get(COMBINE_RUNS).orElse(usual.combineRuns()),
                 new Sensor(section.get(SENSOR).orElse(usual.sensor().type()), section.get(INHALE)),
                 section.get(SETTINGS).orElse(usual.settings())));
     }

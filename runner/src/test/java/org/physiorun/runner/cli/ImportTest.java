@@ -107,9 +107,9 @@ class ImportTest {
                         row -> row.get("value"),
                         row -> row.get("included"))
                 .containsExactly(
-                        tuple("P01", "1", "60", "false"),
+                        tuple("P01", "1", "60", "true"),
                         tuple("P01", "1", "75", "true"),
-                        tuple("P01", "2", "80", "true"),
+                        tuple("P01", "2", "80", "false"),
                         tuple("P01", "2", "", "false"));
     }
 

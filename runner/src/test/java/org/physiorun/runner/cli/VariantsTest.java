@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -138,7 +139,8 @@ class VariantsTest {
         Study study = Study.open(root);
         assertThat(study.runs().get(0).recordings().get(0).beats().orElseThrow().count())
                 .isEqualTo(31);
-        assertThat(study.grouping("sex").apply(new Subject("007"))).contains("f");
+        assertThat(study.grouping("sex", List.of(new Subject("007"))).groupOf(new Subject("007")))
+                .contains("f");
     }
 
     @ParameterizedTest
