@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -13,14 +14,18 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.SourceNotes;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Sensor;
 
 /** The files of a recording that was made elsewhere, in a run. */
 final class Imported {
     private static final String CLOCK = "SourceClock";
+    private static final String DOUBTS = "SourceDoubts";
+    private static final String INHALE = "InhaleGoes";
 
     private Imported() {}
 
@@ -51,7 +56,11 @@ final class Imported {
                     file.add(signal.samples(), i);
                 }
                 file.describe(
-                        Sidecar.parse(sidecar, about.json()),
+                        described(
+                                Sidecar.parse(sidecar, about.json()),
+                                loaded.recording().notes(),
+                                entry.getKey(),
+                                Fingerprint.of(signal)),
                         signal.rateHz() / clock.slope(),
                         Math.rint(clock.at(signal.start()) * 1e9) / 1e9);
             }
@@ -59,11 +68,35 @@ final class Imported {
         if (loaded.recording().beats().isPresent()) {
             BeatsFile.write(
                     change.stage(run.beats(label)),
-                    about.put("TaskName", run.task().replaceFirst(".*_task-", "")),
+                    described(
+                            about.put("TaskName", run.task().replaceFirst(".*_task-", "")),
+                            loaded.recording().notes(),
+                            Channel.ECG,
+                            Fingerprint.of(loaded.recording().beats().get())),
                     new Beats(loaded.recording().beats().get().stretches().stream()
                             .map(times -> Arrays.stream(times).map(clock::at).toArray())
                             .toList()));
         }
+    }
+
+    private static Sidecar described(Sidecar sidecar, SourceNotes notes, Channel channel, Fingerprint fingerprint) {
+        notes.inhale()
+                .filter(direction -> channel == Channel.RESPIRATION)
+                .ifPresent(direction -> sidecar.put(INHALE, direction.name().toLowerCase(Locale.ROOT)));
+        return sidecar.putTexts(DOUBTS, notes.doubts(channel)).putTexts(SameRecordings.KEY, fingerprint.hashes());
+    }
+
+    /** A stored recording, with what its source file said beside the samples. */
+    static Recording withNotes(Recording stored, Sidecar sidecar) {
+        Channel channel = stored.signals().keySet().stream().findFirst().orElse(Channel.ECG);
+        return new Recording(
+                stored.signals(),
+                stored.beats(),
+                new SourceNotes(
+                        sidecar.has(DOUBTS) ? Map.of(channel, sidecar.texts(DOUBTS)) : Map.of(),
+                        sidecar.has(INHALE)
+                                ? Optional.of(sidecar.choice(INHALE, Sensor.Direction.class))
+                                : Optional.empty()));
     }
 
     private static Stream<Sidecar> sidecars(Change change, Run run, String label) {

@@ -66,6 +66,8 @@ public final class Importer {
         Map<Piece, Hypnogram> nights = new LinkedHashMap<>();
         Attachments attachments = new Attachments(change, files, inferred::add, warnings::add);
         List<String> faults = new ArrayList<>();
+        SameRecordings same = SameRecordings.of(runs);
+        List<String> known = same.warnings();
         for (int i = 0; i < pieces.size() && faults.size() < MOST_FAULTS; i++) {
             progress.at(i, pieces.size());
             Piece piece = pieces.get(i);
@@ -79,6 +81,7 @@ public final class Importer {
                     Loaded loaded = load(piece);
                     loaded.warnings().forEach(warning -> warnings.add(piece.file() + ": " + warning));
                     inferred.add(piece.file() + ": " + String.join("; ", loaded.inferred()));
+                    same.add(piece.subject(), Study.name(piece.file()), loaded.recording());
                     if (!attachments.align(piece, block, loaded, runsOf(piece))) {
                         take(piece, block.orElseThrow(), loaded);
                     }
@@ -90,6 +93,7 @@ public final class Importer {
         if (!faults.isEmpty()) {
             throw new BadInput(String.join("\n", faults));
         }
+        same.warnings().stream().filter(warning -> !known.contains(warning)).forEach(warnings::add);
         // Stages go last, as their recording may stand below them in a manifest.
         for (Map.Entry<Piece, Hypnogram> night : nights.entrySet()) {
             attachments.score(night.getKey(), block(study, night.getKey()), night.getValue(), runsOf(night.getKey()));

@@ -56,6 +56,7 @@ public final class Merge {
     private final List<String> problems = new ArrayList<>();
     private final List<Run> runs = new ArrayList<>();
     private final Map<String, String> origins = new HashMap<>();
+    private final SameRecordings sameRecordings = new SameRecordings();
     private int added;
     private int known;
 
@@ -136,6 +137,7 @@ public final class Merge {
 
     private List<Transfer> plan(Study study, List<Bench> benches, Progress progress) {
         runs.addAll(study.runs());
+        runs.forEach(run -> sameRecordings.add(run, run.subject()));
         boolean real = Stream.concat(runs.stream(), benches.stream().flatMap(bench -> bench.runs.stream()))
                 .anyMatch(run -> !run.isSimulated());
         List<Transfer> transfers = new ArrayList<>();
@@ -150,6 +152,7 @@ public final class Merge {
             });
         }
         progress.at(1, 1);
+        warnings.addAll(sameRecordings.warnings());
         Stream.concat(choices.renamed.keySet().stream(), choices.same.stream())
                 .filter(named -> benches.stream()
                         .flatMap(bench -> bench.runs.stream())
@@ -200,6 +203,7 @@ public final class Merge {
                 }
                 if (there.isEmpty()) {
                     runs.add(copy);
+                    sameRecordings.add(run, copy.subject());
                     origins.put(run.info().id(), bench.name);
                 }
                 added += there.isEmpty() ? 1 : 0;

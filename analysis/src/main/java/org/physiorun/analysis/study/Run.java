@@ -214,11 +214,15 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
 
     /** Reads the run's signals and beats, one recording for each file. */
     public List<Recording> recordings() {
-        return sidecars().stream()
-                .map(sidecar -> Study.name(sidecar).endsWith("_beh.json")
+        return sidecars().stream().map(Run::recording).toList();
+    }
+
+    static Recording recording(Path sidecar) {
+        return Imported.withNotes(
+                Study.name(sidecar).endsWith("_beh.json")
                         ? Recording.of(BeatsFile.read(sidecar))
-                        : PhysioFile.read(sidecar))
-                .toList();
+                        : PhysioFile.read(sidecar),
+                Sidecar.read(sidecar));
     }
 
     /** Stages the events, and the participant's row. */

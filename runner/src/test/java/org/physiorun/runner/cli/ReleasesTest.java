@@ -18,6 +18,7 @@ import org.physiorun.protocols.text.Words;
 /**
  * Studies that earlier releases wrote, which every later one must open. Never edit them: add one when a format changes.
  * Each has a replayed ECG of 60 a minute with an edit, imported intervals of 800 ms, and a journal that was never finished.
+ * The third has doubts and fingerprints in its sidecars.
  */
 class ReleasesTest {
     @TempDir
