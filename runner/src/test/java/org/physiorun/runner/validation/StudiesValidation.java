@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,7 +35,10 @@ class StudiesValidation {
         "gudb, 25, rmssd, 3.60, 0.2",
         "tilt, 10, mean_hr, -6.01, 0.1",
         "tilt, 10, fir_lf_fraction, -4.73, 0.4",
-        "tilt, 10, nep, 5.02, 0.4"
+        "tilt, 10, nep, 5.02, 0.4",
+        "eegmat, 32, mean_hr, -9.485, 0.1",
+        "eegmat, 32, rmssd, 5.368, 0.7",
+        "meditation, 12, mean_hr, -1.595, 0.02"
     })
     void aStudyGivesTheIndependentT(String name, int people, String index, double t, double tolerance)
             throws IOException {
@@ -96,11 +101,105 @@ class StudiesValidation {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"marsh", "gudb", "tilt"})
+    @ValueSource(strings = {"marsh", "gudb", "tilt", "eegmat", "meditation", "metronome"})
     void itsPagesShowInABrowser(String name) throws IOException {
         Path study = study(name, name, PublicData.folder(name).resolve("manifest.csv"));
         Cli.ok("analyze", study);
         Chromium.check(study);
+    }
+
+    /** The first paper's finding, on the 35 s in which the pacer passes through its rates. The estimate is natural less paced. */
+    @Test
+    void marshSweepHasPacedBreathingTheMoreRegularInShortWindowsAlone() throws IOException {
+        Path study = study("marsh-sweep", "marsh", PublicData.folder("marsh").resolve("sweep-manifest.csv"));
+        for (String index : List.of("lirr_4s", "lirr_12s", "lirr_all")) {
+            Map<String, String> test = test(study, index);
+            PublicData.print(
+                    "| `%s` | %s | %.3f | %.2f | %.2g |",
+                    index,
+                    test.get("n"),
+                    Cli.number(test, "estimate"),
+                    Cli.number(test, "statistic"),
+                    Cli.number(test, "p"));
+            assertThat(Cli.number(test, "statistic"))
+                    .isCloseTo(
+                            Map.of("lirr_4s", 5.23, "lirr_12s", 3.47, "lirr_all", -2.74)
+                                    .get(index),
+                            within(0.05));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "eegmat, mean_hr, 1, 0",
+        "eegmat, rmssd, 5, 3",
+        "meditation, mean_hr, 0.01, 0",
+        "meditation, rmssd, 0.01, 0"
+    })
+    void eachBlockHasItsIndependentValue(String name, String index, double percent, int mostOff) throws IOException {
+        // eegmat's values leave out movements and ventricular beats, as correction does.
+        Map<List<String>, Double> ours = values(
+                study(
+                        name.equals("eegmat") ? name : name + "-uncorrected",
+                        name,
+                        PublicData.folder(name).resolve("manifest.csv")),
+                index);
+        List<Map<String, String>> expected = Cli.rows(PublicData.folder(name).resolve("expected.csv")).stream()
+                .filter(row -> ours.containsKey(List.of(row.get("subject"), row.get("block"))))
+                .toList();
+        List<String> off = expected.stream()
+                .filter(row -> 100
+                                * Math.abs(
+                                        ours.get(List.of(row.get("subject"), row.get("block"))) / Cli.number(row, index)
+                                                - 1)
+                        > percent)
+                .map(row -> row.get("subject") + " " + row.get("block"))
+                .toList();
+        PublicData.print(
+                "%s %s: within %s %% in %d of %d blocks; not in %s",
+                name, index, percent, expected.size() - off.size(), expected.size(), off);
+        assertThat(expected).hasSize(ours.size());
+        assertThat(off).hasSizeLessThanOrEqualTo(mostOff);
+    }
+
+    @Test
+    void eegmatsFilesWithoutAHeartbeatGiveNoValue() throws IOException {
+        assertThat(values(
+                        study(
+                                "eegmat-all",
+                                "eegmat",
+                                PublicData.folder("eegmat").resolve("manifest-all.csv")),
+                        "mean_hr"))
+                .hasSize(68)
+                .doesNotContainKeys(
+                        List.of("02", "rest"),
+                        List.of("13", "rest"),
+                        List.of("20", "arithmetic"),
+                        List.of("35", "arithmetic"));
+    }
+
+    @Test
+    void thirteenOfFourteenFollowedTheMetronome() throws IOException {
+        Path study =
+                study("metronome", "metronome", PublicData.folder("metronome").resolve("manifest.csv"));
+        Map<List<String>, Double> followed = values(study, "pace_compliance");
+
+        PublicData.print(
+                "metronome, pace_compliance: %s",
+                followed.values().stream().map(Math::round).toList());
+        assertThat(followed.remove(List.of("M01", "paced"))).isLessThan(35);
+        assertThat(followed.values()).hasSize(13).allMatch(percent -> percent > 45);
+    }
+
+    private static Map<List<String>, Double> values(Path study, String index) throws IOException {
+        return Cli.results(study, "indices").stream()
+                .filter(row ->
+                        row.get("index").equals(index) && !row.get("value").isEmpty())
+                .collect(Collectors.toMap(
+                        row -> List.of(row.get("subject"), row.get("block")),
+                        row -> Cli.number(row, "value"),
+                        (a, b) -> b,
+                        LinkedHashMap::new));
     }
 
     private static double[] array(List<Double> values) {
@@ -110,7 +209,8 @@ class StudiesValidation {
     private static Path study(String name, String source, Path manifest) throws IOException {
         Path study = folder.resolve(name);
         if (!Files.exists(study)) {
-            String protocol = Files.readString(PublicData.folder(source).resolve("protocol.yaml"));
+            String protocol = Files.readString(PublicData.folder(source)
+                    .resolve(name.endsWith("-sweep") ? "sweep-protocol.yaml" : "protocol.yaml"));
             String plan = name.endsWith("-uncorrected")
                     ? protocol.replace("analysis:", "analysis:\n  correction: false")
                     : protocol;
