@@ -18,6 +18,7 @@ import org.physiorun.analysis.index.View;
 import org.physiorun.analysis.index.Views;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Illustration;
+import org.physiorun.protocols.text.TypeSwitch;
 import org.physiorun.protocols.text.Words;
 
 /** The figures that a protocol asks for of everyone together. */
@@ -27,16 +28,14 @@ record CohortGraphs(Cohort cohort) {
     private static final int MOST_BARS = 200;
 
     Stream<Graph> of(Illustration figure) {
-        if (figure instanceof Illustration.Course course) {
-            return Stream.of(course(course));
-        }
-        if (figure instanceof Illustration.Average average) {
-            return Stream.of(average(average));
-        }
-        if (figure instanceof Illustration.Histogram histogram) {
-            return Stream.of(histogram(histogram));
-        }
-        return figure instanceof Illustration.Shares shares ? Stream.of(shares(shares)) : Stream.empty();
+        return new TypeSwitch<Illustration, Stream<Graph>>(Illustration.class, figure)
+                .when(Illustration.Course.class, course -> Stream.of(course(course)))
+                .when(Illustration.Average.class, average -> Stream.of(average(average)))
+                .when(Illustration.Histogram.class, histogram -> Stream.of(histogram(histogram)))
+                .when(Illustration.Shares.class, shares -> Stream.of(shares(shares)))
+                // An example is of one run, and RunGraphs draws it.
+                .when(Illustration.Example.class, example -> Stream.empty())
+                .result();
     }
 
     /** Each block is as wide as its longest take, and a mean is of those who were still there. */

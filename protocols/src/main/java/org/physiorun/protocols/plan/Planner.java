@@ -14,6 +14,7 @@ import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.model.Step;
 import org.physiorun.protocols.model.Who;
 import org.physiorun.protocols.text.Sha256;
+import org.physiorun.protocols.text.TypeSwitch;
 
 /**
  * Writes steps out as scenes, and draws all that is random. It uses {@link Random}, whose sequence Java fixes for all
@@ -47,54 +48,73 @@ final class Planner {
 
     private void add(Step step, String suffix) {
         first = slots.size();
-        if (step instanceof Step.Instruct instruct) {
-            put(instruct.duration()
-                    .<Scene>map(duration -> Scene.Timed.plain(
-                            Scene.Type.INSTRUCT, instruct.text(), instruct.spoken(), duration, strain))
-                    .orElseGet(() -> new Scene.Prompt(
-                            Scene.Type.INSTRUCT,
-                            instruct.text(),
-                            instruct.text(),
-                            instruct.spoken(),
-                            instruct.waitFor(),
-                            GO_ON)));
-        } else if (step instanceof Step.Consent consent) {
-            put(new Scene.Prompt(
-                    Scene.Type.CONSENT,
-                    consent.text(),
-                    consent.text(),
-                    false,
-                    Who.PARTICIPANT,
-                    new Answers.Choice(List.of(consent.agree(), consent.decline()))));
-        } else if (step instanceof Step.Rest rest) {
-            put(Scene.Timed.plain(
-                    Scene.Type.REST, rest.text(), false, rest.length().draw(random), strain));
-        } else if (step instanceof Step.Posture posture) {
-            put(new Scene.Prompt(
-                    Scene.Type.POSTURE, posture.name(), posture.text(), posture.spoken(), posture.waitFor(), GO_ON));
-            strain = new Strain(posture.name(), 0);
-            if (!posture.settle().isZero()) {
-                put(Scene.Timed.plain(Scene.Type.SETTLE, posture.text(), false, posture.settle(), strain));
-            }
-        } else if (step instanceof Step.Question question) {
-            put(new Scene.Prompt(
-                    Scene.Type.QUESTION,
-                    question.id() + suffix,
-                    question.text(),
-                    false,
-                    Who.PARTICIPANT,
-                    question.answers()));
-        } else if (step instanceof Step.Measure measure) {
-            measure(measure, measure.start(), suffix);
-        } else if (step instanceof Step.Graded graded) {
-            graded(graded, suffix);
-        } else if (step instanceof Step.Repeat repeat) {
-            for (int round = 1; round <= repeat.times(); round++) {
-                addAll(repeat.steps(), Step.Repeat.suffix(round) + suffix);
-                addAll(round < repeat.times() ? repeat.between() : List.of(), Step.Repeat.suffix(round) + suffix);
-            }
-        } else {
-            group((Step.Group) step, suffix);
+        new TypeSwitch<Step, Runnable>(Step.class, step)
+                .when(Step.Instruct.class, instruct -> () -> instruct(instruct))
+                .when(Step.Consent.class, consent -> () -> consent(consent))
+                .when(
+                        Step.Rest.class,
+                        rest -> () -> put(Scene.Timed.plain(
+                                Scene.Type.REST,
+                                rest.text(),
+                                false,
+                                rest.length().draw(random),
+                                strain)))
+                .when(Step.Posture.class, posture -> () -> posture(posture))
+                .when(Step.Question.class, question -> () -> question(question, suffix))
+                .when(Step.Measure.class, measure -> () -> measure(measure, measure.start(), suffix))
+                .when(Step.Graded.class, graded -> () -> graded(graded, suffix))
+                .when(Step.Repeat.class, repeat -> () -> repeat(repeat, suffix))
+                .when(Step.Group.class, group -> () -> group(group, suffix))
+                .result()
+                .run();
+    }
+
+    private void instruct(Step.Instruct instruct) {
+        put(instruct.duration()
+                .<Scene>map(duration ->
+                        Scene.Timed.plain(Scene.Type.INSTRUCT, instruct.text(), instruct.spoken(), duration, strain))
+                .orElseGet(() -> new Scene.Prompt(
+                        Scene.Type.INSTRUCT,
+                        instruct.text(),
+                        instruct.text(),
+                        instruct.spoken(),
+                        instruct.waitFor(),
+                        GO_ON)));
+    }
+
+    private void consent(Step.Consent consent) {
+        put(new Scene.Prompt(
+                Scene.Type.CONSENT,
+                consent.text(),
+                consent.text(),
+                false,
+                Who.PARTICIPANT,
+                new Answers.Choice(List.of(consent.agree(), consent.decline()))));
+    }
+
+    private void posture(Step.Posture posture) {
+        put(new Scene.Prompt(
+                Scene.Type.POSTURE, posture.name(), posture.text(), posture.spoken(), posture.waitFor(), GO_ON));
+        strain = new Strain(posture.name(), 0);
+        if (!posture.settle().isZero()) {
+            put(Scene.Timed.plain(Scene.Type.SETTLE, posture.text(), false, posture.settle(), strain));
+        }
+    }
+
+    private void question(Step.Question question, String suffix) {
+        put(new Scene.Prompt(
+                Scene.Type.QUESTION,
+                question.id() + suffix,
+                question.text(),
+                false,
+                Who.PARTICIPANT,
+                question.answers()));
+    }
+
+    private void repeat(Step.Repeat repeat, String suffix) {
+        for (int round = 1; round <= repeat.times(); round++) {
+            addAll(repeat.steps(), Step.Repeat.suffix(round) + suffix);
+            addAll(round < repeat.times() ? repeat.between() : List.of(), Step.Repeat.suffix(round) + suffix);
         }
     }
 

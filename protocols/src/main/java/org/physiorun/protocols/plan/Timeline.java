@@ -10,6 +10,7 @@ import org.physiorun.protocols.model.Activity;
 import org.physiorun.protocols.model.Arithmetic;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Pace;
+import org.physiorun.protocols.text.TypeSwitch;
 import org.physiorun.protocols.text.Words;
 
 /** A plan as a person reads it: when, for how long, and what. */
@@ -60,16 +61,14 @@ public record Timeline(List<Entry> entries, Duration duration) {
     private static String describe(Block block, Activity activity) {
         List<String> parts = new ArrayList<>();
         block.condition().forEach((factor, level) -> parts.add(factor + ": " + level));
-        if (activity instanceof Pace pace) {
-            parts.add(describe(pace));
-        } else if (activity instanceof Activity.Video video) {
-            parts.add("video " + video.file());
-        } else if (!(activity instanceof Activity.Still)) {
-            parts.add(
-                    activity instanceof Activity.Hold
-                            ? "breath-hold"
-                            : activity instanceof Arithmetic ? "arithmetic" : "calm scene");
-        }
+        parts.addAll(new TypeSwitch<Activity, List<String>>(Activity.class, activity)
+                .when(Activity.Still.class, still -> List.of())
+                .when(Pace.class, pace -> List.of(describe(pace)))
+                .when(Activity.Hold.class, hold -> List.of("breath-hold"))
+                .when(Arithmetic.class, arithmetic -> List.of("arithmetic"))
+                .when(Activity.Video.class, video -> List.of("video " + video.file()))
+                .when(Activity.Calm.class, calm -> List.of("calm scene"))
+                .result());
         return "block " + block.id() + (parts.isEmpty() ? "" : " (" + String.join("; ", parts) + ")");
     }
 

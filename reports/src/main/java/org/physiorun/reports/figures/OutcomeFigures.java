@@ -14,6 +14,7 @@ import org.physiorun.analysis.outcomes.Sample;
 import org.physiorun.analysis.stats.Power;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.text.TypeSwitch;
 import org.physiorun.reports.prose.Sentences;
 
 /** The figures that show an outcome. */
@@ -23,39 +24,44 @@ public final class OutcomeFigures {
     public static List<Figure> of(Outcome outcome) {
         Detail detail = outcome.detail();
         String factor = outcome.main().head().factor();
-        if (detail instanceof Detail.Levels levels) {
-            return hasValues(levels.samples())
-                    ? List.of(LevelFigures.people(
-                            outcome.indices().get(0),
-                            factor,
-                            levels.samples(),
-                            levels.paired(),
-                            levels.publishedMeans()))
-                    : List.of();
-        }
-        if (outcome.rows().stream().allMatch(row -> row.n() == 0)) {
+        if (detail instanceof Detail.Levels levels
+                ? !hasValues(levels.samples())
+                : outcome.rows().stream().allMatch(row -> row.n() == 0)) {
             return List.of();
         }
-        if (detail instanceof Detail.Cells cells) {
-            return List.of(LevelFigures.cells(outcome.indices().get(0), cells));
-        } else if (detail instanceof Detail.Ease ease) {
-            return ease.powers().isEmpty()
-                    ? List.of()
-                    : List.of(power(
-                            ease.powers(),
-                            "Lines: power by formula. Dots: the share of random draws that were significant."));
-        } else if (detail instanceof Detail.Bests bests) {
-            return List.of(LevelFigures.people(outcome.indices().get(0), factor, bests.samples(), true, Map.of()));
-        } else if (detail instanceof Detail.Described described) {
-            return List.of(
-                    LevelFigures.people(outcome.indices().get(0), "", List.of(described.sample()), false, Map.of()));
-        } else if (detail instanceof Detail.Scatter scatter) {
-            return List.of(scatter(outcome, scatter));
-        } else if (detail instanceof Detail.Rocs rocs) {
-            return List.of(rocs(rocs));
-        }
-        return estimates(
-                outcome, outcome.rows(detail instanceof Detail.EachPerson ? Row.Role.PERSON : Row.Role.PLANNED));
+        return new TypeSwitch<Detail, List<Figure>>(Detail.class, detail)
+                .when(
+                        Detail.Levels.class,
+                        levels -> List.of(LevelFigures.people(
+                                outcome.indices().get(0),
+                                factor,
+                                levels.samples(),
+                                levels.paired(),
+                                levels.publishedMeans())))
+                .when(
+                        Detail.Cells.class,
+                        cells -> List.of(LevelFigures.cells(outcome.indices().get(0), cells)))
+                .when(
+                        Detail.Ease.class,
+                        ease -> ease.powers().isEmpty()
+                                ? List.of()
+                                : List.of(
+                                        power(
+                                                ease.powers(),
+                                                "Lines: power by formula. Dots: the share of random draws that were significant.")))
+                .when(
+                        Detail.Bests.class,
+                        bests -> List.of(
+                                LevelFigures.people(outcome.indices().get(0), factor, bests.samples(), true, Map.of())))
+                .when(
+                        Detail.Described.class,
+                        described -> List.of(LevelFigures.people(
+                                outcome.indices().get(0), "", List.of(described.sample()), false, Map.of())))
+                .when(Detail.Scatter.class, scatter -> List.of(scatter(outcome, scatter)))
+                .when(Detail.Rocs.class, rocs -> List.of(rocs(rocs)))
+                .when(Detail.EachPerson.class, each -> estimates(outcome, outcome.rows(Row.Role.PERSON)))
+                .when(Detail.Tally.class, tally -> estimates(outcome, outcome.rows(Row.Role.PLANNED)))
+                .result();
     }
 
     public static boolean hasValues(List<Sample> samples) {

@@ -33,6 +33,7 @@ import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Scene;
+import org.physiorun.protocols.text.TypeSwitch;
 import org.physiorun.protocols.text.Words;
 
 /**
@@ -136,19 +137,18 @@ public record MethodsText(StudyResults results) {
 
     private static String activity(Scene.Timed scene) {
         Activity activity = scene.activity();
-        String what = activity instanceof Pace pace
-                ? ", paced at " + Words.number(pace.perMinute(), 1) + " breaths a minute"
-                        + (pace.rampTo().isPresent() ? " at first" : "") + " by "
-                        + (pace.sounds().isEmpty() ? "a bar" : pace.bar() ? "a bar and sound" : "sound")
-                : activity instanceof Activity.Hold
-                        ? ", a breath-hold"
-                        : activity instanceof Arithmetic
-                                ? ", mental arithmetic"
-                                : activity instanceof Activity.Video video
-                                        ? ", the film " + video.file()
-                                        : activity instanceof Activity.Calm
-                                                ? ", a calm generated scene in place of a film"
-                                                : "";
+        String what = new TypeSwitch<Activity, String>(Activity.class, activity)
+                .when(Activity.Still.class, still -> "")
+                .when(
+                        Pace.class,
+                        pace -> ", paced at " + Words.number(pace.perMinute(), 1) + " breaths a minute"
+                                + (pace.rampTo().isPresent() ? " at first" : "") + " by "
+                                + (pace.sounds().isEmpty() ? "a bar" : pace.bar() ? "a bar and sound" : "sound"))
+                .when(Activity.Hold.class, hold -> ", a breath-hold")
+                .when(Arithmetic.class, arithmetic -> ", mental arithmetic")
+                .when(Activity.Video.class, video -> ", the film " + video.file())
+                .when(Activity.Calm.class, calm -> ", a calm generated scene in place of a film")
+                .result();
         return (scene.strain().posture().isEmpty() ? "" : ", " + scene.strain().posture()) + what;
     }
 

@@ -8,6 +8,7 @@ import org.physiorun.analysis.outcomes.Outcome;
 import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.text.TypeSwitch;
 import org.physiorun.protocols.text.Words;
 
 /** What an outcome says, in words. A difference that is not significant is never called absent. */
@@ -20,29 +21,23 @@ public final class Sentences {
     /** The answer, with direction, size, interval and p, and then what goes with it. */
     public static List<String> of(Outcome outcome) {
         Detail detail = outcome.detail();
-        if (detail instanceof Detail.Levels levels) {
-            return LevelSentences.levels(outcome, levels);
-        }
-        if (outcome.rows(Row.Role.PLANNED).stream().allMatch(row -> row.reason().isPresent())
-                && !(detail instanceof Detail.Ease)) {
+        boolean explainsItself = detail instanceof Detail.Levels || detail instanceof Detail.Ease;
+        if (!explainsItself
+                && outcome.rows(Row.Role.PLANNED).stream()
+                        .allMatch(row -> row.reason().isPresent())) {
             return List.of(capital(topic(outcome)) + " could not be worked out: " + why(outcome.main()) + ".");
         }
-        if (detail instanceof Detail.Cells) {
-            return LevelSentences.cells(outcome);
-        } else if (detail instanceof Detail.Ease ease) {
-            return LevelSentences.ease(outcome, ease);
-        } else if (detail instanceof Detail.Bests bests) {
-            return LevelSentences.bests(outcome, bests);
-        } else if (detail instanceof Detail.Described) {
-            return IndexSentences.description(outcome);
-        } else if (detail instanceof Detail.Scatter) {
-            return IndexSentences.cases(outcome);
-        } else if (detail instanceof Detail.EachPerson) {
-            return IndexSentences.eachPerson(outcome);
-        } else if (detail instanceof Detail.Rocs) {
-            return IndexSentences.detection(outcome);
-        }
-        return IndexSentences.tally(outcome);
+        return new TypeSwitch<Detail, List<String>>(Detail.class, detail)
+                .when(Detail.Levels.class, levels -> LevelSentences.levels(outcome, levels))
+                .when(Detail.Cells.class, cells -> LevelSentences.cells(outcome))
+                .when(Detail.Ease.class, ease -> LevelSentences.ease(outcome, ease))
+                .when(Detail.Bests.class, bests -> LevelSentences.bests(outcome, bests))
+                .when(Detail.Described.class, described -> IndexSentences.description(outcome))
+                .when(Detail.Scatter.class, scatter -> IndexSentences.cases(outcome))
+                .when(Detail.EachPerson.class, each -> IndexSentences.eachPerson(outcome))
+                .when(Detail.Rocs.class, rocs -> IndexSentences.detection(outcome))
+                .when(Detail.Tally.class, tally -> IndexSentences.tally(outcome))
+                .result();
     }
 
     public static String answer(Outcome outcome) {
@@ -52,31 +47,32 @@ public final class Sentences {
     /** A few words to head it with. */
     public static String topic(Outcome outcome) {
         String indices = Words.list(outcome.indices().stream().map(Index::name).toList());
-        Inquiry inquiry = outcome.test().inquiry();
         Row.Head head = outcome.main().head();
-        String what;
-        if (inquiry instanceof Inquiry.Cross cross) {
-            what = indices + " by " + cross.first() + " and " + cross.second();
-        } else if (inquiry instanceof Inquiry.Ease ease) {
-            what = ease.factor() + "'s effect on " + indices + ", across " + ease.across();
-        } else if (inquiry instanceof Inquiry.Best best) {
-            what = "the " + best.factor() + " with the " + (best.highest() ? "highest " : "lowest ") + indices;
-        } else if (inquiry instanceof Inquiry.Detect) {
-            what = "the detection of stage " + head.a();
-        } else if (inquiry instanceof Inquiry.Describe) {
-            what = "the mean of " + indices;
-        } else if (inquiry instanceof Inquiry.Poll) {
-            what = "the answers";
-        } else if (inquiry instanceof Inquiry.Count count) {
-            what = indices + " reaching " + Words.exact(count.atLeast());
-        } else if (inquiry instanceof Inquiry.Track) {
-            what = "the correlation of " + indices + " over epochs" + (head.a().isEmpty() ? "" : " of the " + head.a());
-        } else if (outcome.detail() instanceof Detail.Scatter) {
-            what = (inquiry instanceof Inquiry.Agree ? "the agreement of " : "the correlation of ") + indices;
-        } else {
-            what = indices + " by " + head.factor();
-        }
-        return what + setting(head.within());
+        String byFactor = indices + " by " + head.factor();
+        return new TypeSwitch<Inquiry, String>(Inquiry.class, outcome.test().inquiry())
+                        .when(Inquiry.Compare.class, compare -> byFactor)
+                        .when(Inquiry.Split.class, split -> byFactor)
+                        .when(Inquiry.Slopes.class, slopes -> byFactor)
+                        .when(Inquiry.Cross.class, cross -> indices + " by " + cross.first() + " and " + cross.second())
+                        .when(
+                                Inquiry.Ease.class,
+                                ease -> ease.factor() + "'s effect on " + indices + ", across " + ease.across())
+                        .when(
+                                Inquiry.Best.class,
+                                best -> "the " + best.factor() + " with the "
+                                        + (best.highest() ? "highest " : "lowest ") + indices)
+                        .when(Inquiry.Detect.class, detect -> "the detection of stage " + head.a())
+                        .when(Inquiry.Describe.class, describe -> "the mean of " + indices)
+                        .when(Inquiry.Poll.class, poll -> "the answers")
+                        .when(Inquiry.Count.class, count -> indices + " reaching " + Words.exact(count.atLeast()))
+                        .when(
+                                Inquiry.Track.class,
+                                track -> "the correlation of " + indices + " over epochs"
+                                        + (head.a().isEmpty() ? "" : " of the " + head.a()))
+                        .when(Inquiry.Agree.class, agree -> "the agreement of " + indices)
+                        .when(Inquiry.Correlate.class, correlate -> "the correlation of " + indices)
+                        .result()
+                + setting(head.within());
     }
 
     /** A test's reason, and the first person's where nobody is left. */

@@ -11,7 +11,9 @@ import javafx.scene.layout.StackPane;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.protocols.model.Activity;
 import org.physiorun.protocols.model.Arithmetic;
+import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.plan.Scene;
+import org.physiorun.protocols.text.TypeSwitch;
 import org.physiorun.runner.engine.Input;
 import org.physiorun.runner.engine.Showing;
 import org.physiorun.runner.live.Reading;
@@ -84,19 +86,21 @@ final class ParticipantView {
             return new PromptExhibit(prompt, next.needsKey(), this::reply);
         }
         Scene.Timed scene = (Scene.Timed) next.scene();
-        if (scene.pacer().isPresent()) {
-            return new PacerExhibit(scene.pacer().get(), scene.text(), stimuli::isAudible);
-        }
-        if (scene.activity() instanceof Arithmetic arithmetic) {
-            return new SumsExhibit(arithmetic, scene.text(), this::reply);
-        }
-        if (scene.activity() instanceof Activity.Video video) {
-            return new FilmExhibit(
-                    requireNonNull(stimuli.films().get(video.file())),
-                    speed,
-                    text -> send.accept(new Input.Fault(text)));
-        }
-        return scene.activity() instanceof Activity.Calm ? new CalmExhibit() : new TextExhibit(scene, () -> reply(""));
+        return new TypeSwitch<Activity, Exhibit>(Activity.class, scene.activity())
+                .when(
+                        Pace.class,
+                        pace -> new PacerExhibit(scene.pacer().orElseThrow(), scene.text(), stimuli::isAudible))
+                .when(Arithmetic.class, arithmetic -> new SumsExhibit(arithmetic, scene.text(), this::reply))
+                .when(
+                        Activity.Video.class,
+                        video -> new FilmExhibit(
+                                requireNonNull(stimuli.films().get(video.file())),
+                                speed,
+                                text -> send.accept(new Input.Fault(text))))
+                .when(Activity.Calm.class, calm -> new CalmExhibit())
+                .when(Activity.Hold.class, hold -> new TextExhibit(scene, () -> reply("")))
+                .when(Activity.Still.class, still -> new TextExhibit(scene, () -> reply("")))
+                .result();
     }
 
     private void reply(String text) {
