@@ -157,7 +157,7 @@ public final class EdfWriter {
         signals.forEach((channel, signal) -> {
             Scale scale = scales.get(columns.size());
             columns.add(List.of(
-                    label(channel),
+                    channel.edfLabel(),
                     "",
                     signal.unit().replaceAll("[µμ]", "u"),
                     scale.least.toPlainString(),
@@ -180,15 +180,6 @@ public final class EdfWriter {
             }
         }
         return text.toString();
-    }
-
-    private static String label(Channel channel) {
-        return switch (channel) {
-            case RESPIRATION -> "Resp";
-            case PULSE -> "Pleth";
-            case PRESSURE -> "BP";
-            default -> channel.name();
-        };
     }
 
     private static String field(String text, int width) {

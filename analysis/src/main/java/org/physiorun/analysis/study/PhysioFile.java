@@ -80,9 +80,9 @@ public final class PhysioFile implements Closeable {
         List<String> names = new ArrayList<>();
         for (Column column : columns) {
             long before = names.stream()
-                    .filter(name -> name.startsWith(bidsName(column.channel)))
+                    .filter(name -> name.startsWith(column.channel.bidsColumn()))
                     .count();
-            names.add(bidsName(column.channel) + (before == 0 ? "" : Long.toString(before + 1)));
+            names.add(column.channel.bidsColumn() + (before == 0 ? "" : Long.toString(before + 1)));
             Sidecar about = new Sidecar()
                     .put("Description", column.channel == Channel.ECG ? "Electrocardiogram" : column.channel.word())
                     .put("Channel", column.channel.word());
@@ -100,14 +100,6 @@ public final class PhysioFile implements Closeable {
         try (out) {
             out.append(pending);
         }
-    }
-
-    private static String bidsName(Channel channel) {
-        return switch (channel) {
-            case ECG -> "cardiac";
-            case RESPIRATION -> "respiratory";
-            default -> channel.word();
-        };
     }
 
     private static Path dataOf(Path sidecar) {

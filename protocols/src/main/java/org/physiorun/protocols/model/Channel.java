@@ -7,13 +7,23 @@ import java.util.Optional;
 
 /** A signal of the body that a protocol can ask for. */
 public enum Channel {
-    ECG,
-    RESPIRATION,
-    PULSE,
-    EEG,
-    EMG,
+    ECG("ECG", "ECG", "cardiac"),
+    RESPIRATION("respiration", "Resp", "respiratory"),
+    PULSE("pulse wave", "Pleth", "pulse"),
+    EEG("EEG", "EEG", "eeg"),
+    EMG("EMG", "EMG", "emg"),
     /** Blood pressure, in mmHg. */
-    PRESSURE;
+    PRESSURE("pressure", "BP", "pressure");
+
+    private final String label;
+    private final String edfLabel;
+    private final String bidsColumn;
+
+    Channel(String label, String edfLabel, String bidsColumn) {
+        this.label = label;
+        this.edfLabel = edfLabel;
+        this.bidsColumn = bidsColumn;
+    }
 
     /** As written in protocols, on the command line and in study folders. */
     public String word() {
@@ -32,10 +42,14 @@ public enum Channel {
 
     /** As a sentence calls it. */
     public String label() {
-        return switch (this) {
-            case ECG, EEG, EMG -> name();
-            case PULSE -> "pulse wave";
-            case RESPIRATION, PRESSURE -> word();
-        };
+        return label;
+    }
+
+    public String edfLabel() {
+        return edfLabel;
+    }
+
+    public String bidsColumn() {
+        return bidsColumn;
     }
 }
