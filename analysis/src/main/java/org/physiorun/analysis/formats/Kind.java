@@ -42,10 +42,6 @@ public enum Kind {
         return Channel.named(word());
     }
 
-    public static Kind of(Channel channel) {
-        return valueOf(channel.name());
-    }
-
     public static List<String> words() {
         return Arrays.stream(values()).map(Kind::word).toList();
     }

@@ -16,8 +16,6 @@ public record Filter(List<Section> sections) {
 
     private static final Section PASS = new Section(1, 0, 0, 0, 0);
 
-    public static final Filter NONE = new Filter(List.of());
-
     /** A Butterworth high-pass of even order. */
     public static Filter highPass(int order, double cutoffHz, double rateHz) {
         return butterworth(order, cutoffHz, rateHz, -1);

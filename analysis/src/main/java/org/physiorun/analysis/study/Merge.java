@@ -27,9 +27,7 @@ public final class Merge {
      * @param same the IDs under which the study and the benches have one person
      * @param partly whether to take the runs that have no problem, when others have
      */
-    public record Choices(Map<Subject, Subject> renamed, Set<Subject> same, boolean partly) {
-        public static final Choices NONE = new Choices(Map.of(), Set.of(), false);
-    }
+    public record Choices(Map<Subject, Subject> renamed, Set<Subject> same, boolean partly) {}
 
     /**
      * What came of it.
