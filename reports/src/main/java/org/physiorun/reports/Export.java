@@ -29,6 +29,7 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.formats.EdfWriter;
 import org.physiorun.analysis.formats.Mark;
+import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.results.RunObserver;
 import org.physiorun.analysis.study.EditsFile;
@@ -77,7 +78,7 @@ public final class Export {
     public static Outcome write(Study study, Format format, Path folder, Progress progress) {
         Export export = new Export(study, folder);
         if (format == Format.XLSX) {
-            StudyResults results = StudyResults.of(study, progress);
+            StudyResults results = StudyAnalysis.of(study, progress);
             export.warnings.addAll(results.warnings());
             export.file(Report.WORKBOOK, out -> Workbook.write(results, out));
         } else {
@@ -167,7 +168,7 @@ public final class Export {
                 throw BadInput.of(earlier, e);
             }
         }
-        new RunObserver(run, study.protocol()).observe(edits).forEach((block, observation) -> {
+        new RunObserver(run, run.recordings(), study.protocol()).observe(edits).forEach((block, observation) -> {
             List<Intervals.Stretch> stretches = observation.intervals().stretches();
             String where = describe(run) + ", block " + Words.quote(block);
             if (edits.stream().anyMatch(edit -> edit.excludes(block))) {

@@ -4,10 +4,19 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.physiorun.analysis.formats.Kind;
+import org.physiorun.protocols.model.Activity;
+import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Illustration;
+import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.Step;
 
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
@@ -77,5 +86,29 @@ class ArchitectureTest {
     @Test
     void staticFieldsAreFinal() {
         fields().that().areStatic().should().beFinal().check(CODE);
+    }
+
+    @Test
+    void everyKindOfQuestionStepActivityAndFigureCanBeWrittenInAProtocol() {
+        for (Class<?> type : List.of(Inquiry.class, Step.class, Activity.class, Illustration.class)) {
+            for (Class<?> kind : type.getPermittedSubclasses()) {
+                assertThat(CODE.get(kind).getConstructors())
+                        .as("the YAML reader makes a %s", kind.getName())
+                        .anyMatch(constructor -> Stream.concat(
+                                        constructor.getCallsOfSelf().stream(),
+                                        constructor.getReferencesToSelf().stream())
+                                .anyMatch(use ->
+                                        use.getOriginOwner().getPackageName().contains(".yaml")));
+            }
+        }
+    }
+
+    @Test
+    void everyChannelIsRecognisedByItsOwnNamesInAFile() {
+        for (Channel channel : Channel.values()) {
+            assertThat(List.of(channel.word(), channel.edfLabel(), channel.bidsColumn()))
+                    .allSatisfy(name -> assertThat(Kind.ofLabel(name).flatMap(Kind::channel))
+                            .contains(channel));
+        }
     }
 }

@@ -152,7 +152,7 @@ public final class Correction {
                 && (Math.min(Math.abs(rr[j] - before), Math.abs(rr[j] - after)) > threshold
                         || Math.abs(rr[j] - around) > QUARTILE_DEVIATIONS * bend(j));
         boolean single = rr[j] < 2 * around || (rr[j] <= LONGEST_MS && shapes.isPause(times[j], times[j + 1]));
-return alone && single ? replace(j, 1, 1, false, Fix.OUTLIER, median, 1) : keep(j);
+        return alone && single ? replace(j, 1, 1, false, Fix.OUTLIER, median, 1) : keep(j);
     }
 
     /** A short and a long interval that make up for each other in a level rhythm. It needs no threshold, which other ectopic beats may have raised. */

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
@@ -32,12 +33,13 @@ public final class Cache {
 
     private Cache() {}
 
-    public static RunResults resultsOf(Study study, Run run, List<Index> indices) {
+    /** The kept results if they still hold, and else those of the analysis, which are then kept. */
+    public static RunResults around(Study study, Run run, List<Index> indices, Supplier<RunResults> analysis) {
         Path file = study.derivatives().resolve(FOLDER).resolve(run.stem() + ".bin");
         ResultsCodec codec = new ResultsCodec(run, study.protocol().blocksAndStages(), indices);
         Optional<String> key = key(study, run);
         return key.flatMap(own -> read(file, own)).map(codec::decode).orElseGet(() -> {
-            RunResults results = RunResults.of(study, run, indices);
+            RunResults results = analysis.get();
             // A reviewer may have made an edit meanwhile.
             if (results.warnings().isEmpty() && key.isPresent() && key.equals(key(study, run))) {
                 write(file, key.get(), codec.encode(results));

@@ -43,14 +43,14 @@ public final class RunObserver {
     private final Map<String, Activity> activities;
     private final Map<String, Findings> findings = new LinkedHashMap<>();
 
-    /** Reads the run's files, and finds its beats and breaths. */
-    public RunObserver(Run run, Protocol protocol) {
+    /** Finds the beats and breaths in a run's recordings. */
+    public RunObserver(Run run, List<Recording> recordings, Protocol protocol) {
         this.run = run;
         this.protocol = protocol;
         this.cues = run.events().stream().flatMap(event -> event.cue().stream()).toList();
         this.hypnogram = run.hypnogram();
         this.activities = Plan.of(protocol).activitiesByBlock();
-        List<Recording> recordings = run.recordings();
+
         Map<List<Integer>, Findings> byFiles = new HashMap<>();
         for (Block block : protocol.blocks()) {
             run.take(block.id())

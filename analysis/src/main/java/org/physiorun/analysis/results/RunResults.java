@@ -10,34 +10,24 @@ import org.physiorun.analysis.data.Edit;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.index.Views;
-import org.physiorun.analysis.study.EditsFile;
 import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.text.BadInput;
 import org.physiorun.protocols.text.Words;
 
 /** The scores and traces of one run, in the protocol's order. */
 public record RunResults(Run run, List<Score> scores, List<Traces> traces, List<String> warnings) {
-    /** A damaged file costs the study this run, and no other. */
-    public static RunResults of(Study study, Run run, List<Index> indices) {
-        try {
-            RunObserver observer = new RunObserver(run, study.protocol());
-            List<Edit> edits = EditsFile.read(study, run);
-            return of(observer, observer.observe(edits), edits, indices);
-        } catch (BadInput damage) {
-            Scoring scoring = new Scoring(run, study.protocol().analysis(), List.of(), indices);
-            study.protocol()
-                    .blocks()
-                    .forEach(block -> scoring.missing(block, "a file of this run is damaged or missing"));
-            return scoring.results(List.of("Run " + run.number() + " of "
-                    + Words.quote(run.subject().id()) + " is left out. " + damage.getMessage()));
-        }
+    /** The results of a run whose files cannot be read: a reason in place of every value. */
+    public static RunResults damaged(Run run, Protocol protocol, List<Index> indices, BadInput damage) {
+        Scoring scoring = new Scoring(run, protocol.analysis(), List.of(), indices);
+        protocol.blocks().forEach(block -> scoring.missing(block, "a file of this run is damaged or missing"));
+        return scoring.results(List.of("Run " + run.number() + " of "
+                + Words.quote(run.subject().id()) + " is left out. " + damage.getMessage()));
     }
 
-    public static RunResults of(
+    public static RunResults compute(
             RunObserver observer, Map<String, Observation> observations, List<Edit> edits, List<Index> indices) {
         Scoring scoring = new Scoring(observer.run(), observer.protocol().analysis(), edits, indices);
         for (Block block : observer.protocol().blocks()) {
@@ -54,7 +44,7 @@ public record RunResults(Run run, List<Score> scores, List<Traces> traces, List<
         return Stream.of(
                         Views.USUAL.stream(),
                         plan.tests().stream()
-                                .filter(test -> test.inquiry() instanceof Inquiry.Slopes)
+                                .filter(test -> test.inquiry().needsSwings())
                                 .map(test -> Views.SWINGS),
                         plan.figures().stream().flatMap(figure -> figure.views().stream()))
                 .flatMap(names -> names)

@@ -25,7 +25,6 @@ import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.SleepStage;
 
 /** Turns the observed blocks of one run into its scores and traces. */
@@ -95,9 +94,7 @@ final class Scoring {
 
     private boolean needsEpochs() {
         return !plan.stages().isEmpty()
-                || plan.tests().stream()
-                        .anyMatch(test ->
-                                test.inquiry() instanceof Inquiry.Track || test.inquiry() instanceof Inquiry.Detect);
+                || plan.tests().stream().anyMatch(test -> test.inquiry().needsEpochs());
     }
 
     private Map<String, List<Curve>> draw(Observation observation, Predicate<View> wanted) {

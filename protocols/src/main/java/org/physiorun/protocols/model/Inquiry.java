@@ -6,6 +6,16 @@ import java.util.Optional;
 
 /** What a planned test asks of the data. */
 public sealed interface Inquiry {
+    /** Whether the indices must also be computed for each epoch of 30 s. */
+    default boolean needsEpochs() {
+        return false;
+    }
+
+    /** Whether the swing of the heart rate in each breath must be kept. */
+    default boolean needsSwings() {
+        return false;
+    }
+
     enum Method {
         PAIRED_T,
         WILCOXON,
@@ -67,16 +77,31 @@ public sealed interface Inquiry {
     record Best(String factor, String index, boolean highest) implements Inquiry {}
 
     /** For each person, over their epochs. */
-    record Track(String x, String y, Part part) implements Inquiry {}
+    record Track(String x, String y, Part part) implements Inquiry {
+        @Override
+        public boolean needsEpochs() {
+            return true;
+        }
+    }
 
     /** An index that is high, or low, in the stages to be found. */
     record Sign(String index, boolean high) {}
 
     /** For each person, how well indices pick out some stages; {@code then} looks for others among the epochs that the first sign leaves. */
-    record Detect(List<SleepStage> stages, List<Sign> signs, Optional<Detect> then) implements Inquiry {}
+    record Detect(List<SleepStage> stages, List<Sign> signs, Optional<Detect> then) implements Inquiry {
+        @Override
+        public boolean needsEpochs() {
+            return true;
+        }
+    }
 
     /** For each person, the slope behind rsa_slope at two levels of a factor. */
-    record Slopes(String factor) implements Inquiry {}
+    record Slopes(String factor) implements Inquiry {
+        @Override
+        public boolean needsSwings() {
+            return true;
+        }
+    }
 
     /** The mean of each of these indices, each person giving their mean over the blocks. */
     record Describe(List<String> indices) implements Inquiry {}

@@ -19,7 +19,7 @@ import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.Selection;
 import org.physiorun.analysis.index.Indices;
-import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.study.Importer;
 import org.physiorun.analysis.study.Piece;
 import org.physiorun.analysis.study.Study;
@@ -65,7 +65,7 @@ class ReportTest {
         }
         pieces.add(new Piece("", folder.resolve("0.txt"), new Subject(HOSTILE), "a", Selection.NONE));
         Importer.into(study, pieces, Progress.NONE);
-        Report report = Report.write(study, StudyResults.of(study, Progress.NONE));
+        Report report = Report.write(study, StudyAnalysis.of(study, Progress.NONE));
         report.complete(warnings::add);
         results = study.derivatives();
         page = Jsoup.parse(report.path());

@@ -3,6 +3,7 @@ package org.physiorun.runner.cli;
 import java.nio.file.Path;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.outcomes.LeftOut;
+import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.library.Library;
@@ -58,7 +59,7 @@ abstract class Subcommand implements Runnable {
 
     /** Analyses a study, and prints its results and the report's path. */
     final void analyze(Study study, boolean extras) {
-        StudyResults results = StudyResults.of(study, terminal().bar("Analysing"));
+        StudyResults results = StudyAnalysis.of(study, terminal().bar("Analysing"));
         Report report = Report.write(study, results);
         results.warnings().forEach(terminal()::warn);
         if (results.simulated()) {

@@ -175,7 +175,8 @@ final class ReviewPage implements Page {
         work(
                 () -> {
                     zoomables.clear();
-                    return stateOf(new RunObserver(run, study.protocol()), EditsFile.read(study, run));
+                    return stateOf(
+                            new RunObserver(run, run.recordings(), study.protocol()), EditsFile.read(study, run));
                 },
                 opened -> {
                     blockBox.getItems().setAll(opened.blocks.keySet());
@@ -250,7 +251,7 @@ final class ReviewPage implements Page {
                     .toList();
             work(
                     () -> mine == newest.get()
-                            ? RunResults.of(current.observer, Map.of(id, block), edits, indices)
+                            ? RunResults.compute(current.observer, Map.of(id, block), edits, indices)
                                     .scores()
                             : List.<Score>of(),
                     scores -> {

@@ -23,6 +23,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
@@ -173,7 +174,7 @@ final class StudyPage implements Page {
         Desk.work(
                 () -> {
                     Study fresh = Study.open(study.root());
-                    StudyResults results = StudyResults.of(
+                    StudyResults results = StudyAnalysis.of(
                             fresh,
                             (done, total) -> Platform.runLater(() -> progress.setProgress((double) done / total)));
                     return Map.entry(results, Report.write(fresh, results));

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.formats.Selection;
-import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
@@ -114,7 +114,7 @@ class EngineTest {
         script.at(20, Input.Control.PAUSE)
                 .at(40, Input.Control.RESUME)
                 .play(study, List.of(replay), Markers.NONE, speaker);
-        Score score = StudyResults.of(study, Progress.NONE).scores().get(0);
+        Score score = StudyAnalysis.of(study, Progress.NONE).scores().get(0);
         assertThat(score.result().number().orElseThrow()).isCloseTo(60, within(0.01));
         assertThat(score.included()).isTrue();
     }
@@ -125,7 +125,7 @@ class EngineTest {
         Run run = play(TWO);
         assertThat(events(run, "block")).containsExactly("a 0 10 complete", "b 10 12 incomplete");
         assertThat(run.recordings().get(0).span().to()).isCloseTo(22, within(0.005));
-        assertThat(StudyResults.of(study, Progress.NONE).scores())
+        assertThat(StudyAnalysis.of(study, Progress.NONE).scores())
                 .extracting(Score::included)
                 .containsExactly(true, false);
     }

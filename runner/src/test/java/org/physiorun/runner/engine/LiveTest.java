@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.formats.Selection;
 import org.physiorun.analysis.index.Indices;
-import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.study.Event;
@@ -85,7 +85,7 @@ class LiveTest {
     }
 
     private Map<String, Score> scores(String block) {
-        return StudyResults.of(study, Progress.NONE).scores().stream()
+        return StudyAnalysis.of(study, Progress.NONE).scores().stream()
                 .filter(score -> score.block().id().equals(block))
                 .collect(Collectors.toMap(score -> score.index().name(), score -> score));
     }

@@ -86,7 +86,7 @@ class ReviewTest {
 
     private double[] beats() {
         Run run = study.runs().get(0);
-        return new RunObserver(run, study.protocol())
+        return new RunObserver(run, run.recordings(), study.protocol())
                 .observe(EditsFile.read(study, run))
                 .get("a")
                 .findings()

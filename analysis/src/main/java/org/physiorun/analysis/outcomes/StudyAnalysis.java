@@ -1,0 +1,102 @@
+package org.physiorun.analysis.outcomes;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Edit;
+import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.index.Observation;
+import org.physiorun.analysis.results.Cache;
+import org.physiorun.analysis.results.Inclusion;
+import org.physiorun.analysis.results.RunObserver;
+import org.physiorun.analysis.results.RunResults;
+import org.physiorun.analysis.study.EditsFile;
+import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.Study;
+import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.PlannedTest;
+import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.text.TypeSwitch;
+
+/** The whole analysis, in order: load, detect, correct, compute, include and test. */
+public final class StudyAnalysis {
+    private StudyAnalysis() {}
+
+    /** Analyses the runs on all cores. The results do not depend on their order of finishing. */
+    public static StudyResults of(Study study, Progress progress) {
+        AnalysisPlan plan = study.protocol().analysis();
+        List<Run> runs = study.runs();
+        if (runs.isEmpty()) {
+            throw BadInput.in(
+                    study.root(),
+                    "the study has no recordings yet. Add some with `physiorun run` or `physiorun import`.");
+        }
+        List<Index> indices = plan.indices().stream().map(Indices::named).toList();
+        AtomicInteger done = new AtomicInteger();
+        List<RunResults> computed = runs.parallelStream()
+                .map(run -> {
+                    RunResults results = Cache.around(study, run, indices, () -> analyze(study, run, indices));
+                    progress.at(done.incrementAndGet(), runs.size());
+                    return results;
+                })
+                .toList();
+        List<RunResults> included = Inclusion.apply(computed, plan.combineRuns());
+        Cohort cohort = Cohort.of(study, included);
+        List<Outcome> outcomes = plan.tests().parallelStream()
+                .flatMap(test -> test(cohort, test))
+                .toList();
+        List<Graph> graphs =
+                plan.figures().stream().flatMap(new CohortGraphs(cohort)::of).toList();
+        List<String> warnings = Stream.of(
+                        StudyWarnings.of(study, runs).stream(),
+                        StudyWarnings.of(cohort),
+                        included.stream().flatMap(run -> run.warnings().stream()))
+                .flatMap(each -> each)
+                .toList();
+        return new StudyResults(study.protocolFile(), indices, included, cohort, outcomes, graphs, warnings);
+    }
+
+    /** A damaged file costs the study this run, and no other. */
+    private static RunResults analyze(Study study, Run run, List<Index> indices) {
+        try {
+            List<Recording> loaded = run.recordings();
+            RunObserver detected = new RunObserver(run, loaded, study.protocol());
+            List<Edit> edits = EditsFile.read(study, run);
+            Map<String, Observation> corrected = detected.observe(edits);
+            return RunResults.compute(detected, corrected, edits, indices);
+        } catch (BadInput damage) {
+            return RunResults.damaged(run, study.protocol(), indices, damage);
+        }
+    }
+
+    private static Stream<Outcome> test(Cohort cohort, PlannedTest test) {
+        Factorials factorials = new Factorials(cohort, test);
+        Tallies tallies = new Tallies(cohort, test);
+        Nights nights = new Nights(cohort, test);
+        return new TypeSwitch<Inquiry, Stream<Outcome>>(Inquiry.class, test.inquiry())
+                .when(Inquiry.Compare.class, plan -> new Comparisons(cohort, test, plan).outcomes())
+                .when(Inquiry.Cross.class, plan -> plan.indices().stream().map(index -> factorials.cross(plan, index)))
+                .when(Inquiry.Ease.class, plan -> plan.indices().stream().map(index -> factorials.ease(plan, index)))
+                .when(Inquiry.Best.class, plan -> Stream.of(factorials.best(plan)))
+                .when(
+                        Inquiry.Correlate.class,
+                        plan -> Stream.of(new Cases(cohort, test, plan.x(), plan.y(), plan.keep()).correlate()))
+                .when(
+                        Inquiry.Agree.class,
+                        plan -> Stream.of(
+                                new Cases(cohort, test, plan.x(), plan.y(), plan.keep()).agree(plan.tolerance())))
+                .when(Inquiry.Count.class, plan -> Stream.of(tallies.count(plan)))
+                .when(Inquiry.Split.class, plan -> Stream.of(tallies.split(plan)))
+                .when(Inquiry.Describe.class, plan -> plan.indices().stream().map(tallies::describe))
+                .when(Inquiry.Poll.class, plan -> Stream.of(tallies.poll(plan)))
+                .when(Inquiry.Track.class, plan -> Stream.of(nights.track(plan)))
+                .when(Inquiry.Slopes.class, plan -> Stream.of(nights.slopes(plan)))
+                .when(Inquiry.Detect.class, plan -> Stream.of(new Detections(cohort, test, plan).outcome()))
+                .result();
+    }
+}
