@@ -7,8 +7,6 @@ import java.util.regex.Pattern;
 
 /** Reads a column of dates with times, or of times of day, as seconds from its first. */
 final class ClockText {
-    /** The unit of the track that such a column becomes. */
-    static final String UNIT = "clock";
 
     private static final Pattern STAMP = Pattern.compile(
             "(?:(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)[T ]|\\d\\d?[./]\\d\\d?[./]\\d{2,4} )?(\\d\\d?):(\\d\\d):(\\d\\d(?:[.,]\\d+)?)(?:Z|([-+]\\d\\d):?(\\d\\d))?");

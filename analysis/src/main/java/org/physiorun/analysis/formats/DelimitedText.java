@@ -78,7 +78,7 @@ final class DelimitedText implements Format {
      * has a name, a first one that climbs through fractions.
      */
     private static Optional<Track> timeColumn(List<Track> tracks) {
-        Predicate<Track> ofDay = track -> track.unit().equals(ClockText.UNIT);
+        Predicate<Track> ofDay = track -> track.unit().equals(Track.CLOCK_UNIT);
         return Stream.<Predicate<Track>>of(
                         track -> Labels.isTime(track.label()) && !ofDay.test(track) && !track.isEmpty(),
                         track -> track.kind().isEmpty()

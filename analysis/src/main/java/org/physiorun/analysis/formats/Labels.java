@@ -43,7 +43,7 @@ final class Labels {
 
     static OptionalDouble secondsPer(String unit) {
         return switch (unit.toLowerCase(Locale.ROOT)) {
-            case "s", "sec", "secs", "second", "seconds", "秒", ClockText.UNIT, StampedIntervals.ARRIVAL ->
+            case "s", "sec", "secs", "second", "seconds", "秒", Track.CLOCK_UNIT, Track.ARRIVAL_UNIT ->
                 OptionalDouble.of(1);
             case "ms", "msec", "millisec", "millis", "milliseconds" -> OptionalDouble.of(1e-3);
             case "us", "usec", "microsec", "µsec", "µs", "μs" -> OptionalDouble.of(1e-6);

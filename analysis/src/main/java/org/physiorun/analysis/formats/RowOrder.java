@@ -40,7 +40,7 @@ record RowOrder(Path file, Consumer<String> warn) {
         return new Contents(
                 table.stream()
                         .filter(track -> !time.equals(Optional.of(track))
-                                && !track.unit().equals(ClockText.UNIT))
+                                && !track.unit().equals(Track.CLOCK_UNIT))
                         .map(placed)
                         .map(track -> stamps.map(track::stampedBy).orElse(track))
                         .toList(),

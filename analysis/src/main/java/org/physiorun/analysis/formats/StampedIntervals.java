@@ -26,8 +26,6 @@ import org.physiorun.protocols.text.Words;
  * @param ownClock whether the stamps count from the first, and so place nothing beside other channels
  */
 record StampedIntervals(double[] seconds, double[] stamps, boolean ownClock) {
-    /** The unit of times of arrival that are seconds on a clock which other channels share. */
-    static final String ARRIVAL = "arrival";
 
     /** No beat that is left out makes a shorter gap. Stamps that are rougher than this cannot show it row by row. */
     private static final double LEAST_GAP_SECONDS = 0.15;
@@ -80,7 +78,7 @@ record StampedIntervals(double[] seconds, double[] stamps, boolean ownClock) {
         return Optional.of(new StampedIntervals(
                 Arrays.stream(rows).mapToDouble(i -> seconds[i]).toArray(),
                 Arrays.stream(kept).map(stamp -> (stamp - origin) * unit).toArray(),
-                time.unit().equals(ClockText.UNIT)));
+                time.unit().equals(Track.CLOCK_UNIT)));
     }
 
     /** With no times, a missing interval is a gap of a usual one's length. */

@@ -138,7 +138,7 @@ final class TextRows {
                 tracks.add(Track.of(
                         i + 1,
                         label,
-                        i == clockColumn ? ClockText.UNIT : unit,
+                        i == clockColumn ? Track.CLOCK_UNIT : unit,
                         layout.rateHz(),
                         columns.get(i).take()));
             }

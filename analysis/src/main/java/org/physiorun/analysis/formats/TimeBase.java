@@ -40,7 +40,7 @@ record TimeBase(Path file, OptionalDouble givenRateHz, ReadingLog log) {
                         "the header's rate of " + Words.number(stated, 3) + " Hz disagrees with the time column's "
                                 + Words.number(signal.rateHz(), 3) + " Hz, which is used",
                         "If the header is right, give its rate with --rate.");
-            } else if (track.time().orElseThrow().unit().equals(ClockText.UNIT)) {
+            } else if (track.time().orElseThrow().unit().equals(Track.CLOCK_UNIT)) {
                 // A time of day is often that of arrival, and is then the rougher of the two.
                 signal = new Signal(signal.unit(), stated, signal.start(), signal.samples());
             }

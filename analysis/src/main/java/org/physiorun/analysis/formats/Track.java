@@ -31,6 +31,12 @@ record Track(
         Optional<Track> time,
         String part,
         Values held) {
+    /** The unit of times of arrival that are seconds on a clock which other channels share. */
+    static final String ARRIVAL_UNIT = "arrival";
+
+    /** The unit of the track that a column of dates or times of day becomes. */
+    static final String CLOCK_UNIT = "clock";
+
     private static final double LEAST_WAVE_HZ = 10;
 
     /** Decodes once. */

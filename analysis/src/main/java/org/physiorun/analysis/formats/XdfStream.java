@@ -137,8 +137,8 @@ final class XdfStream {
         return info.rateHz() > 0
                 ? evened(tracks, times, warn)
                 : tracks.stream()
-                        .map(track -> track.stampedBy(
-                                Track.of(0, "time", StampedIntervals.ARRIVAL, OptionalDouble.empty(), times)))
+                        .map(track ->
+                                track.stampedBy(Track.of(0, "time", Track.ARRIVAL_UNIT, OptionalDouble.empty(), times)))
                         .toList();
     }
 

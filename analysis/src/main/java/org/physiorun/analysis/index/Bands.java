@@ -19,8 +19,6 @@ import org.physiorun.protocols.model.Channel;
 
 /** The power of the heart's slow and quick rhythms, by three methods. */
 final class Bands {
-    /** One period of the slowest LF wave. */
-    static final double LEAST_SECONDS = 25;
 
     private static final int FIR_EDGE_SAMPLES = 100;
     private static final String LF = "The strength of the heart's rhythms of 7 to 25 s, which both its nerves carry.";
@@ -127,7 +125,7 @@ final class Bands {
     private static Function<Observation, Result.Value> banded(
             BiFunction<Observation, Intervals.Stretch, Powers> method, ToDoubleFunction<Powers> measure) {
         return observation -> observation.onLongest(
-                LEAST_SECONDS,
+                HeartRhythm.LEAST_SECONDS,
                 stretch -> Result.Value.of(measure.applyAsDouble(
                         Numbers.isConstant(stretch.ms()) ? new Powers(0, 0) : method.apply(observation, stretch))));
     }
@@ -143,7 +141,7 @@ final class Bands {
     }
 
     static Spectrum welch(Observation observation) {
-        observation.requireSeconds(LEAST_SECONDS);
+        observation.requireSeconds(HeartRhythm.LEAST_SECONDS);
         return observation.rhythm().orElseThrow().spectrum();
     }
 
@@ -186,7 +184,7 @@ final class Bands {
     }
 
     static List<Curve> parts(Observation observation) {
-        Intervals.Stretch stretch = observation.longest(LEAST_SECONDS);
+        Intervals.Stretch stretch = observation.longest(HeartRhythm.LEAST_SECONDS);
         Signal rate = Windows.spline(stretch, stretch.bpm(), 2);
         List<double[]> bands = split(observation, rate);
         return List.of(

@@ -97,7 +97,7 @@ final class Conditions {
         String band = " the band of " + Words.exact(lowHz) + " to " + Words.exact(highHz) + " Hz";
         double perMinute = observation
                 .breathingRate()
-                .orElseGet(() -> Pacing.cuedRate(observation).orElse(Double.NaN));
+                .orElseGet(() -> observation.cuedRate().orElse(Double.NaN));
         if (!Double.isNaN(perMinute)) {
             boolean tooFast = observation.intervals().count() > 0
                     && perMinute

@@ -1,6 +1,5 @@
 package org.physiorun.analysis.index;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -10,65 +9,16 @@ import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Phase;
 
 /** The fit to a pacer whose cues were recorded. */
-record CuedFit(List<Signal> curves, List<Cued> breaths, boolean anyPhase) implements PacerFit {
-    static final int POINTS = 24;
+record CuedFit(List<Signal> curves, List<CuedBreath> breaths, boolean anyPhase) implements PacerFit {
+
     private static final double LAG_STEP_SECONDS = 0.05;
 
     /** Of a breath: nobody who follows is further ahead, or further behind. The heart may be at any phase. */
     private static final double MOST_EARLY = 0.15;
 
     private static final double MOST_LATE = 0.3;
-
-    /** One cued breath, and the pacer's height at even points through it. */
-    record Cued(Span span, double[] heights) {}
-
-    /** Each from one breath in to the next, unless a pause or the block's end falls in it. */
-    static List<Cued> breaths(List<Setup.Cue> cues) {
-        int[] starts = IntStream.range(0, cues.size())
-                .filter(i -> cues.get(i).phase() == Phase.INHALE)
-                .toArray();
-        List<Cued> breaths = new ArrayList<>();
-        for (int b = 1; b < starts.length; b++) {
-            List<Setup.Cue> own = cues.subList(starts[b - 1], starts[b]);
-            Span span = new Span(
-                    own.get(0).span().from(), cues.get(starts[b]).span().from());
-            if (own.size() > 1
-                    && Math.abs(own.stream()
-                                                    .mapToDouble(
-                                                            cue -> cue.span().seconds())
-                                                    .sum()
-                                            / span.seconds()
-                                    - 1)
-                            < 0.1) {
-                breaths.add(new Cued(
-                        span,
-                        IntStream.range(0, POINTS)
-                                .mapToDouble(i -> height(own, span.from() + span.seconds() * i / POINTS))
-                                .toArray()));
-            }
-        }
-        return breaths;
-    }
-
-    private static double height(List<Setup.Cue> cues, double time) {
-        double height = 0;
-        for (Setup.Cue cue : cues) {
-            double moved = (1
-                            - Math.cos(Math.PI
-                                    * Math.max(
-                                            0,
-                                            Math.min(
-                                                    1,
-                                                    (time - cue.span().from())
-                                                            / cue.span().seconds()))))
-                    / 2;
-            height += cue.phase() == Phase.INHALE ? moved : cue.phase() == Phase.EXHALE ? -moved : 0;
-        }
-        return height;
-    }
 
     @Override
     public Series correlations() {
@@ -77,17 +27,21 @@ record CuedFit(List<Signal> curves, List<Cued> breaths, boolean anyPhase) implem
 
     double period() {
         return Numbers.median(
-                breaths.stream().mapToDouble(breath -> breath.span.seconds()).toArray());
+                breaths.stream().mapToDouble(breath -> breath.span().seconds()).toArray());
     }
 
-    double[] sampled(Cued breath, double lag) {
-        double[] values = new double[POINTS];
+    double[] sampled(CuedBreath breath, double lag) {
+        double[] values = new double[CuedBreath.POINTS];
         Arrays.fill(values, Double.NaN);
-        double from = breath.span.from() + lag;
+        double from = breath.span().from() + lag;
         for (Signal curve : curves) {
             Span held = curve.span();
-            for (int i = 0; i < POINTS && held.to() > from && held.from() < from + breath.span.seconds(); i++) {
-                double time = from + breath.span.seconds() * i / POINTS;
+            for (int i = 0;
+                    i < CuedBreath.POINTS
+                            && held.to() > from
+                            && held.from() < from + breath.span().seconds();
+                    i++) {
+                double time = from + breath.span().seconds() * i / CuedBreath.POINTS;
                 if (held.contains(time)) {
                     values[i] = curve.samples()[
                             Math.min(curve.length() - 1, (int) ((time - curve.start()) * curve.rateHz() + 0.5 - 1e-6))];
@@ -100,9 +54,9 @@ record CuedFit(List<Signal> curves, List<Cued> breaths, boolean anyPhase) implem
     /** NaN for a breath in which the signal is missing. */
     Series correlations(double lag) {
         return new Series(
-                breaths.stream().mapToDouble(breath -> breath.span.to()).toArray(),
+                breaths.stream().mapToDouble(breath -> breath.span().to()).toArray(),
                 breaths.stream()
-                        .mapToDouble(breath -> Numbers.correlation(sampled(breath, lag), breath.heights))
+                        .mapToDouble(breath -> Numbers.correlation(sampled(breath, lag), breath.heights()))
                         .toArray());
     }
 
@@ -147,8 +101,8 @@ record CuedFit(List<Signal> curves, List<Cued> breaths, boolean anyPhase) implem
     }
 
     private static double component(double[] x, DoubleUnaryOperator wave) {
-        return IntStream.range(0, POINTS)
-                .mapToDouble(i -> x[i] * wave.applyAsDouble(2 * Math.PI * i / POINTS))
+        return IntStream.range(0, CuedBreath.POINTS)
+                .mapToDouble(i -> x[i] * wave.applyAsDouble(2 * Math.PI * i / CuedBreath.POINTS))
                 .sum();
     }
 }

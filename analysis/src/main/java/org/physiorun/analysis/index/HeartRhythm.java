@@ -10,6 +10,9 @@ import org.physiorun.analysis.signal.Spectrum;
 
 /** The spectrum of a block's longest stretch of intervals, which its band powers and their conditions share. */
 record HeartRhythm(Signal spline, Spectrum spectrum) {
+    /** One period of the slowest LF wave. */
+    static final double LEAST_SECONDS = 25;
+
     private static final double RATE_HZ = 4;
     private static final double SLOWEST_HZ = 0.04;
 

@@ -29,6 +29,7 @@ import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.model.Activity;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.text.Words;
 
 /** What the indices are computed from: the signals, beats and breaths of one stretch of time. */
@@ -127,8 +128,9 @@ public final class Observation {
     Optional<HeartRhythm> rhythm() {
         if (rhythm == null
                 && intervals.stretches().stream()
-                        .anyMatch(stretch -> stretch.seconds() >= Bands.LEAST_SECONDS - 1e-9 && stretch.count() >= 3)) {
-            rhythm = HeartRhythm.of(longest(Bands.LEAST_SECONDS));
+                        .anyMatch(stretch ->
+                                stretch.seconds() >= HeartRhythm.LEAST_SECONDS - 1e-9 && stretch.count() >= 3)) {
+            rhythm = HeartRhythm.of(longest(HeartRhythm.LEAST_SECONDS));
         }
         return Optional.ofNullable(rhythm);
     }
@@ -404,5 +406,24 @@ public final class Observation {
             throw NoValue.tooShort(needed, longest, longest < signal.seconds());
         }
         return curves;
+    }
+
+    /** In breaths/min. */
+    OptionalDouble cuedRate() {
+        return steadyPace()
+                .map(pace -> OptionalDouble.of(pace.perMinute()))
+                .orElseGet(() -> CuedBreath.of(cues()).stream()
+                        .mapToDouble(breath -> 60 / breath.span().seconds())
+                        .average());
+    }
+
+    /** The pace of a block that has no cues, where the protocol alone says what it was. */
+    Optional<Pace> steadyPace() {
+        return cues().isEmpty()
+                        && activity() instanceof Pace pace
+                        && pace.rampTo().isEmpty()
+                        && pace.varyPeriod() + pace.fm() == 0
+                ? Optional.of(pace)
+                : Optional.empty();
     }
 }

@@ -2,7 +2,6 @@ package org.physiorun.analysis.index;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.detect.Unusable;
@@ -49,7 +48,7 @@ public final class Pacing {
 
     /** Which way a sensor goes on a breath in, where the cues show it clearly. */
     public static Optional<Sensor.Direction> direction(Signal volume, List<Setup.Cue> cues) {
-        CuedFit fit = new CuedFit(List.of(volume), CuedFit.breaths(cues), false);
+        CuedFit fit = new CuedFit(List.of(volume), CuedBreath.of(cues), false);
         double[] r = fit.breaths().size() < 3
                 ? new double[0]
                 : fit.correlations(0.05 * fit.period()).present();
@@ -58,28 +57,9 @@ public final class Pacing {
                 : Optional.of(Numbers.mean(r) > 0 ? Sensor.Direction.UP : Sensor.Direction.DOWN);
     }
 
-    /** In breaths/min. */
-    static OptionalDouble cuedRate(Observation observation) {
-        return steadyPace(observation)
-                .map(pace -> OptionalDouble.of(pace.perMinute()))
-                .orElseGet(() -> CuedFit.breaths(observation.cues()).stream()
-                        .mapToDouble(breath -> 60 / breath.span().seconds())
-                        .average());
-    }
-
-    /** The pace of a block that has no cues, where the protocol alone says what it was. */
-    private static Optional<Pace> steadyPace(Observation observation) {
-        return observation.cues().isEmpty()
-                        && observation.activity() instanceof Pace pace
-                        && pace.rampTo().isEmpty()
-                        && pace.varyPeriod() + pace.fm() == 0
-                ? Optional.of(pace)
-                : Optional.empty();
-    }
-
     private static Result.Value measure(Observation observation, Function<PacerFit, Result.Value> part) {
-        List<CuedFit.Cued> breaths = CuedFit.breaths(observation.cues());
-        Optional<Pace> steady = steadyPace(observation);
+        List<CuedBreath> breaths = CuedBreath.of(observation.cues());
+        Optional<Pace> steady = observation.steadyPace();
         long count = steady.map(pace -> (long) (observation.seconds() * pace.perMinute() / 60) - 1)
                 .orElse((long) breaths.size());
         if (count < 3) {

@@ -54,7 +54,7 @@ record SteadyRateFit(CuedFit grid, double[] phases, double[] slips) implements P
             time += seconds;
         }
         cues.removeIf(cue -> cue.span().seconds() == 0);
-        CuedFit grid = new CuedFit(curves, CuedFit.breaths(cues), true);
+        CuedFit grid = new CuedFit(curves, CuedBreath.of(cues), true);
         return of(grid, grid.phases(), NEIGHBOURS);
     }
 
@@ -94,12 +94,12 @@ record SteadyRateFit(CuedFit grid, double[] phases, double[] slips) implements P
 
     @Override
     public Series correlations() {
-        List<CuedFit.Cued> breaths = grid.breaths();
+        List<CuedBreath> breaths = grid.breaths();
         return new Series(
                 breaths.stream().mapToDouble(breath -> breath.span().to()).toArray(),
                 IntStream.range(0, breaths.size())
                         .mapToDouble(i -> {
-                            CuedFit.Cued breath = breaths.get(i);
+                            CuedBreath breath = breaths.get(i);
                             double turn = Math.IEEEremainder(
                                     phases[i] - slips[i] - CuedFit.phase(breath.heights()), 2 * Math.PI);
                             return Double.isNaN(turn)

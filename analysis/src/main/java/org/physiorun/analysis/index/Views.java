@@ -179,7 +179,7 @@ public final class Views {
     }
 
     private static Series arSpectrum(Observation observation) {
-        Intervals.Stretch stretch = observation.longest(Bands.LEAST_SECONDS);
+        Intervals.Stretch stretch = observation.longest(HeartRhythm.LEAST_SECONDS);
         return burg(Numbers.centred(Windows.spline(stretch, stretch.bpm(), 2).samples()), 10, 0.5);
     }
 

@@ -97,7 +97,7 @@ final class GroupShapes {
     }
 
     private static Optional<Step> bounded(Section section, Step step) {
-        return step.size() <= Steps.MOST ? Optional.of(step) : section.refuse(STEPS, Steps.TOO_MANY);
+        return step.size() <= Reading.MOST_STEPS ? Optional.of(step) : section.refuse(STEPS, Reading.TOO_MANY_STEPS);
     }
 
     private static Optional<List<Step>> withoutBlocks(List<Step> steps, Node node, Reading reading) {

@@ -89,8 +89,8 @@ final class ProtocolShape {
     }
 
     private static Optional<List<Step>> steps(List<Step> steps, Node node, Reading reading) {
-        if (Step.sizeOf(steps) > Steps.MOST) {
-            return reading.refuse(node, Steps.TOO_MANY);
+        if (Step.sizeOf(steps) > Reading.MOST_STEPS) {
+            return reading.refuse(node, Reading.TOO_MANY_STEPS);
         }
         List<Block> blocks = Step.blocksOf(steps);
         if (blocks.stream()

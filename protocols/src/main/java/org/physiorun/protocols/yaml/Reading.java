@@ -26,6 +26,10 @@ import org.snakeyaml.engine.v2.nodes.Node;
  * neither hides a second nor causes a false one.
  */
 final class Reading {
+    static final int MOST_STEPS = 5000;
+
+    static final String TOO_MANY_STEPS = "this comes to over " + MOST_STEPS + " steps. Use fewer repeats.";
+
     private static final int DEEPEST_STEP = 10;
 
     private final Vocabulary vocabulary;
@@ -52,12 +56,12 @@ final class Reading {
 
     /** Reads one step, unless aliases have made the steps endless or vast. */
     <T> Optional<T> step(Node node, Supplier<Optional<T>> reader) {
-        if (depth == DEEPEST_STEP || stepsRead > Steps.MOST) {
+        if (depth == DEEPEST_STEP || stepsRead > MOST_STEPS) {
             return refuse(
                     node,
                     depth == DEEPEST_STEP
                             ? "steps are nested over " + DEEPEST_STEP + " deep here. Flatten them."
-                            : Steps.TOO_MANY);
+                            : TOO_MANY_STEPS);
         }
         stepsRead++;
         depth++;

@@ -7,8 +7,6 @@ import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Any step. A new type is one shape, and one entry here. */
 final class Steps implements ValueType<Step> {
-    static final int MOST = 5000;
-    static final String TOO_MANY = "this comes to over " + MOST + " steps. Use fewer repeats.";
 
     private final boolean outermost;
 

@@ -29,7 +29,11 @@ public final class Launch {
     }
 
     public static void review(Study study) {
-        open(warning -> {}, run -> {}, desk -> desk.show(new ReviewPage(desk, study)));
+        open(
+                warning -> {},
+                run -> {},
+                desk -> desk.show(
+                        new ReviewPage(desk, study, () -> desk.show(new StudyPage(desk, study, Optional.empty())))));
     }
 
     public static void run(Study study, Order order, Consumer<String> warn, Consumer<Run> saved) {

@@ -68,7 +68,7 @@ final class ReviewPage implements Page {
     private List<Run> runs = List.of();
     private @Nullable State state;
 
-    ReviewPage(Desk desk, Study study) {
+    ReviewPage(Desk desk, Study study, Runnable back) {
         this.study = study;
         reason.setId("reason");
         reason.setPromptText("The reason");
@@ -114,10 +114,7 @@ final class ReviewPage implements Page {
                         Parts.row(
                                 Parts.text("Review: " + study.protocol().title(), "title"),
                                 Parts.growing(new Region()),
-                                Parts.button(
-                                        "back",
-                                        "Back to the study",
-                                        () -> desk.show(new StudyPage(desk, study, Optional.empty())))),
+                                Parts.button("back", "Back to the study", back)),
                         notice.node(),
                         Parts.growing(new HBox(16, plots, side))),
                 "page");

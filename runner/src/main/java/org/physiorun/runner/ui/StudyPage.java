@@ -76,7 +76,11 @@ final class StudyPage implements Page {
                 Parts.row(record, ownPage),
                 runs,
                 Parts.row(
-                        Parts.button("review", "Review", () -> desk.show(new ReviewPage(desk, study))),
+                        Parts.button(
+                                "review",
+                                "Review",
+                                () -> desk.show(new ReviewPage(
+                                        desk, study, () -> desk.show(new StudyPage(desk, study, Optional.empty()))))),
                         analyse,
                         report,
                         progress),

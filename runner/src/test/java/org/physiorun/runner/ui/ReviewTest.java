@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import javafx.geometry.Bounds;
 import javafx.geometry.Point2D;
@@ -55,7 +56,7 @@ class ReviewTest {
                 "A",
                 "--block",
                 "a");
-        bench.open(desk -> new ReviewPage(desk, study));
+        bench.open(desk -> new ReviewPage(desk, study, () -> desk.show(new StudyPage(desk, study, Optional.empty()))));
         bench.sees("over the limit of 5 %");
     }
 
