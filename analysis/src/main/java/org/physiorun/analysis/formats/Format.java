@@ -2,7 +2,7 @@ package org.physiorun.analysis.formats;
 
 import java.io.IOException;
 
-/** One kind of file. A new one is one class, and one entry in {@link Formats}. */
+/** One kind of file. A new one is one class, and one entry in {@code Formats}. */
 interface Format {
     boolean recognises(Source source);
 

@@ -19,13 +19,10 @@ import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
 
 /** The files of a recording that was made elsewhere, in a run. */
 final class Imported {
     private static final String CLOCK = "SourceClock";
-    private static final String DOUBTS = "SourceDoubts";
-    private static final String INHALE = "InhaleGoes";
 
     private Imported() {}
 
@@ -82,21 +79,10 @@ final class Imported {
     private static Sidecar described(Sidecar sidecar, SourceNotes notes, Channel channel, Fingerprint fingerprint) {
         notes.inhale()
                 .filter(direction -> channel == Channel.RESPIRATION)
-                .ifPresent(direction -> sidecar.put(INHALE, direction.name().toLowerCase(Locale.ROOT)));
-        return sidecar.putTexts(DOUBTS, notes.doubts(channel)).putTexts(SameRecordings.KEY, fingerprint.hashes());
-    }
-
-    /** A stored recording, with what its source file said beside the samples. */
-    static Recording withNotes(Recording stored, Sidecar sidecar) {
-        Channel channel = stored.signals().keySet().stream().findFirst().orElse(Channel.ECG);
-        return new Recording(
-                stored.signals(),
-                stored.beats(),
-                new SourceNotes(
-                        sidecar.has(DOUBTS) ? Map.of(channel, sidecar.texts(DOUBTS)) : Map.of(),
-                        sidecar.has(INHALE)
-                                ? Optional.of(sidecar.choice(INHALE, Sensor.Direction.class))
-                                : Optional.empty()));
+                .ifPresent(direction ->
+                        sidecar.put(PhysioFile.INHALE, direction.name().toLowerCase(Locale.ROOT)));
+        return sidecar.putTexts(PhysioFile.DOUBTS, notes.doubts(channel))
+                .putTexts(SameRecordings.KEY, fingerprint.hashes());
     }
 
     private static Stream<Sidecar> sidecars(Change change, Run run, String label) {

@@ -18,13 +18,17 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.SourceNotes;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.Sensor;
 import org.physiorun.protocols.text.BadInput;
 
 /** A BIDS physio file with its sidecar: signals that share one clock. It is written row by row, so it may be long. */
 public final class PhysioFile implements Closeable {
+    static final String DOUBTS = "SourceDoubts";
+    static final String INHALE = "InhaleGoes";
     private static final int BUFFER = 1 << 16;
 
     /**
@@ -129,5 +133,18 @@ public final class PhysioFile implements Closeable {
                         sidecar.number("StartTime"),
                         values[place])));
         return new Recording(signals, Optional.empty());
+    }
+
+    /** A stored recording, with what its source file said beside the samples. */
+    static Recording withNotes(Recording stored, Sidecar sidecar) {
+        Channel channel = stored.signals().keySet().stream().findFirst().orElse(Channel.ECG);
+        return new Recording(
+                stored.signals(),
+                stored.beats(),
+                new SourceNotes(
+                        sidecar.has(DOUBTS) ? Map.of(channel, sidecar.texts(DOUBTS)) : Map.of(),
+                        sidecar.has(INHALE)
+                                ? Optional.of(sidecar.choice(INHALE, Sensor.Direction.class))
+                                : Optional.empty()));
     }
 }

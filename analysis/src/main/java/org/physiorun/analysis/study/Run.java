@@ -218,7 +218,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     }
 
     static Recording recording(Path sidecar) {
-        return Imported.withNotes(
+        return PhysioFile.withNotes(
                 Study.name(sidecar).endsWith("_beh.json")
                         ? Recording.of(BeatsFile.read(sidecar))
                         : PhysioFile.read(sidecar),
