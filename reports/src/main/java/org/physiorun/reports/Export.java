@@ -37,8 +37,8 @@ import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.tables.Workbook;
 
 /** Writes a study in the forms that other programs read. A file of the same name is replaced, and never left half written. */

@@ -19,7 +19,7 @@ import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.study.Change;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.reports.figures.Svg;
 import org.physiorun.reports.pages.Document;
 import org.physiorun.reports.pages.PersonPage;

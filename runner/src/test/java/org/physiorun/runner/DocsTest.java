@@ -19,7 +19,7 @@ import org.physiorun.analysis.index.Transforms;
 import org.physiorun.analysis.index.Views;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.library.Library;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.LanguageReference;
 import org.physiorun.protocols.yaml.ProtocolFile;
 

@@ -21,9 +21,9 @@ import org.physiorun.analysis.index.Result;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Sensor;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Spelling;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Spelling;
+import org.physiorun.protocols.support.Words;
 
 /**
  * One recording, analysed as {@code physiorun indices} does it. Bad input is an {@link IllegalArgumentException} that says

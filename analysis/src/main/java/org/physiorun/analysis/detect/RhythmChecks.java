@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.YuleWalker;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** The checks of a series of intervals, wherever they came from. */
 record RhythmChecks(Intervals corrected) {

@@ -14,7 +14,7 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /**
  * The checks of a signal's samples.

@@ -12,9 +12,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Packed;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Decompression;
+import org.physiorun.protocols.support.Words;
 
 /** A zip of recordings, such as Elite HRV's export. Nothing in it is written to the disk under its own name. */
 final class Archive implements Format {
@@ -31,8 +31,8 @@ final class Archive implements Format {
     public Contents read(Source source, Selection selection) throws IOException {
         Map<String, Source> parts = new TreeMap<>();
         try (ZipFile zip = open(source, MOST_BYTES)) {
-            for (ZipEntry entry : Packed.entries(zip)) {
-                try (InputStream in = Packed.open(source.file(), zip, entry)) {
+            for (ZipEntry entry : Decompression.entries(zip)) {
+                try (InputStream in = Decompression.open(source.file(), zip, entry)) {
                     byte[] bytes = in.readAllBytes();
                     parts.put(entry.getName(), Source.of(source.file(), () -> new ByteArrayInputStream(bytes)));
                 }
@@ -44,11 +44,11 @@ final class Archive implements Format {
 
     /** Opens a zip whose sizes are within the limits. */
     static ZipFile open(Source source, long mostBytes) throws IOException {
-        ZipFile zip = Packed.zip(source.file());
+        ZipFile zip = Decompression.zip(source.file());
         try {
             double bytes =
                     zip.stream().mapToDouble(entry -> (double) entry.getSize()).sum();
-            Packed.check(source.file(), Files.size(source.file()), (long) bytes);
+            Decompression.check(source.file(), Files.size(source.file()), (long) bytes);
             if (zip.size() > MOST_FILES || bytes > mostBytes) {
                 throw BadInput.in(
                         source.file(),

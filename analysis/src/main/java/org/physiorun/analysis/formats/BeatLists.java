@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** Turns a column of intervals or of beat times into beats. A unit is taken from what a human heart can do. */
 record BeatLists(Path file, TimeBase timeBase, ReadingLog log) {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 
 /** A BIDS physio file, named by its data or its sidecar. A sidecar in a folder above counts where a nearer one is silent. */
 final class BidsPhysio implements Format {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /**
  * All that a file holds.

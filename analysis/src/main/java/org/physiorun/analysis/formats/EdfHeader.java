@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /**
  * The header of an EDF or BDF file.

@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** Writes signals that share one clock, with their events, as continuous EDF+ in 16 bits. Nothing is resampled. */
 public final class EdfWriter {

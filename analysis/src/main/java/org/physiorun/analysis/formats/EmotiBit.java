@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Doubles;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 
 /** EmotiBit's raw file, which mixes the packets of all its signals, and the files for one signal that its parser makes. */
 final class EmotiBit implements Format {

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.protocols.model.SleepStage;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** Reads scored sleep stages: annotations, a table with a column of stages, or one stage on each line for 30 s. */
 final class Hypnograms {

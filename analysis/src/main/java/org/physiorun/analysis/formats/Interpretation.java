@@ -15,8 +15,8 @@ import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Sensor;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** Decides which of a file's tracks are wanted and what they are, and turns them into signals and beats. */
 final class Interpretation {

@@ -1,8 +1,8 @@
 package org.physiorun.analysis.formats;
 
 import java.nio.file.Path;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** How much a file may hold. Each is well above real use, and is checked before the memory is taken. */
 final class Limits {

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.TextFile;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.TextFile;
+import org.physiorun.protocols.support.Words;
 
 /**
  * A small table of text with a heading row, such as a manifest, in any common separator and encoding.

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 
 /** Reads recordings of any known format. It remembers the last file, as a manifest takes many pieces from one. */
 public final class RecordingFiles {

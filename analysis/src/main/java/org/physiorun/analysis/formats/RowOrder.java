@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** Makes a table's rows one for each sample: it drops those that were written twice, and puts back those that its counter skips. */
 record RowOrder(Path file, Consumer<String> warn) {

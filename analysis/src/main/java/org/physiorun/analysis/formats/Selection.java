@@ -3,8 +3,8 @@ package org.physiorun.analysis.formats;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /**
  * What the user says of a file, where the file does not say it itself.

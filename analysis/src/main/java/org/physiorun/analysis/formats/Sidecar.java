@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.TextFile;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.TextFile;
+import org.physiorun.protocols.support.Words;
 
 /** A JSON object from or for a file. Asking for what it lacks is an error that names the file and the key. */
 public final class Sidecar {

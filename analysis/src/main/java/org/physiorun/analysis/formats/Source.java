@@ -17,9 +17,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Packed;
-import org.physiorun.protocols.text.TextFile;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Decompression;
+import org.physiorun.protocols.support.TextFile;
 
 /**
  * The bytes of a file, unpacked, or of a part inside one.
@@ -34,7 +34,7 @@ record Source(Path file, TextFile.Bytes bytes, String head) {
     static Source of(Path file) throws IOException {
         TextFile.requireContent(file);
         Limits.bytes(file, Files.size(file));
-        return of(file, () -> Packed.open(file));
+        return of(file, () -> Decompression.open(file));
     }
 
     static Source of(Path file, TextFile.Bytes bytes) throws IOException {

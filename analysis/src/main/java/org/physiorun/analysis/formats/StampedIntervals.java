@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Doubles;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /**
  * A list of intervals beside a column of times. The intervals are the finer of the two, so they are laid end to end. The

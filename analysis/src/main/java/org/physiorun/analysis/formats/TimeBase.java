@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /**
  * The one place that sets all that a file says of time against each other: its stated rate, the user's rate, its time

@@ -14,8 +14,8 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Polyline;
 import org.physiorun.analysis.signal.Resampling;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /**
  * The clock behind a column of times, which may be rounded, may jitter, may skip rows and may change its step. It is

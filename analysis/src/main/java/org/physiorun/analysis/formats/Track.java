@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.detect.Waveform;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /**
  * One channel of a file. Its values are decoded when they are first asked for.

@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** Picks the tracks that the user means, by flag, by label or by the look of the numbers. It never guesses among several. */
 record TrackChoice(Path file, Contents contents, Selection selection, Consumer<String> warn) {

@@ -15,7 +15,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.physiorun.analysis.data.Doubles;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 
 /** A WFDB annotation file, such as .atr or .qrs: its beats, and its notes. The rate comes from the record's header. */
 final class WfdbAnnotations implements Format {

@@ -9,9 +9,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.TextFile;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.TextFile;
+import org.physiorun.protocols.support.Words;
 
 /**
  * The .hea file of a WFDB record.

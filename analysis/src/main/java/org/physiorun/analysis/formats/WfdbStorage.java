@@ -3,7 +3,7 @@ package org.physiorun.analysis.formats;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 
 /** The ways in which WFDB stores samples. The lowest value of each marks a missing sample. */
 enum WfdbStorage {

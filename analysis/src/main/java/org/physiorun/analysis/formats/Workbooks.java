@@ -23,9 +23,9 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Packed;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Decompression;
+import org.physiorun.protocols.support.Words;
 
 /** An Excel workbook. Each sheet is read as the text that it would be saved as, with every digit of its numbers. */
 final class Workbooks implements Format {
@@ -39,7 +39,7 @@ final class Workbooks implements Format {
         if (!source.head().startsWith(Archive.START)) {
             return source.head().startsWith(OLD_EXCEL);
         }
-        try (ZipFile zip = Packed.zip(source.file())) {
+        try (ZipFile zip = Decompression.zip(source.file())) {
             return zip.getEntry("[Content_Types].xml") != null;
         } catch (IOException damaged) {
             return false;
@@ -79,8 +79,8 @@ final class Workbooks implements Format {
         boolean styled;
         try (ZipFile zip = Archive.open(source, MOST_BYTES)) {
             styled = zip.getEntry("xl/styles.xml") != null;
-            for (ZipEntry entry : Packed.entries(zip)) {
-                try (InputStream in = Packed.open(source.file(), zip, entry)) {
+            for (ZipEntry entry : Decompression.entries(zip)) {
+                try (InputStream in = Decompression.open(source.file(), zip, entry)) {
                     in.transferTo(OutputStream.nullOutputStream());
                 }
             }

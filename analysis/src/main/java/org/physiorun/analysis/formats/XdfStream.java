@@ -16,7 +16,7 @@ import org.physiorun.analysis.data.Doubles;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** One stream of an XDF file: where its samples lie in the file, and when they were taken. */
 final class XdfStream {

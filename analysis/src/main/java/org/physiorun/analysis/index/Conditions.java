@@ -8,7 +8,7 @@ import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.Activity;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** The conditions that several indices share. */
 final class Conditions {

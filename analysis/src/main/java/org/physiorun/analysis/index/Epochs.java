@@ -13,7 +13,7 @@ import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.SleepStage;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /**
  * A block's indices in each of its epochs of 30 s: the scored ones or, without a hypnogram, those from its start.

@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Spelling;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Spelling;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.Vocabulary;
 
 /** Every index that there is. A new one is one declaration in one of these families. */

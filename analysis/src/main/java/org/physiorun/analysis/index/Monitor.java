@@ -17,7 +17,7 @@ import org.physiorun.analysis.detect.Correction;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /**
  * What can be watched during a run. Nearly all are the latest point of an index's own series.

@@ -1,6 +1,6 @@
 package org.physiorun.analysis.index;
 
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** Ends a formula that cannot give a value, with the reason. It never leaves this package. */
 final class NoValue extends RuntimeException {

@@ -30,7 +30,7 @@ import org.physiorun.protocols.model.Activity;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Pace;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** What the indices are computed from: the signals, beats and breaths of one stretch of time. */
 public final class Observation {

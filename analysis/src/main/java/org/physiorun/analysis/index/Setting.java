@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Spelling;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Spelling;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.Vocabulary;
 
 /** A parameter of the indices. A protocol sets one under "settings", and the command line with --set. */

@@ -8,7 +8,7 @@ import org.physiorun.analysis.signal.CosineFit;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Spectrum;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** The indices of a night, in epochs of 30 s. */
 final class Sleep {

@@ -22,7 +22,7 @@ import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.PlannedTest;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** The tests of two indices over cases, each case being one block of one person. */
 final class Cases {

@@ -18,8 +18,8 @@ import org.physiorun.analysis.index.View;
 import org.physiorun.analysis.index.Views;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Illustration;
-import org.physiorun.protocols.text.TypeSwitch;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.TypeSwitch;
+import org.physiorun.protocols.support.Words;
 
 /** The figures that a protocol asks for of everyone together. */
 record CohortGraphs(Cohort cohort) {

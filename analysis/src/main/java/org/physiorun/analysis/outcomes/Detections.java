@@ -24,7 +24,7 @@ import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.PlannedTest;
 import org.physiorun.protocols.model.SleepStage;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** How well indices pick out scored stages, for each person and on average. */
 record Detections(Cohort cohort, PlannedTest test, Inquiry.Detect plan) {

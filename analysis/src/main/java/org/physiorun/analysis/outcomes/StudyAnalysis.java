@@ -20,8 +20,8 @@ import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.PlannedTest;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.TypeSwitch;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.TypeSwitch;
 
 /** The whole analysis, in order: load, detect, correct, compute, include and test. */
 public final class StudyAnalysis {

@@ -19,8 +19,8 @@ import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.SameRecordings;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** What a reader must know of a study's runs before trusting that they belong together. */
 final class StudyWarnings {

@@ -20,7 +20,7 @@ import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.PlannedTest;
 import org.physiorun.protocols.model.Scope;
 import org.physiorun.protocols.model.Step;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** The tests that go by every point of a series, and the summary of answers. */
 record Tallies(Cohort cohort, PlannedTest test) {

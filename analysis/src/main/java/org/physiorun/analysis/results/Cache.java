@@ -21,7 +21,7 @@ import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.text.Sha256;
+import org.physiorun.protocols.support.Sha256;
 
 /**
  * Keeps each run's results among the study's derivatives, so that only what has changed is computed again. They are used

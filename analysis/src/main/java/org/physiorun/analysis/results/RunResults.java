@@ -14,8 +14,8 @@ import org.physiorun.analysis.study.Run;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** The scores and traces of one run, in the protocol's order. */
 public record RunResults(Run run, List<Score> scores, List<Traces> traces, List<String> warnings) {

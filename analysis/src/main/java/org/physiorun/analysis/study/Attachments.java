@@ -22,7 +22,7 @@ import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** Adds to a run that is already there: another system's recording of it, or its scored stages. The run's own files stay as they are. */
 record Attachments(Change change, RecordingFiles files, Consumer<String> tell, Consumer<String> warn) {

@@ -10,9 +10,9 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Doubles;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.formats.Sidecar;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.TextFile;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.TextFile;
+import org.physiorun.protocols.support.Words;
 
 /** Imported beats, as a BIDS behavioural table. The first beat, and each after a gap, has no interval. */
 final class BeatsFile {

@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Packed;
-import org.physiorun.protocols.text.TextFile;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Decompression;
+import org.physiorun.protocols.support.TextFile;
+import org.physiorun.protocols.support.Words;
 
 /** Finds the studies in what an instructor was handed: folders and zips, each of one study or of several. Zips are unpacked aside, until this is closed. */
 final class BenchFolders implements AutoCloseable {
@@ -75,12 +75,12 @@ final class BenchFolders implements AutoCloseable {
         TextFile.requireContent(file);
         Path folder = Files.createTempDirectory("physiorun-bench-");
         unpacked.add(folder);
-        try (ZipFile zip = Packed.zip(file)) {
-            List<ZipEntry> entries = Packed.entries(zip);
+        try (ZipFile zip = Decompression.zip(file)) {
+            List<ZipEntry> entries = Decompression.entries(zip);
             long bytes = (long) entries.stream()
                     .mapToDouble(entry -> (double) entry.getSize())
                     .sum();
-            Packed.check(file, Files.size(file), bytes);
+            Decompression.check(file, Files.size(file), bytes);
             if (entries.size() > MOST_FILES
                     || bytes > Math.min(MOST_BYTES, Files.getFileStore(folder).getUsableSpace())) {
                 throw BadInput.in(
@@ -97,7 +97,7 @@ final class BenchFolders implements AutoCloseable {
                 }
                 if (!name.endsWith("/") && !name.matches("(?s)(.*/)?derivatives/physiorun/.*")) {
                     Files.createDirectories(requireNonNull(folder.resolve(name).getParent()));
-                    try (InputStream in = Packed.open(file, zip, entry)) {
+                    try (InputStream in = Decompression.open(file, zip, entry)) {
                         Files.copy(in, folder.resolve(name));
                     }
                 }

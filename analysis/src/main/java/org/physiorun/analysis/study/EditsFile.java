@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import org.physiorun.analysis.data.Edit;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** A run's edits, in the order made. They lie in sourcedata, as they cannot be made again. */
 public final class EditsFile {

@@ -18,9 +18,9 @@ import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Spelling;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Spelling;
+import org.physiorun.protocols.support.Words;
 
 /**
  * Takes recordings made elsewhere into a study, all or none. A participant's pieces gather in one run, each block in

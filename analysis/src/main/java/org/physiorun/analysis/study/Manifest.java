@@ -12,9 +12,9 @@ import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.Selection;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Spelling;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Spelling;
+import org.physiorun.protocols.support.Words;
 
 /** A table of the pieces to import. Its paths are relative to it. */
 public final class Manifest {

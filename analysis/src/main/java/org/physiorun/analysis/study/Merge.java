@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Progress;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /**
  * Gathers benches into a study, all or nothing. A run is known by its ID, which no other run has, so merging twice

@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.Sidecar;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** participants.tsv. Columns that the user has added are kept. */
 final class Participants {

@@ -23,7 +23,7 @@ import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Sensor;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 
 /** A BIDS physio file with its sidecar: signals that share one clock. It is written row by row, so it may be long. */
 public final class PhysioFile implements Closeable {

@@ -10,9 +10,9 @@ import java.util.Collection;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.physiorun.analysis.formats.Decimals;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.TextFile;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.TextFile;
+import org.physiorun.protocols.support.Words;
 
 /** Reads the rows of our own physio files straight from their bytes: most of an analysis would otherwise go into making strings. */
 final class PhysioRows {

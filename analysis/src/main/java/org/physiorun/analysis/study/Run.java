@@ -16,9 +16,9 @@ import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.formats.Sidecar;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Sha256;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Sha256;
+import org.physiorun.protocols.support.Words;
 
 /**
  * One sitting of one participant, and the names of its files.

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.formats.Sidecar;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 
 /**
  * How a run came to be.

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.formats.Sidecar;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** Finds a recording that was imported for more than one person. */
 public final class SameRecordings {

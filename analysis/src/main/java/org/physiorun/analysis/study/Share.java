@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.formats.Sidecar;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 
 /**
  * A bench's share of a class: its own IDs, and every so-manyth place in the counterbalanced order.

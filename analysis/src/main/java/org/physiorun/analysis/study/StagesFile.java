@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.protocols.model.SleepStage;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** The hypnogram of one block, as an events file of its own: the run's own events are never changed. */
 final class StagesFile {

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 
 /** A study folder, with its protocol as it stands. */

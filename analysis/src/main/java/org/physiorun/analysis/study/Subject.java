@@ -4,9 +4,9 @@ import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Sha256;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Sha256;
+import org.physiorun.protocols.support.Words;
 
 /** A participant's ID. It is text: 007 stays 007. IDs that differ only in case, width or outer blanks are one person. */
 public record Subject(String id) {

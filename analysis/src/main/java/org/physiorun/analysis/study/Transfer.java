@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.TextFile;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.TextFile;
 
 /**
  * What a study takes of one run of a bench: all of a new one, and of a known one what was added to it since.

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.physiorun.analysis.study.Change;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 
 /** Whatever is done to a file, its reader gives a result or a {@link BadInput}. */
 class DamageTest {

@@ -28,8 +28,8 @@ import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 class DelimitedTextTest {
     private static final double[] VALUES = IntStream.range(0, 600)

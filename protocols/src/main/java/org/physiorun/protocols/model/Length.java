@@ -2,7 +2,7 @@ package org.physiorun.protocols.model;
 
 import java.time.Duration;
 import java.util.Random;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /**
  * How long something lasts: a fixed time, a seeded random one between two bounds, or until somebody ends it.

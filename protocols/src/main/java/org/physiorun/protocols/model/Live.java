@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /**
  * What is computed while a run goes on.

@@ -13,8 +13,8 @@ import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.model.Step;
 import org.physiorun.protocols.model.Who;
-import org.physiorun.protocols.text.Sha256;
-import org.physiorun.protocols.text.TypeSwitch;
+import org.physiorun.protocols.support.Sha256;
+import org.physiorun.protocols.support.TypeSwitch;
 
 /**
  * Writes steps out as scenes, and draws all that is random. It uses {@link Random}, whose sequence Java fixes for all

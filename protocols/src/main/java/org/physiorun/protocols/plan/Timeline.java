@@ -10,8 +10,8 @@ import org.physiorun.protocols.model.Activity;
 import org.physiorun.protocols.model.Arithmetic;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Pace;
-import org.physiorun.protocols.text.TypeSwitch;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.TypeSwitch;
+import org.physiorun.protocols.support.Words;
 
 /** A plan as a person reads it: when, for how long, and what. */
 public record Timeline(List<Entry> entries, Duration duration) {

@@ -12,8 +12,8 @@ import org.physiorun.protocols.model.Illustration;
 import org.physiorun.protocols.model.PlannedTest;
 import org.physiorun.protocols.model.Sensor;
 import org.physiorun.protocols.model.SleepStage;
-import org.physiorun.protocols.text.Spelling;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Spelling;
+import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 

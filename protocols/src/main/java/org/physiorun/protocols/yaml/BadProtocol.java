@@ -2,7 +2,7 @@ package org.physiorun.protocols.yaml;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 
 /** A protocol with mistakes. The message lists them all, one on each line. */
 public final class BadProtocol extends BadInput {

@@ -8,8 +8,8 @@ import java.util.Set;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Length;
 import org.physiorun.protocols.model.Step;
-import org.physiorun.protocols.text.Spelling;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Spelling;
+import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 final class BlockShape {

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.physiorun.protocols.model.Length;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Lengths of time, such as "3 min" or "1 min 30 s". A unit is never assumed. */

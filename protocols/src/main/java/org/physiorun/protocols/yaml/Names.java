@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.physiorun.protocols.model.Design;
 import org.physiorun.protocols.model.Scope;
 import org.physiorun.protocols.model.SleepStage;
-import org.physiorun.protocols.text.Spelling;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Spelling;
+import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Values that name something else: an index, a view, a factor, a block. Each is checked against what there is. */

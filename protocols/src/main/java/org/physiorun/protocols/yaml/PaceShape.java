@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.model.Phase;
 import org.physiorun.protocols.model.Sound;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 final class PaceShape {
     private static final Duration SHORTEST_TURN = Duration.ofMillis(300);

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.text.Sha256;
-import org.physiorun.protocols.text.TextFile;
+import org.physiorun.protocols.support.Sha256;
+import org.physiorun.protocols.support.TextFile;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /**

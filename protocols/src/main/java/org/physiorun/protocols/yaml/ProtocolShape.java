@@ -13,7 +13,7 @@ import org.physiorun.protocols.model.Live;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.Published;
 import org.physiorun.protocols.model.Step;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 final class ProtocolShape {

@@ -7,8 +7,8 @@ import java.util.OptionalInt;
 import org.physiorun.protocols.model.Published;
 import org.physiorun.protocols.model.Published.Finding;
 import org.physiorun.protocols.model.Scope;
-import org.physiorun.protocols.text.Spelling;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Spelling;
+import org.physiorun.protocols.support.Words;
 
 final class PublishedShape {
     private static final Key<String> INDEX = Key.required("index", Names.INDEX, "lirr_12s", "The index tested.");

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.physiorun.protocols.model.Range;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Values with a form of their own: switches, ranges, shares, breathing rates, and files. */

@@ -18,7 +18,7 @@ import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Design;
 import org.physiorun.protocols.model.Step;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /**

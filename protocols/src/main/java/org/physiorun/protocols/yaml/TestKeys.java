@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.PlannedTest;
 import org.physiorun.protocols.model.Scope;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** What all kinds of planned test share. */
 final class TestKeys {

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.yaml.Protocols;
 
 class LibraryTest {

@@ -14,7 +14,7 @@ import org.physiorun.analysis.outcomes.Sample;
 import org.physiorun.analysis.stats.Power;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.text.TypeSwitch;
+import org.physiorun.protocols.support.TypeSwitch;
 import org.physiorun.reports.prose.Sentences;
 
 /** The figures that show an outcome. */

@@ -14,7 +14,7 @@ import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.PlannedTest;
 import org.physiorun.protocols.model.Published;
 import org.physiorun.protocols.model.Scope;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.prose.Numerals;
 import org.physiorun.reports.prose.Sentences;
 

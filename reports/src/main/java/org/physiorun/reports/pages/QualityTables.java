@@ -20,7 +20,7 @@ import org.physiorun.analysis.results.Traces;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** How good the recordings were, and who was left out. */
 record QualityTables(StudyResults results) {

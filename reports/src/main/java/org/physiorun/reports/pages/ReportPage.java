@@ -15,7 +15,7 @@ import org.physiorun.analysis.outcomes.RunGraphs;
 import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.study.Version;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.figures.Figure;
 import org.physiorun.reports.figures.GraphFigure;
 import org.physiorun.reports.figures.LevelFigures;

@@ -17,7 +17,7 @@ import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.figures.GraphFigure;
 import org.physiorun.reports.prose.Numerals;
 

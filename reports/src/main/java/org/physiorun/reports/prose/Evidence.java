@@ -4,7 +4,7 @@ import java.util.stream.Collectors;
 import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.analysis.stats.Procedure;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** The figures of one test, as they stand in brackets after a claim. */
 public final class Evidence {

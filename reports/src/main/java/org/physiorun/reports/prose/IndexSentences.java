@@ -13,7 +13,7 @@ import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** The sentences of the tests that set indices against each other, or against a limit. */
 final class IndexSentences {

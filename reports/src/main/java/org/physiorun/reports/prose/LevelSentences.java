@@ -16,7 +16,7 @@ import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.outcomes.Sample;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** The sentences of the tests of a factor's levels. */
 public final class LevelSentences {

@@ -33,8 +33,8 @@ import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Scene;
-import org.physiorun.protocols.text.TypeSwitch;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.TypeSwitch;
+import org.physiorun.protocols.support.Words;
 
 /**
  * The Methods section, written from what the runs say of themselves, in the order of the GRAPH checklist. What only

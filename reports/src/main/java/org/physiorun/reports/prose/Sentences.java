@@ -8,8 +8,8 @@ import org.physiorun.analysis.outcomes.Outcome;
 import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.Scope;
-import org.physiorun.protocols.text.TypeSwitch;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.TypeSwitch;
+import org.physiorun.protocols.support.Words;
 
 /** What an outcome says, in words. A difference that is not significant is never called absent. */
 public final class Sentences {

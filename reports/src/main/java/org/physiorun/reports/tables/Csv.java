@@ -6,7 +6,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.study.Cells;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** A CSV table that is built row by row. */
 public final class Csv {

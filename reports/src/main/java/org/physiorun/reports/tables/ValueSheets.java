@@ -20,7 +20,7 @@ import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.protocols.model.AnalysisPlan;
 import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** The tables of each person's values. */
 public record ValueSheets(StudyResults results) {

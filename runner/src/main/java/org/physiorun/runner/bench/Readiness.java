@@ -17,8 +17,8 @@ import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.plan.Plan;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.device.Feed;
 

@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.device.Device;
 import org.physiorun.runner.device.DeviceSpec;
 import org.physiorun.runner.driver.Drivers;

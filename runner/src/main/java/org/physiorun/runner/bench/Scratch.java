@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.physiorun.analysis.study.Change;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.yaml.ProtocolFile;
 
 /** A study in a temporary folder, for a rehearsal or a measurement. Closing it deletes it. */

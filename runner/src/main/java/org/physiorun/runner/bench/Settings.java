@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.physiorun.analysis.formats.Sidecar;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 
 /** What this computer remembers between sittings. It is a convenience: a file that cannot be read or written is passed over. */
 public record Settings(List<String> devices, String markers, List<String> studies) {

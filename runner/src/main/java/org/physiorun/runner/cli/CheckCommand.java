@@ -9,7 +9,7 @@ import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Timeline;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

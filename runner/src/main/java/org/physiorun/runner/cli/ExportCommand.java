@@ -1,7 +1,7 @@
 package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.Export;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

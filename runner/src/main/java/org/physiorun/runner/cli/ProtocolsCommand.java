@@ -6,7 +6,7 @@ import org.physiorun.analysis.index.Indices;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.plan.Plan;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.record.Recovery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -12,7 +12,7 @@ import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.bench.Check;
 import org.physiorun.runner.bench.CtrlC;
 import org.physiorun.runner.bench.Order;

@@ -16,7 +16,7 @@ import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.Selection;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import picocli.CommandLine.Option;
 
 /** The flags that say what a file does not say itself. */

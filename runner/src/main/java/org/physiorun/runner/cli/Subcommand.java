@@ -10,7 +10,7 @@ import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.Sound;
 import org.physiorun.protocols.plan.Plan;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.reports.Report;
 import org.physiorun.reports.prose.Sentences;

@@ -4,7 +4,7 @@ import java.util.List;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.prose.Sentences;
 import org.physiorun.runner.engine.Showing;
 import org.physiorun.runner.engine.Stage;

@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Spelling;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Spelling;
+import org.physiorun.protocols.support.Words;
 
 /**
  * A device as the user writes it: DRIVER[:TARGET][,key=value…].

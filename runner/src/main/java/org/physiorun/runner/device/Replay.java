@@ -13,8 +13,8 @@ import org.physiorun.analysis.formats.Selection;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** Plays the signals of a file as if a device were sending them. They start again from the top when the run begins. */
 public final class Replay implements Device {

@@ -1,7 +1,7 @@
 package org.physiorun.runner.driver;
 
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.device.DeviceSpec;
 
 /** A device sends values, and neither it nor the user has said what they are. */

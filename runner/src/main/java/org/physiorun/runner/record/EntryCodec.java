@@ -13,7 +13,7 @@ import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.device.Chunk;
 import org.physiorun.runner.device.Feed;
 

@@ -16,7 +16,7 @@ import org.physiorun.analysis.study.Change;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.device.Feed;
 
 /** Turns a closed journal into a run of the study, all at once. Doing so twice makes one run. */

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 
 /**
  * Keeps what happens in a run, as it happens. Adding a record only queues it; a thread of its own writes and syncs

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** All that a journal says, but for its samples' values: the first of the two passes that finishing a run makes. */
 final class JournalSummary {

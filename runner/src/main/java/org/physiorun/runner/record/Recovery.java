@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** Completes runs from their journals: a run that has just ended, and those whose program died. */
 public final class Recovery {

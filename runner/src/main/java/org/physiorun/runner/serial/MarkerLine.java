@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
-import org.physiorun.protocols.text.Spelling;
+import org.physiorun.protocols.support.Spelling;
 import org.physiorun.runner.device.DeviceSpec;
 import org.physiorun.runner.engine.Markers;
 import org.physiorun.runner.time.Clock;

@@ -2,7 +2,7 @@ package org.physiorun.runner.serial;
 
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.Threads;
 

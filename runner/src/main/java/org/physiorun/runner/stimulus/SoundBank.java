@@ -21,8 +21,8 @@ import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
 import org.physiorun.protocols.model.Sound;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** Sounds as samples at the line's rate, each starting with its first audible sample. */
 public record SoundBank(Map<Sound, short[]> samples) {

@@ -24,8 +24,8 @@ import org.physiorun.analysis.study.Merge;
 import org.physiorun.analysis.study.Share;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.record.Recovery;
 
 /** A class's benches: their folders are made here before the lesson, and gathered here after it. */

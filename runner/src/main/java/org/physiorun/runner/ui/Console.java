@@ -26,7 +26,7 @@ import org.physiorun.protocols.model.Who;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.prose.Sentences;
 import org.physiorun.runner.engine.Input;
 import org.physiorun.runner.engine.Showing;

@@ -33,8 +33,8 @@ import org.physiorun.analysis.study.Piece;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.time.Threads;
 
 /** Takes in a file that was recorded elsewhere, after showing how it is read. */

@@ -9,7 +9,7 @@ import java.util.logging.Logger;
 import javafx.application.Platform;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.bench.Order;
 
 /** Starts JavaFX, and opens the window. Each method returns when the window has closed. */

@@ -13,7 +13,7 @@ import org.physiorun.protocols.model.Activity;
 import org.physiorun.protocols.model.Arithmetic;
 import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.plan.Scene;
-import org.physiorun.protocols.text.TypeSwitch;
+import org.physiorun.protocols.support.TypeSwitch;
 import org.physiorun.runner.engine.Input;
 import org.physiorun.runner.engine.Showing;
 import org.physiorun.runner.live.Reading;

@@ -21,8 +21,8 @@ import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Timeline;
-import org.physiorun.protocols.text.BadInput;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.bench.Settings;
 

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.physiorun.protocols.model.Sound;
 import org.physiorun.protocols.plan.Plan;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.bench.Check;
 import org.physiorun.runner.bench.Readiness;

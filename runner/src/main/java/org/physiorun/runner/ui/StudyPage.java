@@ -32,7 +32,7 @@ import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Timeline;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.Export;
 import org.physiorun.reports.Report;
 import org.physiorun.reports.prose.Sentences;

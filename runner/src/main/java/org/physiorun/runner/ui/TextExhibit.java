@@ -6,7 +6,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import org.physiorun.protocols.model.Activity;
 import org.physiorun.protocols.plan.Scene;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /** A timed scene that is only text: a quiet block, a rest, a countdown or a breath-hold. */
 final class TextExhibit implements Exhibit {

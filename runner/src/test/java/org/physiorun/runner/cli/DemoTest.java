@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.formats.Sidecar;
-import org.physiorun.protocols.text.TextFile;
+import org.physiorun.protocols.support.TextFile;
 
 class DemoTest {
     @TempDir

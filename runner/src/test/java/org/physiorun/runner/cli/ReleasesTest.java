@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 
 /**
  * Studies that earlier releases wrote, which every later one must open. Never edit them: add one when a format changes.

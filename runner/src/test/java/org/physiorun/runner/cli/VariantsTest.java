@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 
 /** Each file, saved in each of the ways that people save files, gives what the clean file gives. */

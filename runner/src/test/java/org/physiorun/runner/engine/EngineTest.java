@@ -22,7 +22,7 @@ import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.device.Device;
 import org.physiorun.runner.device.Replay;
 import org.physiorun.runner.sim.Simulator;

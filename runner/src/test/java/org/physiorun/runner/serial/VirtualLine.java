@@ -4,7 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.text.BadInput;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.driver.Emulator;
 import org.physiorun.runner.time.VirtualClock;
 

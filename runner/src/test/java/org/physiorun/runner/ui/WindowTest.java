@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.text.Words;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.bench.Order;
 import org.physiorun.runner.engine.Script;
 

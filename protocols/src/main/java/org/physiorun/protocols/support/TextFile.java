@@ -1,4 +1,4 @@
-package org.physiorun.protocols.text;
+package org.physiorun.protocols.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -74,7 +74,7 @@ public final class TextFile {
 
     private static BufferedReader open(Path file, int probeBytes) throws IOException {
         requireContent(file);
-        return open(file, () -> Packed.open(file), probeBytes);
+        return open(file, () -> Decompression.open(file), probeBytes);
     }
 
     private static BufferedReader open(Path file, Bytes bytes, int probeBytes) throws IOException {

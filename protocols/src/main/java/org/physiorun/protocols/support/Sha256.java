@@ -1,4 +1,4 @@
-package org.physiorun.protocols.text;
+package org.physiorun.protocols.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

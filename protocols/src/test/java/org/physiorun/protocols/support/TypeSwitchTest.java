@@ -1,4 +1,4 @@
-package org.physiorun.protocols.text;
+package org.physiorun.protocols.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

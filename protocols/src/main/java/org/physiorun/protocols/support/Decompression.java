@@ -1,4 +1,4 @@
-package org.physiorun.protocols.text;
+package org.physiorun.protocols.support;
 
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
@@ -17,14 +17,14 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** Unpacks what is compressed, and stops at what would unpack without end. */
-public final class Packed {
+public final class Decompression {
     private static final int BUFFER_BYTES = 1 << 16;
     /** Recordings shrink about fivefold. */
     private static final long MOST_RATIO = 200;
 
     private static final long FREE_BYTES = 8 << 20;
 
-    private Packed() {}
+    private Decompression() {}
 
     /** A file's bytes, unpacked if it is gzipped. */
     public static InputStream open(Path file) throws IOException {

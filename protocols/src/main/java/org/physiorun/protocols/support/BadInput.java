@@ -1,4 +1,4 @@
-package org.physiorun.protocols.text;
+package org.physiorun.protocols.support;
 
 import java.io.EOFException;
 import java.io.IOException;
