@@ -36,7 +36,7 @@ import org.physiorun.analysis.study.EditsFile;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.tables.Workbook;

@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.formats.Kind;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Illustration;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.model.analysis.PlannedFigure;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.Step;
 
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
@@ -90,7 +90,7 @@ class ArchitectureTest {
 
     @Test
     void everyKindOfQuestionStepActivityAndFigureCanBeWrittenInAProtocol() {
-        for (Class<?> type : List.of(Inquiry.class, Step.class, Activity.class, Illustration.class)) {
+        for (Class<?> type : List.of(StatisticalQuestion.class, Step.class, Activity.class, PlannedFigure.class)) {
             for (Class<?> kind : type.getPermittedSubclasses()) {
                 assertThat(CODE.get(kind).getConstructors())
                         .as("the YAML reader makes a %s", kind.getName())

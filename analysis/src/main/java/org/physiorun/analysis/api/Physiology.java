@@ -18,9 +18,9 @@ import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.index.Result;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
@@ -35,7 +35,7 @@ public final class Physiology {
 
     private Physiology(Recording recording, List<String> notes) {
         this.observation =
-                Observation.of(recording, AnalysisPlan.of(Optional.empty(), true, Sensor.UNSTATED, Map.of()));
+                Observation.of(recording, AnalysisPlan.of(Optional.empty(), true, RespirationSensor.UNSTATED, Map.of()));
         this.notes = notes;
     }
 

@@ -1,6 +1,6 @@
 package org.physiorun.analysis.data;
 
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /**
  * One decision of a reviewer. Edits are a list beside the raw data, and are applied afresh at each analysis.

@@ -2,7 +2,7 @@ package org.physiorun.analysis.data;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.model.signals.SleepStage;
 
 /** The stages that somebody scored, in order. */
 public record Hypnogram(List<Scored> stages) {

@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 
 /**
  * What a recording's file said beside its samples, and the analysis must know.
@@ -13,7 +13,7 @@ import org.physiorun.protocols.model.Sensor;
  * @param doubts for each channel, what the file left unsettled about its timing. Beats that came as a list are under ECG.
  * @param inhale which way the respiration goes on a breath in, where the file shows it
  */
-public record SourceNotes(Map<Channel, List<String>> doubts, Optional<Sensor.Direction> inhale) {
+public record SourceNotes(Map<Channel, List<String>> doubts, Optional<RespirationSensor.Direction> inhale) {
     public static final SourceNotes NONE = new SourceNotes(Map.of(), Optional.empty());
 
     public List<String> doubts(Channel channel) {
@@ -28,7 +28,7 @@ public record SourceNotes(Map<Channel, List<String>> doubts, Optional<Sensor.Dir
     }
 
     /** What the user has stated goes before what the file shows. */
-    public Sensor completing(Sensor stated) {
+    public RespirationSensor completing(RespirationSensor stated) {
         return stated.inhale().or(() -> inhale).map(stated::going).orElse(stated);
     }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** What is wrong with a stretch of one channel. The notes, quality.csv, the report and the live preview all show this. */
 public record Assessment(List<Flaw> flaws) {

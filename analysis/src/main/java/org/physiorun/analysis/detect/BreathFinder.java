@@ -11,7 +11,7 @@ import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 
 /** Finds breaths in a curve that rises as the lungs fill, and times their onsets and peaks. */
 public final class BreathFinder {
@@ -30,12 +30,12 @@ public final class BreathFinder {
     private BreathFinder() {}
 
     /** A sensor's signal as a curve that rises while the lungs fill, at a rate that is enough for breaths. */
-    public static Signal volume(Signal respiration, Sensor sensor) {
+    public static Signal volume(Signal respiration, RespirationSensor sensor) {
         Signal slow = Resampling.downTo(respiration, WORKING_RATE_HZ);
         double[] volume = slow.samples().clone();
         // No belt gives litres a second.
-        if (sensor.type() == Sensor.Type.AIRFLOW
-                || (sensor.type() == Sensor.Type.BELT && respiration.unit().matches("(?i)m?l/(s|sec|min)|flow.*"))) {
+        if (sensor.type() == RespirationSensor.Type.AIRFLOW
+                || (sensor.type() == RespirationSensor.Type.BELT && respiration.unit().matches("(?i)m?l/(s|sec|min)|flow.*"))) {
             for (Signal stretch : slow.stretches()) {
                 double[] flow = Numbers.centred(stretch.samples());
                 double[] sum = new double[flow.length];

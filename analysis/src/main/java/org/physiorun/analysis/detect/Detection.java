@@ -7,7 +7,7 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Resampling;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** The beats of a signal, and the stretches that gave none. */
 public record Detection(Beats beats, List<Unusable> unusable) {

@@ -15,8 +15,8 @@ import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 
 /**
  * What the detectors found in a recording, and what a reviewer has made of it.
@@ -37,7 +37,7 @@ public record Findings(
     /** Breathing is never this still for this long, not even in a hold: the sensor is off or at its limit. */
     private static final double STILL_SECONDS = 10;
 
-    public static Findings of(Recording recording, Sensor stated) {
+    public static Findings of(Recording recording, RespirationSensor stated) {
         Map<Channel, RepairedSignal> repaired = new EnumMap<>(Channel.class);
         Map<Channel, Channel> mistaken = new EnumMap<>(Channel.class);
         Map<Channel, Beats> beats = new EnumMap<>(Channel.class);
@@ -69,7 +69,7 @@ public record Findings(
             }
         });
         recording.beats().ifPresent(given -> beats.put(Channel.ECG, given));
-        Sensor sensor = recording.notes().completing(stated);
+        RespirationSensor sensor = recording.notes().completing(stated);
         Optional<Signal> volume = Optional.ofNullable(repaired.get(Channel.RESPIRATION))
                 .map(own -> BreathFinder.volume(
                         own.signal().without(Unusable.spans(unusable, Channel.RESPIRATION)), sensor));

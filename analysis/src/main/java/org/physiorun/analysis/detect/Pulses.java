@@ -12,7 +12,7 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /**
  * The beats of a pulse wave. Each is found by its upstroke, and has two times: its peak, and the a-wave of its second

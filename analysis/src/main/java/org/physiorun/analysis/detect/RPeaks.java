@@ -11,7 +11,7 @@ import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /**
  * Finds the R peaks of an ECG, whatever its polarity, unit and offset.

@@ -6,7 +6,7 @@ import org.physiorun.analysis.data.Doubles;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Resampling;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /**
  * A signal as it is analysed: unwrapped, without stray samples, and with its short dropouts bridged. The raw one is

@@ -13,7 +13,7 @@ import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 
 /**

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Doubles;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** Finds samples that are no part of the signal: a glitch, a zero for a lost value, or a trigger code. Each leaps away and straight back. */
 final class StraySamples {

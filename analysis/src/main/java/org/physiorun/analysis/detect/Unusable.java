@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** A stretch of a channel that gives no marks, and why. */
 public record Unusable(Channel channel, Span span, Cause cause) {

@@ -7,7 +7,7 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /**
  * Tells from its shape what a signal is, whatever it is called. A QRS complex is over in a tenth of a second, a pulse

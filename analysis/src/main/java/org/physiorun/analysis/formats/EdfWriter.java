@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 

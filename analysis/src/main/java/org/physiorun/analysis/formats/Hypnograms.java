@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 

@@ -13,8 +13,8 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.SourceNotes;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -54,7 +54,7 @@ final class Interpretation {
         Map<Channel, Signal> signals = new EnumMap<>(Channel.class);
         Optional<Beats> beats = Optional.empty();
         Map<Channel, List<String>> doubts = new EnumMap<>(Channel.class);
-        Optional<Sensor.Direction> inhale = Optional.empty();
+        Optional<RespirationSensor.Direction> inhale = Optional.empty();
         BeatLists lists = new BeatLists(file, timeBase, log);
         for (Map.Entry<Kind, Track> choice : new TrackChoice(file, contents, selection, log::warn)
                 .choose(unnamed)
@@ -81,7 +81,7 @@ final class Interpretation {
     }
 
     /** A spirometer's volume rises on a breath in, so it shows which way the flow beside it goes. */
-    private Optional<Sensor.Direction> inhaleByVolume(Track flow) {
+    private Optional<RespirationSensor.Direction> inhaleByVolume(Track flow) {
         return contents.tracks().stream()
                 .filter(track -> Labels.isVolume(track.label())
                         && track.number() > flow.number()
@@ -100,7 +100,7 @@ final class Interpretation {
                                     .toArray());
                 })
                 .filter(r -> Math.abs(r) > 0.5)
-                .map(r -> r > 0 ? Sensor.Direction.UP : Sensor.Direction.DOWN);
+                .map(r -> r > 0 ? RespirationSensor.Direction.UP : RespirationSensor.Direction.DOWN);
     }
 
     /** Of the time that was asked for alone. */

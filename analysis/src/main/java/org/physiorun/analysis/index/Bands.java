@@ -15,7 +15,7 @@ import org.physiorun.analysis.signal.Fir;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Spectrum;
 import org.physiorun.analysis.signal.YuleWalker;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** The power of the heart's slow and quick rhythms, by three methods. */
 final class Bands {

@@ -9,7 +9,7 @@ import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Spectrum;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** The indices of single breaths, and of the breathing spectrum's shape. */
 final class Breathing {

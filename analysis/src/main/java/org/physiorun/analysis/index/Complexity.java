@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.signal.Neighbours;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** The heart's nonlinear indices. */
 final class Complexity {

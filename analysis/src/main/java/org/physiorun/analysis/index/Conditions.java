@@ -6,8 +6,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.support.Words;
 
 /** The conditions that several indices share. */

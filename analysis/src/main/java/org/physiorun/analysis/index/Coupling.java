@@ -20,7 +20,7 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Spline;
 import org.physiorun.analysis.signal.YuleWalker;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** The indices that set the heart's rhythm of breathing against the breathing itself. */
 final class Coupling {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.model.Phase;
+import org.physiorun.protocols.model.steps.BreathPhase;
 
 /** One cued breath, and the pacer's height at even points through it. */
 record CuedBreath(Span span, double[] heights) {
@@ -13,7 +13,7 @@ record CuedBreath(Span span, double[] heights) {
     /** Each from one breath in to the next, unless a pause or the block's end falls in it. */
     static List<CuedBreath> of(List<Setup.Cue> cues) {
         int[] starts = IntStream.range(0, cues.size())
-                .filter(i -> cues.get(i).phase() == Phase.INHALE)
+                .filter(i -> cues.get(i).phase() == BreathPhase.INHALE)
                 .toArray();
         List<CuedBreath> breaths = new ArrayList<>();
         for (int b = 1; b < starts.length; b++) {
@@ -50,7 +50,7 @@ record CuedBreath(Span span, double[] heights) {
                                                     (time - cue.span().from())
                                                             / cue.span().seconds()))))
                     / 2;
-            height += cue.phase() == Phase.INHALE ? moved : cue.phase() == Phase.EXHALE ? -moved : 0;
+            height += cue.phase() == BreathPhase.INHALE ? moved : cue.phase() == BreathPhase.EXHALE ? -moved : 0;
         }
         return height;
     }

@@ -12,7 +12,7 @@ import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.support.Words;
 
 /**

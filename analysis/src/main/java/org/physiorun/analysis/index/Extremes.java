@@ -5,7 +5,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** The indices that count the peaks and troughs of the intervals. */
 final class Extremes {

@@ -13,7 +13,7 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.ArModel;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 
 /** The logarithm of the index of respiratory regularity: the width of the breathing spectrum's peak. */

@@ -16,7 +16,7 @@ import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.detect.Correction;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 
 /**

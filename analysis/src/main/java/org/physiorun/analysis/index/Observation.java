@@ -26,10 +26,10 @@ import org.physiorun.analysis.detect.Flaw;
 import org.physiorun.analysis.detect.RPeaks;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Pace;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.Pace;
 import org.physiorun.protocols.support.Words;
 
 /** What the indices are computed from: the signals, beats and breaths of one stretch of time. */

@@ -7,9 +7,9 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.detect.Unusable;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Pace;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
+import org.physiorun.protocols.model.steps.Pace;
 
 /** Whether the participant followed the pacer: from the respiration or, without one, from the heart's rhythm. */
 public final class Pacing {
@@ -47,14 +47,14 @@ public final class Pacing {
     private Pacing() {}
 
     /** Which way a sensor goes on a breath in, where the cues show it clearly. */
-    public static Optional<Sensor.Direction> direction(Signal volume, List<Setup.Cue> cues) {
+    public static Optional<RespirationSensor.Direction> direction(Signal volume, List<Setup.Cue> cues) {
         CuedFit fit = new CuedFit(List.of(volume), CuedBreath.of(cues), false);
         double[] r = fit.breaths().size() < 3
                 ? new double[0]
                 : fit.correlations(0.05 * fit.period()).present();
         return r.length < 3 || Math.abs(Numbers.mean(r)) < 0.4
                 ? Optional.empty()
-                : Optional.of(Numbers.mean(r) > 0 ? Sensor.Direction.UP : Sensor.Direction.DOWN);
+                : Optional.of(Numbers.mean(r) > 0 ? RespirationSensor.Direction.UP : RespirationSensor.Direction.DOWN);
     }
 
     private static Result.Value measure(Observation observation, Function<PacerFit, Result.Value> part) {

@@ -8,7 +8,7 @@ import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.detect.Flaw;
 import org.physiorun.analysis.signal.CosineFit;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** How well one cosine fits each half minute. */
 final class RhythmAdaptability {

@@ -11,7 +11,7 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.YuleWalker;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 
 /** The indices that are series over the whole run. A block gets the mean of the points stamped inside it. */

@@ -15,10 +15,10 @@ import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.detect.Findings;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Phase;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.BreathPhase;
 
 /**
  * What the blocks of one run share: the protocol's choices, the run's cues, and its beats as a whole. The series that
@@ -26,7 +26,7 @@ import org.physiorun.protocols.model.Phase;
  */
 public final class Setup {
     /** One turn of a pacer. */
-    public record Cue(Span span, Phase phase) {}
+    public record Cue(Span span, BreathPhase phase) {}
 
     /** One answered problem. */
     public record Sum(double posed, boolean correct, double seconds) {}

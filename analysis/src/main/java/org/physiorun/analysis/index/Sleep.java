@@ -7,7 +7,7 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.CosineFit;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Spectrum;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 
 /** The indices of a night, in epochs of 30 s. */

@@ -11,8 +11,8 @@ import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Pace;
-import org.physiorun.protocols.model.Phase;
+import org.physiorun.protocols.model.steps.BreathPhase;
+import org.physiorun.protocols.model.steps.Pace;
 
 /**
  * The fit to a pacer of which only the rate is known. A metronome may be a few per cent off, and so slip whole breaths in
@@ -45,7 +45,7 @@ record SteadyRateFit(CuedFit grid, double[] phases, double[] slips) implements P
 
     private static SteadyRateFit at(List<Signal> curves, Pace pace, Span span, double stretch) {
         List<Duration> lengths = List.of(pace.inhale(), pace.holdIn(), pace.exhale(), pace.holdOut());
-        List<Phase> turns = List.of(Phase.INHALE, Phase.HOLD, Phase.EXHALE, Phase.HOLD);
+        List<BreathPhase> turns = List.of(BreathPhase.INHALE, BreathPhase.HOLD, BreathPhase.EXHALE, BreathPhase.HOLD);
         List<Setup.Cue> cues = new ArrayList<>();
         double time = span.from();
         for (int i = 0; time < span.to(); i++) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** The heart's indices that need only the intervals, in order. */
 final class TimeDomain {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** Indices made from another by writing a word around it, as in ln(rmssd). */
 public final class Transforms {

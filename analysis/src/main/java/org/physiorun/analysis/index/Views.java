@@ -18,7 +18,7 @@ import org.physiorun.analysis.signal.ArModel;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.analysis.signal.Spectrum;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** Every view that there is. */
 public final class Views {

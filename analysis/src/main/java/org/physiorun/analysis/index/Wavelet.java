@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** The heart's rhythm of breathing, followed through time by a Gabor wavelet. */
 final class Wavelet {

@@ -16,14 +16,14 @@ import org.physiorun.analysis.stats.RepeatedAnova;
 import org.physiorun.analysis.stats.ShapiroWilk;
 import org.physiorun.analysis.stats.Variances;
 import org.physiorun.analysis.stats.Wilcoxon;
-import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 
 /**
  * The tests of one set of samples: the planned one, those that stand beside it, and the checks of its assumptions. A
  * check that fails never changes which test is reported.
  */
 record Battery(
-        Head head, List<Sample> samples, boolean paired, Optional<Inquiry.Method> method, List<LeftOut> leftOut) {
+        Head head, List<Sample> samples, boolean paired, Optional<StatisticalQuestion.Method> method, List<LeftOut> leftOut) {
     private static final Set<Procedure> FOR_MANY = Set.of(Procedure.ANOVA, Procedure.RM_ANOVA, Procedure.FRIEDMAN);
 
     private Procedure planned() {

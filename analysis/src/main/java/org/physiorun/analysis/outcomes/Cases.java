@@ -19,9 +19,9 @@ import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.Regression;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.PlannedTest;
+import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Words;
 
 /** The tests of two indices over cases, each case being one block of one person. */
@@ -38,7 +38,7 @@ final class Cases {
     private final List<LeftOut> leftOut = new ArrayList<>();
     private final List<Score> counted = new ArrayList<>();
 
-    Cases(Cohort cohort, PlannedTest test, String x, String y, Optional<Inquiry.Keep> keep) {
+    Cases(Cohort cohort, PlannedTest test, String x, String y, Optional<StatisticalQuestion.Keep> keep) {
         this.test = test;
         this.indices = List.of(Indices.named(x), Indices.named(y));
         this.selects = keep.isPresent();

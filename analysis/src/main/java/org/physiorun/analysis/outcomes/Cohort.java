@@ -20,10 +20,10 @@ import org.physiorun.analysis.study.Grouping;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.steps.Block;
 
 /** The people of a study, and the way to their values. They are matched by ID, never by their order. */
 public record Cohort(Protocol protocol, List<Member> members, Map<String, Grouping> groupings) {
@@ -94,15 +94,15 @@ public record Cohort(Protocol protocol, List<Member> members, Map<String, Groupi
                 .toList();
     }
 
-    List<String> levels(String factor, Scope scope) {
-        return protocol.design().levels(factor, scope);
+    List<String> levels(String factor, BlockFilter filter) {
+        return protocol.design().levels(factor, filter);
     }
 
     /**
      * The people who have a value in every block of every cell. A cell's value is the mean over its blocks: a mean over
      * only some would not be the quantity that the others have.
      */
-    public Grid grid(String index, List<Scope> cells) {
+    public Grid grid(String index, List<BlockFilter> cells) {
         List<List<Block>> blocks = cells.stream().map(protocol::blocks).toList();
         List<Subject> people = new ArrayList<>();
         List<double[]> rows = new ArrayList<>();

@@ -16,8 +16,8 @@ import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.index.View;
 import org.physiorun.analysis.index.Views;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Illustration;
+import org.physiorun.protocols.model.analysis.PlannedFigure;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.TypeSwitch;
 import org.physiorun.protocols.support.Words;
 
@@ -27,19 +27,19 @@ record CohortGraphs(Cohort cohort) {
     private static final int MOST_FAINT = 40;
     private static final int MOST_BARS = 200;
 
-    Stream<Graph> of(Illustration figure) {
-        return new TypeSwitch<Illustration, Stream<Graph>>(Illustration.class, figure)
-                .when(Illustration.Course.class, course -> Stream.of(course(course)))
-                .when(Illustration.Average.class, average -> Stream.of(average(average)))
-                .when(Illustration.Histogram.class, histogram -> Stream.of(histogram(histogram)))
-                .when(Illustration.Shares.class, shares -> Stream.of(shares(shares)))
+    Stream<Graph> of(PlannedFigure figure) {
+        return new TypeSwitch<PlannedFigure, Stream<Graph>>(PlannedFigure.class, figure)
+                .when(PlannedFigure.Course.class, course -> Stream.of(course(course)))
+                .when(PlannedFigure.Average.class, average -> Stream.of(average(average)))
+                .when(PlannedFigure.Histogram.class, histogram -> Stream.of(histogram(histogram)))
+                .when(PlannedFigure.Shares.class, shares -> Stream.of(shares(shares)))
                 // An example is of one run, and RunGraphs draws it.
-                .when(Illustration.Example.class, example -> Stream.empty())
+                .when(PlannedFigure.Example.class, example -> Stream.empty())
                 .result();
     }
 
     /** Each block is as wide as its longest take, and a mean is of those who were still there. */
-    private Graph course(Illustration.Course plan) {
+    private Graph course(PlannedFigure.Course plan) {
         View view = Views.named(plan.view());
         List<Block> blocks = cohort.protocol().blocks();
         double[] widths = blocks.stream()
@@ -100,7 +100,7 @@ record CohortGraphs(Cohort cohort) {
         return Double.isNaN(mean) ? series.near((bin.from() + bin.to()) / 2, Hypnogram.EPOCH_SECONDS) : mean;
     }
 
-    private Graph average(Illustration.Average plan) {
+    private Graph average(PlannedFigure.Average plan) {
         List<Series> cases = cohort.members().stream()
                 .flatMap(member -> cohort.protocol().blocks(plan.where()).stream()
                         .flatMap(block -> member.series(block, plan.view(), false).stream()))
@@ -147,7 +147,7 @@ record CohortGraphs(Cohort cohort) {
     }
 
     /** Each bar is stamped at its left edge, and one more edge ends the last. */
-    private Graph histogram(Illustration.Histogram plan) {
+    private Graph histogram(PlannedFigure.Histogram plan) {
         List<Block> blocks = cohort.protocol().blocks(plan.where());
         Map<String, double[]> groups = new LinkedHashMap<>();
         cohort.by(plan.group())
@@ -186,7 +186,7 @@ record CohortGraphs(Cohort cohort) {
                 List.of());
     }
 
-    private Graph shares(Illustration.Shares plan) {
+    private Graph shares(PlannedFigure.Shares plan) {
         List<Block> blocks = cohort.protocol().blocks();
         double[] places = IntStream.range(0, blocks.size()).asDoubleStream().toArray();
         List<Curve> curves = new ArrayList<>(plan.indices().stream()

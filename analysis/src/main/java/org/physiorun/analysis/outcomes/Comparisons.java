@@ -12,27 +12,27 @@ import org.physiorun.analysis.outcomes.Row.Head;
 import org.physiorun.analysis.outcomes.Row.Role;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.stats.Procedure;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.PlannedTest;
-import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 
 /** Compares the levels of one factor: within people if blocks have it, and else between their groups. */
-record Comparisons(Cohort cohort, PlannedTest test, Inquiry.Compare plan) {
+record Comparisons(Cohort cohort, PlannedTest test, StatisticalQuestion.Compare plan) {
     Stream<Outcome> outcomes() {
         boolean within = cohort.protocol().design().factors().contains(plan.factor());
         return plan.indices().stream()
                 .flatMap(index -> cohort.protocol().design().split(test.where(), plan.within()).stream()
-                        .map(scope -> within ? withinPeople(index, scope) : betweenPeople(index, scope)));
+                        .map(filter -> within ? withinPeople(index, filter) : betweenPeople(index, filter)));
     }
 
-    private Outcome withinPeople(String index, Scope scope) {
-        List<String> levels = cohort.levels(plan.factor(), scope);
+    private Outcome withinPeople(String index, BlockFilter filter) {
+        List<String> levels = cohort.levels(plan.factor(), filter);
         Function<List<String>, Grid> at = some -> cohort.grid(
                 index,
-                some.stream().map(level -> scope.and(plan.factor(), level)).toList());
+                some.stream().map(level -> filter.and(plan.factor(), level)).toList());
         Grid grid = at.apply(levels);
         Battery battery = new Battery(
-                Head.of(index, plan.factor(), scope), grid.samples(levels), true, plan.method(), grid.leftOut());
+                Head.of(index, plan.factor(), filter), grid.samples(levels), true, plan.method(), grid.leftOut());
         List<Detail.Pair> pairs = pairs(levels.size(), (i, j) -> {
             List<String> two = List.of(levels.get(i), levels.get(j));
             Grid own = at.apply(two);
@@ -41,17 +41,17 @@ record Comparisons(Cohort cohort, PlannedTest test, Inquiry.Compare plan) {
         return outcome(index, battery, pairs, grid.counted());
     }
 
-    private Outcome betweenPeople(String index, Scope scope) {
+    private Outcome betweenPeople(String index, BlockFilter filter) {
         List<Sample> samples = new ArrayList<>();
         List<LeftOut> leftOut = new ArrayList<>(cohort.outside(Optional.of(plan.factor())));
         List<Score> counted = new ArrayList<>();
         cohort.by(Optional.of(plan.factor())).forEach((group, people) -> {
-            Grid grid = people.grid(index, List.of(scope));
+            Grid grid = people.grid(index, List.of(filter));
             samples.addAll(grid.people().isEmpty() ? List.of() : grid.samples(List.of(group)));
             leftOut.addAll(grid.leftOut());
             counted.addAll(grid.counted());
         });
-        Battery battery = new Battery(Head.of(index, plan.factor(), scope), samples, false, plan.method(), leftOut);
+        Battery battery = new Battery(Head.of(index, plan.factor(), filter), samples, false, plan.method(), leftOut);
         return outcome(
                 index,
                 battery,

@@ -20,14 +20,14 @@ import org.physiorun.analysis.stats.PairedT;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.Roc;
 import org.physiorun.analysis.stats.Untestable;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.PlannedTest;
-import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.support.Words;
 
 /** How well indices pick out scored stages, for each person and on average. */
-record Detections(Cohort cohort, PlannedTest test, Inquiry.Detect plan) {
+record Detections(Cohort cohort, PlannedTest test, StatisticalQuestion.Detect plan) {
     private static final double CHANCE = 0.5;
 
     Outcome outcome() {
@@ -35,7 +35,7 @@ record Detections(Cohort cohort, PlannedTest test, Inquiry.Detect plan) {
         List<Row> others = new ArrayList<>();
         Map<String, List<Series>> curves = new LinkedHashMap<>();
         List<List<Row>> areas = new ArrayList<>();
-        for (Inquiry.Sign sign : plan.signs()) {
+        for (StatisticalQuestion.Sign sign : plan.signs()) {
             Head head = Head.of(sign.index(), AnalysisPlan.STAGE, test.where()).between(words(plan.stages()), "");
             List<Series> own = curves.computeIfAbsent(sign.index(), index -> new ArrayList<>());
             List<Row> people = each(head, member -> {
@@ -59,7 +59,7 @@ record Detections(Cohort cohort, PlannedTest test, Inquiry.Detect plan) {
             areas.add(people);
         }
         plan.then().ifPresent(next -> next.signs().forEach(sign -> others.addAll(second(next.stages(), sign))));
-        others.addAll(Row.adjusted(pairs(areas), Inquiry.Correction.HOLM));
+        others.addAll(Row.adjusted(pairs(areas), StatisticalQuestion.Correction.HOLM));
         return new Outcome(
                 test,
                 plan.signs().stream().map(sign -> Indices.named(sign.index())).toList(),
@@ -72,8 +72,8 @@ record Detections(Cohort cohort, PlannedTest test, Inquiry.Detect plan) {
     }
 
     /** An epoch is picked if the first sign's cut-off leaves it, and it is beyond the cut-off that this sign has among those left. */
-    private List<Row> second(List<SleepStage> stages, Inquiry.Sign sign) {
-        Inquiry.Sign first = plan.signs().get(0);
+    private List<Row> second(List<SleepStage> stages, StatisticalQuestion.Sign sign) {
+        StatisticalQuestion.Sign first = plan.signs().get(0);
         Head head = Head.of(sign.index(), AnalysisPlan.STAGE, test.where()).as(Role.BESIDE);
         return Stream.of(true, false)
                 .map(wanted -> head.between(words(stages), wanted ? "sensitivity" : "specificity")
@@ -133,19 +133,19 @@ record Detections(Cohort cohort, PlannedTest test, Inquiry.Detect plan) {
                 .toList();
     }
 
-    private Night night(Member member, List<Inquiry.Sign> signs) {
+    private Night night(Member member, List<StatisticalQuestion.Sign> signs) {
         Night night = Night.of(
                 member,
                 cohort.protocol().blocks(test.where().without(AnalysisPlan.STAGE)),
-                signs.stream().map(Inquiry.Sign::index).toList(),
-                Inquiry.Part.WHOLE);
+                signs.stream().map(StatisticalQuestion.Sign::index).toList(),
+                StatisticalQuestion.Part.WHOLE);
         if (night.lack().isPresent() || night.stages().isEmpty()) {
             throw new Untestable(night.lack().orElse("needs a hypnogram, has none"));
         }
         return night;
     }
 
-    private static Roc roc(Night night, int column, Inquiry.Sign sign, List<SleepStage> stages, IntPredicate among) {
+    private static Roc roc(Night night, int column, StatisticalQuestion.Sign sign, List<SleepStage> stages, IntPredicate among) {
         Function<Boolean, double[]> values = wanted -> IntStream.range(0, night.size())
                 .filter(e -> among.test(e) && stages.contains(night.stages().get(e)) == wanted)
                 .mapToDouble(e -> signed(night, column, sign, e))
@@ -156,7 +156,7 @@ record Detections(Cohort cohort, PlannedTest test, Inquiry.Detect plan) {
         return Roc.of(values.apply(true), values.apply(false));
     }
 
-    private static double signed(Night night, int column, Inquiry.Sign sign, int epoch) {
+    private static double signed(Night night, int column, StatisticalQuestion.Sign sign, int epoch) {
         return (sign.high() ? 1 : -1) * night.columns().get(column)[epoch];
     }
 

@@ -18,23 +18,23 @@ import org.physiorun.analysis.stats.PairedT;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.RepeatedAnova;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.model.Design;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.PlannedTest;
+import org.physiorun.protocols.model.analysis.FactorialDesign;
+import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 
 /** The tests that take every level of a factor in the same people, and more than compare them. */
 record Factorials(Cohort cohort, PlannedTest test) {
     /** The second factor's levels at the first's first level, then at its next. */
     private Grid crossed(String index, String first, String second) {
-        Design design = cohort.protocol().design();
+        FactorialDesign design = cohort.protocol().design();
         return cohort.grid(
                 index,
                 design.split(test.where(), Optional.of(first)).stream()
-                        .flatMap(scope -> design.split(scope, Optional.of(second)).stream())
+                        .flatMap(filter -> design.split(filter, Optional.of(second)).stream())
                         .toList());
     }
 
-    Outcome cross(Inquiry.Cross plan, String index) {
+    Outcome cross(StatisticalQuestion.Cross plan, String index) {
         List<String> firsts = cohort.levels(plan.first(), test.where());
         List<String> seconds = cohort.levels(plan.second(), test.where());
         Grid grid = crossed(index, plan.first(), plan.second());
@@ -72,7 +72,7 @@ record Factorials(Cohort cohort, PlannedTest test) {
                 new Detail.Cells(plan.first(), samples));
     }
 
-    Outcome ease(Inquiry.Ease plan, String index) {
+    Outcome ease(StatisticalQuestion.Ease plan, String index) {
         List<String> levels = cohort.levels(plan.factor(), test.where());
         List<String> across = cohort.levels(plan.across(), test.where());
         Grid grid = crossed(index, plan.across(), plan.factor());
@@ -106,7 +106,7 @@ record Factorials(Cohort cohort, PlannedTest test) {
     }
 
     /** Of two levels that tie, the one that the protocol names first. */
-    Outcome best(Inquiry.Best plan) {
+    Outcome best(StatisticalQuestion.Best plan) {
         List<String> levels = cohort.levels(plan.factor(), test.where());
         Grid grid =
                 cohort.grid(plan.index(), cohort.protocol().design().split(test.where(), Optional.of(plan.factor())));

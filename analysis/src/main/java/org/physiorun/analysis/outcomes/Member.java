@@ -11,7 +11,7 @@ import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.results.Traces;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.steps.Block;
 
 /**
  * One person of a study.

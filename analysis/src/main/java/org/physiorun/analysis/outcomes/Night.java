@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Doubles;
 import org.physiorun.analysis.index.Epochs;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.signals.SleepStage;
+import org.physiorun.protocols.model.steps.Block;
 
 /**
  * One person's epochs that have all of some indices.
@@ -19,7 +19,7 @@ import org.physiorun.protocols.model.SleepStage;
  * @param lack why there are no epochs
  */
 record Night(List<double[]> columns, List<SleepStage> stages, Optional<String> lack) {
-    static Night of(Member member, List<Block> blocks, List<String> indices, Inquiry.Part part) {
+    static Night of(Member member, List<Block> blocks, List<String> indices, StatisticalQuestion.Part part) {
         List<Doubles> columns =
                 Stream.generate(Doubles::new).limit(indices.size()).toList();
         List<SleepStage> stages = new ArrayList<>();
@@ -28,8 +28,8 @@ record Night(List<double[]> columns, List<SleepStage> stages, Optional<String> l
                 Epochs epochs = traces.epochs();
                 double middle = traces.span().from() + traces.span().seconds() / 2;
                 IntStream.range(0, epochs.starts().length)
-                        .filter(e -> part == Inquiry.Part.WHOLE
-                                || (epochs.starts()[e] < middle) == (part == Inquiry.Part.FIRST_HALF))
+                        .filter(e -> part == StatisticalQuestion.Part.WHOLE
+                                || (epochs.starts()[e] < middle) == (part == StatisticalQuestion.Part.FIRST_HALF))
                         .filter(e -> indices.stream().allMatch(index -> Double.isFinite(epochs.of(index)[e])))
                         .forEach(e -> {
                             IntStream.range(0, indices.size())

@@ -13,20 +13,20 @@ import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.Regression;
 import org.physiorun.analysis.stats.Untestable;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.PlannedTest;
-import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.steps.Block;
 
 /** The tests that are made for each person, over their own epochs or breaths. */
 record Nights(Cohort cohort, PlannedTest test) {
     private static final String RSA_SLOPE = "rsa_slope";
 
-    Outcome track(Inquiry.Track plan) {
+    Outcome track(StatisticalQuestion.Track plan) {
         Head head = Head.of(plan.y(), plan.x(), test.where())
                 .between(
-                        plan.part() == Inquiry.Part.WHOLE
+                        plan.part() == StatisticalQuestion.Part.WHOLE
                                 ? ""
                                 : plan.part().name().toLowerCase(Locale.ROOT).replace('_', ' '),
                         "");
@@ -52,7 +52,7 @@ record Nights(Cohort cohort, PlannedTest test) {
                 List.of("An epoch is much like its neighbours, so each person's p looks surer than it is"));
     }
 
-    Outcome slopes(Inquiry.Slopes plan) {
+    Outcome slopes(StatisticalQuestion.Slopes plan) {
         List<String> levels = cohort.levels(plan.factor(), test.where());
         Head head = Head.of(RSA_SLOPE, plan.factor(), test.where()).between(levels.get(0), levels.get(1));
         List<Row> people = cohort.members().stream()
@@ -71,8 +71,8 @@ record Nights(Cohort cohort, PlannedTest test) {
         return eachPerson(head, List.of(RSA_SLOPE), people, List.of());
     }
 
-    private Series swings(Member member, Scope scope) {
-        List<Series> own = cohort.protocol().blocks(scope).stream()
+    private Series swings(Member member, BlockFilter filter) {
+        List<Series> own = cohort.protocol().blocks(filter).stream()
                 .flatMap(block -> member.series(block, Views.SWINGS, false).stream())
                 .toList();
         return new Series(

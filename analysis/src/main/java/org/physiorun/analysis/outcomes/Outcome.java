@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.stats.Procedure;
-import org.physiorun.protocols.model.PlannedTest;
+import org.physiorun.protocols.model.analysis.PlannedTest;
 
 /**
  * What one planned test comes to, for one index in one setting.

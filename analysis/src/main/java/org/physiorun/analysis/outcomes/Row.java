@@ -14,8 +14,8 @@ import org.physiorun.analysis.stats.Summary;
 import org.physiorun.analysis.stats.TestResult;
 import org.physiorun.analysis.stats.Untestable;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 
 /**
  * One test or figure: a row of tests.csv.
@@ -55,8 +55,8 @@ public record Row(
      *
      * @param subject the person's ID, in a row of one person
      */
-    public record Head(Role role, String index, String factor, Scope within, String a, String b, String subject) {
-        static Head of(String index, String factor, Scope within) {
+    public record Head(Role role, String index, String factor, BlockFilter within, String a, String b, String subject) {
+        static Head of(String index, String factor, BlockFilter within) {
             return new Head(Role.PLANNED, index, factor, within.without(factor), "", "", "");
         }
 
@@ -164,10 +164,10 @@ public record Row(
     }
 
     /** These rows, corrected for being several. One that could not be made does not count as a test. */
-    static List<Row> adjusted(List<Row> rows, Inquiry.Correction correction) {
+    static List<Row> adjusted(List<Row> rows, StatisticalQuestion.Correction correction) {
         double[] p = rows.stream().flatMapToDouble(row -> row.p.stream()).toArray();
         Iterator<Double> adjusted = Arrays.stream(
-                        correction == Inquiry.Correction.HOLM ? Adjustment.holm(p) : Adjustment.bonferroni(p))
+                        correction == StatisticalQuestion.Correction.HOLM ? Adjustment.holm(p) : Adjustment.bonferroni(p))
                 .iterator();
         return rows.stream()
                 .map(row -> row.p.isEmpty()

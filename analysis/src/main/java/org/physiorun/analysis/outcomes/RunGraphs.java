@@ -11,9 +11,9 @@ import org.physiorun.analysis.index.View;
 import org.physiorun.analysis.index.Views;
 import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Traces;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Illustration;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.analysis.PlannedFigure;
+import org.physiorun.protocols.model.steps.Block;
 
 /** The figures of one run. */
 public record RunGraphs(Protocol protocol, RunResults run) {
@@ -45,7 +45,7 @@ public record RunGraphs(Protocol protocol, RunResults run) {
 
     private List<String> exampleViews() {
         return protocol.analysis().figures().stream()
-                .filter(Illustration.Example.class::isInstance)
+                .filter(PlannedFigure.Example.class::isInstance)
                 .flatMap(figure -> figure.views().stream())
                 .distinct()
                 .toList();

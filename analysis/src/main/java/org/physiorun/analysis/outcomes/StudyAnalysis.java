@@ -17,9 +17,9 @@ import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.study.EditsFile;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.PlannedTest;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.TypeSwitch;
 
@@ -78,25 +78,25 @@ public final class StudyAnalysis {
         Factorials factorials = new Factorials(cohort, test);
         Tallies tallies = new Tallies(cohort, test);
         Nights nights = new Nights(cohort, test);
-        return new TypeSwitch<Inquiry, Stream<Outcome>>(Inquiry.class, test.inquiry())
-                .when(Inquiry.Compare.class, plan -> new Comparisons(cohort, test, plan).outcomes())
-                .when(Inquiry.Cross.class, plan -> plan.indices().stream().map(index -> factorials.cross(plan, index)))
-                .when(Inquiry.Ease.class, plan -> plan.indices().stream().map(index -> factorials.ease(plan, index)))
-                .when(Inquiry.Best.class, plan -> Stream.of(factorials.best(plan)))
+        return new TypeSwitch<StatisticalQuestion, Stream<Outcome>>(StatisticalQuestion.class, test.asked())
+                .when(StatisticalQuestion.Compare.class, plan -> new Comparisons(cohort, test, plan).outcomes())
+                .when(StatisticalQuestion.Cross.class, plan -> plan.indices().stream().map(index -> factorials.cross(plan, index)))
+                .when(StatisticalQuestion.Ease.class, plan -> plan.indices().stream().map(index -> factorials.ease(plan, index)))
+                .when(StatisticalQuestion.Best.class, plan -> Stream.of(factorials.best(plan)))
                 .when(
-                        Inquiry.Correlate.class,
+                        StatisticalQuestion.Correlate.class,
                         plan -> Stream.of(new Cases(cohort, test, plan.x(), plan.y(), plan.keep()).correlate()))
                 .when(
-                        Inquiry.Agree.class,
+                        StatisticalQuestion.Agree.class,
                         plan -> Stream.of(
                                 new Cases(cohort, test, plan.x(), plan.y(), plan.keep()).agree(plan.tolerance())))
-                .when(Inquiry.Count.class, plan -> Stream.of(tallies.count(plan)))
-                .when(Inquiry.Split.class, plan -> Stream.of(tallies.split(plan)))
-                .when(Inquiry.Describe.class, plan -> plan.indices().stream().map(tallies::describe))
-                .when(Inquiry.Poll.class, plan -> Stream.of(tallies.poll(plan)))
-                .when(Inquiry.Track.class, plan -> Stream.of(nights.track(plan)))
-                .when(Inquiry.Slopes.class, plan -> Stream.of(nights.slopes(plan)))
-                .when(Inquiry.Detect.class, plan -> Stream.of(new Detections(cohort, test, plan).outcome()))
+                .when(StatisticalQuestion.Count.class, plan -> Stream.of(tallies.count(plan)))
+                .when(StatisticalQuestion.Split.class, plan -> Stream.of(tallies.split(plan)))
+                .when(StatisticalQuestion.Describe.class, plan -> plan.indices().stream().map(tallies::describe))
+                .when(StatisticalQuestion.Poll.class, plan -> Stream.of(tallies.poll(plan)))
+                .when(StatisticalQuestion.Track.class, plan -> Stream.of(nights.track(plan)))
+                .when(StatisticalQuestion.Slopes.class, plan -> Stream.of(nights.slopes(plan)))
+                .when(StatisticalQuestion.Detect.class, plan -> Stream.of(new Detections(cohort, test, plan).outcome()))
                 .result();
     }
 }

@@ -14,12 +14,12 @@ import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.outcomes.Row.Head;
 import org.physiorun.analysis.results.RunResults;
-import org.physiorun.protocols.model.Answers;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.PlannedTest;
-import org.physiorun.protocols.model.Scope;
-import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.steps.AnswerFormat;
+import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.support.Words;
 
 /** The tests that go by every point of a series, and the summary of answers. */
@@ -27,7 +27,7 @@ record Tallies(Cohort cohort, PlannedTest test) {
     /** Two series that are stamped within this of each other are of the same moment. */
     private static final double TOGETHER_SECONDS = 15;
 
-    Outcome count(Inquiry.Count plan) {
+    Outcome count(StatisticalQuestion.Count plan) {
         List<Block> blocks = cohort.protocol().blocks(test.where());
         Head head = Head.of(plan.index(), plan.group().orElse(""), test.where());
         List<Row> rows = new ArrayList<>();
@@ -55,7 +55,7 @@ record Tallies(Cohort cohort, PlannedTest test) {
     }
 
     /** Each person gives one mean on each side: windows that overlap are no separate cases. */
-    Outcome split(Inquiry.Split plan) {
+    Outcome split(StatisticalQuestion.Split plan) {
         Doubles above = new Doubles();
         Doubles below = new Doubles();
         List<LeftOut> leftOut = new ArrayList<>();
@@ -84,7 +84,7 @@ record Tallies(Cohort cohort, PlannedTest test) {
                 new Detail.Levels(samples, true, List.of(), Optional.empty(), Map.of()));
     }
 
-    private OptionalDouble mean(Member member, Inquiry.Split plan, int side) {
+    private OptionalDouble mean(Member member, StatisticalQuestion.Split plan, int side) {
         return cohort.protocol().blocks(test.where()).stream()
                 .flatMapToDouble(block -> member.series(block, plan.index(), true).stream()
                         .flatMapToDouble(own -> member.series(block, plan.by(), true).stream()
@@ -108,7 +108,7 @@ record Tallies(Cohort cohort, PlannedTest test) {
     }
 
     /** A typed answer is only counted; answers.csv has its text. */
-    Outcome poll(Inquiry.Poll plan) {
+    Outcome poll(StatisticalQuestion.Poll plan) {
         List<Row> rows = new ArrayList<>();
         boolean anyReal = cohort.members().stream()
                 .anyMatch(member -> !member.runs().get(0).run().isSimulated());
@@ -126,13 +126,13 @@ record Tallies(Cohort cohort, PlannedTest test) {
                             .ifPresentOrElse(
                                     answers::add,
                                     () -> leftOut.add(new LeftOut(member.subject(), "no answer to " + question.id()))));
-            Head head = Head.of(question.id(), "", Scope.ALL);
-            Stream<Row> own = question.answers() instanceof Answers.Scale
+            Head head = Head.of(question.id(), "", BlockFilter.ALL);
+            Stream<Row> own = question.answers() instanceof AnswerFormat.Scale
                     ? Stream.of(head.mean(answers.stream()
                             .mapToDouble(answer -> Decimals.parse(answer, false))
                             .filter(Double::isFinite)
                             .toArray()))
-                    : question.answers() instanceof Answers.Choice choice
+                    : question.answers() instanceof AnswerFormat.Choice choice
                             ? choice.choices().stream()
                                     .map(each -> head.between(each, "")
                                             .count(Collections.frequency(answers, each), answers.size()))
@@ -143,7 +143,7 @@ record Tallies(Cohort cohort, PlannedTest test) {
         return new Outcome(
                 test,
                 List.of(),
-                rows.isEmpty() ? List.of(Head.of("", "", Scope.ALL).count(0, 0)) : rows,
+                rows.isEmpty() ? List.of(Head.of("", "", BlockFilter.ALL).count(0, 0)) : rows,
                 List.of(),
                 new Detail.Tally());
     }

@@ -21,9 +21,9 @@ import org.physiorun.analysis.index.Epochs;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Result;
 import org.physiorun.analysis.study.Run;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.SleepStage;
+import org.physiorun.protocols.model.steps.Block;
 
 /** A run's results as bytes. Only the build that wrote them reads them, so the layout may change freely. */
 record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {

@@ -24,14 +24,14 @@ import org.physiorun.analysis.index.Pacing;
 import org.physiorun.analysis.index.Setup;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Answers;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.model.Sensor;
-import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.AnswerFormat;
+import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.plan.Plan;
 
 /** Gives each block of a run what was found in the files that cover it. The detectors run once, however often the edits change. */
@@ -79,14 +79,14 @@ public final class RunObserver {
                 signals,
                 covering.stream().flatMap(each -> each.beats().stream()).findFirst(),
                 covering.stream().map(Recording::notes).reduce(SourceNotes.NONE, SourceNotes::and));
-        Sensor stated = protocol.analysis().sensor();
-        Sensor sensor = recording
+        RespirationSensor stated = protocol.analysis().sensor();
+        RespirationSensor sensor = recording
                 .signal(Channel.RESPIRATION)
                 .filter(signal -> stated.inhale().isEmpty() && !cues.isEmpty())
                 .flatMap(signal -> Pacing.direction(
                         BreathFinder.volume(
                                 RepairedSignal.of(Channel.RESPIRATION, signal).signal(),
-                                stated.going(Sensor.Direction.UP)),
+                                stated.going(RespirationSensor.Direction.UP)),
                         cues))
                 .map(stated::going)
                 .orElse(stated);
@@ -113,7 +113,7 @@ public final class RunObserver {
 
     private Map<Span, Double> ratings() {
         Set<String> scales = protocol.questions().stream()
-                .filter(question -> question.answers() instanceof Answers.Scale)
+                .filter(question -> question.answers() instanceof AnswerFormat.Scale)
                 .map(Step.Question::id)
                 .collect(Collectors.toSet());
         Map<Span, Double> ratings = new LinkedHashMap<>();

@@ -11,9 +11,9 @@ import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.index.Views;
 import org.physiorun.analysis.study.Run;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Block;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -44,7 +44,7 @@ public record RunResults(Run run, List<Score> scores, List<Traces> traces, List<
         return Stream.of(
                         Views.USUAL.stream(),
                         plan.tests().stream()
-                                .filter(test -> test.inquiry().needsSwings())
+                                .filter(test -> test.asked().needsSwings())
                                 .map(test -> Views.SWINGS),
                         plan.figures().stream().flatMap(figure -> figure.views().stream()))
                 .flatMap(names -> names)

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Result;
 import org.physiorun.analysis.study.Run;
-import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.steps.Block;
 
 /**
  * One index of one block of one run: a row of indices.csv.

@@ -23,9 +23,9 @@ import org.physiorun.analysis.index.View;
 import org.physiorun.analysis.index.Views;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.signals.SleepStage;
+import org.physiorun.protocols.model.steps.Block;
 
 /** Turns the observed blocks of one run into its scores and traces. */
 final class Scoring {
@@ -94,7 +94,7 @@ final class Scoring {
 
     private boolean needsEpochs() {
         return !plan.stages().isEmpty()
-                || plan.tests().stream().anyMatch(test -> test.inquiry().needsEpochs());
+                || plan.tests().stream().anyMatch(test -> test.asked().needsEpochs());
     }
 
     private Map<String, List<Curve>> draw(Observation observation, Predicate<View> wanted) {

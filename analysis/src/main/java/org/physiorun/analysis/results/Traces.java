@@ -12,8 +12,8 @@ import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.detect.Flaw;
 import org.physiorun.analysis.index.Epochs;
 import org.physiorun.analysis.index.Observation;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Block;
 
 /**
  * What one block, or one stage of it, looked like and how good it was.

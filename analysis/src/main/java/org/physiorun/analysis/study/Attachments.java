@@ -20,8 +20,8 @@ import org.physiorun.analysis.formats.Mark;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.analysis.signal.Line;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Words;
 
 /** Adds to a run that is already there: another system's recording of it, or its scored stages. The run's own files stay as they are. */

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.data.Edit;
 import org.physiorun.analysis.formats.NamedTable;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 

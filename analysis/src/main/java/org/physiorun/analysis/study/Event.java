@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.index.Setup;
-import org.physiorun.protocols.model.Phase;
+import org.physiorun.protocols.model.steps.BreathPhase;
 
 /**
  * Something that happened in a run: one row of its events file. Times are seconds on the run's clock, and text that
@@ -82,7 +82,7 @@ public record Event(
     }
 
     public Optional<Setup.Cue> cue() {
-        return Arrays.stream(Phase.values())
+        return Arrays.stream(BreathPhase.values())
                 .filter(phase -> is(CUE) && phase.word().equals(value))
                 .map(phase -> new Setup.Cue(span(), phase))
                 .findFirst();

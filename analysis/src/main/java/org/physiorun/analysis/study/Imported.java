@@ -18,7 +18,7 @@ import org.physiorun.analysis.data.SourceNotes;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.analysis.signal.Line;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** The files of a recording that was made elsewhere, in a run. */
 final class Imported {

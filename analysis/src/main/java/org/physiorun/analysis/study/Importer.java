@@ -17,7 +17,7 @@ import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.signal.Line;
-import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;

@@ -21,8 +21,8 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.SourceNotes;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.formats.Sidecar;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 import org.physiorun.protocols.support.BadInput;
 
 /** A BIDS physio file with its sidecar: signals that share one clock. It is written row by row, so it may be long. */
@@ -144,7 +144,7 @@ public final class PhysioFile implements Closeable {
                 new SourceNotes(
                         sidecar.has(DOUBTS) ? Map.of(channel, sidecar.texts(DOUBTS)) : Map.of(),
                         sidecar.has(INHALE)
-                                ? Optional.of(sidecar.choice(INHALE, Sensor.Direction.class))
+                                ? Optional.of(sidecar.choice(INHALE, RespirationSensor.Direction.class))
                                 : Optional.empty()));
     }
 }

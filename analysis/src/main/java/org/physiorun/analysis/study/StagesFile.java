@@ -3,7 +3,7 @@ package org.physiorun.analysis.study;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
-import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 

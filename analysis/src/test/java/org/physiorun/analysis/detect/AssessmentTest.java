@@ -18,8 +18,8 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 
 class AssessmentTest {
     private static final double[] BEATS = Synthetic.beats(60, 850, 40, 0.25).times();
@@ -37,7 +37,7 @@ class AssessmentTest {
     private static Findings find(Channel channel, DoubleUnaryOperator curve) {
         return Findings.of(
                 Recording.of(channel, Synthetic.signal(60, channel == Channel.RESPIRATION ? 100 : 250, curve)),
-                Sensor.UNSTATED);
+                RespirationSensor.UNSTATED);
     }
 
     private static List<Flaw.Kind> flaws(Findings findings, Channel channel) {
@@ -143,7 +143,7 @@ class AssessmentTest {
     @ParameterizedTest
     @MethodSource("lists")
     void aListOfBeatsIsLookedAtToo(Beats beats, Flaw.Kind expected) {
-        assertThat(flaws(Findings.of(Recording.of(beats), Sensor.UNSTATED), Channel.ECG))
+        assertThat(flaws(Findings.of(Recording.of(beats), RespirationSensor.UNSTATED), Channel.ECG))
                 .contains(expected);
     }
 }

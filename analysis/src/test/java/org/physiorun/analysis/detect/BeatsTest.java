@@ -23,8 +23,8 @@ import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 
 class BeatsTest {
     private static final double[] KNOWN = Synthetic.beats(60, 850, 60, 0.25).times();
@@ -86,7 +86,7 @@ class BeatsTest {
                         new Recording(
                                 Map.of(Channel.ECG, signal, Channel.PULSE, signal, Channel.RESPIRATION, signal),
                                 Optional.empty()),
-                        Sensor.UNSTATED);
+                        RespirationSensor.UNSTATED);
                 assertThat(found.beats().values()).extracting(Beats::count).containsExactly(0, 0);
                 assertThat(found.breaths().all()).isEmpty();
             }

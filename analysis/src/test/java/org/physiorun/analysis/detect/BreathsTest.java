@@ -15,13 +15,13 @@ import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 
 class BreathsTest {
     private final Random random = new Random(1);
 
-    private List<Breaths.Breath> found(double seconds, Sensor sensor, DoubleUnaryOperator curve) {
+    private List<Breaths.Breath> found(double seconds, RespirationSensor sensor, DoubleUnaryOperator curve) {
         Signal signal = Synthetic.signal(seconds, 50, time -> curve.applyAsDouble(time) + 0.01 * random.nextGaussian());
         return Findings.of(Recording.of(Channel.RESPIRATION, signal), sensor)
                 .breaths()
@@ -31,9 +31,9 @@ class BreathsTest {
     /** The lungs are empty at a quarter of each period, and full at three quarters. */
     @ParameterizedTest
     @CsvSource({"3, BELT", "6, IMPEDANCE", "15, THERMISTOR", "15, AIRFLOW", "40, BELT"})
-    void onsetsAndPeaksAreFoundAtAnyRateFromAnySensor(double perMinute, Sensor.Type type) {
+    void onsetsAndPeaksAreFoundAtAnyRateFromAnySensor(double perMinute, RespirationSensor.Type type) {
         double period = 60 / perMinute;
-        List<Breaths.Breath> breaths = found(12.2 * period, new Sensor(type, Optional.empty()), time -> switch (type) {
+        List<Breaths.Breath> breaths = found(12.2 * period, new RespirationSensor(type, Optional.empty()), time -> switch (type) {
             case BELT -> -Math.sin(2 * Math.PI * time / period);
             case IMPEDANCE -> -Math.sin(2 * Math.PI * time / period) + 0.1 * Math.sin(2 * Math.PI * 1.3 * time);
             case THERMISTOR -> 30 + Math.sin(2 * Math.PI * time / period);
@@ -56,7 +56,7 @@ class BreathsTest {
         Span hold = new Span(61, 121);
         List<Breaths.Breath> breaths = found(
                 180,
-                Sensor.UNSTATED,
+                RespirationSensor.UNSTATED,
                 time -> (hold.contains(time) ? -1 : -Math.sin(Math.PI * time / 2))
                         + 0.08 * Math.sin(2 * Math.PI * 1.1 * time));
         assertThat(breaths).noneMatch(breath -> hold.contains(breath.peak())).hasSizeBetween(29, 30);

@@ -21,8 +21,8 @@ import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 
 class CorrectionTest {
     private static double rmssd(Intervals intervals) {
@@ -108,7 +108,7 @@ class CorrectionTest {
         Signal ecg = Synthetic.signal(
                 60, 250, time -> normal.applyAsDouble(time) - 1.3 * Synthetic.bell(time - sinus[50] + 0.05, 0.025));
         Intervals corrected =
-                Findings.of(Recording.of(Channel.ECG, ecg), Sensor.UNSTATED).corrected(Channel.ECG, List.of());
+                Findings.of(Recording.of(Channel.ECG, ecg), RespirationSensor.UNSTATED).corrected(Channel.ECG, List.of());
         assertThat(corrected.count(Intervals.Fix.MISSED)).isZero();
         assertThat(corrected.count(Intervals.Fix.ECTOPIC)).isEqualTo(2);
     }

@@ -27,7 +27,7 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 

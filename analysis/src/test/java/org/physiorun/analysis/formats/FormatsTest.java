@@ -29,8 +29,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.SleepStage;
 
 class FormatsTest {
     private static final double NAN = Double.NaN;

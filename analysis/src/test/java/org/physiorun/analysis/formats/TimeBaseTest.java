@@ -25,7 +25,7 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 
 /** Files whose sources of time must be set against each other. */

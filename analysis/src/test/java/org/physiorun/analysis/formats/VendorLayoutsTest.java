@@ -20,8 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 
 /** Text exports of wearables and teaching systems. Each sample's value is its own number, from 0. */
 class VendorLayoutsTest {
@@ -92,7 +92,7 @@ class VendorLayoutsTest {
                             .recording()
                             .notes()
                             .inhale())
-                    .contains(channel.equals("1") ? Sensor.Direction.UP : Sensor.Direction.DOWN);
+                    .contains(channel.equals("1") ? RespirationSensor.Direction.UP : RespirationSensor.Direction.DOWN);
         }
     }
 }

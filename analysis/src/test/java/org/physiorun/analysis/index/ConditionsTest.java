@@ -19,11 +19,11 @@ import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.detect.Synthetic;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Pace;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.Pace;
 
 class ConditionsTest {
     private static Result of(String index, Recording recording) {
@@ -33,7 +33,7 @@ class ConditionsTest {
     private static Result during(Activity activity, String index, Recording recording) {
         Setup setup = new Setup(AnalysisPlan.NONE, List.of());
         setup.assign(recording.span(), activity);
-        return Indices.named(index).compute(setup.observe(Findings.of(recording, Sensor.UNSTATED), List.of()));
+        return Indices.named(index).compute(setup.observe(Findings.of(recording, RespirationSensor.UNSTATED), List.of()));
     }
 
     @ParameterizedTest

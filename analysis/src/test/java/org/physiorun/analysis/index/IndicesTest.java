@@ -12,8 +12,8 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.detect.Synthetic;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.signals.Channel;
 
 class IndicesTest {
     private static Result compute(String index, Recording recording) {

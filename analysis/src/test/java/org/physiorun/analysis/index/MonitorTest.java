@@ -18,13 +18,13 @@ import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.detect.Synthetic;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 
 class MonitorTest {
     private static final AnalysisPlan PLAN =
-            AnalysisPlan.of(Optional.empty(), true, Sensor.UNSTATED, Map.of("arv_step", 1.0));
+            AnalysisPlan.of(Optional.empty(), true, RespirationSensor.UNSTATED, Map.of("arv_step", 1.0));
     private static final Span BASELINE = new Span(0, 180);
 
     private static Beats beats() {

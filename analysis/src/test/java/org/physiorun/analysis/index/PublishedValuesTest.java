@@ -24,8 +24,8 @@ import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.detect.Synthetic;
 import org.physiorun.analysis.signal.ArModel;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.plan.PseudoBreathing;
 
 /** The tables of the papers that define the indices, and closed forms. */

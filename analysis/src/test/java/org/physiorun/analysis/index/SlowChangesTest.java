@@ -13,9 +13,9 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.detect.Synthetic;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 
 /** Indices of how the heart changes over minutes and hours, on hearts that were made to change so. */
 class SlowChangesTest {
@@ -30,7 +30,7 @@ class SlowChangesTest {
     }
 
     private static Observation observed(Recording recording) {
-        return Observation.of(recording, AnalysisPlan.of(Optional.empty(), false, Sensor.UNSTATED, Map.of()));
+        return Observation.of(recording, AnalysisPlan.of(Optional.empty(), false, RespirationSensor.UNSTATED, Map.of()));
     }
 
     private static double value(String index, Observation observation) {

@@ -3,6 +3,14 @@ package org.physiorun.protocols.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.analysis.FactorialDesign;
+import org.physiorun.protocols.model.analysis.PublishedResults;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.steps.LiveMonitoring;
+import org.physiorun.protocols.model.steps.Step;
 
 /** One study: what is presented, what is recorded, and how it is analysed. */
 public record Protocol(
@@ -11,9 +19,9 @@ public record Protocol(
         Optional<String> description,
         List<Channel> channels,
         List<Step> steps,
-        Live live,
+        LiveMonitoring live,
         AnalysisPlan analysis,
-        Optional<Published> published) {
+        Optional<PublishedResults> published) {
 
     /** The newest version of the language that this program reads. */
     public static final int FORMAT = 1;
@@ -35,16 +43,16 @@ public record Protocol(
     }
 
     /** The blocks of a scope or, if it names a scored stage, those stages of them. */
-    public List<Block> blocks(Scope scope) {
-        return (scope.levels().containsKey(AnalysisPlan.STAGE) ? blocksAndStages() : blocks())
-                .stream().filter(block -> scope.holds(block.condition())).toList();
+    public List<Block> blocks(BlockFilter filter) {
+        return (filter.levels().containsKey(AnalysisPlan.STAGE) ? blocksAndStages() : blocks())
+                .stream().filter(block -> filter.holds(block.condition())).toList();
     }
 
     public List<Step.Question> questions() {
         return Step.questionsOf(steps);
     }
 
-    public Design design() {
-        return new Design(blocksAndStages().stream().map(Block::condition).toList());
+    public FactorialDesign design() {
+        return new FactorialDesign(blocksAndStages().stream().map(Block::condition).toList());
     }
 }

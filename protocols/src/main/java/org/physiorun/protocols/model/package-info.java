@@ -1,4 +1,4 @@
-/** What a protocol says, as immutable values. Knows nothing of YAML. */
+/** What a protocol says, as immutable values. It knows nothing of YAML. */
 @NullMarked
 package org.physiorun.protocols.model;
 

@@ -4,15 +4,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.physiorun.protocols.model.Pace;
-import org.physiorun.protocols.model.Phase;
+import org.physiorun.protocols.model.steps.BreathPhase;
+import org.physiorun.protocols.model.steps.Pace;
 
 /** The turns of paced breathing through one activity. Each is placed from its start, so no error adds up. */
 public record Pacer(Pace pace, List<Cue> cues) {
     private static final double MOST_SDS = 2;
 
     /** One turn. The bar moves between two heights, each from 0 to 1. */
-    public record Cue(Duration offset, Duration length, Phase phase, double from, double to) {
+    public record Cue(Duration offset, Duration length, BreathPhase phase, double from, double to) {
         public double startSeconds() {
             return offset.toNanos() / 1e9;
         }
@@ -66,7 +66,7 @@ public record Pacer(Pace pace, List<Cue> cues) {
 
     private static void addBreath(List<Cue> cues, Pace pace, double start, double period, double depth) {
         List<Duration> lengths = List.of(pace.inhale(), pace.holdIn(), pace.exhale(), pace.holdOut());
-        List<Phase> phases = List.of(Phase.INHALE, Phase.HOLD, Phase.EXHALE, Phase.HOLD);
+        List<BreathPhase> phases = List.of(BreathPhase.INHALE, BreathPhase.HOLD, BreathPhase.EXHALE, BreathPhase.HOLD);
         double[] heights = {0, depth, depth, 0, 0};
         double at = start;
         for (int i = 0; i < phases.size(); i++) {

@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.Arithmetic;
-import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.model.Sound;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.Arithmetic;
+import org.physiorun.protocols.model.steps.Pace;
+import org.physiorun.protocols.model.steps.Sound;
 
 /** What one participant goes through, in order. */
 public record Plan(List<Slot> slots) {

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.Answers;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Pace;
-import org.physiorun.protocols.model.Step;
-import org.physiorun.protocols.model.Who;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.AnswerFormat;
+import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.steps.Pace;
+import org.physiorun.protocols.model.steps.StartedBy;
+import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.support.Sha256;
 import org.physiorun.protocols.support.TypeSwitch;
 
@@ -22,7 +22,7 @@ import org.physiorun.protocols.support.TypeSwitch;
  */
 final class Planner {
     private static final Duration UNATTENDED_ENDLESS = Duration.ofMinutes(1);
-    private static final Answers GO_ON = new Answers.None();
+    private static final AnswerFormat GO_ON = new AnswerFormat.None();
 
     private final Plan.Draw draw;
     private final Random random;
@@ -88,8 +88,8 @@ final class Planner {
                 consent.text(),
                 consent.text(),
                 false,
-                Who.PARTICIPANT,
-                new Answers.Choice(List.of(consent.agree(), consent.decline()))));
+                StartedBy.PARTICIPANT,
+                new AnswerFormat.Choice(List.of(consent.agree(), consent.decline()))));
     }
 
     private void posture(Step.Posture posture) {
@@ -107,7 +107,7 @@ final class Planner {
                 question.id() + suffix,
                 question.text(),
                 false,
-                Who.PARTICIPANT,
+                StartedBy.PARTICIPANT,
                 question.answers()));
     }
 
@@ -122,7 +122,7 @@ final class Planner {
         slots.add(new Plan.Slot(scene, first, Optional.empty()));
     }
 
-    private void measure(Step.Measure measure, Who start, String suffix) {
+    private void measure(Step.Measure measure, StartedBy start, String suffix) {
         List<Scene.Part> parts = new ArrayList<>();
         Duration total = Duration.ZERO;
         for (Block block : measure.blocks()) {
@@ -132,7 +132,7 @@ final class Planner {
             parts.add(new Scene.Part(block.suffixed(suffix), total, duration));
             total = total.plus(duration);
         }
-        if (start != Who.AUTO) {
+        if (start != StartedBy.AUTO) {
             put(new Scene.Prompt(Scene.Type.START, parts.get(0).block().id(), measure.text(), false, start, GO_ON));
         }
         if (measure.activity() instanceof Activity.Hold hold
@@ -162,7 +162,7 @@ final class Planner {
             strain = new Strain(
                     strain.posture(),
                     (graded.levels().indexOf(level) + 1.0) / graded.levels().size());
-            measure(level, Who.OPERATOR, suffix);
+            measure(level, StartedBy.OPERATOR, suffix);
         }
         strain = new Strain(strain.posture(), 0);
         Optional<Plan.Guard> guard = Optional.of(new Plan.Guard(graded.stopReasons(), graded.heldKey(), slots.size()));

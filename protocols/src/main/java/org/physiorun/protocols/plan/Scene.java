@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.Answers;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Sound;
-import org.physiorun.protocols.model.Who;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.AnswerFormat;
+import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.steps.Sound;
+import org.physiorun.protocols.model.steps.StartedBy;
 
 /** One thing that is presented. */
 public sealed interface Scene {
@@ -48,7 +48,7 @@ public sealed interface Scene {
      *
      * @param value what its event calls it: the question's id, the posture, the block about to start, or the text
      */
-    record Prompt(Type type, String value, String text, boolean spoken, Who who, Answers answers) implements Scene {
+    record Prompt(Type type, String value, String text, boolean spoken, StartedBy who, AnswerFormat answers) implements Scene {
         @Override
         public Duration duration() {
             return Duration.ZERO;

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.Arithmetic;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Pace;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.Arithmetic;
+import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.steps.Pace;
 import org.physiorun.protocols.support.TypeSwitch;
 import org.physiorun.protocols.support.Words;
 

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.Arithmetic;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Pace;
-import org.physiorun.protocols.model.Range;
-import org.physiorun.protocols.model.Step;
-import org.physiorun.protocols.model.Who;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.Arithmetic;
+import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.steps.IntRange;
+import org.physiorun.protocols.model.steps.Pace;
+import org.physiorun.protocols.model.steps.StartedBy;
+import org.physiorun.protocols.model.steps.Step;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /** The keys that say how a block starts and what the participant does during it. */
@@ -29,12 +29,12 @@ final class ActivityKeys {
             Values.choice("an operation", Arithmetic.Operation.class),
             "multiply",
             "add, subtract or multiply.");
-    private static final Key<Range> FIRST = Key.optional(
+    private static final Key<IntRange> FIRST = Key.optional(
             "first",
             Quantities.range(0, 999_999),
             "10 to 99",
             "Where the first number is drawn from. By default, 10 to 99.");
-    private static final Key<Range> SECOND =
+    private static final Key<IntRange> SECOND =
             Key.optional("second", Quantities.range(0, 999_999), "2 to 9", "Likewise for the second.");
     private static final Key<String> WRONG =
             Key.optional("wrong", Values.NAME, "Wrong answer", "What is shown, with a beep, after a wrong answer.");
@@ -45,13 +45,13 @@ final class ActivityKeys {
             section -> section.get(OPERATION)
                     .map(operation -> new Arithmetic(
                             operation,
-                            section.get(FIRST).orElse(new Range(10, 99)),
-                            section.get(SECOND).orElse(new Range(10, 99)),
+                            section.get(FIRST).orElse(new IntRange(10, 99)),
+                            section.get(SECOND).orElse(new IntRange(10, 99)),
                             section.get(WRONG).orElse(WRONG.example()))));
 
-    static final Key<Who> START = Key.optional(
+    static final Key<StartedBy> START = Key.optional(
             "start",
-            Values.choice("a way to start", Who.class),
+            Values.choice("a way to start", StartedBy.class),
             "participant",
             "Who starts it: auto (the default), participant or operator.");
     private static final Key<String> TEXT =
@@ -100,7 +100,7 @@ final class ActivityKeys {
                 ? Optional.empty()
                 : Optional.of(new Step.Measure(
                         blocks,
-                        section.get(START).orElse(Who.AUTO),
+                        section.get(START).orElse(StartedBy.AUTO),
                         section.get(TEXT).orElse(""),
                         activity));
     }

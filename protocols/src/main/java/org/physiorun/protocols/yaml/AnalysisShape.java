@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Illustration;
-import org.physiorun.protocols.model.PlannedTest;
-import org.physiorun.protocols.model.Sensor;
-import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.analysis.PlannedFigure;
+import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.signals.RespirationSensor;
+import org.physiorun.protocols.model.signals.SleepStage;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -40,7 +40,7 @@ final class AnalysisShape {
     private static final Key<List<PlannedTest>> TESTS = Key.optional(
             "tests", Values.listOf(TEST), "[{compare: breathing}]", "The tests. The first is the main one.");
 
-    private static final Key<List<Illustration>> FIGURES = Key.optional(
+    private static final Key<List<PlannedFigure>> FIGURES = Key.optional(
             "figures", Values.listOf(FigureShapes.ANY), "[{course: heart_rate}]", "Figures beside those of the tests.");
     private static final Key<List<String>> GROUPS = Key.optional(
             "groups",
@@ -74,14 +74,14 @@ final class AnalysisShape {
             Quantities.SWITCH,
             "true",
             "Whether a person's blocks may come from different runs, each from the last run that has it. By default, one run counts.");
-    private static final Key<Sensor.Type> SENSOR = Key.optional(
+    private static final Key<RespirationSensor.Type> SENSOR = Key.optional(
             "breathing_sensor",
-            Values.choice("a sensor", Sensor.Type.class),
+            Values.choice("a sensor", RespirationSensor.Type.class),
             "airflow",
             "belt (the default), impedance, thermistor or airflow.");
-    private static final Key<Sensor.Direction> INHALE = Key.optional(
+    private static final Key<RespirationSensor.Direction> INHALE = Key.optional(
             "inhale_goes",
-            Values.choice("a direction", Sensor.Direction.class),
+            Values.choice("a direction", RespirationSensor.Direction.class),
             "down",
             "Which way that sensor goes on a breath in. By default it is found from the pacer, or else is up (a thermistor: down).");
     private static final Key<Map<String, Double>> SETTINGS = Key.optional(
@@ -112,7 +112,7 @@ final class AnalysisShape {
     private AnalysisShape() {}
 
     static AnalysisPlan withoutIndices(Reading reading) {
-        return AnalysisPlan.of(reading.blockIds().stream().findFirst(), true, Sensor.UNSTATED, Map.of());
+        return AnalysisPlan.of(reading.blockIds().stream().findFirst(), true, RespirationSensor.UNSTATED, Map.of());
     }
 
     private static Optional<AnalysisPlan> build(Section section) {
@@ -133,7 +133,7 @@ final class AnalysisShape {
                         .forEach(level -> reading.declareCondition(Block.with(condition, AnalysisPlan.STAGE, level))));
         List<PlannedTest> tests =
                 section.get(TESTS).orElse(List.of()).stream().distinct().toList();
-        List<Illustration> figures = section.get(FIGURES).orElse(List.of());
+        List<PlannedFigure> figures = section.get(FIGURES).orElse(List.of());
         AnalysisPlan usual = withoutIndices(reading);
         return Optional.of(new AnalysisPlan(
                 reading.accompanied(List.copyOf(reading.indices().keySet())),
@@ -146,7 +146,7 @@ final class AnalysisShape {
                 section.get(CORRECTION).orElse(usual.correction()),
                 section.get(MOST_CORRECTED).orElse(usual.mostCorrected()),
                 section.get(COMBINE_RUNS).orElse(usual.combineRuns()),
-                new Sensor(section.get(SENSOR).orElse(usual.sensor().type()), section.get(INHALE)),
+                new RespirationSensor(section.get(SENSOR).orElse(usual.sensor().type()), section.get(INHALE)),
                 section.get(SETTINGS).orElse(usual.settings())));
     }
 

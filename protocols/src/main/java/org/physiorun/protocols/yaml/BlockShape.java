@@ -5,9 +5,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Length;
-import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.steps.Step;
+import org.physiorun.protocols.model.steps.StepDuration;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -19,7 +19,7 @@ final class BlockShape {
 
     private static final Key<String> ID =
             Key.required("block", Values.NAME, "paced", "The block's id, different from every other.");
-    private static final Key<Length> DURATION = Key.required(
+    private static final Key<StepDuration> DURATION = Key.required(
             "duration",
             Durations.OPEN,
             "3 min",
@@ -54,7 +54,7 @@ final class BlockShape {
     private static Optional<Block> block(Section section) {
         Optional<String> id = section.get(ID);
         id.ifPresent(text -> section.reading().declareId(text, section.line(ID)));
-        Optional<Length> length = section.get(DURATION);
+        Optional<StepDuration> length = section.get(DURATION);
         Map<String, String> condition = section.get(CONDITION).orElse(Map.of());
         section.reading().declareCondition(condition);
         return id.flatMap(text -> length.map(time -> new Block(text, time, condition)));

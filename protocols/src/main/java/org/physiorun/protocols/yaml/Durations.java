@@ -10,13 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.physiorun.protocols.model.Length;
+import org.physiorun.protocols.model.steps.StepDuration;
 import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Lengths of time, such as "3 min" or "1 min 30 s". A unit is never assumed. */
 final class Durations {
-    private static final Duration LONGEST = Length.LONGEST;
+    private static final Duration LONGEST = StepDuration.LONGEST;
     private static final Duration SHORTEST = Duration.ofMillis(100);
     private static final String FORM = "(\\s*(\\d+(\\.\\d+)?|\\.\\d+)\\s*(ms|min|s|h))+";
     private static final Pattern BETWEEN = Pattern.compile("(.+?)\\s*(?: to |\\.\\.|–|(?<=[\\da-z] ?)-)\\s*(.+)");
@@ -30,10 +30,10 @@ final class Durations {
 
     static final ValueType<Duration> BRIEF = atLeast(SHORTEST);
     /** A time, or two with "to" between them. */
-    static final ValueType<Length> RANDOM =
+    static final ValueType<StepDuration> RANDOM =
             Values.TEXT.then(Durations::random).describedBy(vocabulary -> Schema.matching(FORM + "( to" + FORM + ")?"));
     /** Those, or an open end. */
-    static final ValueType<Length> OPEN = Values.TEXT
+    static final ValueType<StepDuration> OPEN = Values.TEXT
             .then(Durations::open)
             .describedBy(vocabulary -> Schema.matching("open|(up to)?" + FORM + "( to" + FORM + ")?"));
 
@@ -55,25 +55,25 @@ final class Durations {
         return read(text, node, reading).flatMap(duration -> longEnough(duration, SHORTEST, node, reading));
     }
 
-    private static Optional<Length> open(String text, Node node, Reading reading) {
+    private static Optional<StepDuration> open(String text, Node node, Reading reading) {
         if (text.equalsIgnoreCase("open")) {
-            return Optional.of(new Length(Duration.ZERO, LONGEST, true));
+            return Optional.of(new StepDuration(Duration.ZERO, LONGEST, true));
         }
         return text.startsWith("up to ")
                 ? brief(text.substring("up to ".length()), node, reading)
-                        .map(most -> new Length(Duration.ZERO, most, true))
+                        .map(most -> new StepDuration(Duration.ZERO, most, true))
                 : random(text, node, reading);
     }
 
-    private static Optional<Length> random(String text, Node node, Reading reading) {
+    private static Optional<StepDuration> random(String text, Node node, Reading reading) {
         Matcher ends = BETWEEN.matcher(text);
         if (!ends.matches()) {
-            return brief(text, node, reading).map(Length::of);
+            return brief(text, node, reading).map(StepDuration::of);
         }
         Optional<Duration> most = brief(ends.group(2), node, reading);
         return brief(ends.group(1), node, reading)
                 .flatMap(low -> most.flatMap(high -> low.compareTo(high) <= 0
-                        ? Optional.of(new Length(low, high, false))
+                        ? Optional.of(new StepDuration(low, high, false))
                         : reading.refuse(node, Words.quote(text) + " runs backwards. Put the shorter time first.")));
     }
 

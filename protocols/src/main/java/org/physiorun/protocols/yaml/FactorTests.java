@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.physiorun.protocols.model.Design;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.Inquiry.Method;
-import org.physiorun.protocols.model.PlannedTest;
-import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.analysis.FactorialDesign;
+import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion.Method;
 
 /** The tests of a factor's levels. */
 final class FactorTests {
@@ -27,9 +27,9 @@ final class FactorTests {
             Values.choice("a test", List.of(Method.values()), '_'),
             "wilcoxon",
             "paired_t, wilcoxon, student_t, welch_t, anova, rm_anova or friedman. By default paired_t or, between people, welch_t; for more than two levels rm_anova, or anova.");
-    private static final Key<Inquiry.Correction> CORRECTION = Key.optional(
+    private static final Key<StatisticalQuestion.Correction> CORRECTION = Key.optional(
             "adjust",
-            Values.choice("an adjustment", Inquiry.Correction.class),
+            Values.choice("an adjustment", StatisticalQuestion.Correction.class),
             "bonferroni",
             "For the pairs of more than two levels: holm (the default) or bonferroni.");
     private static final Key<Map<String, Double>> MEANS = Key.optional(
@@ -87,11 +87,11 @@ final class FactorTests {
             List.of(SLOPES),
             (section, where) -> section.get(SLOPES)
                     .filter(factor -> TestKeys.hasLevels(section, SLOPES, factor, List.of(where), 2))
-                    .map(Inquiry.Slopes::new));
+                    .map(StatisticalQuestion.Slopes::new));
 
     private FactorTests() {}
 
-    private static Optional<Inquiry> compare(Section section, Scope where) {
+    private static Optional<StatisticalQuestion> compare(Section section, BlockFilter where) {
         Optional<String> factor = section.get(COMPARE);
         Optional<String> within = section.get(WITHIN);
         List<String> indices = TestKeys.indices(section);
@@ -104,7 +104,7 @@ final class FactorTests {
             return section.refuse(
                     WITHIN, "a factor cannot be compared within itself. Name another, or leave \"within\" out.");
         }
-        Design design = section.reading().design();
+        FactorialDesign design = section.reading().design();
         if (!design.factors().contains(factor.get())) {
             if (method.filter(ONLY_WITHIN::contains).isPresent()) {
                 return section.refuse(
@@ -129,37 +129,37 @@ final class FactorTests {
                     MEANS,
                     "published means are of one comparison. Give this test one index, and \"where\" in place of \"within\".");
         }
-        return Optional.of(new Inquiry.Compare(
-                factor.get(), within, indices, method, section.get(CORRECTION).orElse(Inquiry.Correction.HOLM), means));
+        return Optional.of(new StatisticalQuestion.Compare(
+                factor.get(), within, indices, method, section.get(CORRECTION).orElse(StatisticalQuestion.Correction.HOLM), means));
     }
 
-    private static Optional<Inquiry> cross(Section section, Scope where) {
+    private static Optional<StatisticalQuestion> cross(Section section, BlockFilter where) {
         List<String> indices = TestKeys.indices(section);
         return section.get(CROSS)
                 .filter(factors -> isCrossed(section, CROSS, factors.get(0), factors.get(1), where, Integer.MAX_VALUE))
-                .map(factors -> new Inquiry.Cross(factors.get(0), factors.get(1), indices));
+                .map(factors -> new StatisticalQuestion.Cross(factors.get(0), factors.get(1), indices));
     }
 
-    private static Optional<Inquiry> ease(Section section, Scope where) {
+    private static Optional<StatisticalQuestion> ease(Section section, BlockFilter where) {
         List<String> indices = TestKeys.indices(section);
         Optional<String> across = section.get(ACROSS);
         return section.get(EASE)
                 .filter(factor -> across.isPresent() && isCrossed(section, EASE, factor, across.get(), where, 2))
-                .map(factor -> new Inquiry.Ease(
+                .map(factor -> new StatisticalQuestion.Ease(
                         factor,
                         across.orElseThrow(),
                         indices,
                         section.get(DRAWS).orElse(10)));
     }
 
-    private static boolean isCrossed(Section section, Key<?> key, String first, String second, Scope where, int most) {
-        Design design = section.reading().design();
+    private static boolean isCrossed(Section section, Key<?> key, String first, String second, BlockFilter where, int most) {
+        FactorialDesign design = section.reading().design();
         if (!TestKeys.hasLevels(section, key, first, List.of(where), most)
                 || !TestKeys.hasLevels(section, key, second, List.of(where), most)) {
             return false;
         }
         boolean crossed = design.split(where, Optional.of(first)).stream()
-                .allMatch(scope -> design.levels(second, scope).equals(design.levels(second, where)));
+                .allMatch(filter -> design.levels(second, filter).equals(design.levels(second, where)));
         if (!crossed) {
             section.refuse(
                     key,
@@ -169,13 +169,13 @@ final class FactorTests {
         return crossed;
     }
 
-    private static Optional<Inquiry> best(Section section, Scope where) {
+    private static Optional<StatisticalQuestion> best(Section section, BlockFilter where) {
         if (section.has(HIGHEST) == section.has(LOWEST)) {
             return section.refuse(BEST, "say what is best. Give either \"highest\" or \"lowest\", with an index.");
         }
         Optional<String> index = section.get(section.has(HIGHEST) ? HIGHEST : LOWEST);
         return section.get(BEST)
                 .filter(factor -> TestKeys.hasLevels(section, BEST, factor, List.of(where), Integer.MAX_VALUE))
-                .flatMap(factor -> index.map(name -> new Inquiry.Best(factor, name, section.has(HIGHEST))));
+                .flatMap(factor -> index.map(name -> new StatisticalQuestion.Best(factor, name, section.has(HIGHEST))));
     }
 }

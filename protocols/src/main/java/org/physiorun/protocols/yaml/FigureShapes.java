@@ -1,8 +1,8 @@
 package org.physiorun.protocols.yaml;
 
 import java.util.List;
-import org.physiorun.protocols.model.Illustration;
-import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.analysis.PlannedFigure;
 
 /** The figures that an analysis can ask for. */
 final class FigureShapes {
@@ -21,44 +21,44 @@ final class FigureShapes {
     private static final Key<String> REST =
             Key.optional("remainder", Values.NAME, "rest", "What the rest of 100 % is called. By default, other.");
 
-    static final ValueType<Illustration> ANY = new OneOf<>(
+    static final ValueType<PlannedFigure> ANY = new OneOf<>(
             "figure",
             List.of(
-                    new Shape<Illustration>(
+                    new Shape<PlannedFigure>(
                             "an example",
                             "One person's plots, to show what the indices are made of. Each person's own page has them too.",
                             List.of(EXAMPLE),
-                            section -> section.get(EXAMPLE).map(Illustration.Example::new)),
-                    new Shape<Illustration>(
+                            section -> section.get(EXAMPLE).map(PlannedFigure.Example::new)),
+                    new Shape<PlannedFigure>(
                             "a time course",
                             "Everyone through the whole run, with the mean.",
                             List.of(COURSE, IndexTests.GROUP),
                             section -> section.get(COURSE)
-                                    .map(view -> new Illustration.Course(view, section.get(IndexTests.GROUP)))),
-                    new Shape<Illustration>(
+                                    .map(view -> new PlannedFigure.Course(view, section.get(IndexTests.GROUP)))),
+                    new Shape<PlannedFigure>(
                             "an average curve",
                             "A view of every block of every person, with their mean.",
                             List.of(AVERAGE, Names.WHERE),
                             section -> section.get(AVERAGE)
-                                    .map(view -> new Illustration.Average(
-                                            view, section.get(Names.WHERE).orElse(Scope.ALL)))),
-                    new Shape<Illustration>(
+                                    .map(view -> new PlannedFigure.Average(
+                                            view, section.get(Names.WHERE).orElse(BlockFilter.ALL)))),
+                    new Shape<PlannedFigure>(
                             "a histogram",
                             "How an index's values are spread.",
                             List.of(HISTOGRAM, STEP, IndexTests.GROUP, Names.WHERE),
                             section -> section.get(HISTOGRAM)
                                     .flatMap(index -> section.get(STEP)
-                                            .map(step -> new Illustration.Histogram(
+                                            .map(step -> new PlannedFigure.Histogram(
                                                     index,
                                                     step,
                                                     section.get(IndexTests.GROUP),
-                                                    section.get(Names.WHERE).orElse(Scope.ALL))))),
-                    new Shape<Illustration>(
+                                                    section.get(Names.WHERE).orElse(BlockFilter.ALL))))),
+                    new Shape<PlannedFigure>(
                             "a figure of shares",
                             "Mean shares, stacked for each block.",
                             List.of(SHARES, REST),
                             section -> section.get(SHARES)
-                                    .map(indices -> new Illustration.Shares(
+                                    .map(indices -> new PlannedFigure.Shares(
                                             indices, section.get(REST).orElse("other"))))));
 
     private FigureShapes() {}

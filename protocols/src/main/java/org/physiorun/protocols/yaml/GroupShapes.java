@@ -3,9 +3,9 @@ package org.physiorun.protocols.yaml;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.Arithmetic;
-import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.Arithmetic;
+import org.physiorun.protocols.model.steps.Step;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /** The steps that are made of other steps. */

@@ -3,9 +3,9 @@ package org.physiorun.protocols.yaml;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.PlannedTest;
-import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.signals.SleepStage;
 
 /** The tests that set indices against each other, or against a limit. */
 final class IndexTests {
@@ -14,14 +14,14 @@ final class IndexTests {
     private static final Key<Double> AT_MOST =
             Key.required("at_most", TestKeys.FIGURE, "15", "The highest value that is kept.");
 
-    private static final Key<Inquiry.Keep> KEEP = Key.optional(
+    private static final Key<StatisticalQuestion.Keep> KEEP = Key.optional(
             "keep",
             new Shape<>(
                     "a selection",
                     "Keeps only some cases. The result is always given without it too.",
                     List.of(KEPT, AT_MOST),
                     section -> section.get(KEPT)
-                            .flatMap(index -> section.get(AT_MOST).map(limit -> new Inquiry.Keep(index, limit)))),
+                            .flatMap(index -> section.get(AT_MOST).map(limit -> new StatisticalQuestion.Keep(index, limit)))),
             "{index: rsa_frequency_error, at_most: 15}",
             "Repeats the test on some of the cases.");
 
@@ -36,7 +36,7 @@ final class IndexTests {
             "Pearson's r over cases, each being one block of one person.",
             List.of(CORRELATE, KEEP),
             (section, where) -> section.get(CORRELATE)
-                    .map(two -> new Inquiry.Correlate(two.get(0), two.get(1), section.get(KEEP))));
+                    .map(two -> new StatisticalQuestion.Correlate(two.get(0), two.get(1), section.get(KEEP))));
 
     private static final Key<List<String>> AGREE =
             Key.required("agree", TestKeys.TWO_INDICES, "[breath_amplitude_peak, rsa_power_peak]", "The two indices.");
@@ -50,7 +50,7 @@ final class IndexTests {
             (section, where) -> section.get(AGREE)
                     .flatMap(two -> section.get(TOLERANCE)
                             .map(tolerance ->
-                                    new Inquiry.Agree(two.get(0), two.get(1), tolerance, section.get(KEEP)))));
+                                    new StatisticalQuestion.Agree(two.get(0), two.get(1), tolerance, section.get(KEEP)))));
 
     private static final Key<String> COUNT = Key.required(
             "count",
@@ -66,7 +66,7 @@ final class IndexTests {
             List.of(COUNT, AT_LEAST, GROUP),
             (section, where) -> section.get(COUNT)
                     .flatMap(index ->
-                            section.get(AT_LEAST).map(limit -> new Inquiry.Count(index, limit, section.get(GROUP)))));
+                            section.get(AT_LEAST).map(limit -> new StatisticalQuestion.Count(index, limit, section.get(GROUP)))));
 
     private static final Key<String> SPLIT =
             Key.required("split", Names.INDEX, "arv", "The index whose series is split.");
@@ -81,13 +81,13 @@ final class IndexTests {
             List.of(SPLIT, BY, AT),
             (section, where) -> section.get(SPLIT)
                     .flatMap(index -> section.get(BY)
-                            .flatMap(by -> section.get(AT).map(at -> new Inquiry.Split(index, by, at)))));
+                            .flatMap(by -> section.get(AT).map(at -> new StatisticalQuestion.Split(index, by, at)))));
 
     private static final Key<List<String>> TRACK =
             Key.required("track", TestKeys.TWO_INDICES, "[heart_ra, breath_ra]", "The two indices.");
-    private static final Key<Inquiry.Part> PART = Key.optional(
+    private static final Key<StatisticalQuestion.Part> PART = Key.optional(
             "during",
-            Values.choice("a part", Inquiry.Part.class),
+            Values.choice("a part", StatisticalQuestion.Part.class),
             "first-half",
             "whole (the default), first-half or second-half of each block.");
 
@@ -96,8 +96,8 @@ final class IndexTests {
             "For each person, Pearson's r of two indices over epochs of 30 s.",
             List.of(TRACK, PART),
             (section, where) -> section.get(TRACK)
-                    .map(two -> new Inquiry.Track(
-                            two.get(0), two.get(1), section.get(PART).orElse(Inquiry.Part.WHOLE))));
+                    .map(two -> new StatisticalQuestion.Track(
+                            two.get(0), two.get(1), section.get(PART).orElse(StatisticalQuestion.Part.WHOLE))));
 
     private static final Key<List<SleepStage>> DETECT = Key.required(
             "detect", Values.distinct(Names.STAGE), "[3, 4]", "The scored stages to be found: W, 1, 2, 3, 4, R or MT.");
@@ -106,7 +106,7 @@ final class IndexTests {
     private static final Key<List<String>> LOW =
             Key.optional("low", Values.distinct(Names.INDEX), "[breath_cv]", "Indices that should be low in them.");
 
-    private static final Key<Inquiry.Detect> THEN = Key.optional(
+    private static final Key<StatisticalQuestion.Detect> THEN = Key.optional(
             "then",
             new Shape<>(
                     "a second detection",
@@ -120,7 +120,7 @@ final class IndexTests {
             "a detection of stages",
             "For each person, the ROC curve of each index over the scored epochs. The indices' areas are compared by paired t tests.",
             List.of(DETECT, HIGH, LOW, THEN),
-            (section, where) -> detect(section, section.get(THEN)).map(Inquiry.class::cast));
+            (section, where) -> detect(section, section.get(THEN)).map(StatisticalQuestion.class::cast));
 
     private static final Key<List<String>> ANSWERS =
             Key.required("answers", Values.distinct(Names.QUESTION), "[relaxed]", "The ids of ratings and questions.");
@@ -129,7 +129,7 @@ final class IndexTests {
             "a summary of answers",
             "The mean of each rating, and how often each choice was made. To compare conditions, put a rating after each block, and test the index `rating`.",
             List.of(ANSWERS),
-            (section, where) -> section.get(ANSWERS).map(Inquiry.Poll::new));
+            (section, where) -> section.get(ANSWERS).map(StatisticalQuestion.Poll::new));
 
     private static final Key<List<String>> DESCRIBE =
             Key.required("describe", Values.distinct(Names.INDEX), "[mean_hr]", "The indices.");
@@ -138,21 +138,21 @@ final class IndexTests {
             "a description",
             "The mean of an index over everyone, with its SD and interval. It tests nothing.",
             List.of(DESCRIBE),
-            (section, where) -> section.get(DESCRIBE).map(Inquiry.Describe::new));
+            (section, where) -> section.get(DESCRIBE).map(StatisticalQuestion.Describe::new));
 
     private IndexTests() {}
 
-    private static Optional<Inquiry.Detect> detect(Section section, Optional<Inquiry.Detect> then) {
+    private static Optional<StatisticalQuestion.Detect> detect(Section section, Optional<StatisticalQuestion.Detect> then) {
         if (!section.has(HIGH) && !section.has(LOW)) {
             return section.refuse(
                     DETECT, "the direction must be stated beforehand. List the indices under \"high\" or \"low\".");
         }
-        List<Inquiry.Sign> signs = Stream.of(HIGH, LOW)
+        List<StatisticalQuestion.Sign> signs = Stream.of(HIGH, LOW)
                 .flatMap(key -> section.get(key).orElse(List.of()).stream()
-                        .map(index -> new Inquiry.Sign(index, key.equals(HIGH))))
+                        .map(index -> new StatisticalQuestion.Sign(index, key.equals(HIGH))))
                 .toList();
         return section.get(DETECT)
                 .filter(stages -> !signs.isEmpty())
-                .map(stages -> new Inquiry.Detect(stages, signs, then));
+                .map(stages -> new StatisticalQuestion.Detect(stages, signs, then));
     }
 }

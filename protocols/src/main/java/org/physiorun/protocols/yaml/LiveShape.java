@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Live;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -26,12 +26,12 @@ final class LiveShape {
             Key.optional("falls_by", Values.number(1e-6, 1e6), "15", "Or at this much under its recent highest.");
     private static final Key<Duration> WITHIN = Key.optional(
             "within", Durations.atLeast(Duration.ofSeconds(2)), "30 s", "How recent, for a fall. By default, 30 s.");
-    private static final Key<Live.Action> THEN = Key.required(
+    private static final Key<LiveMonitoring.Action> THEN = Key.required(
             "then",
-            Values.choice("an action", Live.Action.class),
+            Values.choice("an action", LiveMonitoring.Action.class),
             "alarm",
             "alarm, or stop. In a protocol with graded steps a stop holds only during them, and leads to their recovery; in any other it ends the run.");
-    private static final Shape<Live.Rule> RULE = new Shape<>(
+    private static final Shape<LiveMonitoring.Rule> RULE = new Shape<>(
             "a rule",
             "Watches one monitor. It is an aid to the operator, and no safety or medical device.",
             List.of(WHEN, AT_LEAST, AT_MOST, FALLS_BY, WITHIN, THEN),
@@ -41,34 +41,34 @@ final class LiveShape {
             Key.optional("monitors", Values.distinct(MONITOR), "[lirr_12s, state]", "What the operator is shown.");
     private static final Key<String> FEEDBACK =
             Key.optional("feedback", MONITOR, "heart_rate", "One that the participant is shown too, during blocks.");
-    private static final Key<List<Live.Rule>> RULES = Key.optional(
+    private static final Key<List<LiveMonitoring.Rule>> RULES = Key.optional(
             "rules", Values.listOf(RULE), "[{when: arv, at_least: 0.2, then: alarm}]", "When to alarm or stop.");
-    static final Shape<Live> SHAPE = new Shape<>(
+    static final Shape<LiveMonitoring> SHAPE = new Shape<>(
             "the live monitors",
             "What is computed each second during a run, by the same code as afterwards.",
             List.of(MONITORS, FEEDBACK, RULES),
-            section -> Optional.of(new Live(
+            section -> Optional.of(new LiveMonitoring(
                     section.get(MONITORS).orElse(List.of()),
                     section.get(FEEDBACK),
                     section.get(RULES).orElse(List.of()))));
 
     private LiveShape() {}
 
-    private static Optional<Live.Rule> rule(Section section) {
+    private static Optional<LiveMonitoring.Rule> rule(Section section) {
         List<Key<Double>> given =
                 Stream.of(AT_LEAST, AT_MOST, FALLS_BY).filter(section::has).toList();
         if (given.size() != 1) {
             return section.refuse(
                     WHEN, "a rule needs one of \"at_least\", \"at_most\" and \"falls_by\". Give exactly one.");
         }
-        Live.Test test = Live.Test.valueOf(given.get(0).name().toUpperCase(Locale.ROOT));
+        LiveMonitoring.Test test = LiveMonitoring.Test.valueOf(given.get(0).name().toUpperCase(Locale.ROOT));
         Optional<String> monitor = section.get(WHEN);
         if (monitor.equals(Optional.of("state"))) {
             return section.refuse(WHEN, "\"state\" is a word, and no number. Rule on hr_ratio or nep_ratio.");
         }
         return monitor.flatMap(name -> section.get(given.get(0))
                 .flatMap(limit -> section.get(THEN)
-                        .map(action -> new Live.Rule(
+                        .map(action -> new LiveMonitoring.Rule(
                                 name, test, limit, section.get(WITHIN).orElse(Duration.ofSeconds(30)), action))));
     }
 

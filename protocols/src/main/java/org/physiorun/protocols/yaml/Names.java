@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.physiorun.protocols.model.Design;
-import org.physiorun.protocols.model.Scope;
-import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.analysis.FactorialDesign;
+import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -50,9 +50,9 @@ final class Names {
                     node,
                     reading)));
 
-    static final Key<Scope> WHERE = Key.optional(
+    static final Key<BlockFilter> WHERE = Key.optional(
             "where",
-            Values.mapOf(Values.distinct(Values.NAME), "{posture: supine}").then(Names::scope),
+            Values.mapOf(Values.distinct(Values.NAME), "{posture: supine}").then(Names::filter),
             "{posture: supine, rate: [12, 15]}",
             "Only the blocks with these levels.");
 
@@ -105,8 +105,8 @@ final class Names {
                                 : " To compare a column of participants.tsv, list it under \"groups\"."));
     }
 
-    private static Optional<Scope> scope(Map<String, List<String>> levels, Node node, Reading reading) {
-        Design design = reading.design();
+    private static Optional<BlockFilter> filter(Map<String, List<String>> levels, Node node, Reading reading) {
+        FactorialDesign design = reading.design();
         for (Map.Entry<String, List<String>> factor : levels.entrySet()) {
             if (!design.factors().contains(factor.getKey())) {
                 return unknown(factor.getKey(), "a factor of any block's condition", design.factors(), node, reading);
@@ -118,9 +118,9 @@ final class Names {
                 }
             }
         }
-        Scope scope = new Scope(levels);
-        return design.conditions().stream().anyMatch(scope::holds)
-                ? Optional.of(scope)
+        BlockFilter filter = new BlockFilter(levels);
+        return design.conditions().stream().anyMatch(filter::holds)
+                ? Optional.of(filter)
                 : reading.refuse(node, "no block has all of these levels. Leave one out.");
     }
 }

@@ -9,20 +9,20 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.physiorun.protocols.model.Pace;
-import org.physiorun.protocols.model.Phase;
-import org.physiorun.protocols.model.Sound;
+import org.physiorun.protocols.model.steps.BreathPhase;
+import org.physiorun.protocols.model.steps.Pace;
+import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.protocols.support.Words;
 
 final class PaceShape {
     private static final Duration SHORTEST_TURN = Duration.ofMillis(300);
     private static final ValueType<Duration> TURN = Durations.atLeast(SHORTEST_TURN);
-    private static final Map<Phase, Sound> TICKS = Map.of(
-            Phase.INHALE,
+    private static final Map<BreathPhase, Sound> TICKS = Map.of(
+            BreathPhase.INHALE,
             new Sound.Tone(880, 0.08),
-            Phase.HOLD,
+            BreathPhase.HOLD,
             new Sound.Tone(660, 0.04),
-            Phase.EXHALE,
+            BreathPhase.EXHALE,
             new Sound.Tone(440, 0.08));
 
     private enum Cue {
@@ -62,12 +62,12 @@ final class PaceShape {
             Values.distinct(Values.choice("a cue", Cue.class)),
             "[bar, voice]",
             "The bar, the voice, or both (the default). `tick` is a metronome in place of the voice.");
-    private static final Key<Map<Phase, String>> WORDS = Key.optional(
+    private static final Key<Map<BreathPhase, String>> WORDS = Key.optional(
             "words",
             byPhase("the words", "What is shown and said at each turn.", Values.NAME, phase -> phase.word()),
             "{inhale: in, exhale: out}",
             "Your own words.");
-    private static final Key<Map<Phase, String>> SOUNDS = Key.optional(
+    private static final Key<Map<BreathPhase, String>> SOUNDS = Key.optional(
             "sounds",
             byPhase(
                     "the sounds",
@@ -100,10 +100,10 @@ final class PaceShape {
 
     private PaceShape() {}
 
-    private static Shape<Map<Phase, String>> byPhase(
-            String name, String help, ValueType<String> type, Function<Phase, String> example) {
-        Map<Phase, Key<String>> keys = new EnumMap<>(Phase.class);
-        Arrays.stream(Phase.values())
+    private static Shape<Map<BreathPhase, String>> byPhase(
+            String name, String help, ValueType<String> type, Function<BreathPhase, String> example) {
+        Map<BreathPhase, Key<String>> keys = new EnumMap<>(BreathPhase.class);
+        Arrays.stream(BreathPhase.values())
                 .forEach(phase -> keys.put(
                         phase,
                         Key.optional(
@@ -111,11 +111,11 @@ final class PaceShape {
                                 type,
                                 example.apply(phase),
                                 "At the start of each "
-                                        + (phase == Phase.HOLD
+                                        + (phase == BreathPhase.HOLD
                                                 ? "hold."
-                                                : phase == Phase.INHALE ? "breath in." : "breath out."))));
+                                                : phase == BreathPhase.INHALE ? "breath in." : "breath out."))));
         return new Shape<>(name, help, List.copyOf(keys.values()), section -> {
-            Map<Phase, String> values = new EnumMap<>(Phase.class);
+            Map<BreathPhase, String> values = new EnumMap<>(BreathPhase.class);
             keys.forEach((phase, key) -> {
                 if (section.has(key)) {
                     // A faulty one keeps its place, so that the voice is not blamed for it too.
@@ -133,10 +133,10 @@ final class PaceShape {
         if (cues.isEmpty() || cues.containsAll(List.of(Cue.VOICE, Cue.TICK))) {
             section.refuse(CUES, "give the bar, one sound (voice or tick), or both.");
         }
-        Map<Phase, String> words = new EnumMap<>(Phase.class);
-        Arrays.stream(Phase.values()).forEach(phase -> words.put(phase, phase.word()));
+        Map<BreathPhase, String> words = new EnumMap<>(BreathPhase.class);
+        Arrays.stream(BreathPhase.values()).forEach(phase -> words.put(phase, phase.word()));
         words.putAll(section.get(WORDS).orElse(Map.of()));
-        Map<Phase, Sound> sounds =
+        Map<BreathPhase, Sound> sounds =
                 sounds(section, cues, words, !holdIn.plus(holdOut).isZero());
         double varyDepth = section.get(VARY_DEPTH).orElse(0.0);
         if ((section.has(AM) || section.has(FM))
@@ -189,19 +189,19 @@ final class PaceShape {
         });
     }
 
-    private static Map<Phase, Sound> sounds(Section section, List<Cue> cues, Map<Phase, String> words, boolean holds) {
-        Map<Phase, String> files = section.get(SOUNDS).orElse(Map.of());
+    private static Map<BreathPhase, Sound> sounds(Section section, List<Cue> cues, Map<BreathPhase, String> words, boolean holds) {
+        Map<BreathPhase, String> files = section.get(SOUNDS).orElse(Map.of());
         if (!cues.contains(Cue.VOICE)) {
             if (!files.isEmpty()) {
                 section.refuse(SOUNDS, "these sounds take the voice's place, and \"cues\" has no voice. Add it there.");
             }
             return cues.contains(Cue.TICK) ? TICKS : Map.of();
         }
-        Map<Phase, Sound> sounds = new EnumMap<>(Phase.class);
+        Map<BreathPhase, Sound> sounds = new EnumMap<>(BreathPhase.class);
         words.forEach((phase, word) -> {
             if (files.containsKey(phase)) {
                 sounds.put(phase, new Sound.Clip(files.get(phase)));
-            } else if (holds || phase != Phase.HOLD) {
+            } else if (holds || phase != BreathPhase.HOLD) {
                 sounds.put(phase, new Sound.Speech(word));
                 Quantities.unspeakable(word)
                         .ifPresent(why -> section.refuse(

@@ -4,17 +4,17 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.physiorun.protocols.model.Length;
-import org.physiorun.protocols.model.Step;
-import org.physiorun.protocols.model.Who;
+import org.physiorun.protocols.model.steps.StartedBy;
+import org.physiorun.protocols.model.steps.Step;
+import org.physiorun.protocols.model.steps.StepDuration;
 
 /** The steps that tell the participant something, or give them time. */
 final class PromptShapes {
     private static final Key<Boolean> SPEAK = Key.optional(
             "speak", Quantities.SWITCH, "true", "Also says the text aloud. The voice speaks only English.");
-    private static final Key<Who> WAIT_FOR = Key.optional(
+    private static final Key<StartedBy> WAIT_FOR = Key.optional(
             "wait_for",
-            Values.choice("somebody to wait for", List.of(Who.PARTICIPANT, Who.OPERATOR)),
+            Values.choice("somebody to wait for", List.of(StartedBy.PARTICIPANT, StartedBy.OPERATOR)),
             "operator",
             "Who goes on: the participant (by default) or the operator.");
 
@@ -40,7 +40,7 @@ final class PromptShapes {
             List.of(CONSENT, AGREE, DECLINE),
             PromptShapes::consent);
 
-    private static final Key<Length> REST =
+    private static final Key<StepDuration> REST =
             Key.required("rest", Durations.RANDOM, "2 min", "How long. `1 min to 2 min` draws a length from the seed.");
     private static final Key<String> TEXT =
             Key.optional("text", Values.TEXT, "Keep still.", "What is shown meanwhile.");
@@ -72,7 +72,7 @@ final class PromptShapes {
                         text,
                         spoken(section, text),
                         section.get(SHOWN),
-                        section.get(WAIT_FOR).orElse(Who.PARTICIPANT)));
+                        section.get(WAIT_FOR).orElse(StartedBy.PARTICIPANT)));
     }
 
     private static Optional<Step> consent(Section section) {
@@ -90,7 +90,7 @@ final class PromptShapes {
                     name,
                     text,
                     spoken(section, text),
-                    section.get(WAIT_FOR).orElse(Who.PARTICIPANT),
+                    section.get(WAIT_FOR).orElse(StartedBy.PARTICIPANT),
                     section.get(SETTLE).orElse(Duration.ZERO));
         });
     }

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Length;
-import org.physiorun.protocols.model.Live;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.model.Published;
-import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.analysis.PublishedResults;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.steps.LiveMonitoring;
+import org.physiorun.protocols.model.steps.Step;
+import org.physiorun.protocols.model.steps.StepDuration;
 import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
 
@@ -41,11 +41,11 @@ final class ProtocolShape {
             Values.some(Steps.outermost(), "steps").then(ProtocolShape::steps),
             "[{block: rest, duration: 3 min}]",
             "What happens, in order.");
-    private static final Key<Live> LIVE =
+    private static final Key<LiveMonitoring> LIVE =
             Key.optional("live", LiveShape.SHAPE, "{monitors: [lirr_12s]}", "What is computed during the run.");
     private static final Key<AnalysisPlan> ANALYSIS =
             Key.optional("analysis", AnalysisShape.SHAPE, "{indices: [rmssd]}", "The indices and tests.");
-    private static final Key<Published> PUBLISHED = Key.optional(
+    private static final Key<PublishedResults> PUBLISHED = Key.optional(
             "published", PublishedShape.SHAPE, "{source: 'Authors, title'}", "The study that this one reproduces.");
 
     static final Shape<Protocol> SHAPE = new Shape<>(
@@ -60,7 +60,7 @@ final class ProtocolShape {
         List<Channel> channels = section.get(CHANNELS).orElse(List.of());
         List<Step> steps = section.get(STEPS).orElse(List.of());
         section.reading().declareSteps(steps);
-        Live live = section.get(LIVE).orElse(Live.NONE);
+        LiveMonitoring live = section.get(LIVE).orElse(LiveMonitoring.NONE);
         AnalysisPlan analysis = section.get(ANALYSIS).orElseGet(() -> AnalysisShape.withoutIndices(section.reading()));
         warnOfUnlistedChannels(channels, section.reading());
         return section.get(NAME)
@@ -97,10 +97,10 @@ final class ProtocolShape {
                         .filter(block -> !block.length().isEndless())
                         .mapToLong(block -> block.length().most().toSeconds())
                         .sum()
-                > Length.LONGEST.toSeconds()) {
+                > StepDuration.LONGEST.toSeconds()) {
             return reading.refuse(
                     node,
-                    "the blocks come to over " + Words.duration(Length.LONGEST) + ". Check the units and the repeats.");
+                    "the blocks come to over " + Words.duration(StepDuration.LONGEST) + ". Check the units and the repeats.");
         }
         Set<String> ids = new HashSet<>();
         if (reading.mistakes().isEmpty()) {

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.physiorun.protocols.model.Published;
-import org.physiorun.protocols.model.Published.Finding;
-import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.analysis.PublishedResults;
+import org.physiorun.protocols.model.analysis.PublishedResults.Finding;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
 
@@ -35,12 +35,12 @@ final class PublishedShape {
             "[{index: lirr_12s, compare: breathing, lower: paced, p: 3.95e-7}]",
             "What it found. The report sets these beside your results.");
 
-    static final Shape<Published> SHAPE = new Shape<>(
+    static final Shape<PublishedResults> SHAPE = new Shape<>(
             "the published study",
             "The study that the protocol reproduces.",
             List.of(SOURCE, PARTICIPANTS, RESULTS),
             section -> section.get(SOURCE)
-                    .map(source -> new Published(
+                    .map(source -> new PublishedResults(
                             source,
                             section.get(PARTICIPANTS).map(OptionalInt::of).orElse(OptionalInt.empty()),
                             section.get(RESULTS).orElse(List.of()))));
@@ -59,7 +59,7 @@ final class PublishedShape {
         if (factor.isEmpty() || level.isEmpty()) {
             return Optional.empty();
         }
-        List<String> levels = section.reading().design().levels(factor.get(), Scope.of(within));
+        List<String> levels = section.reading().design().levels(factor.get(), BlockFilter.of(within));
         if (levels.isEmpty()) {
             return section.refuse(
                     WITHIN, "no block has this condition. Name a factor and a level that the blocks have.");

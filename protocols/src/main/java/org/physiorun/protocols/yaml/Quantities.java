@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.physiorun.protocols.model.Range;
+import org.physiorun.protocols.model.steps.IntRange;
 import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
 
@@ -51,13 +51,13 @@ final class Quantities {
         });
     }
 
-    static ValueType<Range> range(int least, int most) {
+    static ValueType<IntRange> range(int least, int most) {
         return Values.TEXT
-                .<Range>then((text, node, reading) -> {
+                .<IntRange>then((text, node, reading) -> {
                     Matcher ends = RANGE.matcher(text.matches("\\d+") ? text + " to " + text : text);
                     return Optional.of(ends)
                             .filter(Matcher::matches)
-                            .map(match -> new Range(Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2))))
+                            .map(match -> new IntRange(Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2))))
                             .filter(range -> least <= range.from() && range.from() <= range.to() && range.to() <= most)
                             .or(() -> reading.refuse(
                                     node,

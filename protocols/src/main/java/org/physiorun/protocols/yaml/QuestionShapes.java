@@ -2,9 +2,9 @@ package org.physiorun.protocols.yaml;
 
 import java.util.List;
 import java.util.Optional;
-import org.physiorun.protocols.model.Answers;
-import org.physiorun.protocols.model.Range;
-import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.model.steps.AnswerFormat;
+import org.physiorun.protocols.model.steps.IntRange;
+import org.physiorun.protocols.model.steps.Step;
 
 /** The steps that ask the participant something. */
 final class QuestionShapes {
@@ -14,7 +14,7 @@ final class QuestionShapes {
             Key.required("id", Values.NAME, "relaxed", "The name under which the answer is kept.");
 
     private static final Key<String> RATE = Key.required("rate", Values.TEXT, "How relaxed were you?", "The question.");
-    private static final Key<Range> SCALE = Key.optional(
+    private static final Key<IntRange> SCALE = Key.optional(
             "scale", Quantities.range(-100, 100), "1 to 5", "The points, up to 11 of them. By default, 1 to 5.");
     private static final Key<String> LOW =
             Key.optional("low", Values.NAME, "not at all", "The label of the lowest point.");
@@ -39,7 +39,7 @@ final class QuestionShapes {
     private QuestionShapes() {}
 
     private static Optional<Step> rating(Section section) {
-        Range range = section.get(SCALE).orElse(new Range(1, 5));
+        IntRange range = section.get(SCALE).orElse(new IntRange(1, 5));
         if (range.size() < 2 || range.size() > MOST_CHOICES) {
             return section.refuse(
                     SCALE, "a scale has 2 to " + MOST_CHOICES + " points. Write one such as \"0 to 10\".");
@@ -47,7 +47,7 @@ final class QuestionShapes {
         return step(
                 section,
                 RATE,
-                new Answers.Scale(
+                new AnswerFormat.Scale(
                         range, section.get(LOW).orElse(""), section.get(HIGH).orElse("")));
     }
 
@@ -56,10 +56,10 @@ final class QuestionShapes {
         if (choices.filter(all -> all.size() < 2 || all.size() > 9).isPresent()) {
             return section.refuse(CHOICES, "give 2 to 9 different choices, or leave them out for a typed answer.");
         }
-        return step(section, ASK, choices.<Answers>map(Answers.Choice::new).orElse(new Answers.Free()));
+        return step(section, ASK, choices.<AnswerFormat>map(AnswerFormat.Choice::new).orElse(new AnswerFormat.Free()));
     }
 
-    private static Optional<Step> step(Section section, Key<String> text, Answers answers) {
+    private static Optional<Step> step(Section section, Key<String> text, AnswerFormat answers) {
         Optional<String> id = section.get(ID);
         id.ifPresent(name -> section.reading().declareId(name, section.line(ID)));
         return id.flatMap(name -> section.get(text).map(words -> new Step.Question(name, words, answers)));

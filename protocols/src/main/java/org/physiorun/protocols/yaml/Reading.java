@@ -14,10 +14,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Design;
-import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.analysis.FactorialDesign;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
 
@@ -117,8 +117,8 @@ final class Reading {
         conditions.add(condition);
     }
 
-    Design design() {
-        return new Design(List.copyOf(conditions));
+    FactorialDesign design() {
+        return new FactorialDesign(List.copyOf(conditions));
     }
 
     void declareIndex(String index, int line) {

@@ -2,7 +2,7 @@ package org.physiorun.protocols.yaml;
 
 import java.util.List;
 import java.util.Optional;
-import org.physiorun.protocols.model.Step;
+import org.physiorun.protocols.model.steps.Step;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Any step. A new type is one shape, and one entry here. */

@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.PlannedTest;
-import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.Words;
 
 /** What all kinds of planned test share. */
@@ -41,23 +41,23 @@ final class TestKeys {
     }
 
     static Shape<PlannedTest> shape(
-            String name, String help, List<Key<?>> own, BiFunction<Section, Scope, Optional<Inquiry>> build) {
+            String name, String help, List<Key<?>> own, BiFunction<Section, BlockFilter, Optional<StatisticalQuestion>> build) {
         return shapeOf(
                 name, help, Stream.concat(own.stream(), Stream.of(Names.WHERE)).toList(), build);
     }
 
     /** For a test that is of no block, and so has no "where" unless it is among its own keys. */
     static Shape<PlannedTest> shapeOf(
-            String name, String help, List<Key<?>> own, BiFunction<Section, Scope, Optional<Inquiry>> build) {
+            String name, String help, List<Key<?>> own, BiFunction<Section, BlockFilter, Optional<StatisticalQuestion>> build) {
         return new Shape<>(
                 name,
                 help,
                 Stream.concat(own.stream(), Stream.of(QUESTION, PUBLISHED)).toList(),
                 section -> {
-                    Scope where = section.get(Names.WHERE).orElse(Scope.ALL);
+                    BlockFilter where = section.get(Names.WHERE).orElse(BlockFilter.ALL);
                     return build.apply(section, where)
-                            .map(inquiry ->
-                                    new PlannedTest(inquiry, where, section.get(QUESTION), section.get(PUBLISHED)));
+                            .map(question ->
+                                    new PlannedTest(question, where, section.get(QUESTION), section.get(PUBLISHED)));
                 });
     }
 
@@ -69,11 +69,11 @@ final class TestKeys {
     }
 
     /** False, after a mistake has been recorded, unless a factor has from 2 to {@code most} levels in each scope. */
-    static boolean hasLevels(Section section, Key<?> key, String factor, List<Scope> scopes, int most) {
-        for (Scope scope : scopes) {
-            int count = section.reading().design().levels(factor, scope).size();
+    static boolean hasLevels(Section section, Key<?> key, String factor, List<BlockFilter> filters, int most) {
+        for (BlockFilter filter : filters) {
+            int count = section.reading().design().levels(factor, filter).size();
             if (count < 2 || count > most) {
-                String where = scope.levels().entrySet().stream()
+                String where = filter.levels().entrySet().stream()
                         .map(level -> level.getKey() + " is " + String.join(" or ", level.getValue()))
                         .collect(Collectors.joining(" and "));
                 section.refuse(

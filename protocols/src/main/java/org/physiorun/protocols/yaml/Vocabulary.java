@@ -3,7 +3,7 @@ package org.physiorun.protocols.yaml;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** What the modules above this one can do, so that a protocol can be checked against it. */
 public interface Vocabulary {

@@ -17,8 +17,8 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Phase;
+import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.steps.BreathPhase;
 import org.physiorun.protocols.yaml.Protocols;
 
 class PlanTest {
@@ -29,7 +29,7 @@ class PlanTest {
 
         assertThat(((Scene.Timed) plan.scenes().get(0)).pacer().orElseThrow().cues())
                 .extracting(cue -> cue.offset().toSeconds(), Pacer.Cue::phase)
-                .containsExactly(tuple(0L, Phase.INHALE), tuple(2L, Phase.EXHALE), tuple(5L, Phase.INHALE));
+                .containsExactly(tuple(0L, BreathPhase.INHALE), tuple(2L, BreathPhase.EXHALE), tuple(5L, BreathPhase.INHALE));
     }
 
     private static Plan plan(String steps, long seed, int enrolment) {
@@ -46,7 +46,7 @@ class PlanTest {
 
     private static double[] breathStarts(Pacer pacer) {
         return pacer.cues().stream()
-                .filter(cue -> cue.phase() == Phase.INHALE)
+                .filter(cue -> cue.phase() == BreathPhase.INHALE)
                 .mapToDouble(Pacer.Cue::startSeconds)
                 .toArray();
     }

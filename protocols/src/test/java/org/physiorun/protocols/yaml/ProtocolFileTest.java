@@ -16,12 +16,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.PlannedTest;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.plan.Plan;
 
 class ProtocolFileTest {
@@ -36,14 +36,14 @@ class ProtocolFileTest {
         assertThat(protocol.design().levels("breathing")).containsExactly("paced", "natural");
         assertThat(protocol.analysis().tests())
                 .containsExactly(new PlannedTest(
-                        new Inquiry.Compare(
+                        new StatisticalQuestion.Compare(
                                 "breathing",
                                 Optional.empty(),
                                 List.of("lirr_12s", "rmssd"),
                                 Optional.empty(),
-                                Inquiry.Correction.HOLM,
+                                StatisticalQuestion.Correction.HOLM,
                                 Map.of()),
-                        Scope.ALL,
+                        BlockFilter.ALL,
                         Optional.empty(),
                         Optional.empty()));
     }

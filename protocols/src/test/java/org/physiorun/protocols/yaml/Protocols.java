@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.List;
 import java.util.Optional;
-import org.physiorun.protocols.model.Channel;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** Protocols for tests, checked against a small vocabulary. */
 public final class Protocols {

@@ -13,7 +13,7 @@ import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.outcomes.Sample;
 import org.physiorun.analysis.stats.Power;
 import org.physiorun.analysis.stats.Procedure;
-import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.TypeSwitch;
 import org.physiorun.reports.prose.Sentences;
 
@@ -100,7 +100,7 @@ public final class OutcomeFigures {
         return new Figure(
                 "cases",
                 "A dot for each case. The line is "
-                        + (outcome.test().inquiry() instanceof Inquiry.Agree
+                        + (outcome.test().asked() instanceof StatisticalQuestion.Agree
                                 ? "where the two are equal."
                                 : "fitted to all."),
                 chart.draw(outcome.indices().get(1).label() + " against "

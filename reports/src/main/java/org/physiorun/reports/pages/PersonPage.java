@@ -17,7 +17,7 @@ import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.stats.Summary;
-import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.reports.figures.LevelFigures;
 import org.physiorun.reports.pages.Document.Section;
 import org.physiorun.reports.prose.Numerals;

@@ -10,10 +10,10 @@ import org.physiorun.analysis.outcomes.Detail;
 import org.physiorun.analysis.outcomes.Outcome;
 import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.outcomes.StudyResults;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.PlannedTest;
-import org.physiorun.protocols.model.Published;
-import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.PublishedResults;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.prose.Numerals;
 import org.physiorun.reports.prose.Sentences;
@@ -67,7 +67,7 @@ record PublishedTables(StudyResults results) {
     }
 
     private static Optional<String> means(PlannedTest test) {
-        return test.inquiry() instanceof Inquiry.Compare compare
+        return test.asked() instanceof StatisticalQuestion.Compare compare
                         && !compare.publishedMeans().isEmpty()
                 ? Optional.of("Means of " + compare.indices().get(0) + ": "
                         + compare.publishedMeans().entrySet().stream()
@@ -78,13 +78,13 @@ record PublishedTables(StudyResults results) {
                 : Optional.empty();
     }
 
-    private List<String> row(Published.Finding finding) {
+    private List<String> row(PublishedResults.Finding finding) {
         Optional<Row> ours = results.outcomes().stream()
                 .filter(outcome -> outcome.detail() instanceof Detail.Levels)
                 .flatMap(outcome -> Stream.concat(Stream.of(outcome.main()), outcome.rows(Row.Role.PAIR).stream()))
                 .filter(row -> row.head().index().equals(finding.index())
                         && row.head().factor().equals(finding.factor())
-                        && row.head().within().equals(Scope.of(finding.within()))
+                        && row.head().within().equals(BlockFilter.of(finding.within()))
                         && List.of(row.head().a(), row.head().b()).contains(finding.level())
                         && row.estimate().isPresent())
                 .findFirst();

@@ -18,8 +18,8 @@ import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.results.Traces;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Words;
 
 /** How good the recordings were, and who was left out. */

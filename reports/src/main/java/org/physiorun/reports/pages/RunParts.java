@@ -16,7 +16,7 @@ import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.figures.GraphFigure;
 import org.physiorun.reports.prose.Numerals;

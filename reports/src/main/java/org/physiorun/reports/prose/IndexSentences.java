@@ -12,7 +12,7 @@ import org.physiorun.analysis.outcomes.Outcome;
 import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.analysis.stats.Procedure;
-import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.Words;
 
 /** The sentences of the tests that set indices against each other, or against a limit. */
@@ -22,10 +22,10 @@ final class IndexSentences {
     static List<String> cases(Outcome outcome) {
         String both = Sentences.capital(outcome.indices().get(1).label()) + " and "
                 + outcome.indices().get(0).label();
-        Inquiry inquiry = outcome.test().inquiry();
+        StatisticalQuestion question = outcome.test().asked();
         Function<Row, String> finding = row -> row.reason().isPresent()
                 ? "could not be compared: " + Sentences.why(row)
-                : inquiry instanceof Inquiry.Agree agree
+                : question instanceof StatisticalQuestion.Agree agree
                         ? "agreed to within " + Words.exact(agree.tolerance()) + " "
                                 + outcome.indices().get(0).unit() + " in " + Evidence.count(row, "case")
                         : (!row.isSignificant()
@@ -35,7 +35,7 @@ final class IndexSentences {
                                 + Words.count(row.n(), "case") + ")";
         List<String> sentences = new ArrayList<>(List.of(both + " " + finding.apply(outcome.main())
                 + Sentences.setting(outcome.main().head().within()) + "."));
-        (inquiry instanceof Inquiry.Agree agree ? agree.keep() : ((Inquiry.Correlate) inquiry).keep())
+        (question instanceof StatisticalQuestion.Agree agree ? agree.keep() : ((StatisticalQuestion.Correlate) question).keep())
                 .ifPresent(keep -> sentences.add(
                         "Keeping only the cases with " + keep.index() + " at most " + Words.exact(keep.atMost())
                                 + ", they " + finding.apply(outcome.rows().get(1)) + "."));
@@ -50,7 +50,7 @@ final class IndexSentences {
     static List<String> eachPerson(Outcome outcome) {
         Row.Head head = outcome.main().head();
         Row person = outcome.rows(Row.Role.PERSON).get(0);
-        boolean slopes = outcome.test().inquiry() instanceof Inquiry.Slopes;
+        boolean slopes = outcome.test().asked() instanceof StatisticalQuestion.Slopes;
         String claim = slopes
                 ? "The RSA slope was significantly steeper in " + head.a() + " than in "
                         + person.head().b()
@@ -122,7 +122,7 @@ final class IndexSentences {
                                                         row.estimate().orElseThrow(), "") + " ("
                                                 + Words.count(row.n(), "person") + ")"
                                         : Evidence.count(row, "person")));
-        return List.of((outcome.test().inquiry() instanceof Inquiry.Count count
+        return List.of((outcome.test().asked() instanceof StatisticalQuestion.Count count
                         ? "People whose " + outcome.indices().get(0).label() + " reached "
                                 + Words.exact(count.atLeast()) + " at some time"
                                 + Sentences.setting(outcome.main().head().within()) + ". "

@@ -15,7 +15,7 @@ import org.physiorun.analysis.outcomes.Outcome;
 import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.outcomes.Sample;
 import org.physiorun.analysis.stats.Procedure;
-import org.physiorun.protocols.model.Inquiry;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.Words;
 
 /** The sentences of the tests of a factor's levels. */
@@ -47,7 +47,7 @@ public final class LevelSentences {
             sentences.add(what + " showed no clear difference" + between + setting + " ("
                     + Evidence.of(row, index.unit()) + ").");
         } else if (two && row.estimate().isPresent()) {
-            String in = outcome.test().inquiry() instanceof Inquiry.Split ? " with " : " in ";
+            String in = outcome.test().asked() instanceof StatisticalQuestion.Split ? " with " : " in ";
             sentences.add(what + " was " + (row.isPositive() ? "higher" : "lower") + in
                     + level(row, row.head().a()) + " than" + in
                     + level(row, row.head().b()) + setting + " (" + Evidence.of(row, index.unit()) + ").");
@@ -92,7 +92,7 @@ public final class LevelSentences {
 
     /** The interaction first: it says whether the main effects can be read alone. */
     static List<String> cells(Outcome outcome) {
-        Inquiry.Cross plan = (Inquiry.Cross) outcome.test().inquiry();
+        StatisticalQuestion.Cross plan = (StatisticalQuestion.Cross) outcome.test().asked();
         String index = outcome.indices().get(0).label();
         List<String> claims = List.of(plan.first() + " had %s effect", plan.second() + " had %s effect");
         Row both = outcome.rows().get(2);
@@ -149,7 +149,7 @@ public final class LevelSentences {
     }
 
     static List<String> bests(Outcome outcome, Detail.Bests bests) {
-        Inquiry.Best plan = (Inquiry.Best) outcome.test().inquiry();
+        StatisticalQuestion.Best plan = (StatisticalQuestion.Best) outcome.test().asked();
         List<Row> counts = outcome.rows(Row.Role.PLANNED);
         long most = counts.stream().mapToLong(Evidence::hits).max().orElseThrow();
         List<Row> top =

@@ -24,13 +24,13 @@ import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Version;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Arithmetic;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.Pace;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.Arithmetic;
+import org.physiorun.protocols.model.steps.Pace;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.support.TypeSwitch;
@@ -285,8 +285,8 @@ public record MethodsText(StudyResults results) {
                 .toList();
         List<String> corrections = results.outcomes().stream()
                 .filter(outcome -> !outcome.rows(Row.Role.PAIR).isEmpty())
-                .map(outcome -> outcome.test().inquiry() instanceof Inquiry.Compare compare
-                                && compare.correction() == Inquiry.Correction.BONFERRONI
+                .map(outcome -> outcome.test().asked() instanceof StatisticalQuestion.Compare compare
+                                && compare.correction() == StatisticalQuestion.Correction.BONFERRONI
                         ? "Bonferroni's"
                         : "Holm's")
                 .distinct()

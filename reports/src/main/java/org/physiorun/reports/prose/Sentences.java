@@ -6,8 +6,8 @@ import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.outcomes.Detail;
 import org.physiorun.analysis.outcomes.Outcome;
 import org.physiorun.analysis.outcomes.Row;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.Scope;
+import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.TypeSwitch;
 import org.physiorun.protocols.support.Words;
 
@@ -49,28 +49,28 @@ public final class Sentences {
         String indices = Words.list(outcome.indices().stream().map(Index::name).toList());
         Row.Head head = outcome.main().head();
         String byFactor = indices + " by " + head.factor();
-        return new TypeSwitch<Inquiry, String>(Inquiry.class, outcome.test().inquiry())
-                        .when(Inquiry.Compare.class, compare -> byFactor)
-                        .when(Inquiry.Split.class, split -> byFactor)
-                        .when(Inquiry.Slopes.class, slopes -> byFactor)
-                        .when(Inquiry.Cross.class, cross -> indices + " by " + cross.first() + " and " + cross.second())
+        return new TypeSwitch<StatisticalQuestion, String>(StatisticalQuestion.class, outcome.test().asked())
+                        .when(StatisticalQuestion.Compare.class, compare -> byFactor)
+                        .when(StatisticalQuestion.Split.class, split -> byFactor)
+                        .when(StatisticalQuestion.Slopes.class, slopes -> byFactor)
+                        .when(StatisticalQuestion.Cross.class, cross -> indices + " by " + cross.first() + " and " + cross.second())
                         .when(
-                                Inquiry.Ease.class,
+                                StatisticalQuestion.Ease.class,
                                 ease -> ease.factor() + "'s effect on " + indices + ", across " + ease.across())
                         .when(
-                                Inquiry.Best.class,
+                                StatisticalQuestion.Best.class,
                                 best -> "the " + best.factor() + " with the "
                                         + (best.highest() ? "highest " : "lowest ") + indices)
-                        .when(Inquiry.Detect.class, detect -> "the detection of stage " + head.a())
-                        .when(Inquiry.Describe.class, describe -> "the mean of " + indices)
-                        .when(Inquiry.Poll.class, poll -> "the answers")
-                        .when(Inquiry.Count.class, count -> indices + " reaching " + Words.exact(count.atLeast()))
+                        .when(StatisticalQuestion.Detect.class, detect -> "the detection of stage " + head.a())
+                        .when(StatisticalQuestion.Describe.class, describe -> "the mean of " + indices)
+                        .when(StatisticalQuestion.Poll.class, poll -> "the answers")
+                        .when(StatisticalQuestion.Count.class, count -> indices + " reaching " + Words.exact(count.atLeast()))
                         .when(
-                                Inquiry.Track.class,
+                                StatisticalQuestion.Track.class,
                                 track -> "the correlation of " + indices + " over epochs"
                                         + (head.a().isEmpty() ? "" : " of the " + head.a()))
-                        .when(Inquiry.Agree.class, agree -> "the agreement of " + indices)
-                        .when(Inquiry.Correlate.class, correlate -> "the correlation of " + indices)
+                        .when(StatisticalQuestion.Agree.class, agree -> "the agreement of " + indices)
+                        .when(StatisticalQuestion.Correlate.class, correlate -> "the correlation of " + indices)
                         .result()
                 + setting(head.within());
     }
@@ -92,8 +92,8 @@ public final class Sentences {
     }
 
     /** Empty, or as in ", with posture seated". */
-    public static String setting(Scope scope) {
-        return scope.levels().entrySet().stream()
+    public static String setting(BlockFilter filter) {
+        return filter.levels().entrySet().stream()
                 .map(level -> ", with " + level.getKey() + " "
                         + (level.getValue().size() > 3
                                 ? level.getValue().get(0) + " … "

@@ -18,8 +18,8 @@ import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.results.Traces;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Words;
 
 /** The tables of each person's values. */

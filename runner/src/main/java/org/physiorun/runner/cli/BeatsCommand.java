@@ -10,8 +10,8 @@ import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.detect.Pulses;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Loaded;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.tables.Csv;
@@ -35,7 +35,7 @@ final class BeatsCommand extends Subcommand {
     @Override
     public void run() {
         Loaded loaded = options.load(file, Optional.of(Kind.ECG));
-        Findings findings = Findings.of(loaded.recording(), Sensor.UNSTATED);
+        Findings findings = Findings.of(loaded.recording(), RespirationSensor.UNSTATED);
         String read = " (" + String.join("; ", loaded.inferred()) + "). Check --channel, --as and --rate.";
         Channel source = findings.beats().keySet().stream()
                 .findFirst()

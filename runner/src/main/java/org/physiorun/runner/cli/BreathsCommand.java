@@ -12,7 +12,7 @@ import org.physiorun.analysis.detect.Assessment;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Loaded;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.tables.Csv;

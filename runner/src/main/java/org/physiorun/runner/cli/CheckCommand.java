@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Inquiry;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;
@@ -41,20 +41,20 @@ final class CheckCommand extends Subcommand {
         list(
                 "Compares:",
                 protocol.analysis().tests().stream()
-                        .flatMap(test -> test.inquiry() instanceof Inquiry.Compare compare
+                        .flatMap(test -> test.asked() instanceof StatisticalQuestion.Compare compare
                                 ? Stream.of(describe(compare, protocol.design().levels(compare.factor(), test.where())))
                                 : Stream.empty())
                         .distinct()
                         .toList());
         long others = protocol.analysis().tests().stream()
-                .filter(test -> !(test.inquiry() instanceof Inquiry.Compare))
+                .filter(test -> !(test.asked() instanceof StatisticalQuestion.Compare))
                 .count();
         if (others > 0) {
             list("Also:", List.of(Words.count(others, "other test")));
         }
     }
 
-    private static String describe(Inquiry.Compare test, List<String> levels) {
+    private static String describe(StatisticalQuestion.Compare test, List<String> levels) {
         return test.factor() + " (" + (levels.isEmpty() ? "between people" : String.join(" against ", levels)) + ")"
                 + test.within().map(other -> " within " + other).orElse("");
     }

@@ -3,7 +3,7 @@ package org.physiorun.runner.cli;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.bench.Settings;
 import org.physiorun.runner.driver.Drivers;
 import org.physiorun.runner.serial.Survey;

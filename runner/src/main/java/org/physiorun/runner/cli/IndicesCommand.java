@@ -13,7 +13,7 @@ import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.index.Result;
 import org.physiorun.analysis.index.Setting;
-import org.physiorun.protocols.model.AnalysisPlan;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.reports.tables.Csv;
 import picocli.CommandLine.Command;

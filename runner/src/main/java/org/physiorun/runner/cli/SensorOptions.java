@@ -2,7 +2,7 @@ package org.physiorun.runner.cli;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to read breaths from a signal. */
@@ -11,15 +11,15 @@ final class SensorOptions {
             names = "--sensor",
             paramLabel = "TYPE",
             description = "The breathing sensor: belt (the default), impedance, thermistor or airflow.")
-    private Sensor.Type type = Sensor.Type.BELT;
+    private RespirationSensor.Type type = RespirationSensor.Type.BELT;
 
     @Option(
             names = "--inhale-goes",
             paramLabel = "up|down",
             description = "Which way it goes on a breath in. By default up, and for a thermistor down.")
-    private Sensor.@Nullable Direction inhale;
+    private RespirationSensor.@Nullable Direction inhale;
 
-    Sensor sensor() {
-        return new Sensor(type, Optional.ofNullable(inhale));
+    RespirationSensor sensor() {
+        return new RespirationSensor(type, Optional.ofNullable(inhale));
     }
 }

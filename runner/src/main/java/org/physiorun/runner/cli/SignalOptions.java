@@ -15,7 +15,7 @@ import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.Selection;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import picocli.CommandLine.Option;
 

@@ -7,8 +7,8 @@ import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.library.Library;
-import org.physiorun.protocols.model.Inquiry;
-import org.physiorun.protocols.model.Sound;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
@@ -69,7 +69,7 @@ abstract class Subcommand implements Runnable {
         results.outcomes()
                 .forEach(outcome -> terminal()
                         .say(
-                                outcome.test().inquiry() instanceof Inquiry.Cross
+                                outcome.test().asked() instanceof StatisticalQuestion.Cross
                                         ? String.join(" ", Sentences.of(outcome))
                                         : Sentences.answer(outcome)));
         long leftOut = results.outcomes().stream()

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.formats.Kind;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;

@@ -3,7 +3,7 @@ package org.physiorun.runner.device;
 import java.util.List;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /**
  * What a device delivers.

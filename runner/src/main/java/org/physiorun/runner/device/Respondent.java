@@ -1,14 +1,14 @@
 package org.physiorun.runner.device;
 
-import org.physiorun.protocols.model.Answers;
-import org.physiorun.protocols.model.Arithmetic;
+import org.physiorun.protocols.model.steps.AnswerFormat;
+import org.physiorun.protocols.model.steps.Arithmetic;
 
 /** Somebody who answers in a run that waits for nobody. Only a simulated participant is one. */
 public interface Respondent {
     /** What is typed, and how long after the problem was posed. */
     record Attempt(String text, double seconds) {}
 
-    String answer(Answers answers);
+    String answer(AnswerFormat answers);
 
-    Attempt attempt(Arithmetic.Sum sum);
+    Attempt attempt(Arithmetic.Problem problem);
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.device.DeviceSpec;
 
 /** ProtoCentral's ADS1292R shield, with any of its three sketches, which the payload's length tells apart. */

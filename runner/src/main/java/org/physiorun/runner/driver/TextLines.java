@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.formats.Kind;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.device.DeviceSpec;
 import org.physiorun.runner.device.Feed;

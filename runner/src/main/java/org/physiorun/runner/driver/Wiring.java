@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.study.PhysioFile;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.device.DeviceSpec;
 
 /** Which channel is on each of a device's inputs, in order. An input may be skipped. */

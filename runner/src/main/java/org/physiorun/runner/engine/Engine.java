@@ -6,9 +6,9 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.protocols.model.Answers;
-import org.physiorun.protocols.model.Length;
-import org.physiorun.protocols.model.Who;
+import org.physiorun.protocols.model.steps.AnswerFormat;
+import org.physiorun.protocols.model.steps.StartedBy;
+import org.physiorun.protocols.model.steps.StepDuration;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
@@ -33,7 +33,7 @@ final class Engine {
         this.before = new double[slots.size() + 1];
         for (int i = 0; i < slots.size(); i++) {
             before[i + 1] = before[i]
-                    + (slots.get(i).scene() instanceof Scene.Timed timed && timed.seconds() < Length.LONGEST.toSeconds()
+                    + (slots.get(i).scene() instanceof Scene.Timed timed && timed.seconds() < StepDuration.LONGEST.toSeconds()
                             ? timed.seconds()
                             : 0);
         }
@@ -105,8 +105,8 @@ final class Engine {
                 fault.why(),
                 fault.why(),
                 false,
-                Who.OPERATOR,
-                new Answers.Choice(List.of(AGAIN, ONWARD)));
+                StartedBy.OPERATOR,
+                new AnswerFormat.Choice(List.of(AGAIN, ONWARD)));
         PromptAct act = new PromptAct(floor, new Plan.Slot(question, slot.first(), Optional.empty()), question);
         Exit exit = act.play(place, floor.now(), false);
         if (exit.way() == Exit.Way.STOP

@@ -2,7 +2,7 @@ package org.physiorun.runner.engine;
 
 import java.util.Optional;
 import org.physiorun.analysis.study.Event;
-import org.physiorun.protocols.model.Answers;
+import org.physiorun.protocols.model.steps.AnswerFormat;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Scene;
 
@@ -51,7 +51,7 @@ final class PromptAct {
                                 : event.lasting(waited).withStatus("unanswered"));
         if (exit.way() == Exit.Way.ANSWERED
                 && prompt.type() == Scene.Type.CONSENT
-                && !answer.equals(((Answers.Choice) prompt.answers()).choices().get(0))) {
+                && !answer.equals(((AnswerFormat.Choice) prompt.answers()).choices().get(0))) {
             floor.recorder().note("The participant did not consent.");
             return new Exit(Exit.Way.STOP, exit.time());
         }

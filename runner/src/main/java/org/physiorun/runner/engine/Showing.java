@@ -1,6 +1,6 @@
 package org.physiorun.runner.engine;
 
-import org.physiorun.protocols.model.Activity;
+import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Scene;
 

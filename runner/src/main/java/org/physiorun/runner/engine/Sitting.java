@@ -10,8 +10,8 @@ import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.analysis.study.Version;
-import org.physiorun.protocols.model.Block;
-import org.physiorun.protocols.model.Live;
+import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.runner.device.Feed;
 import org.physiorun.runner.live.Watched;
@@ -47,7 +47,7 @@ public final class Sitting {
         this.inbox = new Inbox(kit.clock());
     }
 
-    public Live live() {
+    public LiveMonitoring live() {
         return study.protocol().live();
     }
 

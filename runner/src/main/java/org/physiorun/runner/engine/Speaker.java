@@ -3,7 +3,7 @@ package org.physiorun.runner.engine;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.physiorun.protocols.model.Sound;
+import org.physiorun.protocols.model.steps.Sound;
 
 /** Plays sounds at times on the run's clock. No method waits. By default it is silent. */
 public interface Speaker {

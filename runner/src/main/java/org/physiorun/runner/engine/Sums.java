@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.study.Event;
-import org.physiorun.protocols.model.Arithmetic;
+import org.physiorun.protocols.model.steps.Arithmetic;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.device.Respondent;
 
@@ -13,7 +13,7 @@ final class Sums {
     private final Floor floor;
     private final Arithmetic arithmetic;
     private final Random random;
-    private Arithmetic.Sum sum;
+    private Arithmetic.Problem sum;
     private @Nullable Event posed;
     private int number;
     private double posedAt;

@@ -9,8 +9,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.index.Setup;
 import org.physiorun.analysis.study.Event;
-import org.physiorun.protocols.model.Live;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.runner.live.Reading;
 import org.physiorun.runner.live.Readings;
@@ -45,8 +45,8 @@ final class Watch implements AutoCloseable {
         this.monitors = stage.showsReadings()
                 ? protocol.live().all()
                 : protocol.live().rules().stream()
-                        .filter(rule -> rule.action() == Live.Action.STOP)
-                        .map(Live.Rule::monitor)
+                        .filter(rule -> rule.action() == LiveMonitoring.Action.STOP)
+                        .map(LiveMonitoring.Rule::monitor)
                         .distinct()
                         .toList();
         this.readings = new Readings(protocol.analysis(), monitors, devices);
@@ -96,10 +96,10 @@ final class Watch implements AutoCloseable {
 
     private void act(double now, List<Reading> all) {
         stage.readings(all);
-        List<Live.Rule> holding = rules.holding(now, all);
+        List<LiveMonitoring.Rule> holding = rules.holding(now, all);
         alarms = holding.stream().map(rule -> "Rule: " + rule.words() + ".").toList();
         holding.stream()
-                .filter(rule -> rule.action() == Live.Action.STOP)
+                .filter(rule -> rule.action() == LiveMonitoring.Action.STOP)
                 .findFirst()
                 .ifPresent(rule -> inbox.send(graded ? new Input.Abort(rule.words()) : new Input.Stop(rule.words())));
     }

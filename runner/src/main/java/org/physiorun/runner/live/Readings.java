@@ -18,8 +18,8 @@ import org.physiorun.analysis.index.Monitor;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.index.Setting;
 import org.physiorun.analysis.index.Setup;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** Computes a protocol's monitors from the signals so far, with the analysis's own code. One thread at a time uses it. */
 public final class Readings {

@@ -7,23 +7,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.physiorun.protocols.model.Live;
+import org.physiorun.protocols.model.steps.LiveMonitoring;
 
 /** Holds a protocol's rules against the monitors, second by second. */
 public final class Rules {
     private record Past(double time, double value) {}
 
-    private final List<Live.Rule> rules;
-    private final Map<Live.Rule, Deque<Past>> pasts = new HashMap<>();
+    private final List<LiveMonitoring.Rule> rules;
+    private final Map<LiveMonitoring.Rule, Deque<Past>> pasts = new HashMap<>();
 
-    public Rules(List<Live.Rule> rules) {
+    public Rules(List<LiveMonitoring.Rule> rules) {
         this.rules = rules.stream().distinct().toList();
     }
 
     /** Those that hold now. */
-    public List<Live.Rule> holding(double now, List<Reading> readings) {
-        List<Live.Rule> holding = new ArrayList<>();
-        for (Live.Rule rule : rules) {
+    public List<LiveMonitoring.Rule> holding(double now, List<Reading> readings) {
+        List<LiveMonitoring.Rule> holding = new ArrayList<>();
+        for (LiveMonitoring.Rule rule : rules) {
             OptionalDouble value = readings.stream()
                     .filter(reading -> reading.monitor().equals(rule.monitor()))
                     .flatMapToDouble(reading -> reading.value().stream())
@@ -35,7 +35,7 @@ public final class Rules {
         return holding;
     }
 
-    private boolean holds(Live.Rule rule, double now, double value) {
+    private boolean holds(LiveMonitoring.Rule rule, double now, double value) {
         Deque<Past> past = pasts.computeIfAbsent(rule, key -> new ArrayDeque<>());
         past.add(new Past(now, value));
         past.removeIf(old -> now - old.time > rule.within().toMillis() / 1000.0);

@@ -7,7 +7,7 @@ import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.detect.BreathFinder;
 import org.physiorun.analysis.detect.RPeaks;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /**
  * What a signal is like just now, in words that say what to do.

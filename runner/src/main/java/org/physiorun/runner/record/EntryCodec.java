@@ -12,7 +12,7 @@ import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.device.Chunk;
 import org.physiorun.runner.device.Feed;

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.device.DeviceSpec;

@@ -3,7 +3,7 @@ package org.physiorun.runner.sim;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import org.physiorun.protocols.model.Phase;
+import org.physiorun.protocols.model.steps.BreathPhase;
 import org.physiorun.protocols.plan.Pacer;
 import org.physiorun.protocols.plan.PseudoBreathing;
 
@@ -83,8 +83,8 @@ final class Lungs {
     private void paced(Pacer.Cue turn) {
         double seconds =
                 Math.max(SHORTEST_STROKE_SECONDS, endOf(turn) + traits.jitterSeconds() * random.nextGaussian() - end);
-        holding = turn.phase() == Phase.HOLD;
-        inhaling = holding ? to > 0.5 : turn.phase() == Phase.INHALE;
+        holding = turn.phase() == BreathPhase.HOLD;
+        inhaling = holding ? to > 0.5 : turn.phase() == BreathPhase.INHALE;
         stroke(
                 end,
                 seconds,

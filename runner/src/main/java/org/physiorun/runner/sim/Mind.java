@@ -1,31 +1,31 @@
 package org.physiorun.runner.sim;
 
 import java.util.SplittableRandom;
-import org.physiorun.protocols.model.Answers;
-import org.physiorun.protocols.model.Arithmetic;
+import org.physiorun.protocols.model.steps.AnswerFormat;
+import org.physiorun.protocols.model.steps.Arithmetic;
 import org.physiorun.runner.device.Respondent;
 
 /** A simulated participant's answers. They follow from the seed, and from nothing that the body does. */
 record Mind(Traits traits, SplittableRandom random) implements Respondent {
     @Override
-    public String answer(Answers answers) {
-        if (answers instanceof Answers.Scale scale) {
+    public String answer(AnswerFormat answers) {
+        if (answers instanceof AnswerFormat.Scale scale) {
             double share = Math.max(0, Math.min(0.999, 0.6 + 0.22 * random.nextGaussian()));
             return Integer.toString(
                     scale.range().from() + (int) (share * scale.range().size()));
         }
-        return answers instanceof Answers.Choice choice
+        return answers instanceof AnswerFormat.Choice choice
                 ? choice.choices().get(random.nextInt(choice.choices().size()))
                 : "simulated";
     }
 
     @Override
-    public Attempt attempt(Arithmetic.Sum sum) {
+    public Attempt attempt(Arithmetic.Problem problem) {
         double seconds = 0.8
-                * Math.pow(Long.toString(sum.answer()).length(), 2)
+                * Math.pow(Long.toString(problem.answer()).length(), 2)
                 / traits.skill()
                 * Math.exp(0.35 * random.nextGaussian());
         return new Attempt(
-                Long.toString(sum.answer() + (random.nextDouble() < traits.skill() ? 0 : 10)), 0.5 + seconds);
+                Long.toString(problem.answer() + (random.nextDouble() < traits.skill() ? 0 : 10)), 0.5 + seconds);
     }
 }

@@ -4,8 +4,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.physiorun.analysis.data.Hypnogram;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.Arithmetic;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.Arithmetic;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Strain;
 

@@ -12,9 +12,9 @@ import java.util.function.DoubleUnaryOperator;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Phase;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.BreathPhase;
 import org.physiorun.protocols.plan.Pacer;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.device.Chunk;
@@ -166,7 +166,7 @@ public final class Simulator implements Device {
 
     private static List<Pacer.Cue> cues(Scene.Timed scene) {
         return scene.activity() instanceof Activity.Hold
-                ? List.of(new Pacer.Cue(Duration.ZERO, scene.duration(), Phase.HOLD, 0, 0))
+                ? List.of(new Pacer.Cue(Duration.ZERO, scene.duration(), BreathPhase.HOLD, 0, 0))
                 : scene.pacer().map(Pacer::cues).orElse(List.of());
     }
 

@@ -8,7 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.model.SleepStage;
+import org.physiorun.protocols.model.signals.SleepStage;
 
 /** A simulated night: cycles of 80 to 110 minutes, with deep sleep early and REM late. */
 final class Sleep {

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.SourceDataLine;
-import org.physiorun.protocols.model.Sound;
+import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.runner.engine.Speaker;
 import org.physiorun.runner.time.Clock;
 

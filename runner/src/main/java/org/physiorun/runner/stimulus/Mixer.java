@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.physiorun.analysis.data.Doubles;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Sound;
+import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.runner.engine.Speaker;
 
 /** Lays sounds into a stream of frames, each at its exact place. Its lock is only ever held briefly. */

@@ -20,7 +20,7 @@ import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
-import org.physiorun.protocols.model.Sound;
+import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 

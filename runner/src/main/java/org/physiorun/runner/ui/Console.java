@@ -20,9 +20,9 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.protocols.model.Activity;
-import org.physiorun.protocols.model.Answers;
-import org.physiorun.protocols.model.Who;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.AnswerFormat;
+import org.physiorun.protocols.model.steps.StartedBy;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
@@ -143,7 +143,7 @@ final class Console {
                             shown.scene().text() + " The block is marked incomplete. Repeat it, skip it, or stop.",
                             "notice",
                             "bad"));
-        } else if (shown.scene() instanceof Scene.Prompt prompt && prompt.answers() instanceof Answers.None) {
+        } else if (shown.scene() instanceof Scene.Prompt prompt && prompt.answers() instanceof AnswerFormat.None) {
             actions.getChildren()
                     .add(reply.apply(prompt.type() == Scene.Type.START ? "Start " + prompt.value() : "Go on"));
             if (shown.needsKey()) {
@@ -188,7 +188,7 @@ final class Console {
                 || (showing != null
                         && (showing.paused()
                                 || showing.slot().guard().isPresent()
-                                || (showing.scene() instanceof Scene.Prompt prompt && prompt.who() == Who.OPERATOR)));
+                                || (showing.scene() instanceof Scene.Prompt prompt && prompt.who() == StartedBy.OPERATOR)));
     }
 
     void readings(List<Reading> readings) {

@@ -12,7 +12,7 @@ import javafx.scene.control.TitledPane;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.bench.Order;
 import org.physiorun.runner.bench.Settings;
 import org.physiorun.runner.serial.Survey;

@@ -32,7 +32,7 @@ import org.physiorun.analysis.study.Manifest;
 import org.physiorun.analysis.study.Piece;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.time.Threads;

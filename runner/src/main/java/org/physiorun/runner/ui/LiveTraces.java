@@ -12,7 +12,7 @@ import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.prose.Sentences;
 import org.physiorun.runner.live.Verdict;

@@ -14,7 +14,7 @@ import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** The start of each channel of a recording, so that a wrong column or rate is seen before it is imported. */
 final class Preview {

@@ -16,8 +16,8 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.physiorun.protocols.model.Answers;
-import org.physiorun.protocols.model.Who;
+import org.physiorun.protocols.model.steps.AnswerFormat;
+import org.physiorun.protocols.model.steps.StartedBy;
 import org.physiorun.protocols.plan.Scene;
 
 /** An instruction, a consent, a question or a wait. A choice is first marked, and then confirmed. */
@@ -48,7 +48,7 @@ final class PromptExhibit implements Exhibit {
         scroll.setFocusTraversable(false);
         scroll.prefViewportHeightProperty().bind(words.heightProperty().add(4));
         root = Exhibit.column(scroll);
-        if (prompt.who() == Who.OPERATOR) {
+        if (prompt.who() == StartedBy.OPERATOR) {
             root.getChildren()
                     .add(Parts.text(
                             heldKey
@@ -60,18 +60,18 @@ final class PromptExhibit implements Exhibit {
         }
     }
 
-    private static List<String> choicesOf(Answers answers) {
-        if (answers instanceof Answers.Scale scale) {
+    private static List<String> choicesOf(AnswerFormat answers) {
+        if (answers instanceof AnswerFormat.Scale scale) {
             return IntStream.rangeClosed(scale.range().from(), scale.range().to())
                     .mapToObj(Integer::toString)
                     .toList();
         }
-        return answers instanceof Answers.Choice choice ? choice.choices() : List.of();
+        return answers instanceof AnswerFormat.Choice choice ? choice.choices() : List.of();
     }
 
     private void addAnswers() {
         String hint = "or press the space bar";
-        if (prompt.answers() instanceof Answers.Free) {
+        if (prompt.answers() instanceof AnswerFormat.Free) {
             typed.setId("typed");
             typed.setOnAction(event -> confirm());
             root.getChildren().add(typed);
@@ -84,7 +84,7 @@ final class PromptExhibit implements Exhibit {
             }
             root.getChildren()
                     .add(
-                            prompt.answers() instanceof Answers.Scale scale
+                            prompt.answers() instanceof AnswerFormat.Scale scale
                                     ? scale(scale)
                                     : Parts.styled(new FlowPane(buttons.toArray(Node[]::new)), "choices"));
             next.setDisable(true);
@@ -93,7 +93,7 @@ final class PromptExhibit implements Exhibit {
         root.getChildren().addAll(Parts.styled(next, "primary"), Parts.text(hint, "hint"));
     }
 
-    private Node scale(Answers.Scale scale) {
+    private Node scale(AnswerFormat.Scale scale) {
         buttons.forEach(button -> Parts.styled(button, "point"));
         VBox box = new VBox(
                 6,
@@ -129,7 +129,7 @@ final class PromptExhibit implements Exhibit {
 
     @Override
     public boolean key(KeyEvent key) {
-        if (prompt.who() == Who.OPERATOR || prompt.answers() instanceof Answers.Free) {
+        if (prompt.who() == StartedBy.OPERATOR || prompt.answers() instanceof AnswerFormat.Free) {
             return false;
         }
         if (Exhibit.goesOn(key)) {
@@ -153,7 +153,7 @@ final class PromptExhibit implements Exhibit {
     private void markByDigit(String digit) {
         int joined = marked < 0 ? -1 : choices.indexOf(choices.get(marked) + digit);
         mark(
-                prompt.answers() instanceof Answers.Scale
+                prompt.answers() instanceof AnswerFormat.Scale
                         ? joined >= 0 ? joined : choices.indexOf(digit)
                         : Integer.parseInt(digit) - 1);
     }

@@ -37,7 +37,7 @@ import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.study.EditsFile;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.prose.Numerals;
 import org.physiorun.runner.time.Threads;

@@ -15,7 +15,7 @@ import org.physiorun.analysis.detect.RPeaks;
 import org.physiorun.analysis.detect.Unusable;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 /**
  * What the editor draws of one channel: its signal, its marks, and the times between them.

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Edit;
 import org.physiorun.analysis.data.Span;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 
 /** The editor's two plots, on one time axis: the signal with its marks, and the times between the marks. */

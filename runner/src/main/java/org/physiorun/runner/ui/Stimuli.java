@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.physiorun.protocols.model.Sound;
+import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.yaml.ProtocolFile;

@@ -29,7 +29,7 @@ import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.model.Block;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;

@@ -6,7 +6,7 @@ import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
-import org.physiorun.protocols.model.Arithmetic;
+import org.physiorun.protocols.model.steps.Arithmetic;
 import org.physiorun.runner.engine.Showing;
 
 /** Mental arithmetic. It takes the keys itself, so that it works whichever window has the focus. */

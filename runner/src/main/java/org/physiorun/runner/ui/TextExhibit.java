@@ -4,7 +4,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
-import org.physiorun.protocols.model.Activity;
+import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.support.Words;
 

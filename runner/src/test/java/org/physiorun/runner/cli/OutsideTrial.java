@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 
 /** Other people's checkers judge what we write: EDFlib, and the BIDS validator at -Dphysiorun.bids. */

@@ -21,7 +21,7 @@ import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.device.Device;
 import org.physiorun.runner.device.Replay;

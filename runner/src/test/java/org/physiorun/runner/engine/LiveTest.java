@@ -25,7 +25,7 @@ import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.plan.Plan;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.cli.Cli;

@@ -23,7 +23,7 @@ import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.bench.Settings;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.cli.Studies;

@@ -22,7 +22,7 @@ import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.device.DeviceSpec;

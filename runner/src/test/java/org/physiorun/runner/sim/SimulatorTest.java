@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.detect.RPeaks;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 
 class SimulatorTest {
     private static double[] record(Simulator person, double seconds, double step) {

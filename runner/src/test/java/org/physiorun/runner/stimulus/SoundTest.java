@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.physiorun.protocols.model.Sound;
+import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.engine.Speaker;
 

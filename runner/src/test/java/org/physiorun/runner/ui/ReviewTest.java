@@ -23,7 +23,7 @@ import org.physiorun.analysis.results.RunObserver;
 import org.physiorun.analysis.study.EditsFile;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.engine.Script;
 import org.testfx.robot.Motion;

@@ -22,8 +22,8 @@ import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.Selection;
-import org.physiorun.protocols.model.Channel;
-import org.physiorun.protocols.model.Sensor;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 
 /** Correction against the cardiologists' labels of MIT-BIH, from the ECG as a user would have it, and from the beat times alone. */
 class CorrectionValidation {
@@ -89,7 +89,7 @@ class CorrectionValidation {
                             header,
                             new Selection(Optional.of(Kind.ECG), Optional.of("1"), OptionalDouble.empty(), Span.ALL))
                     .recording();
-            fromEcg.add(annotations, Findings.of(ecg, Sensor.UNSTATED).corrected(Channel.ECG, List.of()));
+            fromEcg.add(annotations, Findings.of(ecg, RespirationSensor.UNSTATED).corrected(Channel.ECG, List.of()));
             fromTimes.add(
                     annotations,
                     Correction.of(Beats.of(MarksValidation.labelled(annotations, MarksValidation.BEAT_CODES))));

@@ -16,7 +16,7 @@ import org.physiorun.analysis.data.Span;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.Selection;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.cli.Studies;
 

@@ -18,8 +18,8 @@ import org.physiorun.analysis.formats.Selection;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.study.Manifest;
-import org.physiorun.protocols.model.AnalysisPlan;
-import org.physiorun.protocols.model.Channel;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.signals.Channel;
 
 /** How often each note is given on real recordings. Good ones should get next to none. */
 class NotesValidation {

@@ -1,4 +1,4 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.analysis;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Map;
 
 /** Picks blocks: those in which each of these factors has one of its levels. With no factor, all. */
-public record Scope(Map<String, List<String>> levels) {
-    public static final Scope ALL = new Scope(Map.of());
+public record BlockFilter(Map<String, List<String>> levels) {
+    public static final BlockFilter ALL = new BlockFilter(Map.of());
 
-    public static Scope of(Map<String, String> condition) {
-        Scope scope = ALL;
+    public static BlockFilter of(Map<String, String> condition) {
+        BlockFilter filter = ALL;
         for (Map.Entry<String, String> level : condition.entrySet()) {
-            scope = scope.and(level.getKey(), level.getValue());
+            filter = filter.and(level.getKey(), level.getValue());
         }
-        return scope;
+        return filter;
     }
 
     public boolean holds(Map<String, String> condition) {
@@ -22,15 +22,15 @@ public record Scope(Map<String, List<String>> levels) {
                 .allMatch(factor -> factor.getValue().contains(condition.getOrDefault(factor.getKey(), "")));
     }
 
-    public Scope and(String factor, String level) {
+    public BlockFilter and(String factor, String level) {
         Map<String, List<String>> narrower = new LinkedHashMap<>(levels);
         narrower.put(factor, List.of(level));
-        return new Scope(Collections.unmodifiableMap(narrower));
+        return new BlockFilter(Collections.unmodifiableMap(narrower));
     }
 
-    public Scope without(String factor) {
+    public BlockFilter without(String factor) {
         Map<String, List<String>> wider = new LinkedHashMap<>(levels);
         wider.remove(factor);
-        return new Scope(Collections.unmodifiableMap(wider));
+        return new BlockFilter(Collections.unmodifiableMap(wider));
     }
 }

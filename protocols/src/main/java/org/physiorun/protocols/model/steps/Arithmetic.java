@@ -1,17 +1,17 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.steps;
 
 import java.text.Normalizer;
 import java.util.Random;
 
 /** Mental arithmetic, with typed answers. */
-public record Arithmetic(Operation operation, Range first, Range second, String wrong) implements Activity {
+public record Arithmetic(Operation operation, IntRange first, IntRange second, String wrong) implements Activity {
     public enum Operation {
         ADD,
         SUBTRACT,
         MULTIPLY
     }
 
-    public record Sum(String text, long answer) {
+    public record Problem(String text, long answer) {
         /** Digits from an East Asian keyboard count too. */
         public boolean isAnsweredBy(String typed) {
             return Normalizer.normalize(typed, Normalizer.Form.NFKC).strip().matches("\\+?0*" + answer);
@@ -19,13 +19,13 @@ public record Arithmetic(Operation operation, Range first, Range second, String 
     }
 
     /** In a subtraction the larger number comes first, so no answer is negative. */
-    public Sum draw(Random random) {
+    public Problem draw(Random random) {
         long a = (long) first.from() + random.nextInt(first.size());
         long b = (long) second.from() + random.nextInt(second.size());
         return switch (operation) {
-            case ADD -> new Sum(a + " + " + b, a + b);
-            case SUBTRACT -> new Sum(Math.max(a, b) + " − " + Math.min(a, b), Math.abs(a - b));
-            case MULTIPLY -> new Sum(a + " × " + b, a * b);
+            case ADD -> new Problem(a + " + " + b, a + b);
+            case SUBTRACT -> new Problem(Math.max(a, b) + " − " + Math.min(a, b), Math.abs(a - b));
+            case MULTIPLY -> new Problem(a + " × " + b, a * b);
         };
     }
 }

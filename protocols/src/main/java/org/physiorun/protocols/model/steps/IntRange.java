@@ -1,7 +1,7 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.steps;
 
 /** The whole numbers from one to another, both included. */
-public record Range(int from, int to) {
+public record IntRange(int from, int to) {
     public int size() {
         return to - from + 1;
     }

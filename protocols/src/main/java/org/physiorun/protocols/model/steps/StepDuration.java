@@ -1,4 +1,4 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.steps;
 
 import java.time.Duration;
 import java.util.Random;
@@ -9,11 +9,11 @@ import org.physiorun.protocols.support.Words;
  *
  * @param open it lasts until somebody ends it, or else for {@code most}
  */
-public record Length(Duration least, Duration most, boolean open) {
+public record StepDuration(Duration least, Duration most, boolean open) {
     public static final Duration LONGEST = Duration.ofHours(48);
 
-    public static Length of(Duration duration) {
-        return new Length(duration, duration, false);
+    public static StepDuration of(Duration duration) {
+        return new StepDuration(duration, duration, false);
     }
 
     public boolean isFixed() {

@@ -1,8 +1,11 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.analysis;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.physiorun.protocols.model.signals.RespirationSensor;
+import org.physiorun.protocols.model.signals.SleepStage;
+import org.physiorun.protocols.model.steps.Block;
 
 /**
  * The indices to compute for each block, and what to make of them.
@@ -18,7 +21,7 @@ import java.util.Optional;
 public record AnalysisPlan(
         List<String> indices,
         List<PlannedTest> tests,
-        List<Illustration> figures,
+        List<PlannedFigure> figures,
         List<String> groups,
         Map<String, List<SleepStage>> stages,
         Optional<String> baseline,
@@ -26,18 +29,18 @@ public record AnalysisPlan(
         boolean correction,
         double mostCorrected,
         boolean combineRuns,
-        Sensor sensor,
+        RespirationSensor sensor,
         Map<String, Double> settings) {
     public static final String STAGE = "stage";
 
     /** The group that every study has: whether a person's run was completed or stopped. */
     public static final String OUTCOME = "outcome";
 
-    public static final AnalysisPlan NONE = of(Optional.empty(), true, Sensor.UNSTATED, Map.of());
+    public static final AnalysisPlan NONE = of(Optional.empty(), true, RespirationSensor.UNSTATED, Map.of());
 
     /** Only what the indices themselves depend on. */
     public static AnalysisPlan of(
-            Optional<String> baseline, boolean correction, Sensor sensor, Map<String, Double> settings) {
+            Optional<String> baseline, boolean correction, RespirationSensor sensor, Map<String, Double> settings) {
         return new AnalysisPlan(
                 List.of(),
                 List.of(),

@@ -1,11 +1,12 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.analysis;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.physiorun.protocols.model.signals.SleepStage;
 
 /** What a planned test asks of the data. */
-public sealed interface Inquiry {
+public sealed interface StatisticalQuestion {
     /** Whether the indices must also be computed for each epoch of 30 s. */
     default boolean needsEpochs() {
         return false;
@@ -54,30 +55,30 @@ public sealed interface Inquiry {
             Optional<Method> method,
             Correction correction,
             Map<String, Double> publishedMeans)
-            implements Inquiry {}
+            implements StatisticalQuestion {}
 
     /** Two factors within people, and their interaction. */
-    record Cross(String first, String second, List<String> indices) implements Inquiry {}
+    record Cross(String first, String second, List<String> indices) implements StatisticalQuestion {}
 
     /** Whether a factor's effect is easier to detect at one level of another factor than at its other level. */
-    record Ease(String factor, String across, List<String> indices, int drawsOf) implements Inquiry {}
+    record Ease(String factor, String across, List<String> indices, int drawsOf) implements StatisticalQuestion {}
 
     /** Over cases, each being one block of one person. */
-    record Correlate(String x, String y, Optional<Keep> keep) implements Inquiry {}
+    record Correlate(String x, String y, Optional<Keep> keep) implements StatisticalQuestion {}
 
-    record Agree(String x, String y, double tolerance, Optional<Keep> keep) implements Inquiry {}
+    record Agree(String x, String y, double tolerance, Optional<Keep> keep) implements StatisticalQuestion {}
 
     /** The people in whom an index's series ever reaches a limit. */
-    record Count(String index, double atLeast, Optional<String> group) implements Inquiry {}
+    record Count(String index, double atLeast, Optional<String> group) implements StatisticalQuestion {}
 
     /** One index's series while another's is above a limit, against while it is below. */
-    record Split(String index, String by, double at) implements Inquiry {}
+    record Split(String index, String by, double at) implements StatisticalQuestion {}
 
     /** Each person's level with the highest value, or the lowest. */
-    record Best(String factor, String index, boolean highest) implements Inquiry {}
+    record Best(String factor, String index, boolean highest) implements StatisticalQuestion {}
 
     /** For each person, over their epochs. */
-    record Track(String x, String y, Part part) implements Inquiry {
+    record Track(String x, String y, Part part) implements StatisticalQuestion {
         @Override
         public boolean needsEpochs() {
             return true;
@@ -88,7 +89,7 @@ public sealed interface Inquiry {
     record Sign(String index, boolean high) {}
 
     /** For each person, how well indices pick out some stages; {@code then} looks for others among the epochs that the first sign leaves. */
-    record Detect(List<SleepStage> stages, List<Sign> signs, Optional<Detect> then) implements Inquiry {
+    record Detect(List<SleepStage> stages, List<Sign> signs, Optional<Detect> then) implements StatisticalQuestion {
         @Override
         public boolean needsEpochs() {
             return true;
@@ -96,7 +97,7 @@ public sealed interface Inquiry {
     }
 
     /** For each person, the slope behind rsa_slope at two levels of a factor. */
-    record Slopes(String factor) implements Inquiry {
+    record Slopes(String factor) implements StatisticalQuestion {
         @Override
         public boolean needsSwings() {
             return true;
@@ -104,8 +105,8 @@ public sealed interface Inquiry {
     }
 
     /** The mean of each of these indices, each person giving their mean over the blocks. */
-    record Describe(List<String> indices) implements Inquiry {}
+    record Describe(List<String> indices) implements StatisticalQuestion {}
 
     /** What was answered to these questions. */
-    record Poll(List<String> questions) implements Inquiry {}
+    record Poll(List<String> questions) implements StatisticalQuestion {}
 }

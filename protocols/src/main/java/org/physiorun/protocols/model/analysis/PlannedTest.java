@@ -1,4 +1,4 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.analysis;
 
 import java.util.Optional;
 
@@ -8,4 +8,4 @@ import java.util.Optional;
  * @param question what it asks, in the author's words
  * @param published what the original study found, in words
  */
-public record PlannedTest(Inquiry inquiry, Scope where, Optional<String> question, Optional<String> published) {}
+public record PlannedTest(StatisticalQuestion asked, BlockFilter where, Optional<String> question, Optional<String> published) {}

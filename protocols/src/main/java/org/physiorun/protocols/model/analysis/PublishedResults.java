@@ -1,11 +1,11 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.analysis;
 
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 
 /** What the study that a protocol reproduces found. */
-public record Published(String source, OptionalInt participants, List<Finding> findings) {
+public record PublishedResults(String source, OptionalInt participants, List<Finding> findings) {
 
     /**
      * One published test.

@@ -1,10 +1,10 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.analysis;
 
 import java.util.List;
 import java.util.Optional;
 
 /** A figure that a protocol asks for, beside those of its tests. A view is a named plot of a block, or an index's series. */
-public sealed interface Illustration {
+public sealed interface PlannedFigure {
     /** Those that must be drawn of every block for it. */
     default List<String> views() {
         return this instanceof Course course
@@ -13,17 +13,17 @@ public sealed interface Illustration {
     }
 
     /** These views of one person, and of each on their own page. */
-    record Example(List<String> views) implements Illustration {}
+    record Example(List<String> views) implements PlannedFigure {}
 
     /** A view through the whole run, for everyone and as the mean of each group. */
-    record Course(String view, Optional<String> group) implements Illustration {}
+    record Course(String view, Optional<String> group) implements PlannedFigure {}
 
     /** A view's mean over all people and blocks. */
-    record Average(String view, Scope where) implements Illustration {}
+    record Average(String view, BlockFilter where) implements PlannedFigure {}
 
     /** Of the points of an index's series. */
-    record Histogram(String index, double step, Optional<String> group, Scope where) implements Illustration {}
+    record Histogram(String index, double step, Optional<String> group, BlockFilter where) implements PlannedFigure {}
 
     /** Indices in per cent, stacked for each block; what is left to 100 has the name {@code rest}. */
-    record Shares(List<String> indices, String rest) implements Illustration {}
+    record Shares(List<String> indices, String rest) implements PlannedFigure {}
 }

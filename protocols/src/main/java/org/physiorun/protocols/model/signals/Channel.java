@@ -1,4 +1,4 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.signals;
 
 import java.util.Arrays;
 import java.util.List;

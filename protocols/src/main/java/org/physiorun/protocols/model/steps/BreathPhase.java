@@ -1,9 +1,9 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.steps;
 
 import java.util.Locale;
 
 /** A part of a paced breath. */
-public enum Phase {
+public enum BreathPhase {
     INHALE,
     HOLD,
     EXHALE;

@@ -1,4 +1,4 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.steps;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -51,19 +51,19 @@ public sealed interface Step {
     }
 
     /** Text that stays for a time or, with none, until somebody goes on. */
-    record Instruct(String text, boolean spoken, Optional<Duration> duration, Who waitFor) implements Step {}
+    record Instruct(String text, boolean spoken, Optional<Duration> duration, StartedBy waitFor) implements Step {}
 
     /** The run goes on only if the participant agrees. */
     record Consent(String text, String agree, String decline) implements Step {}
 
-    record Rest(Length length, String text) implements Step {}
+    record Rest(StepDuration length, String text) implements Step {}
 
-    record Posture(String name, String text, boolean spoken, Who waitFor, Duration settle) implements Step {}
+    record Posture(String name, String text, boolean spoken, StartedBy waitFor, Duration settle) implements Step {}
 
-    record Question(String id, String text, Answers answers) implements Step {}
+    record Question(String id, String text, AnswerFormat answers) implements Step {}
 
     /** One unbroken activity, analysed as one block or as several in a row. */
-    record Measure(List<Block> blocks, Who start, String text, Activity activity) implements Step {}
+    record Measure(List<Block> blocks, StartedBy start, String text, Activity activity) implements Step {}
 
     /** Rising loads. The operator confirms each, and any stop leads straight to the recovery. */
     record Graded(String name, List<Measure> levels, List<Step> recovery, List<String> stopReasons, boolean heldKey)

@@ -1,4 +1,4 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.steps;
 
 import java.time.Duration;
 import java.util.List;
@@ -11,8 +11,8 @@ import org.physiorun.protocols.support.Words;
  *
  * @param feedback the monitor that the participant is shown
  */
-public record Live(List<String> monitors, Optional<String> feedback, List<Rule> rules) {
-    public static final Live NONE = new Live(List.of(), Optional.empty(), List.of());
+public record LiveMonitoring(List<String> monitors, Optional<String> feedback, List<Rule> rules) {
+    public static final LiveMonitoring NONE = new LiveMonitoring(List.of(), Optional.empty(), List.of());
 
     public enum Test {
         AT_LEAST,

@@ -1,4 +1,4 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.steps;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,7 +9,7 @@ import java.util.Map;
  *
  * @param condition the level of each factor during it
  */
-public record Block(String id, Length length, Map<String, String> condition) {
+public record Block(String id, StepDuration length, Map<String, String> condition) {
     /** A condition with one more factor. */
     public static Map<String, String> with(Map<String, String> condition, String factor, String level) {
         Map<String, String> more = new LinkedHashMap<>(condition);

@@ -1,7 +1,7 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.steps;
 
 /** Who lets a run go on. */
-public enum Who {
+public enum StartedBy {
     AUTO,
     PARTICIPANT,
     OPERATOR

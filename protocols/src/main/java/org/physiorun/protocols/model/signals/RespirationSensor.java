@@ -1,4 +1,4 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.signals;
 
 import java.util.Optional;
 
@@ -7,8 +7,8 @@ import java.util.Optional;
  *
  * @param inhale which way the signal goes on a breath in, where that is stated
  */
-public record Sensor(Type type, Optional<Direction> inhale) {
-    public static final Sensor UNSTATED = new Sensor(Type.BELT, Optional.empty());
+public record RespirationSensor(Type type, Optional<Direction> inhale) {
+    public static final RespirationSensor UNSTATED = new RespirationSensor(Type.BELT, Optional.empty());
 
     public enum Type {
         BELT,
@@ -28,7 +28,7 @@ public record Sensor(Type type, Optional<Direction> inhale) {
         return inhale.map(Direction.DOWN::equals).orElse(type == Type.THERMISTOR);
     }
 
-    public Sensor going(Direction direction) {
-        return new Sensor(type, Optional.of(direction));
+    public RespirationSensor going(Direction direction) {
+        return new RespirationSensor(type, Optional.of(direction));
     }
 }

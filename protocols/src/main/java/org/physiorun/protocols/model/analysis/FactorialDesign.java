@@ -1,4 +1,4 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.analysis;
 
 import java.util.List;
 import java.util.Map;
@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The factors of a study and their levels, each in the order in which the blocks first name them. */
-public record Design(List<Map<String, String>> conditions) {
+public record FactorialDesign(List<Map<String, String>> conditions) {
     public List<String> factors() {
         return conditions.stream()
                 .flatMap(condition -> condition.keySet().stream())
@@ -22,18 +22,18 @@ public record Design(List<Map<String, String>> conditions) {
     }
 
     /** Those that some block of a scope has, in the scope's own order or else the design's. */
-    public List<String> levels(String factor, Scope scope) {
-        return scope.levels().getOrDefault(factor, levels(factor)).stream()
+    public List<String> levels(String factor, BlockFilter filter) {
+        return filter.levels().getOrDefault(factor, levels(factor)).stream()
                 .filter(level -> conditions.stream()
-                        .anyMatch(condition -> scope.holds(condition) && level.equals(condition.get(factor))))
+                        .anyMatch(condition -> filter.holds(condition) && level.equals(condition.get(factor))))
                 .toList();
     }
 
     /** A scope once for each level of a factor or, with no factor, itself. */
-    public List<Scope> split(Scope scope, Optional<String> factor) {
-        return factor.map(name -> levels(name, scope).stream()
-                        .map(level -> scope.and(name, level))
+    public List<BlockFilter> split(BlockFilter filter, Optional<String> factor) {
+        return factor.map(name -> levels(name, filter).stream()
+                        .map(level -> filter.and(name, level))
                         .toList())
-                .orElse(List.of(scope));
+                .orElse(List.of(filter));
     }
 }

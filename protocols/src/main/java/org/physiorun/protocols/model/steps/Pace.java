@@ -1,4 +1,4 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.steps;
 
 import java.time.Duration;
 import java.util.Map;
@@ -26,8 +26,8 @@ public record Pace(
         double am,
         double fm,
         boolean bar,
-        Map<Phase, String> words,
-        Map<Phase, Sound> sounds)
+        Map<BreathPhase, String> words,
+        Map<BreathPhase, Sound> sounds)
         implements Activity {
 
     public Duration period() {

@@ -1,4 +1,4 @@
-package org.physiorun.protocols.model;
+package org.physiorun.protocols.model.steps;
 
 /** Something to be heard. */
 public sealed interface Sound {
