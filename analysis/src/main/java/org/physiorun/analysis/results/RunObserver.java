@@ -32,7 +32,7 @@ import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.model.steps.AnswerFormat;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.Step;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 
 /** Gives each block of a run what was found in the files that cover it. The detectors run once, however often the edits change. */
 public final class RunObserver {
@@ -49,7 +49,7 @@ public final class RunObserver {
         this.protocol = protocol;
         this.cues = run.events().stream().flatMap(event -> event.cue().stream()).toList();
         this.hypnogram = run.hypnogram();
-        this.activities = Plan.of(protocol).activitiesByBlock();
+        this.activities = RunPlan.of(protocol).activitiesByBlock();
 
         Map<List<Integer>, Findings> byFiles = new HashMap<>();
         for (Block block : protocol.blocks()) {

@@ -24,22 +24,22 @@ final class Planner {
     private static final Duration UNATTENDED_ENDLESS = Duration.ofMinutes(1);
     private static final AnswerFormat GO_ON = new AnswerFormat.None();
 
-    private final Plan.Draw draw;
+    private final RunPlan.Draw draw;
     private final Random random;
-    private final List<Plan.Slot> slots = new ArrayList<>();
+    private final List<RunPlan.Slot> slots = new ArrayList<>();
     private int first;
-    private Strain strain = Strain.NONE;
+    private PhysicalLoad load = PhysicalLoad.NONE;
 
-    Planner(Plan.Draw draw) {
+    Planner(RunPlan.Draw draw) {
         this.draw = draw;
         // Neighbouring seeds give Random nearly the same first number, so the seed is stirred.
         this.random = new Random(
                 Long.parseUnsignedLong(Sha256.of(Long.toString(draw.seed())).substring(0, 16), 16));
     }
 
-    Plan plan(List<Step> steps) {
+    RunPlan plan(List<Step> steps) {
         addAll(steps, "");
-        return new Plan(List.copyOf(slots));
+        return new RunPlan(List.copyOf(slots));
     }
 
     private void addAll(List<Step> steps, String suffix) {
@@ -58,7 +58,7 @@ final class Planner {
                                 rest.text(),
                                 false,
                                 rest.length().draw(random),
-                                strain)))
+                                load)))
                 .when(Step.Posture.class, posture -> () -> posture(posture))
                 .when(Step.Question.class, question -> () -> question(question, suffix))
                 .when(Step.Measure.class, measure -> () -> measure(measure, measure.start(), suffix))
@@ -72,7 +72,7 @@ final class Planner {
     private void instruct(Step.Instruct instruct) {
         put(instruct.duration()
                 .<Scene>map(duration ->
-                        Scene.Timed.plain(Scene.Type.INSTRUCT, instruct.text(), instruct.spoken(), duration, strain))
+                        Scene.Timed.plain(Scene.Type.INSTRUCT, instruct.text(), instruct.spoken(), duration, load))
                 .orElseGet(() -> new Scene.Prompt(
                         Scene.Type.INSTRUCT,
                         instruct.text(),
@@ -95,9 +95,9 @@ final class Planner {
     private void posture(Step.Posture posture) {
         put(new Scene.Prompt(
                 Scene.Type.POSTURE, posture.name(), posture.text(), posture.spoken(), posture.waitFor(), GO_ON));
-        strain = new Strain(posture.name(), 0);
+        load = new PhysicalLoad(posture.name(), 0);
         if (!posture.settle().isZero()) {
-            put(Scene.Timed.plain(Scene.Type.SETTLE, posture.text(), false, posture.settle(), strain));
+            put(Scene.Timed.plain(Scene.Type.SETTLE, posture.text(), false, posture.settle(), load));
         }
     }
 
@@ -119,7 +119,7 @@ final class Planner {
     }
 
     private void put(Scene scene) {
-        slots.add(new Plan.Slot(scene, first, Optional.empty()));
+        slots.add(new RunPlan.Slot(scene, first, Optional.empty()));
     }
 
     private void measure(Step.Measure measure, StartedBy start, String suffix) {
@@ -137,7 +137,7 @@ final class Planner {
         }
         if (measure.activity() instanceof Activity.Hold hold
                 && !hold.countdown().isZero()) {
-            put(Scene.Timed.plain(Scene.Type.COUNTDOWN, measure.text(), false, hold.countdown(), strain));
+            put(Scene.Timed.plain(Scene.Type.COUNTDOWN, measure.text(), false, hold.countdown(), load));
         }
         long seed = random.nextLong();
         Optional<Pacer> pacer = measure.activity() instanceof Pace pace
@@ -152,21 +152,21 @@ final class Planner {
                 measure.activity(),
                 pacer,
                 seed,
-                strain));
+                load));
     }
 
     private void graded(Step.Graded graded, String suffix) {
         int from = slots.size();
         for (Step.Measure level : graded.levels()) {
             first = slots.size();
-            strain = new Strain(
-                    strain.posture(),
+            load = new PhysicalLoad(
+                    load.posture(),
                     (graded.levels().indexOf(level) + 1.0) / graded.levels().size());
             measure(level, StartedBy.OPERATOR, suffix);
         }
-        strain = new Strain(strain.posture(), 0);
-        Optional<Plan.Guard> guard = Optional.of(new Plan.Guard(graded.stopReasons(), graded.heldKey(), slots.size()));
-        slots.subList(from, slots.size()).replaceAll(slot -> new Plan.Slot(slot.scene(), slot.first(), guard));
+        load = new PhysicalLoad(load.posture(), 0);
+        Optional<RunPlan.Guard> guard = Optional.of(new RunPlan.Guard(graded.stopReasons(), graded.heldKey(), slots.size()));
+        slots.subList(from, slots.size()).replaceAll(slot -> new RunPlan.Slot(slot.scene(), slot.first(), guard));
         addAll(graded.recovery(), suffix);
     }
 
@@ -174,7 +174,7 @@ final class Planner {
         int n = group.steps().size();
         List<Integer> order = new ArrayList<>(
                 group.order() == Step.Group.Order.COUNTERBALANCED
-                        ? Williams.row(n, draw.enrolment() - 1)
+                        ? WilliamsCounterbalancing.row(n, draw.enrolment() - 1)
                         : IntStream.range(0, n).boxed().toList());
         if (group.order() == Step.Group.Order.SHUFFLED) {
             Collections.shuffle(order, random);

@@ -78,16 +78,16 @@ public sealed interface Scene {
             Activity activity,
             Optional<Pacer> pacer,
             long seed,
-            Strain strain)
+            PhysicalLoad load)
             implements Scene {
         /** It sounds at a hold's start and end, for those whose eyes are shut. */
         public static final Sound HOLD_SIGNAL = new Sound.Tone(660, 0.3);
 
         public static final Sound WRONG_ANSWER = new Sound.Tone(330, 0.25);
 
-        static Timed plain(Type type, String text, boolean spoken, Duration duration, Strain strain) {
+        static Timed plain(Type type, String text, boolean spoken, Duration duration, PhysicalLoad load) {
             return new Timed(
-                    type, text, spoken, duration, List.of(), new Activity.Still(), Optional.empty(), 0, strain);
+                    type, text, spoken, duration, List.of(), new Activity.Still(), Optional.empty(), 0, load);
         }
 
         public double seconds() {

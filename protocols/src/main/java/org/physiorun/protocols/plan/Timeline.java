@@ -22,10 +22,10 @@ public record Timeline(List<Entry> entries, Duration duration) {
         }
     }
 
-    public static Timeline of(Plan plan) {
+    public static Timeline of(RunPlan plan) {
         List<Entry> entries = new ArrayList<>();
         Duration start = Duration.ZERO;
-        for (Plan.Slot slot : plan.slots()) {
+        for (RunPlan.Slot slot : plan.slots()) {
             if (slot.scene() instanceof Scene.Timed timed && !timed.parts().isEmpty()) {
                 for (Scene.Part part : timed.parts()) {
                     entries.add(new Entry(

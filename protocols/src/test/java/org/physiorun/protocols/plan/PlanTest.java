@@ -25,15 +25,15 @@ class PlanTest {
 
     @Test
     void cuesAreCountedFromTheBlocksStartAndStopAtItsEnd() {
-        Plan plan = Plan.of(Protocols.withSteps("- {block: a, duration: 7 s, pace: {inhale: 2 s, exhale: 3 s}}"));
+        RunPlan plan = RunPlan.of(Protocols.withSteps("- {block: a, duration: 7 s, pace: {inhale: 2 s, exhale: 3 s}}"));
 
         assertThat(((Scene.Timed) plan.scenes().get(0)).pacer().orElseThrow().cues())
                 .extracting(cue -> cue.offset().toSeconds(), Pacer.Cue::phase)
                 .containsExactly(tuple(0L, BreathPhase.INHALE), tuple(2L, BreathPhase.EXHALE), tuple(5L, BreathPhase.INHALE));
     }
 
-    private static Plan plan(String steps, long seed, int enrolment) {
-        return Plan.of(Protocols.withSteps(steps), new Plan.Draw(seed, enrolment, true));
+    private static RunPlan plan(String steps, long seed, int enrolment) {
+        return RunPlan.of(Protocols.withSteps(steps), new RunPlan.Draw(seed, enrolment, true));
     }
 
     private static Pacer pacer(String duration, String pace, long seed) {
@@ -51,7 +51,7 @@ class PlanTest {
                 .toArray();
     }
 
-    private static List<String> order(Plan plan) {
+    private static List<String> order(RunPlan plan) {
         return plan.scenes().stream().map(Timeline::describe).toList();
     }
 
@@ -164,7 +164,7 @@ class PlanTest {
 
     @Test
     void theTimelineAddsUpTheBlocks() {
-        Timeline timeline = Timeline.of(Plan.of(Protocols.parse(Protocols.VALID).protocol()));
+        Timeline timeline = Timeline.of(RunPlan.of(Protocols.parse(Protocols.VALID).protocol()));
 
         assertThat(timeline.entries().stream().map(entry -> entry.start().toSeconds()))
                 .containsExactly(0L, 0L, 180L);

@@ -22,7 +22,7 @@ import org.physiorun.protocols.model.analysis.PlannedTest;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.steps.Block;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 
 class ProtocolFileTest {
 
@@ -59,7 +59,7 @@ class ProtocolFileTest {
         "３ min,180000"
     })
     void readsLengthsOfTime(String typed, long millis) {
-        Plan plan = Plan.of(Protocols.withSteps("- {block: a, duration: " + typed + "}"));
+        RunPlan plan = RunPlan.of(Protocols.withSteps("- {block: a, duration: " + typed + "}"));
 
         assertThat(plan.duration()).isEqualTo(Duration.ofMillis(millis));
     }

@@ -31,7 +31,7 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.model.steps.Arithmetic;
 import org.physiorun.protocols.model.steps.Pace;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.support.TypeSwitch;
 import org.physiorun.protocols.support.Words;
@@ -120,7 +120,7 @@ public record MethodsText(StudyResults results) {
                                                 + " different orders, which each run's events file holds.";
         boolean presented = runs().anyMatch(run -> run.info().origin() != RunInfo.Origin.IMPORTED);
         Map<String, String> doing = new HashMap<>();
-        Plan.of(protocol).scenes().forEach(scene -> {
+        RunPlan.of(protocol).scenes().forEach(scene -> {
             if (presented && scene instanceof Scene.Timed timed) {
                 timed.parts().forEach(part -> doing.put(part.block().id(), activity(timed)));
             }
@@ -149,7 +149,7 @@ public record MethodsText(StudyResults results) {
                 .when(Activity.Video.class, video -> ", the film " + video.file())
                 .when(Activity.Calm.class, calm -> ", a calm generated scene in place of a film")
                 .result();
-        return (scene.strain().posture().isEmpty() ? "" : ", " + scene.strain().posture()) + what;
+        return (scene.load().posture().isEmpty() ? "" : ", " + scene.load().posture()) + what;
     }
 
     private String recording() {

@@ -13,7 +13,7 @@ import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.library.Library;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.engine.Kit;
@@ -71,7 +71,7 @@ public final class Demo {
             Sitting sitting = new Sitting(
                     study,
                     subject,
-                    new Plan.Draw(seeds[i], i + 1, false),
+                    new RunPlan.Draw(seeds[i], i + 1, false),
                     Kit.silent(new VirtualClock(), List.of(person)));
             Run run = sitting.record(UNSEEN, List.of());
             sitting.plan()

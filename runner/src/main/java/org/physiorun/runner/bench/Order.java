@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import org.physiorun.analysis.study.Share;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.runner.engine.Kit;
 import org.physiorun.runner.engine.Sitting;
 import org.physiorun.runner.time.Clock;
@@ -52,6 +52,6 @@ public record Order(
 
     public Sitting sitting(Study study, Subject who, Kit kit) {
         int place = enrolment.orElseGet(() -> Share.of(study).enrolment(study.runs(), who, kit.origin()));
-        return new Sitting(study, who, new Plan.Draw(seed, place, attended), kit);
+        return new Sitting(study, who, new RunPlan.Draw(seed, place, attended), kit);
     }
 }

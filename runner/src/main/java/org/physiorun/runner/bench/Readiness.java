@@ -16,7 +16,7 @@ import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.signals.Channel;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
@@ -36,7 +36,7 @@ public final class Readiness {
         double seconds = study.protocol().blocks().stream()
                         .anyMatch(block -> block.length().isEndless())
                 ? ENDLESS_SECONDS
-                : 1.5 * Plan.of(study.protocol()).duration().toSeconds();
+                : 1.5 * RunPlan.of(study.protocol()).duration().toSeconds();
         double needed = SPARE_BYTES
                 + seconds
                         * BYTES_A_VALUE

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.signals.Channel;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;
 import picocli.CommandLine.Command;
@@ -26,9 +26,9 @@ final class CheckCommand extends Subcommand {
     public void run() {
         Protocol protocol = protocol(fileOrName).protocol();
         boolean varies = IntStream.range(1, 8)
-                .anyMatch(n -> !Timeline.of(Plan.of(protocol, new Plan.Draw(n, n + 1, false)))
-                        .equals(Timeline.of(Plan.of(protocol))));
-        Timeline timeline = Timeline.of(Plan.of(protocol));
+                .anyMatch(n -> !Timeline.of(RunPlan.of(protocol, new RunPlan.Draw(n, n + 1, false)))
+                        .equals(Timeline.of(RunPlan.of(protocol))));
+        Timeline timeline = Timeline.of(RunPlan.of(protocol));
         terminal().say(protocol.title() + " (" + protocol.name() + "): no mistakes.\n");
         for (Timeline.Entry entry : timeline.entries()) {
             terminal().say(String.format(Locale.ROOT, "%8s  %-14s %s", entry.clock(), entry.length(), entry.what()));

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.model.Protocol;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.support.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -32,7 +32,7 @@ final class ProtocolsCommand extends Subcommand {
                             Locale.ROOT,
                             "%-20s %-12s %s",
                             each,
-                            Words.duration(Plan.of(protocol).duration()),
+                            Words.duration(RunPlan.of(protocol).duration()),
                             protocol.title()));
         }
     }

@@ -9,7 +9,7 @@ import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.steps.Sound;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.reports.Report;
@@ -49,7 +49,7 @@ abstract class Subcommand implements Runnable {
         file.warnings().forEach(problem -> terminal().warn(problem.in(file.origin())));
         if (!file.media().isEmpty()) {
             SoundBank.of(
-                    Plan.of(file.protocol()).sounds().stream()
+                    RunPlan.of(file.protocol()).sounds().stream()
                             .filter(Sound.Clip.class::isInstance)
                             .toList(),
                     file.folder());

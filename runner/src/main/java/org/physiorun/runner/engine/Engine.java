@@ -9,7 +9,7 @@ import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.protocols.model.steps.AnswerFormat;
 import org.physiorun.protocols.model.steps.StartedBy;
 import org.physiorun.protocols.model.steps.StepDuration;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
 
@@ -19,14 +19,14 @@ final class Engine {
     private static final String ONWARD = "Go on to the next step";
 
     private final Floor floor;
-    private final List<Plan.Slot> slots;
+    private final List<RunPlan.Slot> slots;
     /** The planned seconds before each place, and then in all. An endless scene counts for nothing. */
     private final double[] before;
 
     private final int[] takes;
     private int place;
 
-    Engine(Floor floor, Plan plan) {
+    Engine(Floor floor, RunPlan plan) {
         this.floor = floor;
         this.slots = plan.slots();
         this.takes = new int[slots.size()];
@@ -55,7 +55,7 @@ final class Engine {
     }
 
     private Exit playScene(Exit last) {
-        Plan.Slot slot = slots.get(place);
+        RunPlan.Slot slot = slots.get(place);
         if (slot.scene() instanceof Scene.Prompt prompt) {
             progress(() -> 0);
             return new PromptAct(floor, slot, prompt).play(place, last.time(), isLoaded());
@@ -93,7 +93,7 @@ final class Engine {
 
     /** Under a graded load nobody is kept waiting. Elsewhere the operator decides, if there is one. */
     private Exit afterFault(Exit fault) {
-        Plan.Slot slot = slots.get(place);
+        RunPlan.Slot slot = slots.get(place);
         if (slot.guard().isPresent()) {
             return new Exit(Exit.Way.RECOVER, floor.now());
         }
@@ -107,7 +107,7 @@ final class Engine {
                 false,
                 StartedBy.OPERATOR,
                 new AnswerFormat.Choice(List.of(AGAIN, ONWARD)));
-        PromptAct act = new PromptAct(floor, new Plan.Slot(question, slot.first(), Optional.empty()), question);
+        PromptAct act = new PromptAct(floor, new RunPlan.Slot(question, slot.first(), Optional.empty()), question);
         Exit exit = act.play(place, floor.now(), false);
         if (exit.way() == Exit.Way.STOP
                 || (slot.scene().type() != Scene.Type.CONSENT
@@ -118,7 +118,7 @@ final class Engine {
     }
 
     private int next(Exit.Way way) {
-        Plan.Slot slot = slots.get(place);
+        RunPlan.Slot slot = slots.get(place);
         return switch (way) {
             case ON_TIME, ANSWERED, STOP -> place + 1;
             case SKIP ->

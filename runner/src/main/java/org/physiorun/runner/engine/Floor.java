@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import org.physiorun.analysis.data.Doubles;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.study.Event;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.runner.device.Respondent;
@@ -137,7 +137,7 @@ final class Floor {
      *
      * @param loaded whether a graded load is on, so that letting go of the held key is a stop
      */
-    Optional<Exit> exitFor(Inbox.Stamped stamped, Plan.Slot slot, boolean loaded) {
+    Optional<Exit> exitFor(Inbox.Stamped stamped, RunPlan.Slot slot, boolean loaded) {
         Input input = stamped.input();
         double time = stamped.time();
         if (input instanceof Input.Stop stop) {

@@ -3,17 +3,17 @@ package org.physiorun.runner.engine;
 import java.util.Optional;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.protocols.model.steps.AnswerFormat;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 
 /** Plays a scene that waits for an answer. */
 final class PromptAct {
     private final Floor floor;
-    private final Plan.Slot slot;
+    private final RunPlan.Slot slot;
     private final Scene.Prompt prompt;
     private String answer = "";
 
-    PromptAct(Floor floor, Plan.Slot slot, Scene.Prompt prompt) {
+    PromptAct(Floor floor, RunPlan.Slot slot, Scene.Prompt prompt) {
         this.floor = floor;
         this.slot = slot;
         this.prompt = prompt;
@@ -59,7 +59,7 @@ final class PromptAct {
     }
 
     private Exit awaitAnswer(int turn, boolean loaded) {
-        boolean needsKey = slot.guard().filter(Plan.Guard::heldKey).isPresent();
+        boolean needsKey = slot.guard().filter(RunPlan.Guard::heldKey).isPresent();
         while (true) {
             Inbox.Stamped stamped = floor.await(Double.POSITIVE_INFINITY).orElseThrow();
             if (stamped.input() instanceof Input.Reply reply

@@ -1,7 +1,7 @@
 package org.physiorun.runner.engine;
 
 import org.physiorun.protocols.model.steps.Activity;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 
 /**
@@ -19,7 +19,7 @@ public record Showing(
         int turn,
         int take,
         int place,
-        Plan.Slot slot,
+        RunPlan.Slot slot,
         double start,
         double from,
         boolean paused,
@@ -35,7 +35,7 @@ public record Showing(
     }
 
     public boolean needsKey() {
-        return slot.guard().filter(Plan.Guard::heldKey).isPresent();
+        return slot.guard().filter(RunPlan.Guard::heldKey).isPresent();
     }
 
     /** A participant who is holding their breath is never made to wait. */

@@ -12,7 +12,7 @@ import org.physiorun.analysis.study.Subject;
 import org.physiorun.analysis.study.Version;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.LiveMonitoring;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.runner.device.Feed;
 import org.physiorun.runner.live.Watched;
 import org.physiorun.runner.record.Entry;
@@ -27,17 +27,17 @@ public final class Sitting {
 
     private final Study study;
     private final Subject subject;
-    private final Plan.Draw draw;
-    private final Plan plan;
+    private final RunPlan.Draw draw;
+    private final RunPlan plan;
     private final Kit kit;
     private final List<Watched> watched;
     private final Inbox inbox;
 
-    public Sitting(Study study, Subject subject, Plan.Draw draw, Kit kit) {
+    public Sitting(Study study, Subject subject, RunPlan.Draw draw, Kit kit) {
         this.study = study;
         this.subject = subject;
         this.draw = draw;
-        this.plan = Plan.of(study.protocol(), draw);
+        this.plan = RunPlan.of(study.protocol(), draw);
         this.watched = study.protocol().live().all().isEmpty()
                 ? List.of()
                 : kit.devices().stream()
@@ -59,7 +59,7 @@ public final class Sitting {
         return draw.attended();
     }
 
-    public Plan plan() {
+    public RunPlan plan() {
         return plan;
     }
 

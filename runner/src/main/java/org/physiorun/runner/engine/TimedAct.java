@@ -11,7 +11,7 @@ import org.physiorun.analysis.study.Event;
 import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.model.steps.Arithmetic;
 import org.physiorun.protocols.plan.Pacer;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 
 /** Plays a scene against the clock. Each onset is due at the scene's start plus its offset; only a pause moves that start. */
@@ -21,7 +21,7 @@ final class TimedAct {
 
     private final Floor floor;
     private final int place;
-    private final Plan.Slot slot;
+    private final RunPlan.Slot slot;
     private final Scene.Timed scene;
     private final List<Scene.Cued> sounds;
     private final Optional<Sums> sums;
@@ -39,7 +39,7 @@ final class TimedAct {
      * @param following the sounds of the scene after it, which must be handed over before this one ends
      * @param take how often it has been played before; a repeat gets new problems
      */
-    TimedAct(Floor floor, int place, Plan.Slot slot, List<Scene.Cued> following, int take) {
+    TimedAct(Floor floor, int place, RunPlan.Slot slot, List<Scene.Cued> following, int take) {
         this.floor = floor;
         this.place = place;
         this.firstTurn = floor.nextTurn();

@@ -11,7 +11,7 @@ import org.physiorun.analysis.index.Setup;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.steps.LiveMonitoring;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.runner.live.Reading;
 import org.physiorun.runner.live.Readings;
 import org.physiorun.runner.live.Rules;
@@ -40,7 +40,7 @@ final class Watch implements AutoCloseable {
     private double last = Double.NEGATIVE_INFINITY;
     private volatile List<String> alarms = List.of();
 
-    Watch(Protocol protocol, Plan plan, List<Watched> devices, Clock clock, Stage stage, Inbox inbox) {
+    Watch(Protocol protocol, RunPlan plan, List<Watched> devices, Clock clock, Stage stage, Inbox inbox) {
         this.protocol = protocol;
         this.monitors = stage.showsReadings()
                 ? protocol.live().all()

@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.model.steps.Arithmetic;
+import org.physiorun.protocols.plan.PhysicalLoad;
 import org.physiorun.protocols.plan.Scene;
-import org.physiorun.protocols.plan.Strain;
 
 /**
  * How one person's body answers what it is put through. The sizes are those of a textbook, times the person's own
@@ -21,7 +21,7 @@ final class Reactions {
     private final SplittableRandom random;
     private final Hypnogram night;
     private Optional<Scene.Timed> scene = Optional.empty();
-    private Strain strain = Strain.NONE;
+    private PhysicalLoad load = PhysicalLoad.NONE;
     private double start;
     private double chance;
     private double faintFrom = Double.POSITIVE_INFINITY;
@@ -47,9 +47,9 @@ final class Reactions {
     void meet(Optional<Scene.Timed> next, double sceneStart) {
         scene = next;
         start = sceneStart;
-        strain = next.map(Scene.Timed::strain).orElse(strain);
+        load = next.map(Scene.Timed::load).orElse(load);
         chance = 0.12 * random.nextGaussian();
-        faintFrom = strain.load() <= traits.tolerance()
+        faintFrom = load.load() <= traits.tolerance()
                 ? Double.POSITIVE_INFINITY
                 : Math.min(faintFrom, sceneStart + random.nextDouble(10, 100));
     }
@@ -64,7 +64,7 @@ final class Reactions {
         }
         Tone tone = Tone.REST.aroused(chance
                 + traits.reactivity() * (posture() + task())
-                + (strain.load() == 0 ? 0 : (0.5 + 0.5 * traits.reactivity()) * (1.5 + 3 * strain.load())));
+                + (load.load() == 0 ? 0 : (0.5 + 0.5 * traits.reactivity()) * (1.5 + 3 * load.load())));
         if (time < faintFrom) {
             return tone;
         }
@@ -74,7 +74,7 @@ final class Reactions {
     }
 
     private double posture() {
-        String posture = strain.posture().toLowerCase(Locale.ROOT);
+        String posture = load.posture().toLowerCase(Locale.ROOT);
         return posture.matches(".*(stand|upright|tilt).*")
                 ? 1
                 : posture.matches(".*(supine|lying|lie|prone).*") ? -0.4 : 0;

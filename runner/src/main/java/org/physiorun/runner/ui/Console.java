@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.model.steps.AnswerFormat;
 import org.physiorun.protocols.model.steps.StartedBy;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;
@@ -35,7 +35,7 @@ import org.physiorun.runner.live.Watched;
 
 /** The operator's side of a run: signals, progress, notes and controls. Each control has a key. */
 final class Console {
-    private final Plan plan;
+    private final RunPlan plan;
     private final Consumer<Input> send;
     private final LiveTraces traces = new LiveTraces();
     private final Label now = Exhibit.changing("now", "heading");
@@ -53,7 +53,7 @@ final class Console {
     private final VBox root;
     private @Nullable Showing showing;
 
-    Console(String heading, Plan plan, List<Watched> devices, Consumer<Input> send, Runnable askToStop) {
+    Console(String heading, RunPlan plan, List<Watched> devices, Consumer<Input> send, Runnable askToStop) {
         this.plan = plan;
         this.send = send;
         pause = control(
@@ -156,7 +156,7 @@ final class Console {
         }
     }
 
-    private void offerStops(Plan.Guard guard) {
+    private void offerStops(RunPlan.Guard guard) {
         actions.getChildren()
                 .add(Parts.styled(
                         control(

@@ -19,7 +19,7 @@ import javafx.stage.FileChooser;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.library.Library;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
@@ -113,7 +113,7 @@ final class StartPage implements Page {
         try {
             ProtocolFile file = Library.fileOrNamed(fileOrName, Indices.VOCABULARY);
             chosen = Optional.of(file);
-            Timeline steps = Timeline.of(Plan.of(file.protocol()));
+            Timeline steps = Timeline.of(RunPlan.of(file.protocol()));
             timeline.getItems().setAll(steps.entries());
             about.setText(file.protocol().description().orElse(file.protocol().title() + ".") + " It takes "
                     + Words.duration(steps.duration()) + ", not counting waits.");

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.physiorun.protocols.model.steps.Sound;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.bench.Check;
@@ -22,7 +22,7 @@ record Stimuli(Optional<Loudspeaker> speaker, boolean soundMissing, Map<String, 
         implements AutoCloseable {
     /** Takes seconds, so it is not for the JavaFX thread. */
     static Stimuli prepare(ProtocolFile protocol, Clock clock) {
-        Plan plan = Plan.of(protocol.protocol());
+        RunPlan plan = RunPlan.of(protocol.protocol());
         List<Check> checks = new ArrayList<>();
         Map<String, Film> films = new HashMap<>();
         for (String file : plan.videos()) {

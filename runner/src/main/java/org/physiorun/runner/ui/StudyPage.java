@@ -30,7 +30,7 @@ import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.steps.Block;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.Export;
@@ -58,7 +58,7 @@ final class StudyPage implements Page {
         this.desk = desk;
         this.study = study;
         TableView<Timeline.Entry> timeline = Parts.timeline();
-        timeline.getItems().setAll(Timeline.of(Plan.of(study.protocol())).entries());
+        timeline.getItems().setAll(Timeline.of(RunPlan.of(study.protocol())).entries());
         Parts.column(runs, "Participant", 115, run -> run.subject().id());
         Parts.column(runs, "Run", 50, run -> Integer.toString(run.number()));
         Parts.column(runs, "Blocks", 75, this::blocks);

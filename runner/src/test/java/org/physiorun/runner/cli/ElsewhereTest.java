@@ -26,7 +26,7 @@ import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.SleepStage;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.runner.engine.Kit;
 import org.physiorun.runner.engine.Sitting;
 import org.physiorun.runner.engine.Speaker;
@@ -46,7 +46,7 @@ class ElsewhereTest {
         return new Sitting(
                         Study.open(root),
                         new Subject(subject),
-                        new Plan.Draw(1, 1, false),
+                        new RunPlan.Draw(1, 1, false),
                         new Kit(clock, List.of(), code -> OptionalDouble.of(clock.now()), Speaker.SILENT))
                 .record(showing -> {}, List.of());
     }

@@ -26,7 +26,7 @@ import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.model.signals.Channel;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.device.Device;
@@ -48,7 +48,7 @@ class LiveTest {
     private Run play(String protocol, Device device) {
         study = Study.create(folder.resolve("study"), ProtocolFile.parse("t", HEAD + protocol, Indices.VOCABULARY));
         VirtualClock clock = new VirtualClock();
-        return new Sitting(study, new Subject("A"), new Plan.Draw(1, 1, false), Kit.silent(clock, List.of(device)))
+        return new Sitting(study, new Subject("A"), new RunPlan.Draw(1, 1, false), Kit.silent(clock, List.of(device)))
                 .record(
                         new Stage() {
                             @Override

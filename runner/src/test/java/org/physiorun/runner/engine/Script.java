@@ -12,7 +12,7 @@ import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
-import org.physiorun.protocols.plan.Plan;
+import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.device.Device;
 import org.physiorun.runner.time.Clock;
@@ -51,7 +51,7 @@ public final class Script implements Clock, Stage {
 
     public Run play(Study study, List<Device> devices, Markers markers, Speaker speaker) {
         sitting = new Sitting(
-                study, new Subject("A"), new Plan.Draw(1, 1, true), new Kit(this, devices, markers, speaker));
+                study, new Subject("A"), new RunPlan.Draw(1, 1, true), new Kit(this, devices, markers, speaker));
         return sitting.record(this, List.of());
     }
 

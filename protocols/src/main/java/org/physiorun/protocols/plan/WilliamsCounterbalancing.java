@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
  * Orders in which each item stands in each place, and follows each other item, equally often (Williams, "Experimental
  * designs balanced for the estimation of residual effects of treatments").
  */
-final class Williams {
-    private Williams() {}
+final class WilliamsCounterbalancing {
+    private WilliamsCounterbalancing() {}
 
     /** There are n rows for an even n. An odd n needs each row's mirror image too, which comes just after it. */
     static List<Integer> row(int n, int number) {

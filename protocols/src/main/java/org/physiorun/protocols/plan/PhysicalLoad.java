@@ -6,6 +6,6 @@ package org.physiorun.protocols.plan;
  * @param posture the last one asked for, or empty
  * @param load 0, or during graded steps the level's place over their number
  */
-public record Strain(String posture, double load) {
-    public static final Strain NONE = new Strain("", 0);
+public record PhysicalLoad(String posture, double load) {
+    public static final PhysicalLoad NONE = new PhysicalLoad("", 0);
 }

@@ -16,7 +16,7 @@ import org.physiorun.protocols.model.steps.Pace;
 import org.physiorun.protocols.model.steps.Sound;
 
 /** What one participant goes through, in order. */
-public record Plan(List<Slot> slots) {
+public record RunPlan(List<Slot> slots) {
     /**
      * A scene in its place.
      *
@@ -39,12 +39,12 @@ public record Plan(List<Slot> slots) {
      */
     public record Draw(long seed, int enrolment, boolean attended) {}
 
-    public static Plan of(Protocol protocol, Draw draw) {
+    public static RunPlan of(Protocol protocol, Draw draw) {
         return new Planner(draw).plan(protocol.steps());
     }
 
     /** The first person's plan, as a sample. */
-    public static Plan of(Protocol protocol) {
+    public static RunPlan of(Protocol protocol) {
         return of(protocol, new Draw(0, 1, false));
     }
 
