@@ -10,7 +10,7 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.protocols.yaml.Vocabulary;
+import org.physiorun.protocols.yaml.parsing.Vocabulary;
 
 /** Every index that there is. A new one is one declaration in one of these families. */
 public final class Indices {

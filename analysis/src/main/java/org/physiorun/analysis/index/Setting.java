@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.protocols.yaml.Vocabulary;
+import org.physiorun.protocols.yaml.parsing.Vocabulary;
 
 /** A parameter of the indices. A protocol sets one under "settings", and the command line with --set. */
 public enum Setting {

@@ -13,7 +13,7 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
-import org.physiorun.protocols.yaml.Vocabulary;
+import org.physiorun.protocols.yaml.parsing.Vocabulary;
 
 /** The ready-made protocols. */
 public final class Library {

@@ -1,12 +1,16 @@
 package org.physiorun.protocols.yaml;
 
+import org.physiorun.protocols.yaml.language.ProtocolKeys;
+import org.physiorun.protocols.yaml.parsing.Key;
+import org.physiorun.protocols.yaml.parsing.MappingType;
+
 /** The reference tables of the protocol language, as Markdown, made from the declarations that the reader uses. */
 public final class LanguageReference {
     private LanguageReference() {}
 
     public static String markdown() {
         StringBuilder page = new StringBuilder();
-        for (Shape<?> shape : ProtocolShape.SHAPE.shapes()) {
+        for (MappingType<?> shape : ProtocolKeys.SHAPE.shapes()) {
             String heading =
                     Character.toUpperCase(shape.name().charAt(0)) + shape.name().substring(1);
             page.append("### ")

@@ -7,6 +7,11 @@ import java.util.Optional;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.support.Sha256;
 import org.physiorun.protocols.support.TextFile;
+import org.physiorun.protocols.yaml.language.ProtocolKeys;
+import org.physiorun.protocols.yaml.parsing.ParseContext;
+import org.physiorun.protocols.yaml.parsing.ProtocolProblem;
+import org.physiorun.protocols.yaml.parsing.Vocabulary;
+import org.physiorun.protocols.yaml.parsing.YamlSyntax;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /**
@@ -18,7 +23,7 @@ import org.snakeyaml.engine.v2.nodes.Node;
  * @param media their paths from there
  */
 public record ProtocolFile(
-        String origin, String text, Protocol protocol, List<Problem> warnings, Path folder, List<String> media) {
+        String origin, String text, Protocol protocol, List<ProtocolProblem> warnings, Path folder, List<String> media) {
     /** Throws {@link BadProtocol} with every mistake in it, missing sounds and films among them. */
     public static ProtocolFile read(Path file, Vocabulary vocabulary) {
         return parse(file.toString(), TextFile.read(file), vocabulary, file.resolveSibling(""), true);
@@ -36,9 +41,9 @@ public record ProtocolFile(
 
     private static ProtocolFile parse(
             String origin, String text, Vocabulary vocabulary, Path folder, boolean withMedia) {
-        Reading reading = new Reading(vocabulary, file -> !withMedia || Files.isRegularFile(folder.resolve(file)));
-        Optional<Node> root = Syntax.parse(text, reading);
-        Optional<Protocol> protocol = root.flatMap(node -> ProtocolShape.SHAPE.read(node, reading));
+        ParseContext reading = new ParseContext(vocabulary, file -> !withMedia || Files.isRegularFile(folder.resolve(file)));
+        Optional<Node> root = YamlSyntax.parse(text, reading);
+        Optional<Protocol> protocol = root.flatMap(node -> ProtocolKeys.SHAPE.read(node, reading));
         if (!reading.mistakes().isEmpty()) {
             throw new BadProtocol(origin, reading.mistakes());
         }

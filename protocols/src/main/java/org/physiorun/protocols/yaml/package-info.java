@@ -1,4 +1,4 @@
-/** The protocol language: each key is declared once, and the reader, its checks and the reference page come from the declarations. Makes the model; presents and computes nothing. */
+/** Reads a protocol file, and writes the language's reference and JSON Schema from the same declarations. */
 @NullMarked
 package org.physiorun.protocols.yaml;
 

@@ -23,6 +23,7 @@ import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.plan.RunPlan;
+import org.physiorun.protocols.yaml.parsing.ProtocolProblem;
 
 class ProtocolFileTest {
 
@@ -120,7 +121,7 @@ class ProtocolFileTest {
                 .replace("rmssd", "rmsd")
                 .replace("compare: breathing", "compare: breath");
 
-        assertThat(mistakes(text).stream().map(Problem::line)).containsExactly(7, 7, 9, 9, 10, 11, 14, 16);
+        assertThat(mistakes(text).stream().map(ProtocolProblem::line)).containsExactly(7, 7, 9, 9, 10, 11, 14, 16);
     }
 
     @Test
@@ -135,7 +136,7 @@ class ProtocolFileTest {
     @Test
     void aTabIsNamed() {
         assertThat(mistakes(VALID.replace("    duration: 90 s", "\tduration: 90 s")))
-                .containsExactly(new Problem(11, "this line is indented with a tab. Use spaces."));
+                .containsExactly(new ProtocolProblem(11, "this line is indented with a tab. Use spaces."));
     }
 
     @Test
@@ -151,7 +152,7 @@ class ProtocolFileTest {
     @Test
     void anIndexWhoseChannelIsNotListedIsAWarning() {
         assertThat(parse(VALID.replace("[respiration, ecg]", "[respiration]")).warnings())
-                .containsExactly(new Problem(14, "rmssd needs ecg, which is not listed. Add it to \"channels\"."));
+                .containsExactly(new ProtocolProblem(14, "rmssd needs ecg, which is not listed. Add it to \"channels\"."));
     }
 
     @Test

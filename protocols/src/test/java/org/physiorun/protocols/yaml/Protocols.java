@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.yaml.parsing.ProtocolProblem;
+import org.physiorun.protocols.yaml.parsing.Vocabulary;
 
 /** Protocols for tests, checked against a small vocabulary. */
 public final class Protocols {
@@ -52,7 +54,7 @@ public final class Protocols {
         return parse("format: 1\nname: example\nsteps:\n" + steps.indent(2)).protocol();
     }
 
-    public static List<Problem> mistakes(String text) {
+    public static List<ProtocolProblem> mistakes(String text) {
         BadProtocol refusal = catchThrowableOfType(BadProtocol.class, () -> parse(text));
         return refusal == null ? List.of() : refusal.mistakes();
     }

@@ -1,0 +1,205 @@
+package org.physiorun.protocols.yaml.parsing;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.analysis.FactorialDesign;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Step;
+import org.physiorun.protocols.support.Words;
+import org.snakeyaml.engine.v2.nodes.Node;
+
+/**
+ * What one pass over a protocol has gathered. It keeps the names that faulty steps declare too, so that one mistake
+ * neither hides a second nor causes a false one.
+ */
+public final class ParseContext {
+    public static final int MOST_STEPS = 5000;
+
+    public static final String TOO_MANY_STEPS = "this comes to over " + MOST_STEPS + " steps. Use fewer repeats.";
+
+    private static final int DEEPEST_STEP = 10;
+
+    private final Vocabulary vocabulary;
+    private final Set<ProtocolProblem> mistakes = new LinkedHashSet<>();
+    private final Set<ProtocolProblem> warnings = new LinkedHashSet<>();
+    private final Map<String, Integer> idLines = new HashMap<>();
+    private final List<Map<String, String>> conditions = new ArrayList<>();
+    private final Map<String, Integer> indexLines = new LinkedHashMap<>();
+
+    private final Set<String> media = new LinkedHashSet<>();
+    private final Predicate<String> mediaExists;
+    private final List<Need> needs = new ArrayList<>();
+    private final List<String> blockIds = new ArrayList<>();
+    private final List<String> questionIds = new ArrayList<>();
+    private final List<String> groups = new ArrayList<>(List.of(AnalysisPlan.OUTCOME));
+    private final List<String> listedIndices = new ArrayList<>();
+    private int stepsRead;
+    private int depth;
+
+    public ParseContext(Vocabulary vocabulary, Predicate<String> mediaExists) {
+        this.vocabulary = vocabulary;
+        this.mediaExists = mediaExists;
+    }
+
+    /** Reads one step, unless aliases have made the steps endless or vast. */
+    public <T> Optional<T> step(Node node, Supplier<Optional<T>> reader) {
+        if (depth == DEEPEST_STEP || stepsRead > MOST_STEPS) {
+            return refuse(
+                    node,
+                    depth == DEEPEST_STEP
+                            ? "steps are nested over " + DEEPEST_STEP + " deep here. Flatten them."
+                            : TOO_MANY_STEPS);
+        }
+        stepsRead++;
+        depth++;
+        Optional<T> step = reader.get();
+        depth--;
+        return step;
+    }
+
+    /** False if the file is not there. */
+    boolean declareMedia(String file) {
+        media.add(file);
+        return mediaExists.test(file);
+    }
+
+    public List<String> media() {
+        return List.copyOf(media);
+    }
+
+    public int lineOf(String id) {
+        return idLines.getOrDefault(id.toLowerCase(Locale.ROOT), 1);
+    }
+
+    public Vocabulary vocabulary() {
+        return vocabulary;
+    }
+
+    public void mistake(int line, String message) {
+        mistakes.add(new ProtocolProblem(line, message));
+    }
+
+    /** Records a mistake, and gives the value that a reader then returns. */
+    public <T> Optional<T> refuse(Node node, String message) {
+        mistake(line(node), message);
+        return Optional.empty();
+    }
+
+    public void warn(int line, String message) {
+        warnings.add(new ProtocolProblem(line, message));
+    }
+
+    /** Claims an id. Ids that differ only in case are too easily confused to be allowed. */
+    public void declareId(String id, int line) {
+        Integer first = idLines.putIfAbsent(id.toLowerCase(Locale.ROOT), line);
+        if (first != null) {
+            mistake(
+                    line,
+                    "the id " + Words.quote(id) + " is already used on line " + first
+                            + ". Give each block its own, such as " + Words.quote(id + "-2") + ".");
+        }
+    }
+
+    public void declareCondition(Map<String, String> condition) {
+        conditions.add(condition);
+    }
+
+    public FactorialDesign design() {
+        return new FactorialDesign(List.copyOf(conditions));
+    }
+
+    void declareIndex(String index, int line) {
+        if (indexLines.putIfAbsent(index, line) == null) {
+            declareNeeds(index, vocabulary.channelsFor(index).orElse(List.of()), line);
+        }
+    }
+
+    /** An index or a monitor needs a channel. */
+    public record Need(String name, Channel channel, int line) {}
+
+    public void declareNeeds(String name, List<Channel> channels, int line) {
+        channels.forEach(channel -> needs.add(new Need(name, channel, line)));
+    }
+
+    public List<Need> needs() {
+        return needs;
+    }
+
+    public void declareSteps(List<Step> steps) {
+        Step.blocksOf(steps).forEach(block -> blockIds.add(block.id()));
+        Step.questionsOf(steps).forEach(question -> questionIds.add(question.id()));
+    }
+
+    List<String> questionIds() {
+        return questionIds;
+    }
+
+    public void declareGroups(List<String> columns) {
+        groups.addAll(columns);
+    }
+
+    List<String> groups() {
+        return groups;
+    }
+
+    public void declareListed(List<String> indices) {
+        listedIndices.addAll(indices);
+    }
+
+    /** Those under "indices", which a test takes if it names none. */
+    public List<String> listedIndices() {
+        return listedIndices;
+    }
+
+    /** Each followed by those that are to be shown beside it. */
+    public List<String> accompanied(List<String> indices) {
+        return indices.stream()
+                .flatMap(name -> Stream.concat(Stream.of(name), vocabulary.companions(name).stream()))
+                .distinct()
+                .toList();
+    }
+
+    /** Those of the sound steps, as the results name them. */
+    public List<String> blockIds() {
+        return blockIds;
+    }
+
+    /** Whether any step claims this id, even a faulty one. */
+    boolean isFaultyId(String id) {
+        return !mistakes.isEmpty() && idLines.containsKey(id.toLowerCase(Locale.ROOT));
+    }
+
+    /** Each index named so far, with the line that first names it. */
+    public Map<String, Integer> indices() {
+        return Collections.unmodifiableMap(indexLines);
+    }
+
+    public List<ProtocolProblem> mistakes() {
+        return byLine(mistakes);
+    }
+
+    public List<ProtocolProblem> warnings() {
+        return byLine(warnings);
+    }
+
+    public static int line(Node node) {
+        return YamlSyntax.lineOf(node.getStartMark());
+    }
+
+    private static List<ProtocolProblem> byLine(Set<ProtocolProblem> problems) {
+        return problems.stream().sorted(Comparator.comparingInt(ProtocolProblem::line)).toList();
+    }
+}
