@@ -21,12 +21,12 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Edit;
-import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.ReviewEdit;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.EdfWriter;
 import org.physiorun.analysis.formats.Mark;
 import org.physiorun.analysis.outcomes.StudyAnalysis;
@@ -117,7 +117,7 @@ public final class Export {
         }
         Set<String> names = new HashSet<>();
         for (Map<Channel, Signal> signals : clocks.values()) {
-            Span span = new Recording(signals, Optional.empty()).span();
+            TimeSpan span = new Recording(signals, Optional.empty()).span();
             List<Mark> marks = Stream.concat(
                             run.events().stream().map(event -> new Mark(event.onset(), event.duration(), text(event))),
                             run.hypnogram().stages().stream()
@@ -157,7 +157,7 @@ public final class Export {
 
     /** The intervals that the indices were computed from. A list cannot show a gap, so each stretch is a file. */
     private void intervals(Run run) {
-        List<Edit> edits = EditsFile.read(study, run);
+        List<ReviewEdit> edits = EditsFile.read(study, run);
         // An earlier export's lists would pass for those of blocks that have since been excluded or split.
         for (Path earlier : Study.list(folder)) {
             try {
@@ -169,7 +169,7 @@ public final class Export {
             }
         }
         new RunObserver(run, run.recordings(), study.protocol()).observe(edits).forEach((block, observation) -> {
-            List<Intervals.Stretch> stretches = observation.intervals().stretches();
+            List<RrIntervals.Stretch> stretches = observation.intervals().stretches();
             String where = describe(run) + ", block " + Words.quote(block);
             if (edits.stream().anyMatch(edit -> edit.excludes(block))) {
                 warnings.add(where + " is excluded by the reviewer, and left out.");

@@ -40,9 +40,9 @@ public record Beats(List<double[]> stretches) {
     }
 
     /** From the first beat to the last. */
-    public Span span() {
+    public TimeSpan span() {
         double[] times = times();
-        return times.length == 0 ? new Span(0, 0) : new Span(times[0], times[times.length - 1]);
+        return times.length == 0 ? new TimeSpan(0, 0) : new TimeSpan(times[0], times[times.length - 1]);
     }
 
     /** The time that intervals cover. */
@@ -52,7 +52,7 @@ public record Beats(List<double[]> stretches) {
                 .sum();
     }
 
-    public Beats within(Span span) {
+    public Beats within(TimeSpan span) {
         return new Beats(stretches.stream()
                 .map(times -> Arrays.copyOfRange(
                         times,
@@ -62,8 +62,8 @@ public record Beats(List<double[]> stretches) {
     }
 
     /** These beats less those in the cuts, with no interval across a cut. */
-    public Beats without(List<Span> cuts) {
-        return new Beats(Span.ALL.without(cuts).stream()
+    public Beats without(List<TimeSpan> cuts) {
+        return new Beats(TimeSpan.ALL.without(cuts).stream()
                 .flatMap(span -> within(span).stretches().stream())
                 .toList());
     }

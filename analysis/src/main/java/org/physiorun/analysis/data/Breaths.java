@@ -43,7 +43,7 @@ public record Breaths(List<List<Breath>> stretches) {
     }
 
     /** Those whose breath in lies whole in one of these spans, which are in order. */
-    public Breaths within(List<Span> spans) {
+    public Breaths within(List<TimeSpan> spans) {
         return new Breaths(spans.stream()
                 .flatMap(span -> stretches.stream()
                         .map(run -> run.stream()

@@ -9,21 +9,21 @@ public record Hypnogram(List<Scored> stages) {
     public static final Hypnogram NONE = new Hypnogram(List.of());
     public static final double EPOCH_SECONDS = 30;
 
-    public record Scored(Span span, SleepStage stage) {}
+    public record Scored(TimeSpan span, SleepStage stage) {}
 
     public Hypnogram shifted(double seconds) {
         return new Hypnogram(stages.stream()
                 .map(scored ->
-                        new Scored(new Span(scored.span.from() + seconds, scored.span.to() + seconds), scored.stage))
+                        new Scored(new TimeSpan(scored.span.from() + seconds, scored.span.to() + seconds), scored.stage))
                 .toList());
     }
 
     /** Cut into whole epochs. One whose middle lies outside the span is left out. */
-    public List<Scored> epochs(Span within) {
+    public List<Scored> epochs(TimeSpan within) {
         return stages.stream()
                 .flatMap(scored -> IntStream.range(0, (int) (scored.span.seconds() / EPOCH_SECONDS + 1e-6))
                         .mapToObj(i -> new Scored(
-                                new Span(
+                                new TimeSpan(
                                         scored.span.from() + i * EPOCH_SECONDS,
                                         scored.span.from() + (i + 1) * EPOCH_SECONDS),
                                 scored.stage)))

@@ -35,13 +35,13 @@ public record Recording(Map<Channel, Signal> signals, Optional<Beats> beats, Sou
     }
 
     /** From the first sample or beat to the last. */
-    public Span span() {
+    public TimeSpan span() {
         return Stream.concat(signals.values().stream().map(Signal::span), beats.map(Beats::span).stream())
-                .reduce((a, b) -> new Span(Math.min(a.from(), b.from()), Math.max(a.to(), b.to())))
-                .orElse(new Span(0, 0));
+                .reduce((a, b) -> new TimeSpan(Math.min(a.from(), b.from()), Math.max(a.to(), b.to())))
+                .orElse(new TimeSpan(0, 0));
     }
 
-    public Recording within(Span span) {
+    public Recording within(TimeSpan span) {
         Map<Channel, Signal> cut = new EnumMap<>(Channel.class);
         signals.forEach((channel, signal) -> cut.put(channel, signal.within(span)));
         return new Recording(cut, beats.map(all -> all.within(span)), notes);

@@ -29,8 +29,8 @@ public record Signal(String unit, double rateHz, double start, double[] samples)
         return samples.length / rateHz;
     }
 
-    public Span span() {
-        return new Span(start, start + seconds());
+    public TimeSpan span() {
+        return new TimeSpan(start, start + seconds());
     }
 
     /** The first sample at or after a time, held to 0..length. */
@@ -38,7 +38,7 @@ public record Signal(String unit, double rateHz, double start, double[] samples)
         return (int) Math.max(0, Math.min(samples.length, Math.ceil((time - start) * rateHz - SLACK)));
     }
 
-    public Signal within(Span span) {
+    public Signal within(TimeSpan span) {
         int from = sampleAt(span.from());
         return slice(from, Math.max(from, sampleAt(span.to())));
     }
@@ -58,12 +58,12 @@ public record Signal(String unit, double rateHz, double start, double[] samples)
     }
 
     /** This signal with gaps in these places. */
-    public Signal without(List<Span> cuts) {
+    public Signal without(List<TimeSpan> cuts) {
         if (cuts.isEmpty()) {
             return this;
         }
         double[] kept = samples.clone();
-        for (Span cut : cuts) {
+        for (TimeSpan cut : cuts) {
             int from = sampleAt(cut.from());
             Arrays.fill(kept, from, Math.max(from, sampleAt(cut.to())), Double.NaN);
         }
@@ -86,12 +86,12 @@ public record Signal(String unit, double rateHz, double start, double[] samples)
     }
 
     /** Where samples are missing. */
-    public List<Span> gaps() {
-        List<Span> gaps = new ArrayList<>();
+    public List<TimeSpan> gaps() {
+        List<TimeSpan> gaps = new ArrayList<>();
         for (int i = 0, from = 0; i <= samples.length; i++) {
             if (i == samples.length || !Double.isNaN(samples[i])) {
                 if (i > from) {
-                    gaps.add(new Span(time(from), time(i)));
+                    gaps.add(new TimeSpan(time(from), time(i)));
                 }
                 from = i + 1;
             }
@@ -105,13 +105,13 @@ public record Signal(String unit, double rateHz, double start, double[] samples)
     }
 
     /** Where the value does not change at all for at least this long. */
-    public List<Span> flats(double leastSeconds) {
-        List<Span> flats = new ArrayList<>();
+    public List<TimeSpan> flats(double leastSeconds) {
+        List<TimeSpan> flats = new ArrayList<>();
         int from = 0;
         for (int i = 1; i <= samples.length; i++) {
             if (i == samples.length || samples[i] != samples[from]) {
                 if (i - from > 1 && i - from >= leastSeconds * rateHz) {
-                    flats.add(new Span(time(from), time(i)));
+                    flats.add(new TimeSpan(time(from), time(i)));
                 }
                 from = i;
             }

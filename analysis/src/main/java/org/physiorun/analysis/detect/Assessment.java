@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Intervals;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.RrIntervals;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.Channel;
 
 /** What is wrong with a stretch of one channel. The notes, quality.csv, the report and the live preview all show this. */
@@ -16,7 +16,7 @@ public record Assessment(List<Flaw> flaws) {
      * @param spans the time that counts, in order
      * @param corrected the channel's intervals in that time, as correction leaves them; none for a signal without beats
      */
-    public static Assessment of(Findings findings, Channel channel, List<Span> spans, Intervals corrected) {
+    public static Assessment of(Findings findings, Channel channel, List<TimeSpan> spans, RrIntervals corrected) {
         return new Assessment(Stream.of(
                         findings.recording().notes().doubts(channel).stream()
                                 .map(doubt -> new Flaw(Flaw.Kind.TIMING, doubt)),

@@ -3,7 +3,7 @@ package org.physiorun.analysis.detect;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 
 /** What the ECG itself says of a beat whose timing is in doubt. */
@@ -30,17 +30,17 @@ public record BeatShapes(Optional<Signal> ecg) {
 
     /** Whether the signal between two beats, past the T wave, has nothing nearly as steep as they are. */
     boolean isPause(double before, double after) {
-        return ecg.filter(signal -> steepest(signal, new Span(before + 0.4, after - 0.25))
+        return ecg.filter(signal -> steepest(signal, new TimeSpan(before + 0.4, after - 0.25))
                         < 0.25 * Math.min(steepest(signal, around(before)), steepest(signal, around(after))))
                 .isPresent();
     }
 
-    private static Span around(double beat) {
-        return new Span(beat - QRS_REACH_SECONDS, beat + QRS_REACH_SECONDS);
+    private static TimeSpan around(double beat) {
+        return new TimeSpan(beat - QRS_REACH_SECONDS, beat + QRS_REACH_SECONDS);
     }
 
     /** The greatest change in 20 ms, over which mains hum cancels. NaN where there is a gap. */
-    private static double steepest(Signal signal, Span span) {
+    private static double steepest(Signal signal, TimeSpan span) {
         double[] x = signal.within(span).samples();
         int step = (int) Math.max(1, Math.round(0.02 * signal.rateHz()));
         return IntStream.range(step, x.length)

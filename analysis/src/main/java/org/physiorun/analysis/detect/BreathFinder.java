@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
@@ -86,7 +86,7 @@ public final class BreathFinder {
         for (int i = 0; i < periods.length; i++) {
             if (periods[i] > 1.5 * Numbers.median(periods, i - NEIGHBOURS, i + NEIGHBOURS)) {
                 Signal cycle = volume.within(
-                        new Span(breaths.get(i).onset(), breaths.get(i + 1).onset()));
+                        new TimeSpan(breaths.get(i).onset(), breaths.get(i + 1).onset()));
                 double depth =
                         Math.min(breaths.get(i).amplitude(), breaths.get(i + 1).amplitude());
                 if (!cycle.flats(DEAD_SECONDS).isEmpty() || ripple(cycle) > NOISY * depth) {

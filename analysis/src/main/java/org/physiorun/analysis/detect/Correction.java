@@ -8,9 +8,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Doubles;
-import org.physiorun.analysis.data.Intervals;
-import org.physiorun.analysis.data.Intervals.Fix;
+import org.physiorun.analysis.data.DoubleList;
+import org.physiorun.analysis.data.RrIntervals;
+import org.physiorun.analysis.data.RrIntervals.Fix;
 import org.physiorun.analysis.signal.Numbers;
 
 /**
@@ -48,8 +48,8 @@ public final class Correction {
     private final double[] differences;
     private final double[] pairMeans;
     private final double[] deviations;
-    private final Doubles outTimes = new Doubles();
-    private final Doubles outMs = new Doubles();
+    private final DoubleList outTimes = new DoubleList();
+    private final DoubleList outMs = new DoubleList();
     private final List<Fix> fixes = new ArrayList<>();
 
     private Correction(double[] times, BeatShapes shapes) {
@@ -64,19 +64,19 @@ public final class Correction {
         Arrays.fill(deviations, Double.NaN);
     }
 
-    public static Intervals of(Beats beats) {
+    public static RrIntervals of(Beats beats) {
         return of(beats, BeatShapes.UNKNOWN);
     }
 
     /** What cannot be corrected and no heart makes becomes a break. */
-    public static Intervals of(Beats beats, BeatShapes shapes) {
-        return new Intervals(beats.stretches().stream()
+    public static RrIntervals of(Beats beats, BeatShapes shapes) {
+        return new RrIntervals(beats.stretches().stream()
                 .filter(times -> times.length > 1)
                 .flatMap(times -> possible(new Correction(times, shapes).correct()))
                 .toList());
     }
 
-    private Intervals.Stretch correct() {
+    private RrIntervals.Stretch correct() {
         outTimes.add(times[0]);
         for (int j = 0; j < rr.length; ) {
             j += rr.length < 2 * MEDIAN_REACH ? keep(j) : correctAt(j);
@@ -96,7 +96,7 @@ public final class Correction {
                 fixes.set(i, Fix.DOUBTFUL);
             }
         }
-        return new Intervals.Stretch(times[0], outTimes.take(), ms, List.copyOf(fixes));
+        return new RrIntervals.Stretch(times[0], outTimes.take(), ms, List.copyOf(fixes));
     }
 
     /** Gives how many of the original intervals it has dealt with. */
@@ -292,8 +292,8 @@ public final class Correction {
     }
 
     /** An interval of over twice its neighbours that was not corrected hides several beats, or a pause: it is a gap. */
-    private static Stream<Intervals.Stretch> possible(Intervals.Stretch stretch) {
-        Stream.Builder<Intervals.Stretch> parts = Stream.builder();
+    private static Stream<RrIntervals.Stretch> possible(RrIntervals.Stretch stretch) {
+        Stream.Builder<RrIntervals.Stretch> parts = Stream.builder();
         double[] ms = stretch.ms();
         int from = 0;
         for (int i = 0; i <= ms.length; i++) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -31,7 +31,7 @@ public record Detection(Beats beats, List<Unusable> unusable) {
         return new Detection(new Beats(stretches), unusable);
     }
 
-    static Detection without(Channel channel, Beats beats, List<Span> noisy) {
+    static Detection without(Channel channel, Beats beats, List<TimeSpan> noisy) {
         return new Detection(
                 beats.without(noisy),
                 noisy.stream()

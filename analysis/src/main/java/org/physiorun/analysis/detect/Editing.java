@@ -12,10 +12,10 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
-import org.physiorun.analysis.data.Doubles;
-import org.physiorun.analysis.data.Edit;
+import org.physiorun.analysis.data.DoubleList;
+import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 
 /** Applies a reviewer's additions, moves and deletions. A mark is found by its time, so an edit outlives a better detector. */
 final class Editing {
@@ -26,7 +26,7 @@ final class Editing {
 
     private Editing() {}
 
-    static Beats beats(Beats beats, List<Edit> edits) {
+    static Beats beats(Beats beats, List<ReviewEdit> edits) {
         NavigableMap<Double, Integer> marks = new TreeMap<>();
         for (int s = 0; s < beats.stretches().size(); s++) {
             for (double time : beats.stretches().get(s)) {
@@ -35,7 +35,7 @@ final class Editing {
         }
         apply(marks, edits, SAME_BEAT_SECONDS, time -> -1);
         List<double[]> stretches = new ArrayList<>();
-        Doubles times = new Doubles();
+        DoubleList times = new DoubleList();
         double last = Double.NEGATIVE_INFINITY;
         int stretch = -2;
         boolean bridged = false;
@@ -58,7 +58,7 @@ final class Editing {
     }
 
     /** A breath is edited by its peak. One that was added or moved starts at the lowest point since the peak before. */
-    static Breaths breaths(Breaths breaths, Signal volume, List<Edit> edits) {
+    static Breaths breaths(Breaths breaths, Signal volume, List<ReviewEdit> edits) {
         NavigableMap<Double, Optional<Breaths.Breath>> marks = new TreeMap<>();
         breaths.all().forEach(breath -> marks.put(breath.peak(), Optional.of(breath)));
         apply(marks, edits, SAME_BREATH_SECONDS, time -> Optional.empty());
@@ -69,7 +69,7 @@ final class Editing {
             found.filter(breath -> breath.onset() >= earliest
                             || marks.lowerKey(peak) == null
                             || earliest == peak - LONGEST_INHALE_SECONDS)
-                    .or(() -> breathTo(volume.within(new Span(earliest, peak)), peak))
+                    .or(() -> breathTo(volume.within(new TimeSpan(earliest, peak)), peak))
                     .ifPresent(all::add);
         });
         return new Breaths(List.of(all));
@@ -85,11 +85,11 @@ final class Editing {
     }
 
     private static <T> void apply(
-            NavigableMap<Double, T> marks, List<Edit> edits, double sameSeconds, DoubleFunction<T> added) {
-        for (Edit edit : edits) {
+            NavigableMap<Double, T> marks, List<ReviewEdit> edits, double sameSeconds, DoubleFunction<T> added) {
+        for (ReviewEdit edit : edits) {
             remove(marks, edit.time(), sameSeconds);
-            if (edit.action() != Edit.Action.DELETE) {
-                double time = edit.action() == Edit.Action.MOVE ? edit.to() : edit.time();
+            if (edit.action() != ReviewEdit.Action.DELETE) {
+                double time = edit.action() == ReviewEdit.Action.MOVE ? edit.to() : edit.time();
                 remove(marks, time, sameSeconds);
                 marks.put(time, added.apply(time));
             }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 
 /**
@@ -54,7 +54,7 @@ record Envelope(Signal band, double[] strength, int window, double[] tops, doubl
     }
 
     /** Where nothing stands out as a heartbeat would. */
-    List<Span> indistinct() {
+    List<TimeSpan> indistinct() {
         double[] contrast = new double[tops.length];
         Arrays.setAll(contrast, w -> tops[w] / Math.max(floors[w], Double.MIN_NORMAL));
         if (Numbers.quantile(contrast, 0.9) < 1.25 * LEAST_CONTRAST && Numbers.median(contrast) < LEAST_CONTRAST) {
@@ -63,7 +63,7 @@ record Envelope(Signal band, double[] strength, int window, double[] tops, doubl
         return IntStream.range(0, tops.length)
                 .filter(w ->
                         Numbers.median(contrast, w - NEIGHBOURS, w + NEIGHBOURS + 1) < LEAST_CONTRAST || isDrowned(w))
-                .mapToObj(w -> new Span(
+                .mapToObj(w -> new TimeSpan(
                         band.time((double) w * window),
                         band.time(w == tops.length - 1 ? strength.length : (w + 1.0) * window)))
                 .toList();

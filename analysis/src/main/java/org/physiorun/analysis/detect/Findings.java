@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
-import org.physiorun.analysis.data.Edit;
-import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.ReviewEdit;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 
@@ -98,7 +98,7 @@ public record Findings(
     }
 
     /** A source's intervals, corrected, with none across a pause. */
-    public Intervals corrected(Channel source, List<Span> pauses) {
+    public RrIntervals corrected(Channel source, List<TimeSpan> pauses) {
         return Correction.of(
                 beats.getOrDefault(source, Beats.NONE).without(pauses),
                 new BeatShapes(Optional.ofNullable(repaired.get(source))
@@ -107,15 +107,15 @@ public record Findings(
     }
 
     /** A signal with a gap wherever it is unusable. */
-    public Optional<Signal> usable(Channel channel, Span span) {
+    public Optional<Signal> usable(Channel channel, TimeSpan span) {
         return Optional.ofNullable(repaired.get(channel))
                 .map(own -> own.signal().within(span).without(Unusable.spans(unusable, channel)));
     }
 
-    public Findings edited(List<Edit> edits) {
-        List<Edit> own = edits.stream()
+    public Findings edited(List<ReviewEdit> edits) {
+        List<ReviewEdit> own = edits.stream()
                 .filter(edit -> edit.touches(
-                        new Span(recording.span().from() - 1, recording.span().to() + 1)))
+                        new TimeSpan(recording.span().from() - 1, recording.span().to() + 1)))
                 .toList();
         if (own.isEmpty()) {
             return this;
@@ -123,9 +123,9 @@ public record Findings(
         List<Unusable> all = Stream.concat(
                         unusable.stream(),
                         own.stream()
-                                .filter(edit -> edit.action() == Edit.Action.BAD)
+                                .filter(edit -> edit.action() == ReviewEdit.Action.BAD)
                                 .map(edit -> new Unusable(
-                                        edit.channel(), new Span(edit.time(), edit.to()), Unusable.Cause.MARKED)))
+                                        edit.channel(), new TimeSpan(edit.time(), edit.to()), Unusable.Cause.MARKED)))
                 .toList();
         // A reviewer can overrule "noisy", but no interval is made across a stretch that has no signal.
         List<Unusable> firm = all.stream()
@@ -142,13 +142,13 @@ public record Findings(
                 mistaken,
                 changed,
                 volume,
-                marked.within(Span.ALL.without(Unusable.spans(firm, Channel.RESPIRATION))),
+                marked.within(TimeSpan.ALL.without(Unusable.spans(firm, Channel.RESPIRATION))),
                 all);
     }
 
-    private static List<Edit> of(List<Edit> edits, Channel channel) {
+    private static List<ReviewEdit> of(List<ReviewEdit> edits, Channel channel) {
         return edits.stream()
-                .filter(edit -> edit.channel() == channel && edit.action() != Edit.Action.BAD)
+                .filter(edit -> edit.channel() == channel && edit.action() != ReviewEdit.Action.BAD)
                 .toList();
     }
 }

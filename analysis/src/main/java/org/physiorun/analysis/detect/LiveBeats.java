@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 
 /** Finds beats as a signal comes in, with the detector that is used afterwards, and keeps them. */
 public final class LiveBeats {
@@ -34,7 +34,7 @@ public final class LiveBeats {
     }
 
     /** The beats in a span. */
-    public Beats within(Span span) {
+    public Beats within(TimeSpan span) {
         return new Beats(stretches.stream()
                 .map(times -> times.subList(place(times, span.from()), place(times, span.to())).stream()
                         .mapToDouble(time -> time)

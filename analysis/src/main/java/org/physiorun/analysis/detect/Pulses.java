@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
@@ -47,7 +47,7 @@ public record Pulses(Detection aWaves, double[] peaks) {
         double[] bend = derivative(slope);
         Envelope envelope = Envelope.of(
                 raw.with(Arrays.stream(slope).map(value -> Math.max(0, value)).toArray()));
-        Doubles times = new Doubles();
+        DoubleList times = new DoubleList();
         for (int upstroke : new QrsPicker(envelope, true).pick()) {
             int steepest = RPeaks.extreme(slope, upstroke, (int) (0.06 * rate), 1);
             int reach = (int) Math.round(A_WAVE_SECONDS * rate / 2);
@@ -66,12 +66,12 @@ public record Pulses(Detection aWaves, double[] peaks) {
     }
 
     /** A pulse wave has nearly all its power under 5 Hz, and noise has not. */
-    private static List<Span> noisy(Signal raw, double[] level) {
+    private static List<TimeSpan> noisy(Signal raw, double[] level) {
         double[] slow = Filter.lowPass(4, 5, raw.rateHz()).zeroPhase(level, (int) raw.rateHz());
         double chance = Math.min(0.5, 10 / raw.rateHz());
         int window = (int) (4 * raw.rateHz());
         int count = Math.max(1, level.length / window);
-        List<Span> noisy = new ArrayList<>();
+        List<TimeSpan> noisy = new ArrayList<>();
         for (int w = 0; w < count; w++) {
             int to = w == count - 1 ? level.length : (w + 1) * window;
             double share = Math.pow(
@@ -79,7 +79,7 @@ public record Pulses(Detection aWaves, double[] peaks) {
                             / Numbers.rms(Arrays.copyOfRange(level, w * window, to)),
                     2);
             if (!(share > chance + 0.25)) {
-                noisy.add(new Span(raw.time((double) w * window), raw.time(to)));
+                noisy.add(new TimeSpan(raw.time((double) w * window), raw.time(to)));
             }
         }
         return noisy;

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
@@ -41,7 +41,7 @@ public final class RPeaks {
 
     /** Where a beat at about this time would be marked, on the same side as the beats around it. */
     public static double summitNear(Signal ecg, double time, double[] beats) {
-        Span around = new Span(time - 4, time + 4);
+        TimeSpan around = new TimeSpan(time - 4, time + 4);
         for (Signal stretch : ecg.within(around).stretches()) {
             if (stretch.span().contains(time) && stretch.seconds() > 0.5 && ecg.rateHz() >= LEAST_RATE_HZ) {
                 Signal slow = Resampling.downTo(stretch, Detection.WORKING_RATE_HZ);
@@ -68,7 +68,7 @@ public final class RPeaks {
     /** An electrode that is put on or let go makes a swing that dwarfs the beats. Nothing between it and the end is a beat. */
     private static int[] withoutEdgeJolts(Signal ecg, int[] complexes) {
         IntToDoubleFunction height = at -> Numbers.range(
-                ecg.within(new Span(ecg.time(at) - 0.08, ecg.time(at) + 0.08)).samples());
+                ecg.within(new TimeSpan(ecg.time(at) - 0.08, ecg.time(at) + 0.08)).samples());
         int count = complexes.length;
         if (count < 5) {
             return complexes;

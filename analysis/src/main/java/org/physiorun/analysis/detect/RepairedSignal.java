@@ -2,9 +2,9 @@ package org.physiorun.analysis.detect;
 
 import java.util.Arrays;
 import java.util.List;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -20,9 +20,9 @@ public record RepairedSignal(Signal signal, double[] wraps, double[] spikes, dou
 
     public static RepairedSignal of(Channel channel, Signal raw) {
         boolean smooth = channel == Channel.RESPIRATION || channel == Channel.PULSE || channel == Channel.PRESSURE;
-        Doubles wraps = new Doubles();
-        Doubles spikes = new Doubles();
-        Doubles dropouts = new Doubles();
+        DoubleList wraps = new DoubleList();
+        DoubleList spikes = new DoubleList();
+        DoubleList dropouts = new DoubleList();
         // A muscle's or the brain's signal has true spikes.
         Signal signal =
                 smooth || channel == Channel.ECG ? StraySamples.removed(channel, unwrapped(raw, wraps), spikes) : raw;
@@ -34,7 +34,7 @@ public record RepairedSignal(Signal signal, double[] wraps, double[] spikes, dou
     }
 
     /** A value that passes one end of its integer range comes back in at the other. */
-    private static Signal unwrapped(Signal raw, Doubles wraps) {
+    private static Signal unwrapped(Signal raw, DoubleList wraps) {
         double[] x = raw.samples();
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
@@ -59,7 +59,7 @@ public record RepairedSignal(Signal signal, double[] wraps, double[] spikes, dou
         }
         double modulus = counts ? power : range;
         double[] whole = x.clone();
-        Doubles found = new Doubles();
+        DoubleList found = new DoubleList();
         int turns = 0;
         int unclear = 0;
         double last = Double.NaN;
@@ -93,10 +93,10 @@ public record RepairedSignal(Signal signal, double[] wraps, double[] spikes, dou
     }
 
     /** Each short gap is filled by a cubic that leaves and arrives with the slopes beside it. */
-    private static Signal bridged(Signal signal, Signal raw, double longestSeconds, Doubles dropouts) {
-        List<Span> gaps = signal.gaps();
+    private static Signal bridged(Signal signal, Signal raw, double longestSeconds, DoubleList dropouts) {
+        List<TimeSpan> gaps = signal.gaps();
         double[] x = gaps.isEmpty() ? signal.samples() : signal.samples().clone();
-        for (Span gap : gaps) {
+        for (TimeSpan gap : gaps) {
             int before = signal.sampleAt(gap.from()) - 1;
             int after = signal.sampleAt(gap.to());
             if (before >= 0 && after < x.length && gap.seconds() <= longestSeconds) {

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.YuleWalker;
 import org.physiorun.protocols.support.Words;
 
 /** The checks of a series of intervals, wherever they came from. */
-record RhythmChecks(Intervals corrected) {
+record RhythmChecks(RrIntervals corrected) {
     /** From this share of corrected intervals on, what is left no longer describes the sinus node well. */
     private static final double FREQUENT_SHARE = 0.02;
 
@@ -29,7 +29,7 @@ record RhythmChecks(Intervals corrected) {
     }
 
     private Optional<Flaw> ectopic() {
-        long count = corrected.count() - corrected.count(Intervals.Fix.NONE) - corrected.count(Intervals.Fix.MISSED);
+        long count = corrected.count() - corrected.count(RrIntervals.Fix.NONE) - corrected.count(RrIntervals.Fix.MISSED);
         return count > 4 && count > FREQUENT_SHARE * corrected.count()
                 ? Optional.of(new Flaw(
                         Flaw.Kind.ECTOPIC,

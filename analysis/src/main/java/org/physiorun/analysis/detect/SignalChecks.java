@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
@@ -21,7 +21,7 @@ import org.physiorun.protocols.support.Words;
  *
  * @param signal the part of the repaired signal that is looked at
  */
-record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Signal signal, List<Span> spans) {
+record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Signal signal, List<TimeSpan> spans) {
     private static final int EXCERPTS = 12;
 
     /** Of the height of the beats. */
@@ -34,7 +34,7 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
 
     private static final double LEAST_PULSE_HZ = 22;
 
-    static Optional<SignalChecks> of(Findings findings, Channel channel, List<Span> spans) {
+    static Optional<SignalChecks> of(Findings findings, Channel channel, List<TimeSpan> spans) {
         return Optional.ofNullable(findings.repaired().get(channel))
                 .filter(whole -> !spans.isEmpty())
                 .map(whole -> new SignalChecks(
@@ -42,7 +42,7 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
                         channel,
                         whole,
                         whole.signal()
-                                .within(new Span(
+                                .within(new TimeSpan(
                                         spans.get(0).from(),
                                         spans.get(spans.size() - 1).to())),
                         spans));
@@ -286,14 +286,14 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
 
     /** 1 or 0; NaN near a gap. */
     private double pointsDown(double beat, double tWaveEnd) {
-        Signal cycle = signal.within(new Span(beat - 0.25, beat + tWaveEnd));
-        double[] qrs = cycle.within(new Span(beat - 0.06, beat + 0.06)).samples();
-        double[] t = cycle.within(new Span(beat + 0.13, beat + tWaveEnd)).samples();
+        Signal cycle = signal.within(new TimeSpan(beat - 0.25, beat + tWaveEnd));
+        double[] qrs = cycle.within(new TimeSpan(beat - 0.06, beat + 0.06)).samples();
+        double[] t = cycle.within(new TimeSpan(beat + 0.13, beat + tWaveEnd)).samples();
         if (qrs.length < 3 || t.length < 3 || Double.isNaN(Numbers.mean(cycle.samples()))) {
             return Double.NaN;
         }
         double level =
-                Numbers.median(cycle.within(new Span(beat - 0.25, beat + 0.13)).samples());
+                Numbers.median(cycle.within(new TimeSpan(beat - 0.25, beat + 0.13)).samples());
         double depth = level - Numbers.quantile(qrs, 0);
         return depth > 1.8 * (Numbers.quantile(qrs, 1) - level) && Numbers.mean(t) - level < 0.01 * depth ? 1 : 0;
     }

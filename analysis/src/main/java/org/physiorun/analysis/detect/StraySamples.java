@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
@@ -17,7 +17,7 @@ final class StraySamples {
     private StraySamples() {}
 
     /** The signal with a gap for each, whose time is added to {@code times}. */
-    static Signal removed(Channel channel, Signal signal, Doubles times) {
+    static Signal removed(Channel channel, Signal signal, DoubleList times) {
         double rate = signal.rateHz();
         boolean breathing = channel == Channel.RESPIRATION;
         List<Signal> excerpts = signal.excerpts(breathing ? 10 : 2, 20);

@@ -6,12 +6,12 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 
 /** A stretch of a channel that gives no marks, and why. */
-public record Unusable(Channel channel, Span span, Cause cause) {
+public record Unusable(Channel channel, TimeSpan span, Cause cause) {
     public enum Cause {
         /** No samples: a lead is off, or they were lost. */
         MISSING,
@@ -34,7 +34,7 @@ public record Unusable(Channel channel, Span span, Cause cause) {
     static List<Unusable> in(Channel channel, Signal signal, double flatSeconds, double clippedSeconds) {
         List<Unusable> found = new ArrayList<>();
         signal.gaps().forEach(span -> found.add(new Unusable(channel, span, Cause.MISSING)));
-        List<Span> flats = signal.flats(Math.min(flatSeconds, clippedSeconds));
+        List<TimeSpan> flats = signal.flats(Math.min(flatSeconds, clippedSeconds));
         DoubleSummaryStatistics range = Arrays.stream(flats.isEmpty() ? new double[0] : signal.samples())
                 .filter(Double::isFinite)
                 .summaryStatistics();
@@ -43,7 +43,7 @@ public record Unusable(Channel channel, Span span, Cause cause) {
                 : Numbers.median(IntStream.range(0, 999)
                         .mapToDouble(i -> signal.samples()[(int) (i * (long) signal.length() / 999)])
                         .toArray());
-        for (Span flat : flats) {
+        for (TimeSpan flat : flats) {
             double value = signal.samples()[signal.sampleAt(flat.from())];
             // A made-up signal may rest exactly on its lowest value between beats.
             boolean atLimit = (value == range.getMin() || value == range.getMax())
@@ -51,7 +51,7 @@ public record Unusable(Channel channel, Span span, Cause cause) {
             if (atLimit && flat.seconds() >= clippedSeconds) {
                 found.add(new Unusable(
                         channel,
-                        new Span(flat.from() - CLIPPED_MARGIN_SECONDS, flat.to() + CLIPPED_MARGIN_SECONDS),
+                        new TimeSpan(flat.from() - CLIPPED_MARGIN_SECONDS, flat.to() + CLIPPED_MARGIN_SECONDS),
                         Cause.CLIPPED));
             } else if (flat.seconds() >= flatSeconds) {
                 found.add(new Unusable(channel, flat, Cause.FLAT));
@@ -60,7 +60,7 @@ public record Unusable(Channel channel, Span span, Cause cause) {
         return found;
     }
 
-    public static List<Span> spans(List<Unusable> all, Channel channel) {
+    public static List<TimeSpan> spans(List<Unusable> all, Channel channel) {
         return all.stream()
                 .filter(each -> each.channel == channel)
                 .map(Unusable::span)

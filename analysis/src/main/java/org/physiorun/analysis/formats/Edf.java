@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.support.BadInput;
 
 /** EDF, EDF+ and BDF, with or without gaps between their records. Time 0 is the first sample. */
@@ -36,9 +36,9 @@ final class Edf implements Format {
         List<Mark> marks = listed.stream()
                 .map(mark -> new Mark(mark.time() - origin, mark.seconds(), mark.text()))
                 .toList();
-        List<Span> absent = marks.stream()
+        List<TimeSpan> absent = marks.stream()
                 .filter(mark -> mark.text().equals(NO_DATA))
-                .map(mark -> new Span(mark.time(), mark.time() + mark.seconds()))
+                .map(mark -> new TimeSpan(mark.time(), mark.time() + mark.seconds()))
                 .toList();
         List<Track> tracks = new ArrayList<>();
         for (EdfHeader.Entry signal : header.signals()) {

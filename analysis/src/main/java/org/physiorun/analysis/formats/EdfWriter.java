@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
@@ -115,13 +115,13 @@ public final class EdfWriter {
 
     /** Each record's time, and the annotations that start in it. */
     private List<byte[]> annotations(List<Mark> marks) {
-        List<Span> absent =
-                new ArrayList<>(List.of(new Span(clock.span().to(), clock.time((double) records * perRecord))));
+        List<TimeSpan> absent =
+                new ArrayList<>(List.of(new TimeSpan(clock.span().to(), clock.time((double) records * perRecord))));
         signals.values().forEach(signal -> absent.addAll(signal.gaps()));
         // A gap is widened by a quarter of a sample, so that rounding its time cannot move its edge.
         List<Mark> all = Stream.concat(
                         marks.stream(),
-                        Span.union(absent).stream()
+                        TimeSpan.union(absent).stream()
                                 .map(gap -> new Mark(
                                         Math.max(clock.start(), gap.from() - 0.25 / clock.rateHz()),
                                         gap.to()

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.protocols.support.BadInput;
 
 /** EmotiBit's raw file, which mixes the packets of all its signals, and the files for one signal that its parser makes. */
@@ -33,8 +33,8 @@ final class EmotiBit implements Format {
         Dialect dialect = new Dialect(',', false);
         // The parser puts other clocks in front, and is otherwise a packet of one value in each row.
         int first = Math.max(0, dialect.cells(source.firstLines().get(0)).indexOf("EmotiBitTimestamp"));
-        List<Doubles> times = Stream.generate(Doubles::new).limit(TAGS.size()).toList();
-        List<Doubles> values = Stream.generate(Doubles::new).limit(TAGS.size()).toList();
+        List<DoubleList> times = Stream.generate(DoubleList::new).limit(TAGS.size()).toList();
+        List<DoubleList> values = Stream.generate(DoubleList::new).limit(TAGS.size()).toList();
         try (BufferedReader reader = source.text()) {
             for (String line = reader.readLine(); line != null; line = reader.readLine()) {
                 List<String> cells = dialect.cells(line);

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Hypnogram;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
@@ -126,7 +126,7 @@ final class Hypnograms {
             double next = i + 1 < marks.size()
                     ? marks.get(i + 1).time()
                     : mark.time() + Math.max(mark.seconds(), Hypnogram.EPOCH_SECONDS);
-            Span span = new Span(mark.time(), mark.seconds() > 0 ? mark.time() + mark.seconds() : next);
+            TimeSpan span = new TimeSpan(mark.time(), mark.seconds() > 0 ? mark.time() + mark.seconds() : next);
             if (!(next > mark.time())
                     || span.to() > next + 0.5
                     || Math.abs(span.from()) > MOST_SECONDS
@@ -137,7 +137,7 @@ final class Hypnograms {
                                 + " s overlaps the next, or is out of order or of range. Give onsets and durations in seconds.");
             }
             // The first epoch of a WFDB file is marked one sample late.
-            Span whole = new Span(
+            TimeSpan whole = new TimeSpan(
                     span.from(),
                     Math.max(
                             span.to(),

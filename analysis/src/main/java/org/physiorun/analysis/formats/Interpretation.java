@@ -11,7 +11,7 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.SourceNotes;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
@@ -106,12 +106,12 @@ final class Interpretation {
     /** Of the time that was asked for alone. */
     private void warnOfGaps(Recording recording) {
         recording.signals().forEach((channel, signal) -> {
-            List<Span> inner = signal.gaps().stream()
+            List<TimeSpan> inner = signal.gaps().stream()
                     .filter(gap -> gap.from() > signal.start() && gap.to() < signal.time(signal.length() - 0.5))
                     .toList();
             if (!inner.isEmpty()) {
                 log.warn("the " + channel.label() + " skips "
-                        + Words.number(inner.stream().mapToDouble(Span::seconds).sum(), 3) + " s in "
+                        + Words.number(inner.stream().mapToDouble(TimeSpan::seconds).sum(), 3) + " s in "
                         + Words.count(inner.size(), "place")
                         + ". Nothing is computed across a gap, unless it is too short to hide anything.");
                 contents.ofGaps().ifPresent(log::warn);
@@ -146,9 +146,9 @@ final class Interpretation {
     }
 
     private Recording cut(Recording whole) {
-        Span asked = selection.span();
-        Span held = whole.span();
-        if (asked.equals(Span.ALL)) {
+        TimeSpan asked = selection.span();
+        TimeSpan held = whole.span();
+        if (asked.equals(TimeSpan.ALL)) {
             return whole;
         }
         String holds = "the recording runs from " + Words.seconds(held.from()) + " to " + Words.seconds(held.to());

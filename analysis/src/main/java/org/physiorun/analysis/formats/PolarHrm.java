@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -22,7 +22,7 @@ final class PolarHrm implements Format {
 
     @Override
     public Contents read(Source source, Selection selection) throws IOException {
-        Doubles intervals = new Doubles();
+        DoubleList intervals = new DoubleList();
         String section = "";
         String interval = "";
         try (BufferedReader reader = source.text()) {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.Hypnogram;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.support.BadInput;
 
 /** Reads recordings of any known format. It remembers the last file, as a manifest takes many pieces from one. */
@@ -66,7 +66,7 @@ public final class RecordingFiles {
     }
 
     private Contents contents(Path file, Selection selection) {
-        Selection whole = new Selection(selection.as(), selection.channel(), selection.rateHz(), Span.ALL);
+        Selection whole = new Selection(selection.as(), selection.channel(), selection.rateHz(), TimeSpan.ALL);
         if (last == null || !last.file.equals(file) || !last.selection.equals(whole)) {
             try {
                 last = null;

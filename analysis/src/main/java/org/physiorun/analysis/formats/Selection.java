@@ -2,7 +2,7 @@ package org.physiorun.analysis.formats;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -12,9 +12,9 @@ import org.physiorun.protocols.support.Words;
  * @param channel a label, or a number from 1
  * @param span the time to take, on the file's own clock
  */
-public record Selection(Optional<Kind> as, Optional<String> channel, OptionalDouble rateHz, Span span) {
+public record Selection(Optional<Kind> as, Optional<String> channel, OptionalDouble rateHz, TimeSpan span) {
     public static final Selection NONE =
-            new Selection(Optional.empty(), Optional.empty(), OptionalDouble.empty(), Span.ALL);
+            new Selection(Optional.empty(), Optional.empty(), OptionalDouble.empty(), TimeSpan.ALL);
     public static final double HIGHEST_RATE_HZ = 200_000;
 
     public Selection {

@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
@@ -127,8 +127,8 @@ record StampedIntervals(double[] seconds, double[] stamps, boolean ownClock) {
                 || Numbers.quantile(steps, 0.95) > 0.6 * usual()) {
             return this;
         }
-        Doubles intervals = new Doubles();
-        Doubles times = new Doubles();
+        DoubleList intervals = new DoubleList();
+        DoubleList times = new DoubleList();
         for (int from = 0, to = 1; from < seconds.length; to++) {
             if (to == seconds.length
                     || Double.compare(seconds[to], seconds[from]) != 0
@@ -262,7 +262,7 @@ record StampedIntervals(double[] seconds, double[] stamps, boolean ownClock) {
     /** A new stretch starts wherever an interval is missing, or does not start where the one before it ends. */
     private static Beats chain(double[] seconds, double[] ends) {
         List<double[]> stretches = new ArrayList<>();
-        Doubles stretch = new Doubles();
+        DoubleList stretch = new DoubleList();
         double now = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < seconds.length; i++) {
             if (i > 0 && !(ends[i] - seconds[i] - ends[i - 1] < 1e-3)) {

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -21,7 +21,7 @@ final class TextRows {
 
     private final Path file;
     private final TextLayout layout;
-    private final List<Doubles> columns;
+    private final List<DoubleList> columns;
     private final ClockText clock = new ClockText();
     private final int sourceColumn;
     private final Map<String, BitSet> sources = new LinkedHashMap<>();
@@ -33,7 +33,7 @@ final class TextRows {
         this.file = file;
         this.layout = layout;
         this.columns =
-                Stream.generate(Doubles::new).limit(layout.numeric().size()).toList();
+                Stream.generate(DoubleList::new).limit(layout.numeric().size()).toList();
         this.sourceColumn = IntStream.range(0, columns.size())
                 .filter(i -> Labels.isSource(layout.labels().get(i)))
                 .findFirst()

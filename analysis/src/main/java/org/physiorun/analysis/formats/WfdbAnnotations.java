@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.protocols.support.BadInput;
 
 /** A WFDB annotation file, such as .atr or .qrs: its beats, and its notes. The rate comes from the record's header. */
@@ -97,7 +97,7 @@ final class WfdbAnnotations implements Format {
 
     private static Ticks ticks(Source source) throws IOException {
         ByteBuffer bytes = source.binary();
-        Doubles beats = new Doubles();
+        DoubleList beats = new DoubleList();
         List<Mark> notes = new ArrayList<>();
         double time = 0;
         try {

@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Doubles;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.DoubleList;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.support.Words;
@@ -28,10 +28,10 @@ final class XdfStream {
 
     private final Source source;
     private final XdfInfo info;
-    private final Doubles stamps = new Doubles();
-    private final Doubles places = new Doubles();
-    private final Doubles collected = new Doubles();
-    private final Doubles offsets = new Doubles();
+    private final DoubleList stamps = new DoubleList();
+    private final DoubleList places = new DoubleList();
+    private final DoubleList collected = new DoubleList();
+    private final DoubleList offsets = new DoubleList();
 
     XdfStream(Source source, XdfInfo info) {
         this.source = source;
@@ -75,7 +75,7 @@ final class XdfStream {
         for (int from = 0, to = 1; from < when.length; to++) {
             if (to == when.length || when[to] < when[to - 1] || Math.abs(by[to] - by[to - 1]) > RESET_SECONDS) {
                 Line line = Line.robust(Arrays.copyOfRange(when, from, to), Arrays.copyOfRange(by, from, to));
-                Span own = new Span(when[from], when[to - 1]);
+                TimeSpan own = new TimeSpan(when[from], when[to - 1]);
                 double before = Double.NEGATIVE_INFINITY;
                 while (sample < times.length
                         && (to == when.length
@@ -91,7 +91,7 @@ final class XdfStream {
         return times;
     }
 
-    private static boolean isNearer(double time, double next, Span own) {
+    private static boolean isNearer(double time, double next, TimeSpan own) {
         return Math.abs(time - next) < Math.max(0, Math.max(own.from() - time, time - own.to()));
     }
 

@@ -8,9 +8,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
-import org.physiorun.analysis.data.Intervals;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.signal.Fir;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Spectrum;
@@ -123,7 +123,7 @@ final class Bands {
     }
 
     private static Function<Observation, Result.Value> banded(
-            BiFunction<Observation, Intervals.Stretch, Powers> method, ToDoubleFunction<Powers> measure) {
+            BiFunction<Observation, RrIntervals.Stretch, Powers> method, ToDoubleFunction<Powers> measure) {
         return observation -> observation.onLongest(
                 HeartRhythm.LEAST_SECONDS,
                 stretch -> Result.Value.of(measure.applyAsDouble(
@@ -170,7 +170,7 @@ final class Bands {
                     double[] values = IntStream.range(0, low.length)
                             .mapToDouble(i -> still ? Double.NaN : measure.applyAsDouble(new Powers(low[i], high[i])))
                             .toArray();
-                    return Series.of(rate.with(values).slice(FIR_EDGE_SAMPLES, low.length - FIR_EDGE_SAMPLES));
+                    return TimeSeries.of(rate.with(values).slice(FIR_EDGE_SAMPLES, low.length - FIR_EDGE_SAMPLES));
                 }));
     }
 
@@ -184,12 +184,12 @@ final class Bands {
     }
 
     static List<Curve> parts(Observation observation) {
-        Intervals.Stretch stretch = observation.longest(HeartRhythm.LEAST_SECONDS);
+        RrIntervals.Stretch stretch = observation.longest(HeartRhythm.LEAST_SECONDS);
         Signal rate = Windows.spline(stretch, stretch.bpm(), 2);
         List<double[]> bands = split(observation, rate);
         return List.of(
-                new Curve("LF", Series.of(rate.with(bands.get(0)))),
-                new Curve("HF", Series.of(rate.with(bands.get(1)))));
+                new Curve("LF", TimeSeries.of(rate.with(bands.get(0)))),
+                new Curve("HF", TimeSeries.of(rate.with(bands.get(1)))));
     }
 
     private static double[] envelope(double[] band) {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.physiorun.analysis.data.Breaths;
-import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Spectrum;
 import org.physiorun.protocols.model.signals.Channel;
@@ -81,8 +81,8 @@ final class Breathing {
 
     private Breathing() {}
 
-    static Series amplitudes(List<Breaths.Breath> breaths) {
-        return new Series(
+    static TimeSeries amplitudes(List<Breaths.Breath> breaths) {
+        return new TimeSeries(
                 breaths.stream().mapToDouble(Breaths.Breath::peak).toArray(),
                 breaths.stream().mapToDouble(Breaths.Breath::amplitude).toArray());
     }

@@ -3,7 +3,7 @@ package org.physiorun.analysis.index;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.signal.Neighbours;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
@@ -35,7 +35,7 @@ final class Complexity {
 
     private static Result.Value sampen(Observation observation) {
         int m = (int) observation.setting(Setting.SAMPEN_M);
-        Intervals intervals = observation.requireInARow(10);
+        RrIntervals intervals = observation.requireInARow(10);
         double r = observation.setting(Setting.SAMPEN_R) * Numbers.sd(intervals.ms());
         double[][] templates = intervals.stretches().stream()
                 .flatMap(stretch -> IntStream.range(0, stretch.count() - m)
@@ -50,7 +50,7 @@ final class Complexity {
     }
 
     private static Result.Value dfa(Observation observation) {
-        Intervals intervals = observation.requireInARow(2 * LARGEST_BOX);
+        RrIntervals intervals = observation.requireInARow(2 * LARGEST_BOX);
         if (Numbers.isConstant(intervals.ms())) {
             throw new NoValue(NoValue.STILL);
         }

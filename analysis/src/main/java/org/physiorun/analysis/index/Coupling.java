@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
-import org.physiorun.analysis.data.Intervals;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Spline;
 import org.physiorun.analysis.signal.YuleWalker;
@@ -42,7 +42,7 @@ final class Coupling {
                     "bpm",
                     "How far the heart rate swings with each breath.",
                     "The highest less the lowest instantaneous heart rate from one breath's onset to the next; the mean.",
-                    observation -> Result.Value.meanOf(new Series(
+                    observation -> Result.Value.meanOf(new TimeSeries(
                             swings(observation).stream().mapToDouble(Swing::end).toArray(),
                             swings(observation).stream().mapToDouble(Swing::bpm).toArray()))),
             BY_BREATH
@@ -131,7 +131,7 @@ final class Coupling {
     private static List<Swing> swings(Observation observation) {
         List<Swing> swings = new ArrayList<>();
         List<Breaths.Cycle> cycles = observation.requireCycles(1).cycles();
-        for (Intervals.Stretch stretch : observation.requireIntervals(2).stretches()) {
+        for (RrIntervals.Stretch stretch : observation.requireIntervals(2).stretches()) {
             double[] stamps = stretch.stamps();
             double[] bpm = stretch.bpm();
             for (Breaths.Cycle cycle : cycles) {
@@ -150,18 +150,18 @@ final class Coupling {
     }
 
     /** The mean swing of the breaths of each length. */
-    static Series swingsByPeriod(Observation observation) {
+    static TimeSeries swingsByPeriod(Observation observation) {
         Map<Long, Double> groups = swings(observation).stream()
                 .filter(swing -> swing.period >= 1.95 && swing.period < 8.05)
                 .collect(Collectors.groupingBy(
                         swing -> Math.round(10 * swing.period), TreeMap::new, Collectors.averagingDouble(Swing::bpm)));
-        return new Series(
+        return new TimeSeries(
                 groups.keySet().stream().mapToDouble(tenths -> tenths / 10.0).toArray(),
                 groups.values().stream().mapToDouble(bpm -> bpm).toArray());
     }
 
     private static Result.Value slope(Observation observation) {
-        Series groups = swingsByPeriod(observation);
+        TimeSeries groups = swingsByPeriod(observation);
         double[] periods = groups.times();
         if (periods.length < 3) {
             throw new NoValue("needs breaths of 3 different lengths from 2 to 8 s, has " + periods.length);
@@ -172,11 +172,11 @@ final class Coupling {
                         "the breaths' lengths span under 1 s, so the slope is unsure");
     }
 
-    private static Series splines(Observation observation, Function<List<Breaths.Breath>, Series> perBreath) {
-        Series joined = Series.join(observation.requireCycles(3).stretches().stream()
+    private static TimeSeries splines(Observation observation, Function<List<Breaths.Breath>, TimeSeries> perBreath) {
+        TimeSeries joined = TimeSeries.join(observation.requireCycles(3).stretches().stream()
                 .map(perBreath)
                 .filter(series -> series.times().length >= 3)
-                .map(series -> Series.of(
+                .map(series -> TimeSeries.of(
                         Spline.of(series.times(), series.values(), series.times()[0], series.times()[0], RATE_HZ)))
                 .toList());
         if (joined.times().length == 0) {
@@ -185,13 +185,13 @@ final class Coupling {
         return joined;
     }
 
-    private static Series measured(Observation observation) {
+    private static TimeSeries measured(Observation observation) {
         return splines(observation, breaths -> frequencies(breaths, observation.setting(Setting.BREATH_CLEANING) > 0));
     }
 
     static double nepError(Observation observation, double shiftSeconds) {
-        Series measured = measured(observation);
-        Series estimate = Extremes.frequency(observation, 2).series().orElseThrow();
+        TimeSeries measured = measured(observation);
+        TimeSeries estimate = Extremes.frequency(observation, 2).series().orElseThrow();
         return IntStream.range(0, estimate.times().length)
                 .mapToDouble(i -> 100
                         * Math.abs(estimate.values()[i] / measured.near(estimate.times()[i] - shiftSeconds, 1 / RATE_HZ)
@@ -207,7 +207,7 @@ final class Coupling {
         return Result.Value.of(100 * Math.abs(estimate.value() - measured) / measured);
     }
 
-    private static Series frequencies(List<Breaths.Breath> breaths, boolean cleaned) {
+    private static TimeSeries frequencies(List<Breaths.Breath> breaths, boolean cleaned) {
         double[] hz = IntStream.range(1, breaths.size())
                 .mapToDouble(
                         i -> 1 / (breaths.get(i).peak() - breaths.get(i - 1).peak()))
@@ -216,7 +216,7 @@ final class Coupling {
         for (int i = 3; i < hz.length; i++) {
             hz[i] = hz[i] > limit ? (hz[i - 1] + hz[i - 2] + hz[i - 3]) / 3 : hz[i];
         }
-        return new Series(
+        return new TimeSeries(
                 breaths.stream().skip(1).mapToDouble(Breaths.Breath::peak).toArray(), hz);
     }
 
@@ -229,12 +229,12 @@ final class Coupling {
                 .orElseThrow());
     }
 
-    private static Result.Value peak(Observation observation, Series series) {
+    private static Result.Value peak(Observation observation, TimeSeries series) {
         return Result.Value.of(peaks(observation, series)[0]);
     }
 
     /** In Hz, from the highest down. */
-    private static double[] peaks(Observation observation, Series series) {
+    private static double[] peaks(Observation observation, TimeSeries series) {
         double[] x = Collections.max(
                         new Signal("", RATE_HZ, 0, series.values()).stretches(),
                         Comparator.comparingInt(Signal::length))

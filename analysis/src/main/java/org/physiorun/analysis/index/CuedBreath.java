@@ -3,11 +3,11 @@ package org.physiorun.analysis.index;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.steps.BreathPhase;
 
 /** One cued breath, and the pacer's height at even points through it. */
-record CuedBreath(Span span, double[] heights) {
+record CuedBreath(TimeSpan span, double[] heights) {
     static final int POINTS = 24;
 
     /** Each from one breath in to the next, unless a pause or the block's end falls in it. */
@@ -18,7 +18,7 @@ record CuedBreath(Span span, double[] heights) {
         List<CuedBreath> breaths = new ArrayList<>();
         for (int b = 1; b < starts.length; b++) {
             List<Setup.Cue> own = cues.subList(starts[b - 1], starts[b]);
-            Span span = new Span(
+            TimeSpan span = new TimeSpan(
                     own.get(0).span().from(), cues.get(starts[b]).span().from());
             if (own.size() > 1
                     && Math.abs(own.stream()

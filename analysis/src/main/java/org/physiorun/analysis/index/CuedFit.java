@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 
 /** The fit to a pacer whose cues were recorded. */
@@ -21,7 +21,7 @@ record CuedFit(List<Signal> curves, List<CuedBreath> breaths, boolean anyPhase) 
     private static final double MOST_LATE = 0.3;
 
     @Override
-    public Series correlations() {
+    public TimeSeries correlations() {
         return correlations(lag());
     }
 
@@ -35,7 +35,7 @@ record CuedFit(List<Signal> curves, List<CuedBreath> breaths, boolean anyPhase) 
         Arrays.fill(values, Double.NaN);
         double from = breath.span().from() + lag;
         for (Signal curve : curves) {
-            Span held = curve.span();
+            TimeSpan held = curve.span();
             for (int i = 0;
                     i < CuedBreath.POINTS
                             && held.to() > from
@@ -52,8 +52,8 @@ record CuedFit(List<Signal> curves, List<CuedBreath> breaths, boolean anyPhase) 
     }
 
     /** NaN for a breath in which the signal is missing. */
-    Series correlations(double lag) {
-        return new Series(
+    TimeSeries correlations(double lag) {
+        return new TimeSeries(
                 breaths.stream().mapToDouble(breath -> breath.span().to()).toArray(),
                 breaths.stream()
                         .mapToDouble(breath -> Numbers.correlation(sampled(breath, lag), breath.heights()))

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Hypnogram;
-import org.physiorun.analysis.data.Series;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.support.Words;
@@ -39,10 +39,10 @@ public record Epochs(double[] starts, List<SleepStage> stages, Map<String, doubl
                 : scored.stream().mapToDouble(epoch -> epoch.span().from()).toArray();
         Map<String, double[]> values = new LinkedHashMap<>();
         indices.forEach(index -> values.put(index.name(), new double[starts.length]));
-        List<Optional<Series>> series =
+        List<Optional<TimeSeries>> series =
                 indices.stream().map(index -> whole.apply(index).series()).toList();
         for (int e = 0; e < starts.length; e++) {
-            Observation epoch = block.within(new Span(starts[e], starts[e] + SECONDS + SLACK_SECONDS));
+            Observation epoch = block.within(new TimeSpan(starts[e], starts[e] + SECONDS + SLACK_SECONDS));
             for (int i = 0; i < indices.size(); i++) {
                 requireNonNull(values.get(indices.get(i).name()))[e] =
                         valueIn(epoch, starts[e], indices.get(i), series.get(i));
@@ -52,9 +52,9 @@ public record Epochs(double[] starts, List<SleepStage> stages, Map<String, doubl
     }
 
     /** An index with windows of its own, of about an epoch, gives the one whose last 30 s are centred in the epoch. */
-    private static double valueIn(Observation epoch, double start, Index index, Optional<Series> series) {
+    private static double valueIn(Observation epoch, double start, Index index, Optional<TimeSeries> series) {
         if (index.reach() == Index.Reach.WINDOW) {
-            return series.map(points -> points.meanIn(new Span(start + SECONDS / 2, start + 1.5 * SECONDS)))
+            return series.map(points -> points.meanIn(new TimeSpan(start + SECONDS / 2, start + 1.5 * SECONDS)))
                     .orElse(Double.NaN);
         }
         return index.reach() == Index.Reach.POOLED
@@ -70,8 +70,8 @@ public record Epochs(double[] starts, List<SleepStage> stages, Map<String, doubl
 
     /** The part of a block that was scored as one of these stages. */
     public Observation during(Observation block, List<SleepStage> wanted) {
-        return block.keeping(Span.union(places(wanted)
-                .mapToObj(e -> new Span(starts[e], starts[e] + SECONDS + 1e-6))
+        return block.keeping(TimeSpan.union(places(wanted)
+                .mapToObj(e -> new TimeSpan(starts[e], starts[e] + SECONDS + 1e-6))
                 .toList()));
     }
 

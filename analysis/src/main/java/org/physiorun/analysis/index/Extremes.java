@@ -3,7 +3,7 @@ package org.physiorun.analysis.index;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -65,18 +65,18 @@ final class Extremes {
 
     private Extremes() {}
 
-    private static int[] extremes(Intervals.Stretch stretch) {
+    private static int[] extremes(RrIntervals.Stretch stretch) {
         double[] differences = stretch.differencesMs();
         return IntStream.range(1, differences.length)
                 .filter(i -> differences[i - 1] * differences[i] < 0)
                 .toArray();
     }
 
-    static double nep(Intervals.Stretch stretch) {
+    static double nep(RrIntervals.Stretch stretch) {
         return extremes(stretch).length / (stretch.count() - 2.0);
     }
 
-    private static Result.Value windowed(Observation observation, ToDoubleFunction<Intervals.Stretch> measure) {
+    private static Result.Value windowed(Observation observation, ToDoubleFunction<RrIntervals.Stretch> measure) {
         int length = (int) observation.setting(Setting.NEP_WINDOW);
         return Result.Value.meanOf(Windows.of(observation.requireInARow(length), length, measure));
     }
@@ -85,7 +85,7 @@ final class Extremes {
         return windowed(observation, window -> nep(window) * (60_000 / Numbers.mean(window.ms()) - bias) / 120);
     }
 
-    private static double rsap(Intervals.Stretch window) {
+    private static double rsap(RrIntervals.Stretch window) {
         int[] at = extremes(window);
         double sum = 0;
         for (int i = 1; i < at.length; i++) {

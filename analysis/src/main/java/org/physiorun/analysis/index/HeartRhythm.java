@@ -2,7 +2,7 @@ package org.physiorun.analysis.index;
 
 import java.util.Comparator;
 import java.util.Optional;
-import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
@@ -16,7 +16,7 @@ record HeartRhythm(Signal spline, Spectrum spectrum) {
     private static final double RATE_HZ = 4;
     private static final double SLOWEST_HZ = 0.04;
 
-    static HeartRhythm of(Intervals.Stretch stretch) {
+    static HeartRhythm of(RrIntervals.Stretch stretch) {
         Signal spline = Windows.spline(stretch, stretch.ms(), RATE_HZ);
         double[] x = Numbers.detrended(spline.samples());
         return new HeartRhythm(spline.with(x), Spectrum.welch(x, Math.min(x.length, 1024), 4096, RATE_HZ));

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.signal.ArModel;
 import org.physiorun.analysis.signal.Filter;
 import org.physiorun.analysis.signal.Numbers;
@@ -115,13 +115,13 @@ final class Lirr {
                 : Optional.empty();
     }
 
-    static Series series(Observation observation, int seconds) {
+    static TimeSeries series(Observation observation, int seconds) {
         return slide(observation, seconds, Lirr::logWidth);
     }
 
-    private static Series slide(Observation observation, int seconds, ToDoubleFunction<ArModel.Peak> measure) {
+    private static TimeSeries slide(Observation observation, int seconds, ToDoubleFunction<ArModel.Peak> measure) {
         int samples = 2 * seconds + 1;
-        return Series.join(observation.requireCurves(STEP_SECONDS, samples).stream()
+        return TimeSeries.join(observation.requireCurves(STEP_SECONDS, samples).stream()
                 .map(curve -> slide(observation, curve, samples, measure))
                 .toList());
     }
@@ -159,7 +159,7 @@ final class Lirr {
     }
 
     /** A window in which nothing moves has no point. */
-    private static Series slide(
+    private static TimeSeries slide(
             Observation observation, Signal curve, int samples, ToDoubleFunction<ArModel.Peak> measure) {
         Signal filtered = curve.with(highPassed(curve));
         int order = (int) observation.setting(Setting.LIRR_ORDER);

@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.Correction;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.signal.Numbers;
@@ -30,7 +30,7 @@ public record Monitor(
         String unit,
         List<Channel> channels,
         double lagSeconds,
-        Function<Observation, Series> series) {
+        Function<Observation, TimeSeries> series) {
     /** How much history is enough for any of them, beside the baseline. LIRR's high-pass takes a minute to settle. */
     public static final double HISTORY_SECONDS = 75;
 
@@ -66,7 +66,7 @@ public record Monitor(
                 index, label, own.unit(), own.channels(), lagSeconds, observation -> seriesOf(index, observation));
     }
 
-    private static Series seriesOf(String index, Observation observation) {
+    private static TimeSeries seriesOf(String index, Observation observation) {
         return Indices.named(index).value(observation).series().orElseThrow();
     }
 
@@ -83,10 +83,10 @@ public record Monitor(
      * @param origin the first beat of the latest stretch, of which only the tail may be given
      */
     public static Observation observe(Setup setup, Recording recent, Beats beats, double origin) {
-        Intervals corrected = setup.plan().correction() ? Correction.of(beats) : Intervals.of(beats);
-        List<Intervals.Stretch> stretches = new ArrayList<>(corrected.stretches());
+        RrIntervals corrected = setup.plan().correction() ? Correction.of(beats) : RrIntervals.of(beats);
+        List<RrIntervals.Stretch> stretches = new ArrayList<>(corrected.stretches());
         if (!stretches.isEmpty()) {
-            Intervals.Stretch last = stretches.remove(stretches.size() - 1);
+            RrIntervals.Stretch last = stretches.remove(stretches.size() - 1);
             // An interval can be judged only once the next ones are known.
             int judged = last.count() - (setup.plan().correction() ? 2 : 0);
             if (judged > 0) {
@@ -96,13 +96,13 @@ public record Monitor(
         Findings findings = Findings.of(
                 new Recording(recent.signals(), Optional.of(beats)),
                 setup.plan().sensor());
-        return setup.observe(findings, Map.of(Channel.ECG, new Intervals(stretches)), List.of());
+        return setup.observe(findings, Map.of(Channel.ECG, new RrIntervals(stretches)), List.of());
     }
 
     /** Empty while there is too little to go on. */
     public Optional<Point> latest(Observation observation) {
         try {
-            Series all = series.apply(observation);
+            TimeSeries all = series.apply(observation);
             double until = observation.span().to() - lagSeconds;
             return IntStream.iterate(all.times().length - 1, i -> i >= 0, i -> i - 1)
                     .filter(i -> all.times()[i] <= until && Double.isFinite(all.values()[i]))
@@ -126,31 +126,31 @@ public record Monitor(
                         .strip();
     }
 
-    private static Series beats(Observation observation) {
+    private static TimeSeries beats(Observation observation) {
         Beats recent = observation
                 .findings()
                 .beats()
                 .getOrDefault(Channel.ECG, Beats.NONE)
-                .within(new Span(observation.span().from(), Double.POSITIVE_INFINITY));
-        return new Series(
+                .within(new TimeSpan(observation.span().from(), Double.POSITIVE_INFINITY));
+        return new TimeSeries(
                 new double[] {observation.span().to()},
                 new double[] {observation.setup().beatsBefore() + recent.count()});
     }
 
     /** Over two or three breaths, so that their swing is no fall. */
-    private static Series heartRate(Observation observation) {
+    private static TimeSeries heartRate(Observation observation) {
         double end = observation.requireAllIntervals().stretches().stream()
                 .mapToDouble(stretch -> stretch.times()[stretch.count()])
                 .max()
                 .orElseThrow();
-        Intervals recent = observation.requireAllIntervals().within(List.of(new Span(end - RATE_SECONDS, end + 1)));
-        return new Series(new double[] {end}, new double[] {
+        RrIntervals recent = observation.requireAllIntervals().within(List.of(new TimeSpan(end - RATE_SECONDS, end + 1)));
+        return new TimeSeries(new double[] {end}, new double[] {
             recent.coveredSeconds() < RATE_SECONDS / 2 ? Double.NaN : 60_000 / Numbers.mean(recent.ms())
         });
     }
 
     /** The median of the highest pressures in the last few windows of 1.5 s, each of which holds a beat. */
-    private static Series systolic(Observation observation) {
+    private static TimeSeries systolic(Observation observation) {
         Signal pressure = observation.require(Channel.PRESSURE);
         int window = (int) (1.5 * pressure.rateHz());
         double[] highs = Windows.of(
@@ -161,14 +161,14 @@ public record Monitor(
                                 ? Double.NaN
                                 : Arrays.stream(part.samples()).max().orElseThrow())
                 .present();
-        return new Series(
+        return new TimeSeries(
                 new double[] {pressure.time(pressure.length() - 1.0)},
                 new double[] {highs.length < 3 ? Double.NaN : Numbers.median(highs)});
     }
 
-    private static Series lastThree(Series followed) {
+    private static TimeSeries lastThree(TimeSeries followed) {
         double[] values = followed.present();
-        return new Series(new double[] {followed.times()[followed.times().length - 1]}, new double[] {
+        return new TimeSeries(new double[] {followed.times()[followed.times().length - 1]}, new double[] {
             Numbers.mean(Arrays.copyOfRange(values, Math.max(0, values.length - 3), values.length))
         });
     }

@@ -14,10 +14,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
-import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.Assessment;
 import org.physiorun.analysis.detect.Correction;
 import org.physiorun.analysis.detect.Detection;
@@ -45,14 +45,14 @@ public final class Observation {
 
     private final Setup setup;
     private final Findings findings;
-    private final Map<Channel, Intervals> wholes;
-    private final List<Span> spans;
+    private final Map<Channel, RrIntervals> wholes;
+    private final List<TimeSpan> spans;
     private final Channel heart;
 
     /** With those that are doubtful, or were filled in close together. */
-    private final Intervals allIntervals;
+    private final RrIntervals allIntervals;
 
-    private final Intervals intervals;
+    private final RrIntervals intervals;
     private final Map<Channel, Assessment> assessments = new EnumMap<>(Channel.class);
     private final Map<Channel, Observation> bySource = new EnumMap<>(Channel.class);
     private final Map<String, Result.Value> values = new HashMap<>();
@@ -65,29 +65,29 @@ public final class Observation {
      * @param spans the time that counts, in order
      * @param heart where its beats come from
      */
-    Observation(Setup setup, Findings findings, Map<Channel, Intervals> wholes, List<Span> spans, Channel heart) {
+    Observation(Setup setup, Findings findings, Map<Channel, RrIntervals> wholes, List<TimeSpan> spans, Channel heart) {
         this.setup = setup;
         this.findings = findings;
         this.wholes = wholes;
         this.spans = spans;
         this.heart = heart;
-        this.allIntervals = wholes.getOrDefault(heart, Intervals.NONE).within(spans);
+        this.allIntervals = wholes.getOrDefault(heart, RrIntervals.NONE).within(spans);
         this.intervals = allIntervals.trusted();
     }
 
     /** A whole file. Its first three minutes are its baseline. */
     public static Observation of(Recording recording, AnalysisPlan plan) {
         Setup setup = new Setup(plan, List.of());
-        setup.baselineAt(new Span(recording.span().from(), recording.span().from() + FILE_BASELINE_SECONDS));
+        setup.baselineAt(new TimeSpan(recording.span().from(), recording.span().from() + FILE_BASELINE_SECONDS));
         return setup.observe(Findings.of(recording, plan.sensor()), List.of());
     }
 
     /** One block of this observation. */
-    public Observation within(Span span) {
+    public Observation within(TimeSpan span) {
         return keeping(List.of(span));
     }
 
-    Observation keeping(List<Span> kept) {
+    Observation keeping(List<TimeSpan> kept) {
         return new Observation(
                 setup,
                 findings,
@@ -99,7 +99,7 @@ public final class Observation {
                 heart);
     }
 
-    Observation elsewhere(Span span) {
+    Observation elsewhere(TimeSpan span) {
         return new Observation(setup, findings, wholes, List.of(span), heart);
     }
 
@@ -142,11 +142,11 @@ public final class Observation {
     }
 
     /** A source's intervals as correction leaves them, or would if it were on. */
-    private Intervals checked(Channel source) {
+    private RrIntervals checked(Channel source) {
         return setup.plan().correction()
                 ? wholeIntervals(source).within(spans)
                 : Correction.of(
-                        findings.beats().getOrDefault(source, Beats.NONE).without(Span.ALL.without(spans)));
+                        findings.beats().getOrDefault(source, Beats.NONE).without(TimeSpan.ALL.without(spans)));
     }
 
     /** Why values made from these channels are shown, but do not count in a test or as another block's baseline. */
@@ -180,14 +180,14 @@ public final class Observation {
         return findings;
     }
 
-    Span span() {
+    TimeSpan span() {
         return spans.isEmpty()
-                ? new Span(0, 0)
-                : new Span(spans.get(0).from(), spans.get(spans.size() - 1).to());
+                ? new TimeSpan(0, 0)
+                : new TimeSpan(spans.get(0).from(), spans.get(spans.size() - 1).to());
     }
 
     double seconds() {
-        return spans.stream().mapToDouble(Span::seconds).sum();
+        return spans.stream().mapToDouble(TimeSpan::seconds).sum();
     }
 
     boolean contains(double time) {
@@ -213,13 +213,13 @@ public final class Observation {
                 wanted -> findings.usable(wanted, span()).map(signal -> signal.without(span().without(spans))));
     }
 
-    public Intervals intervals() {
+    public RrIntervals intervals() {
         return intervals;
     }
 
     /** Those of the whole recording that this lies in. */
-    public Intervals wholeIntervals(Channel source) {
-        return wholes.getOrDefault(source, Intervals.NONE);
+    public RrIntervals wholeIntervals(Channel source) {
+        return wholes.getOrDefault(source, RrIntervals.NONE);
     }
 
     public Breaths breaths() {
@@ -274,13 +274,13 @@ public final class Observation {
             notes.add("only " + (int) (100 * usableShare(channel)) + " % of the time is usable");
         }
         if (correctedShare(channel) > 0) {
-            Intervals own = hearingFor(channel).allIntervals;
-            long doubtful = own.count(Intervals.Fix.DOUBTFUL);
-            notes.add((own.count() - own.count(Intervals.Fix.NONE) - doubtful) + " of " + own.count()
+            RrIntervals own = hearingFor(channel).allIntervals;
+            long doubtful = own.count(RrIntervals.Fix.DOUBTFUL);
+            notes.add((own.count() - own.count(RrIntervals.Fix.NONE) - doubtful) + " of " + own.count()
                     + " intervals corrected" + (doubtful == 0 ? "" : ", and " + doubtful + " doubtful"));
         } else if (!setup.plan().correction() && (channel == Channel.ECG || channel == Channel.PULSE)) {
-            Intervals own = checked(hearingFor(channel).heart);
-            long wrong = own.count() - own.count(Intervals.Fix.NONE);
+            RrIntervals own = checked(hearingFor(channel).heart);
+            long wrong = own.count() - own.count(RrIntervals.Fix.NONE);
             if (wrong > 0) {
                 notes.add(wrong + " of " + own.count() + " intervals look wrong, and correction is off");
             }
@@ -293,7 +293,7 @@ public final class Observation {
     }
 
     /** Also those that are not trusted: they say nothing of variability, but they count the beats. */
-    Intervals requireAllIntervals() {
+    RrIntervals requireAllIntervals() {
         if (allIntervals.count() == 0) {
             throw new NoValue(whyNoBeats());
         }
@@ -306,7 +306,7 @@ public final class Observation {
     }
 
     /** The intervals, of which there must be at least this many. */
-    Intervals requireIntervals(int least) {
+    RrIntervals requireIntervals(int least) {
         requireAllIntervals();
         if (intervals.count() < least) {
             throw new NoValue(
@@ -318,9 +318,9 @@ public final class Observation {
     }
 
     /** The intervals, of which at least this many must follow one another. */
-    Intervals requireInARow(int least) {
+    RrIntervals requireInARow(int least) {
         int most = requireIntervals(least).stretches().stream()
-                .mapToInt(Intervals.Stretch::count)
+                .mapToInt(RrIntervals.Stretch::count)
                 .max()
                 .orElse(0);
         if (most < least) {
@@ -330,30 +330,30 @@ public final class Observation {
     }
 
     /** The stretches of intervals that last at least this long. */
-    Intervals requireSeconds(double least) {
-        List<Intervals.Stretch> enough = requireIntervals(1).stretches().stream()
+    RrIntervals requireSeconds(double least) {
+        List<RrIntervals.Stretch> enough = requireIntervals(1).stretches().stream()
                 .filter(stretch -> stretch.seconds() >= least - 1e-9 && stretch.count() >= 3)
                 .toList();
         if (enough.isEmpty()) {
             throw NoValue.tooShort(
                     least,
                     intervals.stretches().stream()
-                            .mapToDouble(Intervals.Stretch::seconds)
+                            .mapToDouble(RrIntervals.Stretch::seconds)
                             .max()
                             .orElse(0),
                     intervals.stretches().size() > 1);
         }
-        return new Intervals(enough);
+        return new RrIntervals(enough);
     }
 
-    Intervals.Stretch longest(double leastSeconds) {
+    RrIntervals.Stretch longest(double leastSeconds) {
         return Collections.max(
-                requireSeconds(leastSeconds).stretches(), Comparator.comparingDouble(Intervals.Stretch::seconds));
+                requireSeconds(leastSeconds).stretches(), Comparator.comparingDouble(RrIntervals.Stretch::seconds));
     }
 
     /** For a formula that needs one unbroken stretch. It gets the longest, with a note if that is not all. */
-    Result.Value onLongest(double leastSeconds, Function<Intervals.Stretch, Result.Value> formula) {
-        Intervals.Stretch longest = longest(leastSeconds);
+    Result.Value onLongest(double leastSeconds, Function<RrIntervals.Stretch, Result.Value> formula) {
+        RrIntervals.Stretch longest = longest(leastSeconds);
         return formula.apply(longest)
                 .notingIf(
                         intervals.stretches().size() > 1,

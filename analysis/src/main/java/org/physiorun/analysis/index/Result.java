@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.signal.Numbers;
 
 /** What an index comes to: a value, or a reason. Never NaN, and never 0 for unknown. */
@@ -15,16 +15,16 @@ public sealed interface Result {
     OptionalDouble number();
 
     /** What the value is the mean of, where it is one. */
-    default Optional<Series> series() {
+    default Optional<TimeSeries> series() {
         return Optional.empty();
     }
 
-    record Value(double value, List<String> notes, Optional<Series> series) implements Result {
+    record Value(double value, List<String> notes, Optional<TimeSeries> series) implements Result {
         static Value of(double value) {
             return new Value(value, List.of(), Optional.empty());
         }
 
-        static Value meanOf(Series series) {
+        static Value meanOf(TimeSeries series) {
             if (series.present().length == 0) {
                 throw new NoValue(NoValue.STILL);
             }

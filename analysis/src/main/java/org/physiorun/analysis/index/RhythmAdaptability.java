@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Intervals;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.RrIntervals;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.detect.Flaw;
 import org.physiorun.analysis.signal.CosineFit;
 import org.physiorun.protocols.model.signals.Channel;
@@ -54,17 +54,17 @@ final class RhythmAdaptability {
                             observation.requireCurves(0.3, 100),
                             100,
                             100,
-                            epoch -> ra(Series.of(epoch).times(), epoch.samples(), 100))));
+                            epoch -> ra(TimeSeries.of(epoch).times(), epoch.samples(), 100))));
 
     private RhythmAdaptability() {}
 
-    private static Series ofHeart(Intervals.Stretch stretch) {
+    private static TimeSeries ofHeart(RrIntervals.Stretch stretch) {
         double[] stamps = stretch.stamps();
         double[] bpm = stretch.bpm();
         double[] ends = IntStream.rangeClosed(1, (int) (stretch.seconds() / EPOCH_SECONDS + 1e-9))
                 .mapToDouble(epoch -> stretch.times()[0] + epoch * EPOCH_SECONDS)
                 .toArray();
-        return new Series(
+        return new TimeSeries(
                 ends,
                 Arrays.stream(ends)
                         .map(end -> {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Intervals;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.YuleWalker;
 import org.physiorun.protocols.model.signals.Channel;
@@ -103,9 +103,9 @@ final class RunWide {
 
     private RunWide() {}
 
-    private static Result.Value inside(Observation observation, Series series, String needs) {
+    private static Result.Value inside(Observation observation, TimeSeries series, String needs) {
         observation.requireIntervals(1);
-        Series own = series.where(observation::contains);
+        TimeSeries own = series.where(observation::contains);
         if (own.present().length == 0) {
             throw new NoValue("needs " + needs.replace(".0 s", " s")
                     + " of beats that vary, without a gap, ending in this time; it has "
@@ -115,10 +115,10 @@ final class RunWide {
     }
 
     /** Windows keep their places on the stretch's own grid, so a live series has the points of the one made afterwards. */
-    private static Series splineWindows(
-            Intervals run, double rateHz, double seconds, double stepSeconds, ToDoubleFunction<Signal> measure) {
+    private static TimeSeries splineWindows(
+            RrIntervals run, double rateHz, double seconds, double stepSeconds, ToDoubleFunction<Signal> measure) {
         int step = (int) (stepSeconds * rateHz);
-        return new Intervals(run.stretches().stream()
+        return new RrIntervals(run.stretches().stream()
                         .filter(stretch -> stretch.count() >= 3)
                         .toList())
                 .series(stretch -> {
@@ -132,7 +132,7 @@ final class RunWide {
                 });
     }
 
-    static Series arv(Observation observation) {
+    static TimeSeries arv(Observation observation) {
         int order = (int) observation.setting(Setting.AR_ORDER);
         return observation
                 .setup()
@@ -149,9 +149,9 @@ final class RunWide {
                                         .orElse(Double.NaN)));
     }
 
-    private static Series balance(Observation observation) {
+    private static TimeSeries balance(Observation observation) {
         return observation.setup().runWide("balance", observation.heart(), run -> {
-            Function<ToDoubleFunction<Bands.Powers>, Series> z = measure -> zScored(
+            Function<ToDoubleFunction<Bands.Powers>, TimeSeries> z = measure -> zScored(
                     splineWindows(
                             run,
                             1,
@@ -159,9 +159,9 @@ final class RunWide {
                             observation.setting(Setting.BALANCE_STEP),
                             window -> measure.applyAsDouble(Bands.arPowers(observation, window))),
                     observation.setup().zOver(observation.heart()));
-            Series hf = z.apply(Bands.Powers::hf);
-            Series ratio = z.apply(powers -> powers.lf() / powers.hf());
-            return new Series(
+            TimeSeries hf = z.apply(Bands.Powers::hf);
+            TimeSeries ratio = z.apply(powers -> powers.lf() / powers.hf());
+            return new TimeSeries(
                     hf.times(),
                     IntStream.range(0, hf.times().length)
                             .mapToDouble(i -> hf.values()[i] - ratio.values()[i])
@@ -169,7 +169,7 @@ final class RunWide {
         });
     }
 
-    private static Series zScored(Series series, List<Span> over) {
+    private static TimeSeries zScored(TimeSeries series, List<TimeSpan> over) {
         double[] reference = series.where(time -> over.stream().anyMatch(span -> span.contains(time)))
                 .present();
         double mean = Numbers.mean(reference);
@@ -177,11 +177,11 @@ final class RunWide {
         return series.map(value -> reference.length < 2 ? Double.NaN : (value - mean) / sd);
     }
 
-    static Series hrRatio(Observation observation) {
-        return ratio(observation, "hr_ratio", Intervals::heartRate);
+    static TimeSeries hrRatio(Observation observation) {
+        return ratio(observation, "hr_ratio", RrIntervals::heartRate);
     }
 
-    static Series cvRatio(Observation observation) {
+    static TimeSeries cvRatio(Observation observation) {
         return ratio(
                 observation,
                 "cv_ratio",
@@ -191,17 +191,17 @@ final class RunWide {
                         window -> Numbers.cvPercent(window.ms())));
     }
 
-    static Series nepRatio(Observation observation) {
+    static TimeSeries nepRatio(Observation observation) {
         return ratio(
                 observation,
                 "nep_ratio",
                 run -> Windows.of(run, (int) observation.setting(Setting.RATIO_WINDOW), Extremes::nep));
     }
 
-    private static Series ratio(Observation observation, String name, Function<Intervals, Series> formula) {
+    private static TimeSeries ratio(Observation observation, String name, Function<RrIntervals, TimeSeries> formula) {
         observation.requireIntervals(1);
         return observation.setup().runWide(name, observation.heart(), run -> {
-            Series series = formula.apply(run);
+            TimeSeries series = formula.apply(run);
             double baseline =
                     Numbers.mean(series.where(observation.setup().baseline(observation, List.of(Channel.ECG))::contains)
                             .present());
@@ -213,9 +213,9 @@ final class RunWide {
     }
 
     /** Each beat's place in {@link #STATE_WORDS}. */
-    static Series states(Observation observation) {
-        Series rate = trailingMeans(hrRatio(observation));
-        Series nep = trailingMeans(nepRatio(observation));
+    static TimeSeries states(Observation observation) {
+        TimeSeries rate = trailingMeans(hrRatio(observation));
+        TimeSeries nep = trailingMeans(nepRatio(observation));
         double[] states = new double[nep.times().length];
         for (int i = 0, r = 0; i < states.length; i++) {
             while (r < rate.times().length - 1
@@ -227,12 +227,12 @@ final class RunWide {
                     : nep.values()[i] > observation.setting(Setting.RELAXED_THRESHOLD) ? "relaxed" : "rest";
             states[i] = Double.isNaN(nep.values()[i]) ? Double.NaN : STATE_WORDS.indexOf(state);
         }
-        return new Series(nep.times(), states);
+        return new TimeSeries(nep.times(), states);
     }
 
     /** A break among the last 7 makes their mean NaN, so none spans a gap. */
-    private static Series trailingMeans(Series series) {
-        return new Series(
+    private static TimeSeries trailingMeans(TimeSeries series) {
+        return new TimeSeries(
                 series.times(),
                 IntStream.rangeClosed(1, series.times().length)
                         .mapToDouble(to -> to < STATE_BEATS

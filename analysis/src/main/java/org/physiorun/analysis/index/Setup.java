@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
-import org.physiorun.analysis.data.Intervals;
-import org.physiorun.analysis.data.Series;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.RrIntervals;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.signals.Channel;
@@ -26,30 +26,30 @@ import org.physiorun.protocols.model.steps.BreathPhase;
  */
 public final class Setup {
     /** One turn of a pacer. */
-    public record Cue(Span span, BreathPhase phase) {}
+    public record Cue(TimeSpan span, BreathPhase phase) {}
 
     /** One answered problem. */
     public record Sum(double posed, boolean correct, double seconds) {}
 
     private final AnalysisPlan plan;
     private final List<Sum> sums;
-    private final Map<Span, Double> ratings;
+    private final Map<TimeSpan, Double> ratings;
     private final Hypnogram hypnogram;
     private final List<Cue> cues;
     private final Map<String, Observation> blocks = new LinkedHashMap<>();
-    private final Map<Channel, List<Intervals>> wholes = new EnumMap<>(Channel.class);
-    private final Map<String, Series> runWide = new HashMap<>();
-    private final Map<Span, Activity> activities = new LinkedHashMap<>();
-    private final List<Span> leftOut = new ArrayList<>();
+    private final Map<Channel, List<RrIntervals>> wholes = new EnumMap<>(Channel.class);
+    private final Map<String, TimeSeries> runWide = new HashMap<>();
+    private final Map<TimeSpan, Activity> activities = new LinkedHashMap<>();
+    private final List<TimeSpan> leftOut = new ArrayList<>();
     private int beatsBefore;
-    private Optional<Span> baseline = Optional.empty();
+    private Optional<TimeSpan> baseline = Optional.empty();
 
     public Setup(AnalysisPlan plan, List<Cue> cues) {
         this(plan, cues, List.of(), Map.of(), Hypnogram.NONE);
     }
 
     /** Each rating is under the span of the block that it followed. */
-    public Setup(AnalysisPlan plan, List<Cue> cues, List<Sum> sums, Map<Span, Double> ratings, Hypnogram hypnogram) {
+    public Setup(AnalysisPlan plan, List<Cue> cues, List<Sum> sums, Map<TimeSpan, Double> ratings, Hypnogram hypnogram) {
         this.sums = sums;
         this.ratings = ratings;
         this.hypnogram = hypnogram;
@@ -58,30 +58,30 @@ public final class Setup {
     }
 
     /** Takes in one recording of the run, without its pauses, and corrects its beats. */
-    public Observation observe(Findings findings, List<Span> pauses) {
+    public Observation observe(Findings findings, List<TimeSpan> pauses) {
         return observe(findings, intervals(findings, pauses), pauses);
     }
 
     /** As {@link #observe(Findings, List)}, over all time: a block that the recording covers only in part has the rest as a gap. */
-    public Observation observeRun(Findings findings, List<Span> pauses) {
-        return observe(findings, intervals(findings, pauses), Span.ALL, pauses);
+    public Observation observeRun(Findings findings, List<TimeSpan> pauses) {
+        return observe(findings, intervals(findings, pauses), TimeSpan.ALL, pauses);
     }
 
-    private Map<Channel, Intervals> intervals(Findings findings, List<Span> pauses) {
-        Map<Channel, Intervals> intervals = new EnumMap<>(Channel.class);
+    private Map<Channel, RrIntervals> intervals(Findings findings, List<TimeSpan> pauses) {
+        Map<Channel, RrIntervals> intervals = new EnumMap<>(Channel.class);
         findings.beats()
                 .forEach((channel, beats) -> intervals.put(
                         channel,
-                        plan.correction() ? findings.corrected(channel, pauses) : Intervals.of(beats.without(pauses))));
+                        plan.correction() ? findings.corrected(channel, pauses) : RrIntervals.of(beats.without(pauses))));
         return intervals;
     }
 
-    Observation observe(Findings findings, Map<Channel, Intervals> intervals, List<Span> pauses) {
-        Span held = findings.recording().span();
-        return observe(findings, intervals, new Span(held.from(), held.to() + 1e-6), pauses);
+    Observation observe(Findings findings, Map<Channel, RrIntervals> intervals, List<TimeSpan> pauses) {
+        TimeSpan held = findings.recording().span();
+        return observe(findings, intervals, new TimeSpan(held.from(), held.to() + 1e-6), pauses);
     }
 
-    private Observation observe(Findings findings, Map<Channel, Intervals> intervals, Span span, List<Span> pauses) {
+    private Observation observe(Findings findings, Map<Channel, RrIntervals> intervals, TimeSpan span, List<TimeSpan> pauses) {
         intervals.forEach((channel, whole) ->
                 wholes.computeIfAbsent(channel, key -> new ArrayList<>()).add(whole.trusted()));
         return new Observation(
@@ -98,15 +98,15 @@ public final class Setup {
     }
 
     /** Says that a block does not count, so that no other is measured against it. */
-    public void leaveOut(Span block) {
+    public void leaveOut(TimeSpan block) {
         leftOut.add(block);
     }
 
-    public void assign(Span block, Activity activity) {
+    public void assign(TimeSpan block, Activity activity) {
         activities.put(block, activity);
     }
 
-    Activity activityDuring(Span span) {
+    Activity activityDuring(TimeSpan span) {
         return activities.entrySet().stream()
                 .filter(block -> block.getKey().intersect(span).seconds() > span.seconds() / 2)
                 .map(Map.Entry::getValue)
@@ -115,7 +115,7 @@ public final class Setup {
     }
 
     /** For a file or a live run, which have no baseline block to name. */
-    public void baselineAt(Span span) {
+    public void baselineAt(TimeSpan span) {
         baseline = Optional.of(span);
     }
 
@@ -140,7 +140,7 @@ public final class Setup {
         return sums;
     }
 
-    Map<Span, Double> ratings() {
+    Map<TimeSpan, Double> ratings() {
         return ratings;
     }
 
@@ -165,8 +165,8 @@ public final class Setup {
     }
 
     /** The time over which the heart's run-wide z-scores are taken, without the blocks that do not count. */
-    List<Span> zOver(Channel source) {
-        List<Span> cuts = Stream.concat(
+    List<TimeSpan> zOver(Channel source) {
+        List<TimeSpan> cuts = Stream.concat(
                         leftOut.stream(),
                         blocks.values().stream()
                                 .filter(block -> block.hearing(source)
@@ -175,7 +175,7 @@ public final class Setup {
                                 .map(Observation::span))
                 .toList();
         return (plan.zOver().isEmpty()
-                        ? Stream.of(Span.ALL)
+                        ? Stream.of(TimeSpan.ALL)
                         : plan.zOver().stream()
                                 .flatMap(id -> Stream.ofNullable(blocks.get(id)))
                                 .map(Observation::span))
@@ -184,11 +184,11 @@ public final class Setup {
     }
 
     /** A series over all the run's intervals from one source. */
-    Series runWide(String name, Channel source, Function<Intervals, Series> formula) {
+    TimeSeries runWide(String name, Channel source, Function<RrIntervals, TimeSeries> formula) {
         String key = name + " " + source;
-        Series known = runWide.get(key);
+        TimeSeries known = runWide.get(key);
         if (known == null) {
-            known = formula.apply(new Intervals(wholes.getOrDefault(source, List.of()).stream()
+            known = formula.apply(new RrIntervals(wholes.getOrDefault(source, List.of()).stream()
                     .flatMap(whole -> whole.stretches().stream())
                     .toList()));
             runWide.put(key, known);

@@ -2,8 +2,8 @@ package org.physiorun.analysis.index;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.signal.CosineFit;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Spectrum;
@@ -80,7 +80,7 @@ final class Sleep {
     }
 
     private static Result.Value cycle(Observation observation, Index epochs) {
-        Series all = epochs.value(observation).series().orElseThrow();
+        TimeSeries all = epochs.value(observation).series().orElseThrow();
         if (observation.seconds() < SHORTEST_NIGHT_SECONDS) {
             throw NoValue.tooShort(SHORTEST_NIGHT_SECONDS, observation.seconds(), false);
         }

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.steps.BreathPhase;
 import org.physiorun.protocols.model.steps.Pace;
@@ -30,7 +30,7 @@ record SteadyRateFit(CuedFit grid, double[] phases, double[] slips) implements P
     private static final double STEP = 0.005;
     private static final int NEIGHBOURS = 8;
 
-    static SteadyRateFit of(List<Signal> curves, Pace pace, Span span) {
+    static SteadyRateFit of(List<Signal> curves, Pace pace, TimeSpan span) {
         IntFunction<SteadyRateFit> at = steps -> at(curves, pace, span, 1 + steps * STEP);
         int reach = (int) Math.round(SEARCHED / STEP);
         int best = IntStream.rangeClosed(-reach, reach)
@@ -43,14 +43,14 @@ record SteadyRateFit(CuedFit grid, double[] phases, double[] slips) implements P
         return Math.abs(best) * STEP <= MOST_OFF + 1e-9 ? fit : fit.atOnePhase();
     }
 
-    private static SteadyRateFit at(List<Signal> curves, Pace pace, Span span, double stretch) {
+    private static SteadyRateFit at(List<Signal> curves, Pace pace, TimeSpan span, double stretch) {
         List<Duration> lengths = List.of(pace.inhale(), pace.holdIn(), pace.exhale(), pace.holdOut());
         List<BreathPhase> turns = List.of(BreathPhase.INHALE, BreathPhase.HOLD, BreathPhase.EXHALE, BreathPhase.HOLD);
         List<Setup.Cue> cues = new ArrayList<>();
         double time = span.from();
         for (int i = 0; time < span.to(); i++) {
             double seconds = stretch * lengths.get(i % 4).toNanos() / 1e9;
-            cues.add(new Setup.Cue(new Span(time, time + seconds), turns.get(i % 4)));
+            cues.add(new Setup.Cue(new TimeSpan(time, time + seconds), turns.get(i % 4)));
             time += seconds;
         }
         cues.removeIf(cue -> cue.span().seconds() == 0);
@@ -93,9 +93,9 @@ record SteadyRateFit(CuedFit grid, double[] phases, double[] slips) implements P
     }
 
     @Override
-    public Series correlations() {
+    public TimeSeries correlations() {
         List<CuedBreath> breaths = grid.breaths();
-        return new Series(
+        return new TimeSeries(
                 breaths.stream().mapToDouble(breath -> breath.span().to()).toArray(),
                 IntStream.range(0, breaths.size())
                         .mapToDouble(i -> {

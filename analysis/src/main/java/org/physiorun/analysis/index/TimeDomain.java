@@ -2,7 +2,7 @@ package org.physiorun.analysis.index;
 
 import java.util.Arrays;
 import java.util.List;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -30,7 +30,7 @@ final class TimeDomain {
                     "The mean of the intervals.",
                     observation -> Result.Value.meanOf(observation
                             .requireAllIntervals()
-                            .series(stretch -> new Series(stretch.stamps(), stretch.ms())))),
+                            .series(stretch -> new TimeSeries(stretch.stamps(), stretch.ms())))),
             TWO.index(
                             "sdnn",
                             "SDNN",

@@ -9,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Series;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -135,10 +135,10 @@ public final class Transforms {
     }
 
     private static Result.Value gated(Index index, Observation observation) {
-        Series lirr = Lirr.series(observation, Lirr.USUAL_SECONDS);
-        List<Span> regular = Span.union(IntStream.range(0, lirr.times().length)
+        TimeSeries lirr = Lirr.series(observation, Lirr.USUAL_SECONDS);
+        List<TimeSpan> regular = TimeSpan.union(IntStream.range(0, lirr.times().length)
                 .filter(i -> lirr.values()[i] < observation.setting(Setting.GATE_LIRR))
-                .mapToObj(i -> new Span(
+                .mapToObj(i -> new TimeSpan(
                         lirr.times()[i] - Lirr.USUAL_SECONDS / 2.0 - 0.26,
                         lirr.times()[i] - Lirr.USUAL_SECONDS / 2.0 + 0.26))
                 .toList());

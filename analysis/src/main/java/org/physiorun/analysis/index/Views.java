@@ -9,10 +9,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.Hypnogram;
-import org.physiorun.analysis.data.Intervals;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.index.View.Layout;
 import org.physiorun.analysis.signal.ArModel;
 import org.physiorun.analysis.signal.Numbers;
@@ -135,27 +135,27 @@ public final class Views {
     }
 
     private static View one(
-            String name, String label, String x, String y, Layout layout, Function<Observation, Series> formula) {
+            String name, String label, String x, String y, Layout layout, Function<Observation, TimeSeries> formula) {
         return new View(name, label, x, y, layout, observation -> List.of(new Curve("", formula.apply(observation))));
     }
 
-    private static Series outline(Signal signal, double leastSeconds) {
+    private static TimeSeries outline(Signal signal, double leastSeconds) {
         return Resampling.outline(signal, Math.max(leastSeconds, 2 * signal.seconds() / MOST_POINTS));
     }
 
-    private static Series ecg(Observation observation) {
+    private static TimeSeries ecg(Observation observation) {
         Signal ecg = observation.findings().recording().signal(Channel.ECG).orElseThrow(() -> new NoValue("needs ECG"));
         return outline(
                 ecg.within(observation
                         .span()
-                        .intersect(new Span(
+                        .intersect(new TimeSpan(
                                 observation.span().from(), observation.span().from() + ECG_SECONDS))),
                 0);
     }
 
-    private static Series hypnogram(Observation observation) {
+    private static TimeSeries hypnogram(Observation observation) {
         List<Hypnogram.Scored> epochs = observation.setup().hypnogram().epochs(observation.span());
-        return new Series(
+        return new TimeSeries(
                 epochs.stream().mapToDouble(epoch -> epoch.span().to()).toArray(),
                 epochs.stream()
                         .mapToDouble(epoch -> switch (epoch.stage()) {
@@ -167,39 +167,39 @@ public final class Views {
     }
 
     /** On one grid, so that spectra can be averaged. */
-    private static Series welch(Spectrum spectrum) {
+    private static TimeSeries welch(Spectrum spectrum) {
         return tabulate(0, 0.5, 1 / 256.0, hz -> spectrum.density()[(int) Math.round(hz / spectrum.binHz())]);
     }
 
-    private static Series breathSpectrum(Observation observation) {
+    private static TimeSeries breathSpectrum(Observation observation) {
         double[] x = Numbers.detrended(
                 Collections.max(observation.requireCurves(0.5, 40), Comparator.comparingInt(Signal::length))
                         .samples());
         return welch(Spectrum.welch(x, Math.min(x.length, 256), 512, 2));
     }
 
-    private static Series arSpectrum(Observation observation) {
-        Intervals.Stretch stretch = observation.longest(HeartRhythm.LEAST_SECONDS);
+    private static TimeSeries arSpectrum(Observation observation) {
+        RrIntervals.Stretch stretch = observation.longest(HeartRhythm.LEAST_SECONDS);
         return burg(Numbers.centred(Windows.spline(stretch, stretch.bpm(), 2).samples()), 10, 0.5);
     }
 
     /** Of values at 2 Hz. */
-    private static Series burg(double[] x, int order, double highestHz) {
+    private static TimeSeries burg(double[] x, int order, double highestHz) {
         ArModel model = ArModel.burg(x, 0, x.length, order);
         double residual = ArModel.burgResidual(x, order);
         return tabulate(0, highestHz, highestHz / 400, hz -> 10 * Math.log10(residual / model.gain(Math.PI * hz)));
     }
 
-    private static Series predictionErrors(Observation observation) {
+    private static TimeSeries predictionErrors(Observation observation) {
         double[] x = Lirr.curve(observation);
         DoubleUnaryOperator fpe =
                 order -> ArModel.burgResidual(x, (int) order) * (x.length + order + 1) / (x.length - order - 1);
         return tabulate(1, 20, 1, order -> 10 * Math.log10(fpe.applyAsDouble(order) / fpe.applyAsDouble(1)));
     }
 
-    private static Series poincare(Observation observation) {
-        List<Intervals.Stretch> stretches = observation.intervals().stretches();
-        return new Series(
+    private static TimeSeries poincare(Observation observation) {
+        List<RrIntervals.Stretch> stretches = observation.intervals().stretches();
+        return new TimeSeries(
                 stretches.stream()
                         .flatMapToDouble(stretch -> Arrays.stream(stretch.ms(), 0, stretch.count() - 1))
                         .toArray(),
@@ -208,10 +208,10 @@ public final class Views {
                         .toArray());
     }
 
-    private static Series tabulate(double from, double to, double step, DoubleUnaryOperator function) {
+    private static TimeSeries tabulate(double from, double to, double step, DoubleUnaryOperator function) {
         double[] x = IntStream.rangeClosed(0, (int) Math.round((to - from) / step))
                 .mapToDouble(i -> from + i * step)
                 .toArray();
-        return new Series(x, Arrays.stream(x).map(function).toArray());
+        return new TimeSeries(x, Arrays.stream(x).map(function).toArray());
     }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -63,7 +63,7 @@ final class Wavelet {
 
     /** Each point is stamped at the middle of its window. */
     private static Result.Value measure(Observation observation, ToDoubleFunction<double[]> ofSquares) {
-        Series series = observation.requireSeconds(2 * HALF_SAMPLES / RATE_HZ).series(stretch -> {
+        TimeSeries series = observation.requireSeconds(2 * HALF_SAMPLES / RATE_HZ).series(stretch -> {
             Signal spline = Windows.spline(stretch, stretch.ms(), RATE_HZ);
             return Windows.of(
                             spline.with(Numbers.centred(spline.samples())),

@@ -4,19 +4,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Intervals;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.signal.Spline;
 
 /** Moves a window along samples or intervals. Each point is stamped at its window's end; NaN is no point. */
 final class Windows {
     private Windows() {}
 
-    static Series of(Signal signal, int length, int step, ToDoubleFunction<Signal> measure) {
+    static TimeSeries of(Signal signal, int length, int step, ToDoubleFunction<Signal> measure) {
         int[] starts = IntStream.iterate(0, from -> from + length <= signal.length(), from -> from + step)
                 .toArray();
-        return new Series(
+        return new TimeSeries(
                 Arrays.stream(starts)
                         .mapToDouble(from -> signal.time(from + length - 1.0))
                         .toArray(),
@@ -25,15 +25,15 @@ final class Windows {
                         .toArray());
     }
 
-    static Series of(List<Signal> signals, int length, int step, ToDoubleFunction<Signal> measure) {
-        return Series.join(signals.stream()
+    static TimeSeries of(List<Signal> signals, int length, int step, ToDoubleFunction<Signal> measure) {
+        return TimeSeries.join(signals.stream()
                 .map(signal -> of(signal, length, step, measure))
                 .toList());
     }
 
     /** One for each run of this many intervals. */
-    static Series of(Intervals intervals, int length, ToDoubleFunction<Intervals.Stretch> measure) {
-        return intervals.series(stretch -> new Series(
+    static TimeSeries of(RrIntervals intervals, int length, ToDoubleFunction<RrIntervals.Stretch> measure) {
+        return intervals.series(stretch -> new TimeSeries(
                 IntStream.rangeClosed(length, stretch.count())
                         .mapToDouble(to -> stretch.times()[to])
                         .toArray(),
@@ -43,7 +43,7 @@ final class Windows {
     }
 
     /** The spline through a stretch's intervals or rates. */
-    static Signal spline(Intervals.Stretch stretch, double[] values, double rateHz) {
+    static Signal spline(RrIntervals.Stretch stretch, double[] values, double rateHz) {
         return Spline.of(stretch.stamps(), values, stretch.origin(), stretch.times()[0], rateHz);
     }
 }

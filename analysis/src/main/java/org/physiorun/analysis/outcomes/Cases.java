@@ -9,7 +9,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.outcomes.Row.Head;
@@ -74,8 +74,8 @@ final class Cases {
         }
     }
 
-    private static Series points(List<Case> some) {
-        return new Series(
+    private static TimeSeries points(List<Case> some) {
+        return new TimeSeries(
                 some.stream().mapToDouble(Case::x).toArray(),
                 some.stream().mapToDouble(Case::y).toArray());
     }
@@ -85,7 +85,7 @@ final class Cases {
     }
 
     /** Of all the cases and then, if there is a selection, of those that it keeps. */
-    private List<Row> bothWays(BiFunction<Head, Series, Row> row) {
+    private List<Row> bothWays(BiFunction<Head, TimeSeries, Row> row) {
         return Stream.of(
                         row.apply(head.between(selects ? "all" : "", ""), points(cases)),
                         row.apply(head.between(KEPT, ""), points(where(true))))
@@ -94,7 +94,7 @@ final class Cases {
                 .toList();
     }
 
-    private static Row pearson(Head about, Series points) {
+    private static Row pearson(Head about, TimeSeries points) {
         return about.test(
                 Procedure.PEARSON,
                 points.times().length,
@@ -103,13 +103,13 @@ final class Cases {
 
     Outcome correlate() {
         List<Row> rows = new ArrayList<>(bothWays(Cases::pearson));
-        Series all = points(cases);
+        TimeSeries all = points(cases);
         rows.add(head.as(Role.BESIDE)
                 .test(
                         Procedure.REGRESSION,
                         cases.size(),
                         () -> Regression.of(all.times(), all.values()).slopeTest()));
-        Optional<Series> line = rows.get(0).reason().isPresent()
+        Optional<TimeSeries> line = rows.get(0).reason().isPresent()
                 ? Optional.empty()
                 : Optional.of(Regression.of(all.times(), all.values())).map(fit -> line(fit.slope(), fit.intercept()));
         List<String> cautions = new ArrayList<>(Caveats.notes(counted));
@@ -151,9 +151,9 @@ final class Cases {
                         Optional.of(line(1, 0)).filter(line -> !cases.isEmpty())));
     }
 
-    private Series line(double slope, double intercept) {
+    private TimeSeries line(double slope, double intercept) {
         DoubleSummaryStatistics x = cases.stream().mapToDouble(Case::x).summaryStatistics();
         double[] ends = {x.getMin(), x.getMax()};
-        return new Series(ends, ends).map(value -> intercept + slope * value);
+        return new TimeSeries(ends, ends).map(value -> intercept + slope * value);
     }
 }

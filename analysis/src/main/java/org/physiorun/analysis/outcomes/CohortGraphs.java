@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.Hypnogram;
-import org.physiorun.analysis.data.Series;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.index.View;
 import org.physiorun.analysis.index.Views;
@@ -55,25 +55,25 @@ record CohortGraphs(Cohort cohort) {
         double start = 0;
         for (int b = 0; b < widths.length; start += widths[b++]) {
             marks.add(new Graph.Mark(
-                    new Span(start, start + widths[b]), blocks.get(b).id()));
+                    new TimeSpan(start, start + widths[b]), blocks.get(b).id()));
             int count = (int) Math.ceil(widths[b] / step);
             for (int i = 0; i < count; i++) {
                 bins.add(new Bin(
                         b,
-                        new Span(widths[b] * i / count, widths[b] * (i + 1) / count),
+                        new TimeSpan(widths[b] * i / count, widths[b] * (i + 1) / count),
                         start + widths[b] * (i + 0.5) / count));
             }
         }
-        Map<String, List<Series>> groups = new LinkedHashMap<>();
+        Map<String, List<TimeSeries>> groups = new LinkedHashMap<>();
         cohort.by(plan.group())
                 .forEach((group, people) -> groups.put(
                         group.isEmpty() ? "" : group + " (" + people.members().size() + ")",
                         people.members().stream()
                                 .map(member -> {
-                                    List<Optional<Series>> own = blocks.stream()
+                                    List<Optional<TimeSeries>> own = blocks.stream()
                                             .map(block -> member.series(block, plan.view(), true))
                                             .toList();
-                                    return new Series(
+                                    return new TimeSeries(
                                             bins.stream()
                                                     .mapToDouble(Bin::middle)
                                                     .toArray(),
@@ -92,21 +92,21 @@ record CohortGraphs(Cohort cohort) {
                 marks);
     }
 
-    private record Bin(int block, Span span, double middle) {}
+    private record Bin(int block, TimeSpan span, double middle) {}
 
     /** A series that is sparser than the bins gives its nearest point. */
-    private static double level(Series series, Span bin) {
+    private static double level(TimeSeries series, TimeSpan bin) {
         double mean = series.meanIn(bin);
         return Double.isNaN(mean) ? series.near((bin.from() + bin.to()) / 2, Hypnogram.EPOCH_SECONDS) : mean;
     }
 
     private Graph average(PlannedFigure.Average plan) {
-        List<Series> cases = cohort.members().stream()
+        List<TimeSeries> cases = cohort.members().stream()
                 .flatMap(member -> cohort.protocol().blocks(plan.where()).stream()
                         .flatMap(block -> member.series(block, plan.view(), false).stream()))
                 .toList();
         View view = Views.named(plan.view());
-        List<Series> alike = cases.stream()
+        List<TimeSeries> alike = cases.stream()
                 .filter(series -> Arrays.equals(series.times(), cases.get(0).times()))
                 .toList();
         return means(
@@ -118,13 +118,13 @@ record CohortGraphs(Cohort cohort) {
     }
 
     private static Graph means(
-            String name, String title, View view, Map<String, List<Series>> groups, List<Graph.Mark> marks) {
+            String name, String title, View view, Map<String, List<TimeSeries>> groups, List<Graph.Mark> marks) {
         List<Curve> curves = new ArrayList<>();
         groups.forEach((group, all) -> curves.add(new Curve(
                 group,
                 all.isEmpty()
-                        ? Series.join(all)
-                        : new Series(
+                        ? TimeSeries.join(all)
+                        : new TimeSeries(
                                 all.get(0).times(),
                                 IntStream.range(0, all.get(0).times().length)
                                         .mapToDouble(i -> all.stream()
@@ -168,7 +168,7 @@ record CohortGraphs(Cohort cohort) {
                     .forEach(value -> shares[(int) (Math.floor(value / step) - first)] += 100.0 / values.length);
             curves.add(new Curve(
                     group,
-                    new Series(
+                    new TimeSeries(
                             IntStream.range(0, shares.length)
                                     .mapToDouble(i -> (first + i) * step)
                                     .toArray(),
@@ -192,7 +192,7 @@ record CohortGraphs(Cohort cohort) {
         List<Curve> curves = new ArrayList<>(plan.indices().stream()
                 .map(index -> new Curve(
                         Indices.named(index).label(),
-                        new Series(
+                        new TimeSeries(
                                 places,
                                 blocks.stream()
                                         .mapToDouble(block -> cohort.summary(block, index)
@@ -202,7 +202,7 @@ record CohortGraphs(Cohort cohort) {
                 .toList());
         curves.add(new Curve(
                 plan.rest(),
-                new Series(
+                new TimeSeries(
                         places,
                         IntStream.range(0, places.length)
                                 .mapToDouble(i -> Math.max(
@@ -223,7 +223,7 @@ record CohortGraphs(Cohort cohort) {
                 List.of(),
                 Arrays.stream(places)
                         .mapToObj(place -> new Graph.Mark(
-                                new Span(place, place), blocks.get((int) place).id()))
+                                new TimeSpan(place, place), blocks.get((int) place).id()))
                         .toList());
     }
 }

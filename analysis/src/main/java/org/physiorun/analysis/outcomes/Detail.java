@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.study.Subject;
 
 /** What it takes, beside its rows, to describe and draw an outcome. */
@@ -18,7 +18,7 @@ public sealed interface Detail {
      * @param curve by the noncentral t, against the number of people
      * @param draws the share of random draws of so many of the people in which the test is significant
      */
-    record PowerCurve(String name, double dz, OptionalInt peopleNeeded, Series curve, Series draws) {}
+    record PowerCurve(String name, double dz, OptionalInt peopleNeeded, TimeSeries curve, TimeSeries draws) {}
 
     /**
      * The levels of one factor.
@@ -41,7 +41,7 @@ public sealed interface Detail {
     record Ease(String across, int drawsOf, List<Pair> effects, List<PowerCurve> powers) implements Detail {}
 
     /** Cases, and the line that they are held against. */
-    record Scatter(Series kept, Series dropped, Optional<Series> line) implements Detail {}
+    record Scatter(TimeSeries kept, TimeSeries dropped, Optional<TimeSeries> line) implements Detail {}
 
     record Described(Sample sample) implements Detail {}
 
@@ -52,7 +52,7 @@ public sealed interface Detail {
     record EachPerson() implements Detail {}
 
     /** Each person's ROC curve, by index. */
-    record Rocs(Map<String, List<Series>> curves) implements Detail {}
+    record Rocs(Map<String, List<TimeSeries>> curves) implements Detail {}
 
     /** Each person's value at each level, and their best. */
     record Bests(List<Sample> samples, Map<Subject, String> best) implements Detail {}

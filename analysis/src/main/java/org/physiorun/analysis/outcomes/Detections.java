@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.outcomes.Row.Head;
 import org.physiorun.analysis.outcomes.Row.Role;
@@ -33,15 +33,15 @@ record Detections(Cohort cohort, PlannedTest test, StatisticalQuestion.Detect pl
     Outcome outcome() {
         List<Row> planned = new ArrayList<>();
         List<Row> others = new ArrayList<>();
-        Map<String, List<Series>> curves = new LinkedHashMap<>();
+        Map<String, List<TimeSeries>> curves = new LinkedHashMap<>();
         List<List<Row>> areas = new ArrayList<>();
         for (StatisticalQuestion.Sign sign : plan.signs()) {
             Head head = Head.of(sign.index(), AnalysisPlan.STAGE, test.where()).between(words(plan.stages()), "");
-            List<Series> own = curves.computeIfAbsent(sign.index(), index -> new ArrayList<>());
+            List<TimeSeries> own = curves.computeIfAbsent(sign.index(), index -> new ArrayList<>());
             List<Row> people = each(head, member -> {
                 Night night = night(member, List.of(sign));
                 Roc roc = roc(night, 0, sign, plan.stages(), e -> true);
-                own.add(new Series(roc.falseShares(), roc.trueShares()));
+                own.add(new TimeSeries(roc.falseShares(), roc.trueShares()));
                 return head.of(member.subject())
                         .figure(
                                 Procedure.ROC,

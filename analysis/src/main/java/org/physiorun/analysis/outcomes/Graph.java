@@ -2,8 +2,8 @@ package org.physiorun.analysis.outcomes;
 
 import java.util.List;
 import org.physiorun.analysis.data.Curve;
-import org.physiorun.analysis.data.Series;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 
 /**
  * A figure as data.
@@ -20,7 +20,7 @@ public record Graph(
         String yLabel,
         Form form,
         List<Curve> curves,
-        List<List<Series>> faint,
+        List<List<TimeSeries>> faint,
         List<Mark> marks) {
     public enum Form {
         LINES,
@@ -29,7 +29,7 @@ public record Graph(
         STACKED
     }
 
-    public record Mark(Span span, String label) {}
+    public record Mark(TimeSpan span, String label) {}
 
     public boolean isEmpty() {
         return curves.stream().allMatch(curve -> curve.points().present().length == 0);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.results.Traces;
@@ -51,7 +51,7 @@ public record Member(Subject subject, List<RunResults> runs, Map<String, String>
     }
 
     /** A view of a block or an index's series, timed from the block's start. A block that was cut short has one too. */
-    Optional<Series> series(Block block, String view, boolean overTime) {
+    Optional<TimeSeries> series(Block block, String view, boolean overTime) {
         return (runs.get(0).score(block, view).isPresent() ? runs.stream() : shown())
                 .filter(run -> run.score(block, view).map(Score::isSound).orElse(true))
                 .flatMap(run -> run.traces(block).filter(Traces::sound).stream()

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.index.Epochs;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.signals.SleepStage;
@@ -20,8 +20,8 @@ import org.physiorun.protocols.model.steps.Block;
  */
 record Night(List<double[]> columns, List<SleepStage> stages, Optional<String> lack) {
     static Night of(Member member, List<Block> blocks, List<String> indices, StatisticalQuestion.Part part) {
-        List<Doubles> columns =
-                Stream.generate(Doubles::new).limit(indices.size()).toList();
+        List<DoubleList> columns =
+                Stream.generate(DoubleList::new).limit(indices.size()).toList();
         List<SleepStage> stages = new ArrayList<>();
         for (Block block : blocks) {
             member.traces(block).ifPresent(traces -> {
@@ -48,7 +48,7 @@ record Night(List<double[]> columns, List<SleepStage> stages, Optional<String> l
                 .map(index -> index + ", " + member.lacking(blocks, index).reason())
                 .findFirst();
         return new Night(
-                columns.stream().map(Doubles::take).toList(), stages.size() == size ? stages : List.of(), lack);
+                columns.stream().map(DoubleList::take).toList(), stages.size() == size ? stages : List.of(), lack);
     }
 
     int size() {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.index.Views;
 import org.physiorun.analysis.outcomes.Row.Head;
@@ -57,7 +57,7 @@ record Nights(Cohort cohort, PlannedTest test) {
         Head head = Head.of(RSA_SLOPE, plan.factor(), test.where()).between(levels.get(0), levels.get(1));
         List<Row> people = cohort.members().stream()
                 .map(member -> {
-                    List<Series> points = levels.stream()
+                    List<TimeSeries> points = levels.stream()
                             .map(level -> swings(member, test.where().and(plan.factor(), level)))
                             .toList();
                     return head.of(member.subject())
@@ -71,11 +71,11 @@ record Nights(Cohort cohort, PlannedTest test) {
         return eachPerson(head, List.of(RSA_SLOPE), people, List.of());
     }
 
-    private Series swings(Member member, BlockFilter filter) {
-        List<Series> own = cohort.protocol().blocks(filter).stream()
+    private TimeSeries swings(Member member, BlockFilter filter) {
+        List<TimeSeries> own = cohort.protocol().blocks(filter).stream()
                 .flatMap(block -> member.series(block, Views.SWINGS, false).stream())
                 .toList();
-        return new Series(
+        return new TimeSeries(
                 own.stream()
                         .flatMapToDouble(series -> Arrays.stream(series.times()))
                         .toArray(),
@@ -84,7 +84,7 @@ record Nights(Cohort cohort, PlannedTest test) {
                         .toArray());
     }
 
-    private static Regression line(Series points, String level) {
+    private static Regression line(TimeSeries points, String level) {
         if (points.times().length < 3) {
             throw new Untestable("needs beats, and breaths of 3 different lengths, in " + level);
         }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.stats.PairedT;
 import org.physiorun.analysis.stats.Power;
 
@@ -37,9 +37,9 @@ final class Powers {
         });
     }
 
-    private static Series tabulate(IntStream sizes, IntToDoubleFunction function) {
+    private static TimeSeries tabulate(IntStream sizes, IntToDoubleFunction function) {
         int[] people = sizes.distinct().sorted().toArray();
-        return new Series(
+        return new TimeSeries(
                 Arrays.stream(people).asDoubleStream().toArray(),
                 Arrays.stream(people).mapToDouble(function).toArray());
     }

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
-import org.physiorun.analysis.data.Series;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.index.View;
 import org.physiorun.analysis.index.Views;
 import org.physiorun.analysis.results.RunResults;
@@ -105,11 +105,11 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                 List.of()));
     }
 
-    private Series points(Block block, View view) {
+    private TimeSeries points(Block block, View view) {
         return run.curves(block, view.name()).stream()
                 .map(Curve::points)
                 .findFirst()
-                .orElse(Series.join(List.of()));
+                .orElse(TimeSeries.join(List.of()));
     }
 
     /** The blocks end to end, without what lay between them. */
@@ -121,7 +121,7 @@ public record RunGraphs(Protocol protocol, RunResults run) {
             curves.add(new Curve(
                     "", points(block.block(), view).shifted(start - block.span().from())));
             marks.add(new Graph.Mark(
-                    new Span(start, start + block.span().seconds()),
+                    new TimeSpan(start, start + block.span().seconds()),
                     block.block().id()));
             start += block.span().seconds();
         }

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Edit;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.index.Observation;
@@ -66,7 +66,7 @@ public final class StudyAnalysis {
         try {
             List<Recording> loaded = run.recordings();
             RunObserver detected = new RunObserver(run, loaded, study.protocol());
-            List<Edit> edits = EditsFile.read(study, run);
+            List<ReviewEdit> edits = EditsFile.read(study, run);
             Map<String, Observation> corrected = detected.observe(edits);
             return RunResults.compute(detected, corrected, edits, indices);
         } catch (BadInput damage) {

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.outcomes.Row.Head;
@@ -56,8 +56,8 @@ record Tallies(Cohort cohort, PlannedTest test) {
 
     /** Each person gives one mean on each side: windows that overlap are no separate cases. */
     Outcome split(StatisticalQuestion.Split plan) {
-        Doubles above = new Doubles();
-        Doubles below = new Doubles();
+        DoubleList above = new DoubleList();
+        DoubleList below = new DoubleList();
         List<LeftOut> leftOut = new ArrayList<>();
         for (Member member : cohort.members()) {
             OptionalDouble over = mean(member, plan, 1);

@@ -14,8 +14,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Curve;
-import org.physiorun.analysis.data.Series;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.Flaw;
 import org.physiorun.analysis.index.Epochs;
 import org.physiorun.analysis.index.Index;
@@ -77,7 +77,7 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
     private static Result result(In in) {
         OptionalDouble number = in.number();
         List<String> notes = in.list(in::text);
-        Optional<Series> series = in.list(in::series).stream().findFirst();
+        Optional<TimeSeries> series = in.list(in::series).stream().findFirst();
         return number.isPresent()
                 ? new Result.Value(number.getAsDouble(), notes, series)
                 : new Result.Reason(notes.get(0));
@@ -88,7 +88,7 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
         double[] span = in.numbers();
         return new Traces(
                 block,
-                new Span(span[0], span[1]),
+                new TimeSpan(span[0], span[1]),
                 in.map(() -> in.list(() -> new Curve(in.text(), in.series()))),
                 in.list(() -> quality(in)),
                 in.number(),
@@ -143,7 +143,7 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
             return numbers(value.stream().toArray());
         }
 
-        Out series(Series series) {
+        Out series(TimeSeries series) {
             return numbers(series.times()).numbers(series.values());
         }
 
@@ -179,8 +179,8 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
             return Arrays.stream(numbers()).findFirst();
         }
 
-        Series series() {
-            return new Series(numbers(), numbers());
+        TimeSeries series() {
+            return new TimeSeries(numbers(), numbers());
         }
 
         <T> List<T> list(Supplier<T> item) {

@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Edit;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.SourceNotes;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.BreathFinder;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.detect.RepairedSignal;
@@ -111,13 +111,13 @@ public final class RunObserver {
                 .toList();
     }
 
-    private Map<Span, Double> ratings() {
+    private Map<TimeSpan, Double> ratings() {
         Set<String> scales = protocol.questions().stream()
                 .filter(question -> question.answers() instanceof AnswerFormat.Scale)
                 .map(Step.Question::id)
                 .collect(Collectors.toSet());
-        Map<Span, Double> ratings = new LinkedHashMap<>();
-        Span block = new Span(0, 0);
+        Map<TimeSpan, Double> ratings = new LinkedHashMap<>();
+        TimeSpan block = new TimeSpan(0, 0);
         for (Event event : run.events()) {
             if (event.is(Event.BLOCK)) {
                 block = event.span();
@@ -129,10 +129,10 @@ public final class RunObserver {
     }
 
     /** Each block that was recorded, after these edits. */
-    public Map<String, Observation> observe(List<Edit> edits) {
+    public Map<String, Observation> observe(List<ReviewEdit> edits) {
         AnalysisPlan plan = protocol.analysis();
         Setup setup = new Setup(plan, cues, sums(), ratings(), hypnogram);
-        List<Span> pauses = run.pauses();
+        List<TimeSpan> pauses = run.pauses();
         IdentityHashMap<Findings, Observation> wholes = new IdentityHashMap<>();
         Map<String, Observation> blocks = new LinkedHashMap<>();
         findings.forEach((block, found) -> {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
-import org.physiorun.analysis.data.Edit;
+import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.index.Views;
@@ -28,7 +28,7 @@ public record RunResults(Run run, List<Score> scores, List<Traces> traces, List<
     }
 
     public static RunResults compute(
-            RunObserver observer, Map<String, Observation> observations, List<Edit> edits, List<Index> indices) {
+            RunObserver observer, Map<String, Observation> observations, List<ReviewEdit> edits, List<Index> indices) {
         Scoring scoring = new Scoring(observer.run(), observer.protocol().analysis(), edits, indices);
         for (Block block : observer.protocol().blocks()) {
             Optional.ofNullable(observations.get(block.id()))

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
-import org.physiorun.analysis.data.Edit;
+import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.index.Epochs;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Indices;
@@ -33,13 +33,13 @@ final class Scoring {
 
     private final Run run;
     private final AnalysisPlan plan;
-    private final List<Edit> edits;
+    private final List<ReviewEdit> edits;
     private final List<Index> indices;
     private final List<View> views;
     private final List<Score> scores = new ArrayList<>();
     private final List<Traces> traces = new ArrayList<>();
 
-    Scoring(Run run, AnalysisPlan plan, List<Edit> edits, List<Index> indices) {
+    Scoring(Run run, AnalysisPlan plan, List<ReviewEdit> edits, List<Index> indices) {
         this.run = run;
         this.plan = plan;
         this.edits = edits;

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.physiorun.analysis.data.Curve;
-import org.physiorun.analysis.data.Edit;
+import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.detect.Flaw;
 import org.physiorun.analysis.index.Epochs;
@@ -24,7 +24,7 @@ import org.physiorun.protocols.model.steps.Block;
  */
 public record Traces(
         Block block,
-        Span span,
+        TimeSpan span,
         Map<String, List<Curve>> views,
         List<Quality> quality,
         OptionalDouble compliance,
@@ -34,7 +34,7 @@ public record Traces(
     public record Quality(
             Channel channel, OptionalDouble rateHz, double usable, double corrected, long edits, List<Flaw> flaws) {}
 
-    static List<Quality> quality(Span span, Observation observation, List<Edit> edits) {
+    static List<Quality> quality(TimeSpan span, Observation observation, List<ReviewEdit> edits) {
         Findings findings = observation.findings();
         return Arrays.stream(Channel.values())
                 .filter(channel -> findings.recording().signal(channel).isPresent()

@@ -2,8 +2,8 @@ package org.physiorun.analysis.signal;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.TimeSeries;
 
 /** Ways to another sampling rate. */
 public final class Resampling {
@@ -40,10 +40,10 @@ public final class Resampling {
     }
 
     /** The lowest and the highest sample of each step, in their order: enough to draw a signal by. Gaps stay gaps. */
-    public static Series outline(Signal input, double stepSeconds) {
+    public static TimeSeries outline(Signal input, double stepSeconds) {
         int group = (int) (stepSeconds * input.rateHz());
         if (group < 3) {
-            return Series.of(input);
+            return TimeSeries.of(input);
         }
         double[] samples = input.samples();
         int[] places = new int[samples.length / group * 2];
@@ -57,7 +57,7 @@ public final class Resampling {
             places[2 * k] = Math.min(low, high);
             places[2 * k + 1] = Math.max(low, high);
         }
-        return new Series(
+        return new TimeSeries(
                 Arrays.stream(places).mapToDouble(input::time).toArray(),
                 Arrays.stream(places).mapToDouble(i -> samples[i]).toArray());
     }

@@ -11,8 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Doubles;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.DoubleList;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.Mark;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.analysis.signal.Numbers;
@@ -56,7 +56,7 @@ record Alignment(Line clock, int matched, int expected, double worstSeconds) {
     }
 
     /** By their codes where those came through, and else by their times alone. Empty unless they fit in exactly one way. */
-    static Optional<Alignment> of(List<Event> events, List<Mark> marks, Span recorded) {
+    static Optional<Alignment> of(List<Event> events, List<Mark> marks, TimeSpan recorded) {
         List<Pulse> sent = events.stream()
                 .filter(event -> event.marker() != 0)
                 .map(event -> new Pulse(event.onset(), event.marker()))
@@ -89,7 +89,7 @@ record Alignment(Line clock, int matched, int expected, double worstSeconds) {
                 .toList();
     }
 
-    private static Optional<Alignment> fit(List<Pulse> sent, List<Pulse> got, Span recorded) {
+    private static Optional<Alignment> fit(List<Pulse> sent, List<Pulse> got, TimeSpan recorded) {
         if (got.size() > MOST_MARKERS) {
             return Optional.empty();
         }
@@ -124,8 +124,8 @@ record Alignment(Line clock, int matched, int expected, double worstSeconds) {
 
     /** Goes outwards from one pair, and expects each marker where the matches so far put it. */
     private static Pairs follow(List<Pulse> sent, List<Pulse> got, int i, int j) {
-        Doubles there = new Doubles();
-        Doubles here = new Doubles();
+        DoubleList there = new DoubleList();
+        DoubleList here = new DoubleList();
         here.add(sent.get(i).time);
         there.add(got.get(j).time);
         for (int way : new int[] {-1, 1}) {
@@ -157,12 +157,12 @@ record Alignment(Line clock, int matched, int expected, double worstSeconds) {
         return new Pairs(there.take(), here.take());
     }
 
-    private static Optional<Alignment> judge(Pairs pairs, List<Pulse> sent, List<Pulse> got, Span recorded) {
+    private static Optional<Alignment> judge(Pairs pairs, List<Pulse> sent, List<Pulse> got, TimeSpan recorded) {
         Line clock = pairs.line();
-        Span covered = new Span(clock.at(recorded.from()), clock.at(recorded.to()));
+        TimeSpan covered = new TimeSpan(clock.at(recorded.from()), clock.at(recorded.to()));
         int expected = Math.max(pairs.count(), (int)
                 sent.stream().filter(pulse -> covered.contains(pulse.time)).count());
-        Span run = new Span(sent.get(0).time, sent.get(sent.size() - 1).time);
+        TimeSpan run = new TimeSpan(sent.get(0).time, sent.get(sent.size() - 1).time);
         double[] distances = clock.distances(pairs.there, pairs.here);
         DoubleSummaryStatistics matched = Arrays.stream(pairs.here).summaryStatistics();
         // Markers that go on arriving, but no longer on time, show that the file lost or gained time there.

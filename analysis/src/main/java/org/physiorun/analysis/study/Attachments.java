@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.Mark;
 import org.physiorun.analysis.formats.RecordingFiles;
@@ -84,8 +84,8 @@ record Attachments(Change change, RecordingFiles files, Consumer<String> tell, C
     }
 
     private boolean lacks(Run run, Optional<Block> block, String label, Recording recording) {
-        Optional<Span> wanted = block.isEmpty()
-                ? Optional.of(Span.ALL)
+        Optional<TimeSpan> wanted = block.isEmpty()
+                ? Optional.of(TimeSpan.ALL)
                 : run.take(block.get().id()).map(Event::span);
         return wanted.isPresent()
                 && !Imported.clashes(change, run, label, recording)
@@ -105,12 +105,12 @@ record Attachments(Change change, RecordingFiles files, Consumer<String> tell, C
         Alignment alignment = fit.alignment;
         Line clock = alignment.clock();
         Loaded loaded = block.flatMap(named -> fit.run.take(named.id()))
-                .map(take -> new Span(
+                .map(take -> new TimeSpan(
                         (take.onset() - clock.offset()) / clock.slope(),
                         (take.span().to() - clock.offset()) / clock.slope()))
                 .map(span -> new Loaded(whole.recording().within(span), whole.inferred(), whole.warnings()))
                 .orElse(whole);
-        Span held = new Span(
+        TimeSpan held = new TimeSpan(
                 clock.at(loaded.recording().span().from()),
                 clock.at(loaded.recording().span().to()));
         if (held.seconds() == 0) {

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.protocols.support.BadInput;
@@ -49,7 +49,7 @@ final class BeatsFile {
     static Beats read(Path sidecar) {
         Path file = dataOf(sidecar);
         List<double[]> stretches = new ArrayList<>();
-        Doubles times = new Doubles();
+        DoubleList times = new DoubleList();
         try (BufferedReader reader = TextFile.open(file)) {
             reader.readLine();
             long number = 2;

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.data.Edit;
+import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
@@ -24,7 +24,7 @@ public final class EditsFile {
         return study.root().resolve("sourcedata").resolve(run.task() + "_run-" + run.number() + "_edits.tsv");
     }
 
-    public static List<Edit> read(Study study, Run run) {
+    public static List<ReviewEdit> read(Study study, Run run) {
         Path file = of(study, run);
         if (!Files.exists(file)) {
             return List.of();
@@ -33,12 +33,12 @@ public final class EditsFile {
         return table.rows().stream().map(row -> edit(table, row)).toList();
     }
 
-    private static Edit edit(NamedTable table, NamedTable.Row row) {
+    private static ReviewEdit edit(NamedTable table, NamedTable.Row row) {
         Supplier<BadInput> faulty =
                 () -> BadInput.at(table.file(), row.line(), "this is not an edit. Mend the line, or delete it.");
         String action = table.text(row, "action").orElse("");
-        return new Edit(
-                Arrays.stream(Edit.Action.values())
+        return new ReviewEdit(
+                Arrays.stream(ReviewEdit.Action.values())
                         .filter(each -> each.name().equalsIgnoreCase(action))
                         .findFirst()
                         .orElseThrow(faulty),
@@ -50,9 +50,9 @@ public final class EditsFile {
     }
 
     /** Changes the list as it is on disk just now, so that two reviewers lose nothing of each other's. Gives the new list. */
-    public static List<Edit> update(Study study, Run run, UnaryOperator<List<Edit>> change) {
+    public static List<ReviewEdit> update(Study study, Run run, UnaryOperator<List<ReviewEdit>> change) {
         return study.change(staging -> {
-            List<Edit> edits = change.apply(read(study, run));
+            List<ReviewEdit> edits = change.apply(read(study, run));
             staging.write(
                     of(study, run),
                     Cells.tsvLine(COLUMNS)

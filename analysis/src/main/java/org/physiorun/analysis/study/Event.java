@@ -3,7 +3,7 @@ package org.physiorun.analysis.study;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.index.Setup;
 import org.physiorun.protocols.model.steps.BreathPhase;
 
@@ -72,8 +72,8 @@ public record Event(
                 onset + seconds, duration, type, block, value, planned, marker, status, response, responseTime);
     }
 
-    public Span span() {
-        return new Span(onset, onset + duration);
+    public TimeSpan span() {
+        return new TimeSpan(onset, onset + duration);
     }
 
     /** Whether it is a rating or a question that was answered. */

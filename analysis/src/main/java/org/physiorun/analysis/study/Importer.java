@@ -13,7 +13,7 @@ import java.util.UUID;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.signal.Line;
@@ -119,13 +119,13 @@ public final class Importer {
 
     private void take(Piece piece, Block block, Loaded loaded) throws IOException {
         Recording recording = loaded.recording();
-        Span held = recording.span();
+        TimeSpan held = recording.span();
         double seconds = held.seconds();
         double planned = block.length().most().toMillis() / 1000.0;
         if (block.length().isFixed() && Math.abs(seconds - planned) > LENGTH_TOLERANCE * planned + 2) {
             warnings.add(piece.where() + piece.file() + ": " + Words.seconds(seconds) + " are taken as block "
                     + Words.quote(block.id()) + ", which the protocol gives " + Words.seconds(planned)
-                    + (seconds > planned && piece.selection().span().equals(Span.ALL)
+                    + (seconds > planned && piece.selection().span().equals(TimeSpan.ALL)
                             ? ". To take a part, give \"from\" and \"to\"."
                             : "."));
         }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.Selection;
@@ -65,9 +65,9 @@ public final class Manifest {
     private static Piece piece(NamedTable table, NamedTable.Row row) {
         String where = table.file() + ", line " + row.line() + ": ";
         OptionalDouble rate = table.number(row, "rate");
-        Span span = new Span(
-                table.number(row, "from").orElse(Span.ALL.from()),
-                table.number(row, "to").orElse(Span.ALL.to()));
+        TimeSpan span = new TimeSpan(
+                table.number(row, "from").orElse(TimeSpan.ALL.from()),
+                table.number(row, "to").orElse(TimeSpan.ALL.to()));
         Function<String, String> needed = column ->
                 table.text(row, column).orElseThrow(() -> new BadInput("\"" + column + "\" is empty. Fill it in."));
         try {

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.Sidecar;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Sha256;
@@ -175,7 +175,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                         .thenComparingDouble(Event::onset));
     }
 
-    public List<Span> pauses() {
+    public List<TimeSpan> pauses() {
         return events.stream()
                 .filter(event -> event.is(Event.PAUSE))
                 .map(Event::span)
@@ -186,7 +186,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     public double activeSeconds(String block) {
         return take(block).stream()
                 .flatMap(take -> take.span().without(pauses()).stream())
-                .mapToDouble(Span::seconds)
+                .mapToDouble(TimeSpan::seconds)
                 .sum();
     }
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
@@ -41,7 +41,7 @@ class AssessmentTest {
     }
 
     private static List<Flaw.Kind> flaws(Findings findings, Channel channel) {
-        return Assessment.of(findings, channel, List.of(Span.ALL), findings.corrected(channel, List.of()))
+        return Assessment.of(findings, channel, List.of(TimeSpan.ALL), findings.corrected(channel, List.of()))
                 .flaws()
                 .stream()
                 .map(Flaw::kind)

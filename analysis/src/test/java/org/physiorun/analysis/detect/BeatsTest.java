@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
@@ -99,7 +99,7 @@ class BeatsTest {
             names = {"MARKED", "MISTAKEN"},
             mode = EnumSource.Mode.EXCLUDE)
     void aBadStretchIsNamedGivesNoBeatsAndNoIntervalSpansIt(Unusable.Cause cause) {
-        Span bad = new Span(20, cause == Unusable.Cause.CLIPPED ? 21 : 28);
+        TimeSpan bad = new TimeSpan(20, cause == Unusable.Cause.CLIPPED ? 21 : 28);
         Detection found = RPeaks.detect(Synthetic.signal(
                 60,
                 250,
@@ -123,10 +123,10 @@ class BeatsTest {
         LiveBeats live = new LiveBeats();
         for (int step = 16; step <= 240; step++) {
             double now = step / 4.0;
-            live.add(RPeaks.in(ecg.within(new Span(now - LiveBeats.WINDOW_SECONDS, now))), now);
-            assertThat(live.within(Span.ALL).count()).isGreaterThanOrEqualTo(Beats.firstAtOrAfter(KNOWN, now - 0.45));
+            live.add(RPeaks.in(ecg.within(new TimeSpan(now - LiveBeats.WINDOW_SECONDS, now))), now);
+            assertThat(live.within(TimeSpan.ALL).count()).isGreaterThanOrEqualTo(Beats.firstAtOrAfter(KNOWN, now - 0.45));
         }
-        assertThat(live.within(Span.ALL).stretches())
+        assertThat(live.within(TimeSpan.ALL).stretches())
                 .singleElement()
                 .satisfies(times ->
                         assertThat(times).containsExactly(RPeaks.in(ecg).times(), within(1e-4)));

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 
@@ -53,7 +53,7 @@ class BreathsTest {
 
     @Test
     void noBreathIsInventedInAHoldAndTheNextStartsWhereTheHoldEnds() {
-        Span hold = new Span(61, 121);
+        TimeSpan hold = new TimeSpan(61, 121);
         List<Breaths.Breath> breaths = found(
                 180,
                 RespirationSensor.UNSTATED,

@@ -17,15 +17,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 
 class CorrectionTest {
-    private static double rmssd(Intervals intervals) {
+    private static double rmssd(RrIntervals intervals) {
         return Numbers.rms(intervals.differencesMs());
     }
 
@@ -55,8 +55,8 @@ class CorrectionTest {
                 })
                 .flatMapToDouble(ms -> ms)
                 .toArray();
-        Intervals corrected = Correction.of(Beats.ofIntervals(spoilt));
-        assertThat(rmssd(corrected)).isCloseTo(rmssd(Intervals.of(Beats.ofIntervals(clean))), withinPercentage(5));
+        RrIntervals corrected = Correction.of(Beats.ofIntervals(spoilt));
+        assertThat(rmssd(corrected)).isCloseTo(rmssd(RrIntervals.of(Beats.ofIntervals(clean))), withinPercentage(5));
         assertThat(corrected.count()).isEqualTo(clean.length);
         assertThat(corrected.coveredSeconds()).isCloseTo(Arrays.stream(spoilt).sum() / 1000, within(1e-9));
     }
@@ -89,11 +89,11 @@ class CorrectionTest {
     @ValueSource(doubles = {0.2, 0.33, 0.42})
     void bigeminyGainsNoBeatAndAddsNothingToRmssd(double early) {
         double[] sinus = Synthetic.beats(300, 880, 20, 0.25).times();
-        Intervals corrected = Correction.of(Beats.of(IntStream.range(0, sinus.length)
+        RrIntervals corrected = Correction.of(Beats.of(IntStream.range(0, sinus.length)
                 .mapToDouble(i -> sinus[i] - (i > 100 && i < 160 && i % 2 == 0 ? early * 0.88 : 0))
                 .toArray()));
         assertThat(corrected.count()).isEqualTo(sinus.length - 1);
-        assertThat(rmssd(corrected.trusted())).isCloseTo(rmssd(Intervals.of(Beats.of(sinus))), withinPercentage(3));
+        assertThat(rmssd(corrected.trusted())).isCloseTo(rmssd(RrIntervals.of(Beats.of(sinus))), withinPercentage(3));
     }
 
     @Test
@@ -107,9 +107,9 @@ class CorrectionTest {
                 0.3);
         Signal ecg = Synthetic.signal(
                 60, 250, time -> normal.applyAsDouble(time) - 1.3 * Synthetic.bell(time - sinus[50] + 0.05, 0.025));
-        Intervals corrected =
+        RrIntervals corrected =
                 Findings.of(Recording.of(Channel.ECG, ecg), RespirationSensor.UNSTATED).corrected(Channel.ECG, List.of());
-        assertThat(corrected.count(Intervals.Fix.MISSED)).isZero();
-        assertThat(corrected.count(Intervals.Fix.ECTOPIC)).isEqualTo(2);
+        assertThat(corrected.count(RrIntervals.Fix.MISSED)).isZero();
+        assertThat(corrected.count(RrIntervals.Fix.ECTOPIC)).isEqualTo(2);
     }
 }

@@ -24,9 +24,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
@@ -134,14 +134,14 @@ class DelimitedTextTest {
                 .recording()
                 .beats()
                 .orElseThrow();
-        assertThat(Intervals.of(beats).differencesMs()).containsExactly(100, -100, -100, -100);
+        assertThat(RrIntervals.of(beats).differencesMs()).containsExactly(100, -100, -100, -100);
         assertThat(beats.stretches().get(1)[0]).isEqualTo(11);
     }
 
     @Test
     void beatsAreSampleNumbersOnlyWithARate() throws IOException {
         String samples = "100\n300\n550\n750\n1000\n";
-        Selection atRate = new Selection(Optional.empty(), Optional.empty(), OptionalDouble.of(250), Span.ALL);
+        Selection atRate = new Selection(Optional.empty(), Optional.empty(), OptionalDouble.of(250), TimeSpan.ALL);
         assertThat(load(samples, atRate).recording().beats().orElseThrow().intervalsMs())
                 .containsExactly(800, 1000, 800, 1000);
         assertThatThrownBy(() -> load(samples, Selection.NONE)).hasMessageContaining("--rate");

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.SleepStage;
 
@@ -55,7 +55,7 @@ class FormatsTest {
         return new RecordingFiles()
                 .load(
                         file,
-                        new Selection(Optional.empty(), Optional.of(channel), OptionalDouble.empty(), Span.ALL),
+                        new Selection(Optional.empty(), Optional.of(channel), OptionalDouble.empty(), TimeSpan.ALL),
                         Optional.of(Kind.ECG));
     }
 
@@ -163,7 +163,7 @@ class FormatsTest {
                 .collect(Collectors.joining());
         assertThat(ecg(load(file("%OpenBCI Raw EEG Data\n%Sample Rate = 250.0 Hz\n" + rows), "2"))
                         .gaps())
-                .containsExactly(new Span(1.2, 4.2));
+                .containsExactly(new TimeSpan(1.2, 4.2));
     }
 
     @Test
@@ -189,14 +189,14 @@ class FormatsTest {
 
     @Test
     void anUnscoredEpochIsNoStage() throws IOException {
-        Selection stages = new Selection(Optional.of(Kind.STAGES), Optional.empty(), OptionalDouble.empty(), Span.ALL);
+        Selection stages = new Selection(Optional.of(Kind.STAGES), Optional.empty(), OptionalDouble.empty(), TimeSpan.ALL);
         assertThat(new RecordingFiles()
                         .hypnogram(file("-1\nSLEEP-S0\nSleep stage 1\n"), stages)
                         .orElseThrow()
                         .stages())
                 .containsExactly(
-                        new Hypnogram.Scored(new Span(30, 60), SleepStage.W),
-                        new Hypnogram.Scored(new Span(60, 90), SleepStage.ONE));
+                        new Hypnogram.Scored(new TimeSpan(30, 60), SleepStage.W),
+                        new Hypnogram.Scored(new TimeSpan(60, 90), SleepStage.ONE));
     }
 
     @Test
@@ -281,7 +281,7 @@ class FormatsTest {
                 .recording()
                 .signal(channel)
                 .orElseThrow();
-        assertThat(signal.span()).isEqualTo(new Span(-2, 8));
+        assertThat(signal.span()).isEqualTo(new TimeSpan(-2, 8));
     }
 
     @Test

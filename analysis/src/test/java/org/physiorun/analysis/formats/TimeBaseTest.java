@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 
@@ -109,7 +109,7 @@ class TimeBaseTest {
         assertThat(load(
                                 text,
                                 new Selection(
-                                        Optional.empty(), Optional.empty(), OptionalDouble.empty(), new Span(10, 20)))
+                                        Optional.empty(), Optional.empty(), OptionalDouble.empty(), new TimeSpan(10, 20)))
                         .warnings())
                 .isEmpty();
     }
@@ -170,7 +170,7 @@ class TimeBaseTest {
         String text =
                 rows("time,device,RR", MS.length, i -> row(ENDS[i], "A", MS[i]) + row(ENDS[i] + 0.3, "B", MS[i] + 1));
         assertThatThrownBy(() -> load(text)).hasMessageContainingAll("several recordings", "\"A\"", "\"B\"");
-        assertThat(load(text, new Selection(Optional.empty(), Optional.of("A"), OptionalDouble.empty(), Span.ALL))
+        assertThat(load(text, new Selection(Optional.empty(), Optional.of("A"), OptionalDouble.empty(), TimeSpan.ALL))
                         .recording()
                         .beats()
                         .orElseThrow()
@@ -185,7 +185,7 @@ class TimeBaseTest {
         assertThat(load(
                                 text,
                                 new Selection(
-                                        Optional.of(Kind.BEATS), Optional.empty(), OptionalDouble.of(250), Span.ALL))
+                                        Optional.of(Kind.BEATS), Optional.empty(), OptionalDouble.of(250), TimeSpan.ALL))
                         .recording()
                         .beats()
                         .orElseThrow()

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 
@@ -88,7 +88,7 @@ class VendorLayoutsTest {
             assertThat(load(
                                     text,
                                     new Selection(
-                                            Optional.empty(), Optional.of(channel), OptionalDouble.empty(), Span.ALL))
+                                            Optional.empty(), Optional.of(channel), OptionalDouble.empty(), TimeSpan.ALL))
                             .recording()
                             .notes()
                             .inhale())

@@ -14,9 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.Synthetic;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.signals.Channel;
@@ -25,7 +25,7 @@ import org.physiorun.protocols.model.signals.RespirationSensor;
 class MonitorTest {
     private static final AnalysisPlan PLAN =
             AnalysisPlan.of(Optional.empty(), true, RespirationSensor.UNSTATED, Map.of("arv_step", 1.0));
-    private static final Span BASELINE = new Span(0, 180);
+    private static final TimeSpan BASELINE = new TimeSpan(0, 180);
 
     private static Beats beats() {
         Random random = new Random(1);
@@ -39,7 +39,7 @@ class MonitorTest {
     private static Monitor.Point live(String name, Beats beats, double now) {
         Setup setup = new Setup(PLAN, List.of());
         setup.baselineAt(BASELINE);
-        Beats known = beats.within(new Span(0, now)).without(List.of(new Span(BASELINE.to(), now - 205)));
+        Beats known = beats.within(new TimeSpan(0, now)).without(List.of(new TimeSpan(BASELINE.to(), now - 205)));
         return Monitor.named(name)
                 .latest(Monitor.observe(setup, Recording.of(known), known, 0))
                 .orElseThrow();
@@ -48,7 +48,7 @@ class MonitorTest {
     @ParameterizedTest
     @ValueSource(strings = {"hr_ratio", "cv_ratio", "nep_ratio", "nep_frequency", "arv"})
     void fedTheSameIntervalsALiveSeriesEqualsTheOneMadeAfterwards(String name) {
-        Series offline = Indices.named(name)
+        TimeSeries offline = Indices.named(name)
                 .compute(Observation.of(Recording.of(beats()), PLAN))
                 .series()
                 .orElseThrow();
@@ -69,14 +69,14 @@ class MonitorTest {
         Random random = new Random(1);
         Signal breathing =
                 Synthetic.signal(200, 100, time -> Math.cos(2 * Math.PI * time / 4) + 0.02 * random.nextGaussian());
-        Series offline = Indices.named("lirr_12s")
+        TimeSeries offline = Indices.named("lirr_12s")
                 .compute(Observation.of(Recording.of(Channel.RESPIRATION, breathing), PLAN))
                 .series()
                 .orElseThrow();
         for (int second = 80; second < 190; second += 3) {
             double now = second + intoABin;
             Recording recent = Recording.of(
-                    Channel.RESPIRATION, breathing.within(new Span(second - Monitor.HISTORY_SECONDS, now)));
+                    Channel.RESPIRATION, breathing.within(new TimeSpan(second - Monitor.HISTORY_SECONDS, now)));
             Monitor.Point point = Monitor.named("lirr_12s")
                     .latest(Monitor.observe(new Setup(PLAN, List.of()), recent, Beats.NONE, 0))
                     .orElseThrow();

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.Synthetic;
 import org.physiorun.analysis.signal.ArModel;
 import org.physiorun.analysis.signal.Numbers;
@@ -175,7 +175,7 @@ class PublishedValuesTest {
                         Arrays.stream(Synthetic.beats(120, 800, 24, 0.23).intervalsMs()))
                 .toArray());
         Observation later =
-                Observation.of(Recording.of(beats), AnalysisPlan.NONE).within(new Span(210, 300));
+                Observation.of(Recording.of(beats), AnalysisPlan.NONE).within(new TimeSpan(210, 300));
         assertThat(Stream.of(
                                 "hr_ratio",
                                 "cv_ratio",

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.Synthetic;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.signals.Channel;
@@ -48,10 +48,10 @@ class SlowChangesTest {
                         + (time < 600 ? 0.01 : 0.04) * wave(0.1, time)
                         + 0.002 * random.nextGaussian())));
         assertThat(value("balance", run)).isCloseTo(0, within(1e-9));
-        assertThat(value("balance", run.within(new Span(0, 600)))).isCloseTo(2, within(0.25));
-        assertThat(value("vagal_share", run.within(new Span(0, 600)))).isEqualTo(100);
-        assertThat(value("vagal_share", run.within(new Span(640, 1200)))).isZero();
-        assertThat(value("ar_lf_hf", run.within(new Span(600, 1200)))).isCloseTo(4, within(0.6));
+        assertThat(value("balance", run.within(new TimeSpan(0, 600)))).isCloseTo(2, within(0.25));
+        assertThat(value("vagal_share", run.within(new TimeSpan(0, 600)))).isEqualTo(100);
+        assertThat(value("vagal_share", run.within(new TimeSpan(640, 1200)))).isZero();
+        assertThat(value("ar_lf_hf", run.within(new TimeSpan(600, 1200)))).isCloseTo(4, within(0.6));
     }
 
     /** Breaths of 4, 5, 6 and 7 s, with a swing of twice their period in beats a minute. */

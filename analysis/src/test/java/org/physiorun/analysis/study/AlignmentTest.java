@@ -10,13 +10,13 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.Mark;
 import org.physiorun.analysis.signal.Line;
 
 /** The other system started 12.3 s before the run, and its clock gains 0.2 %. */
 class AlignmentTest {
-    private static final Span RECORDED = new Span(0, 400);
+    private static final TimeSpan RECORDED = new TimeSpan(0, 400);
 
     /** A paced block of 2 min, a pause, and a block without cues. */
     private static List<Event> sent() {
@@ -37,7 +37,7 @@ class AlignmentTest {
                 .toList();
     }
 
-    private static void isRight(List<Mark> marks, Span recorded) {
+    private static void isRight(List<Mark> marks, TimeSpan recorded) {
         Line clock = Alignment.of(sent(), marks, recorded).orElseThrow().clock();
         assertThat(clock.at(12.3)).isCloseTo(0, within(1e-3));
         assertThat(clock.at(12.3 + 1.002 * 300)).isCloseTo(300, within(1e-3));
@@ -58,7 +58,7 @@ class AlignmentTest {
 
     @Test
     void aRecordingThatBeganLateIsPlacedByItsEnd() {
-        isRight(got(event -> event.onset() > 51, event -> "" + event.marker(), time -> 0), new Span(63, 400));
+        isRight(got(event -> event.onset() > 51, event -> "" + event.marker(), time -> 0), new TimeSpan(63, 400));
     }
 
     @Test
@@ -66,7 +66,7 @@ class AlignmentTest {
         assertThat(Alignment.of(
                         sent(),
                         got(event -> event.onset() > 20 && event.onset() < 80, event -> "" + event.marker(), time -> 0),
-                        new Span(33, 92)))
+                        new TimeSpan(33, 92)))
                 .isEmpty();
     }
 

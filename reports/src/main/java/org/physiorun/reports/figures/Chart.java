@@ -19,7 +19,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYDotRenderer;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.outcomes.Graph;
 import org.physiorun.analysis.stats.Estimate;
 
@@ -119,7 +119,7 @@ final class Chart {
         shapes.add(new Layer(path, colour, stroke));
     }
 
-    void line(Series series, int colour, float stroke) {
+    void line(TimeSeries series, int colour, float stroke) {
         line(series.times(), series.values(), colour, stroke);
     }
 

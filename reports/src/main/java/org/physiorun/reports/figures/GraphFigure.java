@@ -3,9 +3,9 @@ package org.physiorun.reports.figures;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Curve;
-import org.physiorun.analysis.data.Doubles;
-import org.physiorun.analysis.data.Series;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.DoubleList;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.outcomes.Graph;
 import org.physiorun.reports.prose.Sentences;
 
@@ -28,11 +28,11 @@ public final class GraphFigure {
         } else {
             chart.marked(graph.marks().stream()
                     .map(mark -> new Graph.Mark(
-                            new Span(mark.span().from() / scale, mark.span().to() / scale), mark.label()))
+                            new TimeSpan(mark.span().from() / scale, mark.span().to() / scale), mark.label()))
                     .toList());
             double pixel = end / Chart.WIDE;
             for (int i = 0; i < graph.faint().size(); i++) {
-                for (Series series : graph.faint().get(i)) {
+                for (TimeSeries series : graph.faint().get(i)) {
                     chart.line(thinned(series, pixel, scale), Chart.faint(Chart.colour(i), 0.22), 0.8f);
                 }
             }
@@ -43,7 +43,7 @@ public final class GraphFigure {
         return new Figure(graph.name(), Sentences.capital(graph.title()) + ".", chart.draw(graph.title()));
     }
 
-    private static void add(Chart chart, Graph graph, int place, Series points) {
+    private static void add(Chart chart, Graph graph, int place, TimeSeries points) {
         int colour = Chart.colour(place);
         chart.name(points.times().length == 0 ? "" : graph.curves().get(place).name(), colour);
         double[] x = points.times();
@@ -88,11 +88,11 @@ public final class GraphFigure {
     }
 
     /** Of the points within two pixels, the lowest and the highest are all that can be seen. */
-    private static Series thinned(Series series, double pixel, double scale) {
+    private static TimeSeries thinned(TimeSeries series, double pixel, double scale) {
         double[] x = series.times();
         double[] y = series.values();
-        Doubles times = new Doubles();
-        Doubles values = new Doubles();
+        DoubleList times = new DoubleList();
+        DoubleList values = new DoubleList();
         for (int from = 0, to = 1; from < x.length; from = to++) {
             int low = from;
             int high = from;
@@ -105,6 +105,6 @@ public final class GraphFigure {
                 values.add(y[i]);
             }
         }
-        return new Series(times.take(), values.take());
+        return new TimeSeries(times.take(), values.take());
     }
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.outcomes.Detail;
 import org.physiorun.analysis.outcomes.Outcome;
 import org.physiorun.analysis.outcomes.Row;
@@ -78,7 +78,7 @@ public final class OutcomeFigures {
         chart.hold(0, 0);
         chart.hold(0, 100);
         for (int i = 0; i < curves.size(); i++) {
-            Series draws = curves.get(i).draws().map(share -> 100 * share);
+            TimeSeries draws = curves.get(i).draws().map(share -> 100 * share);
             chart.name(curves.get(i).name(), Chart.colour(i));
             chart.line(curves.get(i).curve().map(share -> 100 * share), Chart.colour(i), 2);
             chart.dots(draws.times(), draws.values(), Chart.colour(i), 7);
@@ -111,7 +111,7 @@ public final class OutcomeFigures {
         Chart chart = new Chart("1 − specificity", "sensitivity");
         chart.segment(0, 0, 1, 1, Chart.GREY, 1);
         int place = 0;
-        for (Map.Entry<String, List<Series>> index : rocs.curves().entrySet()) {
+        for (Map.Entry<String, List<TimeSeries>> index : rocs.curves().entrySet()) {
             int colour = Chart.colour(place++);
             chart.name(index.getValue().isEmpty() ? "" : index.getKey(), colour);
             index.getValue().forEach(curve -> chart.line(curve, Chart.faint(colour, 0.75), 1.2f));

@@ -3,7 +3,7 @@ package org.physiorun.reports.tables;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.apache.commons.csv.CSVFormat;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.study.Cells;
 import org.physiorun.protocols.support.Words;
@@ -24,7 +24,7 @@ public final class Csv {
     }
 
     /** A row for each point: these cells, then its time, its value and the unit. */
-    public void addSeries(List<String> cells, Series series, String unit) {
+    public void addSeries(List<String> cells, TimeSeries series, String unit) {
         String before = line(cells) + ",";
         String after = "," + line(List.of(unit)) + "\n";
         for (int i = 0; i < series.times().length; i++) {

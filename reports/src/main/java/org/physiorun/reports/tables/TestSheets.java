@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.outcomes.Outcome;
 import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.outcomes.StudyResults;
@@ -132,7 +132,7 @@ public record TestSheets(StudyResults results) {
                     power.peopleNeeded()
                             .ifPresent(
                                     people -> points.add(new Point(head, power.dz(), "needed", people, Power.WANTED)));
-                    BiConsumer<String, Series> add = (method, series) -> IntStream.range(0, series.times().length)
+                    BiConsumer<String, TimeSeries> add = (method, series) -> IntStream.range(0, series.times().length)
                             .forEach(i -> points.add(
                                     new Point(head, power.dz(), method, series.times()[i], series.values()[i])));
                     add.accept("noncentral_t", power.curve());

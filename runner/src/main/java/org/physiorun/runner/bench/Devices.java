@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Selection;
 import org.physiorun.protocols.model.Protocol;
@@ -104,9 +104,9 @@ public final class Devices {
                                         + Spelling.advice(word, Channel.words())))),
                 spec.option("channel"),
                 spec.number("rate"),
-                new Span(
-                        spec.number("from").orElse(Span.ALL.from()),
-                        spec.number("to").orElse(Span.ALL.to())));
+                new TimeSpan(
+                        spec.number("from").orElse(TimeSpan.ALL.from()),
+                        spec.number("to").orElse(TimeSpan.ALL.to())));
         Path file = Path.of(spec.target());
         try {
             return new Replay("replay:" + file.getFileName(), file, selection, tell);

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.Assessment;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.detect.Pulses;
@@ -41,7 +41,7 @@ final class BeatsCommand extends Subcommand {
                 .findFirst()
                 .orElseThrow(() -> BadInput.in(file, "what was read is no ECG, pulse wave or list of beats" + read));
         Beats found = findings.beats().getOrDefault(source, Beats.NONE);
-        List<String> flaws = Assessment.of(findings, source, List.of(Span.ALL), findings.corrected(source, List.of()))
+        List<String> flaws = Assessment.of(findings, source, List.of(TimeSpan.ALL), findings.corrected(source, List.of()))
                 .notes();
         if (found.count() == 0) {
             throw BadInput.in(

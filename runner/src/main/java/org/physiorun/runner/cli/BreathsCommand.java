@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.Assessment;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.formats.Kind;
@@ -49,7 +49,7 @@ final class BreathsCommand extends Subcommand {
                         Optional.empty(),
                         loaded.recording().notes()),
                 sensor.sensor());
-        List<String> flaws = Assessment.of(found, Channel.RESPIRATION, List.of(Span.ALL), Intervals.NONE)
+        List<String> flaws = Assessment.of(found, Channel.RESPIRATION, List.of(TimeSpan.ALL), RrIntervals.NONE)
                 .notes();
         if (found.breaths().all().isEmpty()) {
             throw BadInput.in(

@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.detect.Unusable;
 import org.physiorun.analysis.formats.Kind;
@@ -48,7 +48,7 @@ final class SignalOptions {
                 Optional.ofNullable(as),
                 Optional.ofNullable(channel),
                 rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz),
-                new Span(from == null ? Span.ALL.from() : from, to == null ? Span.ALL.to() : to));
+                new TimeSpan(from == null ? TimeSpan.ALL.from() : from, to == null ? TimeSpan.ALL.to() : to));
     }
 
     Loaded load(Path file, Optional<Kind> unnamed) {

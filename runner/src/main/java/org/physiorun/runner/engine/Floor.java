@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.protocols.plan.RunPlan;
@@ -25,7 +25,7 @@ final class Floor {
     private final Inbox inbox;
     private final boolean attended;
     private final List<String> blockIds;
-    private final Doubles latenessMs = new Doubles();
+    private final DoubleList latenessMs = new DoubleList();
     private Runnable onTick = () -> {};
     private String block = "";
     private boolean keyHeld;

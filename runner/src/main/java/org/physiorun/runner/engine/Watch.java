@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.index.Setup;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.protocols.model.Protocol;
@@ -36,7 +36,7 @@ final class Watch implements AutoCloseable {
     private final Optional<ExecutorService> worker;
     private final AtomicBoolean busy = new AtomicBoolean();
     private final List<Setup.Cue> cues = new ArrayList<>();
-    private Optional<Span> baseline = Optional.empty();
+    private Optional<TimeSpan> baseline = Optional.empty();
     private double last = Double.NEGATIVE_INFINITY;
     private volatile List<String> alarms = List.of();
 
@@ -79,7 +79,7 @@ final class Watch implements AutoCloseable {
         }
         last = now;
         List<Setup.Cue> recent = List.copyOf(cues);
-        Optional<Span> reference = baseline;
+        Optional<TimeSpan> reference = baseline;
         Runnable work = () -> {
             try {
                 act(now, readings.at(now, recent, reference));

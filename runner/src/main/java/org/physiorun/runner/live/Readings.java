@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.LiveBeats;
 import org.physiorun.analysis.detect.Pulses;
 import org.physiorun.analysis.detect.RPeaks;
@@ -40,7 +40,7 @@ public final class Readings {
     }
 
     /** Reads the monitors, given the run's recent events and its baseline block, if that is over. */
-    public List<Reading> at(double now, List<Setup.Cue> cues, Optional<Span> baseline) {
+    public List<Reading> at(double now, List<Setup.Cue> cues, Optional<TimeSpan> baseline) {
         Map<Channel, Signal> signals = new EnumMap<>(Channel.class);
         for (Channel channel : List.of(Channel.RESPIRATION, Channel.PRESSURE)) {
             find(channel).ifPresent(source -> signals.put(channel, source.onClock(Monitor.HISTORY_SECONDS)));
@@ -49,13 +49,13 @@ public final class Readings {
         heart.ifPresent(this::listen);
         // Beats are kept by the device's count, which does not jitter, and are moved onto the clock as one.
         double shift = heart.map(source -> source.device.countToClock()).orElse(0.0);
-        Span history = new Span(now - historySeconds, now + 1);
-        List<Span> kept =
-                Span.union(Stream.concat(baseline.stream(), Stream.of(history)).toList());
+        TimeSpan history = new TimeSpan(now - historySeconds, now + 1);
+        List<TimeSpan> kept =
+                TimeSpan.union(Stream.concat(baseline.stream(), Stream.of(history)).toList());
         Beats known = new Beats(kept.stream()
                 .flatMap(span ->
                         beats
-                                .within(new Span(span.from() - shift, span.to() - shift))
+                                .within(new TimeSpan(span.from() - shift, span.to() - shift))
                                 .shifted(shift)
                                 .stretches()
                                 .stream())
@@ -63,7 +63,7 @@ public final class Readings {
         Setup setup = new Setup(plan, cues);
         baseline.ifPresent(setup::baselineAt);
         setup.countedBefore(
-                beats.within(Span.ALL).count() - known.within(history).count());
+                beats.within(TimeSpan.ALL).count() - known.within(history).count());
         Observation observation = Monitor.observe(
                         setup, new Recording(signals, Optional.empty()), known, beats.origin() + shift)
                 .within(history);

@@ -3,7 +3,7 @@ package org.physiorun.runner.live;
 import java.util.Arrays;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.BreathFinder;
 import org.physiorun.analysis.detect.RPeaks;
 import org.physiorun.analysis.signal.Numbers;
@@ -82,6 +82,6 @@ public record Verdict(Level level, String text, String rate) {
     }
 
     private static Signal tail(Signal signal, double seconds) {
-        return signal.within(new Span(signal.span().to() - seconds, Span.ALL.to()));
+        return signal.within(new TimeSpan(signal.span().to() - seconds, TimeSpan.ALL.to()));
     }
 }

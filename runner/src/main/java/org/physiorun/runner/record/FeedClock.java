@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.runner.device.Chunk;
 import org.physiorun.runner.device.Feed;
@@ -25,7 +25,7 @@ final class FeedClock {
     private static final double NOTED_WANDER_SECONDS = 0.03;
 
     /** The chunks between two losses of the count. */
-    private record Segment(int firstChunk, long firstCount, Doubles counts, Doubles times) {}
+    private record Segment(int firstChunk, long firstCount, DoubleList counts, DoubleList times) {}
 
     /**
      * The grid.
@@ -53,7 +53,7 @@ final class FeedClock {
 
     void see(Chunk chunk) {
         Segment segment = segments.computeIfAbsent(
-                chunk.segment(), number -> new Segment(chunks, chunk.first(), new Doubles(), new Doubles()));
+                chunk.segment(), number -> new Segment(chunks, chunk.first(), new DoubleList(), new DoubleList()));
         segment.counts.add((double) chunk.first() + chunk.samples(feed.width()) - 1);
         segment.times.add(chunk.arrival());
         chunks++;

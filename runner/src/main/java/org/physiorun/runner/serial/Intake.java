@@ -3,7 +3,7 @@ package org.physiorun.runner.serial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.runner.device.Chunk;
 import org.physiorun.runner.driver.Counting;
 import org.physiorun.runner.driver.Decoder;
@@ -22,7 +22,7 @@ final class Intake {
     private final Layout layout;
     private final double rateHz;
     private final List<Chunk> ready = new ArrayList<>();
-    private final Doubles values = new Doubles();
+    private final DoubleList values = new DoubleList();
     private Decoder decoder;
     private Counting counting;
     private int segment;

@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Hypnogram;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.SleepStage;
 
 /** A simulated night: cycles of 80 to 110 minutes, with deep sleep early and REM late. */
@@ -37,7 +37,7 @@ final class Sleep {
         }
         return new Hypnogram(IntStream.range(0, epochs.size())
                 .mapToObj(i -> new Hypnogram.Scored(
-                        new Span(i * Hypnogram.EPOCH_SECONDS, (i + 1) * Hypnogram.EPOCH_SECONDS), epochs.get(i)))
+                        new TimeSpan(i * Hypnogram.EPOCH_SECONDS, (i + 1) * Hypnogram.EPOCH_SECONDS), epochs.get(i)))
                 .toList());
     }
 

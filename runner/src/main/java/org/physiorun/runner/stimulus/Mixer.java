@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import org.physiorun.analysis.data.Doubles;
+import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.runner.engine.Speaker;
@@ -22,7 +22,7 @@ final class Mixer {
     private final Deque<Speaker.Due> due = new ArrayDeque<>();
     private final Deque<Speaker.Due> begun = new ArrayDeque<>();
     private final List<Playing> playing = new ArrayList<>();
-    private final Doubles errorsMs = new Doubles();
+    private final DoubleList errorsMs = new DoubleList();
     private long frame;
 
     Mixer(SoundBank bank) {

@@ -21,7 +21,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Loaded;
@@ -144,7 +144,7 @@ final class ImportPage implements Page {
                         .filter(value -> !value.equals(TOLD))
                         .map(value -> value.replaceFirst("(?s)^channel (\\d+).*", "$1")),
                 number(rate),
-                new Span(number(from).orElse(Span.ALL.from()), number(to).orElse(Span.ALL.to())));
+                new TimeSpan(number(from).orElse(TimeSpan.ALL.from()), number(to).orElse(TimeSpan.ALL.to())));
     }
 
     private static OptionalDouble number(TextField field) {

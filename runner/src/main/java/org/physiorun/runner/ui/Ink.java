@@ -12,9 +12,9 @@ import javafx.scene.canvas.Canvas;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Series;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.reports.prose.Numerals;
 
 /** Draws a signal on a canvas, at a cost that depends on the canvas's width and hardly on the signal's length. */
@@ -28,10 +28,10 @@ final class Ink {
     private Ink() {}
 
     /** Points as they were found, under the points as they are used: the first show only where the two differ. */
-    static void series(Canvas canvas, Series found, Series used, Span span, String unit) {
+    static void series(Canvas canvas, TimeSeries found, TimeSeries used, TimeSpan span, String unit) {
         GraphicsContext pen = canvas.getGraphicsContext2D();
         pen.clearRect(0, 0, canvas.getWidth(), canvas.getHeight());
-        Function<Series, IntStream> seen = series -> IntStream.range(
+        Function<TimeSeries, IntStream> seen = series -> IntStream.range(
                         Beats.firstAtOrAfter(series.times(), span.from()),
                         Beats.firstAtOrAfter(series.times(), span.to()))
                 .filter(i -> !Double.isNaN(series.values()[i]));
@@ -45,7 +45,7 @@ final class Ink {
         double size = range.getCount() > width ? 2 : 5;
         double scale =
                 (canvas.getHeight() - 2 * AXIS_ROOM) / Math.max(0.02 * range.getMax(), range.getMax() - range.getMin());
-        BiConsumer<Series, Color> draw = (series, colour) -> {
+        BiConsumer<TimeSeries, Color> draw = (series, colour) -> {
             // One dot for each cell of 2 pixels, however many points fall in it.
             BitSet drawn = new BitSet();
             pen.setFill(colour);
@@ -65,14 +65,14 @@ final class Ink {
         pen.fillText(Numerals.rounded(range.getMin()) + " to " + Numerals.rounded(range.getMax()) + " " + unit, 4, 13);
     }
 
-    private static boolean same(Series found, Series used, double time) {
+    private static boolean same(TimeSeries found, TimeSeries used, double time) {
         int place = Arrays.binarySearch(used.times(), time);
         return place >= 0
                 && !(Math.abs(used.values()[place] - found.values()[Beats.firstAtOrAfter(found.times(), time)]) > 1e-3);
     }
 
     /** Fills the canvas with this span, scaled to fit. Each column of pixels shows its lowest and highest sample. */
-    static void signal(Canvas canvas, Signal signal, Span span) {
+    static void signal(Canvas canvas, Signal signal, TimeSpan span) {
         int width = (int) canvas.getWidth();
         double[] lows = new double[width];
         double[] highs = new double[width];

@@ -11,7 +11,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.prose.Sentences;
@@ -135,7 +135,7 @@ final class LiveTraces {
         }
 
         void draw() {
-            Ink.signal(canvas, device.recent(column, seconds), new Span(-seconds, 0));
+            Ink.signal(canvas, device.recent(column, seconds), new TimeSpan(-seconds, 0));
         }
     }
 }

@@ -11,8 +11,8 @@ import javafx.scene.chart.LineChart;
 import javafx.scene.chart.NumberAxis;
 import javafx.scene.chart.XYChart;
 import javafx.scene.layout.VBox;
-import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -33,7 +33,7 @@ final class Preview {
             shown.signals()
                     .forEach((channel, signal) ->
                             add(channel.word(), points(signal, channel == Channel.RESPIRATION ? 60 : 10)));
-            shown.beats().map(Intervals::of).stream()
+            shown.beats().map(RrIntervals::of).stream()
                     .flatMap(intervals -> intervals.stretches().stream())
                     .limit(1)
                     .forEach(stretch -> add(

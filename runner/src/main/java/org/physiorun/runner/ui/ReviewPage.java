@@ -26,7 +26,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.analysis.data.Edit;
+import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Indices;
@@ -45,7 +45,7 @@ import org.physiorun.runner.time.Threads;
 /** The editor. Each edit is saved at once, and the indices follow it. */
 final class ReviewPage implements Page {
     /** A run after its edits. */
-    private record State(RunObserver observer, List<Edit> edits, Map<String, Observation> blocks) {}
+    private record State(RunObserver observer, List<ReviewEdit> edits, Map<String, Observation> blocks) {}
 
     private final Study study;
     private final Notice notice = new Notice();
@@ -184,7 +184,7 @@ final class ReviewPage implements Page {
                 });
     }
 
-    private static State stateOf(RunObserver observer, List<Edit> edits) {
+    private static State stateOf(RunObserver observer, List<ReviewEdit> edits) {
         return new State(observer, edits, observer.observe(edits));
     }
 
@@ -231,7 +231,7 @@ final class ReviewPage implements Page {
         String id = blockBox.getValue();
         block().ifPresent(block -> {
             int mine = newest.incrementAndGet();
-            List<Edit> edits = requireNonNull(current).edits;
+            List<ReviewEdit> edits = requireNonNull(current).edits;
             undo.setDisable(edits.isEmpty());
             tally.setText(Words.count(edits.size(), "edit") + " in this run, all saved.");
             work(
@@ -275,7 +275,7 @@ final class ReviewPage implements Page {
                 note);
     }
 
-    private void change(UnaryOperator<List<Edit>> change) {
+    private void change(UnaryOperator<List<ReviewEdit>> change) {
         State before = state;
         if (before != null) {
             notice.clear();
@@ -299,7 +299,7 @@ final class ReviewPage implements Page {
             reason.requestFocus();
             return;
         }
-        Edit exclusion = Edit.exclusion(block, reason.getText().strip());
+        ReviewEdit exclusion = ReviewEdit.exclusion(block, reason.getText().strip());
         reason.clear();
         change(edits -> Stream.concat(edits.stream(), Stream.of(exclusion)).toList());
     }

@@ -8,8 +8,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
-import org.physiorun.analysis.data.Intervals;
-import org.physiorun.analysis.data.Series;
+import org.physiorun.analysis.data.RrIntervals;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.detect.RPeaks;
 import org.physiorun.analysis.detect.Unusable;
@@ -28,8 +28,8 @@ record Sheet(
         Channel channel,
         Optional<Zoomable> signal,
         double[] marks,
-        Series between,
-        Series used,
+        TimeSeries between,
+        TimeSeries used,
         double[] doubts,
         List<Unusable> unusable) {
     private static final double ODD_BREATH = 1.8;
@@ -40,9 +40,9 @@ record Sheet(
                 .filter(each -> each.channel() == channel)
                 .toList();
         if (channel == Channel.RESPIRATION) {
-            Series periods = Series.join(found.breaths().stretches().stream()
+            TimeSeries periods = TimeSeries.join(found.breaths().stretches().stream()
                     .map(run -> new Breaths(List.of(run)))
-                    .map(run -> new Series(
+                    .map(run -> new TimeSeries(
                             run.cycles().stream()
                                     .mapToDouble(cycle -> cycle.next().peak())
                                     .toArray(),
@@ -65,17 +65,17 @@ record Sheet(
                     unusable);
         }
         Beats beats = found.beats().getOrDefault(channel, Beats.NONE);
-        Intervals used = block.wholeIntervals(channel);
+        RrIntervals used = block.wholeIntervals(channel);
         double[] doubts = used.stretches().stream()
                 .flatMapToDouble(stretch -> IntStream.range(0, stretch.count())
-                        .filter(i -> stretch.fixes().get(i) != Intervals.Fix.NONE
-                                && (i == 0 || stretch.fixes().get(i - 1) == Intervals.Fix.NONE))
+                        .filter(i -> stretch.fixes().get(i) != RrIntervals.Fix.NONE
+                                && (i == 0 || stretch.fixes().get(i - 1) == RrIntervals.Fix.NONE))
                         .mapToDouble(i -> stretch.times()[i + 1]))
                 .toArray();
-        Function<Intervals, Series> ms =
-                intervals -> intervals.series(stretch -> new Series(stretch.stamps(), stretch.ms()));
+        Function<RrIntervals, TimeSeries> ms =
+                intervals -> intervals.series(stretch -> new TimeSeries(stretch.stamps(), stretch.ms()));
         return new Sheet(
-                channel, signal, beats.times(), ms.apply(Intervals.of(beats)), ms.apply(used), doubts, unusable);
+                channel, signal, beats.times(), ms.apply(RrIntervals.of(beats)), ms.apply(used), doubts, unusable);
     }
 
     /** The mark nearest a time, if it is within reach. */

@@ -20,8 +20,8 @@ import javafx.scene.layout.VBox;
 import javafx.scene.paint.Color;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Edit;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.ReviewEdit;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 
@@ -36,16 +36,16 @@ final class SheetView {
     private final Canvas top = new Canvas();
     private final Canvas bottom = new Canvas();
     private final ScrollBar bar = new ScrollBar();
-    private final Consumer<Edit> onEdit;
+    private final Consumer<ReviewEdit> onEdit;
     private final VBox root;
     private @Nullable Sheet sheet;
-    private Span whole = new Span(0, 1);
-    private Span block = whole;
-    private Span view = whole;
+    private TimeSpan whole = new TimeSpan(0, 1);
+    private TimeSpan block = whole;
+    private TimeSpan view = whole;
     private double cursor;
     private double pressedX;
 
-    SheetView(Consumer<Edit> onEdit) {
+    SheetView(Consumer<ReviewEdit> onEdit) {
         this.onEdit = onEdit;
         top.setId("signal");
         root = Parts.growing(new VBox(4, frame(top, 300), frame(bottom, 130), bar));
@@ -80,7 +80,7 @@ final class SheetView {
     }
 
     /** Goes to the start of a block. */
-    void open(Span recording, Span take, double seconds) {
+    void open(TimeSpan recording, TimeSpan take, double seconds) {
         whole = recording.seconds() > 0 ? recording : take;
         block = take;
         look(take.from() + seconds / 2, seconds);
@@ -111,7 +111,7 @@ final class SheetView {
     private void look(double centre, double seconds) {
         double length = Math.max(LEAST_SECONDS, Math.min(whole.seconds(), seconds));
         double from = Math.max(whole.from(), Math.min(whole.to() - length, centre - length / 2));
-        view = new Span(from, from + length);
+        view = new TimeSpan(from, from + length);
         cursor = from + length / 2;
         bar.setMin(Math.min(from, whole.from()));
         bar.setMax(Math.max(from, whole.to() - length));
@@ -166,9 +166,9 @@ final class SheetView {
                 look(from, view.seconds() / 8);
             }
         } else if (mark.isPresent() && showsMarks(sheet) && !release.isShiftDown()) {
-            onEdit.accept(Edit.of(Edit.Action.MOVE, sheet.channel(), mark.getAsDouble(), sheet.snapped(to)));
+            onEdit.accept(ReviewEdit.of(ReviewEdit.Action.MOVE, sheet.channel(), mark.getAsDouble(), sheet.snapped(to)));
         } else {
-            onEdit.accept(Edit.of(Edit.Action.BAD, sheet.channel(), Math.min(from, to), Math.max(from, to)));
+            onEdit.accept(ReviewEdit.of(ReviewEdit.Action.BAD, sheet.channel(), Math.min(from, to), Math.max(from, to)));
         }
     }
 
@@ -178,7 +178,7 @@ final class SheetView {
             double at = mark.isPresent() ? mark.getAsDouble() : sheet.snapped(time);
             if (mark.isPresent() || mayAdd) {
                 onEdit.accept(
-                        Edit.of(mark.isPresent() ? Edit.Action.DELETE : Edit.Action.ADD, sheet.channel(), at, at));
+                        ReviewEdit.of(mark.isPresent() ? ReviewEdit.Action.DELETE : ReviewEdit.Action.ADD, sheet.channel(), at, at));
             }
         }
     }
@@ -208,7 +208,7 @@ final class SheetView {
         pen.clearRect(0, 0, top.getWidth(), top.getHeight());
         sheet.signal().ifPresent(signal -> Ink.signal(top, signal.at(view.seconds() / top.getWidth()), view));
         Ink.series(bottom, sheet.between(), sheet.used(), view, sheet.channel() == Channel.RESPIRATION ? "s" : "ms");
-        Span.ALL.without(List.of(block)).forEach(outside -> shade(outside, Color.gray(0.4, 0.2), "outside the block"));
+        TimeSpan.ALL.without(List.of(block)).forEach(outside -> shade(outside, Color.gray(0.4, 0.2), "outside the block"));
         sheet.unusable()
                 .forEach(bad -> shade(
                         bad.span(),
@@ -231,8 +231,8 @@ final class SheetView {
         drawAxis();
     }
 
-    private void shade(Span span, Color colour, String label) {
-        Span seen = span.intersect(view);
+    private void shade(TimeSpan span, Color colour, String label) {
+        TimeSpan seen = span.intersect(view);
         if (seen.seconds() > 0) {
             GraphicsContext pen = top.getGraphicsContext2D();
             double width = Math.max(1, x(seen.to()) - x(seen.from()));

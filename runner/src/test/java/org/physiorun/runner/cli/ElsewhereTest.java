@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.Selection;
@@ -191,8 +191,8 @@ class ElsewhereTest {
                         "file,subject,block,as,from,to\nnight.txt,A,work,stages,,\nbeats.txt,A,work,,60,150\n"));
         assertThat(Study.open(root).runs().get(0).hypnogram().stages())
                 .containsExactly(
-                        new Hypnogram.Scored(new Span(0, 30), SleepStage.TWO),
-                        new Hypnogram.Scored(new Span(60, 90), SleepStage.R));
+                        new Hypnogram.Scored(new TimeSpan(0, 30), SleepStage.TWO),
+                        new Hypnogram.Scored(new TimeSpan(60, 90), SleepStage.R));
         Files.writeString(folder.resolve("night.txt"), "0\n1\n4\n");
         assertThat(Cli.refusal(
                         "import",

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.analysis.study.Study;
@@ -96,7 +96,7 @@ class SerialDeviceTest {
     void tenMinutesOfAFastDeviceInBurstsLineUpWithNoFalseGap(double burstSeconds) {
         VirtualLine line = new VirtualLine(new Emulator("text").at(1005));
         line.burstSeconds = burstSeconds;
-        line.stalled = new Span(300, 301.1);
+        line.stalled = new TimeSpan(300, 301.1);
         Signal ecg = record(TEXT, line, 600);
         assertThat(ecg.rateHz()).isCloseTo(1005, within(0.003));
         assertThat(ecg.stretches()).hasSize(1);
@@ -120,13 +120,13 @@ class SerialDeviceTest {
     })
     void lostFramesAreAGapOfTheirLengthWithOrWithoutACounter(String kind, double rateHz, double lostSeconds) {
         VirtualLine line = new VirtualLine(new Emulator(kind).at(rateHz));
-        line.lost = new Span(20, 20 + lostSeconds);
+        line.lost = new TimeSpan(20, 20 + lostSeconds);
         String spec = Map.of("text", TEXT, "counted", "text:p,rate=250").getOrDefault(kind, kind + ":p");
         Signal ecg = record(spec, line, 40);
         assertThat(ecg.stretches()).hasSize(2);
         assertThat(ecg.seconds() - ecg.presentSeconds()).isCloseTo(lostSeconds, within(0.001 + 1 / rateHz));
         assertThat(worstErrorMs(
-                        ecg.without(List.of(new Span(19.2, 20.1 + lostSeconds))),
+                        ecg.without(List.of(new TimeSpan(19.2, 20.1 + lostSeconds))),
                         kind,
                         rateHz,
                         kind.equals("ads1292r") ? 0.64 : 0))
@@ -137,7 +137,7 @@ class SerialDeviceTest {
     @Test
     void silenceRaisesAnAlarmWithinTwoSecondsAndItEndsWithTheSilence() {
         VirtualLine line = new VirtualLine(new Emulator("text").at(1000));
-        line.lost = new Span(10, 22);
+        line.lost = new TimeSpan(10, 22);
         assertThat(worstErrorMs(record(TEXT, line, 40), "text", 1000, 0)).isLessThan(2);
         assertThat(alarms.firstKey()).isBetween(10.0, 12.0);
         assertThat(alarms.lastKey()).isLessThan(22.2);
@@ -147,7 +147,7 @@ class SerialDeviceTest {
     @CsvSource({"text, 1005", "cyton, 250"})
     void aDeviceThatIsUnpluggedComesBackByItselfAndStillLinesUp(String kind, double rateHz) {
         VirtualLine line = new VirtualLine(new Emulator(kind).at(rateHz));
-        line.unplugged = new Span(30, 37.7);
+        line.unplugged = new TimeSpan(30, 37.7);
         Signal ecg = record(kind.equals("text") ? TEXT : "cyton:p", line, 60);
         assertThat(alarms.firstEntry().getValue()).contains("unplugged");
         assertThat(alarms.firstKey()).isBetween(30.0, 30.5);

@@ -3,7 +3,7 @@ package org.physiorun.runner.serial;
 import java.io.ByteArrayOutputStream;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.driver.Emulator;
 import org.physiorun.runner.time.VirtualClock;
@@ -13,10 +13,10 @@ final class VirtualLine implements Port, Port.Opener {
     final VirtualClock clock = new VirtualClock();
     double burstSeconds = 0.016;
     /** In these times the port is gone, what is sampled is lost, or delivery is held up. */
-    Span unplugged = new Span(0, 0);
+    TimeSpan unplugged = new TimeSpan(0, 0);
 
-    Span lost = new Span(0, 0);
-    Span stalled = new Span(0, 0);
+    TimeSpan lost = new TimeSpan(0, 0);
+    TimeSpan stalled = new TimeSpan(0, 0);
     DoubleUnaryOperator deviceTime = time -> time;
     int baud;
 

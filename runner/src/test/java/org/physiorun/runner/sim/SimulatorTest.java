@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.RPeaks;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -29,7 +29,7 @@ class SimulatorTest {
     void theDetectorFindsTheKnownBeatsToTheMillisecond(long seed) {
         List<Double> known = new ArrayList<>();
         double[] ecg = record(new Simulator(seed, List.of(Channel.ECG), known::add), 120, 1);
-        Span inner = new Span(1, 119);
+        TimeSpan inner = new TimeSpan(1, 119);
         assertThat(RPeaks.in(new Signal("mV", Simulator.RATE_HZ, 0, ecg))
                         .within(inner)
                         .times())

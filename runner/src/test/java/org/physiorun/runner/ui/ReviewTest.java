@@ -18,7 +18,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.results.RunObserver;
 import org.physiorun.analysis.study.EditsFile;
 import org.physiorun.analysis.study.Run;
@@ -93,7 +93,7 @@ class ReviewTest {
                 .findings()
                 .beats()
                 .get(Channel.ECG)
-                .within(new Span(0, 12))
+                .within(new TimeSpan(0, 12))
                 .times();
     }
 

@@ -17,7 +17,7 @@ import javafx.scene.shape.Rectangle;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.support.Words;
@@ -72,7 +72,7 @@ class WindowTest {
         bench.click("#continue");
         bench.pass(10);
         assertThat(events("consent", Event::response)).containsExactly("I agree");
-        assertThat(bench.run().take("a").orElseThrow().span()).isEqualTo(new Span(165, 175));
+        assertThat(bench.run().take("a").orElseThrow().span()).isEqualTo(new TimeSpan(165, 175));
         bench.sees("Saved run 1 of A");
     }
 

@@ -14,9 +14,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Intervals;
 import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.RrIntervals;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detect.Correction;
 import org.physiorun.analysis.detect.Findings;
 import org.physiorun.analysis.formats.Kind;
@@ -39,7 +39,7 @@ class CorrectionValidation {
             this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         }
 
-        void add(Path annotations, Intervals corrected) throws IOException {
+        void add(Path annotations, RrIntervals corrected) throws IOException {
             double[] beats = MarksValidation.labelled(annotations, MarksValidation.BEAT_CODES);
             double[] ectopic = MarksValidation.labelled(annotations, ECTOPIC);
             double[] regular = MarksValidation.labelled(annotations, REGULAR);
@@ -67,12 +67,12 @@ class CorrectionValidation {
         return 100.0 * Collections.frequency(caught, true) / caught.size();
     }
 
-    private static boolean isTouched(Intervals corrected, double beat) {
-        for (Intervals.Stretch stretch : corrected.stretches()) {
+    private static boolean isTouched(RrIntervals corrected, double beat) {
+        for (RrIntervals.Stretch stretch : corrected.stretches()) {
             int at = Beats.firstAtOrAfter(stretch.times(), beat - 0.1);
             if (at > 0 && at < stretch.count()) {
-                return stretch.fixes().get(at - 1) != Intervals.Fix.NONE
-                        || stretch.fixes().get(at) != Intervals.Fix.NONE;
+                return stretch.fixes().get(at - 1) != RrIntervals.Fix.NONE
+                        || stretch.fixes().get(at) != RrIntervals.Fix.NONE;
             }
         }
         return true;
@@ -87,7 +87,7 @@ class CorrectionValidation {
             Recording ecg = new RecordingFiles()
                     .load(
                             header,
-                            new Selection(Optional.of(Kind.ECG), Optional.of("1"), OptionalDouble.empty(), Span.ALL))
+                            new Selection(Optional.of(Kind.ECG), Optional.of("1"), OptionalDouble.empty(), TimeSpan.ALL))
                     .recording();
             fromEcg.add(annotations, Findings.of(ecg, RespirationSensor.UNSTATED).corrected(Channel.ECG, List.of()));
             fromTimes.add(

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.Selection;
@@ -66,7 +66,7 @@ class FilesValidation {
     })
     void aChannelHasItsRate(String file, String channel, double rateHz) {
         Selection selection =
-                new Selection(Optional.of(Kind.EEG), Optional.of(channel), OptionalDouble.empty(), Span.ALL);
+                new Selection(Optional.of(Kind.EEG), Optional.of(channel), OptionalDouble.empty(), TimeSpan.ALL);
         assertThat(new RecordingFiles()
                         .load(PublicData.folder("formats").resolve(file), selection)
                         .recording()

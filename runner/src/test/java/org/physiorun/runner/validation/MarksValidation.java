@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.runner.cli.Cli;
 
@@ -58,7 +58,7 @@ class MarksValidation {
     @Test
     void breathsInIntensiveCare() throws IOException {
         Match all = Match.NONE;
-        Span scored = new Span(10, 470);
+        TimeSpan scored = new TimeSpan(10, 470);
         for (Path signals : PublicData.files("bidmc", "_Signals.csv.gz")) {
             double[] marked = Files.readAllLines(PublicData.beside(signals, "_Signals.csv.gz", "_Breaths.csv")).stream()
                     .mapToDouble(line -> Decimals.parse(line.replaceFirst(",.*", ""), false) / 125)

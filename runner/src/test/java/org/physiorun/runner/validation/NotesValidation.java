@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.data.Span;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.Selection;
 import org.physiorun.analysis.index.Indices;
@@ -44,7 +44,7 @@ class NotesValidation {
 
     /** The first five minutes of each record. */
     private static List<Recording> ofRecords(String folder, String ending) {
-        Selection first = new Selection(Optional.empty(), Optional.empty(), OptionalDouble.empty(), new Span(0, 300));
+        Selection first = new Selection(Optional.empty(), Optional.empty(), OptionalDouble.empty(), new TimeSpan(0, 300));
         return PublicData.files(folder, ending).stream()
                 .map(file -> new RecordingFiles().load(file, first).recording())
                 .toList();

@@ -9,7 +9,7 @@ import org.physiorun.protocols.model.signals.Channel;
  * @param to where the mark is moved to, or where the bad stretch ends
  * @param block the block that is excluded; empty for the whole run
  */
-public record Edit(Action action, Channel channel, double time, double to, String block, String reason) {
+public record ReviewEdit(Action action, Channel channel, double time, double to, String block, String reason) {
     public enum Action {
         ADD,
         DELETE,
@@ -18,21 +18,21 @@ public record Edit(Action action, Channel channel, double time, double to, Strin
         EXCLUDE
     }
 
-    public static Edit of(Action action, Channel channel, double time, double to) {
-        return new Edit(action, channel, time, to, "", "");
+    public static ReviewEdit of(Action action, Channel channel, double time, double to) {
+        return new ReviewEdit(action, channel, time, to, "", "");
     }
 
-    public static Edit exclusion(String block, String reason) {
-        return new Edit(Action.EXCLUDE, Channel.ECG, 0, 0, block, reason);
+    public static ReviewEdit exclusion(String block, String reason) {
+        return new ReviewEdit(Action.EXCLUDE, Channel.ECG, 0, 0, block, reason);
     }
 
     public boolean excludes(String blockId) {
         return action == Action.EXCLUDE && (block.isEmpty() || block.equals(blockId));
     }
 
-    public boolean touches(Span span) {
+    public boolean touches(TimeSpan span) {
         return action == Action.BAD
-                ? new Span(time, to).intersect(span).seconds() > 0
+                ? new TimeSpan(time, to).intersect(span).seconds() > 0
                 : action != Action.EXCLUDE && span.contains(time);
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /** A list of doubles that grows, without boxing. */
-public final class Doubles {
+public final class DoubleList {
     private double[] values = new double[256];
     private int size;
 

@@ -11,18 +11,18 @@ import java.util.stream.IntStream;
 /**
  * Values stamped with times in seconds. A NaN value stands between two stretches, so that a plot shows the gap.
  */
-public record Series(double[] times, double[] values) {
-    public static Series of(Signal signal) {
-        return new Series(
+public record TimeSeries(double[] times, double[] values) {
+    public static TimeSeries of(Signal signal) {
+        return new TimeSeries(
                 IntStream.range(0, signal.length()).mapToDouble(signal::time).toArray(), signal.samples());
     }
 
     /** The stretches end to end, with a break between each two. */
-    public static Series join(List<Series> stretches) {
+    public static TimeSeries join(List<TimeSeries> stretches) {
         DoubleStream.Builder times = DoubleStream.builder();
         DoubleStream.Builder values = DoubleStream.builder();
         boolean first = true;
-        for (Series stretch : stretches) {
+        for (TimeSeries stretch : stretches) {
             if (stretch.times.length > 0) {
                 if (!first) {
                     times.add(stretch.times[0]);
@@ -33,7 +33,7 @@ public record Series(double[] times, double[] values) {
                 first = false;
             }
         }
-        return new Series(times.build().toArray(), values.build().toArray());
+        return new TimeSeries(times.build().toArray(), values.build().toArray());
     }
 
     /** The values, without the breaks. */
@@ -41,22 +41,22 @@ public record Series(double[] times, double[] values) {
         return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
     }
 
-    public Series map(DoubleUnaryOperator change) {
-        return new Series(times, Arrays.stream(values).map(change).toArray());
+    public TimeSeries map(DoubleUnaryOperator change) {
+        return new TimeSeries(times, Arrays.stream(values).map(change).toArray());
     }
 
     /** The points whose times pass a test. */
-    public Series where(DoublePredicate kept) {
+    public TimeSeries where(DoublePredicate kept) {
         int[] places = IntStream.range(0, times.length)
                 .filter(i -> kept.test(times[i]))
                 .toArray();
-        return new Series(
+        return new TimeSeries(
                 Arrays.stream(places).mapToDouble(i -> times[i]).toArray(),
                 Arrays.stream(places).mapToDouble(i -> values[i]).toArray());
     }
 
     /** Of the points stamped in a span; NaN if there are none. */
-    public double meanIn(Span span) {
+    public double meanIn(TimeSpan span) {
         double sum = 0;
         int count = 0;
         for (int i = Beats.firstAtOrAfter(times, span.from()); i < times.length && times[i] < span.to(); i++) {
@@ -77,7 +77,7 @@ public record Series(double[] times, double[] values) {
                 .orElse(Double.NaN);
     }
 
-    public Series shifted(double seconds) {
-        return new Series(Arrays.stream(times).map(time -> time + seconds).toArray(), values);
+    public TimeSeries shifted(double seconds) {
+        return new TimeSeries(Arrays.stream(times).map(time -> time + seconds).toArray(), values);
     }
 }

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The times between beats, as the indices take them: corrected, and each stamped at the beat that ends it. */
-public record Intervals(List<Stretch> stretches) {
-    public static final Intervals NONE = new Intervals(List.of());
+public record RrIntervals(List<Stretch> stretches) {
+    public static final RrIntervals NONE = new RrIntervals(List.of());
 
     /** What was done to an interval. */
     public enum Fix {
@@ -81,7 +81,7 @@ public record Intervals(List<Stretch> stretches) {
                             > 5);
         }
 
-        private Stream<Stretch> within(Span span) {
+        private Stream<Stretch> within(TimeSpan span) {
             int from = Beats.firstAtOrAfter(times, span.from());
             int to = Beats.firstAtOrAfter(times, span.to()) - 1;
             return to > from ? Stream.of(from == 0 && to == count() ? this : slice(from, to)) : Stream.empty();
@@ -89,8 +89,8 @@ public record Intervals(List<Stretch> stretches) {
     }
 
     /** Every interval as it is. */
-    public static Intervals of(Beats beats) {
-        return new Intervals(beats.stretches().stream()
+    public static RrIntervals of(Beats beats) {
+        return new RrIntervals(beats.stretches().stream()
                 .filter(times -> times.length > 1)
                 .map(Stretch::of)
                 .toList());
@@ -143,7 +143,7 @@ public record Intervals(List<Stretch> stretches) {
      * Those that can be trusted for variability: not the doubtful, nor corrected ones that lie close together. A few can be
      * filled in from their neighbours; where half are made up, they would set the variability themselves.
      */
-    public Intervals trusted() {
+    public RrIntervals trusted() {
         List<Stretch> kept = new ArrayList<>();
         for (Stretch stretch : stretches) {
             for (int from = 0, i = 0; i <= stretch.count(); i++) {
@@ -157,7 +157,7 @@ public record Intervals(List<Stretch> stretches) {
                 }
             }
         }
-        return new Intervals(kept);
+        return new RrIntervals(kept);
     }
 
     public int count() {
@@ -181,18 +181,18 @@ public record Intervals(List<Stretch> stretches) {
     }
 
     /** Those whose two beats both lie in one of these spans, which are in order. */
-    public Intervals within(List<Span> spans) {
-        return new Intervals(spans.stream()
+    public RrIntervals within(List<TimeSpan> spans) {
+        return new RrIntervals(spans.stream()
                 .flatMap(span -> stretches.stream().flatMap(stretch -> stretch.within(span)))
                 .toList());
     }
 
     /** One series from each stretch, end to end. */
-    public Series series(Function<Stretch, Series> each) {
-        return Series.join(stretches.stream().map(each).toList());
+    public TimeSeries series(Function<Stretch, TimeSeries> each) {
+        return TimeSeries.join(stretches.stream().map(each).toList());
     }
 
-    public Series heartRate() {
-        return series(stretch -> new Series(stretch.stamps(), stretch.bpm()));
+    public TimeSeries heartRate() {
+        return series(stretch -> new TimeSeries(stretch.stamps(), stretch.bpm()));
     }
 }

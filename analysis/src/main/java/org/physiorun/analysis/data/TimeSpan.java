@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /** A stretch of time in seconds. It includes its start, and not its end. */
-public record Span(double from, double to) {
-    public static final Span ALL = new Span(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+public record TimeSpan(double from, double to) {
+    public static final TimeSpan ALL = new TimeSpan(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     public double seconds() {
         return Math.max(0, to - from);
@@ -16,27 +16,27 @@ public record Span(double from, double to) {
         return time >= from && time < to;
     }
 
-    public Span intersect(Span other) {
-        return new Span(Math.max(from, other.from), Math.min(to, other.to));
+    public TimeSpan intersect(TimeSpan other) {
+        return new TimeSpan(Math.max(from, other.from), Math.min(to, other.to));
     }
 
     /** The time that these spans cover, in order and without overlap. */
-    public static List<Span> union(List<Span> spans) {
+    public static List<TimeSpan> union(List<TimeSpan> spans) {
         return ALL.without(ALL.without(spans));
     }
 
     /** What is left of this span, in order, when the others are cut out. */
-    public List<Span> without(List<Span> cuts) {
-        List<Span> left = new ArrayList<>();
+    public List<TimeSpan> without(List<TimeSpan> cuts) {
+        List<TimeSpan> left = new ArrayList<>();
         double start = from;
-        for (Span cut :
-                cuts.stream().sorted(Comparator.comparingDouble(Span::from)).toList()) {
+        for (TimeSpan cut :
+                cuts.stream().sorted(Comparator.comparingDouble(TimeSpan::from)).toList()) {
             if (cut.seconds() > 0) {
-                left.add(new Span(start, Math.min(cut.from, to)));
+                left.add(new TimeSpan(start, Math.min(cut.from, to)));
                 start = Math.max(start, cut.to);
             }
         }
-        left.add(new Span(start, to));
+        left.add(new TimeSpan(start, to));
         return left.stream().filter(span -> span.seconds() > 0).toList();
     }
 }
