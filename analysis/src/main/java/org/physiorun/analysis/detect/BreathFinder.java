@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.signal.Filter;
+import org.physiorun.analysis.signal.IirFilter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.model.signals.RespirationSensor;
@@ -42,7 +42,7 @@ public final class BreathFinder {
                 IntStream.range(1, sum.length)
                         .forEach(i -> sum[i] = sum[i - 1] + (flow[i - 1] + flow[i]) / 2 / slow.rateHz());
                 System.arraycopy(
-                        Filter.highPass(2, 0.01, slow.rateHz()).zeroPhase(sum, sum.length),
+                        IirFilter.highPass(2, 0.01, slow.rateHz()).zeroPhase(sum, sum.length),
                         0,
                         volume,
                         slow.sampleAt(stretch.start()),
@@ -116,14 +116,14 @@ public final class BreathFinder {
 
     private static Signal smoothed(Signal slow) {
         double rate = slow.rateHz();
-        return slow.with(Filter.lowPass(4, Math.min(LOW_PASS_HZ, 0.35 * rate), rate)
+        return slow.with(IirFilter.lowPass(4, Math.min(LOW_PASS_HZ, 0.35 * rate), rate)
                 .zeroPhase(slow.samples(), (int) (2 * rate)));
     }
 
     /** Smoothing evens out the breath in and the breath out, so a clean signal is timed on a wider band. */
     private static Signal forTiming(Signal slow, Signal curve) {
         double rate = slow.rateHz();
-        double[] wide = Filter.lowPass(4, Math.min(2 * LOW_PASS_HZ, 0.35 * rate), rate)
+        double[] wide = IirFilter.lowPass(4, Math.min(2 * LOW_PASS_HZ, 0.35 * rate), rate)
                 .zeroPhase(slow.samples(), (int) (2 * rate));
         double ripple = Numbers.rms(IntStream.range(0, wide.length)
                 .mapToDouble(i -> wide[i] - curve.samples()[i])

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.signal.Filter;
+import org.physiorun.analysis.signal.IirFilter;
 import org.physiorun.analysis.signal.Numbers;
 
 /**
@@ -128,7 +128,7 @@ final class BreathPicker {
     /** For each second, the least rise or fall that counts. */
     private static double[] leastSwings(Signal curve) {
         double rate = curve.rateHz();
-        double[] x = Filter.highPass(2, 0.03, rate).zeroPhase(curve.samples(), (int) (30 * rate));
+        double[] x = IirFilter.highPass(2, 0.03, rate).zeroPhase(curve.samples(), (int) (30 * rate));
         double[] swings = new double[(int) curve.seconds() + 1];
         Arrays.setAll(swings, second -> {
             DoubleSummaryStatistics range = Arrays.stream(

@@ -10,7 +10,7 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.signal.Filter;
+import org.physiorun.analysis.signal.IirFilter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -36,8 +36,8 @@ public record Pulses(Detection aWaves, double[] peaks) {
 
     private static Detection inStretch(Signal raw, Map<Double, Double> peaks) {
         double rate = raw.rateHz();
-        double[] level = Filter.highPass(2, 0.4, rate).zeroPhase(raw.samples(), (int) (2 * rate));
-        double[] x = Filter.lowPass(4, Math.min(9, 0.3 * rate), rate).zeroPhase(level, (int) rate);
+        double[] level = IirFilter.highPass(2, 0.4, rate).zeroPhase(raw.samples(), (int) (2 * rate));
+        double[] x = IirFilter.lowPass(4, Math.min(9, 0.3 * rate), rate).zeroPhase(level, (int) rate);
         double[] slope = derivative(x);
         // A pulse rises faster than it falls.
         if (Numbers.quantile(slope, 0.97) < -0.87 * Numbers.quantile(slope, 0.03)) {
@@ -67,7 +67,7 @@ public record Pulses(Detection aWaves, double[] peaks) {
 
     /** A pulse wave has nearly all its power under 5 Hz, and noise has not. */
     private static List<TimeSpan> noisy(Signal raw, double[] level) {
-        double[] slow = Filter.lowPass(4, 5, raw.rateHz()).zeroPhase(level, (int) raw.rateHz());
+        double[] slow = IirFilter.lowPass(4, 5, raw.rateHz()).zeroPhase(level, (int) raw.rateHz());
         double chance = Math.min(0.5, 10 / raw.rateHz());
         int window = (int) (4 * raw.rateHz());
         int count = Math.max(1, level.length / window);

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.signal.Filter;
+import org.physiorun.analysis.signal.IirFilter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.model.signals.Channel;
@@ -93,10 +93,10 @@ public final class RPeaks {
 
     static double[] band(Signal ecg, double lowHz, double highHz) {
         double rate = ecg.rateHz();
-        Filter filter = Filter.highPass(2, lowHz, rate).then(Filter.lowPass(4, Math.min(highHz, 0.35 * rate), rate));
+        IirFilter filter = IirFilter.highPass(2, lowHz, rate).then(IirFilter.lowPass(4, Math.min(highHz, 0.35 * rate), rate));
         for (double mainsHz : new double[] {50, 60}) {
             if (mainsHz < 0.49 * rate) {
-                filter = filter.then(Filter.notch(mainsHz, 4, rate));
+                filter = filter.then(IirFilter.notch(mainsHz, 4, rate));
             }
         }
         return filter.zeroPhase(ecg.samples(), (int) rate);

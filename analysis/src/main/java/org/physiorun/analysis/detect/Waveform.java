@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.signal.Filter;
+import org.physiorun.analysis.signal.IirFilter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.model.signals.Channel;
@@ -46,9 +46,9 @@ public record Waveform(double quick, double peaked, double middle, double slow) 
         double[] x = Numbers.detrended(piece.samples());
         double[] quick =
                 rate < RPeaks.LEAST_RATE_HZ ? new double[1] : Numbers.sizes(RPeaks.band(piece.with(x), 10, 30));
-        double[] slow = Filter.lowPass(4, 0.8, rate).zeroPhase(x, x.length);
+        double[] slow = IirFilter.lowPass(4, 0.8, rate).zeroPhase(x, x.length);
         double[] middle =
-                Filter.highPass(4, 0.8, rate).then(Filter.lowPass(2, 5, rate)).zeroPhase(x, x.length);
+                IirFilter.highPass(4, 0.8, rate).then(IirFilter.lowPass(2, 5, rate)).zeroPhase(x, x.length);
         double top = Numbers.quantile(quick, 0.985);
         return new Waveform(
                 top,

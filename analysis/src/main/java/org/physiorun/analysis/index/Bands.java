@@ -11,7 +11,7 @@ import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSeries;
-import org.physiorun.analysis.signal.Fir;
+import org.physiorun.analysis.signal.FirFilter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Spectrum;
 import org.physiorun.analysis.signal.YuleWalker;
@@ -177,10 +177,10 @@ final class Bands {
     /** LF and HF, of a rate at 2 Hz. */
     private static List<double[]> split(Observation observation, Signal rate) {
         double[] edges = edges(observation);
-        double[] x = Fir.passing(edges[0], 1, 2).apply(Numbers.centred(rate.samples()));
+        double[] x = FirFilter.passing(edges[0], 1, 2).apply(Numbers.centred(rate.samples()));
         return List.of(
-                Fir.passing(edges[0], edges[1], 2).apply(x),
-                Fir.passing(edges[1], edges[2], 2).apply(x));
+                FirFilter.passing(edges[0], edges[1], 2).apply(x),
+                FirFilter.passing(edges[1], edges[2], 2).apply(x));
     }
 
     static List<Curve> parts(Observation observation) {
@@ -193,7 +193,7 @@ final class Bands {
     }
 
     private static double[] envelope(double[] band) {
-        return Fir.passing(0, 0.005, 2)
+        return FirFilter.passing(0, 0.005, 2)
                 .apply(Arrays.stream(band).map(value -> value * value).toArray());
     }
 }

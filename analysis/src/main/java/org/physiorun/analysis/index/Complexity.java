@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.RrIntervals;
-import org.physiorun.analysis.signal.Neighbours;
+import org.physiorun.analysis.signal.KdTree;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -41,8 +41,8 @@ final class Complexity {
                 .flatMap(stretch -> IntStream.range(0, stretch.count() - m)
                         .mapToObj(from -> Arrays.copyOfRange(stretch.ms(), from, from + m + 1)))
                 .toArray(double[][]::new);
-        long shorter = Neighbours.pairsWithin(templates, m, r);
-        long longer = Neighbours.pairsWithin(templates, m + 1, r);
+        long shorter = KdTree.pairsWithin(templates, m, r);
+        long longer = KdTree.pairsWithin(templates, m + 1, r);
         if (longer == 0 || Numbers.isConstant(intervals.ms())) {
             throw new NoValue(longer == 0 ? "no two templates match, so more intervals are needed" : NoValue.STILL);
         }

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.signal.Filter;
+import org.physiorun.analysis.signal.IirFilter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Spectrum;
 
@@ -69,8 +69,8 @@ record HeartRhythm(Signal spline, Spectrum spectrum) {
 
     /** The most that a band's power before some moment differs from its power after it, as a factor. Each side lasts at least this long. */
     double greatestChange(double lowHz, double highHz, double leastSeconds) {
-        double[] band = Filter.highPass(6, lowHz, RATE_HZ)
-                .then(Filter.lowPass(6, highHz, RATE_HZ))
+        double[] band = IirFilter.highPass(6, lowHz, RATE_HZ)
+                .then(IirFilter.lowPass(6, highHz, RATE_HZ))
                 .zeroPhase(spline.samples(), spline.length());
         double total = Numbers.dot(band, band);
         int least = (int) Math.max(leastSeconds * RATE_HZ, band.length / 8.0);

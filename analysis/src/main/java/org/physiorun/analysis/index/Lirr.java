@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.signal.ArModel;
-import org.physiorun.analysis.signal.Filter;
+import org.physiorun.analysis.signal.IirFilter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
@@ -26,7 +26,7 @@ final class Lirr {
     private static final int SLOWEST_TRIED = 12;
     private static final int FASTEST_TRIED = 21;
     private static final double SCALED_BREATH_SECONDS = 4;
-    private static final Filter HIGH_PASS = Filter.highPass(6, 0.1, 1 / STEP_SECONDS);
+    private static final IirFilter HIGH_PASS = IirFilter.highPass(6, 0.1, 1 / STEP_SECONDS);
     private static final Pattern NAME = Pattern.compile("lirr_([1-9]\\d{0,3})s");
     private static final String UNIT = "log10 Hz";
     private static final String MEANING = "How irregular the breathing is. Lower is more regular.";

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.detect.Unusable;
-import org.physiorun.analysis.signal.Filter;
+import org.physiorun.analysis.signal.IirFilter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
@@ -95,8 +95,8 @@ public final class Pacing {
 
     /** The heart's other waves would shift the phase that is read from a single breath. */
     private static Signal aroundThePace(Signal curve, Pace pace) {
-        return curve.with(Filter.highPass(2, 0.7 * pace.perMinute() / 60, curve.rateHz())
-                .then(Filter.lowPass(2, 1.5 * pace.perMinute() / 60, curve.rateHz()))
+        return curve.with(IirFilter.highPass(2, 0.7 * pace.perMinute() / 60, curve.rateHz())
+                .then(IirFilter.lowPass(2, 1.5 * pace.perMinute() / 60, curve.rateHz()))
                 .zeroPhase(curve.samples(), curve.length()));
     }
 }

@@ -43,6 +43,6 @@ class KernelsTest {
                                 : 0;
             }
         }
-        assertThat(Neighbours.pairsWithin(points, 2, reach)).isEqualTo(close);
+        assertThat(KdTree.pairsWithin(points, 2, reach)).isEqualTo(close);
     }
 }

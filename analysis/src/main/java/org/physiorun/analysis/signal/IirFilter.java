@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** A recursive filter made of second-order sections, designed by the bilinear transform. */
-public record Filter(List<Section> sections) {
+public record IirFilter(List<Section> sections) {
     public record Section(double b0, double b1, double b2, double a1, double a2) {
         double settled(double input) {
             return input * (b0 + b1 + b2) / (1 + a1 + a2);
@@ -17,16 +17,16 @@ public record Filter(List<Section> sections) {
     private static final Section PASS = new Section(1, 0, 0, 0, 0);
 
     /** A Butterworth high-pass of even order. */
-    public static Filter highPass(int order, double cutoffHz, double rateHz) {
+    public static IirFilter highPass(int order, double cutoffHz, double rateHz) {
         return butterworth(order, cutoffHz, rateHz, -1);
     }
 
     /** A Butterworth low-pass of even order. */
-    public static Filter lowPass(int order, double cutoffHz, double rateHz) {
+    public static IirFilter lowPass(int order, double cutoffHz, double rateHz) {
         return butterworth(order, cutoffHz, rateHz, 1);
     }
 
-    private static Filter butterworth(int order, double cutoffHz, double rateHz, int sign) {
+    private static IirFilter butterworth(int order, double cutoffHz, double rateHz, int sign) {
         double omega = 2 * Math.PI * cutoffHz / rateHz;
         double cos = Math.cos(omega);
         List<Section> sections = new ArrayList<>();
@@ -35,17 +35,17 @@ public record Filter(List<Section> sections) {
             double gain = (1 - sign * cos) / 2 / (1 + alpha);
             sections.add(new Section(gain, 2 * sign * gain, gain, -2 * cos / (1 + alpha), (1 - alpha) / (1 + alpha)));
         }
-        return new Filter(List.copyOf(sections));
+        return new IirFilter(List.copyOf(sections));
     }
 
-    public static Filter notch(double centreHz, double widthHz, double rateHz) {
+    public static IirFilter notch(double centreHz, double widthHz, double rateHz) {
         double cos = Math.cos(2 * Math.PI * centreHz / rateHz);
         double gain = 1 / (1 + Math.tan(Math.PI * widthHz / rateHz));
-        return new Filter(List.of(new Section(gain, -2 * cos * gain, gain, -2 * cos * gain, 2 * gain - 1)));
+        return new IirFilter(List.of(new Section(gain, -2 * cos * gain, gain, -2 * cos * gain, 2 * gain - 1)));
     }
 
-    public Filter then(Filter next) {
-        return new Filter(
+    public IirFilter then(IirFilter next) {
+        return new IirFilter(
                 Stream.concat(sections.stream(), next.sections.stream()).toList());
     }
 

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A filter of 201 taps, designed with a Hamming window. Its gain is 1 at the centre of its pass band. */
-public record Fir(double[] taps) {
+public record FirFilter(double[] taps) {
     private static final int HALF = 100;
 
     /** A low edge of 0 makes a low-pass, and a high edge at half the rate a high-pass. */
-    public static Fir passing(double lowHz, double highHz, double rateHz) {
+    public static FirFilter passing(double lowHz, double highHz, double rateHz) {
         double low = lowHz / rateHz;
         double high = highHz / rateHz;
         double centre = low == 0 ? 0 : high >= 0.5 ? 0.5 : (low + high) / 2;
@@ -21,7 +21,7 @@ public record Fir(double[] taps) {
         double gain = IntStream.rangeClosed(-HALF, HALF)
                 .mapToDouble(m -> taps[m + HALF] * Math.cos(2 * Math.PI * centre * m))
                 .sum();
-        return new Fir(Arrays.stream(taps).map(tap -> tap / gain).toArray());
+        return new FirFilter(Arrays.stream(taps).map(tap -> tap / gain).toArray());
     }
 
     /** Once, centred, with zeros outside the input. */

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Counts the pairs of points that lie close, with a k-d tree (Bentley, 1975): whole boxes are counted or passed over at once. */
-public final class Neighbours {
+public final class KdTree {
     private static final int LEAF = 16;
 
     private final double[][] points;
@@ -18,7 +18,7 @@ public final class Neighbours {
         }
     }
 
-    private Neighbours(double[][] points, int dimensions, double reach) {
+    private KdTree(double[][] points, int dimensions, double reach) {
         this.points = points.clone();
         this.dimensions = dimensions;
         this.reach = reach;
@@ -29,7 +29,7 @@ public final class Neighbours {
         if (points.length == 0) {
             return 0;
         }
-        Neighbours tree = new Neighbours(points, dimensions, reach);
+        KdTree tree = new KdTree(points, dimensions, reach);
         return tree.inside(tree.box(0, points.length, 0));
     }
 
