@@ -83,7 +83,7 @@ public final class Physiology {
 
     /** As found, without correction: R peaks or, without an ECG, the pulse's a-waves. */
     public double[] beatTimesSeconds() {
-        Map<Channel, Beats> beats = observation.findings().beats();
+        Map<Channel, Beats> beats = observation.detected().beats();
         return beats.getOrDefault(Channel.ECG, beats.getOrDefault(Channel.PULSE, Beats.NONE))
                 .times();
     }

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.detect.Waveform;
+import org.physiorun.analysis.detection.WaveformClassifier;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 
@@ -126,7 +126,7 @@ record Track(
         }
         return isCardiac()
                 ? Optional.of(
-                        Waveform.of(new Signal(unit, rateHz.getAsDouble(), 0, values()))
+                        WaveformClassifier.of(new Signal(unit, rateHz.getAsDouble(), 0, values()))
                                         .flatMap(shape -> shape.insteadOf(Channel.ECG))
                                         .equals(Optional.of(Channel.PULSE))
                                 ? Kind.PULSE

@@ -49,7 +49,7 @@ final class Breathing {
                             "it is known which way the sensor goes on a breath in",
                             observation -> Condition.when(
                                     observation
-                                                    .findings()
+                                                    .detected()
                                                     .recording()
                                                     .notes()
                                                     .completing(observation

@@ -126,17 +126,17 @@ final class Conditions {
         // With no breath in a long recording, it is the sensor that has failed.
         boolean still = observation.seconds() >= LEAST_PAUSE_SECONDS
                 && observation.breaths().all().isEmpty()
-                && !observation.findings().mistaken().containsKey(Channel.RESPIRATION)
+                && !observation.detected().mistaken().containsKey(Channel.RESPIRATION)
                 && observation
-                        .findings()
+                        .detected()
                         .recording()
                         .signal(Channel.RESPIRATION)
                         .filter(signal ->
                                 signal.within(observation.span()).presentSeconds() > 0.9 * observation.seconds())
                         .isPresent()
                 && observation.seconds() <= LONGEST_HOLD_SECONDS
-                && (!observation.findings().breaths().all().isEmpty()
-                        || observation.findings().recording().span().seconds() <= LONGEST_HOLD_SECONDS);
+                && (!observation.detected().breaths().all().isEmpty()
+                        || observation.detected().recording().span().seconds() <= LONGEST_HOLD_SECONDS);
         return Condition.when(
                         observation.activity() instanceof Activity.Hold,
                         () -> "there is no breathing frequency during a breath-hold")

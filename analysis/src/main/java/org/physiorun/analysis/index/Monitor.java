@@ -13,8 +13,8 @@ import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.Correction;
-import org.physiorun.analysis.detect.Findings;
+import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.correction.RrCorrection;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
@@ -83,7 +83,7 @@ public record Monitor(
      * @param origin the first beat of the latest stretch, of which only the tail may be given
      */
     public static Observation observe(Setup setup, Recording recent, Beats beats, double origin) {
-        RrIntervals corrected = setup.plan().correction() ? Correction.of(beats) : RrIntervals.of(beats);
+        RrIntervals corrected = setup.plan().correction() ? RrCorrection.of(beats) : RrIntervals.of(beats);
         List<RrIntervals.Stretch> stretches = new ArrayList<>(corrected.stretches());
         if (!stretches.isEmpty()) {
             RrIntervals.Stretch last = stretches.remove(stretches.size() - 1);
@@ -93,10 +93,10 @@ public record Monitor(
                 stretches.add(last.slice(0, judged).from(origin));
             }
         }
-        Findings findings = Findings.of(
+        DetectedSignals detected = DetectedSignals.of(
                 new Recording(recent.signals(), Optional.of(beats)),
                 setup.plan().sensor());
-        return setup.observe(findings, Map.of(Channel.ECG, new RrIntervals(stretches)), List.of());
+        return setup.observe(detected, Map.of(Channel.ECG, new RrIntervals(stretches)), List.of());
     }
 
     /** Empty while there is too little to go on. */
@@ -128,7 +128,7 @@ public record Monitor(
 
     private static TimeSeries beats(Observation observation) {
         Beats recent = observation
-                .findings()
+                .detected()
                 .beats()
                 .getOrDefault(Channel.ECG, Beats.NONE)
                 .within(new TimeSpan(observation.span().from(), Double.POSITIVE_INFINITY));

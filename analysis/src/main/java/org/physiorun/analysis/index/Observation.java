@@ -18,12 +18,12 @@ import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.Assessment;
-import org.physiorun.analysis.detect.Correction;
-import org.physiorun.analysis.detect.Detection;
-import org.physiorun.analysis.detect.Findings;
-import org.physiorun.analysis.detect.Flaw;
-import org.physiorun.analysis.detect.RPeaks;
+import org.physiorun.analysis.detection.BeatDetection;
+import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.RPeakDetector;
+import org.physiorun.analysis.detection.correction.RrCorrection;
+import org.physiorun.analysis.detection.quality.SignalFlaw;
+import org.physiorun.analysis.detection.quality.SignalQuality;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
@@ -44,7 +44,7 @@ public final class Observation {
     private static final double FILE_BASELINE_SECONDS = 180;
 
     private final Setup setup;
-    private final Findings findings;
+    private final DetectedSignals detected;
     private final Map<Channel, RrIntervals> wholes;
     private final List<TimeSpan> spans;
     private final Channel heart;
@@ -53,7 +53,7 @@ public final class Observation {
     private final RrIntervals allIntervals;
 
     private final RrIntervals intervals;
-    private final Map<Channel, Assessment> assessments = new EnumMap<>(Channel.class);
+    private final Map<Channel, SignalQuality> assessments = new EnumMap<>(Channel.class);
     private final Map<Channel, Observation> bySource = new EnumMap<>(Channel.class);
     private final Map<String, Result.Value> values = new HashMap<>();
     private @Nullable HeartRhythm rhythm;
@@ -65,9 +65,9 @@ public final class Observation {
      * @param spans the time that counts, in order
      * @param heart where its beats come from
      */
-    Observation(Setup setup, Findings findings, Map<Channel, RrIntervals> wholes, List<TimeSpan> spans, Channel heart) {
+    Observation(Setup setup, DetectedSignals detected, Map<Channel, RrIntervals> wholes, List<TimeSpan> spans, Channel heart) {
         this.setup = setup;
-        this.findings = findings;
+        this.detected = detected;
         this.wholes = wholes;
         this.spans = spans;
         this.heart = heart;
@@ -79,7 +79,7 @@ public final class Observation {
     public static Observation of(Recording recording, AnalysisPlan plan) {
         Setup setup = new Setup(plan, List.of());
         setup.baselineAt(new TimeSpan(recording.span().from(), recording.span().from() + FILE_BASELINE_SECONDS));
-        return setup.observe(Findings.of(recording, plan.sensor()), List.of());
+        return setup.observe(DetectedSignals.of(recording, plan.sensor()), List.of());
     }
 
     /** One block of this observation. */
@@ -90,7 +90,7 @@ public final class Observation {
     Observation keeping(List<TimeSpan> kept) {
         return new Observation(
                 setup,
-                findings,
+                detected,
                 wholes,
                 kept.stream()
                         .flatMap(span -> spans.stream().map(span::intersect))
@@ -100,13 +100,13 @@ public final class Observation {
     }
 
     Observation elsewhere(TimeSpan span) {
-        return new Observation(setup, findings, wholes, List.of(span), heart);
+        return new Observation(setup, detected, wholes, List.of(span), heart);
     }
 
     Observation hearing(Channel source) {
         return source == heart
                 ? this
-                : bySource.computeIfAbsent(source, other -> new Observation(setup, findings, wholes, spans, other));
+                : bySource.computeIfAbsent(source, other -> new Observation(setup, detected, wholes, spans, other));
     }
 
     /** An index's value is computed once, however many others are made from it. */
@@ -136,17 +136,17 @@ public final class Observation {
     }
 
     /** What is wrong with a channel in this time. ECG stands for the source of the beats. */
-    public Assessment assessment(Channel channel) {
+    public SignalQuality assessment(Channel channel) {
         Channel own = channel == Channel.ECG ? heart : channel;
-        return assessments.computeIfAbsent(own, key -> Assessment.of(findings, own, spans, checked(own)));
+        return assessments.computeIfAbsent(own, key -> SignalQuality.of(detected, own, spans, checked(own)));
     }
 
     /** A source's intervals as correction leaves them, or would if it were on. */
     private RrIntervals checked(Channel source) {
         return setup.plan().correction()
                 ? wholeIntervals(source).within(spans)
-                : Correction.of(
-                        findings.beats().getOrDefault(source, Beats.NONE).without(TimeSpan.ALL.without(spans)));
+                : RrCorrection.of(
+                        detected.beats().getOrDefault(source, Beats.NONE).without(TimeSpan.ALL.without(spans)));
     }
 
     /** Why values made from these channels are shown, but do not count in a test or as another block's baseline. */
@@ -176,8 +176,8 @@ public final class Observation {
         return setting.in(setup.plan().settings());
     }
 
-    public Findings findings() {
-        return findings;
+    public DetectedSignals detected() {
+        return detected;
     }
 
     TimeSpan span() {
@@ -203,14 +203,14 @@ public final class Observation {
     public boolean has(Channel channel) {
         return channel == Channel.ECG
                 ? wholes.containsKey(heart)
-                : findings.recording().signal(channel).isPresent();
+                : detected.recording().signal(channel).isPresent();
     }
 
     /** With a gap wherever it is unusable, or the time does not count. */
     public Optional<Signal> signal(Channel channel) {
         return signals.computeIfAbsent(
                 channel,
-                wanted -> findings.usable(wanted, span()).map(signal -> signal.without(span().without(spans))));
+                wanted -> detected.usable(wanted, span()).map(signal -> signal.without(span().without(spans))));
     }
 
     public RrIntervals intervals() {
@@ -223,21 +223,21 @@ public final class Observation {
     }
 
     public Breaths breaths() {
-        return findings.breaths().within(spans);
+        return detected.breaths().within(spans);
     }
 
     public String whyNoBeats() {
-        Optional<Signal> signal = findings.recording().signal(heart);
+        Optional<Signal> signal = detected.recording().signal(heart);
         if (!wholes.containsKey(heart)) {
             return wholes.isEmpty() ? "needs ECG, a pulse wave or intervals, has none" : "needs a pulse wave, has none";
         }
         if (signal.isEmpty()) {
             return "there are no intervals in this time";
         }
-        if (findings.mistaken().containsKey(heart) && findings.readAs(heart) == heart) {
+        if (detected.mistaken().containsKey(heart) && detected.readAs(heart) == heart) {
             return "no beats were found";
         }
-        double least = heart == Channel.ECG ? RPeaks.LEAST_RATE_HZ : Detection.LEAST_RATE_HZ;
+        double least = heart == Channel.ECG ? RPeakDetector.LEAST_RATE_HZ : BeatDetection.LEAST_RATE_HZ;
         return signal.get().rateHz() < least
                 ? "needs a signal sampled at " + Words.exact(least) + " Hz or more, has "
                         + Words.number(signal.get().rateHz(), 2) + " Hz"
@@ -297,8 +297,8 @@ public final class Observation {
         if (allIntervals.count() == 0) {
             throw new NoValue(whyNoBeats());
         }
-        if (findings.recording().beats().isPresent() && !findings.repaired().containsKey(heart)) {
-            assessment(Channel.ECG).find(Flaw.Kind.REPEATED).ifPresent(flaw -> {
+        if (detected.recording().beats().isPresent() && !detected.repaired().containsKey(heart)) {
+            assessment(Channel.ECG).find(SignalFlaw.Kind.REPEATED).ifPresent(flaw -> {
                 throw new NoValue(flaw.note());
             });
         }
@@ -391,7 +391,7 @@ public final class Observation {
         List<Signal> stretches = signal.stretches();
         if (stretches.isEmpty()) {
             throw new NoValue(
-                    findings.mistaken().containsKey(Channel.RESPIRATION)
+                    detected.mistaken().containsKey(Channel.RESPIRATION)
                             ? "no breath was found"
                             : "the respiration is flat or missing");
         }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.detect.Unusable;
+import org.physiorun.analysis.detection.UnusableStretch;
 import org.physiorun.analysis.signal.IirFilter;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
@@ -79,10 +79,10 @@ public final class Pacing {
                                 steady.map(pace -> aroundThePace(curve, pace)).orElse(curve))
                         .toList()
                 : List.of(observation
-                        .findings()
+                        .detected()
                         .volume()
                         .orElseThrow(() -> new NoValue("needs respiration or beats, has neither"))
-                        .without(Unusable.spans(observation.findings().unusable(), Channel.RESPIRATION)));
+                        .without(UnusableStretch.spans(observation.detected().unusable(), Channel.RESPIRATION)));
         PacerFit fit = steady.<PacerFit>map(pace -> SteadyRateFit.of(curves, pace, observation.span()))
                 .orElseGet(() -> new CuedFit(curves, breaths, fromHeart));
         if (Numbers.present(fit.phases()).length < 2) {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.TimeSeries;
-import org.physiorun.analysis.detect.Flaw;
+import org.physiorun.analysis.detection.quality.SignalFlaw;
 import org.physiorun.analysis.signal.CosineFit;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -30,9 +30,9 @@ final class RhythmAdaptability {
                     observation -> Condition.when(
                             observation
                                     .assessment(Channel.ECG)
-                                    .find(Flaw.Kind.ECTOPIC)
+                                    .find(SignalFlaw.Kind.ECTOPIC)
                                     .or(() ->
-                                            observation.assessment(Channel.ECG).find(Flaw.Kind.IRREGULAR))
+                                            observation.assessment(Channel.ECG).find(SignalFlaw.Kind.IRREGULAR))
                                     .isPresent(),
                             () -> "it does not hold with frequent ectopic beats or fibrillation")))
             .reaching(Index.Reach.WINDOW);

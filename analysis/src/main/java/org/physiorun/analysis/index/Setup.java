@@ -14,7 +14,7 @@ import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.Findings;
+import org.physiorun.analysis.detection.DetectedSignals;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.steps.Activity;
@@ -58,35 +58,35 @@ public final class Setup {
     }
 
     /** Takes in one recording of the run, without its pauses, and corrects its beats. */
-    public Observation observe(Findings findings, List<TimeSpan> pauses) {
-        return observe(findings, intervals(findings, pauses), pauses);
+    public Observation observe(DetectedSignals detected, List<TimeSpan> pauses) {
+        return observe(detected, intervals(detected, pauses), pauses);
     }
 
     /** As {@link #observe(Findings, List)}, over all time: a block that the recording covers only in part has the rest as a gap. */
-    public Observation observeRun(Findings findings, List<TimeSpan> pauses) {
-        return observe(findings, intervals(findings, pauses), TimeSpan.ALL, pauses);
+    public Observation observeRun(DetectedSignals detected, List<TimeSpan> pauses) {
+        return observe(detected, intervals(detected, pauses), TimeSpan.ALL, pauses);
     }
 
-    private Map<Channel, RrIntervals> intervals(Findings findings, List<TimeSpan> pauses) {
+    private Map<Channel, RrIntervals> intervals(DetectedSignals detected, List<TimeSpan> pauses) {
         Map<Channel, RrIntervals> intervals = new EnumMap<>(Channel.class);
-        findings.beats()
+        detected.beats()
                 .forEach((channel, beats) -> intervals.put(
                         channel,
-                        plan.correction() ? findings.corrected(channel, pauses) : RrIntervals.of(beats.without(pauses))));
+                        plan.correction() ? detected.corrected(channel, pauses) : RrIntervals.of(beats.without(pauses))));
         return intervals;
     }
 
-    Observation observe(Findings findings, Map<Channel, RrIntervals> intervals, List<TimeSpan> pauses) {
-        TimeSpan held = findings.recording().span();
-        return observe(findings, intervals, new TimeSpan(held.from(), held.to() + 1e-6), pauses);
+    Observation observe(DetectedSignals detected, Map<Channel, RrIntervals> intervals, List<TimeSpan> pauses) {
+        TimeSpan held = detected.recording().span();
+        return observe(detected, intervals, new TimeSpan(held.from(), held.to() + 1e-6), pauses);
     }
 
-    private Observation observe(Findings findings, Map<Channel, RrIntervals> intervals, TimeSpan span, List<TimeSpan> pauses) {
+    private Observation observe(DetectedSignals detected, Map<Channel, RrIntervals> intervals, TimeSpan span, List<TimeSpan> pauses) {
         intervals.forEach((channel, whole) ->
                 wholes.computeIfAbsent(channel, key -> new ArrayList<>()).add(whole.trusted()));
         return new Observation(
                 this,
-                findings,
+                detected,
                 intervals,
                 span.without(pauses),
                 intervals.containsKey(Channel.ECG) ? Channel.ECG : Channel.PULSE);

@@ -144,7 +144,7 @@ public final class Views {
     }
 
     private static TimeSeries ecg(Observation observation) {
-        Signal ecg = observation.findings().recording().signal(Channel.ECG).orElseThrow(() -> new NoValue("needs ECG"));
+        Signal ecg = observation.detected().recording().signal(Channel.ECG).orElseThrow(() -> new NoValue("needs ECG"));
         return outline(
                 ecg.within(observation
                         .span()

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.Flaw;
+import org.physiorun.analysis.detection.quality.SignalFlaw;
 import org.physiorun.analysis.index.Epochs;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Result;
@@ -106,7 +106,7 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
                 rest[0],
                 rest[1],
                 (long) rest[2],
-                in.list(() -> new Flaw(Flaw.Kind.valueOf(in.text()), in.text())));
+                in.list(() -> new SignalFlaw(SignalFlaw.Kind.valueOf(in.text()), in.text())));
     }
 
     private static final class Out {

@@ -15,9 +15,9 @@ import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.SourceNotes;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.BreathFinder;
-import org.physiorun.analysis.detect.Findings;
-import org.physiorun.analysis.detect.RepairedSignal;
+import org.physiorun.analysis.detection.BreathDetector;
+import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.RepairedSignal;
 import org.physiorun.analysis.formats.Decimals;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.index.Pacing;
@@ -41,7 +41,7 @@ public final class RunObserver {
     private final List<Setup.Cue> cues;
     private final Hypnogram hypnogram;
     private final Map<String, Activity> activities;
-    private final Map<String, Findings> findings = new LinkedHashMap<>();
+    private final Map<String, DetectedSignals> detected = new LinkedHashMap<>();
 
     /** Finds the beats and breaths in a run's recordings. */
     public RunObserver(Run run, List<Recording> recordings, Protocol protocol) {
@@ -51,10 +51,10 @@ public final class RunObserver {
         this.hypnogram = run.hypnogram();
         this.activities = RunPlan.of(protocol).activitiesByBlock();
 
-        Map<List<Integer>, Findings> byFiles = new HashMap<>();
+        Map<List<Integer>, DetectedSignals> byFiles = new HashMap<>();
         for (Block block : protocol.blocks()) {
             run.take(block.id())
-                    .ifPresent(take -> findings.put(
+                    .ifPresent(take -> detected.put(
                             block.id(),
                             byFiles.computeIfAbsent(
                                     IntStream.range(0, recordings.size())
@@ -72,7 +72,7 @@ public final class RunObserver {
         }
     }
 
-    private Findings find(List<Recording> covering) {
+    private DetectedSignals find(List<Recording> covering) {
         Map<Channel, Signal> signals = new EnumMap<>(Channel.class);
         covering.forEach(recording -> recording.signals().forEach(signals::putIfAbsent));
         Recording recording = new Recording(
@@ -84,13 +84,13 @@ public final class RunObserver {
                 .signal(Channel.RESPIRATION)
                 .filter(signal -> stated.inhale().isEmpty() && !cues.isEmpty())
                 .flatMap(signal -> Pacing.direction(
-                        BreathFinder.volume(
+                        BreathDetector.volume(
                                 RepairedSignal.of(Channel.RESPIRATION, signal).signal(),
                                 stated.going(RespirationSensor.Direction.UP)),
                         cues))
                 .map(stated::going)
                 .orElse(stated);
-        return Findings.of(recording, sensor);
+        return DetectedSignals.of(recording, sensor);
     }
 
     public Run run() {
@@ -133,9 +133,9 @@ public final class RunObserver {
         AnalysisPlan plan = protocol.analysis();
         Setup setup = new Setup(plan, cues, sums(), ratings(), hypnogram);
         List<TimeSpan> pauses = run.pauses();
-        IdentityHashMap<Findings, Observation> wholes = new IdentityHashMap<>();
+        IdentityHashMap<DetectedSignals, Observation> wholes = new IdentityHashMap<>();
         Map<String, Observation> blocks = new LinkedHashMap<>();
-        findings.forEach((block, found) -> {
+        detected.forEach((block, found) -> {
             Event take = run.take(block).orElseThrow();
             Observation observation = wholes.computeIfAbsent(
                             found, whole -> setup.observeRun(whole.edited(edits), pauses))

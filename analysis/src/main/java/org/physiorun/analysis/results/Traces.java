@@ -8,8 +8,8 @@ import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.Findings;
-import org.physiorun.analysis.detect.Flaw;
+import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.quality.SignalFlaw;
 import org.physiorun.analysis.index.Epochs;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.protocols.model.signals.Channel;
@@ -32,16 +32,16 @@ public record Traces(
         boolean sound) {
     /** Shares are from 0 to 1. Beats that came as a list have no rate. */
     public record Quality(
-            Channel channel, OptionalDouble rateHz, double usable, double corrected, long edits, List<Flaw> flaws) {}
+            Channel channel, OptionalDouble rateHz, double usable, double corrected, long edits, List<SignalFlaw> flaws) {}
 
     static List<Quality> quality(TimeSpan span, Observation observation, List<ReviewEdit> edits) {
-        Findings findings = observation.findings();
+        DetectedSignals detected = observation.detected();
         return Arrays.stream(Channel.values())
-                .filter(channel -> findings.recording().signal(channel).isPresent()
-                        || findings.beats().containsKey(channel))
+                .filter(channel -> detected.recording().signal(channel).isPresent()
+                        || detected.beats().containsKey(channel))
                 .map(channel -> new Quality(
                         channel,
-                        findings.recording().signal(channel).stream()
+                        detected.recording().signal(channel).stream()
                                 .mapToDouble(Signal::rateHz)
                                 .findFirst(),
                         observation.usableShare(channel),

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.physiorun.analysis.detect.Synthetic;
+import org.physiorun.analysis.detection.SyntheticSignals;
 
 class ExampleTest {
     /** Nine intervals with a mean of 800 ms, each 40 ms from the one before. */
@@ -46,7 +46,7 @@ class ExampleTest {
     void signalsAndFilesAreTakenAndBadInputIsRefused(@TempDir Path folder) throws IOException {
         assertThat(Physiology.ofSignal(
                                 "respiration",
-                                Synthetic.signal(60, 25, time -> Math.sin(Math.PI * time / 2))
+                                SyntheticSignals.signal(60, 25, time -> Math.sin(Math.PI * time / 2))
                                         .samples(),
                                 25)
                         .index("breath_rate")

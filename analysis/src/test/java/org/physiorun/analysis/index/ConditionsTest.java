@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.detect.Findings;
-import org.physiorun.analysis.detect.Synthetic;
+import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.SyntheticSignals;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
@@ -33,7 +33,7 @@ class ConditionsTest {
     private static Result during(Activity activity, String index, Recording recording) {
         Setup setup = new Setup(AnalysisPlan.NONE, List.of());
         setup.assign(recording.span(), activity);
-        return Indices.named(index).compute(setup.observe(Findings.of(recording, RespirationSensor.UNSTATED), List.of()));
+        return Indices.named(index).compute(setup.observe(DetectedSignals.of(recording, RespirationSensor.UNSTATED), List.of()));
     }
 
     @ParameterizedTest
@@ -44,9 +44,9 @@ class ConditionsTest {
         "rsap, 900, 0.1, lies below"
     })
     void aRhythmThatTheMethodCannotHoldIsNamed(String index, double meanMs, double hz, String note) {
-        assertThat(of(index, Recording.of(Synthetic.beats(180, meanMs, 15, hz))).notes())
+        assertThat(of(index, Recording.of(SyntheticSignals.beats(180, meanMs, 15, hz))).notes())
                 .anyMatch(text -> text.contains(note));
-        assertThat(of(index, Recording.of(Synthetic.beats(180, 800, 15, 0.25, 20, 0.09)))
+        assertThat(of(index, Recording.of(SyntheticSignals.beats(180, 800, 15, 0.25, 20, 0.09)))
                         .notes())
                 .isEmpty();
     }
@@ -71,7 +71,7 @@ class ConditionsTest {
     @ParameterizedTest
     @ValueSource(strings = {"rsa_frequency", "nep_frequency", "nep_frequency_unbiased"})
     void aBreathHoldHasNoBreathingFrequency(String index) {
-        Recording beats = Recording.of(Synthetic.beats(50, 800, 10, 0.2));
+        Recording beats = Recording.of(SyntheticSignals.beats(50, 800, 10, 0.2));
         assertThat(of(index, beats).number()).isPresent();
         assertThat(during(new Activity.Hold(Duration.ZERO), index, beats))
                 .isEqualTo(new Result.Reason("there is no breathing frequency during a breath-hold"));
@@ -83,13 +83,13 @@ class ConditionsTest {
         Random random = new Random(1);
         assertThat(of(
                         index,
-                        Recording.of(Channel.RESPIRATION, Synthetic.signal(90, 25, time -> random.nextGaussian()))))
+                        Recording.of(Channel.RESPIRATION, SyntheticSignals.signal(90, 25, time -> random.nextGaussian()))))
                 .isEqualTo(new Result.Reason("no breath was found"));
     }
 
     @Test
     void driftAddsNothingToDeltaPower() {
-        Signal eeg = Synthetic.signal(
+        Signal eeg = SyntheticSignals.signal(
                 60, 128, time -> 10 * Math.sin(2 * Math.PI * 2 * time) + 100 * time + 2000 * Math.sin(0.3 * time));
         assertThat(of("eeg_delta", Recording.of(Channel.EEG, eeg)).number().orElseThrow())
                 .isCloseTo(50, withinPercentage(2));
@@ -115,8 +115,8 @@ class ConditionsTest {
         for (Recording recording : List.of(
                 Recording.of(
                         Channel.RESPIRATION,
-                        Synthetic.signal(300, 25, time -> Math.sin(2 * Math.PI * time / period + 2))),
-                Recording.of(Synthetic.beats(300, 800, 30, 1 / period, 30, 0.09)))) {
+                        SyntheticSignals.signal(300, 25, time -> Math.sin(2 * Math.PI * time / period + 2))),
+                Recording.of(SyntheticSignals.beats(300, 800, 30, 1 / period, 30, 0.09)))) {
             assertThat(during(pace, "pace_compliance", recording).number().orElseThrow())
                     .isBetween(least, most);
             assertThat(during(pace, "pace_lag", recording).notes().get(0)).contains("not when its cues came");

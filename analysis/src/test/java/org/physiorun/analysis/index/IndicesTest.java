@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.detect.Synthetic;
+import org.physiorun.analysis.detection.SyntheticSignals;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -50,7 +50,7 @@ class IndicesTest {
 
     @Test
     void beatTimesOnACoarseGridAreNotedUnderNep() {
-        Beats fine = Synthetic.beats(120, 800, 30, 0.23);
+        Beats fine = SyntheticSignals.beats(120, 800, 30, 0.23);
         assertThat(compute("nep", Recording.of(fine)).notes()).isEmpty();
         assertThat(compute(
                                 "nep",
@@ -90,10 +90,10 @@ class IndicesTest {
                 Recording.of(Beats.of(1)),
                 Recording.of(Beats.of(1, 2)),
                 Recording.of(Beats.ofIntervals(800, 800, 800)),
-                Recording.of(Synthetic.beats(10, 800, 30, 0.25)),
-                Recording.of(Synthetic.beats(400, 800)),
-                Recording.of(Synthetic.beats(400, 1000, 50, 0.25)),
-                new Recording(breathing(400, Math::sin).signals(), Optional.of(Synthetic.beats(400, 800))),
+                Recording.of(SyntheticSignals.beats(10, 800, 30, 0.25)),
+                Recording.of(SyntheticSignals.beats(400, 800)),
+                Recording.of(SyntheticSignals.beats(400, 1000, 50, 0.25)),
+                new Recording(breathing(400, Math::sin).signals(), Optional.of(SyntheticSignals.beats(400, 800))),
                 breathing(0, Math::sin),
                 breathing(0.04, Math::sin),
                 breathing(60, t -> Math.sin(Math.PI * t / 2)),

@@ -17,7 +17,7 @@ import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.Synthetic;
+import org.physiorun.analysis.detection.SyntheticSignals;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
@@ -30,7 +30,7 @@ class MonitorTest {
     private static Beats beats() {
         Random random = new Random(1);
         return Beats.ofIntervals(
-                Arrays.stream(Synthetic.beats(500, 850, 40, 0.25, 30, 0.09).intervalsMs())
+                Arrays.stream(SyntheticSignals.beats(500, 850, 40, 0.25, 30, 0.09).intervalsMs())
                         .map(ms -> ms + 5 * random.nextGaussian())
                         .toArray());
     }
@@ -68,7 +68,7 @@ class MonitorTest {
     void fedTheSameBreathingLiveLirrEqualsTheOneMadeAfterwards(double intoABin) {
         Random random = new Random(1);
         Signal breathing =
-                Synthetic.signal(200, 100, time -> Math.cos(2 * Math.PI * time / 4) + 0.02 * random.nextGaussian());
+                SyntheticSignals.signal(200, 100, time -> Math.cos(2 * Math.PI * time / 4) + 0.02 * random.nextGaussian());
         TimeSeries offline = Indices.named("lirr_12s")
                 .compute(Observation.of(Recording.of(Channel.RESPIRATION, breathing), PLAN))
                 .series()

@@ -21,7 +21,7 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.Synthetic;
+import org.physiorun.analysis.detection.SyntheticSignals;
 import org.physiorun.analysis.signal.ArModel;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
@@ -111,7 +111,7 @@ class PublishedValuesTest {
         "mean_rr, 998"
     })
     void twoSinusoidsHaveTheirPowers(String index, double expected) {
-        assertThat(value(index, Recording.of(Synthetic.beats(300, 1000, 50, 0.1, 30, 0.25))))
+        assertThat(value(index, Recording.of(SyntheticSignals.beats(300, 1000, 50, 0.1, 30, 0.25))))
                 .isCloseTo(expected, withinPercentage(5));
     }
 
@@ -131,12 +131,12 @@ class PublishedValuesTest {
     })
     void steadyBreathingHasItsKnownFigures(String index, double expected, double tolerance) {
 
-        Signal curve = Synthetic.signal(
+        Signal curve = SyntheticSignals.signal(
                 180, 25, time -> -Math.cos(Math.PI * (time % 4 < 1.6 ? time % 4 / 1.6 : 1 + (time % 4 - 1.6) / 2.4)));
         assertThat(value(
                         index,
                         new Recording(
-                                Map.of(Channel.RESPIRATION, curve), Optional.of(Synthetic.beats(180, 1000, 50, 0.25)))))
+                                Map.of(Channel.RESPIRATION, curve), Optional.of(SyntheticSignals.beats(180, 1000, 50, 0.25)))))
                 .isCloseTo(expected, within(tolerance));
     }
 
@@ -145,7 +145,7 @@ class PublishedValuesTest {
         DoubleUnaryOperator wave =
                 time -> (1 + 0.4 * Math.sin(2 * Math.PI * 0.02 * time)) * Math.sin(Math.PI * time / 2);
         Recording both = new Recording(
-                Map.of(Channel.RESPIRATION, Synthetic.signal(400, 25, wave)),
+                Map.of(Channel.RESPIRATION, SyntheticSignals.signal(400, 25, wave)),
                 Optional.of(Beats.of(DoubleStream.iterate(
                                 0, time -> time < 400, time -> time + 0.8 + 0.04 * wave.applyAsDouble(time))
                         .toArray())));
@@ -156,13 +156,13 @@ class PublishedValuesTest {
 
     @Test
     void aNightHasItsBandPowersAndItsCycle() {
-        Signal eeg = Synthetic.signal(
+        Signal eeg = SyntheticSignals.signal(
                 6 * 3600,
                 10,
                 time -> Math.sqrt(2 + Math.cos(2 * Math.PI * time / (95 * 60))) * Math.sin(4 * Math.PI * time));
         assertThat(value("ultradian_period_eeg", Recording.of(Channel.EEG, eeg)))
                 .isEqualTo(95);
-        Signal mixed = Synthetic.signal(
+        Signal mixed = SyntheticSignals.signal(
                 60, 200, time -> 10 * Math.sin(4 * Math.PI * time) + 4 * Math.sin(40 * Math.PI * time));
         assertThat(value("eeg_delta", Recording.of(Channel.EEG, mixed))).isCloseTo(50, withinPercentage(2));
         assertThat(value("emg_power", Recording.of(Channel.EMG, mixed))).isCloseTo(8, withinPercentage(2));
@@ -171,8 +171,8 @@ class PublishedValuesTest {
     @Test
     void aHeartThatSpeedsUpAfterItsBaselineHasThatRatioAndIsStressed() {
         Beats beats = Beats.ofIntervals(DoubleStream.concat(
-                        Arrays.stream(Synthetic.beats(182, 1000, 30, 0.23).intervalsMs()),
-                        Arrays.stream(Synthetic.beats(120, 800, 24, 0.23).intervalsMs()))
+                        Arrays.stream(SyntheticSignals.beats(182, 1000, 30, 0.23).intervalsMs()),
+                        Arrays.stream(SyntheticSignals.beats(120, 800, 24, 0.23).intervalsMs()))
                 .toArray());
         Observation later =
                 Observation.of(Recording.of(beats), AnalysisPlan.NONE).within(new TimeSpan(210, 300));

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.Synthetic;
+import org.physiorun.analysis.detection.SyntheticSignals;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
@@ -60,7 +60,7 @@ class SlowChangesTest {
         DoubleUnaryOperator period = time -> 4 + Math.floor(time / 420);
         DoubleUnaryOperator lungs = time -> -Math.cos(2 * Math.PI * time / period.applyAsDouble(time));
         Recording both = new Recording(
-                Map.of(Channel.RESPIRATION, Synthetic.signal(1679, 25, lungs)),
+                Map.of(Channel.RESPIRATION, SyntheticSignals.signal(1679, 25, lungs)),
                 Optional.of(heart(
                         1679,
                         time -> 60
@@ -75,7 +75,7 @@ class SlowChangesTest {
     void nepFollowsAChangeOfBreathing() {
         DoubleUnaryOperator lungs = time -> wave(time < 900 ? 0.2 : 0.3, time);
         Observation run = observed(new Recording(
-                Map.of(Channel.RESPIRATION, Synthetic.signal(1800, 25, lungs)),
+                Map.of(Channel.RESPIRATION, SyntheticSignals.signal(1800, 25, lungs)),
                 Optional.of(heart(1800, time -> 0.85 + 0.03 * lungs.applyAsDouble(time)))));
         assertThat(value("breath_frequency", run)).isCloseTo(0.25, within(0.002));
         assertThat(value("nep_frequency_cv", run)).isCloseTo(20.7, within(1.5));

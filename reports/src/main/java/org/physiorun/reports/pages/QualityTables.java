@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.analysis.detect.Flaw;
+import org.physiorun.analysis.detection.quality.SignalFlaw;
 import org.physiorun.analysis.outcomes.LeftOut;
 import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.outcomes.StudyResults;
@@ -59,7 +59,7 @@ record QualityTables(StudyResults results) {
                         block.block().id(),
                         block.quality().stream()
                                 .flatMap(quality -> quality.flaws().stream())
-                                .map(Flaw::note)
+                                .map(SignalFlaw::note)
                                 .collect(Collectors.joining("; "))))
                 .filter(row -> !row.get(2).isEmpty());
     }

@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.analysis.detect.Flaw;
+import org.physiorun.analysis.detection.quality.SignalFlaw;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Setting;
 import org.physiorun.analysis.outcomes.Member;
@@ -114,8 +114,8 @@ public record ValueSheets(StudyResults results) {
                 .text(
                         "flaws",
                         "What is wrong with the signal, as any of: "
-                                + Arrays.stream(Flaw.Kind.values())
-                                        .map(Flaw.Kind::word)
+                                + Arrays.stream(SignalFlaw.Kind.values())
+                                        .map(SignalFlaw.Kind::word)
                                         .collect(Collectors.joining(", ")),
                         line -> line.quality.flaws().stream()
                                 .map(flaw -> flaw.kind().word())
@@ -124,7 +124,7 @@ public record ValueSheets(StudyResults results) {
                 .text(
                         "note",
                         "Those flaws in words",
-                        line -> line.quality.flaws().stream().map(Flaw::note).collect(Collectors.joining("; ")))
+                        line -> line.quality.flaws().stream().map(SignalFlaw::note).collect(Collectors.joining("; ")))
                 .sheet(
                         "quality",
                         "One row for each run, block and signal.",

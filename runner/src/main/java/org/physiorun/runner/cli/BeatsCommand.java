@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.Assessment;
-import org.physiorun.analysis.detect.Findings;
-import org.physiorun.analysis.detect.Pulses;
+import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.PulseDetector;
+import org.physiorun.analysis.detection.quality.SignalQuality;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.protocols.model.signals.Channel;
@@ -35,13 +35,13 @@ final class BeatsCommand extends Subcommand {
     @Override
     public void run() {
         Loaded loaded = options.load(file, Optional.of(Kind.ECG));
-        Findings findings = Findings.of(loaded.recording(), RespirationSensor.UNSTATED);
+        DetectedSignals detected = DetectedSignals.of(loaded.recording(), RespirationSensor.UNSTATED);
         String read = " (" + String.join("; ", loaded.inferred()) + "). Check --channel, --as and --rate.";
-        Channel source = findings.beats().keySet().stream()
+        Channel source = detected.beats().keySet().stream()
                 .findFirst()
                 .orElseThrow(() -> BadInput.in(file, "what was read is no ECG, pulse wave or list of beats" + read));
-        Beats found = findings.beats().getOrDefault(source, Beats.NONE);
-        List<String> flaws = Assessment.of(findings, source, List.of(TimeSpan.ALL), findings.corrected(source, List.of()))
+        Beats found = detected.beats().getOrDefault(source, Beats.NONE);
+        List<String> flaws = SignalQuality.of(detected, source, List.of(TimeSpan.ALL), detected.corrected(source, List.of()))
                 .notes();
         if (found.count() == 0) {
             throw BadInput.in(
@@ -52,11 +52,11 @@ final class BeatsCommand extends Subcommand {
                                     .orElse("the signal is flat, missing, too short, sampled too slowly or only noise")
                             + read);
         }
-        Optional<Pulses> pulses = Optional.ofNullable(findings.repaired().get(source))
-                .filter(own -> findings.readAs(source) == Channel.PULSE)
-                .map(own -> Pulses.in(own.signal()));
+        Optional<PulseDetector> pulses = Optional.ofNullable(detected.repaired().get(source))
+                .filter(own -> detected.readAs(source) == Channel.PULSE)
+                .map(own -> PulseDetector.in(own.signal()));
         SignalOptions.show(file, loaded, terminal());
-        SignalOptions.show(findings, source, flaws, terminal());
+        SignalOptions.show(detected, source, flaws, terminal());
         Csv csv = new Csv(
                 pulses.isPresent() ? List.of("time_s", "interval_ms", "a_wave_s") : List.of("time_s", "interval_ms"));
         int beat = 0;

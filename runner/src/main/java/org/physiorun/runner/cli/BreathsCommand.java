@@ -8,8 +8,8 @@ import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.Assessment;
-import org.physiorun.analysis.detect.Findings;
+import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.quality.SignalQuality;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.protocols.model.signals.Channel;
@@ -43,13 +43,13 @@ final class BreathsCommand extends Subcommand {
         Signal signal = loaded.recording()
                 .signal(Channel.RESPIRATION)
                 .orElseThrow(() -> BadInput.in(file, "what was read is no respiration" + read));
-        Findings found = Findings.of(
+        DetectedSignals found = DetectedSignals.of(
                 new Recording(
                         Map.of(Channel.RESPIRATION, signal),
                         Optional.empty(),
                         loaded.recording().notes()),
                 sensor.sensor());
-        List<String> flaws = Assessment.of(found, Channel.RESPIRATION, List.of(TimeSpan.ALL), RrIntervals.NONE)
+        List<String> flaws = SignalQuality.of(found, Channel.RESPIRATION, List.of(TimeSpan.ALL), RrIntervals.NONE)
                 .notes();
         if (found.breaths().all().isEmpty()) {
             throw BadInput.in(

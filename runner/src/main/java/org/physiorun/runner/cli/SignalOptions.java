@@ -9,8 +9,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.Findings;
-import org.physiorun.analysis.detect.Unusable;
+import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.UnusableStretch;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
@@ -56,13 +56,13 @@ final class SignalOptions {
     }
 
     /** Says what is wrong with a channel, and which stretches of it gave nothing. */
-    static void show(Findings findings, Channel channel, List<String> flaws, Terminal terminal) {
+    static void show(DetectedSignals detected, Channel channel, List<String> flaws, Terminal terminal) {
         flaws.stream()
-                .filter(flaw -> !findings.recording().notes().doubts(channel).contains(flaw))
+                .filter(flaw -> !detected.recording().notes().doubts(channel).contains(flaw))
                 .forEach(flaw -> terminal.warn(flaw + "."));
-        findings.unusable().stream()
+        detected.unusable().stream()
                 .filter(each -> each.channel() == channel)
-                .collect(Collectors.groupingBy(Unusable::cause, TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(UnusableStretch::cause, TreeMap::new, Collectors.toList()))
                 .forEach((cause, all) ->
                         terminal.warn(Words.seconds(all.stream()
                                         .mapToDouble(each -> each.span().seconds())

@@ -11,9 +11,9 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.LiveBeats;
-import org.physiorun.analysis.detect.Pulses;
-import org.physiorun.analysis.detect.RPeaks;
+import org.physiorun.analysis.detection.LiveBeatDetector;
+import org.physiorun.analysis.detection.PulseDetector;
+import org.physiorun.analysis.detection.RPeakDetector;
 import org.physiorun.analysis.index.Monitor;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.index.Setting;
@@ -28,7 +28,7 @@ public final class Readings {
     private final List<Watched> devices;
     private final AnalysisPlan plan;
     private final double historySeconds;
-    private final LiveBeats beats = new LiveBeats();
+    private final LiveBeatDetector beats = new LiveBeatDetector();
 
     public Readings(AnalysisPlan own, List<String> monitors, List<Watched> devices) {
         this.monitors = monitors;
@@ -85,10 +85,10 @@ public final class Readings {
     }
 
     private void listen(Source source) {
-        Signal recent = source.device.counted(source.column, LiveBeats.WINDOW_SECONDS);
+        Signal recent = source.device.counted(source.column, LiveBeatDetector.WINDOW_SECONDS);
         boolean ecg = source.device.feed().channels().get(source.column) == Channel.ECG;
         beats.add(
-                ecg ? RPeaks.in(recent) : Pulses.in(recent).aWaves().beats(),
+                ecg ? RPeakDetector.in(recent) : PulseDetector.in(recent).aWaves().beats(),
                 recent.span().to());
     }
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.BreathFinder;
-import org.physiorun.analysis.detect.RPeaks;
+import org.physiorun.analysis.detection.BreathDetector;
+import org.physiorun.analysis.detection.RPeakDetector;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -44,7 +44,7 @@ public record Verdict(Level level, String text, String rate) {
     }
 
     private static Verdict heart(Signal ecg) {
-        Beats beats = RPeaks.in(ecg);
+        Beats beats = RPeakDetector.in(ecg);
         double[] ms = beats.intervalsMs();
         if (ms.length < 2 || beats.coveredSeconds() < ecg.seconds() - 3.5) {
             return ecg.seconds() < 5
@@ -65,7 +65,7 @@ public record Verdict(Level level, String text, String rate) {
         if (!tail(recent, 6).flats(5).isEmpty()) {
             return bad("Flat. Tighten the belt, or check its cable.");
         }
-        double[] periods = BreathFinder.in(recent).periods();
+        double[] periods = BreathDetector.in(recent).periods();
         if (periods.length == 0) {
             return recent.seconds() < BREATH_SECONDS
                     ? new Verdict(Level.WAIT, "Looking for breaths…", "")

@@ -195,8 +195,8 @@ final class ReviewPage implements Page {
     private void openBlock() {
         block().ifPresent(block -> {
             List<String> channels = Stream.of(Channel.ECG, Channel.PULSE, Channel.RESPIRATION)
-                    .filter(channel -> block.findings().beats().containsKey(channel)
-                            || block.findings().recording().signal(channel).isPresent())
+                    .filter(channel -> block.detected().beats().containsKey(channel)
+                            || block.detected().recording().signal(channel).isPresent())
                     .map(Channel::word)
                     .toList();
             if (!channels.equals(channelBox.getItems())) {
@@ -213,7 +213,7 @@ final class ReviewPage implements Page {
 
     private void look() {
         block().ifPresent(block -> view.open(
-                block.findings().recording().span(),
+                block.detected().recording().span(),
                 requireNonNull(state)
                         .observer
                         .run()
@@ -238,7 +238,7 @@ final class ReviewPage implements Page {
                     () -> Sheet.of(
                             block,
                             channel,
-                            block.findings()
+                            block.detected()
                                     .recording()
                                     .signal(channel)
                                     .map(signal -> zoomables.computeIfAbsent(signal, Zoomable::of))),

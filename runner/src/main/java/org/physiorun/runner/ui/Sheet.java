@@ -10,9 +10,9 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.TimeSeries;
-import org.physiorun.analysis.detect.Findings;
-import org.physiorun.analysis.detect.RPeaks;
-import org.physiorun.analysis.detect.Unusable;
+import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.RPeakDetector;
+import org.physiorun.analysis.detection.UnusableStretch;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
@@ -31,12 +31,12 @@ record Sheet(
         TimeSeries between,
         TimeSeries used,
         double[] doubts,
-        List<Unusable> unusable) {
+        List<UnusableStretch> unusable) {
     private static final double ODD_BREATH = 1.8;
 
     static Sheet of(Observation block, Channel channel, Optional<Zoomable> signal) {
-        Findings found = block.findings();
-        List<Unusable> unusable = found.unusable().stream()
+        DetectedSignals found = block.detected();
+        List<UnusableStretch> unusable = found.unusable().stream()
                 .filter(each -> each.channel() == channel)
                 .toList();
         if (channel == Channel.RESPIRATION) {
@@ -92,7 +92,7 @@ record Sheet(
     /** Where a click is meant: on the ECG's nearest summit, finer than a sample. Elsewhere it is taken as it is. */
     double snapped(double time) {
         return channel == Channel.ECG
-                ? signal.map(ecg -> RPeaks.summitNear(ecg.signal(), time, marks))
+                ? signal.map(ecg -> RPeakDetector.summitNear(ecg.signal(), time, marks))
                         .orElse(time)
                 : time;
     }

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.RPeaks;
+import org.physiorun.analysis.detection.RPeakDetector;
 import org.physiorun.protocols.model.signals.Channel;
 
 class SimulatorTest {
@@ -30,7 +30,7 @@ class SimulatorTest {
         List<Double> known = new ArrayList<>();
         double[] ecg = record(new Simulator(seed, List.of(Channel.ECG), known::add), 120, 1);
         TimeSpan inner = new TimeSpan(1, 119);
-        assertThat(RPeaks.in(new Signal("mV", Simulator.RATE_HZ, 0, ecg))
+        assertThat(RPeakDetector.in(new Signal("mV", Simulator.RATE_HZ, 0, ecg))
                         .within(inner)
                         .times())
                 .containsExactly(

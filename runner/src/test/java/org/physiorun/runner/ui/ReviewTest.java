@@ -90,7 +90,7 @@ class ReviewTest {
         return new RunObserver(run, run.recordings(), study.protocol())
                 .observe(EditsFile.read(study, run))
                 .get("a")
-                .findings()
+                .detected()
                 .beats()
                 .get(Channel.ECG)
                 .within(new TimeSpan(0, 12))

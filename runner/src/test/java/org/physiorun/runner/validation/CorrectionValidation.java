@@ -17,8 +17,8 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detect.Correction;
-import org.physiorun.analysis.detect.Findings;
+import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.correction.RrCorrection;
 import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.Selection;
@@ -89,10 +89,10 @@ class CorrectionValidation {
                             header,
                             new Selection(Optional.of(Kind.ECG), Optional.of("1"), OptionalDouble.empty(), TimeSpan.ALL))
                     .recording();
-            fromEcg.add(annotations, Findings.of(ecg, RespirationSensor.UNSTATED).corrected(Channel.ECG, List.of()));
+            fromEcg.add(annotations, DetectedSignals.of(ecg, RespirationSensor.UNSTATED).corrected(Channel.ECG, List.of()));
             fromTimes.add(
                     annotations,
-                    Correction.of(Beats.of(MarksValidation.labelled(annotations, MarksValidation.BEAT_CODES))));
+                    RrCorrection.of(Beats.of(MarksValidation.labelled(annotations, MarksValidation.BEAT_CODES))));
         }
         fromEcg.print("the ECG");
         fromTimes.print("the labelled times alone");

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,7 +7,7 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.TimeSpan;
 
 /** Finds beats as a signal comes in, with the detector that is used afterwards, and keeps them. */
-public final class LiveBeats {
+public final class LiveBeatDetector {
     /** How much of the latest signal it should be given. */
     public static final double WINDOW_SECONDS = 12;
     /** A beat is reported once this much signal has followed it. */

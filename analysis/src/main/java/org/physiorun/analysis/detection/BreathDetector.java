@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 
 /** Finds breaths in a curve that rises as the lungs fill, and times their onsets and peaks. */
-public final class BreathFinder {
+public final class BreathDetector {
     private static final double WORKING_RATE_HZ = 12;
     private static final double LOW_PASS_HZ = 1.1;
 
@@ -27,7 +27,7 @@ public final class BreathFinder {
     private static final double CLEAN = 0.02;
     private static final int NEIGHBOURS = 10;
 
-    private BreathFinder() {}
+    private BreathDetector() {}
 
     /** A sensor's signal as a curve that rises while the lungs fill, at a rate that is enough for breaths. */
     public static Signal volume(Signal respiration, RespirationSensor sensor) {
@@ -99,9 +99,9 @@ public final class BreathFinder {
     }
 
     /** Whether a curve has so much that is faster than any breath that breaths of this depth get lost in it. */
-    static boolean isNoisy(Signal volume, double depth) {
+    public static boolean isNoisy(Signal volume, double depth) {
         double[] ripples = volume.excerpts(10, 12).stream()
-                .mapToDouble(BreathFinder::ripple)
+                .mapToDouble(BreathDetector::ripple)
                 .toArray();
         return ripples.length > 0 && Numbers.median(ripples) > NOISY * depth;
     }
@@ -135,8 +135,8 @@ public final class BreathFinder {
         double[] x = curve.samples();
         double rate = curve.rateHz();
         int reach = (int) Math.min(0.3 * rate, (roughPeak - roughTrough - 1) / 2.0);
-        int trough = RPeaks.extreme(x, roughTrough, reach, -1);
-        int peak = RPeaks.extreme(x, roughPeak, reach, 1);
+        int trough = RPeakDetector.extreme(x, roughTrough, reach, -1);
+        int peak = RPeakDetector.extreme(x, roughPeak, reach, 1);
         return x[peak] > x[trough]
                 ? new Breaths.Breath(
                         curve.time(corner(x, trough, peak, rate)),

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.physiorun.analysis.signal.Numbers;
  * @param tops the greatest strength in each window
  * @param floors the strength between the beats in each window
  */
-record Envelope(Signal band, double[] strength, int window, double[] tops, double[] floors) {
+record QrsEnvelope(Signal band, double[] strength, int window, double[] tops, double[] floors) {
     private static final double SMOOTHING_SECONDS = 0.1;
     /** Long enough to hold a beat at 30 a minute. */
     private static final double WINDOW_SECONDS = 2;
@@ -22,7 +22,7 @@ record Envelope(Signal band, double[] strength, int window, double[] tops, doubl
     /** In noise alone, the tops stand about 2.6 times as high as the floors. */
     private static final double LEAST_CONTRAST = 3.4;
 
-    static Envelope of(Signal band) {
+    static QrsEnvelope of(Signal band) {
         double[] strength = movingRms(band.samples(), (int) Math.round(SMOOTHING_SECONDS * band.rateHz() / 2));
         int window = (int) Math.round(WINDOW_SECONDS * band.rateHz());
         int count = Math.max(1, strength.length / window);
@@ -36,7 +36,7 @@ record Envelope(Signal band, double[] strength, int window, double[] tops, doubl
             }
             floors[w] = Numbers.select(part, part.length / 4);
         }
-        return new Envelope(band, strength, window, tops, floors);
+        return new QrsEnvelope(band, strength, window, tops, floors);
     }
 
     /** The usual strength of a beat. Of the time before and the time after, the weaker counts: gain can change. */

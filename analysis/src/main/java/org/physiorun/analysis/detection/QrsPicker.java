@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,13 +26,13 @@ final class QrsPicker {
      */
     private record Peak(int at, double strength, double height) {}
 
-    private final Envelope envelope;
+    private final QrsEnvelope envelope;
     private final double rateHz;
 
     private final boolean upstrokes;
 
     /** With {@code upstrokes}, the peaks are those of a pulse wave's slope, and the echo is its dicrotic wave. */
-    QrsPicker(Envelope envelope, boolean upstrokes) {
+    QrsPicker(QrsEnvelope envelope, boolean upstrokes) {
         this.upstrokes = upstrokes;
         this.envelope = envelope;
         this.rateHz = envelope.band().rateHz();

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import java.util.List;
 import java.util.Optional;
@@ -18,39 +18,39 @@ import org.physiorun.protocols.model.signals.Channel;
  * @param middle the height of what lies from 0.8 to 5 Hz
  * @param slow the height of what lies under that
  */
-public record Waveform(double quick, double peaked, double middle, double slow) {
+public record WaveformClassifier(double quick, double peaked, double middle, double slow) {
     private static final double EXCERPT_SECONDS = 8;
     private static final double LEAST_RATE_HZ = 12;
 
     /** Empty where there is too little of it. */
-    public static Optional<Waveform> of(Signal signal) {
-        List<Waveform> each = signal.rateHz() < LEAST_RATE_HZ
+    public static Optional<WaveformClassifier> of(Signal signal) {
+        List<WaveformClassifier> each = signal.rateHz() < LEAST_RATE_HZ
                 ? List.of()
                 : signal.excerpts(EXCERPT_SECONDS, 7).stream()
                         .filter(piece -> piece.seconds() > 2 && !Numbers.isConstant(piece.samples()))
-                        .map(piece -> ofExcerpt(Resampling.downTo(piece, Detection.WORKING_RATE_HZ)))
+                        .map(piece -> ofExcerpt(Resampling.downTo(piece, BeatDetection.WORKING_RATE_HZ)))
                         .toList();
-        ToDoubleFunction<ToDoubleFunction<Waveform>> median =
+        ToDoubleFunction<ToDoubleFunction<WaveformClassifier>> median =
                 figure -> Numbers.median(each.stream().mapToDouble(figure).toArray());
         return each.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Waveform(
-                        median.applyAsDouble(Waveform::quick),
-                        median.applyAsDouble(Waveform::peaked),
-                        median.applyAsDouble(Waveform::middle),
-                        median.applyAsDouble(Waveform::slow)));
+                : Optional.of(new WaveformClassifier(
+                        median.applyAsDouble(WaveformClassifier::quick),
+                        median.applyAsDouble(WaveformClassifier::peaked),
+                        median.applyAsDouble(WaveformClassifier::middle),
+                        median.applyAsDouble(WaveformClassifier::slow)));
     }
 
-    private static Waveform ofExcerpt(Signal piece) {
+    private static WaveformClassifier ofExcerpt(Signal piece) {
         double rate = piece.rateHz();
         double[] x = Numbers.detrended(piece.samples());
         double[] quick =
-                rate < RPeaks.LEAST_RATE_HZ ? new double[1] : Numbers.sizes(RPeaks.band(piece.with(x), 10, 30));
+                rate < RPeakDetector.LEAST_RATE_HZ ? new double[1] : Numbers.sizes(RPeakDetector.band(piece.with(x), 10, 30));
         double[] slow = IirFilter.lowPass(4, 0.8, rate).zeroPhase(x, x.length);
         double[] middle =
                 IirFilter.highPass(4, 0.8, rate).then(IirFilter.lowPass(2, 5, rate)).zeroPhase(x, x.length);
         double top = Numbers.quantile(quick, 0.985);
-        return new Waveform(
+        return new WaveformClassifier(
                 top,
                 top / Math.max(Numbers.median(quick), Double.MIN_NORMAL),
                 Numbers.quantile(Numbers.sizes(middle), 0.95),

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection.quality;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +12,11 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.detection.BreathDetector;
+import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.RPeakDetector;
+import org.physiorun.analysis.detection.RepairedSignal;
+import org.physiorun.analysis.detection.WaveformClassifier;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
@@ -21,7 +26,7 @@ import org.physiorun.protocols.support.Words;
  *
  * @param signal the part of the repaired signal that is looked at
  */
-record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Signal signal, List<TimeSpan> spans) {
+record SignalChecks(DetectedSignals detected, Channel channel, RepairedSignal whole, Signal signal, List<TimeSpan> spans) {
     private static final int EXCERPTS = 12;
 
     /** Of the height of the beats. */
@@ -34,11 +39,11 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
 
     private static final double LEAST_PULSE_HZ = 22;
 
-    static Optional<SignalChecks> of(Findings findings, Channel channel, List<TimeSpan> spans) {
-        return Optional.ofNullable(findings.repaired().get(channel))
+    static Optional<SignalChecks> of(DetectedSignals detected, Channel channel, List<TimeSpan> spans) {
+        return Optional.ofNullable(detected.repaired().get(channel))
                 .filter(whole -> !spans.isEmpty())
                 .map(whole -> new SignalChecks(
-                        findings,
+                        detected,
                         channel,
                         whole,
                         whole.signal()
@@ -48,10 +53,10 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
                         spans));
     }
 
-    Stream<Flaw> flaws() {
-        Optional<Flaw> mistaken =
-                Optional.ofNullable(findings.mistaken().get(channel)).map(this::wrongSignal);
-        Channel kind = findings.readAs(channel);
+    Stream<SignalFlaw> flaws() {
+        Optional<SignalFlaw> mistaken =
+                Optional.ofNullable(detected.mistaken().get(channel)).map(this::wrongSignal);
+        Channel kind = detected.readAs(channel);
         if (mistaken.isPresent() && kind == channel) {
             return mistaken.stream();
         }
@@ -60,23 +65,23 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
                         mistaken,
                         repair(
                                 whole.wraps(),
-                                Flaw.Kind.WRAPPED,
+                                SignalFlaw.Kind.WRAPPED,
                                 count -> "the " + name() + " wraps round its integer range "
                                         + Words.count(count, "time") + ", and was unwrapped"),
                         repair(
                                 whole.spikes(),
-                                Flaw.Kind.SPIKES,
+                                SignalFlaw.Kind.SPIKES,
                                 count -> Words.count(count, "spike") + " taken out of the " + name()),
                         repair(
                                 whole.dropouts(),
-                                Flaw.Kind.DROPOUTS,
+                                SignalFlaw.Kind.DROPOUTS,
                                 count -> Words.count(count, "short dropout") + " bridged in the " + name()),
                         clipped(),
-                        heart || kind == Channel.RESPIRATION ? fewLevels(heart) : Optional.<Flaw>empty(),
-                        heart ? slow(kind) : Optional.<Flaw>empty(),
-                        heart ? hum() : Optional.<Flaw>empty(),
-                        heart ? noise(kind) : kind == Channel.RESPIRATION ? ripple() : Optional.<Flaw>empty(),
-                        kind == Channel.ECG ? inverted() : Optional.<Flaw>empty())
+                        heart || kind == Channel.RESPIRATION ? fewLevels(heart) : Optional.<SignalFlaw>empty(),
+                        heart ? slow(kind) : Optional.<SignalFlaw>empty(),
+                        heart ? hum() : Optional.<SignalFlaw>empty(),
+                        heart ? noise(kind) : kind == Channel.RESPIRATION ? ripple() : Optional.<SignalFlaw>empty(),
+                        kind == Channel.ECG ? inverted() : Optional.<SignalFlaw>empty())
                 .flatMap(Optional::stream);
     }
 
@@ -84,21 +89,21 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
         return channel.label();
     }
 
-    private static Optional<Flaw> flawIf(boolean holds, Flaw.Kind kind, Supplier<String> note) {
-        return holds ? Optional.of(new Flaw(kind, note.get())) : Optional.empty();
+    private static Optional<SignalFlaw> flawIf(boolean holds, SignalFlaw.Kind kind, Supplier<String> note) {
+        return holds ? Optional.of(new SignalFlaw(kind, note.get())) : Optional.empty();
     }
 
-    private Flaw wrongSignal(Channel real) {
-        return new Flaw(
-                Flaw.Kind.WRONG_SIGNAL,
+    private SignalFlaw wrongSignal(Channel real) {
+        return new SignalFlaw(
+                SignalFlaw.Kind.WRONG_SIGNAL,
                 "the " + name() + " channel looks like "
                         + (real == Channel.ECG ? "an ECG" : real == Channel.PULSE ? "a pulse wave" : "breathing")
-                        + (findings.readAs(channel) == channel
+                        + (detected.readAs(channel) == channel
                                 ? ", so the plugs or the columns may be swapped"
                                 : ", and is read as one"));
     }
 
-    private Optional<Flaw> repair(double[] times, Flaw.Kind kind, IntFunction<String> note) {
+    private Optional<SignalFlaw> repair(double[] times, SignalFlaw.Kind kind, IntFunction<String> note) {
         int count = spans.stream()
                 .mapToInt(span -> Beats.firstAtOrAfter(times, span.to()) - Beats.firstAtOrAfter(times, span.from()))
                 .sum();
@@ -106,7 +111,7 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
     }
 
     /** A wave that is cut off stays at one end of its range again and again, for far longer than at the values next to it. */
-    private Optional<Flaw> clipped() {
+    private Optional<SignalFlaw> clipped() {
         double[] x = signal.samples();
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
@@ -116,7 +121,7 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
         }
         return flawIf(
                 most > least && (pilesUp(most, least) || pilesUp(least, most)),
-                Flaw.Kind.CLIPPED,
+                SignalFlaw.Kind.CLIPPED,
                 () -> "the " + name() + " is clipped: its peaks are cut flat");
     }
 
@@ -138,7 +143,7 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
         boolean rests = (limit < opposite
                         && limit == 0
                         && breathing
-                        && findings.recording()
+                        && detected.recording()
                                 .signal(channel)
                                 .orElseThrow()
                                 .unit()
@@ -148,7 +153,7 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
     }
 
     /** Judged on the whole recording, as a breath-hold has few values by its nature. */
-    private Optional<Flaw> fewLevels(boolean heart) {
+    private Optional<SignalFlaw> fewLevels(boolean heart) {
         List<Signal> pieces = whole.signal().excerpts(heart ? 2 : 10, EXCERPTS).stream()
                 .filter(piece -> !Numbers.isConstant(piece.samples()))
                 .toList();
@@ -159,17 +164,17 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
                 .mapToDouble(piece -> Numbers.quantile(changes(piece), 0.05))
                 .toArray());
         // The range of an excerpt may be a sigh's.
-        double[] swings = heart || findings.breaths().all().isEmpty()
+        double[] swings = heart || detected.breaths().all().isEmpty()
                 ? pieces.stream()
                         .mapToDouble(piece -> Numbers.range(piece.samples()))
                         .toArray()
-                : findings.breaths().all().stream()
+                : detected.breaths().all().stream()
                         .mapToDouble(Breaths.Breath::amplitude)
                         .toArray();
         double levels = Numbers.median(swings) / step + 1;
         return flawIf(
                 levels < LEAST_LEVELS,
-                Flaw.Kind.COARSE,
+                SignalFlaw.Kind.COARSE,
                 () -> "the " + name() + " is too coarse: its swing has only about " + Math.round(levels)
                         + " different values");
     }
@@ -188,7 +193,7 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
     }
 
     /** A logger may also write each value several times, and so claim a rate that the sensor does not have. */
-    private Optional<Flaw> slow(Channel kind) {
+    private Optional<SignalFlaw> slow(Channel kind) {
         double rate = signal.rateHz()
                 / Numbers.median(DoubleStream.concat(
                                 DoubleStream.of(1),
@@ -196,7 +201,7 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
                         .toArray());
         return flawIf(
                 rate < (kind == Channel.ECG ? LEAST_ECG_HZ : LEAST_PULSE_HZ) * 0.99,
-                Flaw.Kind.COARSE,
+                SignalFlaw.Kind.COARSE,
                 () -> "the " + name() + " has only " + Words.number(rate, 1)
                         + " values a second, which is too coarse for beat-to-beat variability");
     }
@@ -213,7 +218,7 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
                 : Numbers.quantile(Numbers.differences(places), 0.05);
     }
 
-    private Optional<Flaw> hum() {
+    private Optional<SignalFlaw> hum() {
         List<Signal> pieces = signal.excerpts(1.5, EXCERPTS);
         return Stream.of(50, 60)
                 .filter(hz -> pieces.size() > 1 && Math.abs(Math.IEEEremainder(hz, signal.rateHz())) > 20)
@@ -223,7 +228,7 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
                                         .toArray(),
                                 0.7)
                         > HUM_SHARE)
-                .map(hz -> new Flaw(Flaw.Kind.HUM, "the " + name() + " has strong mains hum (" + hz + " Hz)"))
+                .map(hz -> new SignalFlaw(SignalFlaw.Kind.HUM, "the " + name() + " has strong mains hum (" + hz + " Hz)"))
                 .findFirst();
     }
 
@@ -241,35 +246,35 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
         return amplitude / Math.max(Numbers.range(x) - 1.6 * amplitude, 0.2 * amplitude + Double.MIN_NORMAL);
     }
 
-    private Optional<Flaw> noise(Channel kind) {
+    private Optional<SignalFlaw> noise(Channel kind) {
         return flawIf(
-                signal.rateHz() >= RPeaks.LEAST_RATE_HZ
-                        && Waveform.of(signal)
+                signal.rateHz() >= RPeakDetector.LEAST_RATE_HZ
+                        && WaveformClassifier.of(signal)
                                 .filter(shape -> kind == Channel.ECG
                                         ? shape.peaked() < 9
                                         : shape.peaked() < 6 && shape.quick() > 0.1 * shape.middle())
                                 .isPresent(),
-                Flaw.Kind.NOISE,
+                SignalFlaw.Kind.NOISE,
                 () -> "the " + name() + " is noisy, which blurs the times of its beats");
     }
 
-    private Optional<Flaw> ripple() {
-        double[] depths = findings.breaths().within(spans).all().stream()
+    private Optional<SignalFlaw> ripple() {
+        double[] depths = detected.breaths().within(spans).all().stream()
                 .mapToDouble(Breaths.Breath::amplitude)
                 .toArray();
         return flawIf(
                 depths.length > 2
-                        && findings.volume()
+                        && detected.volume()
                                 .filter(volume ->
-                                        BreathFinder.isNoisy(volume.within(signal.span()), Numbers.median(depths)))
+                                        BreathDetector.isNoisy(volume.within(signal.span()), Numbers.median(depths)))
                                 .isPresent(),
-                Flaw.Kind.NOISE,
+                SignalFlaw.Kind.NOISE,
                 () -> "the respiration is noisy, so shallow breaths may be missed");
     }
 
     /** Some leads have a deep S wave by nature, but their T wave still points up. */
-    private Optional<Flaw> inverted() {
-        double[] beats = findings.beats()
+    private Optional<SignalFlaw> inverted() {
+        double[] beats = detected.beats()
                 .getOrDefault(channel, Beats.NONE)
                 .within(signal.span())
                 .times();
@@ -279,7 +284,7 @@ record SignalChecks(Findings findings, Channel channel, RepairedSignal whole, Si
                 .toArray();
         return flawIf(
                 down.length >= 3 && Numbers.mean(down) > 0.7,
-                Flaw.Kind.INVERTED,
+                SignalFlaw.Kind.INVERTED,
                 () -> "the " + name()
                         + " is upside down, as when the arm electrodes are swapped; its beat times still hold");
     }

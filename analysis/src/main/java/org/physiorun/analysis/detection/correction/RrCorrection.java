@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection.correction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ import org.physiorun.analysis.signal.Numbers;
  *   <li>Where there is an ECG, a beat of another shape is ectopic even if it is only a little early, and a pause in which it shows no beat gets none.
  * </ul>
  */
-public final class Correction {
+public final class RrCorrection {
     public static final double SHORTEST_MS = 200;
     public static final double LONGEST_MS = 3000;
 
@@ -43,7 +43,7 @@ public final class Correction {
     private static final double ALTERNATION = 0.22;
 
     private final double[] times;
-    private final BeatShapes shapes;
+    private final BeatMorphology shapes;
     private final double[] rr;
     private final double[] differences;
     private final double[] pairMeans;
@@ -52,7 +52,7 @@ public final class Correction {
     private final DoubleList outMs = new DoubleList();
     private final List<Fix> fixes = new ArrayList<>();
 
-    private Correction(double[] times, BeatShapes shapes) {
+    private RrCorrection(double[] times, BeatMorphology shapes) {
         this.times = times;
         this.shapes = shapes;
         this.rr = Beats.intervalsMs(times);
@@ -65,14 +65,14 @@ public final class Correction {
     }
 
     public static RrIntervals of(Beats beats) {
-        return of(beats, BeatShapes.UNKNOWN);
+        return of(beats, BeatMorphology.UNKNOWN);
     }
 
     /** What cannot be corrected and no heart makes becomes a break. */
-    public static RrIntervals of(Beats beats, BeatShapes shapes) {
+    public static RrIntervals of(Beats beats, BeatMorphology shapes) {
         return new RrIntervals(beats.stretches().stream()
                 .filter(times -> times.length > 1)
-                .flatMap(times -> possible(new Correction(times, shapes).correct()))
+                .flatMap(times -> possible(new RrCorrection(times, shapes).correct()))
                 .toList());
     }
 

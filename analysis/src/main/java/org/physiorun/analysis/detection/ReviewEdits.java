@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,13 +18,13 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
 
 /** Applies a reviewer's additions, moves and deletions. A mark is found by its time, so an edit outlives a better detector. */
-final class Editing {
+final class ReviewEdits {
     private static final double SAME_BEAT_SECONDS = 0.08;
     private static final double SAME_BREATH_SECONDS = 0.4;
     private static final double NEIGHBOUR_BEAT_SECONDS = 2;
     private static final double LONGEST_INHALE_SECONDS = 10;
 
-    private Editing() {}
+    private ReviewEdits() {}
 
     static Beats beats(Beats beats, List<ReviewEdit> edits) {
         NavigableMap<Double, Integer> marks = new TreeMap<>();

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection.quality;
 
 import java.util.Locale;
 
@@ -7,7 +7,7 @@ import java.util.Locale;
  *
  * @param note what the values made from it say of it
  */
-public record Flaw(Kind kind, String note) {
+public record SignalFlaw(Kind kind, String note) {
     /** In the order of their weight. */
     public enum Kind {
         /** It is another signal than it is called. */

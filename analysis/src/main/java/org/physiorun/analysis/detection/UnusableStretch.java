@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +11,7 @@ import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 
 /** A stretch of a channel that gives no marks, and why. */
-public record Unusable(Channel channel, TimeSpan span, Cause cause) {
+public record UnusableStretch(Channel channel, TimeSpan span, Cause cause) {
     public enum Cause {
         /** No samples: a lead is off, or they were lost. */
         MISSING,
@@ -31,9 +31,9 @@ public record Unusable(Channel channel, TimeSpan span, Cause cause) {
      *
      * @param clippedSeconds a shorter stay at a limit is only a cut tip, which does no harm
      */
-    static List<Unusable> in(Channel channel, Signal signal, double flatSeconds, double clippedSeconds) {
-        List<Unusable> found = new ArrayList<>();
-        signal.gaps().forEach(span -> found.add(new Unusable(channel, span, Cause.MISSING)));
+    static List<UnusableStretch> in(Channel channel, Signal signal, double flatSeconds, double clippedSeconds) {
+        List<UnusableStretch> found = new ArrayList<>();
+        signal.gaps().forEach(span -> found.add(new UnusableStretch(channel, span, Cause.MISSING)));
         List<TimeSpan> flats = signal.flats(Math.min(flatSeconds, clippedSeconds));
         DoubleSummaryStatistics range = Arrays.stream(flats.isEmpty() ? new double[0] : signal.samples())
                 .filter(Double::isFinite)
@@ -49,21 +49,21 @@ public record Unusable(Channel channel, TimeSpan span, Cause cause) {
             boolean atLimit = (value == range.getMin() || value == range.getMax())
                     && Math.abs(value - usual) > 0.1 * (range.getMax() - range.getMin());
             if (atLimit && flat.seconds() >= clippedSeconds) {
-                found.add(new Unusable(
+                found.add(new UnusableStretch(
                         channel,
                         new TimeSpan(flat.from() - CLIPPED_MARGIN_SECONDS, flat.to() + CLIPPED_MARGIN_SECONDS),
                         Cause.CLIPPED));
             } else if (flat.seconds() >= flatSeconds) {
-                found.add(new Unusable(channel, flat, Cause.FLAT));
+                found.add(new UnusableStretch(channel, flat, Cause.FLAT));
             }
         }
         return found;
     }
 
-    public static List<TimeSpan> spans(List<Unusable> all, Channel channel) {
+    public static List<TimeSpan> spans(List<UnusableStretch> all, Channel channel) {
         return all.stream()
                 .filter(each -> each.channel == channel)
-                .map(Unusable::span)
+                .map(UnusableStretch::span)
                 .toList();
     }
 }

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +15,8 @@ import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.detection.correction.BeatMorphology;
+import org.physiorun.analysis.detection.correction.RrCorrection;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 
@@ -26,60 +28,60 @@ import org.physiorun.protocols.model.signals.RespirationSensor;
  * @param beats by their source: under ECG also those that came as a list, and under PULSE the a-waves
  * @param volume the respiration as it was read for breaths: rising as the lungs fill
  */
-public record Findings(
+public record DetectedSignals(
         Recording recording,
         Map<Channel, RepairedSignal> repaired,
         Map<Channel, Channel> mistaken,
         Map<Channel, Beats> beats,
         Optional<Signal> volume,
         Breaths breaths,
-        List<Unusable> unusable) {
+        List<UnusableStretch> unusable) {
     /** Breathing is never this still for this long, not even in a hold: the sensor is off or at its limit. */
     private static final double STILL_SECONDS = 10;
 
-    public static Findings of(Recording recording, RespirationSensor stated) {
+    public static DetectedSignals of(Recording recording, RespirationSensor stated) {
         Map<Channel, RepairedSignal> repaired = new EnumMap<>(Channel.class);
         Map<Channel, Channel> mistaken = new EnumMap<>(Channel.class);
         Map<Channel, Beats> beats = new EnumMap<>(Channel.class);
-        List<Unusable> unusable = new ArrayList<>();
+        List<UnusableStretch> unusable = new ArrayList<>();
         recording.signals().forEach((channel, raw) -> {
             if (channel == Channel.ECG && recording.beats().isPresent()) {
                 return;
             }
             repaired.put(channel, RepairedSignal.of(channel, raw));
             Signal signal = requireNonNull(repaired.get(channel)).signal();
-            Waveform.of(signal)
-                    .filter(shape -> channel != Channel.ECG || signal.rateHz() >= RPeaks.LEAST_RATE_HZ)
+            WaveformClassifier.of(signal)
+                    .filter(shape -> channel != Channel.ECG || signal.rateHz() >= RPeakDetector.LEAST_RATE_HZ)
                     .flatMap(shape -> shape.insteadOf(channel))
                     .ifPresent(real -> mistaken.put(channel, real));
             Channel kind = readAs(channel, mistaken);
             if (mistaken.containsKey(channel) && kind == channel) {
-                unusable.add(new Unusable(channel, signal.span(), Unusable.Cause.MISTAKEN));
+                unusable.add(new UnusableStretch(channel, signal.span(), UnusableStretch.Cause.MISTAKEN));
                 if (isHeart(channel)) {
                     beats.put(channel, Beats.NONE);
                 }
             } else if (isHeart(channel)) {
-                Detection found = kind == Channel.ECG
-                        ? RPeaks.detect(signal)
-                        : Pulses.in(signal).aWaves();
+                BeatDetection found = kind == Channel.ECG
+                        ? RPeakDetector.detect(signal)
+                        : PulseDetector.in(signal).aWaves();
                 beats.put(channel, found.beats());
-                found.unusable().forEach(each -> unusable.add(new Unusable(channel, each.span(), each.cause())));
+                found.unusable().forEach(each -> unusable.add(new UnusableStretch(channel, each.span(), each.cause())));
             } else if (channel == Channel.RESPIRATION) {
-                unusable.addAll(Unusable.in(channel, signal, STILL_SECONDS, STILL_SECONDS));
+                unusable.addAll(UnusableStretch.in(channel, signal, STILL_SECONDS, STILL_SECONDS));
             }
         });
         recording.beats().ifPresent(given -> beats.put(Channel.ECG, given));
         RespirationSensor sensor = recording.notes().completing(stated);
         Optional<Signal> volume = Optional.ofNullable(repaired.get(Channel.RESPIRATION))
-                .map(own -> BreathFinder.volume(
-                        own.signal().without(Unusable.spans(unusable, Channel.RESPIRATION)), sensor));
-        return new Findings(
+                .map(own -> BreathDetector.volume(
+                        own.signal().without(UnusableStretch.spans(unusable, Channel.RESPIRATION)), sensor));
+        return new DetectedSignals(
                 recording,
                 repaired,
                 mistaken,
                 beats,
                 volume,
-                volume.map(BreathFinder::in).orElse(Breaths.NONE),
+                volume.map(BreathDetector::in).orElse(Breaths.NONE),
                 unusable);
     }
 
@@ -99,9 +101,9 @@ public record Findings(
 
     /** A source's intervals, corrected, with none across a pause. */
     public RrIntervals corrected(Channel source, List<TimeSpan> pauses) {
-        return Correction.of(
+        return RrCorrection.of(
                 beats.getOrDefault(source, Beats.NONE).without(pauses),
-                new BeatShapes(Optional.ofNullable(repaired.get(source))
+                new BeatMorphology(Optional.ofNullable(repaired.get(source))
                         .filter(own -> readAs(source) == Channel.ECG)
                         .map(RepairedSignal::signal)));
     }
@@ -109,10 +111,10 @@ public record Findings(
     /** A signal with a gap wherever it is unusable. */
     public Optional<Signal> usable(Channel channel, TimeSpan span) {
         return Optional.ofNullable(repaired.get(channel))
-                .map(own -> own.signal().within(span).without(Unusable.spans(unusable, channel)));
+                .map(own -> own.signal().within(span).without(UnusableStretch.spans(unusable, channel)));
     }
 
-    public Findings edited(List<ReviewEdit> edits) {
+    public DetectedSignals edited(List<ReviewEdit> edits) {
         List<ReviewEdit> own = edits.stream()
                 .filter(edit -> edit.touches(
                         new TimeSpan(recording.span().from() - 1, recording.span().to() + 1)))
@@ -120,29 +122,29 @@ public record Findings(
         if (own.isEmpty()) {
             return this;
         }
-        List<Unusable> all = Stream.concat(
+        List<UnusableStretch> all = Stream.concat(
                         unusable.stream(),
                         own.stream()
                                 .filter(edit -> edit.action() == ReviewEdit.Action.BAD)
-                                .map(edit -> new Unusable(
-                                        edit.channel(), new TimeSpan(edit.time(), edit.to()), Unusable.Cause.MARKED)))
+                                .map(edit -> new UnusableStretch(
+                                        edit.channel(), new TimeSpan(edit.time(), edit.to()), UnusableStretch.Cause.MARKED)))
                 .toList();
         // A reviewer can overrule "noisy", but no interval is made across a stretch that has no signal.
-        List<Unusable> firm = all.stream()
-                .filter(each -> each.cause() != Unusable.Cause.NOISY)
+        List<UnusableStretch> firm = all.stream()
+                .filter(each -> each.cause() != UnusableStretch.Cause.NOISY)
                 .toList();
         Map<Channel, Beats> changed = new EnumMap<>(Channel.class);
         beats.forEach((channel, found) ->
-                changed.put(channel, Editing.beats(found, of(own, channel)).without(Unusable.spans(firm, channel))));
-        Breaths marked = volume.map(curve -> Editing.breaths(breaths, curve, of(own, Channel.RESPIRATION)))
+                changed.put(channel, ReviewEdits.beats(found, of(own, channel)).without(UnusableStretch.spans(firm, channel))));
+        Breaths marked = volume.map(curve -> ReviewEdits.breaths(breaths, curve, of(own, Channel.RESPIRATION)))
                 .orElse(breaths);
-        return new Findings(
+        return new DetectedSignals(
                 recording,
                 repaired,
                 mistaken,
                 changed,
                 volume,
-                marked.within(TimeSpan.ALL.without(Unusable.spans(firm, Channel.RESPIRATION))),
+                marked.within(TimeSpan.ALL.without(UnusableStretch.spans(firm, Channel.RESPIRATION))),
                 all);
     }
 

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection.correction;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -7,8 +7,8 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 
 /** What the ECG itself says of a beat whose timing is in doubt. */
-public record BeatShapes(Optional<Signal> ecg) {
-    public static final BeatShapes UNKNOWN = new BeatShapes(Optional.empty());
+public record BeatMorphology(Optional<Signal> ecg) {
+    public static final BeatMorphology UNKNOWN = new BeatMorphology(Optional.empty());
 
     private static final double QRS_REACH_SECONDS = 0.08;
     private static final double ALIKE = 0.94;

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,21 +20,21 @@ import org.physiorun.protocols.model.signals.Channel;
  *
  * @param peaks in step with the a-waves
  */
-public record Pulses(Detection aWaves, double[] peaks) {
+public record PulseDetector(BeatDetection aWaves, double[] peaks) {
     private static final double CLIPPED_SECONDS = 0.6;
     private static final double A_WAVE_SECONDS = 0.15;
 
-    public static Pulses in(Signal pulse) {
+    public static PulseDetector in(Signal pulse) {
         Map<Double, Double> peaks = new HashMap<>();
-        Detection aWaves = Detection.of(Channel.PULSE, pulse, CLIPPED_SECONDS, stretch -> inStretch(stretch, peaks));
-        return new Pulses(
+        BeatDetection aWaves = BeatDetection.of(Channel.PULSE, pulse, CLIPPED_SECONDS, stretch -> inStretch(stretch, peaks));
+        return new PulseDetector(
                 aWaves,
                 Arrays.stream(aWaves.beats().times())
                         .map(time -> peaks.getOrDefault(time, time))
                         .toArray());
     }
 
-    private static Detection inStretch(Signal raw, Map<Double, Double> peaks) {
+    private static BeatDetection inStretch(Signal raw, Map<Double, Double> peaks) {
         double rate = raw.rateHz();
         double[] level = IirFilter.highPass(2, 0.4, rate).zeroPhase(raw.samples(), (int) (2 * rate));
         double[] x = IirFilter.lowPass(4, Math.min(9, 0.3 * rate), rate).zeroPhase(level, (int) rate);
@@ -45,13 +45,13 @@ public record Pulses(Detection aWaves, double[] peaks) {
             Arrays.setAll(slope, i -> -slope[i]);
         }
         double[] bend = derivative(slope);
-        Envelope envelope = Envelope.of(
+        QrsEnvelope envelope = QrsEnvelope.of(
                 raw.with(Arrays.stream(slope).map(value -> Math.max(0, value)).toArray()));
         DoubleList times = new DoubleList();
         for (int upstroke : new QrsPicker(envelope, true).pick()) {
-            int steepest = RPeaks.extreme(slope, upstroke, (int) (0.06 * rate), 1);
+            int steepest = RPeakDetector.extreme(slope, upstroke, (int) (0.06 * rate), 1);
             int reach = (int) Math.round(A_WAVE_SECONDS * rate / 2);
-            int a = RPeaks.extreme(bend, Math.max(0, steepest - reach), reach, 1);
+            int a = RPeakDetector.extreme(bend, Math.max(0, steepest - reach), reach, 1);
             int peak = steepest;
             while (peak + 1 < x.length && x[peak + 1] > x[peak]) {
                 peak++;
@@ -62,7 +62,7 @@ public record Pulses(Detection aWaves, double[] peaks) {
                 peaks.put(time, raw.time(peak + Numbers.vertex(x[peak - 1], x[peak], x[peak + 1])));
             }
         }
-        return Detection.without(Channel.PULSE, Beats.of(times.take()), noisy(raw, level));
+        return BeatDetection.without(Channel.PULSE, Beats.of(times.take()), noisy(raw, level));
     }
 
     /** A pulse wave has nearly all its power under 5 Hz, and noise has not. */

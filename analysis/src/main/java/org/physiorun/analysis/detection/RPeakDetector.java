@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import java.util.Arrays;
 import java.util.List;
@@ -21,22 +21,22 @@ import org.physiorun.protocols.model.signals.Channel;
  * has to be guessed. Thresholds are medians around each moment, so that one artefact does not blind what follows. And
  * where the peaks do not stand out, there are no beats at all.
  */
-public final class RPeaks {
+public final class RPeakDetector {
     public static final double LEAST_RATE_HZ = 50;
     private static final double CLIPPED_SECONDS = 0.15;
     private static final double EDGE_SECONDS = 1.5;
     private static final double JOLT = 1.8;
 
-    private RPeaks() {}
+    private RPeakDetector() {}
 
     public static Beats in(Signal ecg) {
         return detect(ecg).beats();
     }
 
-    public static Detection detect(Signal ecg) {
+    public static BeatDetection detect(Signal ecg) {
         return ecg.rateHz() < LEAST_RATE_HZ
-                ? new Detection(Beats.NONE, List.of())
-                : Detection.of(Channel.ECG, ecg, CLIPPED_SECONDS, RPeaks::inStretch);
+                ? new BeatDetection(Beats.NONE, List.of())
+                : BeatDetection.of(Channel.ECG, ecg, CLIPPED_SECONDS, RPeakDetector::inStretch);
     }
 
     /** Where a beat at about this time would be marked, on the same side as the beats around it. */
@@ -44,7 +44,7 @@ public final class RPeaks {
         TimeSpan around = new TimeSpan(time - 4, time + 4);
         for (Signal stretch : ecg.within(around).stretches()) {
             if (stretch.span().contains(time) && stretch.seconds() > 0.5 && ecg.rateHz() >= LEAST_RATE_HZ) {
-                Signal slow = Resampling.downTo(stretch, Detection.WORKING_RATE_HZ);
+                Signal slow = Resampling.downTo(stretch, BeatDetection.WORKING_RATE_HZ);
                 int[] complexes = DoubleStream.concat(
                                 DoubleStream.of(time), Arrays.stream(beats).filter(slow.span()::contains))
                         .mapToInt(at -> Math.min(slow.length() - 1, slow.sampleAt(at)))
@@ -58,10 +58,10 @@ public final class RPeaks {
         return time;
     }
 
-    private static Detection inStretch(Signal ecg) {
-        Envelope envelope = Envelope.of(ecg.with(band(ecg, 9, 30)));
+    private static BeatDetection inStretch(Signal ecg) {
+        QrsEnvelope envelope = QrsEnvelope.of(ecg.with(band(ecg, 9, 30)));
         int[] complexes = withoutEdgeJolts(ecg, new QrsPicker(envelope, false).pick());
-        return Detection.without(
+        return BeatDetection.without(
                 Channel.ECG, Beats.of(summits(ecg.with(band(ecg, 2, 35)), complexes)), envelope.indistinct());
     }
 

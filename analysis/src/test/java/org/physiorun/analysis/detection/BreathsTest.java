@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -22,8 +22,8 @@ class BreathsTest {
     private final Random random = new Random(1);
 
     private List<Breaths.Breath> found(double seconds, RespirationSensor sensor, DoubleUnaryOperator curve) {
-        Signal signal = Synthetic.signal(seconds, 50, time -> curve.applyAsDouble(time) + 0.01 * random.nextGaussian());
-        return Findings.of(Recording.of(Channel.RESPIRATION, signal), sensor)
+        Signal signal = SyntheticSignals.signal(seconds, 50, time -> curve.applyAsDouble(time) + 0.01 * random.nextGaussian());
+        return DetectedSignals.of(Recording.of(Channel.RESPIRATION, signal), sensor)
                 .breaths()
                 .all();
     }

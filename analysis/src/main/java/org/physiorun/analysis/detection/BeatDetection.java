@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.model.signals.Channel;
 
 /** The beats of a signal, and the stretches that gave none. */
-public record Detection(Beats beats, List<Unusable> unusable) {
+public record BeatDetection(Beats beats, List<UnusableStretch> unusable) {
     public static final double LEAST_RATE_HZ = 20;
 
     static final double WORKING_RATE_HZ = 250;
@@ -18,24 +18,24 @@ public record Detection(Beats beats, List<Unusable> unusable) {
     private static final double FLAT_SECONDS = 1.5;
 
     /** Gives a detector each stretch that is neither missing, flat nor clipped, at a rate of under 500 Hz. */
-    static Detection of(Channel channel, Signal signal, double clippedSeconds, Function<Signal, Detection> detector) {
-        List<Unusable> unusable = new ArrayList<>(Unusable.in(channel, signal, FLAT_SECONDS, clippedSeconds));
+    static BeatDetection of(Channel channel, Signal signal, double clippedSeconds, Function<Signal, BeatDetection> detector) {
+        List<UnusableStretch> unusable = new ArrayList<>(UnusableStretch.in(channel, signal, FLAT_SECONDS, clippedSeconds));
         List<double[]> stretches = new ArrayList<>();
-        for (Signal stretch : signal.without(Unusable.spans(unusable, channel)).stretches()) {
+        for (Signal stretch : signal.without(UnusableStretch.spans(unusable, channel)).stretches()) {
             if (stretch.seconds() >= LEAST_SECONDS && signal.rateHz() >= LEAST_RATE_HZ) {
-                Detection part = detector.apply(Resampling.downTo(stretch, WORKING_RATE_HZ));
+                BeatDetection part = detector.apply(Resampling.downTo(stretch, WORKING_RATE_HZ));
                 stretches.addAll(part.beats.stretches());
                 unusable.addAll(part.unusable);
             }
         }
-        return new Detection(new Beats(stretches), unusable);
+        return new BeatDetection(new Beats(stretches), unusable);
     }
 
-    static Detection without(Channel channel, Beats beats, List<TimeSpan> noisy) {
-        return new Detection(
+    static BeatDetection without(Channel channel, Beats beats, List<TimeSpan> noisy) {
+        return new BeatDetection(
                 beats.without(noisy),
                 noisy.stream()
-                        .map(span -> new Unusable(channel, span, Unusable.Cause.NOISY))
+                        .map(span -> new UnusableStretch(channel, span, UnusableStretch.Cause.NOISY))
                         .toList());
     }
 }

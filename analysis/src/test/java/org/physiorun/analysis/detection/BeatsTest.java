@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -27,8 +27,8 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 
 class BeatsTest {
-    private static final double[] KNOWN = Synthetic.beats(60, 850, 60, 0.25).times();
-    private static final DoubleUnaryOperator CLEAN = Synthetic.ecg(KNOWN, 0.3);
+    private static final double[] KNOWN = SyntheticSignals.beats(60, 850, 60, 0.25).times();
+    private static final DoubleUnaryOperator CLEAN = SyntheticSignals.ecg(KNOWN, 0.3);
 
     private final Random random = new Random(1);
 
@@ -41,7 +41,7 @@ class BeatsTest {
 
     @Test
     void at200HzWithTwoPerCentOfNoiseBeatsErrByUnderHalfAMillisecond() {
-        assertThat(Numbers.sd(errorsMs(RPeaks.in(Synthetic.signal(
+        assertThat(Numbers.sd(errorsMs(RPeakDetector.in(SyntheticSignals.signal(
                                 60, 200, time -> CLEAN.applyAsDouble(time) + 0.02 * random.nextGaussian()))
                         .times())))
                 .isLessThan(0.5);
@@ -56,7 +56,7 @@ class BeatsTest {
                 "wander", time -> CLEAN.applyAsDouble(time) + 4 * Math.sin(2 * time),
                 "gain down", time -> CLEAN.applyAsDouble(time) * (time < 30.2 ? 1 : 0.1),
                 "gain up", time -> CLEAN.applyAsDouble(time) * (time < 30.2 ? 0.1 : 1),
-                "tall T", Synthetic.ecg(KNOWN, 1.5));
+                "tall T", SyntheticSignals.ecg(KNOWN, 1.5));
         return new TreeMap<>(curves)
                 .entrySet().stream()
                         .flatMap(curve -> Stream.of(100, 250, 10_000)
@@ -67,7 +67,7 @@ class BeatsTest {
     @MethodSource("troubles")
     void everyBeatIsFoundWhateverTheTrouble(String name, int rateHz, DoubleUnaryOperator curve) {
         assertThat(Arrays.stream(errorsMs(
-                                RPeaks.in(Synthetic.signal(60, rateHz, curve)).times()))
+                                RPeakDetector.in(SyntheticSignals.signal(60, rateHz, curve)).times()))
                         .map(Math::abs)
                         .max()
                         .orElseThrow())
@@ -80,9 +80,9 @@ class BeatsTest {
     void flatLinesAndWhiteNoiseGiveNoMarksOfAnyKind(int rateHz) {
         for (int seconds : new int[] {10, 60, 600}) {
             for (Signal signal : List.of(
-                    Synthetic.signal(seconds, rateHz, time -> 512),
-                    Synthetic.signal(seconds, rateHz, time -> random.nextGaussian()))) {
-                Findings found = Findings.of(
+                    SyntheticSignals.signal(seconds, rateHz, time -> 512),
+                    SyntheticSignals.signal(seconds, rateHz, time -> random.nextGaussian()))) {
+                DetectedSignals found = DetectedSignals.of(
                         new Recording(
                                 Map.of(Channel.ECG, signal, Channel.PULSE, signal, Channel.RESPIRATION, signal),
                                 Optional.empty()),
@@ -95,12 +95,12 @@ class BeatsTest {
 
     @ParameterizedTest
     @EnumSource(
-            value = Unusable.Cause.class,
+            value = UnusableStretch.Cause.class,
             names = {"MARKED", "MISTAKEN"},
             mode = EnumSource.Mode.EXCLUDE)
-    void aBadStretchIsNamedGivesNoBeatsAndNoIntervalSpansIt(Unusable.Cause cause) {
-        TimeSpan bad = new TimeSpan(20, cause == Unusable.Cause.CLIPPED ? 21 : 28);
-        Detection found = RPeaks.detect(Synthetic.signal(
+    void aBadStretchIsNamedGivesNoBeatsAndNoIntervalSpansIt(UnusableStretch.Cause cause) {
+        TimeSpan bad = new TimeSpan(20, cause == UnusableStretch.Cause.CLIPPED ? 21 : 28);
+        BeatDetection found = RPeakDetector.detect(SyntheticSignals.signal(
                 60,
                 250,
                 time -> !bad.contains(time)
@@ -111,7 +111,7 @@ class BeatsTest {
                             case NOISY -> random.nextGaussian();
                             default -> Double.NaN;
                         }));
-        assertThat(found.unusable()).extracting(Unusable::cause).containsOnly(cause);
+        assertThat(found.unusable()).extracting(UnusableStretch::cause).containsOnly(cause);
         assertThat(found.beats().within(bad).count()).isZero();
         assertThat(found.beats().stretches()).hasSize(2);
         assertThat(found.beats().coveredSeconds()).isGreaterThan(45);
@@ -119,29 +119,29 @@ class BeatsTest {
 
     @Test
     void liveBeatsAreThoseFoundAfterwardsAndComeWithinAShortDelay() {
-        Signal ecg = Synthetic.signal(60, 250, time -> CLEAN.applyAsDouble(time) + 0.02 * random.nextGaussian());
-        LiveBeats live = new LiveBeats();
+        Signal ecg = SyntheticSignals.signal(60, 250, time -> CLEAN.applyAsDouble(time) + 0.02 * random.nextGaussian());
+        LiveBeatDetector live = new LiveBeatDetector();
         for (int step = 16; step <= 240; step++) {
             double now = step / 4.0;
-            live.add(RPeaks.in(ecg.within(new TimeSpan(now - LiveBeats.WINDOW_SECONDS, now))), now);
+            live.add(RPeakDetector.in(ecg.within(new TimeSpan(now - LiveBeatDetector.WINDOW_SECONDS, now))), now);
             assertThat(live.within(TimeSpan.ALL).count()).isGreaterThanOrEqualTo(Beats.firstAtOrAfter(KNOWN, now - 0.45));
         }
         assertThat(live.within(TimeSpan.ALL).stretches())
                 .singleElement()
                 .satisfies(times ->
-                        assertThat(times).containsExactly(RPeaks.in(ecg).times(), within(1e-4)));
+                        assertThat(times).containsExactly(RPeakDetector.in(ecg).times(), within(1e-4)));
     }
 
     /** A bell curve's second derivative is highest √3 widths before its top. The low-pass moves that a little. */
     @ParameterizedTest
     @ValueSource(ints = {1, -1})
     void aPulseHasItsPeakAndItsAWaveAndItsReflectionIsNoBeat(int sign) {
-        Pulses pulses = Pulses.in(Synthetic.signal(
+        PulseDetector pulses = PulseDetector.in(SyntheticSignals.signal(
                 60,
                 100,
-                Synthetic.train(
+                SyntheticSignals.train(
                         KNOWN,
-                        since -> sign * (Synthetic.bell(since, 0.07) + 0.4 * Synthetic.bell(since - 0.27, 0.11)))));
+                        since -> sign * (SyntheticSignals.bell(since, 0.07) + 0.4 * SyntheticSignals.bell(since - 0.27, 0.11)))));
         assertThat(pulses.peaks()).containsExactly(KNOWN, within(0.015));
         assertThat(pulses.aWaves().beats().shifted(Math.sqrt(3) * 0.07).times()).containsExactly(KNOWN, within(0.015));
     }

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -8,8 +8,8 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
 
 /** Signals whose beats and breaths are known. */
-public final class Synthetic {
-    private Synthetic() {}
+public final class SyntheticSignals {
+    private SyntheticSignals() {}
 
     /** Intervals of a mean length in ms, plus sinusoids given as amplitude and frequency in turn. */
     public static Beats beats(double seconds, double meanMs, double... waves) {
@@ -32,18 +32,18 @@ public final class Synthetic {
                         .toArray());
     }
 
-    static double bell(double x, double width) {
+    public static double bell(double x, double width) {
         return Math.exp(-x * x / (2 * width * width));
     }
 
-    static DoubleUnaryOperator train(double[] beats, DoubleUnaryOperator wave) {
+    public static DoubleUnaryOperator train(double[] beats, DoubleUnaryOperator wave) {
         return time -> Arrays.stream(
                         beats, Beats.firstAtOrAfter(beats, time - 1), Beats.firstAtOrAfter(beats, time + 0.4))
                 .map(beat -> wave.applyAsDouble(time - beat))
                 .sum();
     }
 
-    static DoubleUnaryOperator ecg(double[] beats, double tWave) {
+    public static DoubleUnaryOperator ecg(double[] beats, double tWave) {
         return train(
                 beats,
                 since -> 0.12 * bell(since + 0.17, 0.025)

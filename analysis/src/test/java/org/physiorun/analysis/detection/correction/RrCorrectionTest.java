@@ -1,4 +1,4 @@
-package org.physiorun.analysis.detect;
+package org.physiorun.analysis.detection.correction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -20,18 +20,20 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.SyntheticSignals;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 
-class CorrectionTest {
+class RrCorrectionTest {
     private static double rmssd(RrIntervals intervals) {
         return Numbers.rms(intervals.differencesMs());
     }
 
     private static double[] intervals(long seed, double swingMs, double hz) {
         Random random = new Random(seed);
-        return Arrays.stream(Synthetic.beats(120, 880, swingMs, hz, 20, 0.07).intervalsMs())
+        return Arrays.stream(SyntheticSignals.beats(120, 880, swingMs, hz, 20, 0.07).intervalsMs())
                 .map(ms -> ms + 8 * random.nextGaussian())
                 .toArray();
     }
@@ -55,7 +57,7 @@ class CorrectionTest {
                 })
                 .flatMapToDouble(ms -> ms)
                 .toArray();
-        RrIntervals corrected = Correction.of(Beats.ofIntervals(spoilt));
+        RrIntervals corrected = RrCorrection.of(Beats.ofIntervals(spoilt));
         assertThat(rmssd(corrected)).isCloseTo(rmssd(RrIntervals.of(Beats.ofIntervals(clean))), withinPercentage(5));
         assertThat(corrected.count()).isEqualTo(clean.length);
         assertThat(corrected.coveredSeconds()).isCloseTo(Arrays.stream(spoilt).sum() / 1000, within(1e-9));
@@ -64,21 +66,21 @@ class CorrectionTest {
     @Property(seed = "1")
     void slowDeepBreathingIsLeftAlone(@ForAll long seed) {
         Beats beats = Beats.ofIntervals(intervals(seed, 160, 0.1));
-        assertThat(Correction.of(beats).ms()).isEqualTo(beats.intervalsMs());
+        assertThat(RrCorrection.of(beats).ms()).isEqualTo(beats.intervalsMs());
     }
 
     @Test
     void aMisplacedBeatIsPutBack() {
-        double[] times = Synthetic.beats(120, 800, 20, 0.25).times();
+        double[] times = SyntheticSignals.beats(120, 800, 20, 0.25).times();
         double[] misplaced = times.clone();
         misplaced[50] += 0.1;
-        assertThat(Correction.of(Beats.of(misplaced)).stretches().get(0).times())
+        assertThat(RrCorrection.of(Beats.of(misplaced)).stretches().get(0).times())
                 .containsExactly(times, within(0.01));
     }
 
     @Test
     void aRhythmThatIsAllEctopicBeatsCountsAgainstTheLimit() {
-        assertThat(Correction.of(Beats.ofIntervals(IntStream.range(0, 100)
+        assertThat(RrCorrection.of(Beats.ofIntervals(IntStream.range(0, 100)
                                 .mapToDouble(i -> i % 2 == 0 ? 560 : 1040)
                                 .toArray()))
                         .correctedShare())
@@ -88,8 +90,8 @@ class CorrectionTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.2, 0.33, 0.42})
     void bigeminyGainsNoBeatAndAddsNothingToRmssd(double early) {
-        double[] sinus = Synthetic.beats(300, 880, 20, 0.25).times();
-        RrIntervals corrected = Correction.of(Beats.of(IntStream.range(0, sinus.length)
+        double[] sinus = SyntheticSignals.beats(300, 880, 20, 0.25).times();
+        RrIntervals corrected = RrCorrection.of(Beats.of(IntStream.range(0, sinus.length)
                 .mapToDouble(i -> sinus[i] - (i > 100 && i < 160 && i % 2 == 0 ? early * 0.88 : 0))
                 .toArray()));
         assertThat(corrected.count()).isEqualTo(sinus.length - 1);
@@ -98,17 +100,17 @@ class CorrectionTest {
 
     @Test
     void theEcgTellsAPauseFromAMissedBeatAndShowsAnEctopicBeatThatIsHardlyEarly() {
-        double[] sinus = Synthetic.beats(60, 800, 30, 0.25).times();
-        DoubleUnaryOperator normal = Synthetic.ecg(
+        double[] sinus = SyntheticSignals.beats(60, 800, 30, 0.25).times();
+        DoubleUnaryOperator normal = SyntheticSignals.ecg(
                 IntStream.range(0, sinus.length)
                         .filter(i -> i != 20 && i != 50)
                         .mapToDouble(i -> sinus[i])
                         .toArray(),
                 0.3);
-        Signal ecg = Synthetic.signal(
-                60, 250, time -> normal.applyAsDouble(time) - 1.3 * Synthetic.bell(time - sinus[50] + 0.05, 0.025));
+        Signal ecg = SyntheticSignals.signal(
+                60, 250, time -> normal.applyAsDouble(time) - 1.3 * SyntheticSignals.bell(time - sinus[50] + 0.05, 0.025));
         RrIntervals corrected =
-                Findings.of(Recording.of(Channel.ECG, ecg), RespirationSensor.UNSTATED).corrected(Channel.ECG, List.of());
+                DetectedSignals.of(Recording.of(Channel.ECG, ecg), RespirationSensor.UNSTATED).corrected(Channel.ECG, List.of());
         assertThat(corrected.count(RrIntervals.Fix.MISSED)).isZero();
         assertThat(corrected.count(RrIntervals.Fix.ECTOPIC)).isEqualTo(2);
     }
