@@ -27,8 +27,8 @@ import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.formats.EdfWriter;
-import org.physiorun.analysis.formats.Mark;
+import org.physiorun.analysis.formats.core.Annotation;
+import org.physiorun.analysis.formats.edf.EdfWriter;
 import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.results.RunObserver;
@@ -118,14 +118,14 @@ public final class Export {
         Set<String> names = new HashSet<>();
         for (Map<Channel, Signal> signals : clocks.values()) {
             TimeSpan span = new Recording(signals, Optional.empty()).span();
-            List<Mark> marks = Stream.concat(
-                            run.events().stream().map(event -> new Mark(event.onset(), event.duration(), text(event))),
+            List<Annotation> annotations = Stream.concat(
+                            run.events().stream().map(event -> new Annotation(event.onset(), event.duration(), text(event))),
                             run.hypnogram().stages().stream()
-                                    .map(scored -> new Mark(
+                                    .map(scored -> new Annotation(
                                             scored.span().from(),
                                             scored.span().seconds(),
                                             "Sleep stage " + scored.stage().word())))
-                    .filter(mark -> mark.time() <= span.to() && mark.time() + mark.seconds() >= span.from() - 0.5)
+                    .filter(annotation -> annotation.time() <= span.to() && annotation.time() + annotation.seconds() >= span.from() - 0.5)
                     .toList();
             List<String> blocks = run.events().stream()
                     .filter(event -> event.is(Event.BLOCK)
@@ -141,7 +141,7 @@ public final class Export {
                                             .collect(Collectors.joining("+")));
             file(
                     name + (names.add(name) ? "" : "-" + files) + ".edf",
-                    out -> new EdfWriter(signals).write(out, run.subject().label(), marks));
+                    out -> new EdfWriter(signals).write(out, run.subject().label(), annotations));
         }
     }
 

@@ -11,7 +11,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.physiorun.analysis.formats.Kind;
+import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.analysis.PlannedFigure;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.signals.Channel;
@@ -107,7 +107,7 @@ class ArchitectureTest {
     void everyChannelIsRecognisedByItsOwnNamesInAFile() {
         for (Channel channel : Channel.values()) {
             assertThat(List.of(channel.word(), channel.edfLabel(), channel.bidsColumn()))
-                    .allSatisfy(name -> assertThat(Kind.ofLabel(name).flatMap(Kind::channel))
+                    .allSatisfy(name -> assertThat(TrackKind.ofLabel(name).flatMap(TrackKind::channel))
                             .contains(channel));
         }
     }

@@ -11,9 +11,9 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.LoadedFile;
+import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.index.Observation;
@@ -41,7 +41,7 @@ public final class Physiology {
 
     /** Any file that says what its channels and their rates are. */
     public static Physiology read(Path file) {
-        Loaded loaded = checked(() -> new RecordingFiles().load(file, Selection.NONE));
+        LoadedFile loaded = checked(() -> new RecordingFiles().load(file, ReadOptions.NONE));
         return new Physiology(
                 loaded.recording(),
                 Stream.concat(loaded.inferred().stream(), loaded.warnings().stream())
@@ -51,7 +51,7 @@ public final class Physiology {
     /** One signal: "ecg", "pulse", "respiration", "eeg", "emg" or "pressure". A missing sample is NaN. */
     public static Physiology ofSignal(String channel, double[] samples, double rateHz) {
         require(
-                rateHz > 0 && rateHz <= Selection.HIGHEST_RATE_HZ,
+                rateHz > 0 && rateHz <= ReadOptions.HIGHEST_RATE_HZ,
                 "The rate must be in Hz, above 0 and up to 200,000.");
         require(
                 Channel.named(channel).isPresent(),

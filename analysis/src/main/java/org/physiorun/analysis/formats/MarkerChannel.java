@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.formats.core.Annotation;
+import org.physiorun.analysis.formats.core.SizeLimits;
 import org.physiorun.analysis.signal.Numbers;
 
 /** Reads markers off a sampled channel: codes where it has whole numbers, and pulses where it is a voltage. */
@@ -15,7 +17,7 @@ final class MarkerChannel {
     private MarkerChannel() {}
 
     /** A marker came between two samples, so it is put halfway. */
-    static List<Mark> marks(Signal signal) {
+    static List<Annotation> annotations(Signal signal) {
         double[] values = signal.samples();
         double[] present = Arrays.stream(values).filter(Double::isFinite).toArray();
         if (present.length == 0) {
@@ -36,9 +38,9 @@ final class MarkerChannel {
                                 .filter(value -> Math.abs(value - Math.rint(value)) < 0.1)
                                 .count()
                         >= WHOLE_SHARE * present.length;
-        List<Mark> marks = new ArrayList<>();
+        List<Annotation> annotations = new ArrayList<>();
         long before = -1;
-        for (int i = 0; i < values.length && marks.size() < Limits.MOST_MARKS; i++) {
+        for (int i = 0; i < values.length && annotations.size() < SizeLimits.MOST_ANNOTATIONS; i++) {
             long level = Double.isNaN(values[i])
                     ? 0
                     : coded ? Math.round(values[i]) : Math.abs(values[i] - rest) > swing / 2 ? 1 : 0;
@@ -46,10 +48,10 @@ final class MarkerChannel {
                     ? Math.floorMod(level, MOST_LEVELS)
                     : coded && level == Math.round(rest) ? 0 : level;
             if (level != before && level != 0 && i > 0) {
-                marks.add(new Mark(signal.time(i - 0.5), 0, coded ? Long.toString(level) : "pulse"));
+                annotations.add(new Annotation(signal.time(i - 0.5), 0, coded ? Long.toString(level) : "pulse"));
             }
             before = level;
         }
-        return marks;
+        return annotations;
     }
 }

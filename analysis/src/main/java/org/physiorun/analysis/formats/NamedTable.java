@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.physiorun.analysis.formats.core.Decimals;
+import org.physiorun.analysis.formats.text.CsvDialect;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.TextFile;
 import org.physiorun.protocols.support.Words;
@@ -30,7 +32,7 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
         List<String> lines = text(file).lines().toList();
         for (int i = 0; i < lines.size(); i++) {
             for (char separator : new char[] {'\t', ';', ','}) {
-                if (new Dialect(separator, false).cells(lines.get(i)).stream().anyMatch(keyColumn::equalsIgnoreCase)
+                if (new CsvDialect(separator, false).cells(lines.get(i)).stream().anyMatch(keyColumn::equalsIgnoreCase)
                         && (lines.get(i).indexOf(separator) >= 0 || separator == ',')) {
                     return parse(file, String.join("\n", lines.subList(i, lines.size())), i, separator);
                 }
@@ -40,7 +42,7 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
     }
 
     static String text(Path file) {
-        return Workbooks.firstSheet(file).orElseGet(() -> TextFile.read(file));
+        return ExcelFormat.firstSheet(file).orElseGet(() -> TextFile.read(file));
     }
 
     private static NamedTable parse(Path file, String text, int linesAbove, char separator) {

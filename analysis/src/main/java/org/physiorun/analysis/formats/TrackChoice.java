@@ -9,19 +9,25 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.physiorun.analysis.formats.core.ColumnLabels;
+import org.physiorun.analysis.formats.core.FileContents;
+import org.physiorun.analysis.formats.core.ReadOptions;
+import org.physiorun.analysis.formats.core.Track;
+import org.physiorun.analysis.formats.core.TrackKind;
+import org.physiorun.analysis.formats.timing.BeatLists;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
 /** Picks the tracks that the user means, by flag, by label or by the look of the numbers. It never guesses among several. */
-record TrackChoice(Path file, Contents contents, Selection selection, Consumer<String> warn) {
+record TrackChoice(Path file, FileContents contents, ReadOptions selection, Consumer<String> warn) {
     private static final int MOST_LISTED = 12;
 
-    Map<Kind, Track> choose(Optional<Kind> unnamed) {
+    Map<TrackKind, Track> choose(Optional<TrackKind> unnamed) {
         if (selection.channel().isPresent()) {
             Track track = find(selection.channel().get());
             return checked(selection.as().or(track::kind).orElseGet(() -> guess(track, unnamed)), track);
         }
-        Map<Kind, Track> named = new EnumMap<>(Kind.class);
+        Map<TrackKind, Track> named = new EnumMap<>(TrackKind.class);
         if (contents.tracks().stream().map(Track::part).distinct().count() > 1) {
             throw refuse("it holds several recordings. Choose one with --channel");
         }
@@ -32,27 +38,27 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
                                 track,
                                 (first, later) -> holds(first, kind) || !holds(later, kind) ? first : later)));
         if (selection.as().isPresent()) {
-            Kind kind = selection.as().get();
+            TrackKind kind = selection.as().get();
             Optional<Track> times =
-                    kind == Kind.BEATS ? contents.tracks().get(0).time() : Optional.empty();
+                    kind == TrackKind.BEATS ? contents.tracks().get(0).time() : Optional.empty();
             return checked(
                     kind,
                     Optional.ofNullable(named.get(kind))
                             .filter(track -> times.isEmpty() || holds(track, kind))
                             .or(() -> contents.tracks().stream()
-                                    .filter(track -> kind == Kind.BEATS && BeatLists.isFlags(track.values()))
+                                    .filter(track -> kind == TrackKind.BEATS && BeatLists.isFlags(track.values()))
                                     .findFirst())
                             .or(() -> times)
                             .or(() -> contents.tracks().stream()
-                                    .filter(track -> track.isCardiac() && (kind == Kind.ECG || kind == Kind.PULSE))
+                                    .filter(track -> track.isCardiac() && (kind == TrackKind.ECG || kind == TrackKind.PULSE))
                                     .findFirst())
                             .or(this::only)
                             .orElseThrow(() ->
                                     refuse("no channel is named as " + kind.word() + ". Choose one with --channel")));
         }
-        if (named.containsKey(Kind.BEATS)
-                && (named.containsKey(Kind.INTERVALS) || !holds(named.get(Kind.BEATS), Kind.BEATS))) {
-            named.remove(Kind.BEATS);
+        if (named.containsKey(TrackKind.BEATS)
+                && (named.containsKey(TrackKind.INTERVALS) || !holds(named.get(TrackKind.BEATS), TrackKind.BEATS))) {
+            named.remove(TrackKind.BEATS);
         }
         if (named.size() > 1 && named.values().stream().anyMatch(track -> !track.isEmpty())) {
             named.values().stream()
@@ -62,7 +68,7 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
         }
         // Beside a sampled signal, a column of intervals is a held read-out. In a list with a row for each beat,
         // "pulse" and "resp" are rates.
-        boolean byBeat = Optional.ofNullable(named.get(Kind.INTERVALS))
+        boolean byBeat = Optional.ofNullable(named.get(TrackKind.INTERVALS))
                 .filter(track -> track.time()
                         .map(time -> BeatLists.keepsStep(track.values(), time.values())
                                 && named.values().stream()
@@ -83,7 +89,7 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
     }
 
     /** Whether a track's numbers bear its name out. */
-    private static boolean holds(Track track, Kind kind) {
+    private static boolean holds(Track track, TrackKind kind) {
         return switch (kind) {
             case INTERVALS -> BeatLists.couldBeIntervals(track.values());
             case BEATS -> BeatLists.rises(track.values()) || BeatLists.isFlags(track.values());
@@ -95,8 +101,8 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
         List<Track> data = contents.tracks().size() == 1
                 ? contents.tracks()
                 : contents.tracks().stream()
-                        .filter(track -> !Labels.isCounter(track.label())
-                                && !Labels.isMarker(track.label())
+                        .filter(track -> !ColumnLabels.isCounter(track.label())
+                                && !ColumnLabels.isMarker(track.label())
                                 && !track.countsRows()
                                 && !track.isEmpty())
                         .limit(2)
@@ -104,7 +110,7 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
         return data.size() == 1 ? Optional.of(data.get(0)) : Optional.empty();
     }
 
-    private Map<Kind, Track> checked(Kind kind, Track track) {
+    private Map<TrackKind, Track> checked(TrackKind kind, Track track) {
         track.kind()
                 .filter(own -> own != kind && !track.isCardiac())
                 .ifPresent(own -> warn.accept(
@@ -112,20 +118,20 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
         return Map.of(kind, track);
     }
 
-    private Kind guess(Track track, Optional<Kind> unnamed) {
+    private TrackKind guess(Track track, Optional<TrackKind> unnamed) {
         boolean sampled = track.rateHz().isPresent();
         if (BeatLists.isFlags(track.values())
                 || (!sampled && track.time().isEmpty() && BeatLists.rises(track.values()))) {
-            return Kind.BEATS;
+            return TrackKind.BEATS;
         }
         if (!sampled && selection.rateHz().isEmpty() && BeatLists.looksLikeIntervals(track.values(), track.time())) {
-            return Kind.INTERVALS;
+            return TrackKind.INTERVALS;
         }
         return unnamed.or(this::byFileName)
                 .orElseThrow(() -> BadInput.in(
                         file,
                         "the file does not say what " + track.describe() + " holds. Say it with --as "
-                                + String.join("|", Kind.words())
+                                + String.join("|", TrackKind.words())
                                 + (sampled
                                                 || track.time().isPresent()
                                                 || selection.rateHz().isPresent()
@@ -133,8 +139,8 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
                                         : ", and a signal's rate with --rate.")));
     }
 
-    private Optional<Kind> byFileName() {
-        return Kind.ofLabel(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*(\\.gz)?$", ""))
+    private Optional<TrackKind> byFileName() {
+        return TrackKind.ofLabel(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*(\\.gz)?$", ""))
                 .filter(kind -> kind.channel().isPresent() && contents.tracks().size() == 1);
     }
 
@@ -145,7 +151,7 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
                         track -> track.label().equalsIgnoreCase(wanted),
                         track -> Integer.toString(track.number()).equals(wanted),
                         track -> !track.label().isEmpty()
-                                && Labels.words(track.label()).equals(Labels.words(wanted)),
+                                && ColumnLabels.words(track.label()).equals(ColumnLabels.words(wanted)),
                         track -> track.part().equalsIgnoreCase(wanted)
                                 && !wanted.isEmpty()
                                 && isAlone(track, other -> other.part().equals(track.part())),
@@ -158,7 +164,7 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
 
     private static boolean hasWords(Track track, String wanted) {
         return !wanted.matches("\\d*")
-                && (" " + Labels.words(track.label()) + " ").contains(" " + Labels.words(wanted) + " ");
+                && (" " + ColumnLabels.words(track.label()) + " ").contains(" " + ColumnLabels.words(wanted) + " ");
     }
 
     private boolean isAlone(Track track, Predicate<Track> alike) {
@@ -166,7 +172,7 @@ record TrackChoice(Path file, Contents contents, Selection selection, Consumer<S
     }
 
     private Stream<Track> candidates() {
-        boolean timesServe = selection.as().equals(Optional.of(Kind.BEATS));
+        boolean timesServe = selection.as().equals(Optional.of(TrackKind.BEATS));
         return Stream.concat(
                 contents.tracks().stream(),
                 contents.tracks().stream().filter(track -> timesServe).flatMap(track -> track.time().stream()));

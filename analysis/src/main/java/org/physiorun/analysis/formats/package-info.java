@@ -1,4 +1,4 @@
-/** Reads recordings made elsewhere, and says what it inferred on the way. Touches only the data types; writes nothing. */
+/** Reads recordings made elsewhere, and says what it inferred on the way. A new file format is listed in {@code Formats}. */
 @NullMarked
 package org.physiorun.analysis.formats;
 

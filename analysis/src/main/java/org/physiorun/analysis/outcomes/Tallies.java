@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.DoubleList;
-import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.outcomes.Row.Head;
 import org.physiorun.analysis.results.RunResults;

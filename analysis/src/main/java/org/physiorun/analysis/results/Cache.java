@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
@@ -54,7 +54,7 @@ public final class Cache {
                         .toList())
                 .map(files -> Sha256.of(code
                         + study.protocolFile().sha256()
-                        + run.info().describe(new Sidecar()).json()
+                        + run.info().describe(new JsonSidecar()).json()
                         + run.events()
                         + files)));
     }

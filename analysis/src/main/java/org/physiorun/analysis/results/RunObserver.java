@@ -18,7 +18,7 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detection.BreathDetector;
 import org.physiorun.analysis.detection.DetectedSignals;
 import org.physiorun.analysis.detection.RepairedSignal;
-import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.index.Pacing;
 import org.physiorun.analysis.index.Setup;

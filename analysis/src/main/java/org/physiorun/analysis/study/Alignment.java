@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.formats.Mark;
+import org.physiorun.analysis.formats.core.Annotation;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.analysis.signal.Numbers;
 
@@ -56,15 +56,15 @@ record Alignment(Line clock, int matched, int expected, double worstSeconds) {
     }
 
     /** By their codes where those came through, and else by their times alone. Empty unless they fit in exactly one way. */
-    static Optional<Alignment> of(List<Event> events, List<Mark> marks, TimeSpan recorded) {
+    static Optional<Alignment> of(List<Event> events, List<Annotation> annotations, TimeSpan recorded) {
         List<Pulse> sent = events.stream()
                 .filter(event -> event.marker() != 0)
                 .map(event -> new Pulse(event.onset(), event.marker()))
                 .sorted(Comparator.comparingDouble(Pulse::time))
                 .toList();
         Set<Integer> codes = sent.stream().map(Pulse::code).collect(Collectors.toSet());
-        List<Pulse> got = marks.stream()
-                .map(mark -> new Pulse(mark.time(), code(mark.text())))
+        List<Pulse> got = annotations.stream()
+                .map(annotation -> new Pulse(annotation.time(), code(annotation.text())))
                 .sorted(Comparator.comparingDouble(Pulse::time))
                 .toList();
         List<Pulse> coded =

@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.formats.Loaded;
-import org.physiorun.analysis.formats.Mark;
 import org.physiorun.analysis.formats.RecordingFiles;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.Annotation;
+import org.physiorun.analysis.formats.core.JsonSidecar;
+import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.steps.Block;
@@ -32,7 +32,7 @@ record Attachments(Change change, RecordingFiles files, Consumer<String> tell, C
     private record Fit(Run run, String where, Alignment alignment) {}
 
     /** False where the piece names its block, and is no recording of a run that sent markers. */
-    boolean align(Piece piece, Optional<Block> block, Loaded loaded, List<Run> own) throws IOException {
+    boolean align(Piece piece, Optional<Block> block, LoadedFile loaded, List<Run> own) throws IOException {
         List<Run> marked = own.stream()
                 .filter(run -> run.sentMarkers() && piece.run().orElse(run.number()) == run.number())
                 .toList();
@@ -40,7 +40,7 @@ record Attachments(Change change, RecordingFiles files, Consumer<String> tell, C
         List<Run> lacking = marked.stream()
                 .filter(run -> lacks(run, block, label, loaded.recording()))
                 .toList();
-        Map<String, List<Mark>> markers = lacking.isEmpty()
+        Map<String, List<Annotation>> markers = lacking.isEmpty()
                 ? Map.of()
                 : piece.naming(() -> files.markers(piece.file(), piece.selection(), piece.markers()));
         List<Fit> fits = lacking.stream()
@@ -101,14 +101,14 @@ record Attachments(Change change, RecordingFiles files, Consumer<String> tell, C
                 .collect(Collectors.toSet());
     }
 
-    private void write(Piece piece, Optional<Block> block, String label, Loaded whole, Fit fit) throws IOException {
+    private void write(Piece piece, Optional<Block> block, String label, LoadedFile whole, Fit fit) throws IOException {
         Alignment alignment = fit.alignment;
         Line clock = alignment.clock();
-        Loaded loaded = block.flatMap(named -> fit.run.take(named.id()))
+        LoadedFile loaded = block.flatMap(named -> fit.run.take(named.id()))
                 .map(take -> new TimeSpan(
                         (take.onset() - clock.offset()) / clock.slope(),
                         (take.span().to() - clock.offset()) / clock.slope()))
-                .map(span -> new Loaded(whole.recording().within(span), whole.inferred(), whole.warnings()))
+                .map(span -> new LoadedFile(whole.recording().within(span), whole.inferred(), whole.warnings()))
                 .orElse(whole);
         TimeSpan held = new TimeSpan(
                 clock.at(loaded.recording().span().from()),
@@ -126,7 +126,7 @@ record Attachments(Change change, RecordingFiles files, Consumer<String> tell, C
                 Imported.about(piece, loaded)
                         .put(
                                 "SourceMarkers",
-                                new Sidecar()
+                                new JsonSidecar()
                                         .put("From", fit.where)
                                         .put("Matched", alignment.matched())
                                         .put("Expected", alignment.expected())

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.DoubleList;
-import org.physiorun.analysis.formats.Decimals;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.Decimals;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.TextFile;
 import org.physiorun.protocols.support.Words;
@@ -20,7 +20,7 @@ final class BeatsFile {
 
     private BeatsFile() {}
 
-    static void write(Path sidecar, Sidecar about, Beats beats) throws IOException {
+    static void write(Path sidecar, JsonSidecar about, Beats beats) throws IOException {
         StringBuilder text = new StringBuilder(HEADINGS + "\n");
         for (double[] times : beats.stretches()) {
             double[] ms = Beats.intervalsMs(times);
@@ -35,12 +35,12 @@ final class BeatsFile {
         about.put("Beats", beats.count())
                 .put(
                         "time_s",
-                        new Sidecar()
+                        new JsonSidecar()
                                 .put("Description", "A heartbeat, on the run's clock")
                                 .put("Units", "s"))
                 .put(
                         "interval_ms",
-                        new Sidecar()
+                        new JsonSidecar()
                                 .put("Description", "Since the beat before; n/a after a gap")
                                 .put("Units", "ms"));
         Files.writeString(sidecar, about.json());
@@ -69,7 +69,7 @@ final class BeatsFile {
         }
         stretches.add(times.take());
         Beats beats = new Beats(stretches);
-        double written = Sidecar.read(sidecar).number("Beats");
+        double written = JsonSidecar.read(sidecar).number("Beats");
         if (beats.count() != written) {
             throw BadInput.in(
                     file,

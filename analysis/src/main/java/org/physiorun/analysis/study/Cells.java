@@ -3,7 +3,7 @@ package org.physiorun.analysis.study;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.analysis.formats.core.Decimals;
 
 /** Keeps users' text from being run as a formula when a table is opened in a spreadsheet. */
 public final class Cells {

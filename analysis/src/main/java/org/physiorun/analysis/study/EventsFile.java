@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.physiorun.analysis.formats.NamedTable;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -43,8 +43,8 @@ final class EventsFile {
         return text.toString();
     }
 
-    static Sidecar describe(Sidecar sidecar) {
-        COLUMNS.forEach(column -> sidecar.put(column.name, new Sidecar().put("Description", column.description)));
+    static JsonSidecar describe(JsonSidecar sidecar) {
+        COLUMNS.forEach(column -> sidecar.put(column.name, new JsonSidecar().put("Description", column.description)));
         return sidecar;
     }
 

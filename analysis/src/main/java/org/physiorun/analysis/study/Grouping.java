@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 

@@ -15,8 +15,8 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.SourceNotes;
-import org.physiorun.analysis.formats.Loaded;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
+import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -26,8 +26,8 @@ final class Imported {
 
     private Imported() {}
 
-    static Sidecar about(Piece piece, Loaded loaded) {
-        return new Sidecar().put("SourceFile", Study.name(piece.file())).putTexts("SourceReadAs", loaded.inferred());
+    static JsonSidecar about(Piece piece, LoadedFile loaded) {
+        return new JsonSidecar().put("SourceFile", Study.name(piece.file())).putTexts("SourceReadAs", loaded.inferred());
     }
 
     /** Whether the run has one of these channels under this label. An ECG and a list of beats are the same channel. */
@@ -41,9 +41,9 @@ final class Imported {
     }
 
     /** Stages the samples as they are. Only their times are put on the run's clock, by this line from the file's. */
-    static void write(Change change, Run run, String label, Loaded loaded, Line clock, Sidecar about)
+    static void write(Change change, Run run, String label, LoadedFile loaded, Line clock, JsonSidecar about)
             throws IOException {
-        about.put(CLOCK, new Sidecar().put("Offset", clock.offset()).put("Scale", clock.slope()));
+        about.put(CLOCK, new JsonSidecar().put("Offset", clock.offset()).put("Scale", clock.slope()));
         for (Map.Entry<Channel, Signal> entry : loaded.recording().signals().entrySet()) {
             Signal signal = entry.getValue();
             Path sidecar = change.stage(run.physio(label + entry.getKey().name()));
@@ -54,7 +54,7 @@ final class Imported {
                 }
                 file.describe(
                         described(
-                                Sidecar.parse(sidecar, about.json()),
+                                JsonSidecar.parse(sidecar, about.json()),
                                 loaded.recording().notes(),
                                 entry.getKey(),
                                 Fingerprint.of(signal)),
@@ -76,7 +76,7 @@ final class Imported {
         }
     }
 
-    private static Sidecar described(Sidecar sidecar, SourceNotes notes, Channel channel, Fingerprint fingerprint) {
+    private static JsonSidecar described(JsonSidecar sidecar, SourceNotes notes, Channel channel, Fingerprint fingerprint) {
         notes.inhale()
                 .filter(direction -> channel == Channel.RESPIRATION)
                 .ifPresent(direction ->
@@ -85,13 +85,13 @@ final class Imported {
                 .putTexts(SameRecordings.KEY, fingerprint.hashes());
     }
 
-    private static Stream<Sidecar> sidecars(Change change, Run run, String label) {
+    private static Stream<JsonSidecar> sidecars(Change change, Run run, String label) {
         return Stream.concat(
                         Stream.of(run.beats(label)),
                         Arrays.stream(Channel.values()).map(channel -> run.physio(label + channel.name())))
                 .map(change::latest)
                 .filter(Files::exists)
-                .map(Sidecar::read);
+                .map(JsonSidecar::read);
     }
 
     /** Where a block starts in the piece's file, if it has another channel from it. A WFDB record's files differ in their endings. */

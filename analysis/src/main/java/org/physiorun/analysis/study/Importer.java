@@ -14,8 +14,8 @@ import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
+import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.BadInput;
@@ -78,7 +78,7 @@ public final class Importer {
                 if (night.isPresent()) {
                     nights.put(piece, night.get());
                 } else {
-                    Loaded loaded = load(piece);
+                    LoadedFile loaded = load(piece);
                     loaded.warnings().forEach(warning -> warnings.add(piece.file() + ": " + warning));
                     inferred.add(piece.file() + ": " + String.join("; ", loaded.inferred()));
                     same.add(piece.subject(), Study.name(piece.file()), loaded.recording());
@@ -117,7 +117,7 @@ public final class Importer {
                 .toList();
     }
 
-    private void take(Piece piece, Block block, Loaded loaded) throws IOException {
+    private void take(Piece piece, Block block, LoadedFile loaded) throws IOException {
         Recording recording = loaded.recording();
         TimeSpan held = recording.span();
         double seconds = held.seconds();
@@ -164,9 +164,9 @@ public final class Importer {
                 / 1e3;
     }
 
-    private Loaded load(Piece piece) {
+    private LoadedFile load(Piece piece) {
         return piece.naming(() -> {
-            Loaded loaded = files.load(piece.file(), piece.selection());
+            LoadedFile loaded = files.load(piece.file(), piece.selection());
             Recording recording = loaded.recording();
             if (recording.beats().filter(beats -> beats.count() < 2).isPresent()
                     || recording.signals().values().stream().anyMatch(signal -> signal.length() < 2)) {

@@ -9,9 +9,9 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.NamedTable;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.ReadOptions;
+import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
@@ -71,16 +71,16 @@ public final class Manifest {
         Function<String, String> needed = column ->
                 table.text(row, column).orElseThrow(() -> new BadInput("\"" + column + "\" is empty. Fill it in."));
         try {
-            Optional<Kind> as = table.text(row, "as")
-                    .map(word -> Kind.named(word)
+            Optional<TrackKind> as = table.text(row, "as")
+                    .map(word -> TrackKind.named(word)
                             .orElseThrow(() -> new BadInput(Words.quote(word) + " is not a kind of recording. "
-                                    + Spelling.advice(word, Kind.words()))));
+                                    + Spelling.advice(word, TrackKind.words()))));
             return new Piece(
                     where,
                     table.file().resolveSibling(needed.apply("file").replace('\\', '/')),
                     new Subject(needed.apply("subject")),
                     table.text(row, "block").orElse(""),
-                    new Selection(as, table.text(row, "channel"), rate, span),
+                    new ReadOptions(as, table.text(row, "channel"), rate, span),
                     table.text(row, "markers"),
                     table.text(row, "run").filter(text -> text.matches("\\d{1,6}")).stream()
                             .mapToInt(Integer::parseInt)

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.formats.NamedTable;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -28,8 +28,8 @@ final class Participants {
 
     private Participants() {}
 
-    static Sidecar sidecar() {
-        return new Sidecar().put(TYPED, new Sidecar().put("Description", "The participant's ID as it was typed"));
+    static JsonSidecar sidecar() {
+        return new JsonSidecar().put(TYPED, new JsonSidecar().put("Description", "The participant's ID as it was typed"));
     }
 
     /** What a column says of each person, by their label in lower case. A person with an empty cell is not in it. */

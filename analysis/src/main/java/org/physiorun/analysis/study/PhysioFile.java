@@ -19,8 +19,8 @@ import java.util.zip.GZIPOutputStream;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.SourceNotes;
-import org.physiorun.analysis.formats.Decimals;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.Decimals;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 import org.physiorun.protocols.support.BadInput;
@@ -80,14 +80,14 @@ public final class PhysioFile implements Closeable {
     }
 
     /** Writes the sidecar: what is in {@code more}, and the clock and the columns. */
-    public void describe(Sidecar more, double rateHz, double startSeconds) throws IOException {
+    public void describe(JsonSidecar more, double rateHz, double startSeconds) throws IOException {
         List<String> names = new ArrayList<>();
         for (Column column : columns) {
             long before = names.stream()
                     .filter(name -> name.startsWith(column.channel.bidsColumn()))
                     .count();
             names.add(column.channel.bidsColumn() + (before == 0 ? "" : Long.toString(before + 1)));
-            Sidecar about = new Sidecar()
+            JsonSidecar about = new JsonSidecar()
                     .put("Description", column.channel == Channel.ECG ? "Electrocardiogram" : column.channel.word())
                     .put("Channel", column.channel.word());
             more.put(names.get(names.size() - 1), column.unit.isEmpty() ? about : about.put("Units", column.unit));
@@ -112,7 +112,7 @@ public final class PhysioFile implements Closeable {
 
     /** Of several columns of one kind, the first is the one analysed. */
     static Recording read(Path file) {
-        Sidecar sidecar = Sidecar.read(file);
+        JsonSidecar sidecar = JsonSidecar.read(file);
         List<String> names = sidecar.texts("Columns");
         double rate = sidecar.number("SamplingFrequency");
         if (!(rate > 0) || names.isEmpty()) {
@@ -136,7 +136,7 @@ public final class PhysioFile implements Closeable {
     }
 
     /** A stored recording, with what its source file said beside the samples. */
-    static Recording withNotes(Recording stored, Sidecar sidecar) {
+    static Recording withNotes(Recording stored, JsonSidecar sidecar) {
         Channel channel = stored.signals().keySet().stream().findFirst().orElse(Channel.ECG);
         return new Recording(
                 stored.signals(),

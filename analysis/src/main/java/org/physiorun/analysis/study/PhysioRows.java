@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
-import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.TextFile;
 import org.physiorun.protocols.support.Words;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.protocols.support.BadInput;
 
 /**
@@ -20,10 +20,10 @@ public record Piece(
         Path file,
         Subject subject,
         String block,
-        Selection selection,
+        ReadOptions selection,
         Optional<String> markers,
         OptionalInt run) {
-    public Piece(String where, Path file, Subject subject, String block, Selection selection) {
+    public Piece(String where, Path file, Subject subject, String block, ReadOptions selection) {
         this(where, file, subject, block, selection, Optional.empty(), OptionalInt.empty());
     }
 

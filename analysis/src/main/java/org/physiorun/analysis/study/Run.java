@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Sha256;
 import org.physiorun.protocols.support.Words;
@@ -70,7 +70,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
         if (!name.matches()) {
             throw new IllegalArgumentException("Not a run: " + file);
         }
-        RunInfo info = RunInfo.read(sidecar, Sidecar.read(sidecar).object(INFO));
+        RunInfo info = RunInfo.read(sidecar, JsonSidecar.read(sidecar).object(INFO));
         if (!name.group(1).startsWith("sub-" + info.subject().label() + "_")) {
             throw BadInput.in(
                     sidecar,
@@ -222,12 +222,12 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                 Study.name(sidecar).endsWith("_beh.json")
                         ? Recording.of(BeatsFile.read(sidecar))
                         : PhysioFile.read(sidecar),
-                Sidecar.read(sidecar));
+                JsonSidecar.read(sidecar));
     }
 
     /** Stages the events, and the participant's row. */
     public void write(Study study, Change change) throws IOException {
-        Sidecar sidecar = new Sidecar().put(INFO, info.describe(new Sidecar()));
+        JsonSidecar sidecar = new JsonSidecar().put(INFO, info.describe(new JsonSidecar()));
         change.write(
                 folder.resolve(stem() + "_events.json"),
                 EventsFile.describe(sidecar).json());

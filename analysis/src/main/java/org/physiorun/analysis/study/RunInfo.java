@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.support.BadInput;
 
 /**
@@ -58,8 +58,8 @@ public record RunInfo(
                 id, person, origin, protocolSha256, seed, enrolment, device, version, started, ending, notes, timing);
     }
 
-    public Sidecar describe(Sidecar sidecar) {
-        Sidecar errors = new Sidecar();
+    public JsonSidecar describe(JsonSidecar sidecar) {
+        JsonSidecar errors = new JsonSidecar();
         new TreeMap<>(timing).forEach(errors::put);
         return sidecar.put("PhysiorunFormat", Study.FORMAT)
                 .put("RunId", id)
@@ -76,9 +76,9 @@ public record RunInfo(
                 .put("TimingMs", errors);
     }
 
-    public static RunInfo read(Path file, Sidecar sidecar) {
+    public static RunInfo read(Path file, JsonSidecar sidecar) {
         Study.requireKnownFormat(file, sidecar);
-        Sidecar errors = sidecar.object("TimingMs");
+        JsonSidecar errors = sidecar.object("TimingMs");
         String seed = sidecar.text("Seed");
         if (!seed.matches("-?\\d{1,18}")) {
             throw BadInput.in(file, "\"Seed\" is not a whole number. Restore the file from a copy.");

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -42,7 +42,7 @@ public final class SameRecordings {
                 ? run.sidecars()
                 : List.<Path>of()) {
             try {
-                Sidecar sidecar = Sidecar.read(path);
+                JsonSidecar sidecar = JsonSidecar.read(path);
                 if (sidecar.has(KEY)) {
                     add(subject, sidecar.text("SourceFile"), new Fingerprint(sidecar.texts(KEY)));
                 } else if (sidecar.has("SourceFile")) {

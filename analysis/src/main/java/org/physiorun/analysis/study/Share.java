@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.support.BadInput;
 
 /**
@@ -25,7 +25,7 @@ public record Share(int number, int benches) {
         if (!Files.exists(file)) {
             return WHOLE;
         }
-        Sidecar sidecar = Sidecar.read(file);
+        JsonSidecar sidecar = JsonSidecar.read(file);
         Share share = new Share((int) sidecar.number("Bench"), (int) sidecar.number("Benches"));
         if (share.number < 1 || share.number > share.benches || share.benches > MOST) {
             throw BadInput.in(file, "\"Bench\" must lie from 1 to \"Benches\". Mend it, or delete the file.");
@@ -47,7 +47,7 @@ public record Share(int number, int benches) {
         for (int i = 0; i < benches; i++) {
             Study bench = Study.create(roots.get(i), study.protocolFile());
             String json =
-                    new Sidecar().put("Bench", i + 1).put("Benches", benches).json();
+                    new JsonSidecar().put("Bench", i + 1).put("Benches", benches).json();
             bench.change(change -> {
                 change.write(bench.root().resolve(FILE), json);
                 return bench;

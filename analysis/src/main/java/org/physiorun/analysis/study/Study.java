@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.support.BadInput;
@@ -78,11 +78,11 @@ public record Study(Path root, ProtocolFile protocolFile) {
                             + ". Check the name, or make one with `physiorun init`.");
         }
         Path description = root.resolve(DESCRIPTION);
-        requireKnownFormat(description, Sidecar.read(description));
+        requireKnownFormat(description, JsonSidecar.read(description));
         return new Study(root, ProtocolFile.readWithoutMedia(root.resolve(PROTOCOL), Indices.VOCABULARY));
     }
 
-    static void requireKnownFormat(Path file, Sidecar sidecar) {
+    static void requireKnownFormat(Path file, JsonSidecar sidecar) {
         if (sidecar.has("PhysiorunFormat") && sidecar.number("PhysiorunFormat") > FORMAT) {
             throw BadInput.in(file, "a newer physiorun wrote this. Update physiorun.");
         }
@@ -168,14 +168,14 @@ public record Study(Path root, ProtocolFile protocolFile) {
     }
 
     /** The BIDS description of the study ("raw") or of its results ("derivative"). */
-    public Sidecar description(String type) {
-        return new Sidecar()
+    public JsonSidecar description(String type) {
+        return new JsonSidecar()
                 .put("Name", protocol().title())
                 .put("BIDSVersion", BIDS_VERSION)
                 .put("DatasetType", type)
                 .putAll(
                         "GeneratedBy",
-                        List.of(new Sidecar().put("Name", "physiorun").put("Version", Version.NUMBER)))
+                        List.of(new JsonSidecar().put("Name", "physiorun").put("Version", Version.NUMBER)))
                 .put("PhysiorunFormat", FORMAT);
     }
 

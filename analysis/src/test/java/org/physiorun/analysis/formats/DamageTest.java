@@ -15,6 +15,8 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.physiorun.analysis.formats.core.ReadOptions;
+import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.analysis.study.Change;
 import org.physiorun.protocols.support.BadInput;
 
@@ -25,14 +27,14 @@ class DamageTest {
 
     @Property(seed = "1", tries = 12)
     void cutOrMutatedFilesGiveAResultOrAClearError(@ForAll long seed) throws IOException {
-        Map<String, byte[]> samples = new TreeMap<>(Samples.all());
+        Map<String, byte[]> samples = new TreeMap<>(SampleFiles.all());
         Map.of(
                         "r.hea",
                         "r 2 250 2\nr.dat 212x2:1 200(5)/mV 12 0 0 0 0 II\nr.dat 212 200 12 0 0 0 0 RESP\n",
                         "hrm",
                         "[Params]\nInterval=238\n[HRData]\n800\n812\n",
                         "bci",
-                        "%OpenBCI Raw EXG Data\n%Sample Rate = 250 Hz\nSample Index, ECG\n" + Samples.rows("%d, %d\n"),
+                        "%OpenBCI Raw EXG Data\n%Sample Rate = 250 Hz\nSample Index, ECG\n" + SampleFiles.rows("%d, %d\n"),
                         "rr",
                         "time,rr\n0.8,800\n1.65,850\n2.4,750\n3.2,800\n",
                         "polar-rr",
@@ -46,7 +48,7 @@ class DamageTest {
         Path folder = Files.createTempDirectory("damage");
         try {
             Files.write(folder.resolve("r.dat"), new byte[30]);
-            Files.write(folder.resolve("a_physio.tsv.gz"), Samples.gzip("1\n2\n3\n".getBytes(UTF_8)));
+            Files.write(folder.resolve("a_physio.tsv.gz"), SampleFiles.gzip("1\n2\n3\n".getBytes(UTF_8)));
             SplittableRandom random = new SplittableRandom(seed);
             for (Map.Entry<String, byte[]> sample : samples.entrySet()) {
                 for (int i = 0; i < Integer.getInteger("damage.rounds", 40); i++) {
@@ -78,9 +80,9 @@ class DamageTest {
     private static void read(Path file) throws IOException {
         RecordingFiles files = new RecordingFiles();
         for (Runnable reader : List.<Runnable>of(
-                () -> files.load(file, Selection.NONE, Optional.of(Kind.ECG)),
-                () -> files.markers(file, Selection.NONE, Optional.of("1")),
-                () -> files.hypnogram(file, Selection.NONE))) {
+                () -> files.load(file, ReadOptions.NONE, Optional.of(TrackKind.ECG)),
+                () -> files.markers(file, ReadOptions.NONE, Optional.of("1")),
+                () -> files.hypnogram(file, ReadOptions.NONE))) {
             try {
                 reader.run();
             } catch (BadInput refusal) {

@@ -27,6 +27,9 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.formats.core.Decimals;
+import org.physiorun.analysis.formats.core.LoadedFile;
+import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
@@ -55,12 +58,12 @@ class DelimitedTextTest {
                 .collect(Collectors.joining());
     }
 
-    private Loaded load(String text, Selection selection) throws IOException {
+    private LoadedFile load(String text, ReadOptions selection) throws IOException {
         return new RecordingFiles().load(Files.writeString(folder.resolve("data.txt"), text), selection);
     }
 
     private Signal respiration(String text) throws IOException {
-        return load(text, Selection.NONE)
+        return load(text, ReadOptions.NONE)
                 .recording()
                 .signal(Channel.RESPIRATION)
                 .orElseThrow();
@@ -114,7 +117,7 @@ class DelimitedTextTest {
     @ParameterizedTest
     @MethodSource("lists")
     void intervalsReadTheSameHoweverTheyWereSaved(String text) throws IOException {
-        assertThat(load(text, Selection.NONE).recording().beats().orElseThrow().intervalsMs())
+        assertThat(load(text, ReadOptions.NONE).recording().beats().orElseThrow().intervalsMs())
                 .isEqualTo(INTERVALS);
     }
 
@@ -130,7 +133,7 @@ class DelimitedTextTest {
 
     @Test
     void aLeapInAnIntervalListsTimeIsAGap() throws IOException {
-        Beats beats = load("time_s,rr_ms\n1,800\n1.9,900\n2.7,800\n12,1000\n12.9,900\n13.7,800\n", Selection.NONE)
+        Beats beats = load("time_s,rr_ms\n1,800\n1.9,900\n2.7,800\n12,1000\n12.9,900\n13.7,800\n", ReadOptions.NONE)
                 .recording()
                 .beats()
                 .orElseThrow();
@@ -141,10 +144,10 @@ class DelimitedTextTest {
     @Test
     void beatsAreSampleNumbersOnlyWithARate() throws IOException {
         String samples = "100\n300\n550\n750\n1000\n";
-        Selection atRate = new Selection(Optional.empty(), Optional.empty(), OptionalDouble.of(250), TimeSpan.ALL);
+        ReadOptions atRate = new ReadOptions(Optional.empty(), Optional.empty(), OptionalDouble.of(250), TimeSpan.ALL);
         assertThat(load(samples, atRate).recording().beats().orElseThrow().intervalsMs())
                 .containsExactly(800, 1000, 800, 1000);
-        assertThatThrownBy(() -> load(samples, Selection.NONE)).hasMessageContaining("--rate");
+        assertThatThrownBy(() -> load(samples, ReadOptions.NONE)).hasMessageContaining("--rate");
     }
 
     @Test
@@ -152,7 +155,7 @@ class DelimitedTextTest {
         String belt = IntStream.range(0, 3000)
                 .mapToObj(i -> Math.round(600 + 90 * Math.sin(i / 60.0)) + "\n")
                 .collect(Collectors.joining());
-        assertThatThrownBy(() -> load(belt, Selection.NONE)).hasMessageContaining("--as");
+        assertThatThrownBy(() -> load(belt, ReadOptions.NONE)).hasMessageContaining("--as");
     }
 
     @ParameterizedTest
@@ -169,7 +172,7 @@ class DelimitedTextTest {
                 "812,5/790,5/801,5 | decimal comma"
             })
     void whatIsAmbiguousOrBrokenIsRefusedWithItsCause(String lines, String message) {
-        assertThatThrownBy(() -> load(lines.replace('/', '\n'), Selection.NONE))
+        assertThatThrownBy(() -> load(lines.replace('/', '\n'), ReadOptions.NONE))
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining(message);
     }
@@ -184,7 +187,7 @@ class DelimitedTextTest {
         }
         Path file = Files.writeString(Files.createTempFile("damaged", ".txt"), text);
         try {
-            assertThat(new RecordingFiles().load(file, Selection.NONE).inferred())
+            assertThat(new RecordingFiles().load(file, ReadOptions.NONE).inferred())
                     .isNotEmpty();
         } catch (BadInput refusal) {
             assertThat(refusal.getMessage()).startsWith(file.toString()).doesNotContain("\n");

@@ -29,6 +29,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.formats.core.Annotation;
+import org.physiorun.analysis.formats.core.LoadedFile;
+import org.physiorun.analysis.formats.core.ReadOptions;
+import org.physiorun.analysis.formats.core.TrackKind;
+import org.physiorun.analysis.formats.edf.EdfWriter;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.SleepStage;
 
@@ -47,39 +52,39 @@ class FormatsTest {
         return file("data", text.getBytes(UTF_8));
     }
 
-    private static Loaded load(Path file) {
-        return new RecordingFiles().load(file, Selection.NONE, Optional.of(Kind.ECG));
+    private static LoadedFile load(Path file) {
+        return new RecordingFiles().load(file, ReadOptions.NONE, Optional.of(TrackKind.ECG));
     }
 
-    private static Loaded load(Path file, String channel) {
+    private static LoadedFile load(Path file, String channel) {
         return new RecordingFiles()
                 .load(
                         file,
-                        new Selection(Optional.empty(), Optional.of(channel), OptionalDouble.empty(), TimeSpan.ALL),
-                        Optional.of(Kind.ECG));
+                        new ReadOptions(Optional.empty(), Optional.of(channel), OptionalDouble.empty(), TimeSpan.ALL),
+                        Optional.of(TrackKind.ECG));
     }
 
-    private static Signal ecg(Loaded loaded) {
+    private static Signal ecg(LoadedFile loaded) {
         return loaded.recording().signal(Channel.ECG).orElseThrow();
     }
 
-    private static List<Mark> marks(Path file) {
+    private static List<Annotation> marks(Path file) {
         return new RecordingFiles()
-                .markers(file, Selection.NONE, Optional.empty())
+                .markers(file, ReadOptions.NONE, Optional.empty())
                 .values()
                 .iterator()
                 .next();
     }
 
     static Set<String> formats() throws IOException {
-        return Samples.all().keySet();
+        return SampleFiles.all().keySet();
     }
 
     @ParameterizedTest
     @MethodSource("formats")
     void eachFormatIsToldFromItsContentAndNeedsNoFlag(String format) throws IOException {
-        Loaded loaded = load(file("data", Samples.all().get(format)));
-        assertThat(ecg(loaded).samples()).containsExactly(Samples.ECG, within(1e-9));
+        LoadedFile loaded = load(file("data", SampleFiles.all().get(format)));
+        assertThat(ecg(loaded).samples()).containsExactly(SampleFiles.ECG, within(1e-9));
         assertThat(ecg(loaded).rateHz()).isCloseTo(250, within(1e-3));
         assertThat(loaded.warnings()).isEmpty();
     }
@@ -87,20 +92,20 @@ class FormatsTest {
     @ParameterizedTest
     @CsvSource({"1, 24", "1, 32", "3, 32"})
     void wavHasSeveralWidths(int coding, int bits) throws IOException {
-        assertThat(ecg(load(file("a", Samples.wav(coding, bits)))).samples()).containsExactly(Samples.ECG);
+        assertThat(ecg(load(file("a", SampleFiles.wav(coding, bits)))).samples()).containsExactly(SampleFiles.ECG);
     }
 
     @Test
     void discontinuousEdfHasItsGapAndItsAnnotationsCountFromTheFirstSample() throws IOException {
-        Path file = file("a", Samples.edf("EDF+D", "-1", "+0.5\024\024\0+1.5\0252\024日本\024\0", "+0.532\024\024\0"));
-        Loaded loaded = load(file);
+        Path file = file("a", SampleFiles.edf("EDF+D", "-1", "+0.5\024\024\0+1.5\0252\024日本\024\0", "+0.532\024\024\0"));
+        LoadedFile loaded = load(file);
         assertThat(ecg(loaded).samples())
                 .containsExactly(new double[] {10, -20, 300, -4, 5, NAN, NAN, NAN, 10, -20, 300, -4, 5});
         assertThat(ecg(loaded).unit()).isEqualTo("µV");
         assertThat(loaded.warnings())
                 .anyMatch(text -> text.contains("not closed"))
                 .anyMatch(text -> text.contains("skips 0.012 s"));
-        assertThat(marks(file)).containsExactly(new Mark(1, 2, "日本"));
+        assertThat(marks(file)).containsExactly(new Annotation(1, 2, "日本"));
     }
 
     @Test
@@ -110,21 +115,21 @@ class FormatsTest {
                 .toArray();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         new EdfWriter(Map.of(Channel.ECG, new Signal("mV", 499.8321, -2, samples)))
-                .write(out, "P1", List.of(new Mark(1, 0, "cue")));
+                .write(out, "P1", List.of(new Annotation(1, 0, "cue")));
         Path file = file("a", out.toByteArray());
         Signal back = ecg(load(file));
         assertThat(back.rateHz()).isCloseTo(499.8321, within(1e-5));
         assertThat(back.gaps().get(0).from() * back.rateHz()).isCloseTo(700, within(1e-6));
         assertThat(Arrays.stream(back.samples()).filter(Double::isFinite).toArray())
                 .containsExactly(Arrays.stream(samples).filter(Double::isFinite).toArray(), within(2.0 / 65_535));
-        assertThat(marks(file)).contains(new Mark(3, 0, "cue"));
+        assertThat(marks(file)).contains(new Annotation(3, 0, "cue"));
     }
 
     @Test
     void xdfStreamsComeOntoOneClock() throws IOException {
-        assertThat(marks(file("a", Samples.xdf())))
+        assertThat(marks(file("a", SampleFiles.xdf())))
                 .singleElement()
-                .satisfies(mark -> assertThat(mark.time()).isCloseTo(1, within(1e-9)));
+                .satisfies(annotation -> assertThat(annotation.time()).isCloseTo(1, within(1e-9)));
     }
 
     @Test
@@ -134,9 +139,9 @@ class FormatsTest {
         assertThatThrownBy(() -> load(file)).hasMessageContaining("--rate");
         file("r.hea", "r 1 360\nr.dat 16\n".getBytes(UTF_8));
         assertThat(new RecordingFiles()
-                        .markers(file, Selection.NONE, Optional.empty())
+                        .markers(file, ReadOptions.NONE, Optional.empty())
                         .get("the annotations"))
-                .containsExactly(new Mark(0.05, 0, "(N"));
+                .containsExactly(new Annotation(0.05, 0, "(N"));
         file("r.atr", HexFormat.of().parseHex("127003FC284E00003B0425052505250500EC0100701100040000"));
         assertThat(load(file).recording().beats().orElseThrow().times())
                 .containsExactly(
@@ -175,9 +180,9 @@ class FormatsTest {
 
     @Test
     void aRowCounterIsNoLeadAndPacedBeatsAreAnnotationsToo() throws IOException {
-        assertThat(ecg(load(file("i,time,ecg\n" + Samples.rows("%1$d,%3$.3f,%2$d\n"))))
+        assertThat(ecg(load(file("i,time,ecg\n" + SampleFiles.rows("%1$d,%3$.3f,%2$d\n"))))
                         .samples())
-                .containsExactly(Samples.ECG);
+                .containsExactly(SampleFiles.ECG);
         file("p.hea", "p 1 360\np.dat 16\n".getBytes(UTF_8));
         assertThat(load(file("p.atr", HexFormat.of().parseHex("6831".repeat(5) + "0000")))
                         .recording()
@@ -189,7 +194,7 @@ class FormatsTest {
 
     @Test
     void anUnscoredEpochIsNoStage() throws IOException {
-        Selection stages = new Selection(Optional.of(Kind.STAGES), Optional.empty(), OptionalDouble.empty(), TimeSpan.ALL);
+        ReadOptions stages = new ReadOptions(Optional.of(TrackKind.STAGES), Optional.empty(), OptionalDouble.empty(), TimeSpan.ALL);
         assertThat(new RecordingFiles()
                         .hypnogram(file("-1\nSLEEP-S0\nSleep stage 1\n"), stages)
                         .orElseThrow()
@@ -204,7 +209,7 @@ class FormatsTest {
         String block = "Interval=\t0,5 s\nExcelDateTime=\t%s\t?\nChannelTitle=\tECG\n0\t1,5\n0,5\t2\t#1 go\n";
         Path file = file(block.formatted("45000") + block.formatted("4,5000000023148148e+04"));
         assertThat(ecg(load(file)).samples()).containsExactly(new double[] {1.5, 2, NAN, NAN, 1.5, 2});
-        assertThat(marks(file)).containsExactly(new Mark(0.5, 0, "go"), new Mark(2.5, 0, "go"));
+        assertThat(marks(file)).containsExactly(new Annotation(0.5, 0, "go"), new Annotation(2.5, 0, "go"));
     }
 
     @Test
@@ -237,7 +242,7 @@ class FormatsTest {
     void ofSeveralRecordingsInAFileNoneIsTakenUnasked() throws IOException {
         Path zip = file(
                 "a",
-                Samples.zip(Map.of(
+                SampleFiles.zip(Map.of(
                         "2024-01-01 08-00-00.txt",
                         "800\n850\n790\n".getBytes(UTF_8),
                         "2024-01-02 08-00-00.txt",
@@ -257,7 +262,7 @@ class FormatsTest {
 
     @Test
     void aSlowerChannelBesideAFasterHasItsOwnRate() throws IOException {
-        Loaded loaded = load(file("time (ms),ecg,resp\n"
+        LoadedFile loaded = load(file("time (ms),ecg,resp\n"
                 + IntStream.range(0, 200)
                         .mapToObj(i -> 5 * i + ",1," + (i % 10 == 0 ? i : "") + "\n")
                         .collect(Collectors.joining())));
@@ -277,7 +282,7 @@ class FormatsTest {
         String rows = IntStream.range(0, 1000)
                 .mapToObj(i -> Math.exp(-Math.pow((i % 100 - 50) / 100.0 / width, 2) / 2) + "\n")
                 .collect(Collectors.joining());
-        Signal signal = load(file("sub-1/beh/sub-1_task-a_run-1_physio.tsv.gz", Samples.gzip(rows.getBytes(UTF_8))))
+        Signal signal = load(file("sub-1/beh/sub-1_task-a_run-1_physio.tsv.gz", SampleFiles.gzip(rows.getBytes(UTF_8))))
                 .recording()
                 .signal(channel)
                 .orElseThrow();
@@ -290,11 +295,11 @@ class FormatsTest {
         assertThatThrownBy(() -> load(file(("1,".repeat(5000) + "\n").repeat(4))))
                 .hasMessageContaining("columns are too many");
         assertThatThrownBy(() -> load(file("time (ns),ecg\n1,1\n2,1\n3,1\n"))).hasMessageContaining("200000 Hz");
-        assertThatThrownBy(() -> load(file("a", Samples.gzip(Arrays.copyOf(Samples.wav(1, 16), 20 << 20)))))
+        assertThatThrownBy(() -> load(file("a", SampleFiles.gzip(Arrays.copyOf(SampleFiles.wav(1, 16), 20 << 20)))))
                 .hasMessageContaining("200 times its size");
-        assertThatThrownBy(() -> load(file("a", Samples.zip(Map.of("a", new byte[20 << 20])))))
+        assertThatThrownBy(() -> load(file("a", SampleFiles.zip(Map.of("a", new byte[20 << 20])))))
                 .hasMessageContaining("200 times its size");
-        assertThatThrownBy(() -> load(file("a", Samples.edf("EDF+D", "2", "+0\024\024\0", "+99999999\024\024\0"))))
+        assertThatThrownBy(() -> load(file("a", SampleFiles.edf("EDF+D", "2", "+0\024\024\0", "+99999999\024\024\0"))))
                 .hasMessageContaining("leaps");
     }
 }

@@ -25,6 +25,9 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.formats.core.LoadedFile;
+import org.physiorun.analysis.formats.core.ReadOptions;
+import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 
@@ -49,15 +52,15 @@ class TimeBaseTest {
                 .collect(Collectors.joining(",", "", "\n"));
     }
 
-    private Loaded load(String text, Selection selection) throws IOException {
+    private LoadedFile load(String text, ReadOptions selection) throws IOException {
         return new RecordingFiles().load(Files.writeString(folder.resolve("data.csv"), text), selection);
     }
 
-    private Loaded load(String text) throws IOException {
-        return load(text, Selection.NONE);
+    private LoadedFile load(String text) throws IOException {
+        return load(text, ReadOptions.NONE);
     }
 
-    private static Signal belt(Loaded loaded) {
+    private static Signal belt(LoadedFile loaded) {
         return loaded.recording().signal(Channel.RESPIRATION).orElseThrow();
     }
 
@@ -94,7 +97,7 @@ class TimeBaseTest {
 
     @Test
     void aHeaderThatContradictsTheTimeColumnLeavesADoubt() throws IOException {
-        Loaded loaded = load(rows("# sampling rate: 128\ntime,resp", 500, i -> row(i / 100.0, i % 7)));
+        LoadedFile loaded = load(rows("# sampling rate: 128\ntime,resp", 500, i -> row(i / 100.0, i % 7)));
         assertThat(belt(loaded).rateHz()).isEqualTo(100);
         assertThat(loaded.recording().notes().doubts(Channel.RESPIRATION))
                 .singleElement()
@@ -108,7 +111,7 @@ class TimeBaseTest {
         assertThat(load(text).warnings()).singleElement().asString().contains("skips 1.99 s");
         assertThat(load(
                                 text,
-                                new Selection(
+                                new ReadOptions(
                                         Optional.empty(), Optional.empty(), OptionalDouble.empty(), new TimeSpan(10, 20)))
                         .warnings())
                 .isEmpty();
@@ -170,7 +173,7 @@ class TimeBaseTest {
         String text =
                 rows("time,device,RR", MS.length, i -> row(ENDS[i], "A", MS[i]) + row(ENDS[i] + 0.3, "B", MS[i] + 1));
         assertThatThrownBy(() -> load(text)).hasMessageContainingAll("several recordings", "\"A\"", "\"B\"");
-        assertThat(load(text, new Selection(Optional.empty(), Optional.of("A"), OptionalDouble.empty(), TimeSpan.ALL))
+        assertThat(load(text, new ReadOptions(Optional.empty(), Optional.of("A"), OptionalDouble.empty(), TimeSpan.ALL))
                         .recording()
                         .beats()
                         .orElseThrow()
@@ -184,8 +187,8 @@ class TimeBaseTest {
         assertThatThrownBy(() -> load(text)).hasMessageContainingAll("a 1 in the row of each beat", "--rate");
         assertThat(load(
                                 text,
-                                new Selection(
-                                        Optional.of(Kind.BEATS), Optional.empty(), OptionalDouble.of(250), TimeSpan.ALL))
+                                new ReadOptions(
+                                        Optional.of(TrackKind.BEATS), Optional.empty(), OptionalDouble.of(250), TimeSpan.ALL))
                         .recording()
                         .beats()
                         .orElseThrow()

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.formats.Mark;
+import org.physiorun.analysis.formats.core.Annotation;
 import org.physiorun.analysis.signal.Line;
 
 /** The other system started 12.3 s before the run, and its clock gains 0.2 %. */
@@ -29,26 +29,26 @@ class AlignmentTest {
         return events;
     }
 
-    private static List<Mark> got(Predicate<Event> arrives, Function<Event, String> text, DoubleUnaryOperator lost) {
+    private static List<Annotation> got(Predicate<Event> arrives, Function<Event, String> text, DoubleUnaryOperator lost) {
         return sent().stream()
                 .filter(arrives)
-                .map(event -> new Mark(
+                .map(event -> new Annotation(
                         12.3 + 1.002 * event.onset() - lost.applyAsDouble(event.onset()), 0, text.apply(event)))
                 .toList();
     }
 
-    private static void isRight(List<Mark> marks, TimeSpan recorded) {
-        Line clock = Alignment.of(sent(), marks, recorded).orElseThrow().clock();
+    private static void isRight(List<Annotation> annotations, TimeSpan recorded) {
+        Line clock = Alignment.of(sent(), annotations, recorded).orElseThrow().clock();
         assertThat(clock.at(12.3)).isCloseTo(0, within(1e-3));
         assertThat(clock.at(12.3 + 1.002 * 300)).isCloseTo(300, within(1e-3));
     }
 
     @Test
     void codesAreFoundInAnnotationsAmongOthersWithSomeLost() {
-        List<Mark> marks = new ArrayList<>(
+        List<Annotation> annotations = new ArrayList<>(
                 got(event -> (int) event.onset() % 14 != 0, event -> "Stimulus/S " + event.marker(), time -> 0));
-        marks.add(new Mark(30.7, 0, "coughed"));
-        isRight(marks, RECORDED);
+        annotations.add(new Annotation(30.7, 0, "coughed"));
+        isRight(annotations, RECORDED);
     }
 
     @Test

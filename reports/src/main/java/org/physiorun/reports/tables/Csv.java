@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.apache.commons.csv.CSVFormat;
 import org.physiorun.analysis.data.TimeSeries;
-import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.analysis.study.Cells;
 import org.physiorun.protocols.support.Words;
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.formats.NamedTable;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.study.Importer;
@@ -61,9 +61,9 @@ class ReportTest {
         int[][] bpm = {{60, 75}, {60, 80}, {60, 85}};
         for (int i = 0; i < 6; i++) {
             Path file = Files.writeString(folder.resolve(i + ".txt"), (60_000.0 / bpm[i / 2][i % 2] + "\n").repeat(12));
-            pieces.add(new Piece("", file, new Subject("P" + i / 2), i % 2 == 0 ? "a" : "b", Selection.NONE));
+            pieces.add(new Piece("", file, new Subject("P" + i / 2), i % 2 == 0 ? "a" : "b", ReadOptions.NONE));
         }
-        pieces.add(new Piece("", folder.resolve("0.txt"), new Subject(HOSTILE), "a", Selection.NONE));
+        pieces.add(new Piece("", folder.resolve("0.txt"), new Subject(HOSTILE), "a", ReadOptions.NONE));
         Importer.into(study, pieces, Progress.NONE);
         Report report = Report.write(study, StudyAnalysis.of(study, Progress.NONE));
         report.complete(warnings::add);

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.formats.Kind;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.ReadOptions;
+import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
@@ -97,9 +97,9 @@ public final class Devices {
         if (spec.target().isEmpty()) {
             throw spec.refuse("name the file, as in replay:ecg.csv.");
         }
-        Selection selection = new Selection(
+        ReadOptions selection = new ReadOptions(
                 spec.option("as")
-                        .map(word -> Kind.named(word)
+                        .map(word -> TrackKind.named(word)
                                 .orElseThrow(() -> spec.refuse(Words.quote(word) + " is not a kind of signal. "
                                         + Spelling.advice(word, Channel.words())))),
                 spec.option("channel"),

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.support.BadInput;
 
 /** What this computer remembers between sittings. It is a convenience: a file that cannot be read or written is passed over. */
@@ -21,7 +21,7 @@ public record Settings(List<String> devices, String markers, List<String> studie
 
     public static Settings load() {
         try {
-            Sidecar json = Sidecar.read(file());
+            JsonSidecar json = JsonSidecar.read(file());
             return new Settings(
                     json.texts("Devices"), json.optionalText("Markers").orElse(""), json.texts("Studies"));
         } catch (BadInput e) {
@@ -49,7 +49,7 @@ public record Settings(List<String> devices, String markers, List<String> studie
             Files.createDirectories(file().toAbsolutePath().getParent());
             Files.writeString(
                     file(),
-                    new Sidecar()
+                    new JsonSidecar()
                             .putTexts("Devices", devices)
                             .put("Markers", markers)
                             .putTexts("Studies", studies)

@@ -8,8 +8,8 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detection.DetectedSignals;
 import org.physiorun.analysis.detection.PulseDetector;
 import org.physiorun.analysis.detection.quality.SignalQuality;
-import org.physiorun.analysis.formats.Kind;
-import org.physiorun.analysis.formats.Loaded;
+import org.physiorun.analysis.formats.core.LoadedFile;
+import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 import org.physiorun.protocols.support.BadInput;
@@ -34,7 +34,7 @@ final class BeatsCommand extends Subcommand {
 
     @Override
     public void run() {
-        Loaded loaded = options.load(file, Optional.of(Kind.ECG));
+        LoadedFile loaded = options.load(file, Optional.of(TrackKind.ECG));
         DetectedSignals detected = DetectedSignals.of(loaded.recording(), RespirationSensor.UNSTATED);
         String read = " (" + String.join("; ", loaded.inferred()) + "). Check --channel, --as and --rate.";
         Channel source = detected.beats().keySet().stream()

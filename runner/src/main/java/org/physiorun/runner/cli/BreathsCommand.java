@@ -10,8 +10,8 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detection.DetectedSignals;
 import org.physiorun.analysis.detection.quality.SignalQuality;
-import org.physiorun.analysis.formats.Kind;
-import org.physiorun.analysis.formats.Loaded;
+import org.physiorun.analysis.formats.core.LoadedFile;
+import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
@@ -38,7 +38,7 @@ final class BreathsCommand extends Subcommand {
 
     @Override
     public void run() {
-        Loaded loaded = options.load(file, Optional.of(Kind.RESPIRATION));
+        LoadedFile loaded = options.load(file, Optional.of(TrackKind.RESPIRATION));
         String read = " (" + String.join("; ", loaded.inferred()) + "). Check --channel, --as and --rate.";
         Signal signal = loaded.recording()
                 .signal(Channel.RESPIRATION)

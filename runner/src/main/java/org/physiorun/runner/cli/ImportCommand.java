@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.study.Importer;
 import org.physiorun.analysis.study.Manifest;
 import org.physiorun.analysis.study.Piece;
@@ -87,7 +87,7 @@ final class ImportCommand extends Subcommand {
                     || block != null
                     || markers != null
                     || run != null
-                    || !options.selection().equals(Selection.NONE)) {
+                    || !options.selection().equals(ReadOptions.NONE)) {
                 throw misuse("--manifest goes alone: the file, subject, block and the rest are its columns");
             }
             return Manifest.read(manifest, warn);

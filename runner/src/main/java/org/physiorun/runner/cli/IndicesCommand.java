@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.physiorun.analysis.formats.Loaded;
+import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.index.Index;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.index.Observation;
@@ -71,7 +71,7 @@ final class IndicesCommand extends Subcommand {
         List<Index> asked =
                 names.stream().map(String::strip).distinct().map(Indices::named).toList();
         AnalysisPlan plan = AnalysisPlan.of(Optional.empty(), !uncorrected, sensor.sensor(), Setting.checked(settings));
-        Loaded loaded = options.load(file, Optional.empty());
+        LoadedFile loaded = options.load(file, Optional.empty());
         Observation observation = Observation.of(loaded.recording(), plan);
         List<Index> indices = asked.isEmpty()
                 ? Indices.ALL.stream().filter(index -> index.suits(observation)).toList()

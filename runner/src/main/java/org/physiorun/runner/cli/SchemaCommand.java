@@ -1,7 +1,7 @@
 package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.protocols.yaml.ProtocolSchema;
 import picocli.CommandLine.Command;
@@ -16,7 +16,7 @@ final class SchemaCommand extends Subcommand {
     @Override
     public void run() {
         terminal()
-                .print(Sidecar.parse(Path.of("schema"), ProtocolSchema.json(Indices.VOCABULARY))
+                .print(JsonSidecar.parse(Path.of("schema"), ProtocolSchema.json(Indices.VOCABULARY))
                         .json());
     }
 }

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detection.DetectedSignals;
 import org.physiorun.analysis.detection.UnusableStretch;
-import org.physiorun.analysis.formats.Kind;
-import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.LoadedFile;
+import org.physiorun.analysis.formats.core.ReadOptions;
+import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import picocli.CommandLine.Option;
@@ -26,7 +26,7 @@ final class SignalOptions {
             paramLabel = "KIND",
             description =
                     "What the numbers are: ecg, pulse, respiration, intervals, beats, eeg, emg or pressure; for an import also stages. Intervals are in ms or s. Beats are times in s, or sample numbers when a rate is given.")
-    private @Nullable Kind as;
+    private @Nullable TrackKind as;
 
     @Option(
             names = "--channel",
@@ -43,15 +43,15 @@ final class SignalOptions {
     @Option(names = "--to", paramLabel = "S", description = "End just before here.")
     private @Nullable Double to;
 
-    Selection selection() {
-        return new Selection(
+    ReadOptions selection() {
+        return new ReadOptions(
                 Optional.ofNullable(as),
                 Optional.ofNullable(channel),
                 rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz),
                 new TimeSpan(from == null ? TimeSpan.ALL.from() : from, to == null ? TimeSpan.ALL.to() : to));
     }
 
-    Loaded load(Path file, Optional<Kind> unnamed) {
+    LoadedFile load(Path file, Optional<TrackKind> unnamed) {
         return new RecordingFiles().load(file, selection(), unnamed);
     }
 
@@ -71,7 +71,7 @@ final class SignalOptions {
     }
 
     /** Says how a file was read. */
-    static void show(Path file, Loaded loaded, Terminal terminal) {
+    static void show(Path file, LoadedFile loaded, Terminal terminal) {
         terminal.tell("Read " + file + ": " + String.join("; ", loaded.inferred()) + ".");
         loaded.warnings().forEach(warning -> terminal.warn(file + ": " + warning));
     }

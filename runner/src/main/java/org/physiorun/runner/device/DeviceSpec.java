@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.physiorun.analysis.formats.Decimals;
-import org.physiorun.analysis.formats.Kind;
+import org.physiorun.analysis.formats.core.Decimals;
+import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
@@ -57,8 +57,8 @@ public record DeviceSpec(String text, String driver, String target, Map<String, 
     }
 
     public Channel channel(String word) {
-        return Kind.ofLabel(word)
-                .flatMap(Kind::channel)
+        return TrackKind.ofLabel(word)
+                .flatMap(TrackKind::channel)
                 .orElseThrow(() ->
                         refuse(Words.quote(word) + " is not a channel. " + Spelling.advice(word, Channel.words())));
     }

@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.LoadedFile;
+import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.protocols.model.signals.Channel;
@@ -25,8 +25,8 @@ public final class Replay implements Device {
     private int segment;
     private long next;
 
-    public Replay(String name, Path file, Selection selection, Consumer<String> tell) {
-        Loaded loaded = new RecordingFiles().load(file, selection);
+    public Replay(String name, Path file, ReadOptions selection, Consumer<String> tell) {
+        LoadedFile loaded = new RecordingFiles().load(file, selection);
         Stream.concat(loaded.inferred().stream(), loaded.warnings().stream())
                 .forEach(line -> tell.accept(file + ": " + line));
         Map<Channel, Signal> byChannel = loaded.recording().signals();

@@ -7,7 +7,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.analysis.formats.core.Decimals;
 
 /**
  * One line in the Arduino plotter's form: values parted by spaces, tabs or commas, each perhaps with a label.

@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.formats.Kind;
+import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.device.DeviceSpec;
@@ -147,7 +147,7 @@ final class TextLines implements Driver {
     private static void requireLabelsAgree(DeviceSpec spec, List<String> words, List<String> labels) {
         for (int i = 0; i < words.size(); i++) {
             Optional<Channel> labelled = channelOf(labels.get(i));
-            Optional<Channel> named = Kind.ofLabel(words.get(i)).flatMap(Kind::channel);
+            Optional<Channel> named = TrackKind.ofLabel(words.get(i)).flatMap(TrackKind::channel);
             if (labelled.isPresent() && named.isPresent() && !labelled.equals(named)) {
                 throw spec.refuse(
                         "it labels value " + (i + 1) + " " + Words.quote(labels.get(i)) + ", and channels= calls it "
@@ -157,7 +157,7 @@ final class TextLines implements Driver {
     }
 
     private static Optional<Channel> channelOf(String label) {
-        return Kind.ofLabel(label).flatMap(Kind::channel);
+        return TrackKind.ofLabel(label).flatMap(TrackKind::channel);
     }
 
     private static final class LineDecoder implements Decoder {

@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.RunInfo;
@@ -60,8 +60,8 @@ final class EntryCodec {
         return body.array();
     }
 
-    private static Sidecar json(Entry entry) {
-        Sidecar json = new Sidecar();
+    private static JsonSidecar json(Entry entry) {
+        JsonSidecar json = new JsonSidecar();
         if (entry instanceof Entry.Opening opening) {
             return opening.info()
                     .describe(json.put("Entry", "opening"))
@@ -76,7 +76,7 @@ final class EntryCodec {
                     json.put("Entry", happening.open() ? "begun" : "event").put("Number", happening.number()));
         }
         if (entry instanceof Entry.Closing closing) {
-            Sidecar timing = new Sidecar();
+            JsonSidecar timing = new JsonSidecar();
             closing.timing().forEach(timing::put);
             return json.put("Entry", "closing")
                     .put("Ending", closing.ending().name())
@@ -87,8 +87,8 @@ final class EntryCodec {
                 : json.put("Entry", "pulse").put("Time", ((Entry.Pulse) entry).time());
     }
 
-    private static Sidecar json(Feed feed) {
-        return new Sidecar()
+    private static JsonSidecar json(Feed feed) {
+        return new JsonSidecar()
                 .put("Name", feed.name())
                 .put("Origin", feed.origin().name())
                 .put("Rate", feed.rateHz())
@@ -97,13 +97,13 @@ final class EntryCodec {
                 .putAll(
                         "Columns",
                         feed.columns().stream()
-                                .map(column -> new Sidecar()
+                                .map(column -> new JsonSidecar()
                                         .put("Channel", column.channel().word())
                                         .put("Unit", column.unit()))
                                 .toList());
     }
 
-    private static Sidecar json(Event event, Sidecar json) {
+    private static JsonSidecar json(Event event, JsonSidecar json) {
         event.plannedOnset().ifPresent(time -> json.put("Planned", time));
         event.responseTime().ifPresent(time -> json.put("ResponseTime", time));
         return json.put("Onset", event.onset())
@@ -125,8 +125,8 @@ final class EntryCodec {
             in.asDoubleBuffer().get(chunk.values());
             return new Entry.Samples(feed, chunk);
         }
-        Sidecar json = Sidecar.parse(file, new String(body, 1, body.length - 1, UTF_8));
-        Sidecar timing = json.object("TimingMs");
+        JsonSidecar json = JsonSidecar.parse(file, new String(body, 1, body.length - 1, UTF_8));
+        JsonSidecar timing = json.object("TimingMs");
         return switch (json.text("Entry")) {
             case "opening" ->
                 new Entry.Opening(
@@ -146,7 +146,7 @@ final class EntryCodec {
         };
     }
 
-    private static Feed feed(Sidecar json) {
+    private static Feed feed(JsonSidecar json) {
         return new Feed(
                 json.text("Name"),
                 json.choice("Origin", RunInfo.Origin.class),
@@ -159,7 +159,7 @@ final class EntryCodec {
                 (long) json.number("Wrap"));
     }
 
-    private static Event event(Sidecar json) {
+    private static Event event(JsonSidecar json) {
         Function<String, OptionalDouble> optional =
                 key -> json.has(key) ? OptionalDouble.of(json.number(key)) : OptionalDouble.empty();
         return new Event(

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.study.Change;
 import org.physiorun.analysis.study.PhysioFile;
 import org.physiorun.analysis.study.Run;
@@ -100,7 +100,7 @@ final class Finisher {
                     }
                 }
             });
-            Sidecar about = new Sidecar()
+            JsonSidecar about = new JsonSidecar()
                     .put("Device", feed.name())
                     .put("Origin", feed.origin().name().toLowerCase(Locale.ROOT))
                     .put("DeclaredSamplingFrequency", feed.rateHz())

@@ -22,11 +22,11 @@ import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.formats.Decimals;
-import org.physiorun.analysis.formats.Kind;
-import org.physiorun.analysis.formats.Loaded;
 import org.physiorun.analysis.formats.RecordingFiles;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.Decimals;
+import org.physiorun.analysis.formats.core.LoadedFile;
+import org.physiorun.analysis.formats.core.ReadOptions;
+import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.analysis.study.Importer;
 import org.physiorun.analysis.study.Manifest;
 import org.physiorun.analysis.study.Piece;
@@ -43,7 +43,7 @@ final class ImportPage implements Page {
     private static final String BY_MARKERS = "(by the run's markers)";
 
     /** What is shown of a file before it is taken. */
-    private record Look(Map<Integer, String> channels, Optional<Loaded> loaded, String words, boolean sound) {}
+    private record Look(Map<Integer, String> channels, Optional<LoadedFile> loaded, String words, boolean sound) {}
 
     private final Study study;
     private final Notice notice = new Notice();
@@ -76,7 +76,7 @@ final class ImportPage implements Page {
                 .addAll(study.protocol().blocks().stream().map(Block::id).toList());
         block.getItems().add(BY_MARKERS);
         kind.getItems().add(TOLD);
-        kind.getItems().addAll(Kind.words());
+        kind.getItems().addAll(TrackKind.words());
         channel.getItems().add(TOLD);
         List.of(block, kind, channel).forEach(box -> box.getSelectionModel().selectFirst());
         file.textProperty().addListener((property, old, text) -> channel.setValue(TOLD));
@@ -137,9 +137,9 @@ final class ImportPage implements Page {
         worker.shutdown();
     }
 
-    private Selection selection() {
-        return new Selection(
-                Kind.named(kind.getValue()),
+    private ReadOptions selection() {
+        return new ReadOptions(
+                TrackKind.named(kind.getValue()),
                 Optional.ofNullable(channel.getValue())
                         .filter(value -> !value.equals(TOLD))
                         .map(value -> value.replaceFirst("(?s)^channel (\\d+).*", "$1")),
@@ -161,7 +161,7 @@ final class ImportPage implements Page {
         take.setDisable(true);
         String path = file.getText();
         try {
-            Selection selection = selection();
+            ReadOptions selection = selection();
             Desk.work(
                     worker,
                     () -> mine == newest.get()
@@ -182,7 +182,7 @@ final class ImportPage implements Page {
         }
     }
 
-    private Look look(Path path, Selection selection) {
+    private Look look(Path path, ReadOptions selection) {
         Optional<Hypnogram> night = files.hypnogram(path, selection);
         if (night.isPresent()) {
             return new Look(
@@ -193,7 +193,7 @@ final class ImportPage implements Page {
         }
         Map<Integer, String> channels = files.channels(path, selection);
         try {
-            Loaded loaded = files.load(path, selection);
+            LoadedFile loaded = files.load(path, selection);
             return new Look(
                     channels,
                     Optional.of(loaded),
@@ -225,7 +225,7 @@ final class ImportPage implements Page {
                 .replace("--rate", "Rate")
                 .replace("--from", "From")
                 .replace("--to", "To"));
-        preview.show(look.loaded.map(Loaded::recording));
+        preview.show(look.loaded.map(LoadedFile::recording));
         take.setDisable(!look.sound);
     }
 

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.physiorun.analysis.formats.Sidecar;
+import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.support.TextFile;
 
 class DemoTest {
@@ -73,7 +73,7 @@ class DemoTest {
     @Test
     void theRawFilesAreLaidOutAsBidsAsks() throws IOException {
         Path stem = study.resolve("sub-sim01/beh");
-        Sidecar sidecar = Sidecar.read(stem.resolve("sub-sim01_task-pacedvsnatural_run-1_physio.json"));
+        JsonSidecar sidecar = JsonSidecar.read(stem.resolve("sub-sim01_task-pacedvsnatural_run-1_physio.json"));
         assertThat(sidecar.texts("Columns")).containsExactly("respiratory", "cardiac");
         assertThat(sidecar.number("SamplingFrequency")).isEqualTo(250);
         assertThat(sidecar.number("StartTime")).isZero();

@@ -19,7 +19,7 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.RecordingFiles;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
@@ -167,11 +167,11 @@ class ElsewhereTest {
         Path edf = out.resolve("sub-A_task-small_run-1.edf");
         assertThat(Cli.number(Cli.ok("beats", edf).rows().get(90), "time_s")).isCloseTo(90.5, within(0.003));
         assertThat(new RecordingFiles()
-                        .markers(edf, Selection.NONE, Optional.empty())
+                        .markers(edf, ReadOptions.NONE, Optional.empty())
                         .get("the annotations"))
-                .filteredOn(mark -> mark.text().equals("block work"))
+                .filteredOn(annotation -> annotation.text().equals("block work"))
                 .singleElement()
-                .satisfies(mark -> assertThat(mark.time()).isCloseTo(47, within(0.002)));
+                .satisfies(annotation -> assertThat(annotation.time()).isCloseTo(47, within(0.002)));
         assertThat(NamedTable.read(out.resolve("results.xlsx"), "subject").rows())
                 .hasSize(2);
     }

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Progress;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.study.Event;
@@ -110,7 +110,7 @@ class EngineTest {
         }
         study = Script.study(folder, "- {block: a, duration: 40 s}");
         Device replay =
-                new Replay("replay", Files.writeString(folder.resolve("ecg.csv"), ecg), Selection.NONE, line -> {});
+                new Replay("replay", Files.writeString(folder.resolve("ecg.csv"), ecg), ReadOptions.NONE, line -> {});
         script.at(20, Input.Control.PAUSE)
                 .at(40, Input.Control.RESUME)
                 .play(study, List.of(replay), Markers.NONE, speaker);

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Progress;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.results.Score;
@@ -81,7 +81,7 @@ class LiveTest {
                     .append(Math.cos(2 * Math.PI * (time - 0.3) / (time < 60 ? 4 : 2.3)))
                     .append('\n');
         }
-        return new Replay("replay", Files.writeString(folder.resolve("r.csv"), text), Selection.NONE, line -> {});
+        return new Replay("replay", Files.writeString(folder.resolve("r.csv"), text), ReadOptions.NONE, line -> {});
     }
 
     private Map<String, Score> scores(String block) {

@@ -19,9 +19,9 @@ import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detection.DetectedSignals;
 import org.physiorun.analysis.detection.correction.RrCorrection;
-import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.RecordingFiles;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.ReadOptions;
+import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 
@@ -87,7 +87,7 @@ class CorrectionValidation {
             Recording ecg = new RecordingFiles()
                     .load(
                             header,
-                            new Selection(Optional.of(Kind.ECG), Optional.of("1"), OptionalDouble.empty(), TimeSpan.ALL))
+                            new ReadOptions(Optional.of(TrackKind.ECG), Optional.of("1"), OptionalDouble.empty(), TimeSpan.ALL))
                     .recording();
             fromEcg.add(annotations, DetectedSignals.of(ecg, RespirationSensor.UNSTATED).corrected(Channel.ECG, List.of()));
             fromTimes.add(

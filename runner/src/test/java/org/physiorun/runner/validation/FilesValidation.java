@@ -13,9 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.formats.Kind;
 import org.physiorun.analysis.formats.RecordingFiles;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.ReadOptions;
+import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.cli.Studies;
@@ -65,8 +65,8 @@ class FilesValidation {
         "wfdb/a103l.hea, 1, 250"
     })
     void aChannelHasItsRate(String file, String channel, double rateHz) {
-        Selection selection =
-                new Selection(Optional.of(Kind.EEG), Optional.of(channel), OptionalDouble.empty(), TimeSpan.ALL);
+        ReadOptions selection =
+                new ReadOptions(Optional.of(TrackKind.EEG), Optional.of(channel), OptionalDouble.empty(), TimeSpan.ALL);
         assertThat(new RecordingFiles()
                         .load(PublicData.folder("formats").resolve(file), selection)
                         .recording()
@@ -79,13 +79,13 @@ class FilesValidation {
     @Test
     void annotationsAreRead() {
         RecordingFiles files = new RecordingFiles();
-        assertThat(files.load(PublicData.folder("mitdb").resolve("100.atr"), Selection.NONE)
+        assertThat(files.load(PublicData.folder("mitdb").resolve("100.atr"), ReadOptions.NONE)
                         .recording()
                         .beats()
                         .orElseThrow()
                         .count())
                 .isEqualTo(2273);
-        assertThat(files.hypnogram(PublicData.folder("formats").resolve("test_edfann.edf"), Selection.NONE))
+        assertThat(files.hypnogram(PublicData.folder("formats").resolve("test_edfann.edf"), ReadOptions.NONE))
                 .isPresent();
     }
 

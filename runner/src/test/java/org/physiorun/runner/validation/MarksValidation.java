@@ -17,7 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.formats.Decimals;
+import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.runner.cli.Cli;
 
 /** Beats, pulses and breaths against the marks that people gave them. One set of parameters serves all records. */

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.RecordingFiles;
-import org.physiorun.analysis.formats.Selection;
+import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.index.Indices;
 import org.physiorun.analysis.index.Observation;
 import org.physiorun.analysis.study.Manifest;
@@ -44,7 +44,7 @@ class NotesValidation {
 
     /** The first five minutes of each record. */
     private static List<Recording> ofRecords(String folder, String ending) {
-        Selection first = new Selection(Optional.empty(), Optional.empty(), OptionalDouble.empty(), new TimeSpan(0, 300));
+        ReadOptions first = new ReadOptions(Optional.empty(), Optional.empty(), OptionalDouble.empty(), new TimeSpan(0, 300));
         return PublicData.files(folder, ending).stream()
                 .map(file -> new RecordingFiles().load(file, first).recording())
                 .toList();
