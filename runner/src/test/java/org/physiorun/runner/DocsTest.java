@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.physiorun.analysis.index.Condition;
-import org.physiorun.analysis.index.Index;
-import org.physiorun.analysis.index.Indices;
-import org.physiorun.analysis.index.Setting;
-import org.physiorun.analysis.index.Transforms;
-import org.physiorun.analysis.index.Views;
+import org.physiorun.analysis.indices.IndexTransforms;
+import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.indices.PlotViews;
+import org.physiorun.analysis.indices.core.Index;
+import org.physiorun.analysis.indices.core.IndexSetting;
+import org.physiorun.analysis.indices.core.ValidityCondition;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.support.Words;
@@ -51,17 +51,17 @@ class DocsTest {
                         + conditions(index, false, " It carries a note unless ") + "\n\nSource: " + index.source()
                         + ".\n\n")
                 .collect(Collectors.joining());
-        String transforms = Transforms.ALL.stream()
+        String transforms = IndexTransforms.ALL.stream()
                 .map(transform -> "| `" + transform.word() + "(…)` | " + transform.method() + " |\n")
                 .collect(Collectors.joining());
-        String settings = Arrays.stream(Setting.values())
+        String settings = Arrays.stream(IndexSetting.values())
                 .map(setting -> "| `" + setting.word() + "` | " + Words.exact(setting.in(Map.of())) + " | "
                         + setting.help() + " |\n")
                 .collect(Collectors.joining());
         holds(
                 "indices.md",
                 "## Views\n\nWhat a protocol's figures can show, beside the series of any index.\n\n| name | shows |\n|---|---|\n"
-                        + Views.ALL.stream()
+                        + PlotViews.ALL.stream()
                                 .map(view -> "| `" + view.name() + "` | " + view.label() + " |\n")
                                 .collect(Collectors.joining())
                         + "\n## Made from any index\n\n| written | gives |\n|---|---|\n" + transforms
@@ -102,7 +102,7 @@ class DocsTest {
     private static String conditions(Index index, boolean required, String start) {
         List<String> texts = index.conditions().stream()
                 .filter(condition -> condition.required() == required)
-                .map(Condition::text)
+                .map(ValidityCondition::text)
                 .toList();
         return texts.isEmpty() ? "" : start + Words.list(texts) + ".";
     }

@@ -14,10 +14,10 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.formats.core.ReadOptions;
-import org.physiorun.analysis.index.Index;
-import org.physiorun.analysis.index.Indices;
-import org.physiorun.analysis.index.Observation;
-import org.physiorun.analysis.index.Result;
+import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.indices.core.Index;
+import org.physiorun.analysis.indices.core.IndexResult;
+import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
@@ -77,7 +77,7 @@ public final class Physiology {
 
     public IndexValue index(String name) {
         Index index = checked(() -> Indices.named(name));
-        Result result = index.compute(observation);
+        IndexResult result = index.compute(observation);
         return new IndexValue(index.name(), result.number(), index.unit(), result.notes());
     }
 

@@ -13,9 +13,9 @@ import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.index.Indices;
-import org.physiorun.analysis.index.View;
-import org.physiorun.analysis.index.Views;
+import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.indices.PlotView;
+import org.physiorun.analysis.indices.PlotViews;
 import org.physiorun.protocols.model.analysis.PlannedFigure;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.TypeSwitch;
@@ -40,7 +40,7 @@ record CohortGraphs(Cohort cohort) {
 
     /** Each block is as wide as its longest take, and a mean is of those who were still there. */
     private Graph course(PlannedFigure.Course plan) {
-        View view = Views.named(plan.view());
+        PlotView view = PlotViews.named(plan.view());
         List<Block> blocks = cohort.protocol().blocks();
         double[] widths = blocks.stream()
                 .mapToDouble(block -> cohort.members().stream()
@@ -105,7 +105,7 @@ record CohortGraphs(Cohort cohort) {
                 .flatMap(member -> cohort.protocol().blocks(plan.where()).stream()
                         .flatMap(block -> member.series(block, plan.view(), false).stream()))
                 .toList();
-        View view = Views.named(plan.view());
+        PlotView view = PlotViews.named(plan.view());
         List<TimeSeries> alike = cases.stream()
                 .filter(series -> Arrays.equals(series.times(), cases.get(0).times()))
                 .toList();
@@ -118,7 +118,7 @@ record CohortGraphs(Cohort cohort) {
     }
 
     private static Graph means(
-            String name, String title, View view, Map<String, List<TimeSeries>> groups, List<Graph.Mark> marks) {
+            String name, String title, PlotView view, Map<String, List<TimeSeries>> groups, List<Graph.Mark> marks) {
         List<Curve> curves = new ArrayList<>();
         groups.forEach((group, all) -> curves.add(new Curve(
                 group,
@@ -174,7 +174,7 @@ record CohortGraphs(Cohort cohort) {
                                     .toArray(),
                             shares)));
         });
-        View view = Views.named(plan.index());
+        PlotView view = PlotViews.named(plan.index());
         return new Graph(
                 "histogram-" + plan.index(),
                 view.label() + " in steps of " + Words.number(step, 9),

@@ -7,7 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.outcomes.Row.Head;
 import org.physiorun.analysis.outcomes.Row.Role;
 import org.physiorun.analysis.results.Score;

@@ -12,7 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.TimeSeries;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.outcomes.Row.Head;
 import org.physiorun.analysis.outcomes.Row.Role;
 import org.physiorun.analysis.stats.Estimate;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.outcomes.Row.Head;
 import org.physiorun.analysis.outcomes.Row.Role;
 import org.physiorun.analysis.stats.EffectDifference;

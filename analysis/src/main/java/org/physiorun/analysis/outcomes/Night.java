@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.DoubleList;
-import org.physiorun.analysis.index.Epochs;
+import org.physiorun.analysis.indices.EpochIndices;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.model.steps.Block;
@@ -25,7 +25,7 @@ record Night(List<double[]> columns, List<SleepStage> stages, Optional<String> l
         List<SleepStage> stages = new ArrayList<>();
         for (Block block : blocks) {
             member.traces(block).ifPresent(traces -> {
-                Epochs epochs = traces.epochs();
+                EpochIndices epochs = traces.epochs();
                 double middle = traces.span().from() + traces.span().seconds() / 2;
                 IntStream.range(0, epochs.starts().length)
                         .filter(e -> part == StatisticalQuestion.Part.WHOLE

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.TimeSeries;
-import org.physiorun.analysis.index.Indices;
-import org.physiorun.analysis.index.Views;
+import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.indices.PlotViews;
 import org.physiorun.analysis.outcomes.Row.Head;
 import org.physiorun.analysis.outcomes.Row.Role;
 import org.physiorun.analysis.stats.Procedure;
@@ -73,7 +73,7 @@ record Nights(Cohort cohort, PlannedTest test) {
 
     private TimeSeries swings(Member member, BlockFilter filter) {
         List<TimeSeries> own = cohort.protocol().blocks(filter).stream()
-                .flatMap(block -> member.series(block, Views.SWINGS, false).stream())
+                .flatMap(block -> member.series(block, PlotViews.SWINGS, false).stream())
                 .toList();
         return new TimeSeries(
                 own.stream()

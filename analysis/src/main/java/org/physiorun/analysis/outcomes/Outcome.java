@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.analysis.PlannedTest;
 

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.index.View;
-import org.physiorun.analysis.index.Views;
+import org.physiorun.analysis.indices.PlotView;
+import org.physiorun.analysis.indices.PlotViews;
 import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Traces;
 import org.physiorun.protocols.model.Protocol;
@@ -26,8 +26,8 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                 .map(score -> score.index().name())
                 .distinct()
                 .limit(MOST_SERIES);
-        return of(Stream.concat(Views.USUAL.stream(), series)
-                .sorted(Comparator.comparing(name -> Views.named(name).layout() != View.Layout.ALONG))
+        return of(Stream.concat(PlotViews.USUAL.stream(), series)
+                .sorted(Comparator.comparing(name -> PlotViews.named(name).layout() != PlotView.Layout.ALONG))
                 .toList());
     }
 
@@ -53,20 +53,20 @@ public record RunGraphs(Protocol protocol, RunResults run) {
 
     private List<Graph> of(List<String> views) {
         return views.stream()
-                .map(Views::named)
+                .map(PlotViews::named)
                 .flatMap(this::of)
                 .filter(graph -> !graph.isEmpty())
                 .toList();
     }
 
-    private Stream<Graph> of(View view) {
+    private Stream<Graph> of(PlotView view) {
         List<Traces> blocks = protocol.blocks().stream()
                 .flatMap(block -> run.traces(block).stream())
                 .toList();
-        if (view.layout() == View.Layout.ALONG) {
+        if (view.layout() == PlotView.Layout.ALONG) {
             return Stream.of(along(view, blocks));
         }
-        if (view.layout() == View.Layout.APART) {
+        if (view.layout() == PlotView.Layout.APART) {
             return blocks.stream()
                     .map(block -> new Graph(
                             view.name() + "-" + (blocks.indexOf(block) + 1),
@@ -96,7 +96,7 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                 view.label(),
                 view.xLabel(),
                 view.yLabel(),
-                view.layout() == View.Layout.CLOUD ? Graph.Form.DOTS : Graph.Form.LINES,
+                view.layout() == PlotView.Layout.CLOUD ? Graph.Form.DOTS : Graph.Form.LINES,
                 (stages.isEmpty() ? protocol.blocks() : stages)
                         .stream()
                                 .map(block -> new Curve(block.id(), points(block, view)))
@@ -105,7 +105,7 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                 List.of()));
     }
 
-    private TimeSeries points(Block block, View view) {
+    private TimeSeries points(Block block, PlotView view) {
         return run.curves(block, view.name()).stream()
                 .map(Curve::points)
                 .findFirst()
@@ -113,7 +113,7 @@ public record RunGraphs(Protocol protocol, RunResults run) {
     }
 
     /** The blocks end to end, without what lay between them. */
-    private Graph along(View view, List<Traces> blocks) {
+    private Graph along(PlotView view, List<Traces> blocks) {
         List<Curve> curves = new ArrayList<>();
         List<Graph.Mark> marks = new ArrayList<>();
         double start = 0;

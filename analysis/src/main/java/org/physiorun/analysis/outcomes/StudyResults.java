@@ -3,7 +3,7 @@ package org.physiorun.analysis.outcomes;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.results.RunResults;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.protocols.model.Protocol;

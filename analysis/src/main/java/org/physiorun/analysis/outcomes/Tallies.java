@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.formats.core.Decimals;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.outcomes.Row.Head;
 import org.physiorun.analysis.results.RunResults;
 import org.physiorun.protocols.model.analysis.BlockFilter;

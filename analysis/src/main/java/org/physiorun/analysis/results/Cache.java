@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
-import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.model.Protocol;

@@ -17,9 +17,9 @@ import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detection.quality.SignalFlaw;
-import org.physiorun.analysis.index.Epochs;
-import org.physiorun.analysis.index.Index;
-import org.physiorun.analysis.index.Result;
+import org.physiorun.analysis.indices.EpochIndices;
+import org.physiorun.analysis.indices.core.Index;
+import org.physiorun.analysis.indices.core.IndexResult;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.SleepStage;
@@ -74,13 +74,13 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
                 List.of());
     }
 
-    private static Result result(In in) {
+    private static IndexResult result(In in) {
         OptionalDouble number = in.number();
         List<String> notes = in.list(in::text);
         Optional<TimeSeries> series = in.list(in::series).stream().findFirst();
         return number.isPresent()
-                ? new Result.Value(number.getAsDouble(), notes, series)
-                : new Result.Reason(notes.get(0));
+                ? new IndexResult.Value(number.getAsDouble(), notes, series)
+                : new IndexResult.Reason(notes.get(0));
     }
 
     private Traces traces(In in) {
@@ -92,7 +92,7 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
                 in.map(() -> in.list(() -> new Curve(in.text(), in.series()))),
                 in.list(() -> quality(in)),
                 in.number(),
-                new Epochs(in.numbers(), in.list(() -> SleepStage.valueOf(in.text())), in.map(in::numbers)),
+                new EpochIndices(in.numbers(), in.list(() -> SleepStage.valueOf(in.text())), in.map(in::numbers)),
                 in.bytes.getInt() == 1);
     }
 

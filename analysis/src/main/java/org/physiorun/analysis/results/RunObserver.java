@@ -19,9 +19,9 @@ import org.physiorun.analysis.detection.BreathDetector;
 import org.physiorun.analysis.detection.DetectedSignals;
 import org.physiorun.analysis.detection.RepairedSignal;
 import org.physiorun.analysis.formats.core.Decimals;
-import org.physiorun.analysis.index.Observation;
-import org.physiorun.analysis.index.Pacing;
-import org.physiorun.analysis.index.Setup;
+import org.physiorun.analysis.indices.breathing.PaceCompliance;
+import org.physiorun.analysis.indices.core.Observation;
+import org.physiorun.analysis.indices.core.RunContext;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.protocols.model.Protocol;
@@ -38,7 +38,7 @@ import org.physiorun.protocols.plan.RunPlan;
 public final class RunObserver {
     private final Run run;
     private final Protocol protocol;
-    private final List<Setup.Cue> cues;
+    private final List<RunContext.Cue> cues;
     private final Hypnogram hypnogram;
     private final Map<String, Activity> activities;
     private final Map<String, DetectedSignals> detected = new LinkedHashMap<>();
@@ -83,7 +83,7 @@ public final class RunObserver {
         RespirationSensor sensor = recording
                 .signal(Channel.RESPIRATION)
                 .filter(signal -> stated.inhale().isEmpty() && !cues.isEmpty())
-                .flatMap(signal -> Pacing.direction(
+                .flatMap(signal -> PaceCompliance.direction(
                         BreathDetector.volume(
                                 RepairedSignal.of(Channel.RESPIRATION, signal).signal(),
                                 stated.going(RespirationSensor.Direction.UP)),
@@ -101,10 +101,10 @@ public final class RunObserver {
         return protocol;
     }
 
-    private List<Setup.Sum> sums() {
+    private List<RunContext.ArithmeticAnswer> sums() {
         return run.events().stream()
                 .filter(event -> event.is("problem") && event.responseTime().isPresent())
-                .map(event -> new Setup.Sum(
+                .map(event -> new RunContext.ArithmeticAnswer(
                         event.onset(),
                         event.status().equals("correct"),
                         event.responseTime().getAsDouble()))
@@ -131,22 +131,22 @@ public final class RunObserver {
     /** Each block that was recorded, after these edits. */
     public Map<String, Observation> observe(List<ReviewEdit> edits) {
         AnalysisPlan plan = protocol.analysis();
-        Setup setup = new Setup(plan, cues, sums(), ratings(), hypnogram);
+        RunContext context = new RunContext(plan, cues, sums(), ratings(), hypnogram);
         List<TimeSpan> pauses = run.pauses();
         IdentityHashMap<DetectedSignals, Observation> wholes = new IdentityHashMap<>();
         Map<String, Observation> blocks = new LinkedHashMap<>();
         detected.forEach((block, found) -> {
             Event take = run.take(block).orElseThrow();
             Observation observation = wholes.computeIfAbsent(
-                            found, whole -> setup.observeRun(whole.edited(edits), pauses))
+                            found, whole -> context.observeRun(whole.edited(edits), pauses))
                     .within(take.span());
             blocks.put(block, observation);
             if (take.status().equals(Event.COMPLETE) && edits.stream().noneMatch(edit -> edit.excludes(block))) {
-                setup.declare(block, observation);
+                context.declare(block, observation);
             } else {
-                setup.leaveOut(take.span());
+                context.leaveOut(take.span());
             }
-            setup.assign(take.span(), activities.getOrDefault(block, new Activity.Still()));
+            context.assign(take.span(), activities.getOrDefault(block, new Activity.Still()));
         });
         return blocks;
     }

@@ -7,9 +7,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.ReviewEdit;
-import org.physiorun.analysis.index.Index;
-import org.physiorun.analysis.index.Observation;
-import org.physiorun.analysis.index.Views;
+import org.physiorun.analysis.indices.PlotViews;
+import org.physiorun.analysis.indices.core.Index;
+import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
@@ -42,10 +42,10 @@ public record RunResults(Run run, List<Score> scores, List<Traces> traces, List<
     /** The views that a plan's tests and figures need, and the usual ones. */
     static List<String> viewNames(AnalysisPlan plan) {
         return Stream.of(
-                        Views.USUAL.stream(),
+                        PlotViews.USUAL.stream(),
                         plan.tests().stream()
                                 .filter(test -> test.asked().needsSwings())
-                                .map(test -> Views.SWINGS),
+                                .map(test -> PlotViews.SWINGS),
                         plan.figures().stream().flatMap(figure -> figure.views().stream()))
                 .flatMap(names -> names)
                 .distinct()

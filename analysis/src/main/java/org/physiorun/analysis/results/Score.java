@@ -3,8 +3,8 @@ package org.physiorun.analysis.results;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.analysis.index.Index;
-import org.physiorun.analysis.index.Result;
+import org.physiorun.analysis.indices.core.Index;
+import org.physiorun.analysis.indices.core.IndexResult;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.protocols.model.steps.Block;
 
@@ -14,7 +14,7 @@ import org.physiorun.protocols.model.steps.Block;
  * @param complete whether the block ran to its end
  * @param exclusion why else a value does not count
  */
-public record Score(Run run, Block block, Index index, Result result, boolean complete, Optional<String> exclusion) {
+public record Score(Run run, Block block, Index index, IndexResult result, boolean complete, Optional<String> exclusion) {
     /** Whether it counts in the tests. */
     public boolean included() {
         return complete && isSound();

@@ -14,13 +14,13 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.ReviewEdit;
-import org.physiorun.analysis.index.Epochs;
-import org.physiorun.analysis.index.Index;
-import org.physiorun.analysis.index.Indices;
-import org.physiorun.analysis.index.Observation;
-import org.physiorun.analysis.index.Result;
-import org.physiorun.analysis.index.View;
-import org.physiorun.analysis.index.Views;
+import org.physiorun.analysis.indices.EpochIndices;
+import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.indices.PlotView;
+import org.physiorun.analysis.indices.PlotViews;
+import org.physiorun.analysis.indices.core.Index;
+import org.physiorun.analysis.indices.core.IndexResult;
+import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
@@ -35,7 +35,7 @@ final class Scoring {
     private final AnalysisPlan plan;
     private final List<ReviewEdit> edits;
     private final List<Index> indices;
-    private final List<View> views;
+    private final List<PlotView> views;
     private final List<Score> scores = new ArrayList<>();
     private final List<Traces> traces = new ArrayList<>();
 
@@ -44,13 +44,13 @@ final class Scoring {
         this.plan = plan;
         this.edits = edits;
         this.indices = indices;
-        this.views = RunResults.viewNames(plan).stream().map(Views::named).toList();
+        this.views = RunResults.viewNames(plan).stream().map(PlotViews::named).toList();
     }
 
     void missing(Block block, String reason) {
         Stream.concat(Stream.of(block), plan.stagesOf(block).stream())
                 .forEach(part -> indices.forEach(index ->
-                        scores.add(new Score(run, part, index, new Result.Reason(reason), true, Optional.empty()))));
+                        scores.add(new Score(run, part, index, new IndexResult.Reason(reason), true, Optional.empty()))));
     }
 
     void add(Block block, Observation observation) {
@@ -60,12 +60,12 @@ final class Scoring {
                 .map(edit -> "excluded by the reviewer (" + edit.reason() + ")")
                 .findFirst();
         boolean complete = take.status().equals(Event.COMPLETE);
-        Map<String, Result> known = new HashMap<>();
-        Function<Index, Result> whole =
+        Map<String, IndexResult> known = new HashMap<>();
+        Function<Index, IndexResult> whole =
                 index -> known.computeIfAbsent(index.name(), name -> index.compute(observation));
         indices.forEach(index ->
                 scores.add(judged(new Score(run, block, index, whole.apply(index), complete, exclusion), observation)));
-        Epochs epochs = needsEpochs() ? Epochs.of(observation, indices, whole) : Epochs.NONE;
+        EpochIndices epochs = needsEpochs() ? EpochIndices.of(observation, indices, whole) : EpochIndices.NONE;
         traces.add(new Traces(
                 block,
                 take.span(),
@@ -84,10 +84,10 @@ final class Scoring {
             traces.add(new Traces(
                     stage,
                     take.span(),
-                    draw(during, view -> view.name().equals(Views.SWINGS)),
+                    draw(during, view -> view.name().equals(PlotViews.SWINGS)),
                     List.of(),
                     OptionalDouble.empty(),
-                    Epochs.NONE,
+                    EpochIndices.NONE,
                     exclusion.isEmpty()));
         }
     }
@@ -97,7 +97,7 @@ final class Scoring {
                 || plan.tests().stream().anyMatch(test -> test.asked().needsEpochs());
     }
 
-    private Map<String, List<Curve>> draw(Observation observation, Predicate<View> wanted) {
+    private Map<String, List<Curve>> draw(Observation observation, Predicate<PlotView> wanted) {
         Map<String, List<Curve>> drawn = new LinkedHashMap<>();
         views.stream().filter(wanted).forEach(view -> drawn.put(view.name(), view.draw(observation)));
         return drawn;

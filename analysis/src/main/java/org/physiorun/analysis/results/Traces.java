@@ -10,8 +10,8 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detection.DetectedSignals;
 import org.physiorun.analysis.detection.quality.SignalFlaw;
-import org.physiorun.analysis.index.Epochs;
-import org.physiorun.analysis.index.Observation;
+import org.physiorun.analysis.indices.EpochIndices;
+import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.steps.Block;
 
@@ -28,7 +28,7 @@ public record Traces(
         Map<String, List<Curve>> views,
         List<Quality> quality,
         OptionalDouble compliance,
-        Epochs epochs,
+        EpochIndices epochs,
         boolean sound) {
     /** Shares are from 0 to 1. Beats that came as a list have no rate. */
     public record Quality(

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.index.Setup;
+import org.physiorun.analysis.indices.core.RunContext;
 import org.physiorun.protocols.model.steps.BreathPhase;
 
 /**
@@ -81,10 +81,10 @@ public record Event(
         return is("question") && status.equals("answered");
     }
 
-    public Optional<Setup.Cue> cue() {
+    public Optional<RunContext.Cue> cue() {
         return Arrays.stream(BreathPhase.values())
                 .filter(phase -> is(CUE) && phase.word().equals(value))
-                .map(phase -> new Setup.Cue(span(), phase))
+                .map(phase -> new RunContext.Cue(span(), phase))
                 .findFirst();
     }
 

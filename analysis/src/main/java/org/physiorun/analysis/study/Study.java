@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;

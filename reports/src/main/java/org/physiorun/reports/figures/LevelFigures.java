@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.outcomes.Detail;
 import org.physiorun.analysis.outcomes.Sample;
 import org.physiorun.analysis.stats.Estimate;

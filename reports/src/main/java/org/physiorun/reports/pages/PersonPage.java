@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.outcomes.Detail;
 import org.physiorun.analysis.outcomes.Member;
 import org.physiorun.analysis.outcomes.StudyResults;

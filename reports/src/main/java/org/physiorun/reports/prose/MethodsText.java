@@ -12,8 +12,8 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.analysis.index.Observation;
-import org.physiorun.analysis.index.Setting;
+import org.physiorun.analysis.indices.core.IndexSetting;
+import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.results.RunResults;
@@ -247,7 +247,7 @@ public record MethodsText(StudyResults results) {
     private String indices() {
         boolean bands =
                 results.indices().stream().anyMatch(index -> index.name().matches(".*(lf|hf|balance|vagal).*"));
-        Function<Setting, String> hz = setting -> Words.exact(setting.in(plan().settings()));
+        Function<IndexSetting, String> hz = setting -> Words.exact(setting.in(plan().settings()));
         return "The indices listed below were computed with physiorun " + Version.NUMBER + "."
                 + (plan().settings().isEmpty()
                         ? ""
@@ -260,8 +260,8 @@ public record MethodsText(StudyResults results) {
                         ? ""
                         : " A sleep stage's value is the mean over its scored epochs of 30 s or, for an index that needs longer, that of all its time together. [[Who scored the stages, and by which rules.]]")
                 + (bands
-                        ? " LF was " + hz.apply(Setting.LF_LOW) + " to " + hz.apply(Setting.LF_HIGH)
-                                + " Hz, and HF up to " + hz.apply(Setting.HF_HIGH)
+                        ? " LF was " + hz.apply(IndexSetting.LF_LOW) + " to " + hz.apply(IndexSetting.LF_HIGH)
+                                + " Hz, and HF up to " + hz.apply(IndexSetting.HF_HIGH)
                                 + " Hz. The source papers take HF as an index of parasympathetic activity, and LF/HF and LF's share as indices of sympathetic activity."
                                 + " That reading of LF is disputed (Billman, \"The LF/HF ratio does not accurately measure cardiac sympatho-vagal balance\", 2013)."
                         : "");

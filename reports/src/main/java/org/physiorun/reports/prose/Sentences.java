@@ -2,7 +2,7 @@ package org.physiorun.reports.prose;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.index.Index;
+import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.outcomes.Detail;
 import org.physiorun.analysis.outcomes.Outcome;
 import org.physiorun.analysis.outcomes.Row;

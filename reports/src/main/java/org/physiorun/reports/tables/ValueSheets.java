@@ -9,8 +9,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.detection.quality.SignalFlaw;
-import org.physiorun.analysis.index.Index;
-import org.physiorun.analysis.index.Setting;
+import org.physiorun.analysis.indices.core.Index;
+import org.physiorun.analysis.indices.core.IndexSetting;
 import org.physiorun.analysis.outcomes.Member;
 import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.results.RunResults;
@@ -163,7 +163,7 @@ public record ValueSheets(StudyResults results) {
                         "settings",
                         "The indices' parameters.",
                         Stream.concat(
-                                Arrays.stream(Setting.values())
+                                Arrays.stream(IndexSetting.values())
                                         .map(setting -> List.of(
                                                 setting.word(),
                                                 Words.exact(setting.in(plan.settings())),

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.core.ReadOptions;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.study.Importer;
 import org.physiorun.analysis.study.Piece;

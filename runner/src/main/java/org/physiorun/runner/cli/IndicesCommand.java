@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.physiorun.analysis.formats.core.LoadedFile;
-import org.physiorun.analysis.index.Index;
-import org.physiorun.analysis.index.Indices;
-import org.physiorun.analysis.index.Observation;
-import org.physiorun.analysis.index.Result;
-import org.physiorun.analysis.index.Setting;
+import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.indices.core.Index;
+import org.physiorun.analysis.indices.core.IndexResult;
+import org.physiorun.analysis.indices.core.IndexSetting;
+import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.reports.tables.Csv;
@@ -70,7 +70,7 @@ final class IndicesCommand extends Subcommand {
     public void run() {
         List<Index> asked =
                 names.stream().map(String::strip).distinct().map(Indices::named).toList();
-        AnalysisPlan plan = AnalysisPlan.of(Optional.empty(), !uncorrected, sensor.sensor(), Setting.checked(settings));
+        AnalysisPlan plan = AnalysisPlan.of(Optional.empty(), !uncorrected, sensor.sensor(), IndexSetting.checked(settings));
         LoadedFile loaded = options.load(file, Optional.empty());
         Observation observation = Observation.of(loaded.recording(), plan);
         List<Index> indices = asked.isEmpty()
@@ -86,7 +86,7 @@ final class IndicesCommand extends Subcommand {
         Csv csv = new Csv(
                 series ? List.of("index", "time_s", "value", "unit") : List.of("index", "value", "unit", "note"));
         for (Index index : indices) {
-            Result result = index.compute(observation);
+            IndexResult result = index.compute(observation);
             if (!series) {
                 csv.add(List.of(
                         index.name(), Csv.cell(result.number()), index.unit(), String.join("; ", result.notes())));

@@ -2,7 +2,7 @@ package org.physiorun.runner.cli;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.plan.RunPlan;

@@ -2,7 +2,7 @@ package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
 import org.physiorun.analysis.formats.core.JsonSidecar;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.protocols.yaml.ProtocolSchema;
 import picocli.CommandLine.Command;
 

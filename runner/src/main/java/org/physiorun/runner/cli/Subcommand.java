@@ -1,7 +1,7 @@
 package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.outcomes.LeftOut;
 import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.outcomes.StudyResults;

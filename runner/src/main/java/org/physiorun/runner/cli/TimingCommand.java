@@ -3,7 +3,7 @@ package org.physiorun.runner.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.yaml.ProtocolFile;

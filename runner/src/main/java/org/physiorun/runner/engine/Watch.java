@@ -7,7 +7,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.index.Setup;
+import org.physiorun.analysis.indices.core.RunContext;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.steps.LiveMonitoring;
@@ -35,7 +35,7 @@ final class Watch implements AutoCloseable {
     private final boolean graded;
     private final Optional<ExecutorService> worker;
     private final AtomicBoolean busy = new AtomicBoolean();
-    private final List<Setup.Cue> cues = new ArrayList<>();
+    private final List<RunContext.Cue> cues = new ArrayList<>();
     private Optional<TimeSpan> baseline = Optional.empty();
     private double last = Double.NEGATIVE_INFINITY;
     private volatile List<String> alarms = List.of();
@@ -78,7 +78,7 @@ final class Watch implements AutoCloseable {
             return;
         }
         last = now;
-        List<Setup.Cue> recent = List.copyOf(cues);
+        List<RunContext.Cue> recent = List.copyOf(cues);
         Optional<TimeSpan> reference = baseline;
         Runnable work = () -> {
             try {

@@ -14,10 +14,10 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detection.LiveBeatDetector;
 import org.physiorun.analysis.detection.PulseDetector;
 import org.physiorun.analysis.detection.RPeakDetector;
-import org.physiorun.analysis.index.Monitor;
-import org.physiorun.analysis.index.Observation;
-import org.physiorun.analysis.index.Setting;
-import org.physiorun.analysis.index.Setup;
+import org.physiorun.analysis.indices.LiveMonitor;
+import org.physiorun.analysis.indices.core.IndexSetting;
+import org.physiorun.analysis.indices.core.Observation;
+import org.physiorun.analysis.indices.core.RunContext;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -34,16 +34,16 @@ public final class Readings {
         this.monitors = monitors;
         this.devices = devices;
         Map<String, Double> settings = new HashMap<>(own.settings());
-        settings.put(Setting.ARV_STEP.word(), 1.0);
+        settings.put(IndexSetting.ARV_STEP.word(), 1.0);
         this.plan = AnalysisPlan.of(own.baseline(), own.correction(), own.sensor(), settings);
-        this.historySeconds = monitors.contains("arv") ? Setting.ARV_WINDOW.in(settings) + 25 : Monitor.HISTORY_SECONDS;
+        this.historySeconds = monitors.contains("arv") ? IndexSetting.ARV_WINDOW.in(settings) + 25 : LiveMonitor.HISTORY_SECONDS;
     }
 
     /** Reads the monitors, given the run's recent events and its baseline block, if that is over. */
-    public List<Reading> at(double now, List<Setup.Cue> cues, Optional<TimeSpan> baseline) {
+    public List<Reading> at(double now, List<RunContext.Cue> cues, Optional<TimeSpan> baseline) {
         Map<Channel, Signal> signals = new EnumMap<>(Channel.class);
         for (Channel channel : List.of(Channel.RESPIRATION, Channel.PRESSURE)) {
-            find(channel).ifPresent(source -> signals.put(channel, source.onClock(Monitor.HISTORY_SECONDS)));
+            find(channel).ifPresent(source -> signals.put(channel, source.onClock(LiveMonitor.HISTORY_SECONDS)));
         }
         Optional<Source> heart = find(Channel.ECG).or(() -> find(Channel.PULSE));
         heart.ifPresent(this::listen);
@@ -60,23 +60,23 @@ public final class Readings {
                                 .stretches()
                                 .stream())
                 .toList());
-        Setup setup = new Setup(plan, cues);
-        baseline.ifPresent(setup::baselineAt);
-        setup.countedBefore(
+        RunContext context = new RunContext(plan, cues);
+        baseline.ifPresent(context::baselineAt);
+        context.countedBefore(
                 beats.within(TimeSpan.ALL).count() - known.within(history).count());
-        Observation observation = Monitor.observe(
-                        setup, new Recording(signals, Optional.empty()), known, beats.origin() + shift)
+        Observation observation = LiveMonitor.observe(
+                        context, new Recording(signals, Optional.empty()), known, beats.origin() + shift)
                 .within(history);
         return monitors.stream()
-                .map(Monitor::named)
+                .map(LiveMonitor::named)
                 .map(monitor -> read(monitor, observation, now))
                 .toList();
     }
 
-    private static Reading read(Monitor monitor, Observation observation, double now) {
+    private static Reading read(LiveMonitor monitor, Observation observation, double now) {
         Optional<Double> value = monitor.latest(observation)
                 .filter(point -> now - point.time() < monitor.staleSeconds())
-                .map(Monitor.Point::value);
+                .map(LiveMonitor.Point::value);
         return new Reading(
                 monitor.name(),
                 monitor.label(),

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.index.Monitor;
+import org.physiorun.analysis.indices.LiveMonitor;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.device.Chunk;
 import org.physiorun.runner.device.Device;
@@ -30,7 +30,7 @@ public final class Watched implements Device {
     public Watched(Device device) {
         this.device = device;
         this.feed = device.feed();
-        this.rings = new double[feed.width()][(int) Math.ceil(Monitor.HISTORY_SECONDS * feed.rateHz())];
+        this.rings = new double[feed.width()][(int) Math.ceil(LiveMonitor.HISTORY_SECONDS * feed.rateHz())];
     }
 
     @Override

@@ -13,7 +13,7 @@ import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.detection.DetectedSignals;
 import org.physiorun.analysis.detection.RPeakDetector;
 import org.physiorun.analysis.detection.UnusableStretch;
-import org.physiorun.analysis.index.Observation;
+import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 

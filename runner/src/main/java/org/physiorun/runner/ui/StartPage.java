@@ -16,7 +16,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.plan.RunPlan;

@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.model.Protocol;
 

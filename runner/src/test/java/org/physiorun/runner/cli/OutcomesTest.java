@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.ReviewEdit;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.study.EditsFile;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;

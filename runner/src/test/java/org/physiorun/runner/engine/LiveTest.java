@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.formats.core.ReadOptions;
-import org.physiorun.analysis.index.Indices;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.results.Score;
 import org.physiorun.analysis.signal.Numbers;

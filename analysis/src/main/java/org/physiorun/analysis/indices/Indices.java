@@ -1,0 +1,103 @@
+package org.physiorun.analysis.indices;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.physiorun.analysis.indices.breathing.BreathingIndices;
+import org.physiorun.analysis.indices.breathing.Lirr;
+import org.physiorun.analysis.indices.breathing.PaceCompliance;
+import org.physiorun.analysis.indices.core.Index;
+import org.physiorun.analysis.indices.core.IndexSetting;
+import org.physiorun.analysis.indices.coupling.CardiorespiratoryCoupling;
+import org.physiorun.analysis.indices.coupling.RsaWavelet;
+import org.physiorun.analysis.indices.hrv.FrequencyDomain;
+import org.physiorun.analysis.indices.hrv.Nonlinear;
+import org.physiorun.analysis.indices.hrv.RhythmAdaptability;
+import org.physiorun.analysis.indices.hrv.RrExtrema;
+import org.physiorun.analysis.indices.hrv.TimeDomain;
+import org.physiorun.analysis.indices.hrv.WholeRunSeries;
+import org.physiorun.analysis.indices.sleep.SleepIndices;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Spelling;
+import org.physiorun.protocols.support.Words;
+import org.physiorun.protocols.yaml.parsing.Vocabulary;
+
+/** Every index that there is. A new one is one declaration in one of these families. */
+public final class Indices {
+    public static final List<Index> ALL = Stream.of(
+                    Lirr.ALL,
+                    BreathingIndices.ALL,
+                    List.of(RhythmAdaptability.BREATH),
+                    PaceCompliance.ALL,
+                    TimeDomain.ALL,
+                    FrequencyDomain.ALL,
+                    Nonlinear.ALL,
+                    RrExtrema.ALL,
+                    RsaWavelet.ALL,
+                    List.of(RhythmAdaptability.HEART),
+                    WholeRunSeries.ALL,
+                    CardiorespiratoryCoupling.ALL,
+                    SleepIndices.ALL,
+                    TaskIndices.ALL)
+            .flatMap(List::stream)
+            .toList();
+
+    /** What protocols are checked against. */
+    public static final Vocabulary VOCABULARY = new Vocabulary() {
+        @Override
+        public List<String> indexNames() {
+            return names();
+        }
+
+        @Override
+        public Optional<List<Channel>> channelsFor(String index) {
+            return find(index).map(Index::channels);
+        }
+
+        @Override
+        public List<String> companions(String index) {
+            return IndexTransforms.companions(index);
+        }
+
+        @Override
+        public List<String> viewNames() {
+            return PlotViews.ALL.stream().map(PlotView::name).toList();
+        }
+
+        @Override
+        public Map<String, Bounds> settings() {
+            return IndexSetting.bounds();
+        }
+
+        @Override
+        public Map<String, List<Channel>> monitors() {
+            return LiveMonitor.ALL.stream()
+                    .collect(Collectors.toMap(
+                            LiveMonitor::name, LiveMonitor::channels, (first, second) -> first, LinkedHashMap::new));
+        }
+    };
+
+    private Indices() {}
+
+    public static List<String> names() {
+        return ALL.stream().map(Index::name).toList();
+    }
+
+    public static Index named(String name) {
+        return find(name)
+                .orElseThrow(
+                        () -> new BadInput(Words.quote(name) + " is not an index. " + Spelling.advice(name, names())));
+    }
+
+    private static Optional<Index> find(String name) {
+        return ALL.stream()
+                .filter(index -> index.name().equals(name))
+                .findFirst()
+                .or(() -> Lirr.named(name))
+                .or(() -> IndexTransforms.named(name, Indices::find));
+    }
+}

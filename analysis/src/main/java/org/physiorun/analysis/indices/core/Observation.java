@@ -1,0 +1,429 @@
+package org.physiorun.analysis.indices.core;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Breaths;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.RrIntervals;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.detection.BeatDetection;
+import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.RPeakDetector;
+import org.physiorun.analysis.detection.correction.RrCorrection;
+import org.physiorun.analysis.detection.quality.SignalFlaw;
+import org.physiorun.analysis.detection.quality.SignalQuality;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.analysis.signal.Resampling;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Activity;
+import org.physiorun.protocols.model.steps.Pace;
+import org.physiorun.protocols.support.Words;
+
+/** What the indices are computed from: the signals, beats and breaths of one stretch of time. */
+public final class Observation {
+    /** With less of a block than this, a value is shown but not tested. */
+    public static final double LEAST_USABLE = 0.5;
+
+    private static final double NOTED_SHARE = 0.98;
+    /** Of a stretch's two ends, which no interval covers even when every beat is there. */
+    private static final double EDGE_SECONDS = 3;
+
+    private static final double FILE_BASELINE_SECONDS = 180;
+
+    private final RunContext context;
+    private final DetectedSignals detected;
+    private final Map<Channel, RrIntervals> wholes;
+    private final List<TimeSpan> spans;
+    private final Channel heart;
+
+    /** With those that are doubtful, or were filled in close together. */
+    private final RrIntervals allIntervals;
+
+    private final RrIntervals intervals;
+    private final Map<Channel, SignalQuality> assessments = new EnumMap<>(Channel.class);
+    private final Map<Channel, Observation> bySource = new EnumMap<>(Channel.class);
+    private final Map<String, IndexResult.Value> values = new HashMap<>();
+    private @Nullable RrSpectrum rhythm;
+    private final Map<Channel, Optional<Signal>> signals = new EnumMap<>(Channel.class);
+
+    /**
+     * Makes one.
+     *
+     * @param spans the time that counts, in order
+     * @param heart where its beats come from
+     */
+    Observation(RunContext context, DetectedSignals detected, Map<Channel, RrIntervals> wholes, List<TimeSpan> spans, Channel heart) {
+        this.context = context;
+        this.detected = detected;
+        this.wholes = wholes;
+        this.spans = spans;
+        this.heart = heart;
+        this.allIntervals = wholes.getOrDefault(heart, RrIntervals.NONE).within(spans);
+        this.intervals = allIntervals.trusted();
+    }
+
+    /** A whole file. Its first three minutes are its baseline. */
+    public static Observation of(Recording recording, AnalysisPlan plan) {
+        RunContext context = new RunContext(plan, List.of());
+        context.baselineAt(new TimeSpan(recording.span().from(), recording.span().from() + FILE_BASELINE_SECONDS));
+        return context.observe(DetectedSignals.of(recording, plan.sensor()), List.of());
+    }
+
+    /** One block of this observation. */
+    public Observation within(TimeSpan span) {
+        return keeping(List.of(span));
+    }
+
+    public Observation keeping(List<TimeSpan> kept) {
+        return new Observation(
+                context,
+                detected,
+                wholes,
+                kept.stream()
+                        .flatMap(span -> spans.stream().map(span::intersect))
+                        .filter(span -> span.seconds() > 0)
+                        .toList(),
+                heart);
+    }
+
+    Observation elsewhere(TimeSpan span) {
+        return new Observation(context, detected, wholes, List.of(span), heart);
+    }
+
+    public Observation withBeatsFrom(Channel source) {
+        return source == heart
+                ? this
+                : bySource.computeIfAbsent(source, other -> new Observation(context, detected, wholes, spans, other));
+    }
+
+    /** An index's value is computed once, however many others are made from it. */
+    IndexResult.Value remembering(String index, Supplier<IndexResult.Value> formula) {
+        IndexResult.Value known = values.get(index);
+        if (known == null) {
+            known = formula.get();
+            values.put(index, known);
+        }
+        return known;
+    }
+
+    /** What the protocol has the participant do in this time. */
+    public Activity activity() {
+        return context.activityDuring(span());
+    }
+
+    /** Empty where no stretch is long enough for a spectrum. */
+    public Optional<RrSpectrum> rhythm() {
+        if (rhythm == null
+                && intervals.stretches().stream()
+                        .anyMatch(stretch ->
+                                stretch.seconds() >= RrSpectrum.LEAST_SECONDS - 1e-9 && stretch.count() >= 3)) {
+            rhythm = RrSpectrum.of(longest(RrSpectrum.LEAST_SECONDS));
+        }
+        return Optional.ofNullable(rhythm);
+    }
+
+    /** What is wrong with a channel in this time. ECG stands for the source of the beats. */
+    public SignalQuality assessment(Channel channel) {
+        Channel own = channel == Channel.ECG ? heart : channel;
+        return assessments.computeIfAbsent(own, key -> SignalQuality.of(detected, own, spans, checked(own)));
+    }
+
+    /** A source's intervals as correction leaves them, or would if it were on. */
+    private RrIntervals checked(Channel source) {
+        return context.plan().correction()
+                ? wholeIntervals(source).within(spans)
+                : RrCorrection.of(
+                        detected.beats().getOrDefault(source, Beats.NONE).without(TimeSpan.ALL.without(spans)));
+    }
+
+    /** Why values made from these channels are shown, but do not count in a test or as another block's baseline. */
+    public Optional<String> whyLeftOut(List<Channel> channels) {
+        double limit = context.plan().mostCorrected();
+        return channels.stream()
+                .flatMap(channel ->
+                        ValidityCondition.when(usableShare(channel) < LEAST_USABLE, () -> "under half of the block is usable")
+                                .or(() -> ValidityCondition.when(
+                                        correctedShare(channel) > limit + 1e-12,
+                                        () -> Words.number(100 * correctedShare(channel), 1)
+                                                + " % of the intervals needed correction, over the limit of "
+                                                + Words.number(100 * limit, 1) + " %"))
+                                .stream())
+                .findFirst();
+    }
+
+    public RunContext context() {
+        return context;
+    }
+
+    public Channel heart() {
+        return heart;
+    }
+
+    public double setting(IndexSetting setting) {
+        return setting.in(context.plan().settings());
+    }
+
+    public DetectedSignals detected() {
+        return detected;
+    }
+
+    public TimeSpan span() {
+        return spans.isEmpty()
+                ? new TimeSpan(0, 0)
+                : new TimeSpan(spans.get(0).from(), spans.get(spans.size() - 1).to());
+    }
+
+    public double seconds() {
+        return spans.stream().mapToDouble(TimeSpan::seconds).sum();
+    }
+
+    public boolean contains(double time) {
+        return spans.stream().anyMatch(span -> span.contains(time));
+    }
+
+    public List<RunContext.Cue> cues() {
+        return context.cues().stream()
+                .filter(cue -> contains(cue.span().from() + 0.05))
+                .toList();
+    }
+
+    public boolean has(Channel channel) {
+        return channel == Channel.ECG
+                ? wholes.containsKey(heart)
+                : detected.recording().signal(channel).isPresent();
+    }
+
+    /** With a gap wherever it is unusable, or the time does not count. */
+    public Optional<Signal> signal(Channel channel) {
+        return signals.computeIfAbsent(
+                channel,
+                wanted -> detected.usable(wanted, span()).map(signal -> signal.without(span().without(spans))));
+    }
+
+    public RrIntervals intervals() {
+        return intervals;
+    }
+
+    /** Those of the whole recording that this lies in. */
+    public RrIntervals wholeIntervals(Channel source) {
+        return wholes.getOrDefault(source, RrIntervals.NONE);
+    }
+
+    public Breaths breaths() {
+        return detected.breaths().within(spans);
+    }
+
+    public String whyNoBeats() {
+        Optional<Signal> signal = detected.recording().signal(heart);
+        if (!wholes.containsKey(heart)) {
+            return wholes.isEmpty() ? "needs ECG, a pulse wave or intervals, has none" : "needs a pulse wave, has none";
+        }
+        if (signal.isEmpty()) {
+            return "there are no intervals in this time";
+        }
+        if (detected.mistaken().containsKey(heart) && detected.readAs(heart) == heart) {
+            return "no beats were found";
+        }
+        double least = heart == Channel.ECG ? RPeakDetector.LEAST_RATE_HZ : BeatDetection.LEAST_RATE_HZ;
+        return signal.get().rateHz() < least
+                ? "needs a signal sampled at " + Words.exact(least) + " Hz or more, has "
+                        + Words.number(signal.get().rateHz(), 2) + " Hz"
+                : "no beats were found: the signal is flat, missing, too short or only noise";
+    }
+
+    /** The share of the time, from 0 to 1, for which a channel's indices have something to work on. */
+    public double usableShare(Channel channel) {
+        double usable = channel == Channel.ECG || channel == Channel.PULSE
+                ? forChannel(channel).covered()
+                : signal(channel).map(Signal::presentSeconds).orElse(0.0);
+        return seconds() > 0 ? Math.min(1, usable / seconds()) : 0;
+    }
+
+    private double covered() {
+        return allIntervals.count() == 0 ? 0 : allIntervals.coveredSeconds() + EDGE_SECONDS * spans.size();
+    }
+
+    /** The share of a channel's intervals that were corrected, or look wrong still. */
+    public double correctedShare(Channel channel) {
+        return channel == Channel.ECG || channel == Channel.PULSE
+                ? forChannel(channel).allIntervals.correctedShare()
+                : 0;
+    }
+
+    private Observation forChannel(Channel channel) {
+        return channel == Channel.PULSE ? withBeatsFrom(channel) : this;
+    }
+
+    /** What holds for every index of a channel. */
+    List<String> notes(Channel channel) {
+        List<String> notes = new ArrayList<>();
+        if (usableShare(channel) < NOTED_SHARE) {
+            notes.add("only " + (int) (100 * usableShare(channel)) + " % of the time is usable");
+        }
+        if (correctedShare(channel) > 0) {
+            RrIntervals own = forChannel(channel).allIntervals;
+            long doubtful = own.count(RrIntervals.Fix.DOUBTFUL);
+            notes.add((own.count() - own.count(RrIntervals.Fix.NONE) - doubtful) + " of " + own.count()
+                    + " intervals corrected" + (doubtful == 0 ? "" : ", and " + doubtful + " doubtful"));
+        } else if (!context.plan().correction() && (channel == Channel.ECG || channel == Channel.PULSE)) {
+            RrIntervals own = checked(forChannel(channel).heart);
+            long wrong = own.count() - own.count(RrIntervals.Fix.NONE);
+            if (wrong > 0) {
+                notes.add(wrong + " of " + own.count() + " intervals look wrong, and correction is off");
+            }
+        }
+        notes.addAll(assessment(channel).notes());
+        if (channel == Channel.ECG && heart == Channel.PULSE) {
+            notes.add("from the pulse wave");
+        }
+        return notes;
+    }
+
+    /** Also those that are not trusted: they say nothing of variability, but they count the beats. */
+    public RrIntervals requireAllIntervals() {
+        if (allIntervals.count() == 0) {
+            throw new NoValue(whyNoBeats());
+        }
+        if (detected.recording().beats().isPresent() && !detected.repaired().containsKey(heart)) {
+            assessment(Channel.ECG).find(SignalFlaw.Kind.REPEATED).ifPresent(flaw -> {
+                throw new NoValue(flaw.note());
+            });
+        }
+        return allIntervals;
+    }
+
+    /** The intervals, of which there must be at least this many. */
+    public RrIntervals requireIntervals(int least) {
+        requireAllIntervals();
+        if (intervals.count() < least) {
+            throw new NoValue(
+                    intervals.count() == 0
+                            ? "nearly every interval needed correction"
+                            : "needs " + Words.count(least, "interval") + ", has " + intervals.count());
+        }
+        return intervals;
+    }
+
+    /** The intervals, of which at least this many must follow one another. */
+    public RrIntervals requireInARow(int least) {
+        int most = requireIntervals(least).stretches().stream()
+                .mapToInt(RrIntervals.Stretch::count)
+                .max()
+                .orElse(0);
+        if (most < least) {
+            throw new NoValue("needs " + least + " intervals without a gap, has " + most);
+        }
+        return intervals;
+    }
+
+    /** The stretches of intervals that last at least this long. */
+    public RrIntervals requireSeconds(double least) {
+        List<RrIntervals.Stretch> enough = requireIntervals(1).stretches().stream()
+                .filter(stretch -> stretch.seconds() >= least - 1e-9 && stretch.count() >= 3)
+                .toList();
+        if (enough.isEmpty()) {
+            throw NoValue.tooShort(
+                    least,
+                    intervals.stretches().stream()
+                            .mapToDouble(RrIntervals.Stretch::seconds)
+                            .max()
+                            .orElse(0),
+                    intervals.stretches().size() > 1);
+        }
+        return new RrIntervals(enough);
+    }
+
+    public RrIntervals.Stretch longest(double leastSeconds) {
+        return Collections.max(
+                requireSeconds(leastSeconds).stretches(), Comparator.comparingDouble(RrIntervals.Stretch::seconds));
+    }
+
+    /** For a formula that needs one unbroken stretch. It gets the longest, with a note if that is not all. */
+    public IndexResult.Value onLongest(double leastSeconds, Function<RrIntervals.Stretch, IndexResult.Value> formula) {
+        RrIntervals.Stretch longest = longest(leastSeconds);
+        return formula.apply(longest)
+                .notingIf(
+                        intervals.stretches().size() > 1,
+                        "from the longest stretch without a gap, " + Words.seconds(longest.seconds()));
+    }
+
+    public Signal require(Channel channel) {
+        return signal(channel).orElseThrow(() -> new NoValue("needs " + channel.label() + ", has none"));
+    }
+
+    /** The breaths, of which at least this many must be followed by another. */
+    public Breaths requireCycles(int least) {
+        require(Channel.RESPIRATION);
+        Breaths breaths = breaths();
+        if (breaths.cycles().size() < least) {
+            throw new NoValue("needs " + Words.count(least, "whole breath") + ", has "
+                    + breaths.cycles().size());
+        }
+        return breaths;
+    }
+
+    /** Breaths a minute, where there are breaths. */
+    public OptionalDouble breathingRate() {
+        double[] periods = breaths().periods();
+        return periods.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(60 / Numbers.median(periods));
+    }
+
+    /** The stretches of the breathing curve, as bin means, that have at least this many samples. */
+    public List<Signal> requireCurves(double stepSeconds, int leastSamples) {
+        Signal signal = require(Channel.RESPIRATION);
+        if (signal.rateHz() * stepSeconds < 1 - 1e-9) {
+            throw new NoValue("needs respiration sampled at " + Words.number(1 / stepSeconds, 2) + " Hz or more, has "
+                    + Words.number(signal.rateHz(), 2) + " Hz");
+        }
+        List<Signal> stretches = signal.stretches();
+        if (stretches.isEmpty()) {
+            throw new NoValue(
+                    detected.mistaken().containsKey(Channel.RESPIRATION)
+                            ? "no breath was found"
+                            : "the respiration is flat or missing");
+        }
+        List<Signal> curves = stretches.stream()
+                .map(stretch -> Resampling.binMean(stretch, stepSeconds))
+                .filter(curve -> curve.length() >= leastSamples)
+                .toList();
+        if (curves.isEmpty()) {
+            double longest =
+                    stretches.stream().mapToDouble(Signal::seconds).max().orElse(0);
+            double needed = Math.ceil(((leastSamples - 1) * stepSeconds + 1 / signal.rateHz()) * 10 - 1e-6) / 10;
+            throw NoValue.tooShort(needed, longest, longest < signal.seconds());
+        }
+        return curves;
+    }
+
+    /** In breaths/min. */
+    OptionalDouble cuedRate() {
+        return steadyPace()
+                .map(pace -> OptionalDouble.of(pace.perMinute()))
+                .orElseGet(() -> CuedBreath.of(cues()).stream()
+                        .mapToDouble(breath -> 60 / breath.span().seconds())
+                        .average());
+    }
+
+    /** The pace of a block that has no cues, where the protocol alone says what it was. */
+    public Optional<Pace> steadyPace() {
+        return cues().isEmpty()
+                        && activity() instanceof Pace pace
+                        && pace.rampTo().isEmpty()
+                        && pace.varyPeriod() + pace.fm() == 0
+                ? Optional.of(pace)
+                : Optional.empty();
+    }
+}
