@@ -31,7 +31,7 @@ import org.physiorun.analysis.formats.core.Annotation;
 import org.physiorun.analysis.formats.edf.EdfWriter;
 import org.physiorun.analysis.outcomes.StudyAnalysis;
 import org.physiorun.analysis.outcomes.StudyResults;
-import org.physiorun.analysis.results.RunObserver;
+import org.physiorun.analysis.run.DetectedRun;
 import org.physiorun.analysis.study.EditsFile;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
@@ -168,7 +168,7 @@ public final class Export {
                 throw BadInput.of(earlier, e);
             }
         }
-        new RunObserver(run, run.recordings(), study.protocol()).observe(edits).forEach((block, observation) -> {
+        new DetectedRun(run, run.recordings(), study.protocol()).observe(edits).forEach((block, observation) -> {
             List<RrIntervals.Stretch> stretches = observation.intervals().stretches();
             String where = describe(run) + ", block " + Words.quote(block);
             if (edits.stream().anyMatch(edit -> edit.excludes(block))) {

@@ -14,7 +14,7 @@ import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.outcomes.Row.Head;
 import org.physiorun.analysis.outcomes.Row.Role;
-import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.Regression;
@@ -36,7 +36,7 @@ final class Cases {
     private final Head head;
     private final List<Case> cases = new ArrayList<>();
     private final List<LeftOut> leftOut = new ArrayList<>();
-    private final List<Score> counted = new ArrayList<>();
+    private final List<BlockValue> counted = new ArrayList<>();
 
     Cases(Cohort cohort, PlannedTest test, String x, String y, Optional<StatisticalQuestion.Keep> keep) {
         this.test = test;
@@ -45,9 +45,9 @@ final class Cases {
         this.head = Head.of(y, x, test.where());
         for (Member member : cohort.members()) {
             for (Block block : cohort.protocol().blocks(test.where())) {
-                List<Score> two = List.of(member.score(block, x), member.score(block, y));
+                List<BlockValue> two = List.of(member.value(block, x), member.value(block, y));
                 two.stream()
-                        .filter(score -> !score.included())
+                        .filter(blockValue -> !blockValue.included())
                         .findFirst()
                         .map(LeftOut::of)
                         .or(() -> Optional.of(new LeftOut(
@@ -57,7 +57,7 @@ final class Cases {
                                         && two.get(0).run().number()
                                                 != two.get(1).run().number()))
                         .ifPresentOrElse(leftOut::add, () -> {
-                            boolean kept = keep.map(rule -> member.score(block, rule.index())
+                            boolean kept = keep.map(rule -> member.value(block, rule.index())
                                                     .result()
                                                     .number()
                                                     .orElse(Double.NaN)

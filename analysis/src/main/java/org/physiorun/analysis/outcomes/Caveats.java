@@ -8,23 +8,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.run.BlockValue;
 
 /** What a reader should know of the values that went into a test. */
 final class Caveats {
     private Caveats() {}
 
-    static List<String> of(List<Score> counted) {
+    static List<String> of(List<BlockValue> counted) {
         return Stream.concat(unequal(counted).stream(), notes(counted).stream()).toList();
     }
 
     /** Most indices of variability grow with the length of the block. A scored stage has no length of its own. */
-    private static Optional<String> unequal(List<Score> counted) {
+    private static Optional<String> unequal(List<BlockValue> counted) {
         DoubleSummaryStatistics lengths = counted.stream()
                 .collect(Collectors.groupingBy(
-                        score -> score.block().id(),
+                        value -> value.block().id(),
                         Collectors.averagingDouble(
-                                score -> score.run().activeSeconds(score.block().id()))))
+                                value -> value.run().activeSeconds(value.block().id()))))
                 .values()
                 .stream()
                 .mapToDouble(seconds -> seconds)
@@ -36,9 +36,9 @@ final class Caveats {
     }
 
     /** Notes that differ only in their figures are one caution, shown by its first case. */
-    static List<String> notes(List<Score> counted) {
+    static List<String> notes(List<BlockValue> counted) {
         Map<String, List<String>> kinds = counted.stream()
-                .flatMap(score -> score.result().notes().stream())
+                .flatMap(value -> value.result().notes().stream())
                 .collect(Collectors.groupingBy(
                         note -> note.replaceAll("[\\d.]+|s\\b", ""), LinkedHashMap::new, Collectors.toList()));
         return kinds.values().stream()

@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.results.Inclusion;
-import org.physiorun.analysis.results.RunResults;
-import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.run.BlockValue;
+import org.physiorun.analysis.run.InclusionRules;
+import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Summary;
 import org.physiorun.analysis.study.Grouping;
 import org.physiorun.analysis.study.Run;
@@ -31,7 +31,7 @@ public record Cohort(Protocol protocol, List<Member> members, Map<String, Groupi
         boolean anyReal = runs.stream().anyMatch(results -> !results.run().isSimulated());
         Comparator<RunResults> preference = Comparator.comparing(
                         (RunResults results) -> results.run().isSimulated() != anyReal)
-                .thenComparing(Inclusion.byCompleteness());
+                .thenComparing(InclusionRules.byCompleteness());
         List<List<RunResults>> people = runs.stream()
                 .collect(Collectors.groupingBy(
                         results -> results.run().subject().key(), LinkedHashMap::new, Collectors.toList()))
@@ -107,23 +107,23 @@ public record Cohort(Protocol protocol, List<Member> members, Map<String, Groupi
         List<Subject> people = new ArrayList<>();
         List<double[]> rows = new ArrayList<>();
         List<LeftOut> leftOut = new ArrayList<>();
-        List<Score> counted = new ArrayList<>();
+        List<BlockValue> counted = new ArrayList<>();
         for (Member member : members) {
-            List<List<Score>> own = blocks.stream()
+            List<List<BlockValue>> own = blocks.stream()
                     .map(cell -> cell.stream()
-                            .map(block -> member.score(block, index))
+                            .map(block -> member.value(block, index))
                             .toList())
                     .toList();
             own.stream()
                     .flatMap(List::stream)
-                    .filter(score -> !score.included())
+                    .filter(value -> !value.included())
                     .findFirst()
-                    .ifPresentOrElse(score -> leftOut.add(LeftOut.of(score)), () -> {
+                    .ifPresentOrElse(value -> leftOut.add(LeftOut.of(value)), () -> {
                         people.add(member.subject());
                         rows.add(own.stream()
                                 .mapToDouble(cell -> cell.stream()
                                         .mapToDouble(
-                                                score -> score.result().number().orElseThrow())
+                                                value -> value.result().number().orElseThrow())
                                         .average()
                                         .orElseThrow())
                                 .toArray());
@@ -143,9 +143,9 @@ public record Cohort(Protocol protocol, List<Member> members, Map<String, Groupi
     /** Everyone's value in one block, where it counts. */
     public Optional<Summary> summary(Block block, String index) {
         return Summary.of(members.stream()
-                .map(member -> member.score(block, index))
-                .filter(Score::included)
-                .flatMapToDouble(score -> score.result().number().stream())
+                .map(member -> member.value(block, index))
+                .filter(BlockValue::included)
+                .flatMapToDouble(value -> value.result().number().stream())
                 .toArray());
     }
 }

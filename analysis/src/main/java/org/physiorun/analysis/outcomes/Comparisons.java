@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.outcomes.Row.Head;
 import org.physiorun.analysis.outcomes.Row.Role;
-import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.analysis.PlannedTest;
@@ -44,7 +44,7 @@ record Comparisons(Cohort cohort, PlannedTest test, StatisticalQuestion.Compare 
     private Outcome betweenPeople(String index, BlockFilter filter) {
         List<Sample> samples = new ArrayList<>();
         List<LeftOut> leftOut = new ArrayList<>(cohort.outside(Optional.of(plan.factor())));
-        List<Score> counted = new ArrayList<>();
+        List<BlockValue> counted = new ArrayList<>();
         cohort.by(Optional.of(plan.factor())).forEach((group, people) -> {
             Grid grid = people.grid(index, List.of(filter));
             samples.addAll(grid.people().isEmpty() ? List.of() : grid.samples(List.of(group)));
@@ -71,7 +71,7 @@ record Comparisons(Cohort cohort, PlannedTest test, StatisticalQuestion.Compare 
                 .toList();
     }
 
-    private Outcome outcome(String index, Battery battery, List<Detail.Pair> pairs, List<Score> counted) {
+    private Outcome outcome(String index, Battery battery, List<Detail.Pair> pairs, List<BlockValue> counted) {
         List<Row> rows = Stream.concat(battery.rows().stream(), pairs.stream().map(Detail.Pair::row))
                 .toList();
         Optional<Detail.PowerCurve> power = rows.stream()

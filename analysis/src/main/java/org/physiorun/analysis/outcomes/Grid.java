@@ -2,7 +2,7 @@ package org.physiorun.analysis.outcomes;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.study.Subject;
 
 /**
@@ -10,7 +10,7 @@ import org.physiorun.analysis.study.Subject;
  *
  * @param counted the scores behind them
  */
-public record Grid(List<Subject> people, List<double[]> columns, List<LeftOut> leftOut, List<Score> counted) {
+public record Grid(List<Subject> people, List<double[]> columns, List<LeftOut> leftOut, List<BlockValue> counted) {
     List<Sample> samples(List<String> names) {
         return IntStream.range(0, names.size())
                 .mapToObj(i -> new Sample(names.get(i), columns.get(i)))

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.TimeSeries;
-import org.physiorun.analysis.results.RunResults;
-import org.physiorun.analysis.results.Score;
-import org.physiorun.analysis.results.Traces;
+import org.physiorun.analysis.run.BlockTraces;
+import org.physiorun.analysis.run.BlockValue;
+import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.model.steps.Block;
 
@@ -21,17 +21,17 @@ import org.physiorun.protocols.model.steps.Block;
  */
 public record Member(Subject subject, List<RunResults> runs, Map<String, String> groups, boolean combinesRuns) {
     /** The score that counts or, where none does, that of the run that gives their other values of the index. */
-    public Score score(Block block, String index) {
-        List<Score> takes = runs.stream()
+    public BlockValue value(Block block, String index) {
+        List<BlockValue> takes = runs.stream()
                 .sorted(Comparator.comparing(run -> runs.size() > 1
-                        && run.scores().stream()
-                                .noneMatch(score -> score.index().name().equals(index) && score.isSound())))
-                .flatMap(run -> run.score(block, index).stream())
+                        && run.values().stream()
+                                .noneMatch(value -> value.index().name().equals(index) && value.isSound())))
+                .flatMap(run -> run.value(block, index).stream())
                 .toList();
         return takes.stream()
-                .filter(Score::included)
+                .filter(BlockValue::included)
                 .findFirst()
-                .or(() -> takes.stream().filter(Score::isSound).findFirst())
+                .or(() -> takes.stream().filter(BlockValue::isSound).findFirst())
                 .orElse(takes.get(0));
     }
 
@@ -44,17 +44,17 @@ public record Member(Subject subject, List<RunResults> runs, Map<String, String>
     }
 
     /** Those of the preferred run that has the block, and was not excluded. */
-    Optional<Traces> traces(Block block) {
+    Optional<BlockTraces> traces(Block block) {
         return shown().flatMap(run -> run.traces(block).stream())
-                .filter(Traces::sound)
+                .filter(BlockTraces::sound)
                 .findFirst();
     }
 
     /** A view of a block or an index's series, timed from the block's start. A block that was cut short has one too. */
     Optional<TimeSeries> series(Block block, String view, boolean overTime) {
-        return (runs.get(0).score(block, view).isPresent() ? runs.stream() : shown())
-                .filter(run -> run.score(block, view).map(Score::isSound).orElse(true))
-                .flatMap(run -> run.traces(block).filter(Traces::sound).stream()
+        return (runs.get(0).value(block, view).isPresent() ? runs.stream() : shown())
+                .filter(run -> run.value(block, view).map(BlockValue::isSound).orElse(true))
+                .flatMap(run -> run.traces(block).filter(BlockTraces::sound).stream()
                         .flatMap(traces -> run.curves(block, view).stream()
                                 .map(curve -> overTime
                                         ? curve.points().shifted(-traces.span().from())
@@ -65,17 +65,17 @@ public record Member(Subject subject, List<RunResults> runs, Map<String, String>
     /** Every point of an index's series in these blocks; of an index without a series, its values. */
     double[] points(List<Block> blocks, String index) {
         return blocks.stream()
-                .map(block -> score(block, index))
-                .filter(Score::isSound)
-                .flatMapToDouble(score -> score.result()
+                .map(block -> value(block, index))
+                .filter(BlockValue::isSound)
+                .flatMapToDouble(value -> value.result()
                         .series()
                         .map(series -> Arrays.stream(series.present()))
-                        .orElseGet(() -> score.result().number().stream()))
+                        .orElseGet(() -> value.result().number().stream()))
                 .toArray();
     }
 
     /** Why these blocks give nothing for an index. */
     LeftOut lacking(List<Block> blocks, String index) {
-        return LeftOut.of(score(blocks.get(0), index));
+        return LeftOut.of(value(blocks.get(0), index));
     }
 }

@@ -44,7 +44,7 @@ record Night(List<double[]> columns, List<SleepStage> stages, Optional<String> l
         int size = columns.get(0).size();
         Optional<String> lack = indices.stream()
                 .filter(index -> blocks.stream()
-                        .noneMatch(block -> member.score(block, index).isSound()))
+                        .noneMatch(block -> member.value(block, index).isSound()))
                 .map(index -> index + ", " + member.lacking(blocks, index).reason())
                 .findFirst();
         return new Night(

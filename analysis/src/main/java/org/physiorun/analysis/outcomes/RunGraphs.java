@@ -9,8 +9,8 @@ import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.indices.PlotView;
 import org.physiorun.analysis.indices.PlotViews;
-import org.physiorun.analysis.results.RunResults;
-import org.physiorun.analysis.results.Traces;
+import org.physiorun.analysis.run.BlockTraces;
+import org.physiorun.analysis.run.RunResults;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.PlannedFigure;
 import org.physiorun.protocols.model.steps.Block;
@@ -21,9 +21,9 @@ public record RunGraphs(Protocol protocol, RunResults run) {
 
     /** Its signals, the series of the first few indices, its spectra and its Poincaré plot. */
     public List<Graph> usual() {
-        Stream<String> series = run.scores().stream()
-                .filter(score -> score.result().series().isPresent())
-                .map(score -> score.index().name())
+        Stream<String> series = run.values().stream()
+                .filter(value -> value.result().series().isPresent())
+                .map(value -> value.index().name())
                 .distinct()
                 .limit(MOST_SERIES);
         return of(Stream.concat(PlotViews.USUAL.stream(), series)
@@ -60,7 +60,7 @@ public record RunGraphs(Protocol protocol, RunResults run) {
     }
 
     private Stream<Graph> of(PlotView view) {
-        List<Traces> blocks = protocol.blocks().stream()
+        List<BlockTraces> blocks = protocol.blocks().stream()
                 .flatMap(block -> run.traces(block).stream())
                 .toList();
         if (view.layout() == PlotView.Layout.ALONG) {
@@ -113,11 +113,11 @@ public record RunGraphs(Protocol protocol, RunResults run) {
     }
 
     /** The blocks end to end, without what lay between them. */
-    private Graph along(PlotView view, List<Traces> blocks) {
+    private Graph along(PlotView view, List<BlockTraces> blocks) {
         List<Curve> curves = new ArrayList<>();
         List<Graph.Mark> marks = new ArrayList<>();
         double start = 0;
-        for (Traces block : blocks) {
+        for (BlockTraces block : blocks) {
             curves.add(new Curve(
                     "", points(block.block(), view).shifted(start - block.span().from())));
             marks.add(new Graph.Mark(

@@ -10,10 +10,10 @@ import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.Observation;
-import org.physiorun.analysis.results.Cache;
-import org.physiorun.analysis.results.Inclusion;
-import org.physiorun.analysis.results.RunObserver;
-import org.physiorun.analysis.results.RunResults;
+import org.physiorun.analysis.run.DetectedRun;
+import org.physiorun.analysis.run.InclusionRules;
+import org.physiorun.analysis.run.ResultsCache;
+import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.EditsFile;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
@@ -40,12 +40,12 @@ public final class StudyAnalysis {
         AtomicInteger done = new AtomicInteger();
         List<RunResults> computed = runs.parallelStream()
                 .map(run -> {
-                    RunResults results = Cache.around(study, run, indices, () -> analyze(study, run, indices));
+                    RunResults results = ResultsCache.around(study, run, indices, () -> analyze(study, run, indices));
                     progress.at(done.incrementAndGet(), runs.size());
                     return results;
                 })
                 .toList();
-        List<RunResults> included = Inclusion.apply(computed, plan.combineRuns());
+        List<RunResults> included = InclusionRules.apply(computed, plan.combineRuns());
         Cohort cohort = Cohort.of(study, included);
         List<Outcome> outcomes = plan.tests().parallelStream()
                 .flatMap(test -> test(cohort, test))
@@ -65,7 +65,7 @@ public final class StudyAnalysis {
     private static RunResults analyze(Study study, Run run, List<Index> indices) {
         try {
             List<Recording> loaded = run.recordings();
-            RunObserver detected = new RunObserver(run, loaded, study.protocol());
+            DetectedRun detected = new DetectedRun(run, loaded, study.protocol());
             List<ReviewEdit> edits = EditsFile.read(study, run);
             Map<String, Observation> corrected = detected.observe(edits);
             return RunResults.compute(detected, corrected, edits, indices);

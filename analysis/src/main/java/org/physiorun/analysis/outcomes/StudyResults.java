@@ -4,8 +4,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.physiorun.analysis.indices.core.Index;
-import org.physiorun.analysis.results.RunResults;
-import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.run.BlockValue;
+import org.physiorun.analysis.run.RunResults;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.yaml.ProtocolFile;
 
@@ -28,8 +28,8 @@ public record StudyResults(
         return protocolFile.protocol();
     }
 
-    public List<Score> scores() {
-        return runs.stream().flatMap(run -> run.scores().stream()).toList();
+    public List<BlockValue> scores() {
+        return runs.stream().flatMap(run -> run.values().stream()).toList();
     }
 
     /** Whether the tests are of simulated people. They are never of a mixture. */
@@ -46,6 +46,6 @@ public record StudyResults(
         return Collections.max(
                 runs,
                 Comparator.comparingLong(
-                        run -> run.scores().stream().filter(Score::included).count()));
+                        run -> run.values().stream().filter(BlockValue::included).count()));
     }
 }

@@ -10,9 +10,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.analysis.results.Inclusion;
-import org.physiorun.analysis.results.RunResults;
-import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.run.BlockValue;
+import org.physiorun.analysis.run.InclusionRules;
+import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
@@ -93,35 +93,35 @@ final class StudyWarnings {
                         run.run().isSimulated() == member.runs().get(0).run().isSimulated())
                 .toList();
         List<RunResults> used = recorded.stream()
-                .filter(run -> run.scores().stream().anyMatch(Score::included))
+                .filter(run -> run.values().stream().anyMatch(BlockValue::included))
                 .toList();
         if (recorded.size() < 2 || used.isEmpty()) {
             return Optional.empty();
         }
-        Function<Score, String> part = score ->
-                member.combinesRuns() ? score.block().id() : score.index().name();
+        Function<BlockValue, String> part = value ->
+                member.combinesRuns() ? value.block().id() : value.index().name();
         String which = used.size() == 1
                 ? "run " + used.get(0).run().number() + " counts"
                 : used.stream()
                         .map(run -> "run " + run.run().number() + " gives "
-                                + Words.list(run.scores().stream()
-                                        .filter(Score::included)
+                                + Words.list(run.values().stream()
+                                        .filter(BlockValue::included)
                                         .map(part)
                                         .distinct()
                                         .toList()))
                         .collect(Collectors.joining("; "));
         Set<String> counted = used.stream()
-                .flatMap(run -> run.scores().stream())
-                .filter(Score::included)
-                .map(score -> score.block().id())
+                .flatMap(run -> run.values().stream())
+                .filter(BlockValue::included)
+                .map(value -> value.block().id())
                 .collect(Collectors.toSet());
         List<String> unused = recorded.stream()
-                .flatMap(run -> run.scores().stream())
-                .filter(score -> score.complete()
-                        && score.exclusion()
-                                .filter(reason -> reason.endsWith(Inclusion.INSTEAD))
+                .flatMap(run -> run.values().stream())
+                .filter(value -> value.complete()
+                        && value.exclusion()
+                                .filter(reason -> reason.endsWith(InclusionRules.INSTEAD))
                                 .isPresent())
-                .map(score -> score.block().id())
+                .map(value -> value.block().id())
                 .filter(block -> !counted.contains(block))
                 .distinct()
                 .toList();

@@ -13,7 +13,7 @@ import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.outcomes.Row.Head;
-import org.physiorun.analysis.results.RunResults;
+import org.physiorun.analysis.run.RunResults;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.analysis.PlannedTest;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;

@@ -14,8 +14,8 @@ import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.outcomes.Detail;
 import org.physiorun.analysis.outcomes.Member;
 import org.physiorun.analysis.outcomes.StudyResults;
-import org.physiorun.analysis.results.RunResults;
-import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.run.BlockValue;
+import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Summary;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.reports.figures.LevelFigures;
@@ -80,8 +80,8 @@ public final class PersonPage {
     }
 
     private Part card(Member member, Index index) {
-        List<Score> own =
-                blocks.stream().map(block -> member.score(block, index.name())).toList();
+        List<BlockValue> own =
+                blocks.stream().map(block -> member.value(block, index.name())).toList();
         List<Optional<Summary>> summaries = requireNonNull(everyone.get(index.name()));
         int[] shown = IntStream.range(0, own.size())
                 .filter(i -> own.get(i).result().number().isPresent())

@@ -14,9 +14,9 @@ import org.physiorun.analysis.detection.quality.SignalFlaw;
 import org.physiorun.analysis.outcomes.LeftOut;
 import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.outcomes.StudyResults;
-import org.physiorun.analysis.results.RunResults;
-import org.physiorun.analysis.results.Score;
-import org.physiorun.analysis.results.Traces;
+import org.physiorun.analysis.run.BlockTraces;
+import org.physiorun.analysis.run.BlockValue;
+import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.Subject;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.steps.Block;
@@ -70,8 +70,8 @@ record QualityTables(StudyResults results) {
     }
 
     private List<String> row(RunResults run, Block block) {
-        List<Traces.Quality> quality = run.traces(block).map(Traces::quality).orElse(List.of());
-        OptionalDouble compliance = run.traces(block).map(Traces::compliance).orElse(OptionalDouble.empty());
+        List<BlockTraces.Quality> quality = run.traces(block).map(BlockTraces::quality).orElse(List.of());
+        OptionalDouble compliance = run.traces(block).map(BlockTraces::compliance).orElse(OptionalDouble.empty());
         OptionalDouble late = run.run().lateness(block.id());
         return Stream.of(
                         person(run),
@@ -84,17 +84,17 @@ record QualityTables(StudyResults results) {
                                 .map(own -> Words.fixed(100 * own.corrected(), 1) + " %")
                                 .collect(Collectors.joining(", ")),
                         Long.toString(quality.stream()
-                                .mapToLong(Traces.Quality::edits)
+                                .mapToLong(BlockTraces.Quality::edits)
                                 .sum()),
                         compliance.isPresent() ? Math.round(compliance.getAsDouble()) + " %" : "",
                         late.isPresent() ? Words.fixed(1000 * late.getAsDouble(), 1) + " ms" : "",
                         quality.isEmpty() && run.traces(block).isEmpty()
                                 ? "not recorded"
-                                : run.scores().stream()
-                                        .filter(score -> score.block().equals(block)
-                                                && !score.included()
-                                                && score.result().number().isPresent())
-                                        .map(Score::lack)
+                                : run.values().stream()
+                                        .filter(value -> value.block().equals(block)
+                                                && !value.included()
+                                                && value.result().number().isPresent())
+                                        .map(BlockValue::lack)
                                         .distinct()
                                         .collect(Collectors.joining("; ")))
                 .map(cell -> cell.isEmpty() ? Table.NONE : cell)
@@ -102,16 +102,16 @@ record QualityTables(StudyResults results) {
     }
 
     private String summary() {
-        List<Traces> blocks =
+        List<BlockTraces> blocks =
                 results.runs().stream().flatMap(run -> run.traces().stream()).toList();
-        List<Traces.Quality> all =
+        List<BlockTraces.Quality> all =
                 blocks.stream().flatMap(block -> block.quality().stream()).toList();
         OptionalDouble followed = blocks.stream()
                 .flatMapToDouble(block -> block.compliance().stream())
                 .min();
-        double usable = all.stream().mapToDouble(Traces.Quality::usable).min().orElse(0);
+        double usable = all.stream().mapToDouble(BlockTraces.Quality::usable).min().orElse(0);
         double corrected =
-                all.stream().mapToDouble(Traces.Quality::corrected).max().orElse(0);
+                all.stream().mapToDouble(BlockTraces.Quality::corrected).max().orElse(0);
         return "The least usable signal is " + (int) (100 * usable) + " % usable, and "
                 + (corrected == 0
                         ? "no interval was corrected. "
@@ -122,7 +122,7 @@ record QualityTables(StudyResults results) {
                                 + " % of the breaths followed the pacer. "
                         : "")
                 + "The blocks hold "
-                + Words.count(all.stream().mapToLong(Traces.Quality::edits).sum(), "edit") + " by a reviewer.";
+                + Words.count(all.stream().mapToLong(BlockTraces.Quality::edits).sum(), "edit") + " by a reviewer.";
     }
 
     /** One row for each person and reason, with the indices that it concerns. */

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.outcomes.RunGraphs;
 import org.physiorun.analysis.outcomes.StudyResults;
-import org.physiorun.analysis.results.RunResults;
-import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.run.BlockValue;
+import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.RunInfo;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Words;
@@ -25,7 +25,7 @@ import org.physiorun.reports.prose.Numerals;
 record RunParts(StudyResults results, RunResults run) {
     String about() {
         RunInfo info = run.run().info();
-        long unused = run.scores().stream().filter(score -> !score.included()).count();
+        long unused = run.values().stream().filter(blockValue -> !blockValue.included()).count();
         return "run " + run.run().number() + " · " + info.origin().name().toLowerCase(Locale.ROOT)
                 + (info.ending() == RunInfo.Ending.FINISHED
                         ? ""
@@ -63,29 +63,29 @@ record RunParts(StudyResults results, RunResults run) {
                         .map(index -> Stream.concat(
                                         Stream.of(index.name() + " (" + index.unit() + ")"),
                                         blocks.stream()
-                                                .map(block -> value(run.score(block, index.name())
+                                                .map(block -> value(run.value(block, index.name())
                                                         .orElseThrow())))
                                 .toList())
                         .toList());
     }
 
     /** A value that does not count in the tests is in brackets. */
-    static String value(Score score) {
-        if (score.result().number().isEmpty()) {
+    static String value(BlockValue blockValue) {
+        if (blockValue.result().number().isEmpty()) {
             return Table.NONE;
         }
-        String number = Numerals.rounded(score.result().number().getAsDouble());
-        return score.included() ? number : "[" + number + "]";
+        String number = Numerals.rounded(blockValue.result().number().getAsDouble());
+        return blockValue.included() ? number : "[" + number + "]";
     }
 
     /** The run's own notes, and then each note of its scores once, with the blocks and indices that it concerns. */
     List<Part> notes() {
         Map<String, Map<String, List<String>>> notes = new LinkedHashMap<>();
-        run.scores().stream()
-                .filter(score -> !score.note().isEmpty())
-                .forEach(score -> notes.computeIfAbsent(score.note(), note -> new LinkedHashMap<>())
-                        .computeIfAbsent(score.block().id(), block -> new ArrayList<>())
-                        .add(score.index().name()));
+        run.values().stream()
+                .filter(blockValue -> !blockValue.note().isEmpty())
+                .forEach(blockValue -> notes.computeIfAbsent(blockValue.note(), note -> new LinkedHashMap<>())
+                        .computeIfAbsent(blockValue.block().id(), block -> new ArrayList<>())
+                        .add(blockValue.index().name()));
         Stream<String> ofScores = notes.entrySet().stream()
                 .flatMap(note -> note.getValue().entrySet().stream()
                         .collect(Collectors.groupingBy(

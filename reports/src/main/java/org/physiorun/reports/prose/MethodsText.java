@@ -16,8 +16,8 @@ import org.physiorun.analysis.indices.core.IndexSetting;
 import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.outcomes.StudyResults;
-import org.physiorun.analysis.results.RunResults;
-import org.physiorun.analysis.results.Traces;
+import org.physiorun.analysis.run.BlockTraces;
+import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.TestResult;
 import org.physiorun.analysis.study.Event;
@@ -67,7 +67,7 @@ public record MethodsText(StudyResults results) {
         return results.runs().stream().map(RunResults::run);
     }
 
-    private Stream<Traces.Quality> quality() {
+    private Stream<BlockTraces.Quality> quality() {
         return results.runs().stream().flatMap(run -> run.traces().stream()).flatMap(block -> block.quality().stream());
     }
 
@@ -164,7 +164,7 @@ public record MethodsText(StudyResults results) {
                 "run");
         List<String> rates = quality()
                 .collect(Collectors.groupingBy(
-                        Traces.Quality::channel,
+                        BlockTraces.Quality::channel,
                         TreeMap::new,
                         Collectors.flatMapping(
                                 own -> own.rateHz().stream().boxed(), Collectors.summarizingDouble(hz -> hz))))
@@ -199,14 +199,14 @@ public record MethodsText(StudyResults results) {
     private String cleaning() {
         Set<Channel> detected = quality()
                 .filter(own -> own.rateHz().isPresent())
-                .map(Traces.Quality::channel)
+                .map(BlockTraces.Quality::channel)
                 .collect(Collectors.toSet());
         DoubleSummaryStatistics corrected = quality()
                 .filter(own -> own.channel() == Channel.ECG || own.channel() == Channel.PULSE)
                 .mapToDouble(own -> 100 * own.corrected())
                 .summaryStatistics();
         long excluded =
-                results.scores().stream().filter(score -> !score.included()).count();
+                results.scores().stream().filter(blockValue -> !blockValue.included()).count();
         return (detected.contains(Channel.ECG)
                         ? "R peaks were found on the envelope of a zero-phase band-pass with locally adaptive thresholds, and timed finer than a sample. "
                         : "")
@@ -231,12 +231,12 @@ public record MethodsText(StudyResults results) {
                 + Words.number(
                         100
                                 * quality()
-                                        .mapToDouble(Traces.Quality::usable)
+                                        .mapToDouble(BlockTraces.Quality::usable)
                                         .average()
                                         .orElse(0),
                         1) + " % of a block was usable. "
                 + "The blocks hold "
-                + Words.count(quality().mapToLong(Traces.Quality::edits).sum(), "edit")
+                + Words.count(quality().mapToLong(BlockTraces.Quality::edits).sum(), "edit")
                 + " made in review. [[Who looked through the signals, and whether they knew the conditions.]] "
                 + "A value was left out if its block was incomplete, or under "
                 + Math.round(100 * Observation.LEAST_USABLE)

@@ -13,9 +13,9 @@ import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.IndexSetting;
 import org.physiorun.analysis.outcomes.Member;
 import org.physiorun.analysis.outcomes.StudyResults;
-import org.physiorun.analysis.results.RunResults;
-import org.physiorun.analysis.results.Score;
-import org.physiorun.analysis.results.Traces;
+import org.physiorun.analysis.run.BlockTraces;
+import org.physiorun.analysis.run.BlockValue;
+import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
@@ -40,26 +40,26 @@ public record ValueSheets(StudyResults results) {
     }
 
     public Sheet indices() {
-        Sheet.Of<Score> sheet = ofRuns(Score::run)
+        Sheet.Of<BlockValue> sheet = ofRuns(BlockValue::run)
                 .text(
                         "block",
                         "The block; after a colon, a scored stage of it",
-                        score -> score.block().id());
+                        value -> value.block().id());
         results.protocol()
                 .design()
                 .factors()
                 .forEach(factor -> sheet.text(
                         factor,
                         "The level of this factor",
-                        score -> score.block().condition().getOrDefault(factor, "")));
-        return sheet.text("index", "The index", score -> score.index().name())
+                        value -> value.block().condition().getOrDefault(factor, "")));
+        return sheet.text("index", "The index", value -> value.index().name())
                 .number(
                         "value",
                         "Empty where there is none; the note says why",
-                        score -> score.result().number())
-                .text("unit", "The value's unit", score -> score.index().unit())
-                .text("note", "What a reader should know", score -> note(results, Stream.of(score.note())))
-                .text("included", "true if the value counts in the tests", score -> Boolean.toString(score.included()))
+                        value -> value.result().number())
+                .text("unit", "The value's unit", value -> value.index().unit())
+                .text("note", "What a reader should know", value -> note(results, Stream.of(value.note())))
+                .text("included", "true if the value counts in the tests", value -> Boolean.toString(value.included()))
                 .sheet("indices", "One row for each run, block and index.", results.scores().stream());
     }
 
@@ -83,8 +83,8 @@ public record ValueSheets(StudyResults results) {
                 sheet.number(
                         index.name() + "_" + block.id(),
                         index.label() + " in " + block.id() + ", in " + index.unit(),
-                        member -> member.score(block, index.name()).included()
-                                ? member.score(block, index.name()).result().number()
+                        member -> member.value(block, index.name()).included()
+                                ? member.value(block, index.name()).result().number()
                                 : OptionalDouble.empty());
             }
         }
@@ -96,7 +96,7 @@ public record ValueSheets(StudyResults results) {
     }
 
     public Sheet quality() {
-        record Line(Run run, Traces block, Traces.Quality quality) {}
+        record Line(Run run, BlockTraces block, BlockTraces.Quality quality) {}
         return ofRuns(Line::run)
                 .text("block", "The block", line -> line.block.block().id())
                 .text("channel", "The signal", line -> line.quality.channel().word())
@@ -190,13 +190,13 @@ public record ValueSheets(StudyResults results) {
     /** The series behind one run's indices, on the run's clock. */
     public static String series(RunResults run) {
         Csv csv = new Csv(List.of("block", "index", "time_s", "value", "unit"));
-        run.scores()
-                .forEach(score -> score.result()
+        run.values()
+                .forEach(value -> value.result()
                         .series()
                         .ifPresent(series -> csv.addSeries(
-                                List.of(score.block().id(), score.index().name()),
+                                List.of(value.block().id(), value.index().name()),
                                 series,
-                                score.index().unit())));
+                                value.index().unit())));
         return csv.text();
     }
 }

@@ -31,9 +31,9 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.Observation;
-import org.physiorun.analysis.results.RunObserver;
-import org.physiorun.analysis.results.RunResults;
-import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.run.BlockValue;
+import org.physiorun.analysis.run.DetectedRun;
+import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.EditsFile;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
@@ -45,7 +45,7 @@ import org.physiorun.runner.time.Threads;
 /** The editor. Each edit is saved at once, and the indices follow it. */
 final class ReviewPage implements Page {
     /** A run after its edits. */
-    private record State(RunObserver observer, List<ReviewEdit> edits, Map<String, Observation> blocks) {}
+    private record State(DetectedRun observer, List<ReviewEdit> edits, Map<String, Observation> blocks) {}
 
     private final Study study;
     private final Notice notice = new Notice();
@@ -173,7 +173,7 @@ final class ReviewPage implements Page {
                 () -> {
                     zoomables.clear();
                     return stateOf(
-                            new RunObserver(run, run.recordings(), study.protocol()), EditsFile.read(study, run));
+                            new DetectedRun(run, run.recordings(), study.protocol()), EditsFile.read(study, run));
                 },
                 opened -> {
                     blockBox.getItems().setAll(opened.blocks.keySet());
@@ -184,7 +184,7 @@ final class ReviewPage implements Page {
                 });
     }
 
-    private static State stateOf(RunObserver observer, List<ReviewEdit> edits) {
+    private static State stateOf(DetectedRun observer, List<ReviewEdit> edits) {
         return new State(observer, edits, observer.observe(edits));
     }
 
@@ -249,13 +249,13 @@ final class ReviewPage implements Page {
             work(
                     () -> mine == newest.get()
                             ? RunResults.compute(current.observer, Map.of(id, block), edits, indices)
-                                    .scores()
-                            : List.<Score>of(),
-                    scores -> {
+                                    .values()
+                            : List.<BlockValue>of(),
+                    blockValues -> {
                         if (mine == newest.get()) {
                             values.getChildren()
-                                    .setAll(scores.stream()
-                                            .filter(score -> score.block().id().equals(id))
+                                    .setAll(blockValues.stream()
+                                            .filter(blockValue -> blockValue.block().id().equals(id))
                                             .map(ReviewPage::line)
                                             .toList());
                         }
@@ -263,15 +263,15 @@ final class ReviewPage implements Page {
         });
     }
 
-    private static Node line(Score score) {
-        String value = score.result().number().isPresent()
-                ? Numerals.rounded(score.result().number().getAsDouble()) + " "
-                        + score.index().unit()
+    private static Node line(BlockValue blockValue) {
+        String value = blockValue.result().number().isPresent()
+                ? Numerals.rounded(blockValue.result().number().getAsDouble()) + " "
+                        + blockValue.index().unit()
                 : "–";
-        Label note = Parts.text(score.note(), "quiet", "fine");
-        Parts.visible(note, !score.note().isEmpty());
+        Label note = Parts.text(blockValue.note(), "quiet", "fine");
+        Parts.visible(note, !blockValue.note().isEmpty());
         return new VBox(
-                Parts.row(new Label(score.index().name()), Parts.growing(new Region()), Parts.text(value, "rate")),
+                Parts.row(new Label(blockValue.index().name()), Parts.growing(new Region()), Parts.text(value, "rate")),
                 note);
     }
 

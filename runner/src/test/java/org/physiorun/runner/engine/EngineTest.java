@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.outcomes.StudyAnalysis;
-import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.RunInfo;
@@ -114,9 +114,9 @@ class EngineTest {
         script.at(20, Input.Control.PAUSE)
                 .at(40, Input.Control.RESUME)
                 .play(study, List.of(replay), Markers.NONE, speaker);
-        Score score = StudyAnalysis.of(study, Progress.NONE).scores().get(0);
-        assertThat(score.result().number().orElseThrow()).isCloseTo(60, within(0.01));
-        assertThat(score.included()).isTrue();
+        BlockValue value = StudyAnalysis.of(study, Progress.NONE).scores().get(0);
+        assertThat(value.result().number().orElseThrow()).isCloseTo(60, within(0.01));
+        assertThat(value.included()).isTrue();
     }
 
     @Test
@@ -126,7 +126,7 @@ class EngineTest {
         assertThat(events(run, "block")).containsExactly("a 0 10 complete", "b 10 12 incomplete");
         assertThat(run.recordings().get(0).span().to()).isCloseTo(22, within(0.005));
         assertThat(StudyAnalysis.of(study, Progress.NONE).scores())
-                .extracting(Score::included)
+                .extracting(BlockValue::included)
                 .containsExactly(true, false);
     }
 

@@ -18,7 +18,7 @@ import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.outcomes.StudyAnalysis;
-import org.physiorun.analysis.results.Score;
+import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;
@@ -84,15 +84,15 @@ class LiveTest {
         return new Replay("replay", Files.writeString(folder.resolve("r.csv"), text), ReadOptions.NONE, line -> {});
     }
 
-    private Map<String, Score> scores(String block) {
+    private Map<String, BlockValue> scores(String block) {
         return StudyAnalysis.of(study, Progress.NONE).scores().stream()
-                .filter(score -> score.block().id().equals(block))
-                .collect(Collectors.toMap(score -> score.index().name(), score -> score));
+                .filter(value -> value.block().id().equals(block))
+                .collect(Collectors.toMap(value -> value.index().name(), value -> value));
     }
 
-    private static double number(Score score) {
-        assertThat(score.result().number()).as(score.note()).isPresent();
-        return score.result().number().getAsDouble();
+    private static double number(BlockValue value) {
+        assertThat(value.result().number()).as(value.note()).isPresent();
+        return value.result().number().getAsDouble();
     }
 
     @Test
@@ -140,7 +140,7 @@ class LiveTest {
         play(
                 "steps: [{block: a, duration: 60 s, pace: {rate: 15}}, {block: b, duration: 60 s, pace: {rate: 15}}]\nanalysis: {indices: [pace_compliance, pace_lag, pace_locking]}",
                 fainting());
-        Map<String, Score> followed = scores("a");
+        Map<String, BlockValue> followed = scores("a");
         assertThat(number(followed.get("pace_compliance"))).isEqualTo(100);
         assertThat(number(followed.get("pace_lag"))).isCloseTo(0.3, within(0.06));
         assertThat(number(followed.get("pace_locking"))).isGreaterThan(0.99);
@@ -152,9 +152,9 @@ class LiveTest {
         play(
                 "steps: [{block: a, duration: 120 s, pace: {rate: 10}}]\nanalysis: {indices: [pace_compliance]}",
                 person(Channel.ECG));
-        Score score = scores("a").get("pace_compliance");
-        assertThat(number(score)).isGreaterThan(70);
-        assertThat(score.note()).contains("from the heart");
+        BlockValue value = scores("a").get("pace_compliance");
+        assertThat(number(value)).isGreaterThan(70);
+        assertThat(value.note()).contains("from the heart");
     }
 
     @Test
@@ -163,7 +163,7 @@ class LiveTest {
                 steps: [{block: a, duration: 60 s}, {block: b, duration: 60 s, pace: {rate: 15}}, {block: c, duration: 60 s, pace: {rate: 6}}]
                 analysis: {indices: [gated(rmssd), z(sdnn), mean_hr, pulse(mean_hr), balance, hf, lirr_12s], settings: {gate_lirr: 0, lf_high: 0.14}}
                 """, person(Channel.ECG, Channel.RESPIRATION, Channel.PULSE));
-        List<Map<String, Score>> blocks =
+        List<Map<String, BlockValue>> blocks =
                 Stream.of("a", "b", "c").map(this::scores).toList();
         assertThat(Numbers.sd(blocks.stream()
                         .mapToDouble(block -> number(block.get("z(sdnn)")))

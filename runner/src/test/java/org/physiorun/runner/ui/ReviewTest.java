@@ -19,7 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.results.RunObserver;
+import org.physiorun.analysis.run.DetectedRun;
 import org.physiorun.analysis.study.EditsFile;
 import org.physiorun.analysis.study.Run;
 import org.physiorun.analysis.study.Study;
@@ -87,7 +87,7 @@ class ReviewTest {
 
     private double[] beats() {
         Run run = study.runs().get(0);
-        return new RunObserver(run, run.recordings(), study.protocol())
+        return new DetectedRun(run, run.recordings(), study.protocol())
                 .observe(EditsFile.read(study, run))
                 .get("a")
                 .detected()

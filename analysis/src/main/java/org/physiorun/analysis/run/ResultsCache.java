@@ -1,4 +1,4 @@
-package org.physiorun.analysis.results;
+package org.physiorun.analysis.run;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
@@ -27,11 +27,11 @@ import org.physiorun.protocols.support.Sha256;
  * Keeps each run's results among the study's derivatives, so that only what has changed is computed again. They are used
  * only if the run's files, the protocol and this program's own code are, byte for byte, what they were computed from.
  */
-public final class Cache {
+public final class ResultsCache {
     private static final String FOLDER = ".cache";
     private static final Optional<String> CODE = code();
 
-    private Cache() {}
+    private ResultsCache() {}
 
     /** The kept results if they still hold, and else those of the analysis, which are then kept. */
     public static RunResults around(Study study, Run run, List<Index> indices, Supplier<RunResults> analysis) {
@@ -61,7 +61,7 @@ public final class Cache {
 
     private static Optional<String> code() {
         List<Path> files = new ArrayList<>();
-        for (Class<?> each : List.of(Cache.class, Protocol.class)) {
+        for (Class<?> each : List.of(ResultsCache.class, Protocol.class)) {
             try (Stream<Path> all = Files.walk(Path.of(
                     each.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
                 all.filter(Files::isRegularFile).sorted().forEach(files::add);

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.results;
+package org.physiorun.analysis.run;
 
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -14,7 +14,7 @@ import org.physiorun.protocols.model.steps.Block;
  * @param complete whether the block ran to its end
  * @param exclusion why else a value does not count
  */
-public record Score(Run run, Block block, Index index, IndexResult result, boolean complete, Optional<String> exclusion) {
+public record BlockValue(Run run, Block block, Index index, IndexResult result, boolean complete, Optional<String> exclusion) {
     /** Whether it counts in the tests. */
     public boolean included() {
         return complete && isSound();
@@ -39,7 +39,7 @@ public record Score(Run run, Block block, Index index, IndexResult result, boole
         return exclusions().findFirst().orElseGet(() -> String.join("; ", result.notes()));
     }
 
-    Score excluded(String reason) {
-        return isSound() ? new Score(run, block, index, result, complete, Optional.of(reason)) : this;
+    BlockValue excluded(String reason) {
+        return isSound() ? new BlockValue(run, block, index, result, complete, Optional.of(reason)) : this;
     }
 }

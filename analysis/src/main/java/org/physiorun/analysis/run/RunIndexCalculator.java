@@ -1,4 +1,4 @@
-package org.physiorun.analysis.results;
+package org.physiorun.analysis.run;
 
 import static java.util.Objects.requireNonNull;
 
@@ -28,7 +28,7 @@ import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.model.steps.Block;
 
 /** Turns the observed blocks of one run into its scores and traces. */
-final class Scoring {
+final class RunIndexCalculator {
     private static final String COMPLIANCE = "pace_compliance";
 
     private final Run run;
@@ -36,10 +36,10 @@ final class Scoring {
     private final List<ReviewEdit> edits;
     private final List<Index> indices;
     private final List<PlotView> views;
-    private final List<Score> scores = new ArrayList<>();
-    private final List<Traces> traces = new ArrayList<>();
+    private final List<BlockValue> values = new ArrayList<>();
+    private final List<BlockTraces> traces = new ArrayList<>();
 
-    Scoring(Run run, AnalysisPlan plan, List<ReviewEdit> edits, List<Index> indices) {
+    RunIndexCalculator(Run run, AnalysisPlan plan, List<ReviewEdit> edits, List<Index> indices) {
         this.run = run;
         this.plan = plan;
         this.edits = edits;
@@ -50,7 +50,7 @@ final class Scoring {
     void missing(Block block, String reason) {
         Stream.concat(Stream.of(block), plan.stagesOf(block).stream())
                 .forEach(part -> indices.forEach(index ->
-                        scores.add(new Score(run, part, index, new IndexResult.Reason(reason), true, Optional.empty()))));
+                        values.add(new BlockValue(run, part, index, new IndexResult.Reason(reason), true, Optional.empty()))));
     }
 
     void add(Block block, Observation observation) {
@@ -64,13 +64,13 @@ final class Scoring {
         Function<Index, IndexResult> whole =
                 index -> known.computeIfAbsent(index.name(), name -> index.compute(observation));
         indices.forEach(index ->
-                scores.add(judged(new Score(run, block, index, whole.apply(index), complete, exclusion), observation)));
+                values.add(judged(new BlockValue(run, block, index, whole.apply(index), complete, exclusion), observation)));
         EpochIndices epochs = needsEpochs() ? EpochIndices.of(observation, indices, whole) : EpochIndices.NONE;
-        traces.add(new Traces(
+        traces.add(new BlockTraces(
                 block,
                 take.span(),
                 draw(observation, view -> true),
-                Traces.quality(take.span(), observation, edits),
+                BlockTraces.quality(take.span(), observation, edits),
                 whole.apply(Indices.named(COMPLIANCE)).number(),
                 epochs,
                 exclusion.isEmpty()));
@@ -78,10 +78,10 @@ final class Scoring {
             List<SleepStage> wanted =
                     requireNonNull(plan.stages().get(stage.condition().get(AnalysisPlan.STAGE)));
             Observation during = epochs.during(observation, wanted);
-            indices.forEach(index -> scores.add(judged(
-                    new Score(run, stage, index, epochs.value(index, observation, wanted), complete, exclusion),
+            indices.forEach(index -> values.add(judged(
+                    new BlockValue(run, stage, index, epochs.value(index, observation, wanted), complete, exclusion),
                     during)));
-            traces.add(new Traces(
+            traces.add(new BlockTraces(
                     stage,
                     take.span(),
                     draw(during, view -> view.name().equals(PlotViews.SWINGS)),
@@ -103,14 +103,14 @@ final class Scoring {
         return drawn;
     }
 
-    private static Score judged(Score score, Observation observation) {
+    private static BlockValue judged(BlockValue value, Observation observation) {
         return observation
-                .whyLeftOut(score.index().channels())
-                .map(score::excluded)
-                .orElse(score);
+                .whyLeftOut(value.index().channels())
+                .map(value::excluded)
+                .orElse(value);
     }
 
     RunResults results(List<String> warnings) {
-        return new RunResults(run, List.copyOf(scores), List.copyOf(traces), warnings);
+        return new RunResults(run, List.copyOf(values), List.copyOf(traces), warnings);
     }
 }

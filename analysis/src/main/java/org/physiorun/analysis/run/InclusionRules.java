@@ -1,4 +1,4 @@
-package org.physiorun.analysis.results;
+package org.physiorun.analysis.run;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,7 +16,7 @@ import org.physiorun.analysis.study.RunInfo;
  * Decides which runs count. No simulated run counts beside a real one. Of a person's runs, one gives all their values of
  * an index, since a comparison across two days is no comparison within a person.
  */
-public final class Inclusion {
+public final class InclusionRules {
     /** How the reason ends for a value that another run's replaces. */
     public static final String INSTEAD = " counts instead";
 
@@ -28,7 +28,7 @@ public final class Inclusion {
     private static final Comparator<RunResults> ORIGIN =
             Comparator.comparing(results -> results.run().info().origin() != RunInfo.Origin.REPLAYED);
 
-    private Inclusion() {}
+    private InclusionRules() {}
 
     /** The same results, in the same order, with each value that does not count marked so. */
     public static List<RunResults> apply(List<RunResults> all, boolean combineRuns) {
@@ -48,47 +48,47 @@ public final class Inclusion {
                     Map<String, Integer> chosen = new HashMap<>();
                     return own.size() == 1
                             ? results
-                            : results.with(score -> {
+                            : results.with(value -> {
                                 int number = chosen.computeIfAbsent(
-                                        score.index().name()
+                                        value.index().name()
                                                 + (combineRuns
-                                                        ? " " + score.block().id()
+                                                        ? " " + value.block().id()
                                                         : ""),
-                                        key -> counted(own, score, combineRuns)
+                                        key -> counted(own, value, combineRuns)
                                                 .run()
                                                 .number());
-                                return number == score.run().number()
-                                        ? score
-                                        : score.excluded("run " + number + INSTEAD);
+                                return number == value.run().number()
+                                        ? value
+                                        : value.excluded("run " + number + INSTEAD);
                             });
                 })
                 .toList();
     }
 
-    private static RunResults counted(List<RunResults> runs, Score like, boolean combineRuns) {
-        Predicate<Score> alike =
-                score -> score.index().name().equals(like.index().name())
+    private static RunResults counted(List<RunResults> runs, BlockValue like, boolean combineRuns) {
+        Predicate<BlockValue> alike =
+                value -> value.index().name().equals(like.index().name())
                         && (!combineRuns
-                                || score.block().id().equals(like.block().id()));
+                                || value.block().id().equals(like.block().id()));
         return Collections.max(
                 runs,
-                Comparator.comparing((RunResults run) -> count(run, alike.and(Score::included)) > 0)
-                        .thenComparing(run -> count(run, alike.and(Score::isSound)) > 0)
+                Comparator.comparing((RunResults run) -> count(run, alike.and(BlockValue::included)) > 0)
+                        .thenComparing(run -> count(run, alike.and(BlockValue::isSound)) > 0)
                         .thenComparing(ORIGIN)
-                        .thenComparingLong(run -> count(run, alike.and(Score::included)))
+                        .thenComparingLong(run -> count(run, alike.and(BlockValue::included)))
                         .thenComparing(
                                 combineRuns ? Comparator.comparing(RunResults::run, PREFERENCE) : byCompleteness()));
     }
 
     /** The run with the most values that count is the greatest. */
     public static Comparator<RunResults> byCompleteness() {
-        return Comparator.comparingLong((RunResults run) -> count(run, Score::included))
-                .thenComparing(run -> count(run, Score::isSound) > 0)
+        return Comparator.comparingLong((RunResults run) -> count(run, BlockValue::included))
+                .thenComparing(run -> count(run, BlockValue::isSound) > 0)
                 .thenComparing(ORIGIN)
                 .thenComparing(RunResults::run, PREFERENCE);
     }
 
-    private static long count(RunResults run, Predicate<Score> wanted) {
-        return run.scores().stream().filter(wanted).count();
+    private static long count(RunResults run, Predicate<BlockValue> wanted) {
+        return run.values().stream().filter(wanted).count();
     }
 }

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.results;
+package org.physiorun.analysis.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -29,13 +29,13 @@ import org.physiorun.protocols.model.steps.Block;
 record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
     byte[] encode(RunResults results) {
         Out out = new Out();
-        out.list(results.scores(), score -> {
-            out.whole(blocks.indexOf(score.block()))
-                    .whole(indices.indexOf(score.index()))
-                    .number(score.result().number());
-            out.list(score.result().notes(), out::text)
-                    .list(score.result().series().stream().toList(), out::series);
-            out.whole(score.complete() ? 1 : 0).list(score.exclusion().stream().toList(), out::text);
+        out.list(results.values(), blockValue -> {
+            out.whole(blocks.indexOf(blockValue.block()))
+                    .whole(indices.indexOf(blockValue.index()))
+                    .number(blockValue.result().number());
+            out.list(blockValue.result().notes(), out::text)
+                    .list(blockValue.result().series().stream().toList(), out::series);
+            out.whole(blockValue.complete() ? 1 : 0).list(blockValue.exclusion().stream().toList(), out::text);
         });
         out.list(results.traces(), traces -> {
             out.whole(blocks.indexOf(traces.block()))
@@ -63,7 +63,7 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
         In in = new In(bytes);
         return new RunResults(
                 run,
-                in.list(() -> new Score(
+                in.list(() -> new BlockValue(
                         run,
                         blocks.get(bytes.getInt()),
                         indices.get(bytes.getInt()),
@@ -83,10 +83,10 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
                 : new IndexResult.Reason(notes.get(0));
     }
 
-    private Traces traces(In in) {
+    private BlockTraces traces(In in) {
         Block block = blocks.get(in.bytes.getInt());
         double[] span = in.numbers();
-        return new Traces(
+        return new BlockTraces(
                 block,
                 new TimeSpan(span[0], span[1]),
                 in.map(() -> in.list(() -> new Curve(in.text(), in.series()))),
@@ -96,11 +96,11 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
                 in.bytes.getInt() == 1);
     }
 
-    private static Traces.Quality quality(In in) {
+    private static BlockTraces.Quality quality(In in) {
         Channel channel = Channel.valueOf(in.text());
         OptionalDouble rate = in.number();
         double[] rest = in.numbers();
-        return new Traces.Quality(
+        return new BlockTraces.Quality(
                 channel,
                 rate,
                 rest[0],

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.results;
+package org.physiorun.analysis.run;
 
 import java.util.List;
 import java.util.Map;
@@ -18,25 +18,25 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
 /** The scores and traces of one run, in the protocol's order. */
-public record RunResults(Run run, List<Score> scores, List<Traces> traces, List<String> warnings) {
+public record RunResults(Run run, List<BlockValue> values, List<BlockTraces> traces, List<String> warnings) {
     /** The results of a run whose files cannot be read: a reason in place of every value. */
     public static RunResults damaged(Run run, Protocol protocol, List<Index> indices, BadInput damage) {
-        Scoring scoring = new Scoring(run, protocol.analysis(), List.of(), indices);
-        protocol.blocks().forEach(block -> scoring.missing(block, "a file of this run is damaged or missing"));
-        return scoring.results(List.of("Run " + run.number() + " of "
+        RunIndexCalculator calculator = new RunIndexCalculator(run, protocol.analysis(), List.of(), indices);
+        protocol.blocks().forEach(block -> calculator.missing(block, "a file of this run is damaged or missing"));
+        return calculator.results(List.of("Run " + run.number() + " of "
                 + Words.quote(run.subject().id()) + " is left out. " + damage.getMessage()));
     }
 
     public static RunResults compute(
-            RunObserver observer, Map<String, Observation> observations, List<ReviewEdit> edits, List<Index> indices) {
-        Scoring scoring = new Scoring(observer.run(), observer.protocol().analysis(), edits, indices);
+            DetectedRun observer, Map<String, Observation> observations, List<ReviewEdit> edits, List<Index> indices) {
+        RunIndexCalculator calculator = new RunIndexCalculator(observer.run(), observer.protocol().analysis(), edits, indices);
         for (Block block : observer.protocol().blocks()) {
             Optional.ofNullable(observations.get(block.id()))
                     .ifPresentOrElse(
-                            observation -> scoring.add(block, observation),
-                            () -> scoring.missing(block, "the block was not recorded"));
+                            observation -> calculator.add(block, observation),
+                            () -> calculator.missing(block, "the block was not recorded"));
         }
-        return scoring.results(List.of());
+        return calculator.results(List.of());
     }
 
     /** The views that a plan's tests and figures need, and the usual ones. */
@@ -52,14 +52,14 @@ public record RunResults(Run run, List<Score> scores, List<Traces> traces, List<
                 .toList();
     }
 
-    public Optional<Score> score(Block block, String index) {
-        return scores.stream()
-                .filter(score ->
-                        score.index().name().equals(index) && score.block().id().equals(block.id()))
+    public Optional<BlockValue> value(Block block, String index) {
+        return values.stream()
+                .filter(value ->
+                        value.index().name().equals(index) && value.block().id().equals(block.id()))
                 .findFirst();
     }
 
-    public Optional<Traces> traces(Block block) {
+    public Optional<BlockTraces> traces(Block block) {
         return traces.stream()
                 .filter(own -> own.block().id().equals(block.id()))
                 .findFirst();
@@ -67,22 +67,22 @@ public record RunResults(Run run, List<Score> scores, List<Traces> traces, List<
 
     /** A view of a block, or the series of that index. */
     public List<Curve> curves(Block block, String view) {
-        return score(block, view)
-                .map(score -> score.result().series().map(series -> new Curve("", series)).stream()
+        return value(block, view)
+                .map(value -> value.result().series().map(series -> new Curve("", series)).stream()
                         .toList())
                 .or(() -> traces(block).map(own -> own.views().getOrDefault(view, List.of())))
                 .orElse(List.of());
     }
 
-    RunResults with(UnaryOperator<Score> judgement) {
-        return new RunResults(run, scores.stream().map(judgement).toList(), traces, warnings);
+    RunResults with(UnaryOperator<BlockValue> judgement) {
+        return new RunResults(run, values.stream().map(judgement).toList(), traces, warnings);
     }
 
     RunResults excluded(String reason) {
         return new RunResults(
                 run,
-                with(score -> score.excluded(reason)).scores,
-                traces.stream().map(Traces::unsound).toList(),
+                with(value -> value.excluded(reason)).values,
+                traces.stream().map(BlockTraces::unsound).toList(),
                 warnings);
     }
 }

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.results;
+package org.physiorun.analysis.run;
 
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -35,7 +35,7 @@ import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.plan.RunPlan;
 
 /** Gives each block of a run what was found in the files that cover it. The detectors run once, however often the edits change. */
-public final class RunObserver {
+public final class DetectedRun {
     private final Run run;
     private final Protocol protocol;
     private final List<RunContext.Cue> cues;
@@ -44,7 +44,7 @@ public final class RunObserver {
     private final Map<String, DetectedSignals> detected = new LinkedHashMap<>();
 
     /** Finds the beats and breaths in a run's recordings. */
-    public RunObserver(Run run, List<Recording> recordings, Protocol protocol) {
+    public DetectedRun(Run run, List<Recording> recordings, Protocol protocol) {
         this.run = run;
         this.protocol = protocol;
         this.cues = run.events().stream().flatMap(event -> event.cue().stream()).toList();

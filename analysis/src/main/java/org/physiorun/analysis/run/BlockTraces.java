@@ -1,4 +1,4 @@
-package org.physiorun.analysis.results;
+package org.physiorun.analysis.run;
 
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +22,7 @@ import org.physiorun.protocols.model.steps.Block;
  * @param compliance the share of cued breaths that were followed, in %, for a paced block
  * @param sound false where a reviewer excluded it, or it is simulated among real ones
  */
-public record Traces(
+public record BlockTraces(
         Block block,
         TimeSpan span,
         Map<String, List<Curve>> views,
@@ -53,7 +53,7 @@ public record Traces(
                 .toList();
     }
 
-    Traces unsound() {
-        return new Traces(block, span, views, quality, compliance, epochs, false);
+    BlockTraces unsound() {
+        return new BlockTraces(block, span, views, quality, compliance, epochs, false);
     }
 }
