@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.study.Change;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.analysis.study.Subject;
@@ -119,9 +119,9 @@ public final class Report {
                             run.run().stem() + "_series.csv",
                             out -> out.write(ValueSheets.series(run).getBytes(UTF_8)))));
             results.cohort()
-                    .members()
-                    .forEach(member ->
-                            jobs.add(job(change, pageName(member.subject()), out -> write(pages.of(member), out))));
+                    .participants()
+                    .forEach(participant ->
+                            jobs.add(job(change, pageName(participant.subject()), out -> write(pages.of(participant), out))));
             jobs.parallelStream().forEach(Runnable::run);
             return this;
         });

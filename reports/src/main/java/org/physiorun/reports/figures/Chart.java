@@ -20,7 +20,7 @@ import org.jfree.chart.renderer.xy.XYDotRenderer;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 import org.physiorun.analysis.data.TimeSeries;
-import org.physiorun.analysis.outcomes.Graph;
+import org.physiorun.analysis.group.graphs.Graph;
 import org.physiorun.analysis.stats.Estimate;
 
 /** A figure that is built up from lines, dots and boxes in the data's units, with the look that all figures share. */
@@ -53,7 +53,7 @@ final class Chart {
     private final DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
     private List<String> categories = List.of();
-    private List<Graph.Mark> marks = List.of();
+    private List<Graph.Marker> annotations = List.of();
     private int width = NARROW;
 
     Chart(String xLabel, String yLabel) {
@@ -83,10 +83,10 @@ final class Chart {
     }
 
     /** Names stretches of the x axis. */
-    Chart marked(List<Graph.Mark> stretches) {
-        marks = stretches;
+    Chart marked(List<Graph.Marker> stretches) {
+        annotations = stretches;
         stretches.forEach(
-                mark -> DoubleStream.of(mark.span().from(), mark.span().to()).forEach(xs));
+                annotation -> DoubleStream.of(annotation.span().from(), annotation.span().to()).forEach(xs));
         width = stretches.isEmpty() ? width : WIDE;
         return this;
     }
@@ -158,26 +158,26 @@ final class Chart {
     Drawing draw(String description) {
         List<Drawing.Outline> outlines = new ArrayList<>();
         List<Drawing.Label> labels = new ArrayList<>();
-        int top = heading(outlines, labels) + (marks.isEmpty() ? 8 : LINE + 2);
-        Drawing drawing = new Drawing(width, top + (marks.isEmpty() ? 235 : 150), description, outlines, labels);
-        ValueAxis x = categories.isEmpty() ? axis(xs, marks.isEmpty() ? 0.03 : 0) : symbols();
+        int top = heading(outlines, labels) + (annotations.isEmpty() ? 8 : LINE + 2);
+        Drawing drawing = new Drawing(width, top + (annotations.isEmpty() ? 235 : 150), description, outlines, labels);
+        ValueAxis x = categories.isEmpty() ? axis(xs, annotations.isEmpty() ? 0.03 : 0) : symbols();
         x.setLabel(xLabel);
         XYPlot plot = plot(x, axis(ys, 0.06));
         plot.setInsets(new RectangleInsets(top, 0, 2, RIGHT));
         shapes.forEach(shape -> plot.addAnnotation(shape, false));
         plot.draw(new Tracing(drawing), new Rectangle2D.Double(0, 0, width, drawing.height()), null, null, null);
-        for (Graph.Mark mark : marks) {
+        for (Graph.Marker annotation : annotations) {
             double from = LEFT
                     + (width - LEFT - RIGHT)
-                            * (mark.span().from() - x.getLowerBound())
+                            * (annotation.span().from() - x.getLowerBound())
                             / x.getRange().getLength();
             double room = (width - LEFT - RIGHT)
-                    * mark.span().seconds()
+                    * annotation.span().seconds()
                     / x.getRange().getLength();
             outlines.add(new Drawing.Outline(
                     new Path2D.Float(new Line2D.Double(from, top - 12, from, top + 108)), faint(GREY, 0.5), 1));
             labels.add(new Drawing.Label(
-                    Lettering.fitted(mark.label(), TEXT - 1, room - 4), from + room / 2, top - 3, TEXT - 1, true));
+                    Lettering.fitted(annotation.label(), TEXT - 1, room - 4), from + room / 2, top - 3, TEXT - 1, true));
         }
         return drawing;
     }

@@ -6,7 +6,7 @@ import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.outcomes.Graph;
+import org.physiorun.analysis.group.graphs.Graph;
 import org.physiorun.reports.prose.Sentences;
 
 /** Draws a graph that the analysis has made ready. */
@@ -17,18 +17,18 @@ public final class GraphFigure {
 
     public static Figure of(Graph graph) {
         boolean stacked = graph.form() == Graph.Form.STACKED;
-        double end = graph.marks().stream()
-                .mapToDouble(mark -> mark.span().to())
+        double end = graph.annotations().stream()
+                .mapToDouble(annotation -> annotation.span().to())
                 .max()
                 .orElse(0);
         double scale = end > LONGEST_IN_SECONDS && !stacked ? 60 : 1;
         Chart chart = new Chart(scale == 1 ? graph.xLabel() : "time (min)", graph.yLabel());
         if (stacked) {
-            stack(chart.categories(graph.marks().stream().map(Graph.Mark::label).toList()), graph.curves());
+            stack(chart.categories(graph.annotations().stream().map(Graph.Marker::label).toList()), graph.curves());
         } else {
-            chart.marked(graph.marks().stream()
-                    .map(mark -> new Graph.Mark(
-                            new TimeSpan(mark.span().from() / scale, mark.span().to() / scale), mark.label()))
+            chart.marked(graph.annotations().stream()
+                    .map(annotation -> new Graph.Marker(
+                            new TimeSpan(annotation.span().from() / scale, annotation.span().to() / scale), annotation.label()))
                     .toList());
             double pixel = end / Chart.WIDE;
             for (int i = 0; i < graph.faint().size(); i++) {
@@ -68,7 +68,7 @@ public final class GraphFigure {
                 chart.line(
                         points,
                         colour,
-                        !graph.faint().isEmpty() ? 2.2f : graph.marks().isEmpty() && x.length < 500 ? 1.5f : 1);
+                        !graph.faint().isEmpty() ? 2.2f : graph.annotations().isEmpty() && x.length < 500 ? 1.5f : 1);
         }
     }
 

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.physiorun.analysis.group.cohort.LevelSample;
+import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.indices.core.Index;
-import org.physiorun.analysis.outcomes.Detail;
-import org.physiorun.analysis.outcomes.Sample;
 import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.analysis.stats.Summary;
 
@@ -21,14 +21,14 @@ public final class LevelFigures {
         return index.name() + " (" + index.unit() + ")";
     }
 
-    private static Chart chart(Index index, String factor, List<Sample> samples) {
+    private static Chart chart(Index index, String factor, List<LevelSample> samples) {
         return new Chart(factor, axis(index))
-                .categories(samples.stream().map(Sample::name).toList());
+                .categories(samples.stream().map(LevelSample::name).toList());
     }
 
     /** Each person, with each level's mean and its interval beside them. */
     public static Figure people(
-            Index index, String factor, List<Sample> samples, boolean paired, Map<String, Double> published) {
+            Index index, String factor, List<LevelSample> samples, boolean paired, Map<String, Double> published) {
         Chart chart = chart(index, factor, samples);
         double[] places = IntStream.range(0, samples.size()).asDoubleStream().toArray();
         int n = samples.get(0).values().length;
@@ -42,7 +42,7 @@ public final class LevelFigures {
         }
         for (int i = 0; i < samples.size(); i++) {
             int place = i;
-            Sample sample = samples.get(i);
+            LevelSample sample = samples.get(i);
             double side = i == 0 && samples.size() == 2 ? -1 : 1;
             chart.dots(
                     IntStream.range(0, sample.values().length)
@@ -67,7 +67,7 @@ public final class LevelFigures {
                 chart.draw(index.label() + " of each person, by " + factor));
     }
 
-    public static Figure boxes(Index index, String factor, List<Sample> samples, String caption) {
+    public static Figure boxes(Index index, String factor, List<LevelSample> samples, String caption) {
         Chart chart = chart(index, factor, samples);
         for (int i = 0; i < samples.size(); i++) {
             int place = i;
@@ -87,11 +87,11 @@ public final class LevelFigures {
     }
 
     /** The means of two factors' cells, with a line for each level of the second. */
-    static Figure cells(Index index, Detail.Cells cells) {
+    static Figure cells(Index index, OutcomeDetail.Cells cells) {
         Chart chart =
                 chart(index, cells.first(), cells.samples().values().iterator().next());
         int line = 0;
-        for (Map.Entry<String, List<Sample>> level : cells.samples().entrySet()) {
+        for (Map.Entry<String, List<LevelSample>> level : cells.samples().entrySet()) {
             double shift = 0.08 * (line - (cells.samples().size() - 1) / 2.0);
             int colour = Chart.colour(line++);
             List<Estimate> means = level.getValue().stream()

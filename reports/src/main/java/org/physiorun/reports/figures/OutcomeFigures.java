@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.TimeSeries;
-import org.physiorun.analysis.outcomes.Detail;
-import org.physiorun.analysis.outcomes.Outcome;
-import org.physiorun.analysis.outcomes.Row;
-import org.physiorun.analysis.outcomes.Sample;
+import org.physiorun.analysis.group.cohort.LevelSample;
+import org.physiorun.analysis.group.questions.OutcomeDetail;
+import org.physiorun.analysis.group.questions.TestOutcome;
+import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.stats.Power;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
@@ -21,17 +21,17 @@ import org.physiorun.reports.prose.Sentences;
 public final class OutcomeFigures {
     private OutcomeFigures() {}
 
-    public static List<Figure> of(Outcome outcome) {
-        Detail detail = outcome.detail();
+    public static List<Figure> of(TestOutcome outcome) {
+        OutcomeDetail detail = outcome.detail();
         String factor = outcome.main().head().factor();
-        if (detail instanceof Detail.Levels levels
+        if (detail instanceof OutcomeDetail.Levels levels
                 ? !hasValues(levels.samples())
                 : outcome.rows().stream().allMatch(row -> row.n() == 0)) {
             return List.of();
         }
-        return new TypeSwitch<Detail, List<Figure>>(Detail.class, detail)
+        return new TypeSwitch<OutcomeDetail, List<Figure>>(OutcomeDetail.class, detail)
                 .when(
-                        Detail.Levels.class,
+                        OutcomeDetail.Levels.class,
                         levels -> List.of(LevelFigures.people(
                                 outcome.indices().get(0),
                                 factor,
@@ -39,10 +39,10 @@ public final class OutcomeFigures {
                                 levels.paired(),
                                 levels.publishedMeans())))
                 .when(
-                        Detail.Cells.class,
+                        OutcomeDetail.Cells.class,
                         cells -> List.of(LevelFigures.cells(outcome.indices().get(0), cells)))
                 .when(
-                        Detail.Ease.class,
+                        OutcomeDetail.Ease.class,
                         ease -> ease.powers().isEmpty()
                                 ? List.of()
                                 : List.of(
@@ -50,25 +50,25 @@ public final class OutcomeFigures {
                                                 ease.powers(),
                                                 "Lines: power by formula. Dots: the share of random draws that were significant.")))
                 .when(
-                        Detail.Bests.class,
+                        OutcomeDetail.BestLevels.class,
                         bests -> List.of(
                                 LevelFigures.people(outcome.indices().get(0), factor, bests.samples(), true, Map.of())))
                 .when(
-                        Detail.Described.class,
+                        OutcomeDetail.Described.class,
                         described -> List.of(LevelFigures.people(
                                 outcome.indices().get(0), "", List.of(described.sample()), false, Map.of())))
-                .when(Detail.Scatter.class, scatter -> List.of(scatter(outcome, scatter)))
-                .when(Detail.Rocs.class, rocs -> List.of(rocs(rocs)))
-                .when(Detail.EachPerson.class, each -> estimates(outcome, outcome.rows(Row.Role.PERSON)))
-                .when(Detail.Tally.class, tally -> estimates(outcome, outcome.rows(Row.Role.PLANNED)))
+                .when(OutcomeDetail.Scatter.class, scatter -> List.of(scatter(outcome, scatter)))
+                .when(OutcomeDetail.Rocs.class, rocs -> List.of(rocs(rocs)))
+                .when(OutcomeDetail.EachPerson.class, each -> estimates(outcome, outcome.rows(TestRow.Role.PERSON)))
+                .when(OutcomeDetail.Counts.class, tally -> estimates(outcome, outcome.rows(TestRow.Role.PLANNED)))
                 .result();
     }
 
-    public static boolean hasValues(List<Sample> samples) {
+    public static boolean hasValues(List<LevelSample> samples) {
         return samples.stream().anyMatch(sample -> sample.values().length > 0);
     }
 
-    public static Figure power(List<Detail.PowerCurve> curves, String caption) {
+    public static Figure power(List<OutcomeDetail.PowerCurve> curves, String caption) {
         Chart chart = new Chart("people", "chance of a significant result (%)");
         double[] people = curves.stream()
                 .flatMapToDouble(curve -> Arrays.stream(curve.curve().times()))
@@ -86,7 +86,7 @@ public final class OutcomeFigures {
         return new Figure("power", caption, chart.draw("Power against the number of people"));
     }
 
-    private static Figure scatter(Outcome outcome, Detail.Scatter scatter) {
+    private static Figure scatter(TestOutcome outcome, OutcomeDetail.Scatter scatter) {
         Chart chart = new Chart(
                 LevelFigures.axis(outcome.indices().get(0)),
                 LevelFigures.axis(outcome.indices().get(1)));
@@ -107,7 +107,7 @@ public final class OutcomeFigures {
                         + outcome.indices().get(0).label()));
     }
 
-    private static Figure rocs(Detail.Rocs rocs) {
+    private static Figure rocs(OutcomeDetail.Rocs rocs) {
         Chart chart = new Chart("1 − specificity", "sensitivity");
         chart.segment(0, 0, 1, 1, Chart.GREY, 1);
         int place = 0;
@@ -120,10 +120,10 @@ public final class OutcomeFigures {
     }
 
     /** Means and shares do not go on one axis, so a summary of answers may have two figures. */
-    private static List<Figure> estimates(Outcome outcome, List<Row> all) {
+    private static List<Figure> estimates(TestOutcome outcome, List<TestRow> all) {
         return all.stream()
                 .filter(row -> row.estimate().isPresent())
-                .collect(Collectors.groupingBy(Row::procedure, TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(TestRow::procedure, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(rows -> {
@@ -134,7 +134,7 @@ public final class OutcomeFigures {
                         case MEAN -> "mean rating (points)";
                         default -> "share of people (%)";
                     };
-                    Chart chart = new Chart(outcome.detail() instanceof Detail.EachPerson ? "person" : "", what)
+                    Chart chart = new Chart(outcome.detail() instanceof OutcomeDetail.EachPerson ? "person" : "", what)
                             .categories(rows.stream()
                                     .map(row -> row.head().subject().isEmpty()
                                             ? Sentences.tallied(outcome, row)

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.group.cohort.ParticipantResults;
+import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.indices.core.Index;
-import org.physiorun.analysis.outcomes.Detail;
-import org.physiorun.analysis.outcomes.Member;
-import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Summary;
@@ -44,25 +44,25 @@ public final class PersonPage {
                                 .toList()));
     }
 
-    public Document of(Member member) {
+    public Document of(ParticipantResults participant) {
         List<Part> values = new ArrayList<>(List.of(Part.Text.quiet(
                 "People differ widely, and a value far from the class's is no sign of illness: this is no medical test. A value in brackets was left out of the class's tests. The class is shown where at least "
                         + FEWEST_IN_A_CLASS + " people have a value.")));
-        results.indices().forEach(index -> values.add(card(member, index)));
-        bests(member).forEach(text -> values.add(0, text));
+        results.indices().forEach(index -> values.add(card(participant, index)));
+        bests(participant).forEach(text -> values.add(0, text));
         List<Section> sections = new ArrayList<>(List.of(new Section("values", "Your values", "", values)));
-        for (RunResults run : member.runs()) {
+        for (RunResults run : participant.runs()) {
             RunParts parts = new RunParts(results, run);
             sections.add(new Section(
                     "run-" + run.run().number(),
-                    "Your curves" + (member.runs().size() == 1 ? "" : ": " + parts.about()),
+                    "Your curves" + (participant.runs().size() == 1 ? "" : ": " + parts.about()),
                     "",
                     Stream.concat(Stream.of(parts.plots(true)), parts.notes().stream())
                             .toList()));
         }
-        boolean simulated = results.simulated() || member.runs().get(0).run().isSimulated();
+        boolean simulated = results.simulated() || participant.runs().get(0).run().isSimulated();
         return new Document(
-                member.subject().id() + ": " + results.protocol().title(),
+                participant.subject().id() + ": " + results.protocol().title(),
                 results.protocol().description().orElse(""),
                 "",
                 simulated ? List.of("Simulated data. This page says nothing about a real body.") : List.of(),
@@ -70,18 +70,18 @@ public final class PersonPage {
                 ReportPage.footer(results));
     }
 
-    private Stream<Part.Text> bests(Member member) {
+    private Stream<Part.Text> bests(ParticipantResults participant) {
         return results.outcomes().stream()
-                .flatMap(outcome -> outcome.detail() instanceof Detail.Bests bests
-                        ? Stream.ofNullable(bests.best().get(member.subject()))
+                .flatMap(outcome -> outcome.detail() instanceof OutcomeDetail.BestLevels bests
+                        ? Stream.ofNullable(bests.best().get(participant.subject()))
                                 .map(level -> new Part.Text(
                                         "answer", "For you, " + Sentences.topic(outcome) + " was " + level + "."))
                         : Stream.empty());
     }
 
-    private Part card(Member member, Index index) {
+    private Part card(ParticipantResults participant, Index index) {
         List<BlockValue> own =
-                blocks.stream().map(block -> member.value(block, index.name())).toList();
+                blocks.stream().map(block -> participant.value(block, index.name())).toList();
         List<Optional<Summary>> summaries = requireNonNull(everyone.get(index.name()));
         int[] shown = IntStream.range(0, own.size())
                 .filter(i -> own.get(i).result().number().isPresent())

@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.analysis.outcomes.Detail;
-import org.physiorun.analysis.outcomes.Outcome;
-import org.physiorun.analysis.outcomes.Row;
-import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.group.questions.OutcomeDetail;
+import org.physiorun.analysis.group.questions.TestOutcome;
+import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.analysis.PlannedTest;
 import org.physiorun.protocols.model.analysis.PublishedResults;
@@ -44,7 +44,7 @@ record PublishedTables(StudyResults results) {
         });
         List<List<String>> rows = new ArrayList<>();
         for (PlannedTest test : results.protocol().analysis().tests()) {
-            List<Outcome> own = results.outcomes().stream()
+            List<TestOutcome> own = results.outcomes().stream()
                     .filter(outcome -> outcome.test().equals(test))
                     .toList();
             test.published()
@@ -79,9 +79,9 @@ record PublishedTables(StudyResults results) {
     }
 
     private List<String> row(PublishedResults.Finding finding) {
-        Optional<Row> ours = results.outcomes().stream()
-                .filter(outcome -> outcome.detail() instanceof Detail.Levels)
-                .flatMap(outcome -> Stream.concat(Stream.of(outcome.main()), outcome.rows(Row.Role.PAIR).stream()))
+        Optional<TestRow> ours = results.outcomes().stream()
+                .filter(outcome -> outcome.detail() instanceof OutcomeDetail.Levels)
+                .flatMap(outcome -> Stream.concat(Stream.of(outcome.main()), outcome.rows(TestRow.Role.PAIR).stream()))
                 .filter(row -> row.head().index().equals(finding.index())
                         && row.head().factor().equals(finding.factor())
                         && row.head().within().equals(BlockFilter.of(finding.within()))
@@ -99,13 +99,13 @@ record PublishedTables(StudyResults results) {
                 ours.map(row -> Numerals.p(row.reportedP().orElseThrow())).orElse(Table.NONE));
     }
 
-    private static String direction(Row row, String level) {
+    private static String direction(TestRow row, String level) {
         boolean first = level.equals(row.head().a());
         return !row.isSignificant()
                 ? "no clear difference"
                 : level
                         + (row.isPositive() == first ? " higher" : " lower")
-                        + (row.head().role() == Row.Role.PAIR
+                        + (row.head().role() == TestRow.Role.PAIR
                                 ? " than "
                                         + (first ? row.head().b() : row.head().a())
                                 : "");

@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.detection.quality.SignalFlaw;
-import org.physiorun.analysis.outcomes.LeftOut;
-import org.physiorun.analysis.outcomes.Row;
-import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.group.cohort.Exclusion;
+import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.run.BlockTraces;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
@@ -127,10 +127,10 @@ record QualityTables(StudyResults results) {
 
     /** One row for each person and reason, with the indices that it concerns. */
     List<Part> leftOut() {
-        Map<LeftOut, Set<String>> reasons = new LinkedHashMap<>();
+        Map<Exclusion, Set<String>> reasons = new LinkedHashMap<>();
         results.outcomes()
                 .forEach(outcome -> outcome.rows().stream()
-                        .filter(row -> row.head().role() == Row.Role.PLANNED)
+                        .filter(row -> row.head().role() == TestRow.Role.PLANNED)
                         .forEach(row -> row.leftOut()
                                 .forEach(left -> reasons.computeIfAbsent(left, key -> new LinkedHashSet<>())
                                         .add(row.head().index()))));

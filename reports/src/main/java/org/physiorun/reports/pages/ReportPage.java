@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.physiorun.analysis.outcomes.Detail;
-import org.physiorun.analysis.outcomes.Graph;
-import org.physiorun.analysis.outcomes.LeftOut;
-import org.physiorun.analysis.outcomes.Outcome;
-import org.physiorun.analysis.outcomes.RunGraphs;
-import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.group.cohort.Exclusion;
+import org.physiorun.analysis.group.graphs.Graph;
+import org.physiorun.analysis.group.graphs.RunGraphs;
+import org.physiorun.analysis.group.questions.OutcomeDetail;
+import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.study.Version;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.support.Words;
@@ -69,14 +69,14 @@ public record ReportPage(StudyResults results) {
     }
 
     private List<Part> cards() {
-        List<Outcome> outcomes = results.outcomes();
+        List<TestOutcome> outcomes = results.outcomes();
         if (outcomes.isEmpty()) {
             return List.of(new Part.Text("", "The protocol plans no test. Each person's values are below."));
         }
         Set<String> explained = new HashSet<>();
         List<Part> parts = new ArrayList<>();
         for (int i = 0; i < outcomes.size(); i++) {
-            Outcome outcome = outcomes.get(i);
+            TestOutcome outcome = outcomes.get(i);
             if (i == 0
                     || !outcomes.get(i - 1)
                             .test()
@@ -91,12 +91,12 @@ public record ReportPage(StudyResults results) {
                     .filter(index -> explained.add(index.name()))
                     .forEach(index -> texts.add(Part.Text.quiet(index.name() + ": " + index.meaning())));
             long leftOut =
-                    outcome.leftOut().stream().map(LeftOut::subject).distinct().count();
+                    outcome.leftOut().stream().map(Exclusion::subject).distinct().count();
             Stream.of(
                             leftOut == 0
                                     ? List.<String>of()
                                     : List.of(Words.count(leftOut, "person") + " left out"
-                                            + (outcome.detail() instanceof Detail.Scatter ? ", wholly or in part" : "")
+                                            + (outcome.detail() instanceof OutcomeDetail.Scatter ? ", wholly or in part" : "")
                                             + ": see \"Who was left out\""),
                             LevelSentences.flags(outcome),
                             outcome.cautions())
@@ -113,7 +113,7 @@ public record ReportPage(StudyResults results) {
         return parts;
     }
 
-    private static Figure named(Outcome outcome, Figure figure) {
+    private static Figure named(TestOutcome outcome, Figure figure) {
         return new Figure(figure.name() + "-" + Sentences.topic(outcome), figure.caption(), figure.drawing());
     }
 
@@ -145,8 +145,8 @@ public record ReportPage(StudyResults results) {
 
     private List<Part> boxes() {
         Map<String, Figure> figures = new LinkedHashMap<>();
-        for (Outcome outcome : results.outcomes()) {
-            if (outcome.detail() instanceof Detail.Levels levels && OutcomeFigures.hasValues(levels.samples())) {
+        for (TestOutcome outcome : results.outcomes()) {
+            if (outcome.detail() instanceof OutcomeDetail.Levels levels && OutcomeFigures.hasValues(levels.samples())) {
                 figures.computeIfAbsent(
                         Sentences.topic(outcome),
                         topic -> named(
@@ -168,8 +168,8 @@ public record ReportPage(StudyResults results) {
 
     private List<Part> power() {
         Map<String, Figure> figures = new LinkedHashMap<>();
-        for (Outcome outcome : results.outcomes()) {
-            if (outcome.detail() instanceof Detail.Levels levels) {
+        for (TestOutcome outcome : results.outcomes()) {
+            if (outcome.detail() instanceof OutcomeDetail.Levels levels) {
                 levels.power()
                         .ifPresent(power -> figures.computeIfAbsent(
                                 Sentences.topic(outcome),

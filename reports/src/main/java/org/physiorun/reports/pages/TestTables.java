@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.analysis.outcomes.Detail;
-import org.physiorun.analysis.outcomes.Outcome;
-import org.physiorun.analysis.outcomes.Row;
-import org.physiorun.analysis.outcomes.Sample;
-import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.group.cohort.LevelSample;
+import org.physiorun.analysis.group.questions.OutcomeDetail;
+import org.physiorun.analysis.group.questions.TestOutcome;
+import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.reports.prose.Evidence;
@@ -34,17 +34,17 @@ record TestTables(StudyResults results) {
                 .toList();
     }
 
-    private static String summary(Outcome outcome) {
-        Row row = outcome.main();
+    private static String summary(TestOutcome outcome) {
+        TestRow row = outcome.main();
         return row.procedure().label()
-                + (row.p().isPresent() && outcome.rows(Row.Role.PLANNED).size() == 1 ? ", " + Evidence.p(row) : "")
+                + (row.p().isPresent() && outcome.rows(TestRow.Role.PLANNED).size() == 1 ? ", " + Evidence.p(row) : "")
                 + (outcome.failedAssumptions().isEmpty() ? "" : " · an assumption fails");
     }
 
-    private static Table table(Outcome outcome) {
-        List<Detail.Pair> pairs = outcome.detail() instanceof Detail.Levels levels ? levels.pairs() : List.of();
-        Stream<Row> effects = outcome.detail() instanceof Detail.Ease ease
-                ? ease.effects().stream().map(Detail.Pair::row)
+    private static Table table(TestOutcome outcome) {
+        List<OutcomeDetail.Pair> pairs = outcome.detail() instanceof OutcomeDetail.Levels levels ? levels.pairs() : List.of();
+        Stream<TestRow> effects = outcome.detail() instanceof OutcomeDetail.Ease ease
+                ? ease.effects().stream().map(OutcomeDetail.Pair::row)
                 : Stream.empty();
         return new Table(
                 List.of("Test", "Of", "n", "Estimate (95 % CI)", "Statistic", "p", "Effect size (95 % CI)"),
@@ -54,24 +54,24 @@ record TestTables(StudyResults results) {
                         .toList());
     }
 
-    private static String of(Outcome outcome, Row row, List<Detail.Pair> pairs) {
-        Row.Head head = row.head();
+    private static String of(TestOutcome outcome, TestRow row, List<OutcomeDetail.Pair> pairs) {
+        TestRow.Head head = row.head();
         if (row.procedure() == Procedure.SHAPIRO_WILK) {
             return head.b().isEmpty() ? head.a() : "the differences";
         }
-        Optional<List<Sample>> samples = pairs.stream()
+        Optional<List<LevelSample>> samples = pairs.stream()
                 .filter(pair -> pair.row().head().equals(head))
                 .findFirst()
                 .map(pair -> List.of(pair.a(), pair.b()))
-                .or(() -> outcome.detail() instanceof Detail.Levels levels && head.role() == Row.Role.PLANNED
+                .or(() -> outcome.detail() instanceof OutcomeDetail.Levels levels && head.role() == TestRow.Role.PLANNED
                         ? Optional.of(levels.samples())
                         : Optional.empty());
         return samples.map(all -> all.stream().map(TestTables::described).collect(Collectors.joining("; ")))
                 .orElseGet(() -> Stream.of(
                                         head.subject(),
-                                        outcome.detail() instanceof Detail.Cells
+                                        outcome.detail() instanceof OutcomeDetail.Cells
                                                 ? head.factor().replace(":", " × ")
-                                                : outcome.detail() instanceof Detail.Rocs
+                                                : outcome.detail() instanceof OutcomeDetail.Rocs
                                                                 || outcome.indices()
                                                                         .isEmpty()
                                                         ? head.index()
@@ -80,10 +80,10 @@ record TestTables(StudyResults results) {
                                         head.b())
                                 .filter(text -> !text.isEmpty())
                                 .collect(Collectors.joining(", "))
-                        + (outcome.detail() instanceof Detail.Ease ? Sentences.setting(head.within()) : ""));
+                        + (outcome.detail() instanceof OutcomeDetail.Ease ? Sentences.setting(head.within()) : ""));
     }
 
-    private static String described(Sample sample) {
+    private static String described(LevelSample sample) {
         return sample.name()
                 + sample.summary()
                         .map(summary -> " " + Numerals.rounded(summary.mean().value())
@@ -94,9 +94,9 @@ record TestTables(StudyResults results) {
                         .orElse("");
     }
 
-    private static List<String> cells(Row row, String of) {
+    private static List<String> cells(TestRow row, String of) {
         return List.of(
-                (row.head().role() == Row.Role.PLANNED ? "● " : "")
+                (row.head().role() == TestRow.Role.PLANNED ? "● " : "")
                         + row.procedure().label(),
                 of,
                 Integer.toString(row.n()),
@@ -111,7 +111,7 @@ record TestTables(StudyResults results) {
                 row.p().isEmpty()
                         ? Table.NONE
                         : Numerals.p(row.reportedP().orElseThrow())
-                                + (row.head().role() == Row.Role.PAIR ? " (adj.)" : ""),
+                                + (row.head().role() == TestRow.Role.PAIR ? " (adj.)" : ""),
                 row.effect().isEmpty() ? Table.NONE : row.procedure().effectSymbol() + " " + figure(row.effect()));
     }
 

@@ -1,7 +1,7 @@
 package org.physiorun.reports.prose;
 
 import java.util.stream.Collectors;
-import org.physiorun.analysis.outcomes.Row;
+import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.support.Words;
@@ -11,7 +11,7 @@ public final class Evidence {
     private Evidence() {}
 
     /** As in "paired t(13) = −6.93". */
-    public static String statistic(Row row) {
+    public static String statistic(TestRow row) {
         String df = row.df().stream().map(each -> Words.number(each, 1)).collect(Collectors.joining(", "));
         double value = row.statistic().orElseThrow();
         return row.procedure().symbol() + (df.isEmpty() ? "" : "(" + df + ")") + " = "
@@ -21,11 +21,11 @@ public final class Evidence {
     }
 
     /** As in "p = 0.020". */
-    public static String p(Row row) {
+    public static String p(TestRow row) {
         String p = Numerals.p(row.reportedP().orElseThrow());
         return (row.epsilon().orElse(1) < 1
                         ? "Greenhouse–Geisser "
-                        : row.head().role() == Row.Role.PAIR ? "adjusted " : "")
+                        : row.head().role() == TestRow.Role.PAIR ? "adjusted " : "")
                 + "p " + (p.startsWith("<") ? p : "= " + p);
     }
 
@@ -36,7 +36,7 @@ public final class Evidence {
                         .orElse("");
     }
 
-    static String effect(Row row) {
+    static String effect(TestRow row) {
         return row.effect()
                 .map(effect -> row.procedure().effectSymbol() + " = " + Numerals.fixed(effect.value(), 2)
                         + effect.interval()
@@ -47,7 +47,7 @@ public final class Evidence {
     }
 
     /** Size, interval, statistic, p and how many. A test of several levels has no one difference, so its effect size is its size. */
-    static String of(Row row, String unit) {
+    static String of(TestRow row, String unit) {
         String size = row.estimate()
                 .map(estimate -> (row.df().isEmpty() ? "median difference " : "difference ") + estimate(estimate, unit))
                 .orElseGet(() -> effect(row));
@@ -55,14 +55,14 @@ public final class Evidence {
     }
 
     /** As in "17 of 18 (94 %, 95 % CI 73 to 100)". */
-    static String count(Row row, String noun) {
+    static String count(TestRow row, String noun) {
         Estimate share = row.estimate().orElseThrow();
         Estimate.Interval ends = share.interval().orElseThrow();
         return hits(row) + " of " + Words.count(row.n(), noun) + " (" + Math.round(100 * share.value()) + " %, 95 % CI "
                 + Math.round(100 * ends.low()) + " to " + Math.round(100 * ends.high()) + ")";
     }
 
-    static long hits(Row row) {
+    static long hits(TestRow row) {
         return Math.round(row.statistic().orElse(0));
     }
 }

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.physiorun.analysis.group.questions.TestOutcome;
+import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.core.Index;
-import org.physiorun.analysis.outcomes.Outcome;
-import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
@@ -19,11 +19,11 @@ import org.physiorun.protocols.support.Words;
 final class IndexSentences {
     private IndexSentences() {}
 
-    static List<String> cases(Outcome outcome) {
+    static List<String> cases(TestOutcome outcome) {
         String both = Sentences.capital(outcome.indices().get(1).label()) + " and "
                 + outcome.indices().get(0).label();
         StatisticalQuestion question = outcome.test().asked();
-        Function<Row, String> finding = row -> row.reason().isPresent()
+        Function<TestRow, String> finding = row -> row.reason().isPresent()
                 ? "could not be compared: " + Sentences.why(row)
                 : question instanceof StatisticalQuestion.Agree agree
                         ? "agreed to within " + Words.exact(agree.tolerance()) + " "
@@ -39,7 +39,7 @@ final class IndexSentences {
                 .ifPresent(keep -> sentences.add(
                         "Keeping only the cases with " + keep.index() + " at most " + Words.exact(keep.atMost())
                                 + ", they " + finding.apply(outcome.rows().get(1)) + "."));
-        outcome.rows(Row.Role.BESIDE).stream()
+        outcome.rows(TestRow.Role.BESIDE).stream()
                 .filter(row ->
                         row.procedure() == Procedure.PEARSON && row.reason().isEmpty())
                 .forEach(row -> sentences.add(
@@ -47,9 +47,9 @@ final class IndexSentences {
         return sentences;
     }
 
-    static List<String> eachPerson(Outcome outcome) {
-        Row.Head head = outcome.main().head();
-        Row person = outcome.rows(Row.Role.PERSON).get(0);
+    static List<String> eachPerson(TestOutcome outcome) {
+        TestRow.Head head = outcome.main().head();
+        TestRow person = outcome.rows(TestRow.Role.PERSON).get(0);
         boolean slopes = outcome.test().asked() instanceof StatisticalQuestion.Slopes;
         String claim = slopes
                 ? "The RSA slope was significantly steeper in " + head.a() + " than in "
@@ -57,7 +57,7 @@ final class IndexSentences {
                 : Sentences.capital(outcome.indices().get(0).label()) + " and "
                         + outcome.indices().get(1).label() + " rose and fell together significantly"
                         + (head.a().isEmpty() ? "" : ", during the " + head.a() + ",");
-        DoubleSummaryStatistics range = outcome.rows(Row.Role.PERSON).stream()
+        DoubleSummaryStatistics range = outcome.rows(TestRow.Role.PERSON).stream()
                 .flatMap(row -> row.estimate().stream())
                 .mapToDouble(Estimate::value)
                 .summaryStatistics();
@@ -68,9 +68,9 @@ final class IndexSentences {
                         + Numerals.fixed(range.getMin(), 2) + " to " + Numerals.fixed(range.getMax(), 2) + ".");
     }
 
-    static List<String> detection(Outcome outcome) {
+    static List<String> detection(TestOutcome outcome) {
         List<String> sentences = new ArrayList<>();
-        for (Row row : outcome.rows(Row.Role.PLANNED)) {
+        for (TestRow row : outcome.rows(TestRow.Role.PLANNED)) {
             String index = Sentences.capital(Indices.named(row.head().index()).label());
             sentences.add(
                     row.reason().isPresent()
@@ -83,7 +83,7 @@ final class IndexSentences {
                                     + Evidence.estimate(row.estimate().orElseThrow(), "") + "; " + Evidence.p(row)
                                     + "; " + Words.count(row.n(), "person") + ").");
         }
-        for (Row row : outcome.rows(Row.Role.BESIDE)) {
+        for (TestRow row : outcome.rows(TestRow.Role.BESIDE)) {
             sentences.add("Stage " + row.head().a() + " by " + row.head().index()
                     + (row.head().a().equals(outcome.main().head().a())
                             ? " at each person's cut-off"
@@ -93,15 +93,15 @@ final class IndexSentences {
                             .map(share -> " " + Math.round(100 * share.value()) + " % on average.")
                             .orElse(" could not be worked out."));
         }
-        outcome.rows(Row.Role.PAIR).stream()
+        outcome.rows(TestRow.Role.PAIR).stream()
                 .filter(row -> row.reason().isEmpty())
                 .forEach(row -> sentences.add("AUC of " + row.head().a() + " less that of "
                         + row.head().b() + ": " + Evidence.of(row, "") + "."));
         return sentences;
     }
 
-    static List<String> description(Outcome outcome) {
-        Row row = outcome.main();
+    static List<String> description(TestOutcome outcome) {
+        TestRow row = outcome.main();
         Index index = outcome.indices().get(0);
         return List.of(Sentences.capital(index.label())
                 + Sentences.setting(row.head().within()) + " was on average "
@@ -111,7 +111,7 @@ final class IndexSentences {
                         : "") + Words.count(row.n(), "person") + ").");
     }
 
-    static List<String> tally(Outcome outcome) {
+    static List<String> tally(TestOutcome outcome) {
         Stream<String> parts = outcome.rows().stream()
                 .map(row -> Sentences.tallied(outcome, row) + ": "
                         + (row.reason().isPresent()

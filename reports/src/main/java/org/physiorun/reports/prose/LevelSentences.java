@@ -9,11 +9,11 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.physiorun.analysis.group.cohort.LevelSample;
+import org.physiorun.analysis.group.questions.OutcomeDetail;
+import org.physiorun.analysis.group.questions.TestOutcome;
+import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.indices.core.Index;
-import org.physiorun.analysis.outcomes.Detail;
-import org.physiorun.analysis.outcomes.Outcome;
-import org.physiorun.analysis.outcomes.Row;
-import org.physiorun.analysis.outcomes.Sample;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.Words;
@@ -25,12 +25,12 @@ public final class LevelSentences {
     private LevelSentences() {}
 
     /** "12" alone says little, so a level that is a number gets its factor. */
-    private static String level(Row row, String level) {
+    private static String level(TestRow row, String level) {
         return level.matches("[\\d.]+") ? row.head().factor() + " " + level : level;
     }
 
-    static List<String> levels(Outcome outcome, Detail.Levels levels) {
-        Row row = outcome.main();
+    static List<String> levels(TestOutcome outcome, OutcomeDetail.Levels levels) {
+        TestRow row = outcome.main();
         Index index = outcome.indices().get(0);
         String what = Sentences.capital(index.label());
         String setting = Sentences.setting(row.head().within());
@@ -52,7 +52,7 @@ public final class LevelSentences {
                     + level(row, row.head().a()) + " than" + in
                     + level(row, row.head().b()) + setting + " (" + Evidence.of(row, index.unit()) + ").");
         } else {
-            Comparator<Sample> byMean = Comparator.comparingDouble(LevelSentences::mean);
+            Comparator<LevelSample> byMean = Comparator.comparingDouble(LevelSentences::mean);
             sentences.add(what + " differed" + between + setting + ", and was highest in "
                     + level(row, Collections.max(levels.samples(), byMean).name()) + " and lowest in "
                     + level(row, Collections.min(levels.samples(), byMean).name()) + " ("
@@ -73,14 +73,14 @@ public final class LevelSentences {
         return sentences;
     }
 
-    private static double mean(Sample sample) {
+    private static double mean(LevelSample sample) {
         return sample.summary().orElseThrow().mean().value();
     }
 
-    private static String pairs(List<Detail.Pair> pairs) {
+    private static String pairs(List<OutcomeDetail.Pair> pairs) {
         List<String> clear = pairs.stream()
-                .map(Detail.Pair::row)
-                .filter(Row::isSignificant)
+                .map(OutcomeDetail.Pair::row)
+                .filter(TestRow::isSignificant)
                 .map(row -> row.isPositive()
                         ? row.head().a() + " > " + row.head().b()
                         : row.head().b() + " > " + row.head().a())
@@ -91,11 +91,11 @@ public final class LevelSentences {
     }
 
     /** The interaction first: it says whether the main effects can be read alone. */
-    static List<String> cells(Outcome outcome) {
+    static List<String> cells(TestOutcome outcome) {
         StatisticalQuestion.Cross plan = (StatisticalQuestion.Cross) outcome.test().asked();
         String index = outcome.indices().get(0).label();
         List<String> claims = List.of(plan.first() + " had %s effect", plan.second() + " had %s effect");
-        Row both = outcome.rows().get(2);
+        TestRow both = outcome.rows().get(2);
         Stream<String> interaction = Stream.of(
                 both.reason().isPresent()
                         ? "The interaction could not be tested: " + Sentences.why(both) + "."
@@ -117,8 +117,8 @@ public final class LevelSentences {
                 .toList();
     }
 
-    static List<String> ease(Outcome outcome, Detail.Ease ease) {
-        Row row = outcome.main();
+    static List<String> ease(TestOutcome outcome, OutcomeDetail.Ease ease) {
+        TestRow row = outcome.main();
         String effect = "The effect of " + ease.effects().get(0).row().head().factor() + " on "
                 + outcome.indices().get(0).label();
         String easier = row.isPositive() ? row.head().a() : row.head().b();
@@ -138,7 +138,7 @@ public final class LevelSentences {
         return sentences;
     }
 
-    public static String power(Detail.PowerCurve power, int drawsOf) {
+    public static String power(OutcomeDetail.PowerCurve power, int drawsOf) {
         double share = power.draws().near(drawsOf, 0);
         return "dz = " + Numerals.fixed(power.dz(), 2) + ", and 80 % power would take "
                 + (power.peopleNeeded().isPresent() ? power.peopleNeeded().getAsInt() : "over 10,000") + " people."
@@ -148,11 +148,11 @@ public final class LevelSentences {
                                 + " % were significant.");
     }
 
-    static List<String> bests(Outcome outcome, Detail.Bests bests) {
+    static List<String> bests(TestOutcome outcome, OutcomeDetail.BestLevels bests) {
         StatisticalQuestion.Best plan = (StatisticalQuestion.Best) outcome.test().asked();
-        List<Row> counts = outcome.rows(Row.Role.PLANNED);
+        List<TestRow> counts = outcome.rows(TestRow.Role.PLANNED);
         long most = counts.stream().mapToLong(Evidence::hits).max().orElseThrow();
-        List<Row> top =
+        List<TestRow> top =
                 counts.stream().filter(row -> Evidence.hits(row) == most).toList();
         return List.of(
                 Sentences.capital(outcome.indices().get(0).label()) + " was most often "
@@ -170,7 +170,7 @@ public final class LevelSentences {
     }
 
     /** Assumptions that fail. The planned test stands, so each says what to look at beside it. */
-    public static List<String> flags(Outcome outcome) {
+    public static List<String> flags(TestOutcome outcome) {
         List<String> flags = new ArrayList<>();
         if (outcome.pairingIsIgnored()) {
             flags.add("As planned, this test treats the same people as separate groups"
@@ -201,8 +201,8 @@ public final class LevelSentences {
         return flags;
     }
 
-    private static String beside(Outcome outcome, Set<Procedure> wanted, String merit) {
-        return outcome.rows(Row.Role.BESIDE).stream()
+    private static String beside(TestOutcome outcome, Set<Procedure> wanted, String merit) {
+        return outcome.rows(TestRow.Role.BESIDE).stream()
                 .filter(row -> wanted.contains(row.procedure()) && row.reason().isEmpty())
                 .findFirst()
                 .map(row -> ". " + (row.procedure() == Procedure.WELCH_T ? "" : "The ")

@@ -12,10 +12,10 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.indices.core.IndexSetting;
 import org.physiorun.analysis.indices.core.Observation;
-import org.physiorun.analysis.outcomes.Row;
-import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.run.BlockTraces;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Procedure;
@@ -85,8 +85,8 @@ public record MethodsText(StudyResults results) {
         String groups = plan().groups().stream()
                 .map(group -> " By " + group + ": "
                         + counted(
-                                results.cohort().members().stream()
-                                        .map(member -> member.groups().getOrDefault(group, "not given")),
+                                results.cohort().participants().stream()
+                                        .map(participant -> participant.groups().getOrDefault(group, "not given")),
                                 "person")
                         + ".")
                 .collect(Collectors.joining());
@@ -268,23 +268,23 @@ public record MethodsText(StudyResults results) {
     }
 
     private String statistics() {
-        List<Row> rows = results.outcomes().stream()
+        List<TestRow> rows = results.outcomes().stream()
                 .flatMap(outcome -> outcome.rows().stream())
                 .toList();
         Set<Procedure> planned = rows.stream()
                 .filter(row ->
-                        row.head().role() != Row.Role.BESIDE && row.head().role() != Row.Role.CHECK)
-                .map(Row::procedure)
+                        row.head().role() != TestRow.Role.BESIDE && row.head().role() != TestRow.Role.CHECK)
+                .map(TestRow::procedure)
                 .collect(Collectors.toCollection(TreeSet::new));
         List<String> beside = rows.stream()
-                .map(Row::procedure)
+                .map(TestRow::procedure)
                 .filter(procedure -> !planned.contains(procedure))
                 .distinct()
                 .sorted()
                 .map(Procedure::method)
                 .toList();
         List<String> corrections = results.outcomes().stream()
-                .filter(outcome -> !outcome.rows(Row.Role.PAIR).isEmpty())
+                .filter(outcome -> !outcome.rows(TestRow.Role.PAIR).isEmpty())
                 .map(outcome -> outcome.test().asked() instanceof StatisticalQuestion.Compare compare
                                 && compare.correction() == StatisticalQuestion.Correction.BONFERRONI
                         ? "Bonferroni's"

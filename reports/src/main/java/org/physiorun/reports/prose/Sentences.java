@@ -2,10 +2,10 @@ package org.physiorun.reports.prose;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.physiorun.analysis.group.questions.OutcomeDetail;
+import org.physiorun.analysis.group.questions.TestOutcome;
+import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.indices.core.Index;
-import org.physiorun.analysis.outcomes.Detail;
-import org.physiorun.analysis.outcomes.Outcome;
-import org.physiorun.analysis.outcomes.Row;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.TypeSwitch;
@@ -19,35 +19,35 @@ public final class Sentences {
     private Sentences() {}
 
     /** The answer, with direction, size, interval and p, and then what goes with it. */
-    public static List<String> of(Outcome outcome) {
-        Detail detail = outcome.detail();
-        boolean explainsItself = detail instanceof Detail.Levels || detail instanceof Detail.Ease;
+    public static List<String> of(TestOutcome outcome) {
+        OutcomeDetail detail = outcome.detail();
+        boolean explainsItself = detail instanceof OutcomeDetail.Levels || detail instanceof OutcomeDetail.Ease;
         if (!explainsItself
-                && outcome.rows(Row.Role.PLANNED).stream()
+                && outcome.rows(TestRow.Role.PLANNED).stream()
                         .allMatch(row -> row.reason().isPresent())) {
             return List.of(capital(topic(outcome)) + " could not be worked out: " + why(outcome.main()) + ".");
         }
-        return new TypeSwitch<Detail, List<String>>(Detail.class, detail)
-                .when(Detail.Levels.class, levels -> LevelSentences.levels(outcome, levels))
-                .when(Detail.Cells.class, cells -> LevelSentences.cells(outcome))
-                .when(Detail.Ease.class, ease -> LevelSentences.ease(outcome, ease))
-                .when(Detail.Bests.class, bests -> LevelSentences.bests(outcome, bests))
-                .when(Detail.Described.class, described -> IndexSentences.description(outcome))
-                .when(Detail.Scatter.class, scatter -> IndexSentences.cases(outcome))
-                .when(Detail.EachPerson.class, each -> IndexSentences.eachPerson(outcome))
-                .when(Detail.Rocs.class, rocs -> IndexSentences.detection(outcome))
-                .when(Detail.Tally.class, tally -> IndexSentences.tally(outcome))
+        return new TypeSwitch<OutcomeDetail, List<String>>(OutcomeDetail.class, detail)
+                .when(OutcomeDetail.Levels.class, levels -> LevelSentences.levels(outcome, levels))
+                .when(OutcomeDetail.Cells.class, cells -> LevelSentences.cells(outcome))
+                .when(OutcomeDetail.Ease.class, ease -> LevelSentences.ease(outcome, ease))
+                .when(OutcomeDetail.BestLevels.class, bests -> LevelSentences.bests(outcome, bests))
+                .when(OutcomeDetail.Described.class, described -> IndexSentences.description(outcome))
+                .when(OutcomeDetail.Scatter.class, scatter -> IndexSentences.cases(outcome))
+                .when(OutcomeDetail.EachPerson.class, each -> IndexSentences.eachPerson(outcome))
+                .when(OutcomeDetail.Rocs.class, rocs -> IndexSentences.detection(outcome))
+                .when(OutcomeDetail.Counts.class, tally -> IndexSentences.tally(outcome))
                 .result();
     }
 
-    public static String answer(Outcome outcome) {
+    public static String answer(TestOutcome outcome) {
         return of(outcome).get(0);
     }
 
     /** A few words to head it with. */
-    public static String topic(Outcome outcome) {
+    public static String topic(TestOutcome outcome) {
         String indices = Words.list(outcome.indices().stream().map(Index::name).toList());
-        Row.Head head = outcome.main().head();
+        TestRow.Head head = outcome.main().head();
         String byFactor = indices + " by " + head.factor();
         return new TypeSwitch<StatisticalQuestion, String>(StatisticalQuestion.class, outcome.test().asked())
                         .when(StatisticalQuestion.Compare.class, compare -> byFactor)
@@ -76,7 +76,7 @@ public final class Sentences {
     }
 
     /** A test's reason, and the first person's where nobody is left. */
-    static String why(Row row) {
+    static String why(TestRow row) {
         return row.n() == 0 && !row.leftOut().isEmpty()
                 ? "nobody has what it takes (" + row.leftOut().get(0).subject().id() + ": "
                         + row.leftOut().get(0).reason() + ")"
@@ -84,7 +84,7 @@ public final class Sentences {
     }
 
     /** What a count or a mean is of. */
-    public static String tallied(Outcome outcome, Row row) {
+    public static String tallied(TestOutcome outcome, TestRow row) {
         return outcome.indices().isEmpty()
                 ? row.head().index()
                         + (row.head().a().isEmpty() ? "" : ": " + row.head().a())

@@ -12,18 +12,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.TimeSeries;
-import org.physiorun.analysis.outcomes.Outcome;
-import org.physiorun.analysis.outcomes.Row;
-import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.group.questions.TestOutcome;
+import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.analysis.stats.Power;
 import org.physiorun.reports.prose.LevelSentences;
 
 /** The tables of tests and of power. */
 public record TestSheets(StudyResults results) {
-    private record Line(Outcome outcome, Row row) {}
+    private record Line(TestOutcome outcome, TestRow row) {}
 
-    private static <T> Sheet.Of<T> about(Function<T, Row.Head> head) {
+    private static <T> Sheet.Of<T> about(Function<T, TestRow.Head> head) {
         return new Sheet.Of<T>()
                 .text("index", "The index tested", line -> head.apply(line).index())
                 .text(
@@ -112,20 +112,20 @@ public record TestSheets(StudyResults results) {
     }
 
     private static Stream<String> notes(Line line) {
-        Row.Role role = line.row.head().role();
+        TestRow.Role role = line.row.head().role();
         return Stream.of(
                         line.row.reason().stream(),
                         line.row.leftOut().stream()
                                 .map(left -> "left out: " + left.subject().id() + " (" + left.reason() + ")"),
-                        role == Row.Role.PLANNED || role == Row.Role.PAIR
+                        role == TestRow.Role.PLANNED || role == TestRow.Role.PAIR
                                 ? line.outcome.cautions().stream()
                                 : Stream.<String>empty(),
-                        role == Row.Role.PLANNED ? LevelSentences.flags(line.outcome).stream() : Stream.<String>empty())
+                        role == TestRow.Role.PLANNED ? LevelSentences.flags(line.outcome).stream() : Stream.<String>empty())
                 .flatMap(notes -> notes);
     }
 
     public Sheet power() {
-        record Point(Row.Head head, double dz, String method, double people, double power) {}
+        record Point(TestRow.Head head, double dz, String method, double people, double power) {}
         List<Point> points = new ArrayList<>();
         results.outcomes()
                 .forEach(outcome -> outcome.powers().forEach((head, power) -> {

@@ -9,10 +9,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.detection.quality.SignalFlaw;
+import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.group.cohort.ParticipantResults;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.IndexSetting;
-import org.physiorun.analysis.outcomes.Member;
-import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.run.BlockTraces;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
@@ -64,27 +64,27 @@ public record ValueSheets(StudyResults results) {
     }
 
     public Sheet wide() {
-        Sheet.Of<Member> sheet = new Sheet.Of<Member>()
+        Sheet.Of<ParticipantResults> sheet = new Sheet.Of<ParticipantResults>()
                 .text(
                         "subject",
                         "The participant's ID",
-                        member -> member.subject().id());
+                        participant -> participant.subject().id());
         results.protocol()
                 .analysis()
                 .groups()
                 .forEach(group -> sheet.text(
                         group,
                         "From participants.tsv",
-                        member -> requireNonNull(results.cohort().groupings().get(group))
+                        participant -> requireNonNull(results.cohort().groupings().get(group))
                                 .values()
-                                .getOrDefault(member.subject(), "")));
+                                .getOrDefault(participant.subject(), "")));
         for (Index index : results.indices()) {
             for (Block block : results.protocol().blocksAndStages()) {
                 sheet.number(
                         index.name() + "_" + block.id(),
                         index.label() + " in " + block.id() + ", in " + index.unit(),
-                        member -> member.value(block, index.name()).included()
-                                ? member.value(block, index.name()).result().number()
+                        participant -> participant.value(block, index.name()).included()
+                                ? participant.value(block, index.name()).result().number()
                                 : OptionalDouble.empty());
             }
         }
@@ -92,7 +92,7 @@ public record ValueSheets(StudyResults results) {
                 "wide",
                 "One row for each person, with only the values that count in the tests."
                         + (results.simulated() ? " They are simulated." : ""),
-                results.cohort().members().stream());
+                results.cohort().participants().stream());
     }
 
     public Sheet quality() {

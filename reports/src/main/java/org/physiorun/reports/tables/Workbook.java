@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Worksheet;
-import org.physiorun.analysis.outcomes.StudyResults;
+import org.physiorun.analysis.group.StudyResults;
 
 /** The tables as one Excel file, with a dictionary. Text is stored as text, so none of it is ever a formula. */
 public final class Workbook {

@@ -1,10 +1,10 @@
 package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
+import org.physiorun.analysis.group.StudyAnalysis;
+import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.indices.Indices;
-import org.physiorun.analysis.outcomes.LeftOut;
-import org.physiorun.analysis.outcomes.StudyAnalysis;
-import org.physiorun.analysis.outcomes.StudyResults;
 import org.physiorun.analysis.study.Study;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
@@ -74,7 +74,7 @@ abstract class Subcommand implements Runnable {
                                         : Sentences.answer(outcome)));
         long leftOut = results.outcomes().stream()
                 .flatMap(outcome -> outcome.leftOut().stream())
-                .map(LeftOut::subject)
+                .map(Exclusion::subject)
                 .distinct()
                 .count();
         if (leftOut > 0) {
@@ -98,10 +98,10 @@ abstract class Subcommand implements Runnable {
                             + ", the figures, and a page for each person in \"" + Report.PEOPLE + "\".");
             if (results.people() <= FEW_PEOPLE) {
                 results.cohort()
-                        .members()
-                        .forEach(member -> terminal()
-                                .tell("The page of " + member.subject().id() + ": "
-                                        + Report.pageOf(study, member.subject())
+                        .participants()
+                        .forEach(participant -> terminal()
+                                .tell("The page of " + participant.subject().id() + ": "
+                                        + Report.pageOf(study, participant.subject())
                                                 .toAbsolutePath()
                                                 .normalize()));
             }

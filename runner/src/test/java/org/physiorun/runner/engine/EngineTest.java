@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.formats.core.ReadOptions;
-import org.physiorun.analysis.outcomes.StudyAnalysis;
+import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.study.Event;
 import org.physiorun.analysis.study.Run;

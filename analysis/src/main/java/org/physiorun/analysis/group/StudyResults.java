@@ -1,8 +1,11 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group;
 
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.physiorun.analysis.group.cohort.Cohort;
+import org.physiorun.analysis.group.graphs.Graph;
+import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
@@ -20,7 +23,7 @@ public record StudyResults(
         List<Index> indices,
         List<RunResults> runs,
         Cohort cohort,
-        List<Outcome> outcomes,
+        List<TestOutcome> outcomes,
         List<Graph> graphs,
         List<String> warnings) {
 
@@ -38,7 +41,7 @@ public record StudyResults(
     }
 
     public int people() {
-        return cohort.members().size();
+        return cohort.participants().size();
     }
 
     /** The run that the examples are of: the first that has the most values in the tests. */

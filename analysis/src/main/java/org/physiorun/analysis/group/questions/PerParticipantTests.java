@@ -1,14 +1,18 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.questions;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.group.cohort.Cohort;
+import org.physiorun.analysis.group.cohort.Exclusion;
+import org.physiorun.analysis.group.cohort.ParticipantEpochs;
+import org.physiorun.analysis.group.cohort.ParticipantResults;
+import org.physiorun.analysis.group.questions.TestRow.Head;
+import org.physiorun.analysis.group.questions.TestRow.Role;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.PlotViews;
-import org.physiorun.analysis.outcomes.Row.Head;
-import org.physiorun.analysis.outcomes.Row.Role;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.Regression;
 import org.physiorun.analysis.stats.Untestable;
@@ -20,22 +24,22 @@ import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.steps.Block;
 
 /** The tests that are made for each person, over their own epochs or breaths. */
-record Nights(Cohort cohort, PlannedTest test) {
+public record PerParticipantTests(Cohort cohort, PlannedTest test) {
     private static final String RSA_SLOPE = "rsa_slope";
 
-    Outcome track(StatisticalQuestion.Track plan) {
+    public TestOutcome track(StatisticalQuestion.Track plan) {
         Head head = Head.of(plan.y(), plan.x(), test.where())
                 .between(
                         plan.part() == StatisticalQuestion.Part.WHOLE
                                 ? ""
                                 : plan.part().name().toLowerCase(Locale.ROOT).replace('_', ' '),
                         "");
-        List<Row> people = cohort.members().stream()
-                .map(member -> {
-                    Night night = Night.of(member, blocks(), List.of(plan.x(), plan.y()), plan.part());
+        List<TestRow> people = cohort.participants().stream()
+                .map(participant -> {
+                    ParticipantEpochs night = ParticipantEpochs.of(participant, blocks(), List.of(plan.x(), plan.y()), plan.part());
                     return night.lack()
-                            .map(why -> head.of(member.subject()).refused(Procedure.PEARSON, 0, why))
-                            .orElseGet(() -> head.of(member.subject())
+                            .map(why -> head.of(participant.subject()).refused(Procedure.PEARSON, 0, why))
+                            .orElseGet(() -> head.of(participant.subject())
                                     .test(
                                             Procedure.PEARSON,
                                             night.size(),
@@ -52,15 +56,15 @@ record Nights(Cohort cohort, PlannedTest test) {
                 List.of("An epoch is much like its neighbours, so each person's p looks surer than it is"));
     }
 
-    Outcome slopes(StatisticalQuestion.Slopes plan) {
+    public TestOutcome slopes(StatisticalQuestion.Slopes plan) {
         List<String> levels = cohort.levels(plan.factor(), test.where());
         Head head = Head.of(RSA_SLOPE, plan.factor(), test.where()).between(levels.get(0), levels.get(1));
-        List<Row> people = cohort.members().stream()
-                .map(member -> {
+        List<TestRow> people = cohort.participants().stream()
+                .map(participant -> {
                     List<TimeSeries> points = levels.stream()
-                            .map(level -> swings(member, test.where().and(plan.factor(), level)))
+                            .map(level -> swings(participant, test.where().and(plan.factor(), level)))
                             .toList();
-                    return head.of(member.subject())
+                    return head.of(participant.subject())
                             .test(
                                     Procedure.SLOPES,
                                     points.get(0).times().length + points.get(1).times().length,
@@ -71,9 +75,9 @@ record Nights(Cohort cohort, PlannedTest test) {
         return eachPerson(head, List.of(RSA_SLOPE), people, List.of());
     }
 
-    private TimeSeries swings(Member member, BlockFilter filter) {
+    private TimeSeries swings(ParticipantResults participant, BlockFilter filter) {
         List<TimeSeries> own = cohort.protocol().blocks(filter).stream()
-                .flatMap(block -> member.series(block, PlotViews.SWINGS, false).stream())
+                .flatMap(block -> participant.series(block, PlotViews.SWINGS, false).stream())
                 .toList();
         return new TimeSeries(
                 own.stream()
@@ -92,9 +96,9 @@ record Nights(Cohort cohort, PlannedTest test) {
     }
 
     /** The first two rows count those in whom the figure is significantly above 0, and below. */
-    private Outcome eachPerson(Head head, List<String> indices, List<Row> people, List<String> cautions) {
-        List<Row> made = people.stream().filter(row -> row.reason().isEmpty()).toList();
-        Stream<Row> counts = Stream.of(true, false)
+    private TestOutcome eachPerson(Head head, List<String> indices, List<TestRow> people, List<String> cautions) {
+        List<TestRow> made = people.stream().filter(row -> row.reason().isEmpty()).toList();
+        Stream<TestRow> counts = Stream.of(true, false)
                 .map(above -> head.as(above ? Role.PLANNED : Role.BESIDE)
                         .between(
                                 head.a(),
@@ -107,19 +111,19 @@ record Nights(Cohort cohort, PlannedTest test) {
                                         .count(),
                                 made.size())
                         .without(leftOut(people)));
-        return new Outcome(
+        return new TestOutcome(
                 test,
                 indices.stream().map(Indices::named).toList(),
                 Stream.concat(counts, people.stream()).toList(),
                 made.isEmpty() ? List.of() : cautions,
-                new Detail.EachPerson());
+                new OutcomeDetail.EachPerson());
     }
 
-    static List<LeftOut> leftOut(List<Row> people) {
+    static List<Exclusion> leftOut(List<TestRow> people) {
         return people.stream()
                 .flatMap(row -> row
                         .reason()
-                        .map(why -> new LeftOut(new Subject(row.head().subject()), why))
+                        .map(why -> new Exclusion(new Subject(row.head().subject()), why))
                         .stream())
                 .toList();
     }

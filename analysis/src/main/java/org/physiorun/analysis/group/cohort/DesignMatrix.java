@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.cohort;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,10 +10,10 @@ import org.physiorun.analysis.study.Subject;
  *
  * @param counted the scores behind them
  */
-public record Grid(List<Subject> people, List<double[]> columns, List<LeftOut> leftOut, List<BlockValue> counted) {
-    List<Sample> samples(List<String> names) {
+public record DesignMatrix(List<Subject> people, List<double[]> columns, List<Exclusion> leftOut, List<BlockValue> counted) {
+    public List<LevelSample> samples(List<String> names) {
         return IntStream.range(0, names.size())
-                .mapToObj(i -> new Sample(names.get(i), columns.get(i)))
+                .mapToObj(i -> new LevelSample(names.get(i), columns.get(i)))
                 .toList();
     }
 }

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.questions;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -10,21 +10,21 @@ import org.physiorun.analysis.stats.PairedT;
 import org.physiorun.analysis.stats.Power;
 
 /** Power against the number of people, by formula and by drawing them. */
-final class Powers {
+final class PowerAnalysis {
     static final int USUAL_DRAW = 10;
     private static final int POINTS = 30;
 
-    private Powers() {}
+    private PowerAnalysis() {}
 
     /** Of a paired t test; empty where that could not be made. */
-    static Optional<Detail.PowerCurve> of(String name, Detail.Pair pair, int drawsOf) {
+    static Optional<OutcomeDetail.PowerCurve> of(String name, OutcomeDetail.Pair pair, int drawsOf) {
         return pair.row().effect().map(dz -> {
             Power power = new Power(dz.value());
             OptionalInt needed = power.peopleNeeded();
             double[] differences =
                     PairedT.differences(pair.a().values(), pair.b().values());
             int most = Math.max(Math.max(20, differences.length), Math.min(200, needed.orElse(0)));
-            return new Detail.PowerCurve(
+            return new OutcomeDetail.PowerCurve(
                     name,
                     dz.value(),
                     needed,

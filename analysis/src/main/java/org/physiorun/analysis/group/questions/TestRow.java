@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.questions;
 
 import java.util.Arrays;
 import java.util.Iterator;
@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.stats.Adjustment;
 import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.analysis.stats.Procedure;
@@ -24,7 +25,7 @@ import org.physiorun.protocols.model.analysis.StatisticalQuestion;
  * @param leftOut who is not in it
  * @param reason why there are no figures
  */
-public record Row(
+public record TestRow(
         Head head,
         Procedure procedure,
         int n,
@@ -35,7 +36,7 @@ public record Row(
         OptionalDouble pAdjusted,
         Optional<Estimate> effect,
         OptionalDouble epsilon,
-        List<LeftOut> leftOut,
+        List<Exclusion> leftOut,
         Optional<String> reason) {
     public enum Role {
         /** The test that the protocol plans. */
@@ -72,10 +73,10 @@ public record Row(
             return new Head(Role.PERSON, index, factor, within, a, b, person.id());
         }
 
-        Row test(Procedure procedure, int n, Supplier<TestResult> test) {
+        TestRow test(Procedure procedure, int n, Supplier<TestResult> test) {
             try {
                 TestResult result = test.get();
-                return new Row(
+                return new TestRow(
                         this,
                         procedure,
                         n,
@@ -94,8 +95,8 @@ public record Row(
         }
 
         /** A figure that tests nothing. */
-        Row figure(Procedure procedure, int n, Estimate estimate, OptionalDouble statistic, Optional<Estimate> effect) {
-            return new Row(
+        TestRow figure(Procedure procedure, int n, Estimate estimate, OptionalDouble statistic, Optional<Estimate> effect) {
+            return new TestRow(
                     this,
                     procedure,
                     n,
@@ -110,7 +111,7 @@ public record Row(
                     Optional.empty());
         }
 
-        Row count(int hits, int of) {
+        TestRow count(int hits, int of) {
             return of == 0
                     ? refused(Procedure.PROPORTION, 0, "there is nothing to count")
                     : figure(
@@ -121,15 +122,15 @@ public record Row(
                             Optional.empty());
         }
 
-        Row mean(double[] values) {
+        TestRow mean(double[] values) {
             return Summary.of(values)
                     .map(summary ->
                             figure(Procedure.MEAN, values.length, summary.mean(), summary.sd(), Optional.empty()))
                     .orElseGet(() -> refused(Procedure.MEAN, 0, "nobody has a value"));
         }
 
-        Row refused(Procedure procedure, int n, String why) {
-            return new Row(
+        TestRow refused(Procedure procedure, int n, String why) {
+            return new TestRow(
                     this,
                     procedure,
                     n,
@@ -159,12 +160,12 @@ public record Row(
         return effect.or(() -> estimate).map(figure -> figure.value() > 0).orElse(false);
     }
 
-    Row without(List<LeftOut> people) {
-        return new Row(head, procedure, n, estimate, statistic, df, p, pAdjusted, effect, epsilon, people, reason);
+    TestRow without(List<Exclusion> people) {
+        return new TestRow(head, procedure, n, estimate, statistic, df, p, pAdjusted, effect, epsilon, people, reason);
     }
 
     /** These rows, corrected for being several. One that could not be made does not count as a test. */
-    static List<Row> adjusted(List<Row> rows, StatisticalQuestion.Correction correction) {
+    static List<TestRow> adjusted(List<TestRow> rows, StatisticalQuestion.Correction correction) {
         double[] p = rows.stream().flatMapToDouble(row -> row.p.stream()).toArray();
         Iterator<Double> adjusted = Arrays.stream(
                         correction == StatisticalQuestion.Correction.HOLM ? Adjustment.holm(p) : Adjustment.bonferroni(p))
@@ -172,7 +173,7 @@ public record Row(
         return rows.stream()
                 .map(row -> row.p.isEmpty()
                         ? row
-                        : new Row(
+                        : new TestRow(
                                 row.head,
                                 row.procedure,
                                 row.n,

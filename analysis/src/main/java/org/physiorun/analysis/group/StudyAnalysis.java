@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group;
 
 import java.util.List;
 import java.util.Map;
@@ -7,6 +7,16 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.ReviewEdit;
+import org.physiorun.analysis.group.cohort.Cohort;
+import org.physiorun.analysis.group.graphs.CohortGraphs;
+import org.physiorun.analysis.group.graphs.Graph;
+import org.physiorun.analysis.group.questions.CorrelationAndAgreement;
+import org.physiorun.analysis.group.questions.CountsAndSummaries;
+import org.physiorun.analysis.group.questions.FactorialTests;
+import org.physiorun.analysis.group.questions.LevelComparisons;
+import org.physiorun.analysis.group.questions.PerParticipantTests;
+import org.physiorun.analysis.group.questions.SleepStageDetection;
+import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.Observation;
@@ -47,7 +57,7 @@ public final class StudyAnalysis {
                 .toList();
         List<RunResults> included = InclusionRules.apply(computed, plan.combineRuns());
         Cohort cohort = Cohort.of(study, included);
-        List<Outcome> outcomes = plan.tests().parallelStream()
+        List<TestOutcome> outcomes = plan.tests().parallelStream()
                 .flatMap(test -> test(cohort, test))
                 .toList();
         List<Graph> graphs =
@@ -74,29 +84,29 @@ public final class StudyAnalysis {
         }
     }
 
-    private static Stream<Outcome> test(Cohort cohort, PlannedTest test) {
-        Factorials factorials = new Factorials(cohort, test);
-        Tallies tallies = new Tallies(cohort, test);
-        Nights nights = new Nights(cohort, test);
-        return new TypeSwitch<StatisticalQuestion, Stream<Outcome>>(StatisticalQuestion.class, test.asked())
-                .when(StatisticalQuestion.Compare.class, plan -> new Comparisons(cohort, test, plan).outcomes())
+    private static Stream<TestOutcome> test(Cohort cohort, PlannedTest test) {
+        FactorialTests factorials = new FactorialTests(cohort, test);
+        CountsAndSummaries counts = new CountsAndSummaries(cohort, test);
+        PerParticipantTests nights = new PerParticipantTests(cohort, test);
+        return new TypeSwitch<StatisticalQuestion, Stream<TestOutcome>>(StatisticalQuestion.class, test.asked())
+                .when(StatisticalQuestion.Compare.class, plan -> new LevelComparisons(cohort, test, plan).outcomes())
                 .when(StatisticalQuestion.Cross.class, plan -> plan.indices().stream().map(index -> factorials.cross(plan, index)))
                 .when(StatisticalQuestion.Ease.class, plan -> plan.indices().stream().map(index -> factorials.ease(plan, index)))
                 .when(StatisticalQuestion.Best.class, plan -> Stream.of(factorials.best(plan)))
                 .when(
                         StatisticalQuestion.Correlate.class,
-                        plan -> Stream.of(new Cases(cohort, test, plan.x(), plan.y(), plan.keep()).correlate()))
+                        plan -> Stream.of(new CorrelationAndAgreement(cohort, test, plan.x(), plan.y(), plan.keep()).correlate()))
                 .when(
                         StatisticalQuestion.Agree.class,
                         plan -> Stream.of(
-                                new Cases(cohort, test, plan.x(), plan.y(), plan.keep()).agree(plan.tolerance())))
-                .when(StatisticalQuestion.Count.class, plan -> Stream.of(tallies.count(plan)))
-                .when(StatisticalQuestion.Split.class, plan -> Stream.of(tallies.split(plan)))
-                .when(StatisticalQuestion.Describe.class, plan -> plan.indices().stream().map(tallies::describe))
-                .when(StatisticalQuestion.Poll.class, plan -> Stream.of(tallies.poll(plan)))
+                                new CorrelationAndAgreement(cohort, test, plan.x(), plan.y(), plan.keep()).agree(plan.tolerance())))
+                .when(StatisticalQuestion.Count.class, plan -> Stream.of(counts.count(plan)))
+                .when(StatisticalQuestion.Split.class, plan -> Stream.of(counts.split(plan)))
+                .when(StatisticalQuestion.Describe.class, plan -> plan.indices().stream().map(counts::describe))
+                .when(StatisticalQuestion.Poll.class, plan -> Stream.of(counts.poll(plan)))
                 .when(StatisticalQuestion.Track.class, plan -> Stream.of(nights.track(plan)))
                 .when(StatisticalQuestion.Slopes.class, plan -> Stream.of(nights.slopes(plan)))
-                .when(StatisticalQuestion.Detect.class, plan -> Stream.of(new Detections(cohort, test, plan).outcome()))
+                .when(StatisticalQuestion.Detect.class, plan -> Stream.of(new SleepStageDetection(cohort, test, plan).outcome()))
                 .result();
     }
 }

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.graphs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +13,7 @@ import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.group.cohort.Cohort;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.PlotView;
 import org.physiorun.analysis.indices.PlotViews;
@@ -22,12 +23,12 @@ import org.physiorun.protocols.support.TypeSwitch;
 import org.physiorun.protocols.support.Words;
 
 /** The figures that a protocol asks for of everyone together. */
-record CohortGraphs(Cohort cohort) {
+public record CohortGraphs(Cohort cohort) {
     private static final int COURSE_BINS = 160;
     private static final int MOST_FAINT = 40;
     private static final int MOST_BARS = 200;
 
-    Stream<Graph> of(PlannedFigure figure) {
+    public Stream<Graph> of(PlannedFigure figure) {
         return new TypeSwitch<PlannedFigure, Stream<Graph>>(PlannedFigure.class, figure)
                 .when(PlannedFigure.Course.class, course -> Stream.of(course(course)))
                 .when(PlannedFigure.Average.class, average -> Stream.of(average(average)))
@@ -43,18 +44,18 @@ record CohortGraphs(Cohort cohort) {
         PlotView view = PlotViews.named(plan.view());
         List<Block> blocks = cohort.protocol().blocks();
         double[] widths = blocks.stream()
-                .mapToDouble(block -> cohort.members().stream()
-                        .flatMap(member -> member.traces(block).stream())
+                .mapToDouble(block -> cohort.participants().stream()
+                        .flatMap(participant -> participant.traces(block).stream())
                         .mapToDouble(traces -> traces.span().seconds())
                         .max()
                         .orElse(0))
                 .toArray();
         double step = Math.max(4, Arrays.stream(widths).sum() / COURSE_BINS);
-        List<Graph.Mark> marks = new ArrayList<>();
+        List<Graph.Marker> annotations = new ArrayList<>();
         List<Bin> bins = new ArrayList<>();
         double start = 0;
         for (int b = 0; b < widths.length; start += widths[b++]) {
-            marks.add(new Graph.Mark(
+            annotations.add(new Graph.Marker(
                     new TimeSpan(start, start + widths[b]), blocks.get(b).id()));
             int count = (int) Math.ceil(widths[b] / step);
             for (int i = 0; i < count; i++) {
@@ -67,11 +68,11 @@ record CohortGraphs(Cohort cohort) {
         Map<String, List<TimeSeries>> groups = new LinkedHashMap<>();
         cohort.by(plan.group())
                 .forEach((group, people) -> groups.put(
-                        group.isEmpty() ? "" : group + " (" + people.members().size() + ")",
-                        people.members().stream()
-                                .map(member -> {
+                        group.isEmpty() ? "" : group + " (" + people.participants().size() + ")",
+                        people.participants().stream()
+                                .map(participant -> {
                                     List<Optional<TimeSeries>> own = blocks.stream()
-                                            .map(block -> member.series(block, plan.view(), true))
+                                            .map(block -> participant.series(block, plan.view(), true))
                                             .toList();
                                     return new TimeSeries(
                                             bins.stream()
@@ -89,7 +90,7 @@ record CohortGraphs(Cohort cohort) {
                 view.label() + " through the run: each person, and the mean",
                 view,
                 groups,
-                marks);
+                annotations);
     }
 
     private record Bin(int block, TimeSpan span, double middle) {}
@@ -101,9 +102,9 @@ record CohortGraphs(Cohort cohort) {
     }
 
     private Graph average(PlannedFigure.Average plan) {
-        List<TimeSeries> cases = cohort.members().stream()
-                .flatMap(member -> cohort.protocol().blocks(plan.where()).stream()
-                        .flatMap(block -> member.series(block, plan.view(), false).stream()))
+        List<TimeSeries> cases = cohort.participants().stream()
+                .flatMap(participant -> cohort.protocol().blocks(plan.where()).stream()
+                        .flatMap(block -> participant.series(block, plan.view(), false).stream()))
                 .toList();
         PlotView view = PlotViews.named(plan.view());
         List<TimeSeries> alike = cases.stream()
@@ -118,7 +119,7 @@ record CohortGraphs(Cohort cohort) {
     }
 
     private static Graph means(
-            String name, String title, PlotView view, Map<String, List<TimeSeries>> groups, List<Graph.Mark> marks) {
+            String name, String title, PlotView view, Map<String, List<TimeSeries>> groups, List<Graph.Marker> annotations) {
         List<Curve> curves = new ArrayList<>();
         groups.forEach((group, all) -> curves.add(new Curve(
                 group,
@@ -143,7 +144,7 @@ record CohortGraphs(Cohort cohort) {
                 groups.values().stream()
                         .map(all -> all.subList(0, Math.min(MOST_FAINT, all.size())))
                         .toList(),
-                marks);
+                annotations);
     }
 
     /** Each bar is stamped at its left edge, and one more edge ends the last. */
@@ -153,8 +154,8 @@ record CohortGraphs(Cohort cohort) {
         cohort.by(plan.group())
                 .forEach((group, people) -> groups.put(
                         group,
-                        people.members().stream()
-                                .flatMapToDouble(member -> Arrays.stream(member.points(blocks, plan.index())))
+                        people.participants().stream()
+                                .flatMapToDouble(participant -> Arrays.stream(participant.points(blocks, plan.index())))
                                 .toArray()));
         groups.values().removeIf(values -> values.length == 0);
         DoubleSummaryStatistics range =
@@ -222,7 +223,7 @@ record CohortGraphs(Cohort cohort) {
                 curves,
                 List.of(),
                 Arrays.stream(places)
-                        .mapToObj(place -> new Graph.Mark(
+                        .mapToObj(place -> new Graph.Marker(
                                 new TimeSpan(place, place), blocks.get((int) place).id()))
                         .toList());
     }

@@ -1,9 +1,10 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.questions;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.analysis.PlannedTest;
@@ -14,20 +15,20 @@ import org.physiorun.protocols.model.analysis.PlannedTest;
  * @param rows the planned one first
  * @param cautions what was noted of the values that went in
  */
-public record Outcome(PlannedTest test, List<Index> indices, List<Row> rows, List<String> cautions, Detail detail) {
-    public Row main() {
+public record TestOutcome(PlannedTest test, List<Index> indices, List<TestRow> rows, List<String> cautions, OutcomeDetail detail) {
+    public TestRow main() {
         return rows.get(0);
     }
 
-    public List<Row> rows(Row.Role role) {
+    public List<TestRow> rows(TestRow.Role role) {
         return rows.stream().filter(row -> row.head().role() == role).toList();
     }
 
     /** The checks that fail, of what the planned test assumes. */
-    public List<Row> failedAssumptions() {
+    public List<TestRow> failedAssumptions() {
         Procedure planned = main().procedure();
-        return rows(Row.Role.CHECK).stream()
-                .filter(Row::isSignificant)
+        return rows(TestRow.Role.CHECK).stream()
+                .filter(TestRow::isSignificant)
                 .filter(check -> check.procedure() == Procedure.SHAPIRO_WILK
                         ? (check.head().b().isEmpty()
                                         ? Set.of(
@@ -43,21 +44,21 @@ public record Outcome(PlannedTest test, List<Index> indices, List<Row> rows, Lis
 
     /** Whether the plan asks for a test of separate groups, of levels that the same people had. */
     public boolean pairingIsIgnored() {
-        return detail instanceof Detail.Levels levels
+        return detail instanceof OutcomeDetail.Levels levels
                 && levels.paired()
                 && Set.of(Procedure.STUDENT_T, Procedure.WELCH_T, Procedure.ANOVA)
                         .contains(main().procedure());
     }
 
     /** Each power curve, under the test that it is of. */
-    public Map<Row.Head, Detail.PowerCurve> powers() {
-        Map<Row.Head, Detail.PowerCurve> powers = new LinkedHashMap<>();
-        if (detail instanceof Detail.Levels levels) {
+    public Map<TestRow.Head, OutcomeDetail.PowerCurve> powers() {
+        Map<TestRow.Head, OutcomeDetail.PowerCurve> powers = new LinkedHashMap<>();
+        if (detail instanceof OutcomeDetail.Levels levels) {
             levels.power().ifPresent(power -> powers.put(main().head(), power));
-        } else if (detail instanceof Detail.Ease ease) {
+        } else if (detail instanceof OutcomeDetail.Ease ease) {
             ease.powers()
                     .forEach(power -> powers.put(
-                            Row.Head.of(
+                            TestRow.Head.of(
                                             main().head().index(),
                                             ease.effects().get(0).row().head().factor(),
                                             test.where().and(ease.across(), power.name()))
@@ -70,8 +71,8 @@ public record Outcome(PlannedTest test, List<Index> indices, List<Row> rows, Lis
     }
 
     /** Who is not in the planned test. */
-    public List<LeftOut> leftOut() {
-        return rows(Row.Role.PLANNED).stream()
+    public List<Exclusion> leftOut() {
+        return rows(TestRow.Role.PLANNED).stream()
                 .flatMap(row -> row.leftOut().stream())
                 .distinct()
                 .toList();

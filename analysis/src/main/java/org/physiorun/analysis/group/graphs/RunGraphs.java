@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.graphs;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -115,17 +115,17 @@ public record RunGraphs(Protocol protocol, RunResults run) {
     /** The blocks end to end, without what lay between them. */
     private Graph along(PlotView view, List<BlockTraces> blocks) {
         List<Curve> curves = new ArrayList<>();
-        List<Graph.Mark> marks = new ArrayList<>();
+        List<Graph.Marker> annotations = new ArrayList<>();
         double start = 0;
         for (BlockTraces block : blocks) {
             curves.add(new Curve(
                     "", points(block.block(), view).shifted(start - block.span().from())));
-            marks.add(new Graph.Mark(
+            annotations.add(new Graph.Marker(
                     new TimeSpan(start, start + block.span().seconds()),
                     block.block().id()));
             start += block.span().seconds();
         }
         return new Graph(
-                view.name(), view.label(), view.xLabel(), view.yLabel(), Graph.Form.LINES, curves, List.of(), marks);
+                view.name(), view.label(), view.xLabel(), view.yLabel(), Graph.Form.LINES, curves, List.of(), annotations);
     }
 }

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.cohort;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,13 +18,13 @@ import org.physiorun.protocols.model.steps.Block;
  * @param stages of each epoch, or none where they were not all scored
  * @param lack why there are no epochs
  */
-record Night(List<double[]> columns, List<SleepStage> stages, Optional<String> lack) {
-    static Night of(Member member, List<Block> blocks, List<String> indices, StatisticalQuestion.Part part) {
+public record ParticipantEpochs(List<double[]> columns, List<SleepStage> stages, Optional<String> lack) {
+    public static ParticipantEpochs of(ParticipantResults participant, List<Block> blocks, List<String> indices, StatisticalQuestion.Part part) {
         List<DoubleList> columns =
                 Stream.generate(DoubleList::new).limit(indices.size()).toList();
         List<SleepStage> stages = new ArrayList<>();
         for (Block block : blocks) {
-            member.traces(block).ifPresent(traces -> {
+            participant.traces(block).ifPresent(traces -> {
                 EpochIndices epochs = traces.epochs();
                 double middle = traces.span().from() + traces.span().seconds() / 2;
                 IntStream.range(0, epochs.starts().length)
@@ -44,14 +44,14 @@ record Night(List<double[]> columns, List<SleepStage> stages, Optional<String> l
         int size = columns.get(0).size();
         Optional<String> lack = indices.stream()
                 .filter(index -> blocks.stream()
-                        .noneMatch(block -> member.value(block, index).isSound()))
-                .map(index -> index + ", " + member.lacking(blocks, index).reason())
+                        .noneMatch(block -> participant.value(block, index).isSound()))
+                .map(index -> index + ", " + participant.lacking(blocks, index).reason())
                 .findFirst();
-        return new Night(
+        return new ParticipantEpochs(
                 columns.stream().map(DoubleList::take).toList(), stages.size() == size ? stages : List.of(), lack);
     }
 
-    int size() {
+    public int size() {
         return columns.get(0).length;
     }
 }

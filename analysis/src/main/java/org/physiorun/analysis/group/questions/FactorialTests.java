@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.questions;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,9 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.physiorun.analysis.group.cohort.Caveats;
+import org.physiorun.analysis.group.cohort.Cohort;
+import org.physiorun.analysis.group.cohort.DesignMatrix;
+import org.physiorun.analysis.group.cohort.LevelSample;
+import org.physiorun.analysis.group.questions.TestRow.Head;
+import org.physiorun.analysis.group.questions.TestRow.Role;
 import org.physiorun.analysis.indices.Indices;
-import org.physiorun.analysis.outcomes.Row.Head;
-import org.physiorun.analysis.outcomes.Row.Role;
 import org.physiorun.analysis.stats.EffectDifference;
 import org.physiorun.analysis.stats.PairedT;
 import org.physiorun.analysis.stats.Procedure;
@@ -23,9 +27,9 @@ import org.physiorun.protocols.model.analysis.PlannedTest;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 
 /** The tests that take every level of a factor in the same people, and more than compare them. */
-record Factorials(Cohort cohort, PlannedTest test) {
+public record FactorialTests(Cohort cohort, PlannedTest test) {
     /** The second factor's levels at the first's first level, then at its next. */
-    private Grid crossed(String index, String first, String second) {
+    private DesignMatrix crossed(String index, String first, String second) {
         FactorialDesign design = cohort.protocol().design();
         return cohort.grid(
                 index,
@@ -34,12 +38,12 @@ record Factorials(Cohort cohort, PlannedTest test) {
                         .toList());
     }
 
-    Outcome cross(StatisticalQuestion.Cross plan, String index) {
+    public TestOutcome cross(StatisticalQuestion.Cross plan, String index) {
         List<String> firsts = cohort.levels(plan.first(), test.where());
         List<String> seconds = cohort.levels(plan.second(), test.where());
-        Grid grid = crossed(index, plan.first(), plan.second());
+        DesignMatrix grid = crossed(index, plan.first(), plan.second());
         List<String> names = List.of(plan.first(), plan.second(), plan.first() + ":" + plan.second());
-        List<Row> rows = Arrays.stream(RepeatedAnova.Effect.values())
+        List<TestRow> rows = Arrays.stream(RepeatedAnova.Effect.values())
                 .map(effect -> Head.of(
                                 index,
                                 names.get(
@@ -53,62 +57,62 @@ record Factorials(Cohort cohort, PlannedTest test) {
                                 () -> RepeatedAnova.test(grid.columns(), seconds.size(), effect))
                         .without(grid.leftOut()))
                 .toList();
-        Map<String, List<Sample>> samples = new LinkedHashMap<>();
+        Map<String, List<LevelSample>> samples = new LinkedHashMap<>();
         for (String second : seconds) {
             samples.put(
                     second,
                     firsts.stream()
-                            .map(first -> new Sample(
+                            .map(first -> new LevelSample(
                                     first,
                                     grid.columns()
                                             .get(firsts.indexOf(first) * seconds.size() + seconds.indexOf(second))))
                             .toList());
         }
-        return new Outcome(
+        return new TestOutcome(
                 test,
                 List.of(Indices.named(index)),
                 rows,
                 Caveats.of(grid.counted()),
-                new Detail.Cells(plan.first(), samples));
+                new OutcomeDetail.Cells(plan.first(), samples));
     }
 
-    Outcome ease(StatisticalQuestion.Ease plan, String index) {
+    public TestOutcome ease(StatisticalQuestion.Ease plan, String index) {
         List<String> levels = cohort.levels(plan.factor(), test.where());
         List<String> across = cohort.levels(plan.across(), test.where());
-        Grid grid = crossed(index, plan.across(), plan.factor());
+        DesignMatrix grid = crossed(index, plan.across(), plan.factor());
         int n = grid.people().size();
-        List<Detail.Pair> effects = new ArrayList<>();
-        List<Detail.PowerCurve> powers = new ArrayList<>();
+        List<OutcomeDetail.Pair> effects = new ArrayList<>();
+        List<OutcomeDetail.PowerCurve> powers = new ArrayList<>();
         for (int i = 0; i < 2; i++) {
-            Sample a = new Sample(levels.get(0), grid.columns().get(2 * i));
-            Sample b = new Sample(levels.get(1), grid.columns().get(2 * i + 1));
+            LevelSample a = new LevelSample(levels.get(0), grid.columns().get(2 * i));
+            LevelSample b = new LevelSample(levels.get(1), grid.columns().get(2 * i + 1));
             // It is the effect's size that matters here, and a comparison of its own would test it.
-            Row row = Head.of(index, plan.factor(), test.where().and(plan.across(), across.get(i)))
+            TestRow row = Head.of(index, plan.factor(), test.where().and(plan.across(), across.get(i)))
                     .as(Role.BESIDE)
                     .between(a.name(), b.name())
                     .test(Procedure.PAIRED_T, n, () -> PairedT.test(a.values(), b.values()));
-            effects.add(new Detail.Pair(row, a, b));
-            Powers.of(across.get(i), effects.get(i), plan.drawsOf()).ifPresent(powers::add);
+            effects.add(new OutcomeDetail.Pair(row, a, b));
+            PowerAnalysis.of(across.get(i), effects.get(i), plan.drawsOf()).ifPresent(powers::add);
         }
         List<double[]> differences = effects.stream()
                 .map(effect ->
                         PairedT.differences(effect.a().values(), effect.b().values()))
                 .toList();
-        Row row = Head.of(index, plan.across(), test.where())
+        TestRow row = Head.of(index, plan.across(), test.where())
                 .between(across.get(0), across.get(1))
                 .test(Procedure.DZ_DIFFERENCE, n, () -> EffectDifference.test(differences.get(0), differences.get(1)));
-        return new Outcome(
+        return new TestOutcome(
                 test,
                 List.of(Indices.named(index)),
                 List.of(row.without(grid.leftOut())),
                 Caveats.of(grid.counted()),
-                new Detail.Ease(plan.across(), plan.drawsOf(), effects, powers));
+                new OutcomeDetail.Ease(plan.across(), plan.drawsOf(), effects, powers));
     }
 
     /** Of two levels that tie, the one that the protocol names first. */
-    Outcome best(StatisticalQuestion.Best plan) {
+    public TestOutcome best(StatisticalQuestion.Best plan) {
         List<String> levels = cohort.levels(plan.factor(), test.where());
-        Grid grid =
+        DesignMatrix grid =
                 cohort.grid(plan.index(), cohort.protocol().design().split(test.where(), Optional.of(plan.factor())));
         Map<Subject, String> best = new LinkedHashMap<>();
         for (int person = 0; person < grid.people().size(); person++) {
@@ -122,11 +126,11 @@ record Factorials(Cohort cohort, PlannedTest test) {
             best.put(grid.people().get(person), levels.get(top));
         }
         Head head = Head.of(plan.index(), plan.factor(), test.where());
-        Stream<Row> counts = levels.stream()
+        Stream<TestRow> counts = levels.stream()
                 .map(level -> head.between(level, "")
                         .count(Collections.frequency(best.values(), level), best.size())
                         .without(grid.leftOut()));
-        Stream<Row> each = grid.people().stream()
+        Stream<TestRow> each = grid.people().stream()
                 .map(subject -> head.between(requireNonNull(best.get(subject)), "")
                         .of(subject)
                         .mean(new double[] {
@@ -134,11 +138,11 @@ record Factorials(Cohort cohort, PlannedTest test) {
                                     .get(levels.indexOf(best.get(subject)))[
                                     grid.people().indexOf(subject)]
                         }));
-        return new Outcome(
+        return new TestOutcome(
                 test,
                 List.of(Indices.named(plan.index())),
                 Stream.concat(counts, each).toList(),
                 Caveats.of(grid.counted()),
-                new Detail.Bests(grid.samples(levels), best));
+                new OutcomeDetail.BestLevels(grid.samples(levels), best));
     }
 }

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.cohort;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,7 +19,7 @@ import org.physiorun.protocols.model.steps.Block;
  * @param runs from the one that is most preferred down
  * @param groups their group under each factor between people that says something of them
  */
-public record Member(Subject subject, List<RunResults> runs, Map<String, String> groups, boolean combinesRuns) {
+public record ParticipantResults(Subject subject, List<RunResults> runs, Map<String, String> groups, boolean combinesRuns) {
     /** The score that counts or, where none does, that of the run that gives their other values of the index. */
     public BlockValue value(Block block, String index) {
         List<BlockValue> takes = runs.stream()
@@ -44,14 +44,14 @@ public record Member(Subject subject, List<RunResults> runs, Map<String, String>
     }
 
     /** Those of the preferred run that has the block, and was not excluded. */
-    Optional<BlockTraces> traces(Block block) {
+    public Optional<BlockTraces> traces(Block block) {
         return shown().flatMap(run -> run.traces(block).stream())
                 .filter(BlockTraces::sound)
                 .findFirst();
     }
 
     /** A view of a block or an index's series, timed from the block's start. A block that was cut short has one too. */
-    Optional<TimeSeries> series(Block block, String view, boolean overTime) {
+    public Optional<TimeSeries> series(Block block, String view, boolean overTime) {
         return (runs.get(0).value(block, view).isPresent() ? runs.stream() : shown())
                 .filter(run -> run.value(block, view).map(BlockValue::isSound).orElse(true))
                 .flatMap(run -> run.traces(block).filter(BlockTraces::sound).stream()
@@ -63,7 +63,7 @@ public record Member(Subject subject, List<RunResults> runs, Map<String, String>
     }
 
     /** Every point of an index's series in these blocks; of an index without a series, its values. */
-    double[] points(List<Block> blocks, String index) {
+    public double[] points(List<Block> blocks, String index) {
         return blocks.stream()
                 .map(block -> value(block, index))
                 .filter(BlockValue::isSound)
@@ -75,7 +75,7 @@ public record Member(Subject subject, List<RunResults> runs, Map<String, String>
     }
 
     /** Why these blocks give nothing for an index. */
-    LeftOut lacking(List<Block> blocks, String index) {
-        return LeftOut.of(value(blocks.get(0), index));
+    public Exclusion lacking(List<Block> blocks, String index) {
+        return Exclusion.of(value(blocks.get(0), index));
     }
 }

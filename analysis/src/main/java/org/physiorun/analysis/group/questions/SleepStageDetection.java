@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.questions;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,9 +12,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.group.cohort.Cohort;
+import org.physiorun.analysis.group.cohort.ParticipantEpochs;
+import org.physiorun.analysis.group.cohort.ParticipantResults;
+import org.physiorun.analysis.group.questions.TestRow.Head;
+import org.physiorun.analysis.group.questions.TestRow.Role;
 import org.physiorun.analysis.indices.Indices;
-import org.physiorun.analysis.outcomes.Row.Head;
-import org.physiorun.analysis.outcomes.Row.Role;
 import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.analysis.stats.PairedT;
 import org.physiorun.analysis.stats.Procedure;
@@ -27,22 +30,22 @@ import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.support.Words;
 
 /** How well indices pick out scored stages, for each person and on average. */
-record Detections(Cohort cohort, PlannedTest test, StatisticalQuestion.Detect plan) {
+public record SleepStageDetection(Cohort cohort, PlannedTest test, StatisticalQuestion.Detect plan) {
     private static final double CHANCE = 0.5;
 
-    Outcome outcome() {
-        List<Row> planned = new ArrayList<>();
-        List<Row> others = new ArrayList<>();
+    public TestOutcome outcome() {
+        List<TestRow> planned = new ArrayList<>();
+        List<TestRow> others = new ArrayList<>();
         Map<String, List<TimeSeries>> curves = new LinkedHashMap<>();
-        List<List<Row>> areas = new ArrayList<>();
+        List<List<TestRow>> areas = new ArrayList<>();
         for (StatisticalQuestion.Sign sign : plan.signs()) {
             Head head = Head.of(sign.index(), AnalysisPlan.STAGE, test.where()).between(words(plan.stages()), "");
             List<TimeSeries> own = curves.computeIfAbsent(sign.index(), index -> new ArrayList<>());
-            List<Row> people = each(head, member -> {
-                Night night = night(member, List.of(sign));
+            List<TestRow> people = each(head, participant -> {
+                ParticipantEpochs night = night(participant, List.of(sign));
                 Roc roc = roc(night, 0, sign, plan.stages(), e -> true);
                 own.add(new TimeSeries(roc.falseShares(), roc.trueShares()));
-                return head.of(member.subject())
+                return head.of(participant.subject())
                         .figure(
                                 Procedure.ROC,
                                 night.size(),
@@ -50,17 +53,17 @@ record Detections(Cohort cohort, PlannedTest test, StatisticalQuestion.Detect pl
                                 OptionalDouble.of(sign.high() ? roc.cutOff() : -roc.cutOff()),
                                 Optional.of(Estimate.of((roc.sensitivity() + roc.specificity()) / 2)));
             });
-            double[] aucs = figures(people, Row::estimate);
+            double[] aucs = figures(people, TestRow::estimate);
             planned.add(head.test(Procedure.ONE_SAMPLE_T, aucs.length, () -> PairedT.against(aucs, CHANCE))
-                    .without(Nights.leftOut(people)));
+                    .without(PerParticipantTests.leftOut(people)));
             others.add(head.as(Role.BESIDE)
                     .between(head.a(), "sensitivity = specificity")
-                    .mean(figures(people, Row::effect)));
+                    .mean(figures(people, TestRow::effect)));
             areas.add(people);
         }
         plan.then().ifPresent(next -> next.signs().forEach(sign -> others.addAll(second(next.stages(), sign))));
-        others.addAll(Row.adjusted(pairs(areas), StatisticalQuestion.Correction.HOLM));
-        return new Outcome(
+        others.addAll(TestRow.adjusted(pairs(areas), StatisticalQuestion.Correction.HOLM));
+        return new TestOutcome(
                 test,
                 plan.signs().stream().map(sign -> Indices.named(sign.index())).toList(),
                 Stream.of(planned.stream(), others.stream(), areas.stream().flatMap(List::stream))
@@ -68,18 +71,18 @@ record Detections(Cohort cohort, PlannedTest test, StatisticalQuestion.Detect pl
                         .toList(),
                 List.of(
                         "Each cut-off was chosen on the epochs that it is judged by, so on a new night it would do less well"),
-                new Detail.Rocs(curves));
+                new OutcomeDetail.Rocs(curves));
     }
 
     /** An epoch is picked if the first sign's cut-off leaves it, and it is beyond the cut-off that this sign has among those left. */
-    private List<Row> second(List<SleepStage> stages, StatisticalQuestion.Sign sign) {
+    private List<TestRow> second(List<SleepStage> stages, StatisticalQuestion.Sign sign) {
         StatisticalQuestion.Sign first = plan.signs().get(0);
         Head head = Head.of(sign.index(), AnalysisPlan.STAGE, test.where()).as(Role.BESIDE);
         return Stream.of(true, false)
                 .map(wanted -> head.between(words(stages), wanted ? "sensitivity" : "specificity")
                         .mean(figures(
-                                each(head, member -> {
-                                    Night night = night(member, List.of(first, sign));
+                                each(head, participant -> {
+                                    ParticipantEpochs night = night(participant, List.of(first, sign));
                                     double firstCut = roc(night, 0, first, plan.stages(), e -> true)
                                             .cutOff();
                                     IntPredicate left = e -> signed(night, 0, first, e) < firstCut;
@@ -97,21 +100,21 @@ record Detections(Cohort cohort, PlannedTest test, StatisticalQuestion.Detect pl
                                                     .count(),
                                             own.length);
                                 }),
-                                Row::estimate)))
+                                TestRow::estimate)))
                 .toList();
     }
 
-    private List<Row> pairs(List<List<Row>> areas) {
-        List<Row> pairs = new ArrayList<>();
+    private List<TestRow> pairs(List<List<TestRow>> areas) {
+        List<TestRow> pairs = new ArrayList<>();
         for (int i = 0; i < areas.size(); i++) {
-            for (List<Row> b : areas.subList(i + 1, areas.size())) {
-                List<Row> a = areas.get(i);
+            for (List<TestRow> b : areas.subList(i + 1, areas.size())) {
+                List<TestRow> a = areas.get(i);
                 int[] both = IntStream.range(0, a.size())
                         .filter(p ->
                                 a.get(p).reason().isEmpty() && b.get(p).reason().isEmpty())
                         .toArray();
-                Function<List<Row>, double[]> of =
-                        rows -> figures(Arrays.stream(both).mapToObj(rows::get).toList(), Row::estimate);
+                Function<List<TestRow>, double[]> of =
+                        rows -> figures(Arrays.stream(both).mapToObj(rows::get).toList(), TestRow::estimate);
                 pairs.add(Head.of("auc", AnalysisPlan.STAGE, test.where())
                         .as(Role.PAIR)
                         .between(a.get(0).head().index(), b.get(0).head().index())
@@ -121,21 +124,21 @@ record Detections(Cohort cohort, PlannedTest test, StatisticalQuestion.Detect pl
         return pairs;
     }
 
-    private List<Row> each(Head head, Function<Member, Row> row) {
-        return cohort.members().stream()
-                .map(member -> {
+    private List<TestRow> each(Head head, Function<ParticipantResults, TestRow> row) {
+        return cohort.participants().stream()
+                .map(participant -> {
                     try {
-                        return row.apply(member);
+                        return row.apply(participant);
                     } catch (Untestable lack) {
-                        return head.of(member.subject()).refused(Procedure.ROC, 0, lack.reason());
+                        return head.of(participant.subject()).refused(Procedure.ROC, 0, lack.reason());
                     }
                 })
                 .toList();
     }
 
-    private Night night(Member member, List<StatisticalQuestion.Sign> signs) {
-        Night night = Night.of(
-                member,
+    private ParticipantEpochs night(ParticipantResults participant, List<StatisticalQuestion.Sign> signs) {
+        ParticipantEpochs night = ParticipantEpochs.of(
+                participant,
                 cohort.protocol().blocks(test.where().without(AnalysisPlan.STAGE)),
                 signs.stream().map(StatisticalQuestion.Sign::index).toList(),
                 StatisticalQuestion.Part.WHOLE);
@@ -145,7 +148,7 @@ record Detections(Cohort cohort, PlannedTest test, StatisticalQuestion.Detect pl
         return night;
     }
 
-    private static Roc roc(Night night, int column, StatisticalQuestion.Sign sign, List<SleepStage> stages, IntPredicate among) {
+    private static Roc roc(ParticipantEpochs night, int column, StatisticalQuestion.Sign sign, List<SleepStage> stages, IntPredicate among) {
         Function<Boolean, double[]> values = wanted -> IntStream.range(0, night.size())
                 .filter(e -> among.test(e) && stages.contains(night.stages().get(e)) == wanted)
                 .mapToDouble(e -> signed(night, column, sign, e))
@@ -156,11 +159,11 @@ record Detections(Cohort cohort, PlannedTest test, StatisticalQuestion.Detect pl
         return Roc.of(values.apply(true), values.apply(false));
     }
 
-    private static double signed(Night night, int column, StatisticalQuestion.Sign sign, int epoch) {
+    private static double signed(ParticipantEpochs night, int column, StatisticalQuestion.Sign sign, int epoch) {
         return (sign.high() ? 1 : -1) * night.columns().get(column)[epoch];
     }
 
-    private static double[] figures(List<Row> rows, Function<Row, Optional<Estimate>> part) {
+    private static double[] figures(List<TestRow> rows, Function<TestRow, Optional<Estimate>> part) {
         return rows.stream()
                 .flatMap(row -> part.apply(row).stream())
                 .mapToDouble(Estimate::value)

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.cohort;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,8 +26,8 @@ import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.steps.Block;
 
 /** The people of a study, and the way to their values. They are matched by ID, never by their order. */
-public record Cohort(Protocol protocol, List<Member> members, Map<String, Grouping> groupings) {
-    static Cohort of(Study study, List<RunResults> runs) {
+public record Cohort(Protocol protocol, List<ParticipantResults> participants, Map<String, Grouping> groupings) {
+    public static Cohort of(Study study, List<RunResults> runs) {
         boolean anyReal = runs.stream().anyMatch(results -> !results.run().isSimulated());
         Comparator<RunResults> preference = Comparator.comparing(
                         (RunResults results) -> results.run().isSimulated() != anyReal)
@@ -53,13 +53,13 @@ public record Cohort(Protocol protocol, List<Member> members, Map<String, Groupi
         return new Cohort(
                 study.protocol(),
                 people.stream()
-                        .map(own -> member(
+                        .map(own -> participant(
                                 own, groupings, study.protocol().analysis().combineRuns()))
                         .toList(),
                 groupings);
     }
 
-    private static Member member(List<RunResults> runs, Map<String, Grouping> groupings, boolean combineRuns) {
+    private static ParticipantResults participant(List<RunResults> runs, Map<String, Grouping> groupings, boolean combineRuns) {
         Run run = runs.get(0).run();
         Map<String, String> groups = new HashMap<>();
         if (!groupings.containsKey(AnalysisPlan.OUTCOME)) {
@@ -67,34 +67,34 @@ public record Cohort(Protocol protocol, List<Member> members, Map<String, Groupi
         }
         groupings.forEach(
                 (column, grouping) -> grouping.groupOf(run.subject()).ifPresent(group -> groups.put(column, group)));
-        return new Member(run.subject(), runs, groups, combineRuns);
+        return new ParticipantResults(run.subject(), runs, groups, combineRuns);
     }
 
     /** Its groups under a factor between people, in the order of their names; with no factor, itself under no name. */
-    Map<String, Cohort> by(Optional<String> factor) {
-        return factor.<Map<String, Cohort>>map(name -> members.stream()
-                        .filter(member -> member.groups().containsKey(name))
+    public Map<String, Cohort> by(Optional<String> factor) {
+        return factor.<Map<String, Cohort>>map(name -> participants.stream()
+                        .filter(participant -> participant.groups().containsKey(name))
                         .collect(Collectors.groupingBy(
-                                member -> requireNonNull(member.groups().get(name)),
+                                participant -> requireNonNull(participant.groups().get(name)),
                                 TreeMap::new,
                                 Collectors.collectingAndThen(
                                         Collectors.toList(), own -> new Cohort(protocol, own, groupings)))))
                 .orElse(Map.of("", this));
     }
 
-    List<LeftOut> outside(Optional<String> factor) {
+    public List<Exclusion> outside(Optional<String> factor) {
         return factor.stream()
-                .flatMap(name -> members.stream()
-                        .filter(member -> !member.groups().containsKey(name))
-                        .map(member -> new LeftOut(
-                                member.subject(),
+                .flatMap(name -> participants.stream()
+                        .filter(participant -> !participant.groups().containsKey(name))
+                        .map(participant -> new Exclusion(
+                                participant.subject(),
                                 requireNonNull(requireNonNull(groupings.get(name))
                                         .leftOut()
-                                        .get(member.subject())))))
+                                        .get(participant.subject())))))
                 .toList();
     }
 
-    List<String> levels(String factor, BlockFilter filter) {
+    public List<String> levels(String factor, BlockFilter filter) {
         return protocol.design().levels(factor, filter);
     }
 
@@ -102,24 +102,24 @@ public record Cohort(Protocol protocol, List<Member> members, Map<String, Groupi
      * The people who have a value in every block of every cell. A cell's value is the mean over its blocks: a mean over
      * only some would not be the quantity that the others have.
      */
-    public Grid grid(String index, List<BlockFilter> cells) {
+    public DesignMatrix grid(String index, List<BlockFilter> cells) {
         List<List<Block>> blocks = cells.stream().map(protocol::blocks).toList();
         List<Subject> people = new ArrayList<>();
         List<double[]> rows = new ArrayList<>();
-        List<LeftOut> leftOut = new ArrayList<>();
+        List<Exclusion> leftOut = new ArrayList<>();
         List<BlockValue> counted = new ArrayList<>();
-        for (Member member : members) {
+        for (ParticipantResults participant : participants) {
             List<List<BlockValue>> own = blocks.stream()
                     .map(cell -> cell.stream()
-                            .map(block -> member.value(block, index))
+                            .map(block -> participant.value(block, index))
                             .toList())
                     .toList();
             own.stream()
                     .flatMap(List::stream)
                     .filter(value -> !value.included())
                     .findFirst()
-                    .ifPresentOrElse(value -> leftOut.add(LeftOut.of(value)), () -> {
-                        people.add(member.subject());
+                    .ifPresentOrElse(value -> leftOut.add(Exclusion.of(value)), () -> {
+                        people.add(participant.subject());
                         rows.add(own.stream()
                                 .mapToDouble(cell -> cell.stream()
                                         .mapToDouble(
@@ -130,7 +130,7 @@ public record Cohort(Protocol protocol, List<Member> members, Map<String, Groupi
                         own.forEach(counted::addAll);
                     });
         }
-        return new Grid(
+        return new DesignMatrix(
                 people,
                 IntStream.range(0, cells.size())
                         .mapToObj(cell ->
@@ -142,8 +142,8 @@ public record Cohort(Protocol protocol, List<Member> members, Map<String, Groupi
 
     /** Everyone's value in one block, where it counts. */
     public Optional<Summary> summary(Block block, String index) {
-        return Summary.of(members.stream()
-                .map(member -> member.value(block, index))
+        return Summary.of(participants.stream()
+                .map(participant -> participant.value(block, index))
                 .filter(BlockValue::included)
                 .flatMapToDouble(value -> value.result().number().stream())
                 .toArray());

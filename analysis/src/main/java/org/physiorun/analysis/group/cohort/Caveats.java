@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.cohort;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.run.BlockValue;
 
 /** What a reader should know of the values that went into a test. */
-final class Caveats {
+public final class Caveats {
     private Caveats() {}
 
-    static List<String> of(List<BlockValue> counted) {
+    public static List<String> of(List<BlockValue> counted) {
         return Stream.concat(unequal(counted).stream(), notes(counted).stream()).toList();
     }
 
@@ -36,7 +36,7 @@ final class Caveats {
     }
 
     /** Notes that differ only in their figures are one caution, shown by its first case. */
-    static List<String> notes(List<BlockValue> counted) {
+    public static List<String> notes(List<BlockValue> counted) {
         Map<String, List<String>> kinds = counted.stream()
                 .flatMap(value -> value.result().notes().stream())
                 .collect(Collectors.groupingBy(

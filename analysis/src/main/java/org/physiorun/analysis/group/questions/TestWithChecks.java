@@ -1,12 +1,14 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.questions;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.physiorun.analysis.outcomes.Row.Head;
-import org.physiorun.analysis.outcomes.Row.Role;
+import org.physiorun.analysis.group.cohort.Exclusion;
+import org.physiorun.analysis.group.cohort.LevelSample;
+import org.physiorun.analysis.group.questions.TestRow.Head;
+import org.physiorun.analysis.group.questions.TestRow.Role;
 import org.physiorun.analysis.stats.Friedman;
 import org.physiorun.analysis.stats.IndependentT;
 import org.physiorun.analysis.stats.OneWayAnova;
@@ -22,8 +24,8 @@ import org.physiorun.protocols.model.analysis.StatisticalQuestion;
  * The tests of one set of samples: the planned one, those that stand beside it, and the checks of its assumptions. A
  * check that fails never changes which test is reported.
  */
-record Battery(
-        Head head, List<Sample> samples, boolean paired, Optional<StatisticalQuestion.Method> method, List<LeftOut> leftOut) {
+record TestWithChecks(
+        Head head, List<LevelSample> samples, boolean paired, Optional<StatisticalQuestion.Method> method, List<Exclusion> leftOut) {
     private static final Set<Procedure> FOR_MANY = Set.of(Procedure.ANOVA, Procedure.RM_ANOVA, Procedure.FRIEDMAN);
 
     private Procedure planned() {
@@ -43,21 +45,21 @@ record Battery(
                 : List.of(Procedure.WELCH_T, Procedure.STUDENT_T, Procedure.RANK_SUM);
     }
 
-    List<Row> rows() {
+    List<TestRow> rows() {
         if (samples.size() < 2 || (samples.size() > 2 && !FOR_MANY.contains(planned()))) {
             return List.of(head.refused(planned(), people(samples), "needs 2 groups with values, has " + samples.size())
                     .without(leftOut));
         }
-        Stream<Row> tests = Stream.concat(Stream.of(planned()), usual().stream())
+        Stream<TestRow> tests = Stream.concat(Stream.of(planned()), usual().stream())
                 .distinct()
                 .map(procedure ->
                         test(head.as(procedure == planned() ? Role.PLANNED : Role.BESIDE), procedure, samples));
         return Stream.concat(tests.map(row -> row.without(leftOut)), checks()).toList();
     }
 
-    private Stream<Row> checks() {
+    private Stream<TestRow> checks() {
         Head check = head.as(Role.CHECK);
-        List<Row> rows = new ArrayList<>();
+        List<TestRow> rows = new ArrayList<>();
         if (paired && samples.size() == 2) {
             rows.add(check.between(samples.get(0).name(), samples.get(1).name())
                     .test(
@@ -78,24 +80,24 @@ record Battery(
     }
 
     /** Two of the levels, by the test for two that goes with the planned one. */
-    Detail.Pair pair(List<Sample> two, List<LeftOut> without) {
+    OutcomeDetail.Pair pair(List<LevelSample> two, List<Exclusion> without) {
         Procedure procedure = switch (planned()) {
             case RM_ANOVA -> Procedure.PAIRED_T;
             case FRIEDMAN -> Procedure.SIGNED_RANK;
             case ANOVA -> method.isPresent() ? Procedure.STUDENT_T : Procedure.WELCH_T;
             default -> planned();
         };
-        return new Detail.Pair(test(head.as(Role.PAIR), procedure, two).without(without), two.get(0), two.get(1));
+        return new OutcomeDetail.Pair(test(head.as(Role.PAIR), procedure, two).without(without), two.get(0), two.get(1));
     }
 
-    private int people(List<Sample> some) {
+    private int people(List<LevelSample> some) {
         return paired
                 ? some.get(0).values().length
                 : some.stream().mapToInt(sample -> sample.values().length).sum();
     }
 
-    private Row test(Head about, Procedure procedure, List<Sample> some) {
-        List<double[]> values = some.stream().map(Sample::values).toList();
+    private TestRow test(Head about, Procedure procedure, List<LevelSample> some) {
+        List<double[]> values = some.stream().map(LevelSample::values).toList();
         double[] a = values.get(0);
         double[] b = values.get(1);
         return (some.size() == 2 ? about.between(some.get(0).name(), some.get(1).name()) : about)

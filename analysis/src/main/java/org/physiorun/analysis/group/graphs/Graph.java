@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.graphs;
 
 import java.util.List;
 import org.physiorun.analysis.data.Curve;
@@ -11,7 +11,7 @@ import org.physiorun.analysis.data.TimeSpan;
  * @param name for its file
  * @param curves in colour; those with a name go into the key
  * @param faint drawn behind them, each in the colour of the curve at its place
- * @param marks blocks along the x axis or, of stacked bars, their names
+ * @param annotations blocks along the x axis or, of stacked bars, their names
  */
 public record Graph(
         String name,
@@ -21,7 +21,7 @@ public record Graph(
         Form form,
         List<Curve> curves,
         List<List<TimeSeries>> faint,
-        List<Mark> marks) {
+        List<Marker> annotations) {
     public enum Form {
         LINES,
         DOTS,
@@ -29,7 +29,7 @@ public record Graph(
         STACKED
     }
 
-    public record Mark(TimeSpan span, String label) {}
+    public record Marker(TimeSpan span, String label) {}
 
     public boolean isEmpty() {
         return curves.stream().allMatch(curve -> curve.points().present().length == 0);

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +10,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.physiorun.analysis.group.cohort.Cohort;
+import org.physiorun.analysis.group.cohort.ParticipantResults;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.RunResults;
@@ -83,14 +85,14 @@ final class StudyWarnings {
     /** Which run counts for each person who has several, and what is wrong with their groups. */
     static Stream<String> of(Cohort cohort) {
         return Stream.concat(
-                cohort.members().stream().flatMap(member -> runsUsed(member).stream()),
+                cohort.participants().stream().flatMap(participant -> runsUsed(participant).stream()),
                 cohort.groupings().values().stream().flatMap(grouping -> grouping.warnings().stream()));
     }
 
-    private static Optional<String> runsUsed(Member member) {
-        List<RunResults> recorded = member.runs().stream()
+    private static Optional<String> runsUsed(ParticipantResults participant) {
+        List<RunResults> recorded = participant.runs().stream()
                 .filter(run ->
-                        run.run().isSimulated() == member.runs().get(0).run().isSimulated())
+                        run.run().isSimulated() == participant.runs().get(0).run().isSimulated())
                 .toList();
         List<RunResults> used = recorded.stream()
                 .filter(run -> run.values().stream().anyMatch(BlockValue::included))
@@ -99,7 +101,7 @@ final class StudyWarnings {
             return Optional.empty();
         }
         Function<BlockValue, String> part = value ->
-                member.combinesRuns() ? value.block().id() : value.index().name();
+                participant.combinesRuns() ? value.block().id() : value.index().name();
         String which = used.size() == 1
                 ? "run " + used.get(0).run().number() + " counts"
                 : used.stream()
@@ -126,7 +128,7 @@ final class StudyWarnings {
                 .distinct()
                 .toList();
         return Optional.of(
-                member.subject().id() + " has " + recorded.size() + " runs, and " + which + "."
+                participant.subject().id() + " has " + recorded.size() + " runs, and " + which + "."
                         + (unused.isEmpty()
                                 ? ""
                                 : " It lacks " + Words.list(unused)

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.questions;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -10,10 +10,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.group.cohort.Caveats;
+import org.physiorun.analysis.group.cohort.Cohort;
+import org.physiorun.analysis.group.cohort.Exclusion;
+import org.physiorun.analysis.group.cohort.ParticipantResults;
+import org.physiorun.analysis.group.questions.TestRow.Head;
+import org.physiorun.analysis.group.questions.TestRow.Role;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.core.Index;
-import org.physiorun.analysis.outcomes.Row.Head;
-import org.physiorun.analysis.outcomes.Row.Role;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.stats.Procedure;
@@ -25,7 +29,7 @@ import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Words;
 
 /** The tests of two indices over cases, each case being one block of one person. */
-final class Cases {
+public final class CorrelationAndAgreement {
     static final String KEPT = "kept";
 
     private record Case(Subject subject, double x, double y, boolean kept) {}
@@ -35,36 +39,36 @@ final class Cases {
     private final boolean selects;
     private final Head head;
     private final List<Case> cases = new ArrayList<>();
-    private final List<LeftOut> leftOut = new ArrayList<>();
+    private final List<Exclusion> leftOut = new ArrayList<>();
     private final List<BlockValue> counted = new ArrayList<>();
 
-    Cases(Cohort cohort, PlannedTest test, String x, String y, Optional<StatisticalQuestion.Keep> keep) {
+    public CorrelationAndAgreement(Cohort cohort, PlannedTest test, String x, String y, Optional<StatisticalQuestion.Keep> keep) {
         this.test = test;
         this.indices = List.of(Indices.named(x), Indices.named(y));
         this.selects = keep.isPresent();
         this.head = Head.of(y, x, test.where());
-        for (Member member : cohort.members()) {
+        for (ParticipantResults participant : cohort.participants()) {
             for (Block block : cohort.protocol().blocks(test.where())) {
-                List<BlockValue> two = List.of(member.value(block, x), member.value(block, y));
+                List<BlockValue> two = List.of(participant.value(block, x), participant.value(block, y));
                 two.stream()
                         .filter(blockValue -> !blockValue.included())
                         .findFirst()
-                        .map(LeftOut::of)
-                        .or(() -> Optional.of(new LeftOut(
-                                        member.subject(),
+                        .map(Exclusion::of)
+                        .or(() -> Optional.of(new Exclusion(
+                                        participant.subject(),
                                         block.id() + ": " + x + " and " + y + " are from different runs"))
-                                .filter(mixed -> !member.combinesRuns()
+                                .filter(mixed -> !participant.combinesRuns()
                                         && two.get(0).run().number()
                                                 != two.get(1).run().number()))
                         .ifPresentOrElse(leftOut::add, () -> {
-                            boolean kept = keep.map(rule -> member.value(block, rule.index())
+                            boolean kept = keep.map(rule -> participant.value(block, rule.index())
                                                     .result()
                                                     .number()
                                                     .orElse(Double.NaN)
                                             <= rule.atMost())
                                     .orElse(true);
                             cases.add(new Case(
-                                    member.subject(),
+                                    participant.subject(),
                                     two.get(0).result().number().orElseThrow(),
                                     two.get(1).result().number().orElseThrow(),
                                     kept));
@@ -85,7 +89,7 @@ final class Cases {
     }
 
     /** Of all the cases and then, if there is a selection, of those that it keeps. */
-    private List<Row> bothWays(BiFunction<Head, TimeSeries, Row> row) {
+    private List<TestRow> bothWays(BiFunction<Head, TimeSeries, TestRow> row) {
         return Stream.of(
                         row.apply(head.between(selects ? "all" : "", ""), points(cases)),
                         row.apply(head.between(KEPT, ""), points(where(true))))
@@ -94,15 +98,15 @@ final class Cases {
                 .toList();
     }
 
-    private static Row pearson(Head about, TimeSeries points) {
+    private static TestRow pearson(Head about, TimeSeries points) {
         return about.test(
                 Procedure.PEARSON,
                 points.times().length,
                 () -> Regression.of(points.times(), points.values()).pearson());
     }
 
-    Outcome correlate() {
-        List<Row> rows = new ArrayList<>(bothWays(Cases::pearson));
+    public TestOutcome correlate() {
+        List<TestRow> rows = new ArrayList<>(bothWays(CorrelationAndAgreement::pearson));
         TimeSeries all = points(cases);
         rows.add(head.as(Role.BESIDE)
                 .test(
@@ -130,22 +134,22 @@ final class Cases {
                     "The " + cases.size() + " cases come from " + Words.count(means.size(), "person")
                             + " and are not independent, so p and the interval look surer than they are");
         }
-        return new Outcome(
-                test, indices, rows, cautions, new Detail.Scatter(points(where(true)), points(where(false)), line));
+        return new TestOutcome(
+                test, indices, rows, cautions, new OutcomeDetail.Scatter(points(where(true)), points(where(false)), line));
     }
 
-    Outcome agree(double tolerance) {
-        List<Row> rows = bothWays((about, points) -> about.count(
+    public TestOutcome agree(double tolerance) {
+        List<TestRow> rows = bothWays((about, points) -> about.count(
                 (int) IntStream.range(0, points.times().length)
                         .filter(i -> Math.abs(points.times()[i] - points.values()[i]) <= tolerance * (1 + 1e-9))
                         .count(),
                 points.times().length));
-        return new Outcome(
+        return new TestOutcome(
                 test,
                 indices,
                 rows,
                 Caveats.notes(counted),
-                new Detail.Scatter(
+                new OutcomeDetail.Scatter(
                         points(where(true)),
                         points(where(false)),
                         Optional.of(line(1, 0)).filter(line -> !cases.isEmpty())));

@@ -1,16 +1,17 @@
-package org.physiorun.analysis.outcomes;
+package org.physiorun.analysis.group.questions;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.group.cohort.LevelSample;
 import org.physiorun.analysis.study.Subject;
 
 /** What it takes, beside its rows, to describe and draw an outcome. */
-public sealed interface Detail {
+public sealed interface OutcomeDetail {
     /** A test of two levels, with the values of its own people. */
-    record Pair(Row row, Sample a, Sample b) {}
+    record Pair(TestRow row, LevelSample a, LevelSample b) {}
 
     /**
      * The power of a paired t test, were the true effect the one seen.
@@ -27,33 +28,33 @@ public sealed interface Detail {
      * @param pairs of more than two levels
      */
     record Levels(
-            List<Sample> samples,
+            List<LevelSample> samples,
             boolean paired,
             List<Pair> pairs,
             Optional<PowerCurve> power,
             Map<String, Double> publishedMeans)
-            implements Detail {}
+            implements OutcomeDetail {}
 
     /** Two factors: for each level of the second, the samples of the first's levels. */
-    record Cells(String first, Map<String, List<Sample>> samples) implements Detail {}
+    record Cells(String first, Map<String, List<LevelSample>> samples) implements OutcomeDetail {}
 
     /** One effect at two levels of another factor, in the same people. */
-    record Ease(String across, int drawsOf, List<Pair> effects, List<PowerCurve> powers) implements Detail {}
+    record Ease(String across, int drawsOf, List<Pair> effects, List<PowerCurve> powers) implements OutcomeDetail {}
 
     /** Cases, and the line that they are held against. */
-    record Scatter(TimeSeries kept, TimeSeries dropped, Optional<TimeSeries> line) implements Detail {}
+    record Scatter(TimeSeries kept, TimeSeries dropped, Optional<TimeSeries> line) implements OutcomeDetail {}
 
-    record Described(Sample sample) implements Detail {}
+    record Described(LevelSample sample) implements OutcomeDetail {}
 
     /** Its rows are counts or means, one for each name. */
-    record Tally() implements Detail {}
+    record Counts() implements OutcomeDetail {}
 
     /** Its rows give each person's figure, and the first counts those for whom it is significant. */
-    record EachPerson() implements Detail {}
+    record EachPerson() implements OutcomeDetail {}
 
     /** Each person's ROC curve, by index. */
-    record Rocs(Map<String, List<TimeSeries>> curves) implements Detail {}
+    record Rocs(Map<String, List<TimeSeries>> curves) implements OutcomeDetail {}
 
     /** Each person's value at each level, and their best. */
-    record Bests(List<Sample> samples, Map<Subject, String> best) implements Detail {}
+    record BestLevels(List<LevelSample> samples, Map<Subject, String> best) implements OutcomeDetail {}
 }
