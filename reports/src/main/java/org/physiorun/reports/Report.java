@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.physiorun.analysis.group.StudyResults;
-import org.physiorun.analysis.study.Change;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.reports.figures.Svg;
 import org.physiorun.reports.pages.Document;
@@ -53,9 +53,9 @@ public final class Report {
         Report report = new Report(study, results);
         ValueSheets values = new ValueSheets(results);
         TestSheets tests = new TestSheets(results);
-        return study.change(change -> {
+        return study.transaction(transaction -> {
             report.removeExtras();
-            change.write(
+            transaction.write(
                     report.file("dataset_description.json"),
                     study.description("derivative").json());
             for (Sheet sheet : List.of(
@@ -65,9 +65,9 @@ public final class Report {
                     values.quality(),
                     values.answers(),
                     values.settings())) {
-                change.write(report.file(sheet.name() + ".csv"), sheet.csv());
+                transaction.write(report.file(sheet.name() + ".csv"), sheet.csv());
             }
-            write(report.page, change.stage(report.path()));
+            write(report.page, transaction.stage(report.path()));
             return report;
         });
     }
@@ -76,11 +76,11 @@ public final class Report {
         return file(PAGE);
     }
 
-    public static Path pageOf(Study study, Subject subject) {
+    public static Path pageOf(Study study, ParticipantId subject) {
         return study.derivatives().resolve(pageName(subject));
     }
 
-    private static String pageName(Subject subject) {
+    private static String pageName(ParticipantId subject) {
         return PEOPLE + "/sub-" + subject.label() + ".html";
     }
 
@@ -103,25 +103,25 @@ public final class Report {
 
     /** Adds what takes longer, and is not needed to read the result: the PDF, the workbook, the figures, the series and each person's page. */
     public void complete(Consumer<String> warn) {
-        study.change(change -> {
+        study.transaction(transaction -> {
             PersonPage pages = new PersonPage(results);
             List<Runnable> jobs = new ArrayList<>();
-            jobs.add(job(change, PDF, out -> Pdf.write(page, out).ifPresent(warn)));
-            jobs.add(job(change, WORKBOOK, out -> Workbook.write(results, out)));
+            jobs.add(job(transaction, PDF, out -> Pdf.write(page, out).ifPresent(warn)));
+            jobs.add(job(transaction, WORKBOOK, out -> Workbook.write(results, out)));
             page.figures()
                     .forEach((name, figure) -> jobs.add(job(
-                            change,
+                            transaction,
                             FIGURES + "/" + name,
                             out -> out.write(Svg.of(figure.drawing()).getBytes(UTF_8)))));
             results.runs()
                     .forEach(run -> jobs.add(job(
-                            change,
+                            transaction,
                             run.run().stem() + "_series.csv",
                             out -> out.write(ValueSheets.series(run).getBytes(UTF_8)))));
             results.cohort()
                     .participants()
                     .forEach(participant ->
-                            jobs.add(job(change, pageName(participant.subject()), out -> write(pages.of(participant), out))));
+                            jobs.add(job(transaction, pageName(participant.subject()), out -> write(pages.of(participant), out))));
             jobs.parallelStream().forEach(Runnable::run);
             return this;
         });
@@ -131,9 +131,9 @@ public final class Report {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    private Runnable job(Change change, String name, Content content) {
+    private Runnable job(FileTransaction transaction, String name, Content content) {
         return () -> {
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(change.stage(file(name))))) {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(transaction.stage(file(name))))) {
                 content.writeTo(out);
             } catch (IOException e) {
                 throw BadInput.of(file(name), e);

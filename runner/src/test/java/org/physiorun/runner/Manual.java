@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.Study;
 
 /** The examples in the manual. */
 public final class Manual {

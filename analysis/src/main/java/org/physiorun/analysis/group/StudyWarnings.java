@@ -15,11 +15,11 @@ import org.physiorun.analysis.group.cohort.ParticipantResults;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.RunResults;
-import org.physiorun.analysis.study.Event;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.analysis.study.SameRecordings;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.importing.DuplicateRecordings;
+import org.physiorun.analysis.study.storage.Event;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
@@ -78,7 +78,7 @@ final class StudyWarnings {
                         .anyMatch(event -> event.is(Event.BLOCK)
                                 && now.block(event.block()).isEmpty()),
                 "These runs have blocks that the protocol no longer has, which are not analysed");
-        warnings.addAll(SameRecordings.among(runs));
+        warnings.addAll(DuplicateRecordings.among(runs));
         return warnings;
     }
 

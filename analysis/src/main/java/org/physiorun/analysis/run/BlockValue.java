@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.IndexResult;
-import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.protocols.model.steps.Block;
 
 /**

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
 
 /**
  * Decides which runs count. No simulated run counts beside a real one. Of a person's runs, one gives all their values of

@@ -18,8 +18,8 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.indices.core.Index;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.support.Sha256;
 

@@ -20,7 +20,7 @@ import org.physiorun.analysis.detection.quality.SignalFlaw;
 import org.physiorun.analysis.indices.EpochIndices;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.IndexResult;
-import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.model.steps.Block;

@@ -10,7 +10,7 @@ import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.indices.PlotViews;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.Observation;
-import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.steps.Block;

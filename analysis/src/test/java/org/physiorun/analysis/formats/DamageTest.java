@@ -17,7 +17,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.core.TrackKind;
-import org.physiorun.analysis.study.Change;
+import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.protocols.support.BadInput;
 
 /** Whatever is done to a file, its reader gives a result or a {@link BadInput}. */
@@ -57,7 +57,7 @@ class DamageTest {
                 Files.write(folder.resolve(sample.getKey()), sample.getValue());
             }
         } finally {
-            Change.delete(folder);
+            FileTransaction.delete(folder);
         }
     }
 

@@ -17,7 +17,7 @@ import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.run.BlockTraces;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Words;
@@ -141,7 +141,7 @@ record QualityTables(StudyResults results) {
                         Set.of(),
                         reasons.entrySet().stream()
                                 .sorted(Comparator.comparing(
-                                        entry -> entry.getKey().subject(), Subject.ORDER))
+                                        entry -> entry.getKey().subject(), ParticipantId.ORDER))
                                 .map(entry -> List.of(
                                         entry.getKey().subject().id(),
                                         String.join(", ", entry.getValue()),

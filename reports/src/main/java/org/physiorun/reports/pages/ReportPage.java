@@ -13,7 +13,7 @@ import org.physiorun.analysis.group.graphs.Graph;
 import org.physiorun.analysis.group.graphs.RunGraphs;
 import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.group.questions.TestOutcome;
-import org.physiorun.analysis.study.Version;
+import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.figures.Figure;
@@ -63,7 +63,7 @@ public record ReportPage(StudyResults results) {
     }
 
     static String footer(StudyResults results) {
-        return "Made by physiorun " + Version.NUMBER + ". Protocol "
+        return "Made by physiorun " + ProgramVersion.NUMBER + ". Protocol "
                 + results.protocol().name() + ", SHA-256 "
                 + results.protocolFile().sha256() + ".";
     }

@@ -15,7 +15,7 @@ import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.group.graphs.RunGraphs;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
-import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.figures.GraphFigure;

@@ -20,10 +20,10 @@ import org.physiorun.analysis.run.BlockTraces;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.TestResult;
-import org.physiorun.analysis.study.Event;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.analysis.study.Version;
+import org.physiorun.analysis.study.storage.Event;
+import org.physiorun.analysis.study.storage.ProgramVersion;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
@@ -248,7 +248,7 @@ public record MethodsText(StudyResults results) {
         boolean bands =
                 results.indices().stream().anyMatch(index -> index.name().matches(".*(lf|hf|balance|vagal).*"));
         Function<IndexSetting, String> hz = setting -> Words.exact(setting.in(plan().settings()));
-        return "The indices listed below were computed with physiorun " + Version.NUMBER + "."
+        return "The indices listed below were computed with physiorun " + ProgramVersion.NUMBER + "."
                 + (plan().settings().isEmpty()
                         ? ""
                         : " These settings take the place of the defaults given there: "

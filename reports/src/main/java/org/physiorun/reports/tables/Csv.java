@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import org.apache.commons.csv.CSVFormat;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.formats.core.Decimals;
-import org.physiorun.analysis.study.Cells;
+import org.physiorun.analysis.study.storage.SpreadsheetEscaping;
 import org.physiorun.protocols.support.Words;
 
 /** A CSV table that is built row by row. */
@@ -36,7 +36,7 @@ public final class Csv {
     }
 
     private static String line(List<String> cells) {
-        return FORMAT.format(cells.stream().map(Cells::guarded).toArray());
+        return FORMAT.format(cells.stream().map(SpreadsheetEscaping::guarded).toArray());
     }
 
     public static String cell(OptionalDouble value) {

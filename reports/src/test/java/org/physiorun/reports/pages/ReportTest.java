@@ -20,10 +20,10 @@ import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.indices.Indices;
-import org.physiorun.analysis.study.Importer;
-import org.physiorun.analysis.study.Piece;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.importing.ImportItem;
+import org.physiorun.analysis.study.importing.Importer;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.reports.Report;
 
@@ -57,14 +57,14 @@ class ReportTest {
                   results: [{index: mean_hr, compare: task, lower: work, p: 0.00002}]
                 """.replace("HOSTILE", HOSTILE);
         Study study = Study.create(folder.resolve("study"), ProtocolFile.parse("test", protocol, Indices.VOCABULARY));
-        List<Piece> pieces = new ArrayList<>();
+        List<ImportItem> items = new ArrayList<>();
         int[][] bpm = {{60, 75}, {60, 80}, {60, 85}};
         for (int i = 0; i < 6; i++) {
             Path file = Files.writeString(folder.resolve(i + ".txt"), (60_000.0 / bpm[i / 2][i % 2] + "\n").repeat(12));
-            pieces.add(new Piece("", file, new Subject("P" + i / 2), i % 2 == 0 ? "a" : "b", ReadOptions.NONE));
+            items.add(new ImportItem("", file, new ParticipantId("P" + i / 2), i % 2 == 0 ? "a" : "b", ReadOptions.NONE));
         }
-        pieces.add(new Piece("", folder.resolve("0.txt"), new Subject(HOSTILE), "a", ReadOptions.NONE));
-        Importer.into(study, pieces, Progress.NONE);
+        items.add(new ImportItem("", folder.resolve("0.txt"), new ParticipantId(HOSTILE), "a", ReadOptions.NONE));
+        Importer.into(study, items, Progress.NONE);
         Report report = Report.write(study, StudyAnalysis.of(study, Progress.NONE));
         report.complete(warnings::add);
         results = study.derivatives();

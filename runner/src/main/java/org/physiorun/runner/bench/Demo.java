@@ -9,9 +9,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
@@ -65,7 +65,7 @@ public final class Demo {
         AtomicInteger done = new AtomicInteger();
         progress.at(0, people);
         IntStream.range(0, people).parallel().forEach(i -> {
-            Subject subject = new Subject(String.format(Locale.ROOT, "sim%02d", i + 1));
+            ParticipantId subject = new ParticipantId(String.format(Locale.ROOT, "sim%02d", i + 1));
             Simulator person =
                     new Simulator(seeds[i], study.protocol().channels(), Simulator.RATE_HZ, effects, beat -> {});
             Sitting sitting = new Sitting(
@@ -89,8 +89,8 @@ public final class Demo {
     /** The true stages stand in for those that somebody would score and import. */
     private static void score(Study study, Run run, String block, Hypnogram night) {
         run.take(block)
-                .ifPresent(take -> study.change(change -> {
-                    run.score(block, new Hypnogram(night.shifted(take.onset()).epochs(take.span())), change);
+                .ifPresent(take -> study.transaction(transaction -> {
+                    run.score(block, new Hypnogram(night.shifted(take.onset()).epochs(take.span())), transaction);
                     return run;
                 }));
     }

@@ -3,9 +3,9 @@ package org.physiorun.runner.bench;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
-import org.physiorun.analysis.study.Share;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.BenchAllocation;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.runner.engine.Kit;
 import org.physiorun.runner.engine.Sitting;
@@ -50,8 +50,8 @@ public record Order(
         return Double.isInfinite(speed) ? new VirtualClock() : new RealClock(speed);
     }
 
-    public Sitting sitting(Study study, Subject who, Kit kit) {
-        int place = enrolment.orElseGet(() -> Share.of(study).enrolment(study.runs(), who, kit.origin()));
+    public Sitting sitting(Study study, ParticipantId who, Kit kit) {
+        int place = enrolment.orElseGet(() -> BenchAllocation.of(study).enrolment(study.runs(), who, kit.origin()));
         return new Sitting(study, who, new RunPlan.Draw(seed, place, attended), kit);
     }
 }

@@ -10,10 +10,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.Share;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.BenchAllocation;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.plan.RunPlan;
@@ -44,7 +44,7 @@ public final class Readiness {
                                 .mapToDouble(feed -> feed.rateHz() * feed.width())
                                 .sum();
         try {
-            study.change(change -> {
+            study.transaction(transaction -> {
                 Files.delete(Files.createTempFile(study.root(), ".probe", ""));
                 return study;
             });
@@ -91,15 +91,15 @@ public final class Readiness {
     }
 
     /** Whether an ID is one that another bench may use too. */
-    public static Optional<Check> share(Study study, Subject subject) {
-        Share share = Share.of(study);
-        return share.owns(subject)
+    public static Optional<Check> allocation(Study study, ParticipantId subject) {
+        BenchAllocation allocation = BenchAllocation.of(study);
+        return allocation.owns(subject)
                 ? Optional.empty()
-                : Optional.of(Check.warning("This bench's IDs start with " + share.prefix() + ". Another bench may use "
+                : Optional.of(Check.warning("This bench's IDs start with " + allocation.prefix() + ". Another bench may use "
                         + Words.quote(subject.id()) + " too."));
     }
 
-    public static Optional<Check> subject(List<Run> runs, Subject subject) {
+    public static Optional<Check> subject(List<Run> runs, ParticipantId subject) {
         return runs.stream()
                 .filter(run -> run.subject().isSame(subject))
                 .reduce((earlier, later) -> later)

@@ -3,8 +3,8 @@ package org.physiorun.runner.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.physiorun.analysis.study.Change;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.yaml.ProtocolFile;
 
@@ -27,7 +27,7 @@ public final class Scratch implements AutoCloseable {
     @Override
     public void close() {
         try {
-            Change.delete(study.root());
+            FileTransaction.delete(study.root());
         } catch (IOException e) {
             study.root().toFile().deleteOnExit();
         }

@@ -2,7 +2,7 @@ package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.physiorun.analysis.study.Share;
+import org.physiorun.analysis.study.storage.BenchAllocation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,9 +25,9 @@ final class BenchesCommand extends Subcommand {
 
     @Override
     public void run() {
-        List<Path> folders = Share.handOut(open(root), count, out);
+        List<Path> folders = BenchAllocation.handOut(open(root), count, out);
         for (int i = 0; i < folders.size(); i++) {
-            String prefix = new Share(i + 1, count).prefix();
+            String prefix = new BenchAllocation(i + 1, count).prefix();
             terminal().say(folders.get(i) + ": for " + prefix + "1, " + prefix + "2 ...");
         }
     }

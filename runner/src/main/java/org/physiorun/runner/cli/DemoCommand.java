@@ -2,7 +2,7 @@ package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.bench.Demo;

@@ -10,12 +10,12 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.formats.core.ReadOptions;
-import org.physiorun.analysis.study.Importer;
-import org.physiorun.analysis.study.Manifest;
-import org.physiorun.analysis.study.Piece;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.importing.ImportItem;
+import org.physiorun.analysis.study.importing.ImportManifest;
+import org.physiorun.analysis.study.importing.Importer;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,9 +70,9 @@ final class ImportCommand extends Subcommand {
     @Override
     public void run() {
         List<String> warnings = new ArrayList<>();
-        List<Piece> pieces = pieces(warnings::add);
+        List<ImportItem> items = items(warnings::add);
         Study study = open(root);
-        Importer.Outcome outcome = Importer.into(study, pieces, terminal().bar("Importing"));
+        Importer.Outcome outcome = Importer.into(study, items, terminal().bar("Importing"));
         outcome.inferred().stream().distinct().forEach(line -> terminal().tell("Read " + line + "."));
         Stream.concat(warnings.stream(), outcome.warnings().stream()).forEach(terminal()::warn);
         terminal()
@@ -80,7 +80,7 @@ final class ImportCommand extends Subcommand {
                         + Words.count(outcome.people(), "person") + " into " + study.root() + ".");
     }
 
-    private List<Piece> pieces(Consumer<String> warn) {
+    private List<ImportItem> items(Consumer<String> warn) {
         if (manifest != null) {
             if (file != null
                     || subject != null
@@ -90,19 +90,19 @@ final class ImportCommand extends Subcommand {
                     || !options.selection().equals(ReadOptions.NONE)) {
                 throw misuse("--manifest goes alone: the file, subject, block and the rest are its columns");
             }
-            return Manifest.read(manifest, warn);
+            return ImportManifest.read(manifest, warn);
         }
         if (file == null
                 || subject == null
                 || (block == null
-                        && open(root).runsOf(new Subject(subject)).stream().noneMatch(Run::sentMarkers))) {
+                        && open(root).runsOf(new ParticipantId(subject)).stream().noneMatch(Run::sentMarkers))) {
             throw misuse(
                     "Give a FILE with --subject and --block, or give --manifest. Only a person whose run sent markers needs no --block");
         }
-        return List.of(new Piece(
+        return List.of(new ImportItem(
                 "",
                 file,
-                new Subject(subject),
+                new ParticipantId(subject),
                 Objects.requireNonNullElse(block, ""),
                 options.selection(),
                 Optional.ofNullable(markers),

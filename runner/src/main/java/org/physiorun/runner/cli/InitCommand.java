@@ -1,7 +1,7 @@
 package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -8,7 +8,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
-import org.physiorun.analysis.study.Version;
+import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.ui.Launch;
@@ -64,7 +64,7 @@ public final class Main implements Runnable {
     static final class Release implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"physiorun " + Version.NUMBER};
+            return new String[] {"physiorun " + ProgramVersion.NUMBER};
         }
     }
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.study.Merge;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.merging.StudyMerge;
+import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.protocols.support.BadInput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,16 +44,16 @@ final class MergeCommand extends Subcommand {
 
     @Override
     public void run() {
-        Merge.Choices choices = new Merge.Choices(
+        StudyMerge.Choices choices = new StudyMerge.Choices(
                 renamed.entrySet().stream()
                         .collect(Collectors.toMap(
-                                entry -> new Subject(entry.getKey()),
-                                entry -> new Subject(entry.getValue()),
+                                entry -> new ParticipantId(entry.getKey()),
+                                entry -> new ParticipantId(entry.getValue()),
                                 (first, later) -> later)),
-                same.stream().map(Subject::new).collect(Collectors.toSet()),
+                same.stream().map(ParticipantId::new).collect(Collectors.toSet()),
                 partly);
-        Merge.Outcome outcome =
-                Merge.into(root, others, choices, this::open, terminal().bar("Checking"));
+        StudyMerge.Outcome outcome =
+                StudyMerge.into(root, others, choices, this::open, terminal().bar("Checking"));
         outcome.warnings().stream()
                 .filter(warning -> outcome.done() || warning.contains("left out"))
                 .forEach(terminal()::warn);

@@ -8,10 +8,10 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.formats.core.Decimals;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.bench.Check;
 import org.physiorun.runner.bench.CtrlC;
@@ -92,7 +92,7 @@ final class RunCommand extends Subcommand {
     @Override
     public void run() {
         Order order = order();
-        Subject who = new Subject(subject);
+        ParticipantId who = new ParticipantId(subject);
         Study study = open(root);
         if (headless) {
             recordHeadless(study, who, order);
@@ -127,7 +127,7 @@ final class RunCommand extends Subcommand {
                 attended);
     }
 
-    private void recordHeadless(Study study, Subject who, Order order) {
+    private void recordHeadless(Study study, ParticipantId who, Order order) {
         try (Rig rig = Rig.open(order, study.protocol(), order.newClock(), terminal()::tell)) {
             Check disk = Readiness.disk(study, rig.kit().feeds());
             if (disk.level() == Check.Level.STOP) {
@@ -137,7 +137,7 @@ final class RunCommand extends Subcommand {
                             Readiness.channels(study.protocol(), rig.kit().feeds()),
                             Readiness.subject(study.runs(), who),
                             Readiness.steps(study, study.runs()),
-                            Readiness.share(study, who))
+                            Readiness.allocation(study, who))
                     .flatMap(Optional::stream)
                     .forEach(check -> terminal().warn(check.text()));
             Sitting sitting = order.sitting(study, who, rig.kit());

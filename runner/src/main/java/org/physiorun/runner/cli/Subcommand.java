@@ -5,7 +5,7 @@ import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.indices.Indices;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.steps.Sound;

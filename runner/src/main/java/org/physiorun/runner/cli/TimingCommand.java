@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import org.physiorun.analysis.indices.Indices;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.bench.Order;
 import org.physiorun.runner.bench.Rig;
@@ -51,7 +51,7 @@ final class TimingCommand extends Subcommand {
                 Launch.run(scratch.study(), order, terminal()::warn, this::print);
             } else {
                 try (Rig rig = Rig.open(order, scratch.study().protocol(), order.newClock(), terminal()::tell)) {
-                    print(order.sitting(scratch.study(), new Subject(order.subject()), rig.kit())
+                    print(order.sitting(scratch.study(), new ParticipantId(order.subject()), rig.kit())
                             .record(new TerminalStage(terminal()), List.of()));
                 }
             }

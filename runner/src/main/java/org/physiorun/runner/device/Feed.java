@@ -1,8 +1,8 @@
 package org.physiorun.runner.device;
 
 import java.util.List;
-import org.physiorun.analysis.study.PhysioFile;
-import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.analysis.study.storage.PhysioFile;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.signals.Channel;
 
 /**

@@ -3,7 +3,7 @@ package org.physiorun.runner.driver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.physiorun.analysis.study.PhysioFile;
+import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.runner.device.DeviceSpec;
 
 /** BITalino (r)evolution. Frames have no sync byte, only a 4-bit counter and a CRC-4. */

@@ -2,7 +2,7 @@ package org.physiorun.runner.driver;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.physiorun.analysis.study.PhysioFile;
+import org.physiorun.analysis.study.storage.PhysioFile;
 
 /**
  * How a device's bytes become samples.

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.study.PhysioFile;
+import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.device.DeviceSpec;
 

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;

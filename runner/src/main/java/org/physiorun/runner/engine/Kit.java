@@ -2,7 +2,7 @@ package org.physiorun.runner.engine;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.runner.device.Device;
 import org.physiorun.runner.device.Feed;
 import org.physiorun.runner.time.Clock;

@@ -1,7 +1,7 @@
 package org.physiorun.runner.engine;
 
 import java.util.Optional;
-import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.protocols.model.steps.AnswerFormat;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;

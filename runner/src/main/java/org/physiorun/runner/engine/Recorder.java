@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.device.Chunk;
 import org.physiorun.runner.record.Entry;

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
-import org.physiorun.analysis.study.Version;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.ProgramVersion;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.plan.RunPlan;
@@ -26,14 +26,14 @@ public final class Sitting {
     private static final double TAIL_SECONDS = 0.7;
 
     private final Study study;
-    private final Subject subject;
+    private final ParticipantId subject;
     private final RunPlan.Draw draw;
     private final RunPlan plan;
     private final Kit kit;
     private final List<Watched> watched;
     private final Inbox inbox;
 
-    public Sitting(Study study, Subject subject, RunPlan.Draw draw, Kit kit) {
+    public Sitting(Study study, ParticipantId subject, RunPlan.Draw draw, Kit kit) {
         this.study = study;
         this.subject = subject;
         this.draw = draw;
@@ -51,7 +51,7 @@ public final class Sitting {
         return study.protocol().live();
     }
 
-    public Subject subject() {
+    public ParticipantId subject() {
         return subject;
     }
 
@@ -110,7 +110,7 @@ public final class Sitting {
     }
 
     private Journal open() {
-        study.change(study::keepProtocol);
+        study.transaction(study::keepProtocol);
         String id = UUID.randomUUID().toString();
         List<Feed> feeds = kit.feeds();
         String devices =
@@ -127,7 +127,7 @@ public final class Sitting {
                 draw.seed(),
                 draw.enrolment(),
                 devices,
-                Version.NUMBER,
+                ProgramVersion.NUMBER,
                 started.toString(),
                 RunInfo.Ending.INTERRUPTED,
                 List.of(),

@@ -3,7 +3,7 @@ package org.physiorun.runner.engine;
 import java.util.Optional;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.protocols.model.steps.Arithmetic;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.device.Respondent;

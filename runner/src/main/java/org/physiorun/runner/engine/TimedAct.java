@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.model.steps.Arithmetic;
 import org.physiorun.protocols.plan.Pacer;

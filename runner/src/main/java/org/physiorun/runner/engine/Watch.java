@@ -8,7 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.indices.core.RunContext;
-import org.physiorun.analysis.study.Event;
+import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.plan.RunPlan;

@@ -2,8 +2,8 @@ package org.physiorun.runner.record;
 
 import java.util.List;
 import java.util.Map;
-import org.physiorun.analysis.study.Event;
-import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.analysis.study.storage.Event;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.runner.device.Chunk;
 import org.physiorun.runner.device.Feed;
 

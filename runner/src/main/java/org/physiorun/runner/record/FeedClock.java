@@ -12,7 +12,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.physiorun.analysis.data.DoubleList;
-import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.runner.device.Chunk;
 import org.physiorun.runner.device.Feed;
 

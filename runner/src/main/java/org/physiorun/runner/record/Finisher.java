@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.physiorun.analysis.formats.core.JsonSidecar;
-import org.physiorun.analysis.study.Change;
-import org.physiorun.analysis.study.PhysioFile;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.PhysioFile;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.device.Feed;
 
@@ -25,7 +25,7 @@ final class Finisher {
 
     static Run finish(Study study, Path journal) {
         String id = String.valueOf(journal.getFileName()).replace(JournalFile.SUFFIX, "");
-        Run run = study.change(change -> {
+        Run run = study.transaction(transaction -> {
             // Another program may just have finished it, and moved the journal.
             Optional<Run> moved = Files.exists(journal) ? Optional.empty() : withId(study.runs(), id);
             if (moved.isPresent()) {
@@ -34,9 +34,9 @@ final class Finisher {
             JournalSummary summary = JournalSummary.of(journal);
             List<Run> runs = study.runsOf(summary.opening().info().subject());
             Optional<Run> done = withId(runs, summary.opening().info().id());
-            return done.isPresent() ? done.get() : write(study, change, runs, journal, summary);
+            return done.isPresent() ? done.get() : write(study, transaction, runs, journal, summary);
         });
-        return study.change(change -> {
+        return study.transaction(transaction -> {
             if (Files.exists(journal)) {
                 Path kept = study.root()
                         .resolve("sourcedata")
@@ -51,7 +51,7 @@ final class Finisher {
         return runs.stream().filter(run -> run.info().id().equals(id)).findFirst();
     }
 
-    private static Run write(Study study, Change change, List<Run> runs, Path journal, JournalSummary summary)
+    private static Run write(Study study, FileTransaction transaction, List<Run> runs, Path journal, JournalSummary summary)
             throws IOException {
         List<Feed> feeds = summary.opening().feeds();
         List<String> notes = new ArrayList<>();
@@ -59,7 +59,7 @@ final class Finisher {
         for (int i = 0; i < feeds.size(); i++) {
             Optional<FeedClock.Grid> grid = summary.clocks().get(i).grid();
             if (grid.isPresent()) {
-                Path sidecar = change.stage(named.physio(i == 0 ? "" : "device" + (i + 1)));
+                Path sidecar = transaction.stage(named.physio(i == 0 ? "" : "device" + (i + 1)));
                 long lost = writeFeed(
                         journal, i, feeds.get(i), grid.get(), summary.opening().origin(), sidecar);
                 if (lost > 0) {
@@ -76,7 +76,7 @@ final class Finisher {
             }
         }
         Run run = Run.next(study, runs, summary.info(notes), summary.events());
-        run.write(study, change);
+        run.write(study, transaction);
         return run;
     }
 

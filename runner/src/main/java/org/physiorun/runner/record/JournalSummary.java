@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.analysis.study.Event;
-import org.physiorun.analysis.study.RunInfo;
+import org.physiorun.analysis.study.storage.Event;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 

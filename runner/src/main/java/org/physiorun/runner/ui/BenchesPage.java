@@ -20,10 +20,10 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.Progress;
-import org.physiorun.analysis.study.Merge;
-import org.physiorun.analysis.study.Share;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.merging.StudyMerge;
+import org.physiorun.analysis.study.storage.BenchAllocation;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.record.Recovery;
@@ -33,7 +33,7 @@ final class BenchesPage implements Page {
 
     private final Study study;
     private final Notice notice = new Notice();
-    private final Spinner<Integer> count = new Spinner<>(2, Share.MOST, 12);
+    private final Spinner<Integer> count = new Spinner<>(2, BenchAllocation.MOST, 12);
     private final TextField out = new TextField();
     private final TextField typed = Parts.growing(new TextField());
     private final ListView<String> given = Parts.growing(Parts.styled(new ListView<>(), "dense"));
@@ -131,7 +131,7 @@ final class BenchesPage implements Page {
         int benches = count.getValue();
         String folder = out.getText();
         Desk.work(
-                () -> Share.handOut(Study.open(study.root()), benches, Desk.typedPath(folder)),
+                () -> BenchAllocation.handOut(Study.open(study.root()), benches, Desk.typedPath(folder)),
                 made -> notice.good("Made " + Words.count(made.size(), "folder") + " in "
                         + made.get(0).getParent() + ". Copy one to each bench."),
                 notice::bad);
@@ -151,7 +151,7 @@ final class BenchesPage implements Page {
         notice.good("Checking every file …");
         List<String> news = new CopyOnWriteArrayList<>();
         Desk.work(
-                () -> Merge.into(
+                () -> StudyMerge.into(
                         study.root(),
                         paths.stream().map(Desk::typedPath).toList(),
                         choices(pairs, ids, rest),
@@ -164,22 +164,22 @@ final class BenchesPage implements Page {
                 });
     }
 
-    private static Merge.Choices choices(String pairs, String ids, boolean rest) {
-        Map<Subject, Subject> names = new HashMap<>();
+    private static StudyMerge.Choices choices(String pairs, String ids, boolean rest) {
+        Map<ParticipantId, ParticipantId> names = new HashMap<>();
         items(pairs).map(pair -> pair.split("=", 2)).forEach(pair -> {
             if (pair.length < 2) {
                 throw new BadInput("Write each renaming as OLD=NEW, with commas between them.");
             }
-            names.put(new Subject(pair[0]), new Subject(pair[1]));
+            names.put(new ParticipantId(pair[0]), new ParticipantId(pair[1]));
         });
-        return new Merge.Choices(names, items(ids).map(Subject::new).collect(Collectors.toSet()), rest);
+        return new StudyMerge.Choices(names, items(ids).map(ParticipantId::new).collect(Collectors.toSet()), rest);
     }
 
     private static Stream<String> items(String text) {
         return Arrays.stream(text.split(",", -1)).filter(item -> !item.isBlank());
     }
 
-    private void show(Merge.Outcome outcome, List<String> news) {
+    private void show(StudyMerge.Outcome outcome, List<String> news) {
         merge.setDisable(false);
         details.setText(Stream.of(outcome.problems(), outcome.warnings(), news)
                 .flatMap(List::stream)

@@ -21,7 +21,7 @@ import javafx.scene.layout.StackPane;
 import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import javafx.stage.Screen;
-import org.physiorun.analysis.study.Run;
+import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.bench.Order;

@@ -27,11 +27,11 @@ import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.core.TrackKind;
-import org.physiorun.analysis.study.Importer;
-import org.physiorun.analysis.study.Manifest;
-import org.physiorun.analysis.study.Piece;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.importing.ImportItem;
+import org.physiorun.analysis.study.importing.ImportManifest;
+import org.physiorun.analysis.study.importing.Importer;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
@@ -116,7 +116,7 @@ final class ImportPage implements Page {
                                         "Many files, by a manifest…",
                                         () -> desk.chooseFiles("Choose a manifest").stream()
                                                 .findFirst()
-                                                .ifPresent(path -> importing(warn -> Manifest.read(path, warn)))),
+                                                .ifPresent(path -> importing(warn -> ImportManifest.read(path, warn)))),
                                 Parts.growing(new Region()),
                                 take)),
                 "page");
@@ -234,25 +234,25 @@ final class ImportPage implements Page {
             if (subject.getText().isBlank()) {
                 throw new BadInput("Type the participant's ID.");
             }
-            Piece piece = new Piece(
+            ImportItem item = new ImportItem(
                     "",
                     Desk.typedPath(file.getText()),
-                    new Subject(subject.getText()),
+                    new ParticipantId(subject.getText()),
                     block.getValue().equals(BY_MARKERS) ? "" : block.getValue(),
                     selection());
-            importing(warn -> List.of(piece));
+            importing(warn -> List.of(item));
         } catch (BadInput e) {
             notice.bad(e.getMessage());
         }
     }
 
-    private void importing(Function<Consumer<String>, List<Piece>> pieces) {
+    private void importing(Function<Consumer<String>, List<ImportItem>> items) {
         take.setDisable(true);
         notice.good("Importing …");
         List<String> warnings = new CopyOnWriteArrayList<>();
         Desk.work(
                 worker,
-                () -> Importer.into(Study.open(study.root()), pieces.apply(warnings::add), Progress.NONE),
+                () -> Importer.into(Study.open(study.root()), items.apply(warnings::add), Progress.NONE),
                 outcome -> {
                     warnings.addAll(outcome.warnings());
                     Consumer<String> say = warnings.isEmpty() ? notice::good : notice::warning;

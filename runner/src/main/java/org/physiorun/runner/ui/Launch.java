@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Platform;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.bench.Order;
 

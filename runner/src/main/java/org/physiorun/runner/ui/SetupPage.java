@@ -17,11 +17,11 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.analysis.study.Share;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.BenchAllocation;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.bench.Check;
 import org.physiorun.runner.bench.Order;
@@ -117,7 +117,7 @@ final class SetupPage implements Page, DevicePicker.Owner {
                     runs = all;
                     changedSteps = Readiness.steps(study, all);
                     if (subject.getText().isEmpty()) {
-                        Share.of(study).nextId(all).ifPresent(subject::setText);
+                        BenchAllocation.of(study).nextId(all).ifPresent(subject::setText);
                     }
                     settle();
                 },
@@ -213,7 +213,7 @@ final class SetupPage implements Page, DevicePicker.Owner {
             if (subject.getText().isBlank()) {
                 checks.add(Check.stop("Type the participant's ID."));
             } else {
-                Readiness.subject(runs, new Subject(subject.getText())).ifPresent(checks::add);
+                Readiness.subject(runs, new ParticipantId(subject.getText())).ifPresent(checks::add);
                 changedSteps.ifPresent(checks::add);
             }
         } catch (BadInput e) {
@@ -270,7 +270,7 @@ final class SetupPage implements Page, DevicePicker.Owner {
         try {
             Kit kit = stimuli.speaker().map(rig.kit()::with).orElse(rig.kit());
             RunPage run =
-                    new RunPage(desk, order.sitting(study, new Subject(subject.getText()), kit), rig, stimuli, after);
+                    new RunPage(desk, order.sitting(study, new ParticipantId(subject.getText()), kit), rig, stimuli, after);
             rig = null;
             stimuli = null;
             desk.show(run);

@@ -17,7 +17,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
 import org.physiorun.analysis.indices.Indices;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Timeline;

@@ -20,10 +20,10 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.core.ReadOptions;
-import org.physiorun.analysis.study.Event;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.Event;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.plan.RunPlan;
@@ -45,7 +45,7 @@ class ElsewhereTest {
         Clock clock = new VirtualClock();
         return new Sitting(
                         Study.open(root),
-                        new Subject(subject),
+                        new ParticipantId(subject),
                         new RunPlan.Draw(1, 1, false),
                         new Kit(clock, List.of(), code -> OptionalDouble.of(clock.now()), Speaker.SILENT))
                 .record(showing -> {}, List.of());

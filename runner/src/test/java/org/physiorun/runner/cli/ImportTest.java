@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.Study;
 
 class ImportTest {
     @TempDir

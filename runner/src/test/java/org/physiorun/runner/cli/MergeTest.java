@@ -17,9 +17,9 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.physiorun.analysis.study.Change;
-import org.physiorun.analysis.study.Share;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.BenchAllocation;
+import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.Study;
 
 class MergeTest {
     private static final String PROTOCOL = Studies.TWO_BLOCKS.replace("40 s", "15 s");
@@ -86,7 +86,7 @@ class MergeTest {
                         "run",
                         into,
                         "--subject",
-                        new Share(i, 12).prefix() + 1,
+                        new BenchAllocation(i, 12).prefix() + 1,
                         "--device",
                         "sim:" + i,
                         "--seed",
@@ -97,7 +97,7 @@ class MergeTest {
             }
             if (i % 2 == 0) {
                 zip(bench, "my bench/");
-                Change.delete(bench);
+                FileTransaction.delete(bench);
             }
         }
         assertThat(Cli.ok("merge", study, benches).out()).contains("12 new runs from 12 benches");
@@ -174,8 +174,8 @@ class MergeTest {
     @Test
     void aBenchThatWasHalfCopiedIsNamed() throws IOException {
         Path lost = bench("in/lost", "A", 60);
-        Change.delete(lost.resolve("sub-A"));
-        Change.delete(bench("in/half", "B", 60).resolve("code"));
+        FileTransaction.delete(lost.resolve("sub-A"));
+        FileTransaction.delete(bench("in/half", "B", 60).resolve("code"));
         assertThat(refused(folder.resolve("in")))
                 .contains("half: it has no code/protocol.yaml", "lost: \"A\" is in participants.tsv");
         assertThat(Cli.ok("analyze", bench("in/lost", "C", 60), "--quick").err())

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.physiorun.analysis.study.Event;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.Event;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
 
 /**

@@ -29,8 +29,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.indices.Indices;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 
@@ -139,7 +139,7 @@ class VariantsTest {
         Study study = Study.open(root);
         assertThat(study.runs().get(0).recordings().get(0).beats().orElseThrow().count())
                 .isEqualTo(31);
-        assertThat(study.grouping("sex", List.of(new Subject("007"))).groupOf(new Subject("007")))
+        assertThat(study.grouping("sex", List.of(new ParticipantId("007"))).groupOf(new ParticipantId("007")))
                 .contains("f");
     }
 

@@ -20,11 +20,11 @@ import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.analysis.study.Event;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.Event;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.yaml.ProtocolFile;
@@ -48,7 +48,7 @@ class LiveTest {
     private Run play(String protocol, Device device) {
         study = Study.create(folder.resolve("study"), ProtocolFile.parse("t", HEAD + protocol, Indices.VOCABULARY));
         VirtualClock clock = new VirtualClock();
-        return new Sitting(study, new Subject("A"), new RunPlan.Draw(1, 1, false), Kit.silent(clock, List.of(device)))
+        return new Sitting(study, new ParticipantId("A"), new RunPlan.Draw(1, 1, false), Kit.silent(clock, List.of(device)))
                 .record(
                         new Stage() {
                             @Override

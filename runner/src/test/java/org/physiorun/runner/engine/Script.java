@@ -9,9 +9,9 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.physiorun.analysis.indices.Indices;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.device.Device;
@@ -51,7 +51,7 @@ public final class Script implements Clock, Stage {
 
     public Run play(Study study, List<Device> devices, Markers markers, Speaker speaker) {
         sitting = new Sitting(
-                study, new Subject("A"), new RunPlan.Draw(1, 1, true), new Kit(this, devices, markers, speaker));
+                study, new ParticipantId("A"), new RunPlan.Draw(1, 1, true), new Kit(this, devices, markers, speaker));
         return sitting.record(this, List.of());
     }
 

@@ -20,12 +20,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.physiorun.analysis.study.Event;
-import org.physiorun.analysis.study.PhysioFile;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.Event;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.PhysioFile;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.cli.Cli;
@@ -50,7 +50,7 @@ class JournalTest {
         opening = new Entry.Opening(
                 new RunInfo(
                         "id",
-                        new Subject("007"),
+                        new ParticipantId("007"),
                         RunInfo.Origin.SIMULATED,
                         study.protocolFile().sha256(),
                         1,

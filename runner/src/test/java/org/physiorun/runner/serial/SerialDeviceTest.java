@@ -18,10 +18,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.RunInfo;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.cli.Cli;
@@ -55,7 +55,7 @@ class SerialDeviceTest {
         Study study = Script.study(folder, "- {block: a, duration: 1 s}");
         RunInfo info = new RunInfo(
                 "id",
-                new Subject("A"),
+                new ParticipantId("A"),
                 RunInfo.Origin.RECORDED,
                 "",
                 0,

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.cli.Studies;
 

@@ -17,7 +17,7 @@ import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.core.Observation;
-import org.physiorun.analysis.study.Manifest;
+import org.physiorun.analysis.study.importing.ImportManifest;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -37,8 +37,8 @@ class NotesValidation {
 
     private static List<Recording> ofManifest(String folder) {
         RecordingFiles files = new RecordingFiles();
-        return Manifest.read(PublicData.folder(folder).resolve("manifest.csv"), warning -> {}).stream()
-                .map(piece -> files.load(piece.file(), piece.selection()).recording())
+        return ImportManifest.read(PublicData.folder(folder).resolve("manifest.csv"), warning -> {}).stream()
+                .map(item -> files.load(item.file(), item.selection()).recording())
                 .toList();
     }
 

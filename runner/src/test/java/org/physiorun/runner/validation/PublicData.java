@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.physiorun.analysis.study.Study;
+import org.physiorun.analysis.study.storage.Study;
 
 /** The folder of public recordings that the validation run was given. */
 final class PublicData {

@@ -16,17 +16,17 @@ import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Summary;
-import org.physiorun.analysis.study.Grouping;
-import org.physiorun.analysis.study.Run;
-import org.physiorun.analysis.study.Study;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.ParticipantGroups;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.steps.Block;
 
 /** The people of a study, and the way to their values. They are matched by ID, never by their order. */
-public record Cohort(Protocol protocol, List<ParticipantResults> participants, Map<String, Grouping> groupings) {
+public record Cohort(Protocol protocol, List<ParticipantResults> participants, Map<String, ParticipantGroups> groupings) {
     public static Cohort of(Study study, List<RunResults> runs) {
         boolean anyReal = runs.stream().anyMatch(results -> !results.run().isSimulated());
         Comparator<RunResults> preference = Comparator.comparing(
@@ -39,7 +39,7 @@ public record Cohort(Protocol protocol, List<ParticipantResults> participants, M
                 .stream()
                 .map(own -> own.stream().sorted(preference.reversed()).toList())
                 .toList();
-        Map<String, Grouping> groupings = new LinkedHashMap<>();
+        Map<String, ParticipantGroups> groupings = new LinkedHashMap<>();
         study.protocol()
                 .analysis()
                 .groups()
@@ -59,7 +59,7 @@ public record Cohort(Protocol protocol, List<ParticipantResults> participants, M
                 groupings);
     }
 
-    private static ParticipantResults participant(List<RunResults> runs, Map<String, Grouping> groupings, boolean combineRuns) {
+    private static ParticipantResults participant(List<RunResults> runs, Map<String, ParticipantGroups> groupings, boolean combineRuns) {
         Run run = runs.get(0).run();
         Map<String, String> groups = new HashMap<>();
         if (!groupings.containsKey(AnalysisPlan.OUTCOME)) {
@@ -104,7 +104,7 @@ public record Cohort(Protocol protocol, List<ParticipantResults> participants, M
      */
     public DesignMatrix grid(String index, List<BlockFilter> cells) {
         List<List<Block>> blocks = cells.stream().map(protocol::blocks).toList();
-        List<Subject> people = new ArrayList<>();
+        List<ParticipantId> people = new ArrayList<>();
         List<double[]> rows = new ArrayList<>();
         List<Exclusion> leftOut = new ArrayList<>();
         List<BlockValue> counted = new ArrayList<>();

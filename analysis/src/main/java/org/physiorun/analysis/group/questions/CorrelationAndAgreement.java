@@ -22,7 +22,7 @@ import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.Regression;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.protocols.model.analysis.PlannedTest;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.steps.Block;
@@ -32,7 +32,7 @@ import org.physiorun.protocols.support.Words;
 public final class CorrelationAndAgreement {
     static final String KEPT = "kept";
 
-    private record Case(Subject subject, double x, double y, boolean kept) {}
+    private record Case(ParticipantId subject, double x, double y, boolean kept) {}
 
     private final PlannedTest test;
     private final List<Index> indices;

@@ -21,7 +21,7 @@ import org.physiorun.analysis.stats.EffectDifference;
 import org.physiorun.analysis.stats.PairedT;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.RepeatedAnova;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.protocols.model.analysis.FactorialDesign;
 import org.physiorun.protocols.model.analysis.PlannedTest;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
@@ -114,7 +114,7 @@ public record FactorialTests(Cohort cohort, PlannedTest test) {
         List<String> levels = cohort.levels(plan.factor(), test.where());
         DesignMatrix grid =
                 cohort.grid(plan.index(), cohort.protocol().design().split(test.where(), Optional.of(plan.factor())));
-        Map<Subject, String> best = new LinkedHashMap<>();
+        Map<ParticipantId, String> best = new LinkedHashMap<>();
         for (int person = 0; person < grid.people().size(); person++) {
             int top = 0;
             for (int level = 1; level < levels.size(); level++) {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.group.cohort.LevelSample;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.ParticipantId;
 
 /** What it takes, beside its rows, to describe and draw an outcome. */
 public sealed interface OutcomeDetail {
@@ -56,5 +56,5 @@ public sealed interface OutcomeDetail {
     record Rocs(Map<String, List<TimeSeries>> curves) implements OutcomeDetail {}
 
     /** Each person's value at each level, and their best. */
-    record BestLevels(List<LevelSample> samples, Map<Subject, String> best) implements OutcomeDetail {}
+    record BestLevels(List<LevelSample> samples, Map<ParticipantId, String> best) implements OutcomeDetail {}
 }

@@ -16,7 +16,7 @@ import org.physiorun.analysis.indices.PlotViews;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.Regression;
 import org.physiorun.analysis.stats.Untestable;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.analysis.PlannedTest;
@@ -123,7 +123,7 @@ public record PerParticipantTests(Cohort cohort, PlannedTest test) {
         return people.stream()
                 .flatMap(row -> row
                         .reason()
-                        .map(why -> new Exclusion(new Subject(row.head().subject()), why))
+                        .map(why -> new Exclusion(new ParticipantId(row.head().subject()), why))
                         .stream())
                 .toList();
     }

@@ -14,7 +14,7 @@ import org.physiorun.analysis.stats.Proportion;
 import org.physiorun.analysis.stats.Summary;
 import org.physiorun.analysis.stats.TestResult;
 import org.physiorun.analysis.stats.Untestable;
-import org.physiorun.analysis.study.Subject;
+import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 
@@ -69,7 +69,7 @@ public record TestRow(
             return new Head(role, index, factor, within, first, second, subject);
         }
 
-        Head of(Subject person) {
+        Head of(ParticipantId person) {
             return new Head(Role.PERSON, index, factor, within, a, b, person.id());
         }
 

@@ -1,0 +1,43 @@
+package org.physiorun.analysis.study.importing;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.physiorun.analysis.formats.core.ReadOptions;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.protocols.support.BadInput;
+
+/**
+ * A recording made elsewhere, and whose block it is.
+ *
+ * @param where the manifest's line with a colon after it, to start a message with; empty on the command line
+ * @param block empty for a file that is to be laid on a run by its markers
+ * @param markers the channel that has them, where its name does not say so
+ * @param run which of the person's runs, where several fit
+ */
+public record ImportItem(
+        String where,
+        Path file,
+        ParticipantId subject,
+        String block,
+        ReadOptions selection,
+        Optional<String> markers,
+        OptionalInt run) {
+    public ImportItem(String where, Path file, ParticipantId subject, String block, ReadOptions selection) {
+        this(where, file, subject, block, selection, Optional.empty(), OptionalInt.empty());
+    }
+
+    /** Does something with the file. A fault names the manifest's line. */
+    <T> T naming(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInput e) {
+            throw new BadInput(where + e.getMessage(), e);
+        }
+    }
+
+    BadInput refuse(String message) {
+        return new BadInput(where + file + ": " + message);
+    }
+}

@@ -1,0 +1,247 @@
+package org.physiorun.analysis.study.importing;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.physiorun.analysis.data.Hypnogram;
+import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.formats.RecordingFiles;
+import org.physiorun.analysis.formats.core.LoadedFile;
+import org.physiorun.analysis.signal.Line;
+import org.physiorun.analysis.study.storage.Event;
+import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.ProgramVersion;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Spelling;
+import org.physiorun.protocols.support.Words;
+
+/**
+ * Takes recordings made elsewhere into a study, all or none. A participant's pieces gather in one run, each block in
+ * its own place on the run's clock. A piece that the run already has starts a new run: nothing is written over.
+ */
+public final class Importer {
+    private static final double LEAST_ROOM_SECONDS = 60;
+    private static final double LENGTH_TOLERANCE = 0.1;
+    private static final int MOST_FAULTS = 20;
+
+    /** What came of an import. Each entry of {@code inferred} says how one piece was read. */
+    public record Outcome(int pieces, int people, List<String> inferred, List<String> warnings) {}
+
+    private final Study study;
+    private final FileTransaction transaction;
+    private final List<Run> runs;
+    private final Set<String> touched = new LinkedHashSet<>();
+    private final RecordingFiles files = new RecordingFiles();
+    private final List<String> inferred = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    private Importer(Study study, FileTransaction transaction) {
+        this.study = study;
+        this.transaction = transaction;
+        this.runs = new ArrayList<>(study.runs());
+    }
+
+    public static Outcome into(Study study, List<ImportItem> items, Progress progress) {
+
+        return study.transaction(transaction -> new Importer(study, transaction).takeAll(items, progress));
+    }
+
+    private static Block block(Study study, ImportItem item) {
+        List<String> ids = study.protocol().blocks().stream().map(Block::id).toList();
+        return study.protocol().blocks().stream()
+                .filter(block -> block.id().equalsIgnoreCase(item.block().strip()))
+                .findFirst()
+                .orElseThrow(() -> new BadInput(item.where() + "the protocol has no block "
+                        + Words.quote(item.block()) + ". " + Spelling.advice(item.block(), ids)));
+    }
+
+    private Outcome takeAll(List<ImportItem> items, Progress progress) throws IOException {
+        Map<ImportItem, Hypnogram> nights = new LinkedHashMap<>();
+        RunAttachments attachments = new RunAttachments(transaction, files, inferred::add, warnings::add);
+        List<String> faults = new ArrayList<>();
+        DuplicateRecordings same = DuplicateRecordings.of(runs);
+        List<String> known = same.warnings();
+        for (int i = 0; i < items.size() && faults.size() < MOST_FAULTS; i++) {
+            progress.at(i, items.size());
+            ImportItem item = items.get(i);
+            try {
+                Optional<Block> block =
+                        Optional.of(item).filter(own -> !own.block().isEmpty()).map(own -> block(study, own));
+                Optional<Hypnogram> night = item.naming(() -> files.hypnogram(item.file(), item.selection()));
+                if (night.isPresent()) {
+                    nights.put(item, night.get());
+                } else {
+                    LoadedFile loaded = load(item);
+                    loaded.warnings().forEach(warning -> warnings.add(item.file() + ": " + warning));
+                    inferred.add(item.file() + ": " + String.join("; ", loaded.inferred()));
+                    same.add(item.subject(), Study.name(item.file()), loaded.recording());
+                    if (!attachments.align(item, block, loaded, runsOf(item))) {
+                        take(item, block.orElseThrow(), loaded);
+                    }
+                }
+            } catch (BadInput fault) {
+                faults.add(fault.getMessage());
+            }
+        }
+        if (!faults.isEmpty()) {
+            throw new BadInput(String.join("\n", faults));
+        }
+        same.warnings().stream().filter(warning -> !known.contains(warning)).forEach(warnings::add);
+        // Stages go last, as their recording may stand below them in a manifest.
+        for (Map.Entry<ImportItem, Hypnogram> night : nights.entrySet()) {
+            attachments.score(night.getKey(), block(study, night.getKey()), night.getValue(), runsOf(night.getKey()));
+        }
+        for (Run run : runs) {
+            if (touched.contains(run.info().id())) {
+                run.write(study, transaction);
+            }
+        }
+        study.keepProtocol(transaction);
+        progress.at(items.size(), items.size());
+        int people = (int)
+                items.stream().map(item -> item.subject().key()).distinct().count();
+        return new Outcome(items.size(), people, List.copyOf(inferred), List.copyOf(warnings));
+    }
+
+    private List<Run> runsOf(ImportItem item) {
+        return runs.stream()
+                .filter(run -> run.subject().isSame(item.subject()))
+                .sorted(Comparator.comparingInt(Run::number))
+                .toList();
+    }
+
+    private void take(ImportItem item, Block block, LoadedFile loaded) throws IOException {
+        Recording recording = loaded.recording();
+        TimeSpan held = recording.span();
+        double seconds = held.seconds();
+        double planned = block.length().most().toMillis() / 1000.0;
+        if (block.length().isFixed() && Math.abs(seconds - planned) > LENGTH_TOLERANCE * planned + 2) {
+            warnings.add(item.where() + item.file() + ": " + Words.seconds(seconds) + " are taken as block "
+                    + Words.quote(block.id()) + ", which the protocol gives " + Words.seconds(planned)
+                    + (seconds > planned && item.selection().span().equals(TimeSpan.ALL)
+                            ? ". To take a part, give \"from\" and \"to\"."
+                            : "."));
+        }
+        // Two channels cut from one file at the same "from" stay in step, even if one is a list of beats.
+        double first = item.selection().span().from() > held.from() - LEAST_ROOM_SECONDS
+                ? Math.min(held.from(), item.selection().span().from())
+                : held.from();
+        Run run = runFor(item, block, recording, length(recording, first));
+        // So do two that start at different times in one file.
+        double origin = ImportedFiles.startInSameFile(transaction, run, Run.label(block.id()), item).stream()
+                .filter(start -> Double.isInfinite(item.selection().span().from())
+                        && Math.abs(start - first) < LEAST_ROOM_SECONDS / 2)
+                .findFirst()
+                .orElse(first);
+        double length = length(recording, origin);
+        Event take = run.take(block.id()).orElseGet(() -> newTake(run, block));
+        List<Event> events = new ArrayList<>(run.events());
+        events.remove(take);
+        events.add(take.lasting(Math.max(take.duration(), length)));
+        runs.remove(run);
+        runs.add(run.with(events));
+        touched.add(run.info().id());
+        ImportedFiles.write(
+                transaction,
+                run,
+                Run.label(block.id()),
+                loaded,
+                new Line(take.onset() - origin, 1),
+                ImportedFiles.about(item, loaded).put("SourceStartTime", origin));
+    }
+
+    /** To the millisecond, and past the last beat. */
+    private static double length(Recording recording, double origin) {
+        return Math.ceil((recording.span().to() - origin) * 1e3
+                        + (recording.beats().isPresent() ? 1 : -1e-6))
+                / 1e3;
+    }
+
+    private LoadedFile load(ImportItem item) {
+        return item.naming(() -> {
+            LoadedFile loaded = files.load(item.file(), item.selection());
+            Recording recording = loaded.recording();
+            if (recording.beats().filter(beats -> beats.count() < 2).isPresent()
+                    || recording.signals().values().stream().anyMatch(signal -> signal.length() < 2)) {
+                throw BadInput.in(
+                        item.file(), "there is too little in it to import. Check the file, and \"from\" and \"to\".");
+            }
+            return loaded;
+        });
+    }
+
+    private Run runFor(ImportItem item, Block block, Recording recording, double seconds) {
+        List<Run> own = runsOf(item);
+        List<Run> roomy = own.stream()
+                .filter(run -> run.info().origin() == RunInfo.Origin.IMPORTED
+                        && hasRoom(run, block, recording, seconds)
+                        && item.run().orElse(run.number()) == run.number())
+                .toList();
+        List<Run> alike = roomy.stream()
+                .filter(run -> ImportedFiles.startInSameFile(transaction, run, Run.label(block.id()), item)
+                        .isPresent())
+                .toList();
+        Optional<Run> open = (alike.isEmpty() ? roomy : alike).stream().reduce((earlier, later) -> later);
+        if (alike.isEmpty() && roomy.size() > 1) {
+            warnings.add(item.where() + item.file() + " fits several runs of "
+                    + Words.quote(item.subject().id()) + ", and joins the last, run "
+                    + open.orElseThrow().number() + ". \"run\" picks another.");
+        }
+        Run run = open.orElseGet(() -> Run.next(study, runs, newInfo(item.subject()), List.of()));
+        if (open.isEmpty() && !own.isEmpty()) {
+            warnings.add(item.where() + "the study already has a recording of "
+                    + Words.quote(run.subject().id()) + ". It is kept, and this one becomes run " + run.number() + ".");
+        } else if (!run.subject().equals(item.subject())) {
+            warnings.add(Words.quote(item.subject().id()) + " is taken to be the same person as "
+                    + Words.quote(run.subject().id()) + ".");
+        }
+        return run;
+    }
+
+    private RunInfo newInfo(ParticipantId subject) {
+        return new RunInfo(
+                UUID.randomUUID().toString(),
+                subject,
+                RunInfo.Origin.IMPORTED,
+                study.protocolFile().sha256(),
+                0,
+                0,
+                "import",
+                ProgramVersion.NUMBER,
+                "",
+                RunInfo.Ending.FINISHED,
+                List.of(),
+                Map.of());
+    }
+
+    private boolean hasRoom(Run run, Block block, Recording recording, double seconds) {
+        return !ImportedFiles.clashes(transaction, run, Run.label(block.id()), recording)
+                && run.take(block.id()).stream()
+                        .allMatch(take -> run.events().stream()
+                                .noneMatch(other ->
+                                        other.onset() > take.onset() && other.onset() < take.onset() + seconds + 1));
+    }
+
+    /** Leaves room after the block before, for a longer channel of it that may yet come. */
+    private static Event newTake(Run run, Block block) {
+        double onset = run.events().stream()
+                .mapToDouble(event -> Math.ceil(event.span().to() + Math.max(LEAST_ROOM_SECONDS, event.duration())))
+                .max()
+                .orElse(0);
+        return Event.at(onset, Event.BLOCK, block.id(), "").withStatus(Event.COMPLETE);
+    }
+}

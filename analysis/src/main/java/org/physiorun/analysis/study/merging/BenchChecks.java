@@ -1,0 +1,63 @@
+package org.physiorun.analysis.study.merging;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
+
+/** What must hold of a bench as a whole before its runs join a study. */
+final class BenchChecks {
+    private BenchChecks() {}
+
+    static void requireSameProtocol(Study study, Study bench) {
+        if (!bench.protocol().name().equals(study.protocol().name())) {
+            throw new BadInput("its protocol is " + Words.quote(bench.protocol().name()) + ", and the study's is "
+                    + Words.quote(study.protocol().name())
+                    + ". Different protocols are not pooled: leave this bench out.");
+        }
+        for (String name : study.protocolFile().media()) {
+            Path own = study.protocolFile().folder().resolve(name);
+            Path theirs = bench.protocolFile().folder().resolve(name);
+            try {
+                if (Files.exists(own) && Files.exists(theirs) && Files.mismatch(own, theirs) >= 0) {
+                    throw new BadInput("its " + Words.quote(name)
+                            + " is not the study's. Different stimuli are not pooled: leave this bench out.");
+                }
+            } catch (IOException e) {
+                throw BadInput.of(theirs, e);
+            }
+        }
+    }
+
+    /** Recordings that belong to no run, and so would stay behind unseen. */
+    static List<String> leftovers(Study bench, List<Run> runs) {
+        Stream<String> unfinished = Study.list(bench.root().resolve("sourcedata/unfinished")).stream()
+                .filter(file -> Study.name(file).matches("[^.].*\\.journal"))
+                .map(file -> "a run is still being recorded, or could not be recovered (sourcedata/unfinished/"
+                        + Study.name(file)
+                        + "). Finish it, or run `physiorun recover` on a copy that can be written to.");
+        Set<Path> owned = runs.stream().flatMap(run -> run.files().stream()).collect(Collectors.toSet());
+        Stream<String> stray = Study.list(bench.root()).stream()
+                .flatMap(folder -> Study.list(folder.resolve("beh")).stream())
+                .filter(file -> Study.name(file).matches("sub-.*_(physio|beh)\\.tsv(\\.gz)?") && !owned.contains(file))
+                .map(file -> Study.name(file)
+                        + " belongs to no run, as its events files are missing. Copy the bench again.");
+        List<String> losses = bench.losses(runs);
+        Stream<String> journals = Study.list(bench.root().resolve("sourcedata")).stream()
+                .filter(file ->
+                        losses.isEmpty() && Study.name(file).matches("sub-.*\\.journal") && !owned.contains(file))
+                .map(
+                        file -> "the run of sourcedata/" + Study.name(file)
+                                + " is missing. Copy the bench again or, if it was taken out on purpose, move that file away too.");
+        return Stream.of(unfinished, stray, losses.stream(), journals)
+                .flatMap(each -> each)
+                .toList();
+    }
+}

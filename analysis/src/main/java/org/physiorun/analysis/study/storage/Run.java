@@ -1,0 +1,242 @@
+package org.physiorun.analysis.study.storage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Hypnogram;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.formats.core.JsonSidecar;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Sha256;
+import org.physiorun.protocols.support.Words;
+
+/**
+ * One sitting of one participant, and the names of its files.
+ *
+ * @param task the start of each file's name: sub-01_task-name
+ */
+public record Run(Path folder, String task, int number, RunInfo info, List<Event> events) {
+    /** Validators take each key of an events sidecar for a column's description, which must be an object. */
+    private static final String INFO = "Physiorun";
+
+    private static final Pattern SIDECAR =
+            Pattern.compile("(sub-\\w+?_task-[A-Za-z0-9]+)_run-([1-9]\\d{0,5})_events\\.json");
+
+    /** The participant's next run, under the ID by which the study already knows them. */
+    public static Run next(Study study, List<Run> existing, RunInfo info, List<Event> events) {
+        List<Run> earlier = existing.stream()
+                .filter(run -> run.subject().isSame(info.subject()))
+                .toList();
+        ParticipantId subject = earlier.isEmpty() ? info.subject() : earlier.get(0).subject();
+        String name = "sub-" + subject.label();
+        Path folder = study.root().resolve(name).resolve("beh");
+        // Files count too: a run whose sidecar was lost must not be written over.
+        int taken = Study.list(folder).stream()
+                .flatMap(file -> Pattern.compile("_run-(\\d{1,6})_")
+                        .matcher(Study.name(file))
+                        .results())
+                .mapToInt(match -> Integer.parseInt(match.group(1)))
+                .max()
+                .orElse(0);
+        return new Run(
+                folder,
+                name + "_task-" + study.protocol().name().replaceAll("[^A-Za-z0-9]", ""),
+                1 + Math.max(taken, earlier.stream().mapToInt(Run::number).max().orElse(0)),
+                info.of(subject),
+                events);
+    }
+
+    /** Whether this file stands for a run. Each has two such files, so that one that is lost is noticed. */
+    static boolean isSidecar(Path file) {
+        String name = Study.name(file);
+        return SIDECAR.matcher(name).matches()
+                || (SIDECAR.matcher(name.replace(".tsv", ".json")).matches()
+                        && !Files.exists(file.resolveSibling(name.replace(".tsv", ".json"))));
+    }
+
+    static Run read(Path file) {
+        Path sidecar = file.resolveSibling(Study.name(file).replace(".tsv", ".json"));
+        Matcher name = SIDECAR.matcher(Study.name(sidecar));
+        if (!name.matches()) {
+            throw new IllegalArgumentException("Not a run: " + file);
+        }
+        RunInfo info = RunInfo.read(sidecar, JsonSidecar.read(sidecar).object(INFO));
+        if (!name.group(1).startsWith("sub-" + info.subject().label() + "_")) {
+            throw BadInput.in(
+                    sidecar,
+                    "the file's name is not that of its \"Subject\", "
+                            + Words.quote(info.subject().id())
+                            + ". Put the name back, or change \"Subject\" to match.");
+        }
+        return new Run(
+                requireNonNull(file.getParent()),
+                name.group(1),
+                Integer.parseInt(name.group(2)),
+                info,
+                EventsFile.read(file.resolveSibling(Study.name(sidecar).replace(".json", ".tsv"))));
+    }
+
+    public ParticipantId subject() {
+        return info.subject();
+    }
+
+    public boolean isSimulated() {
+        return info.origin() == RunInfo.Origin.SIMULATED;
+    }
+
+    public boolean sentMarkers() {
+        return events.stream().anyMatch(event -> event.marker() != 0);
+    }
+
+    /** Its own files in its folder and in sourcedata, but for its events. */
+    public List<Path> files() {
+        Pattern own = Pattern.compile(Pattern.quote(task) + "(_acq-[A-Za-z0-9]+)?_run-" + number + "_.*");
+        return Stream.of(folder, folder.resolve("../../sourcedata").normalize())
+                .flatMap(place -> Study.list(place).stream())
+                .filter(file -> own.matcher(Study.name(file)).matches()
+                        && !Study.name(file).startsWith(stem() + "_events."))
+                .toList();
+    }
+
+    /** Whether it came to its end without a stop of its graded steps. */
+    public boolean isCompleted() {
+        return info.ending() == RunInfo.Ending.FINISHED && events.stream().noneMatch(event -> event.is("abort"));
+    }
+
+    /** How late the latest of a block's onsets was, in seconds. */
+    public OptionalDouble lateness(String block) {
+        return events.stream()
+                .filter(event ->
+                        event.block().equals(block) && event.plannedOnset().isPresent())
+                .mapToDouble(event -> event.onset() - event.plannedOnset().getAsDouble())
+                .max();
+    }
+
+    /** The last answer to a question. */
+    public Optional<String> answer(String question) {
+        return events.stream()
+                .filter(event -> event.isAnswer() && event.value().equals(question))
+                .map(Event::response)
+                .reduce((earlier, later) -> later);
+    }
+
+    /** Those of all its blocks. */
+    public Hypnogram hypnogram() {
+        return new Hypnogram(hypnogramFiles().stream()
+                .flatMap(StagesFile::read)
+                .sorted(Comparator.comparingDouble(scored -> scored.span().from()))
+                .toList());
+    }
+
+    List<Path> hypnogramFiles() {
+        return events.stream()
+                .filter(event -> event.is(Event.BLOCK))
+                .map(event -> stages(event.block()))
+                .distinct()
+                .filter(Files::exists)
+                .toList();
+    }
+
+    public Path stages(String block) {
+        return folder.resolve(task + "_acq-" + label(block) + "stages_run-" + number + "_events.tsv");
+    }
+
+    /** Stages a block's hypnogram, whose times are on the run's clock. */
+    public void score(String block, Hypnogram hypnogram, FileTransaction transaction) throws IOException {
+        // By BIDS's inheritance, the sidecar of the run's events describes this file too.
+        transaction.write(stages(block), StagesFile.text(hypnogram, block));
+    }
+
+    /** A block's id as part of a file's name. */
+    public static String label(String block) {
+        String plain = block.replaceAll("[^A-Za-z0-9]", "");
+        return plain.equals(block) ? plain : plain + "x" + Sha256.of(block).substring(0, 4);
+    }
+
+    public Run with(List<Event> all) {
+        return new Run(folder, task, number, info, all);
+    }
+
+    /** The block's last complete take or, where none is complete, its last. */
+    public Optional<Event> take(String block) {
+        return events.stream()
+                .filter(event -> event.is(Event.BLOCK) && event.block().equals(block))
+                .max(Comparator.comparing((Event event) -> event.status().equals(Event.COMPLETE))
+                        .thenComparingDouble(Event::onset));
+    }
+
+    public List<TimeSpan> pauses() {
+        return events.stream()
+                .filter(event -> event.is(Event.PAUSE))
+                .map(Event::span)
+                .toList();
+    }
+
+    /** How long a block lasted, without its pauses. */
+    public double activeSeconds(String block) {
+        return take(block).stream()
+                .flatMap(take -> take.span().without(pauses()).stream())
+                .mapToDouble(TimeSpan::seconds)
+                .sum();
+    }
+
+    /** The sidecar of a file of signals. The label tells it from the run's others, and is empty for the main one. */
+    public Path physio(String label) {
+        return folder.resolve(stem() + (label.isEmpty() ? "" : "_recording-" + label) + "_physio.json");
+    }
+
+    /** The sidecar of a file of beats. */
+    public Path beats(String label) {
+        return folder.resolve(task + "_acq-" + label + "_run-" + number + "_beh.json");
+    }
+
+    /** The sidecars of the run's signals and beats, told from the data files too so that a lost one is noticed. */
+    public List<Path> sidecars() {
+        Pattern own = Pattern.compile(Pattern.quote(task) + "(_acq-[A-Za-z0-9]+)?_run-" + number
+                + "(_recording-[A-Za-z0-9]+)?_(physio|beh)\\.json");
+        return Study.list(folder).stream()
+                .map(file -> Study.name(file).replaceFirst("\\.tsv(\\.gz)?$", ".json"))
+                .filter(own.asMatchPredicate())
+                .distinct()
+                .map(folder::resolve)
+                .toList();
+    }
+
+    /** Reads the run's signals and beats, one recording for each file. */
+    public List<Recording> recordings() {
+        return sidecars().stream().map(Run::recording).toList();
+    }
+
+    public static Recording recording(Path sidecar) {
+        return PhysioFile.withNotes(
+                Study.name(sidecar).endsWith("_beh.json")
+                        ? Recording.of(BeatsFile.read(sidecar))
+                        : PhysioFile.read(sidecar),
+                JsonSidecar.read(sidecar));
+    }
+
+    /** Stages the events, and the participant's row. */
+    public void write(Study study, FileTransaction transaction) throws IOException {
+        JsonSidecar sidecar = new JsonSidecar().put(INFO, info.describe(new JsonSidecar()));
+        transaction.write(
+                folder.resolve(stem() + "_events.json"),
+                EventsFile.describe(sidecar).json());
+        transaction.write(folder.resolve(stem() + "_events.tsv"), EventsFile.text(events));
+        ParticipantsFile.enrol(study.root(), subject(), transaction);
+    }
+
+    /** The start of the names of its files. */
+    public String stem() {
+        return task + "_run-" + number;
+    }
+}

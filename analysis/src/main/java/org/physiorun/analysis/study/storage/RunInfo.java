@@ -1,0 +1,100 @@
+package org.physiorun.analysis.study.storage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.physiorun.analysis.formats.core.JsonSidecar;
+import org.physiorun.protocols.support.BadInput;
+
+/**
+ * How a run came to be.
+ *
+ * @param id tells this run from every other, in any study
+ * @param enrolment the person's place among those recorded, from 1, which picks a counterbalanced order; 0 for an import
+ * @param started the wall-clock time in ISO 8601, or empty for an import
+ * @param notes what a reader of the results should know
+ * @param timing measured errors, in ms, by name
+ */
+public record RunInfo(
+        String id,
+        ParticipantId subject,
+        Origin origin,
+        String protocolSha256,
+        long seed,
+        int enrolment,
+        String device,
+        String version,
+        String started,
+        Ending ending,
+        List<String> notes,
+        Map<String, Double> timing) {
+
+    public enum Origin {
+        RECORDED,
+        SIMULATED,
+        REPLAYED,
+        IMPORTED
+    }
+
+    public enum Ending {
+        /** It came to the end of its protocol. */
+        FINISHED,
+        /** Somebody, or a fault, ended it early. */
+        STOPPED,
+        /** The program died, and the run was recovered from its journal. */
+        INTERRUPTED
+    }
+
+    public RunInfo ended(Ending how, List<String> allNotes, Map<String, Double> errors) {
+        return new RunInfo(
+                id, subject, origin, protocolSha256, seed, enrolment, device, version, started, how, allNotes, errors);
+    }
+
+    public RunInfo of(ParticipantId person) {
+        return new RunInfo(
+                id, person, origin, protocolSha256, seed, enrolment, device, version, started, ending, notes, timing);
+    }
+
+    public JsonSidecar describe(JsonSidecar sidecar) {
+        JsonSidecar errors = new JsonSidecar();
+        new TreeMap<>(timing).forEach(errors::put);
+        return sidecar.put("PhysiorunFormat", Study.FORMAT)
+                .put("RunId", id)
+                .put("Subject", subject.id())
+                .put("Origin", origin.name().toLowerCase(Locale.ROOT))
+                .put("ProtocolSha256", protocolSha256)
+                .put("Seed", Long.toString(seed))
+                .put("Enrolment", enrolment)
+                .put("Device", device)
+                .put("PhysiorunVersion", version)
+                .put("Started", started)
+                .put("Ending", ending.name().toLowerCase(Locale.ROOT))
+                .putTexts("Notes", notes)
+                .put("TimingMs", errors);
+    }
+
+    public static RunInfo read(Path file, JsonSidecar sidecar) {
+        Study.requireKnownFormat(file, sidecar);
+        JsonSidecar errors = sidecar.object("TimingMs");
+        String seed = sidecar.text("Seed");
+        if (!seed.matches("-?\\d{1,18}")) {
+            throw BadInput.in(file, "\"Seed\" is not a whole number. Restore the file from a copy.");
+        }
+        return new RunInfo(
+                sidecar.text("RunId"),
+                new ParticipantId(sidecar.text("Subject")),
+                sidecar.choice("Origin", Origin.class),
+                sidecar.text("ProtocolSha256"),
+                Long.parseLong(seed),
+                (int) sidecar.number("Enrolment"),
+                sidecar.text("Device"),
+                sidecar.text("PhysiorunVersion"),
+                sidecar.text("Started"),
+                sidecar.choice("Ending", Ending.class),
+                sidecar.texts("Notes"),
+                errors.keys().stream().collect(Collectors.toUnmodifiableMap(key -> key, errors::number)));
+    }
+}

@@ -1,0 +1,209 @@
+package org.physiorun.analysis.study.storage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.physiorun.analysis.formats.core.JsonSidecar;
+import org.physiorun.analysis.indices.Indices;
+import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
+import org.physiorun.protocols.yaml.ProtocolFile;
+
+/** A study folder, with its protocol as it stands. */
+public record Study(Path root, ProtocolFile protocolFile) {
+    /** The newest layout of the folder that this program reads. */
+    public static final int FORMAT = 1;
+
+    private static final String BIDS_VERSION = "1.9.0";
+    private static final String DESCRIPTION = "dataset_description.json";
+    private static final String PROTOCOL = "code/protocol.yaml";
+    private static final Set<String> LITTER = Set.of(FileTransaction.WORK, ".DS_Store", "Thumbs.db", "desktop.ini");
+
+    /** Makes a study in a folder that is new or empty. */
+    public static Study create(Path folder, ProtocolFile protocol) {
+        Path root = rootOf(folder);
+        if (exists(root)) {
+            throw BadInput.in(root, "this is already a study. Record or import into it, or name a new folder.");
+        }
+        if (Files.exists(root)
+                && (!Files.isDirectory(root) || list(root).stream().anyMatch(path -> !LITTER.contains(name(path))))) {
+            throw BadInput.in(root, "something is already there. Name a new folder, or an empty one.");
+        }
+        Study study = new Study(root, protocol);
+        study.transaction(transaction -> {
+            for (String file : protocol.media()) {
+                Files.copy(
+                        protocol.folder().resolve(file),
+                        transaction.stage(root.resolve(PROTOCOL).resolveSibling(file)));
+            }
+            transaction.write(root.resolve(PROTOCOL), protocol.text());
+            transaction.write(root.resolve(DESCRIPTION), study.description("raw").json());
+            transaction.write(root.resolve("README"), study.readme());
+            transaction.write(root.resolve(ParticipantsFile.FILE), ParticipantsFile.EMPTY);
+            transaction.write(
+                    root.resolve("participants.json"), ParticipantsFile.sidecar().json());
+            return study;
+        });
+        return open(root);
+    }
+
+    public static boolean exists(Path root) {
+        return Files.isRegularFile(root.resolve(PROTOCOL));
+    }
+
+    /** The current folder normalises to an empty path, which names nothing in a message. */
+    private static Path rootOf(Path folder) {
+        Path root = folder.normalize();
+        return root.toString().isEmpty() ? folder.toAbsolutePath().normalize() : root;
+    }
+
+    public static Study open(Path folder) {
+        Path root = rootOf(folder);
+        if (FileTransaction.isPending(root)) {
+            FileTransaction.make(root, transaction -> root);
+        }
+        if (!exists(root)) {
+            throw BadInput.in(
+                    root,
+                    (Files.exists(root)
+                                    ? "this is not a study folder (it has no " + PROTOCOL + ")"
+                                    : "there is no such study")
+                            + ". Check the name, or make one with `physiorun init`.");
+        }
+        Path description = root.resolve(DESCRIPTION);
+        requireKnownFormat(description, JsonSidecar.read(description));
+        return new Study(root, ProtocolFile.readWithoutMedia(root.resolve(PROTOCOL), Indices.VOCABULARY));
+    }
+
+    static void requireKnownFormat(Path file, JsonSidecar sidecar) {
+        if (sidecar.has("PhysiorunFormat") && sidecar.number("PhysiorunFormat") > FORMAT) {
+            throw BadInput.in(file, "a newer physiorun wrote this. Update physiorun.");
+        }
+    }
+
+    /** Whether a run had the steps that the protocol has now. */
+    public boolean hasStepsOf(Run run) {
+        return protocolOf(run)
+                .filter(old -> old.steps().equals(protocol().steps()))
+                .isPresent();
+    }
+
+    public Protocol protocol() {
+        return protocolFile.protocol();
+    }
+
+    /** Where all that can be made again goes. */
+    public Path derivatives() {
+        return root.resolve("derivatives").resolve("physiorun");
+    }
+
+    /** Adds or replaces files, all together or not at all, while no other program does. */
+    public <T> T transaction(FileTransaction.Work<T> work) {
+        return FileTransaction.make(root, work);
+    }
+
+    /** Every run, by participant and then by number. */
+    public List<Run> runs() {
+        return runsIn(folder -> folder.startsWith("sub-"));
+    }
+
+    public List<Run> runsOf(ParticipantId subject) {
+        return runsIn(("sub-" + subject.label())::equalsIgnoreCase);
+    }
+
+    private List<Run> runsIn(Predicate<String> wanted) {
+        return list(root).parallelStream()
+                .filter(folder -> wanted.test(name(folder)))
+                .flatMap(folder -> list(folder.resolve("beh")).stream())
+                .filter(Run::isSidecar)
+                .map(Run::read)
+                .sorted(Comparator.comparing(Run::subject, ParticipantId.ORDER).thenComparingInt(Run::number))
+                .toList();
+    }
+
+    /** Says of each person who was recorded, and whose files are gone, what to do. */
+    public List<String> losses(List<Run> runs) {
+        return ParticipantsFile.withoutRuns(root, runs).stream()
+                .map(
+                        id -> Words.quote(id)
+                                + " is in participants.tsv, and has no recording. Copy the folder again or, if they were taken out on purpose, delete their row.")
+                .toList();
+    }
+
+    /** These people's groups by a column of participants.tsv. Groups that differ only in case are one. */
+    public ParticipantGroups grouping(String column, List<ParticipantId> people) {
+        return ParticipantGroups.of(root, column, people);
+    }
+
+    /** The protocol as it was when a run was made, if the study still has that version. */
+    public Optional<Protocol> protocolOf(Run run) {
+        String sha256 = run.info().protocolSha256();
+        if (sha256.equals(protocolFile.sha256())) {
+            return Optional.of(protocol());
+        }
+        return Optional.of(versionFile(sha256))
+                .filter(Files::isRegularFile)
+                .map(file ->
+                        ProtocolFile.readWithoutMedia(file, Indices.VOCABULARY).protocol());
+    }
+
+    /** Keeps a copy of the protocol as it stands, so that a later edit can be told from what a run really had. */
+    public Path keepProtocol(FileTransaction transaction) throws IOException {
+        Path copy = versionFile(protocolFile.sha256());
+        if (!Files.exists(copy)) {
+            transaction.write(copy, protocolFile.text());
+        }
+        return copy;
+    }
+
+    public Path versionFile(String sha256) {
+        return root.resolve("code").resolve("versions").resolve(sha256.replaceAll("[^0-9a-f]", "") + ".yaml");
+    }
+
+    /** The BIDS description of the study ("raw") or of its results ("derivative"). */
+    public JsonSidecar description(String type) {
+        return new JsonSidecar()
+                .put("Name", protocol().title())
+                .put("BIDSVersion", BIDS_VERSION)
+                .put("DatasetType", type)
+                .putAll(
+                        "GeneratedBy",
+                        List.of(new JsonSidecar().put("Name", "physiorun").put("Version", ProgramVersion.NUMBER)))
+                .put("PhysiorunFormat", FORMAT);
+    }
+
+    private String readme() {
+        return protocol().title() + "\n\n"
+                + protocol().description().map(text -> text + "\n\n").orElse("") + """
+                This is a physiorun study, laid out as a BIDS dataset.
+
+                code/protocol.yaml        what was presented, and how it is analysed
+                sub-*/beh/                each participant's signals and events, on one clock
+                sourcedata/               the journals that were written during recording
+                derivatives/physiorun/    indices, tests and the report; `physiorun analyze` makes them again
+                """;
+    }
+
+    /** What is in a folder, in order. Empty where there is no such folder. */
+    public static List<Path> list(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> paths = Files.list(folder)) {
+            return paths.sorted().toList();
+        } catch (IOException e) {
+            throw BadInput.of(folder, e);
+        }
+    }
+
+    public static String name(Path path) {
+        return String.valueOf(path.getFileName());
+    }
+}
