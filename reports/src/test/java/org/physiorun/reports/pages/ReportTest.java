@@ -25,7 +25,7 @@ import org.physiorun.analysis.study.importing.Importer;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.yaml.ProtocolFile;
-import org.physiorun.reports.Report;
+import org.physiorun.reports.ReportFiles;
 
 class ReportTest {
     private static final String HOSTILE = "=1+1<script>\"&'呼吸</svg>";
@@ -65,7 +65,7 @@ class ReportTest {
         }
         items.add(new ImportItem("", folder.resolve("0.txt"), new ParticipantId(HOSTILE), "a", ReadOptions.NONE));
         Importer.into(study, items, Progress.NONE);
-        Report report = Report.write(study, StudyAnalysis.of(study, Progress.NONE));
+        ReportFiles report = ReportFiles.write(study, StudyAnalysis.of(study, Progress.NONE));
         report.complete(warnings::add);
         results = study.derivatives();
         page = Jsoup.parse(report.path());

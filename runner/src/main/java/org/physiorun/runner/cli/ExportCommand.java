@@ -2,7 +2,7 @@ package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.reports.Export;
+import org.physiorun.reports.StudyExport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -18,15 +18,15 @@ final class ExportCommand extends Subcommand {
     private Path root;
 
     @Option(names = "--format", required = true, paramLabel = "edf|intervals|xlsx", description = "What to write.")
-    private Export.Format format;
+    private StudyExport.Format format;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write in.")
     private Path out;
 
     @Override
     public void run() {
-        Export.Outcome outcome =
-                Export.write(open(root), format, out, terminal().bar("Exporting"));
+        StudyExport.Outcome outcome =
+                StudyExport.write(open(root), format, out, terminal().bar("Exporting"));
         outcome.warnings().forEach(terminal()::warn);
         terminal().say("Wrote " + Words.count(outcome.files(), "file") + " in " + out + ".");
     }

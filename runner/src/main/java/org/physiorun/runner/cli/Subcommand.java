@@ -12,7 +12,7 @@ import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
-import org.physiorun.reports.Report;
+import org.physiorun.reports.ReportFiles;
 import org.physiorun.reports.prose.Sentences;
 import org.physiorun.runner.record.Recovery;
 import org.physiorun.runner.stimulus.SoundBank;
@@ -60,7 +60,7 @@ abstract class Subcommand implements Runnable {
     /** Analyses a study, and prints its results and the report's path. */
     final void analyze(Study study, boolean extras) {
         StudyResults results = StudyAnalysis.of(study, terminal().bar("Analysing"));
-        Report report = Report.write(study, results);
+        ReportFiles report = ReportFiles.write(study, results);
         results.warnings().forEach(terminal()::warn);
         if (results.simulated()) {
             terminal().say(Sentences.SIMULATED + "\n");
@@ -94,14 +94,14 @@ abstract class Subcommand implements Runnable {
         if (extras) {
             report.complete(terminal()::warn);
             terminal()
-                    .tell("Beside it: " + Report.PDF + ", " + Report.WORKBOOK
-                            + ", the figures, and a page for each person in \"" + Report.PEOPLE + "\".");
+                    .tell("Beside it: " + ReportFiles.PDF + ", " + ReportFiles.WORKBOOK
+                            + ", the figures, and a page for each person in \"" + ReportFiles.PEOPLE + "\".");
             if (results.people() <= FEW_PEOPLE) {
                 results.cohort()
                         .participants()
                         .forEach(participant -> terminal()
                                 .tell("The page of " + participant.subject().id() + ": "
-                                        + Report.pageOf(study, participant.subject())
+                                        + ReportFiles.pageOf(study, participant.subject())
                                                 .toAbsolutePath()
                                                 .normalize()));
             }

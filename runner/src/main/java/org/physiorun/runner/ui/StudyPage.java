@@ -33,8 +33,8 @@ import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.reports.Export;
-import org.physiorun.reports.Report;
+import org.physiorun.reports.ReportFiles;
+import org.physiorun.reports.StudyExport;
 import org.physiorun.reports.prose.Sentences;
 import org.physiorun.runner.bench.Order;
 import org.physiorun.runner.bench.Settings;
@@ -138,11 +138,11 @@ final class StudyPage implements Page {
         MenuButton menu = new MenuButton("Export");
         menu.setId("export");
         menu.setMinWidth(Region.USE_PREF_SIZE);
-        for (Export.Format format : Export.Format.values()) {
+        for (StudyExport.Format format : StudyExport.Format.values()) {
             MenuItem item = new MenuItem(format.title() + "…");
             item.setOnAction(event -> desk.chooseFolder("Where to put the files")
                     .ifPresent(folder -> Desk.work(
-                            () -> Export.write(Study.open(study.root()), format, folder, Progress.NONE),
+                            () -> StudyExport.write(Study.open(study.root()), format, folder, Progress.NONE),
                             done -> (done.warnings().isEmpty()
                                             ? (Consumer<String>) notice::good
                                             : (Consumer<String>) notice::warning)
@@ -181,7 +181,7 @@ final class StudyPage implements Page {
                     StudyResults results = StudyAnalysis.of(
                             fresh,
                             (done, total) -> Platform.runLater(() -> progress.setProgress((double) done / total)));
-                    return Map.entry(results, Report.write(fresh, results));
+                    return Map.entry(results, ReportFiles.write(fresh, results));
                 },
                 done -> announce(done.getKey(), done.getValue()),
                 this::fail);
@@ -193,7 +193,7 @@ final class StudyPage implements Page {
     }
 
     /** The report can be read while the rest is written. */
-    private void announce(StudyResults results, Report written) {
+    private void announce(StudyResults results, ReportFiles written) {
         result.setText((results.simulated() ? "Simulated. " : "")
                 + results.outcomes().stream().map(Sentences::answer).findFirst().orElse("The report is ready."));
         List<String> warnings = new CopyOnWriteArrayList<>(results.warnings());
@@ -220,7 +220,7 @@ final class StudyPage implements Page {
     }
 
     private Path page() {
-        return study.derivatives().resolve(Report.PAGE).toAbsolutePath();
+        return study.derivatives().resolve(ReportFiles.PAGE).toAbsolutePath();
     }
 
     /** Of the person who is selected, or else of the last. */
@@ -228,7 +228,7 @@ final class StudyPage implements Page {
         Optional.ofNullable(runs.getSelectionModel().getSelectedItem())
                 .or(() -> runs.getItems().stream()
                         .max(Comparator.comparing(run -> run.info().started())))
-                .map(run -> Report.pageOf(study, run.subject()).toAbsolutePath())
+                .map(run -> ReportFiles.pageOf(study, run.subject()).toAbsolutePath())
                 .filter(Files::exists)
                 .ifPresentOrElse(
                         this::open,

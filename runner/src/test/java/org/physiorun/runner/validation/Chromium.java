@@ -12,7 +12,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.print.PrintOptions;
 import org.physiorun.analysis.study.storage.Study;
-import org.physiorun.reports.Report;
+import org.physiorun.reports.ReportFiles;
 
 /** Opens a study's report, and its first person's page, in a real browser. */
 final class Chromium {
@@ -36,8 +36,8 @@ final class Chromium {
         try {
             Path results = study.resolve("derivatives/physiorun");
             for (Path page : List.of(
-                    results.resolve(Report.PAGE),
-                    Study.list(results.resolve(Report.PEOPLE)).get(0))) {
+                    results.resolve(ReportFiles.PAGE),
+                    Study.list(results.resolve(ReportFiles.PEOPLE)).get(0))) {
                 for (int width : new int[] {1280, 375}) {
                     browser.executeCdpCommand(
                             "Emulation.setDeviceMetricsOverride",

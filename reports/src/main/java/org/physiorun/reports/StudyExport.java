@@ -42,7 +42,7 @@ import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.tables.Workbook;
 
 /** Writes a study in the forms that other programs read. A file of the same name is replaced, and never left half written. */
-public final class Export {
+public final class StudyExport {
     public enum Format {
         EDF("Signals and events, as EDF+"),
         INTERVALS("Interval lists, for Kubios"),
@@ -70,17 +70,17 @@ public final class Export {
     private final List<String> warnings = new ArrayList<>();
     private int files;
 
-    private Export(Study study, Path folder) {
+    private StudyExport(Study study, Path folder) {
         this.study = study;
         this.folder = folder;
     }
 
     public static Outcome write(Study study, Format format, Path folder, Progress progress) {
-        Export export = new Export(study, folder);
+        StudyExport export = new StudyExport(study, folder);
         if (format == Format.XLSX) {
             StudyResults results = StudyAnalysis.of(study, progress);
             export.warnings.addAll(results.warnings());
-            export.file(Report.WORKBOOK, out -> Workbook.write(results, out));
+            export.file(ReportFiles.WORKBOOK, out -> Workbook.write(results, out));
         } else {
             List<Run> runs = study.runs();
             for (int i = 0; i < runs.size(); i++) {

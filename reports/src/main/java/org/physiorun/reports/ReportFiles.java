@@ -31,7 +31,7 @@ import org.physiorun.reports.tables.ValueSheets;
 import org.physiorun.reports.tables.Workbook;
 
 /** The files of a study's results. The same study gives the same tables and pages: no date, path or locale enters them. */
-public final class Report {
+public final class ReportFiles {
     public static final String PAGE = "report.html";
     public static final String PDF = "report.pdf";
     public static final String WORKBOOK = "results.xlsx";
@@ -42,15 +42,15 @@ public final class Report {
     private final StudyResults results;
     private final Document page;
 
-    private Report(Study study, StudyResults results) {
+    private ReportFiles(Study study, StudyResults results) {
         this.study = study;
         this.results = results;
         this.page = new ReportPage(results).page();
     }
 
     /** Replaces the page and the tables all together. Whatever else was made of earlier results goes first. */
-    public static Report write(Study study, StudyResults results) {
-        Report report = new Report(study, results);
+    public static ReportFiles write(Study study, StudyResults results) {
+        ReportFiles report = new ReportFiles(study, results);
         ValueSheets values = new ValueSheets(results);
         TestSheets tests = new TestSheets(results);
         return study.transaction(transaction -> {
