@@ -48,7 +48,7 @@ final class Chart {
 
     private final String xLabel;
     private final String yLabel;
-    private final List<Layer> shapes = new ArrayList<>();
+    private final List<ChartLayer> shapes = new ArrayList<>();
     private final Map<String, Integer> key = new LinkedHashMap<>();
     private final DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
@@ -72,12 +72,12 @@ final class Chart {
     /** Names stand at 0, 1, 2 … along the x axis. */
     Chart categories(List<String> names) {
         double widest = names.stream()
-                .mapToDouble(name -> Lettering.width(name, TEXT))
+                .mapToDouble(name -> TextMetrics.width(name, TEXT))
                 .max()
                 .orElse(0);
         width = names.size() <= 3 || LEFT + RIGHT + names.size() * (widest + 8) <= NARROW ? NARROW : WIDE;
         categories = names.stream()
-                .map(name -> Lettering.fitted(name, TEXT, (width - LEFT - RIGHT) / (double) names.size() - 6))
+                .map(name -> TextMetrics.fitted(name, TEXT, (width - LEFT - RIGHT) / (double) names.size() - 6))
                 .toList();
         return this;
     }
@@ -116,7 +116,7 @@ final class Chart {
                 hold(x[i], y[i]);
             }
         }
-        shapes.add(new Layer(path, colour, stroke));
+        shapes.add(new ChartLayer(path, colour, stroke));
     }
 
     void line(TimeSeries series, int colour, float stroke) {
@@ -136,7 +136,7 @@ final class Chart {
                 hold(x[i], y[i]);
             }
         }
-        shapes.add(new Layer(path, colour, size));
+        shapes.add(new ChartLayer(path, colour, size));
     }
 
     void dot(double x, double y, int colour, float size) {
@@ -146,7 +146,7 @@ final class Chart {
     void box(double x1, double y1, double x2, double y2, int colour) {
         hold(x1, y1);
         hold(x2, y2);
-        shapes.add(new Layer(new Rectangle2D.Double(x1, y1, x2 - x1, y2 - y1), colour, 0));
+        shapes.add(new ChartLayer(new Rectangle2D.Double(x1, y1, x2 - x1, y2 - y1), colour, 0));
     }
 
     /** A mean, with its interval where it has one. */
@@ -165,7 +165,7 @@ final class Chart {
         XYPlot plot = plot(x, axis(ys, 0.06));
         plot.setInsets(new RectangleInsets(top, 0, 2, RIGHT));
         shapes.forEach(shape -> plot.addAnnotation(shape, false));
-        plot.draw(new Tracing(drawing), new Rectangle2D.Double(0, 0, width, drawing.height()), null, null, null);
+        plot.draw(new DrawingRecorder(drawing), new Rectangle2D.Double(0, 0, width, drawing.height()), null, null, null);
         for (Graph.Marker annotation : annotations) {
             double from = LEFT
                     + (width - LEFT - RIGHT)
@@ -177,7 +177,7 @@ final class Chart {
             outlines.add(new Drawing.Outline(
                     new Path2D.Float(new Line2D.Double(from, top - 12, from, top + 108)), faint(GREY, 0.5), 1));
             labels.add(new Drawing.Label(
-                    Lettering.fitted(annotation.label(), TEXT - 1, room - 4), from + room / 2, top - 3, TEXT - 1, true));
+                    TextMetrics.fitted(annotation.label(), TEXT - 1, room - 4), from + room / 2, top - 3, TEXT - 1, true));
         }
         return drawing;
     }
@@ -185,11 +185,11 @@ final class Chart {
     /** The y axis's label and then the key, in as many lines as they take. Gives their height. */
     private int heading(List<Drawing.Outline> outlines, List<Drawing.Label> labels) {
         int y = LINE - 3;
-        labels.add(new Drawing.Label(Lettering.fitted(yLabel, TEXT + 1, width - 8), 4, y, TEXT + 1, false));
+        labels.add(new Drawing.Label(TextMetrics.fitted(yLabel, TEXT + 1, width - 8), 4, y, TEXT + 1, false));
         double x = width;
         for (Map.Entry<String, Integer> entry : key.entrySet()) {
-            String label = Lettering.fitted(entry.getKey(), TEXT, width - LEFT - 30);
-            double room = Lettering.width(label, TEXT) + 30;
+            String label = TextMetrics.fitted(entry.getKey(), TEXT, width - LEFT - 30);
+            double room = TextMetrics.width(label, TEXT) + 30;
             if (x + room > width) {
                 x = LEFT;
                 y += LINE;
@@ -217,7 +217,7 @@ final class Chart {
         double room = Math.max(
                 margin * (high - low), high - low > 1e-6 * Math.abs(high) ? 0 : Math.max(1e-6, 0.05 * Math.abs(high)));
         NumberAxis axis = new NumberAxis();
-        axis.setStandardTickUnits(new Ticks());
+        axis.setStandardTickUnits(new AxisTicks());
         axis.setRange(low - room, high + room);
         return axis;
     }
@@ -225,8 +225,8 @@ final class Chart {
     private XYPlot plot(ValueAxis x, ValueAxis y) {
         XYPlot plot = new XYPlot(null, x, y, new XYDotRenderer());
         for (ValueAxis axis : List.of(x, y)) {
-            axis.setLabelFont(Lettering.font(TEXT + 1));
-            axis.setTickLabelFont(Lettering.font(TEXT));
+            axis.setLabelFont(TextMetrics.font(TEXT + 1));
+            axis.setTickLabelFont(TextMetrics.font(TEXT));
             axis.setAxisLinePaint(new Color(GREY));
             axis.setTickMarkPaint(new Color(GREY));
         }

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.jfree.chart.axis.TickUnit;
 import org.junit.jupiter.api.Test;
 
-class TicksTest {
+class AxisTicksTest {
     private static List<String> labels(double step) {
-        TickUnit unit = new Ticks().getCeilingTickUnit(step);
+        TickUnit unit = new AxisTicks().getCeilingTickUnit(step);
         return IntStream.rangeClosed(-1, 3)
                 .mapToObj(i -> unit.valueToString(i * unit.getSize()))
                 .toList();

@@ -13,13 +13,13 @@ import org.jfree.chart.plot.XYPlot;
 import org.jspecify.annotations.Nullable;
 
 /** A shape in the data's units. The library's own scales by the shape's bounds, and so fails on an upright line or a dot. */
-final class Layer extends AbstractXYAnnotation {
+final class ChartLayer extends AbstractXYAnnotation {
     private final Shape shape;
     private final int argb;
     private final float stroke;
 
     /** A stroke of 0 fills it. */
-    Layer(Shape shape, int argb, float stroke) {
+    ChartLayer(Shape shape, int argb, float stroke) {
         this.shape = shape;
         this.argb = argb;
         this.stroke = stroke;

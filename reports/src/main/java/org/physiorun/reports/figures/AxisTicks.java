@@ -7,7 +7,7 @@ import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.axis.TickUnitSource;
 
 /** Ticks at 1, 2 or 5 times a power of ten, of any size, and written the same in every locale. */
-final class Ticks implements TickUnitSource {
+final class AxisTicks implements TickUnitSource {
     @Override
     public TickUnit getLargerTickUnit(TickUnit unit) {
         return getCeilingTickUnit(1.01 * unit.getSize());

@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
  * Keeps what is drawn on it as a {@link Drawing}'s parts. The ready-made canvases need system fonts, which a server may
  * lack, or are under the GPL. Nothing is clipped, so a plot's axes must hold its data.
  */
-final class Tracing extends AbstractGraphics2D {
+final class DrawingRecorder extends AbstractGraphics2D {
     private final Drawing drawing;
 
-    Tracing(Drawing drawing) {
+    DrawingRecorder(Drawing drawing) {
         this(drawing, new GraphicContext());
     }
 
-    private Tracing(Drawing drawing, GraphicContext context) {
+    private DrawingRecorder(Drawing drawing, GraphicContext context) {
         super(false);
         this.drawing = drawing;
         this.gc = context;
@@ -38,7 +38,7 @@ final class Tracing extends AbstractGraphics2D {
 
     @Override
     public Graphics create() {
-        return new Tracing(drawing, (GraphicContext) gc.clone());
+        return new DrawingRecorder(drawing, (GraphicContext) gc.clone());
     }
 
     @Override
@@ -72,7 +72,7 @@ final class Tracing extends AbstractGraphics2D {
         drawing.labels()
                 .add(new Drawing.Label(
                         text.matches("-[\\d.E-]+") ? text.replace('-', '−') : text,
-                        getTransform().getTranslateX() + x + new Lettering(getFont()).width(text) / 2,
+                        getTransform().getTranslateX() + x + new TextMetrics(getFont()).width(text) / 2,
                         getTransform().getTranslateY() + y,
                         getFont().getSize(),
                         true));
@@ -80,7 +80,7 @@ final class Tracing extends AbstractGraphics2D {
 
     @Override
     public FontMetrics getFontMetrics(Font font) {
-        return new Lettering(font);
+        return new TextMetrics(font);
     }
 
     /** Hints are about pixels. */

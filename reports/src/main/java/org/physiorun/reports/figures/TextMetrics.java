@@ -8,11 +8,11 @@ import java.awt.font.LineMetrics;
 import java.awt.geom.Rectangle2D;
 
 /** Widths of text in a Helvetica-like face, near enough for layout. The machine's own fonts are never asked. */
-final class Lettering extends FontMetrics {
+final class TextMetrics extends FontMetrics {
     private static final float ASCENT = 0.9f;
     private static final float DESCENT = 0.22f;
 
-    Lettering(Font font) {
+    TextMetrics(Font font) {
         super(font);
     }
 
@@ -41,7 +41,7 @@ final class Lettering extends FontMetrics {
     }
 
     static double width(String text, int size) {
-        return text.codePoints().mapToDouble(Lettering::ems).sum() * size;
+        return text.codePoints().mapToDouble(TextMetrics::ems).sum() * size;
     }
 
     /** Cut short where it is wider than this; empty where nothing would be left. */
