@@ -22,7 +22,7 @@ import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.reports.figures.Svg;
 import org.physiorun.reports.pages.Document;
-import org.physiorun.reports.pages.PersonPage;
+import org.physiorun.reports.pages.ParticipantPage;
 import org.physiorun.reports.pages.ReportPage;
 import org.physiorun.reports.pdf.Pdf;
 import org.physiorun.reports.tables.Sheet;
@@ -104,7 +104,7 @@ public final class ReportFiles {
     /** Adds what takes longer, and is not needed to read the result: the PDF, the workbook, the figures, the series and each person's page. */
     public void complete(Consumer<String> warn) {
         study.transaction(transaction -> {
-            PersonPage pages = new PersonPage(results);
+            ParticipantPage pages = new ParticipantPage(results);
             List<Runnable> jobs = new ArrayList<>();
             jobs.add(job(transaction, PDF, out -> Pdf.write(page, out).ifPresent(warn)));
             jobs.add(job(transaction, WORKBOOK, out -> Workbook.write(results, out)));

@@ -14,7 +14,7 @@ import org.physiorun.reports.figures.Svg;
 public record Document(
         String title, String lead, String about, List<String> banners, List<Section> sections, String footer) {
     /** Its label, unless empty, is its link at the top of the page. */
-    public record Section(String id, String heading, String label, List<Part> parts) {}
+    public record Section(String id, String heading, String label, List<PagePart> parts) {}
 
     /** How a figure gets into the markup. */
     public interface Medium {
@@ -37,9 +37,9 @@ public record Document(
         Map<String, Figure> figures = new LinkedHashMap<>();
         for (Section section : sections) {
             section.parts().stream()
-                    .flatMap(part -> (part instanceof Part.Card card
+                    .flatMap(part -> (part instanceof PagePart.Card card
                                     ? card.figures()
-                                    : part instanceof Part.Figures own ? own.figures() : List.<Figure>of())
+                                    : part instanceof PagePart.Figures own ? own.figures() : List.<Figure>of())
                             .stream())
                     .forEach(figure -> {
                         String name = figure.name().replaceAll("[^A-Za-z0-9_]+", "-");

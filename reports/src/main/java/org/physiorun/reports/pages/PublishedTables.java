@@ -20,11 +20,11 @@ import org.physiorun.reports.prose.Sentences;
 
 /** What the original study found, beside what this one did. */
 record PublishedTables(StudyResults results) {
-    List<Part> parts() {
-        List<Part> parts = new ArrayList<>();
+    List<PagePart> parts() {
+        List<PagePart> parts = new ArrayList<>();
         String ours = results.simulated() ? "This simulation" : "This study";
         results.protocol().published().ifPresent(published -> {
-            parts.add(new Part.Text(
+            parts.add(new PagePart.Text(
                     "",
                     published.source()
                             + (published.participants().isPresent()

@@ -24,16 +24,16 @@ import org.physiorun.protocols.support.Words;
 
 /** How good the recordings were, and who was left out. */
 record QualityTables(StudyResults results) {
-    List<Part> parts() {
+    List<PagePart> parts() {
         List<List<String>> rows = new ArrayList<>();
         results.runs().forEach(run -> results.protocol().blocks().forEach(block -> rows.add(row(run, block))));
         List<List<String>> flaws = results.runs().stream().flatMap(this::flaws).toList();
-        return Stream.<Part>of(
-                        new Part.Text(
+        return Stream.<PagePart>of(
+                        new PagePart.Text(
                                 "",
                                 summary() + (flaws.isEmpty() ? " The checks of the signals found nothing wrong." : "")),
                         new Table(List.of("Person", "Block", "What is wrong with the signal"), Set.of(), flaws),
-                        new Part.Fold(
+                        new PagePart.Fold(
                                 "Each person and block",
                                 "",
                                 List.of(new Table(
@@ -126,7 +126,7 @@ record QualityTables(StudyResults results) {
     }
 
     /** One row for each person and reason, with the indices that it concerns. */
-    List<Part> leftOut() {
+    List<PagePart> leftOut() {
         Map<Exclusion, Set<String>> reasons = new LinkedHashMap<>();
         results.outcomes()
                 .forEach(outcome -> outcome.rows().stream()

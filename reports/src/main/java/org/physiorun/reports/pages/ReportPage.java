@@ -68,13 +68,13 @@ public record ReportPage(StudyResults results) {
                 + results.protocolFile().sha256() + ".";
     }
 
-    private List<Part> cards() {
+    private List<PagePart> cards() {
         List<TestOutcome> outcomes = results.outcomes();
         if (outcomes.isEmpty()) {
-            return List.of(new Part.Text("", "The protocol plans no test. Each person's values are below."));
+            return List.of(new PagePart.Text("", "The protocol plans no test. Each person's values are below."));
         }
         Set<String> explained = new HashSet<>();
-        List<Part> parts = new ArrayList<>();
+        List<PagePart> parts = new ArrayList<>();
         for (int i = 0; i < outcomes.size(); i++) {
             TestOutcome outcome = outcomes.get(i);
             if (i == 0
@@ -82,14 +82,14 @@ public record ReportPage(StudyResults results) {
                             .test()
                             .question()
                             .equals(outcome.test().question())) {
-                outcome.test().question().ifPresent(question -> parts.add(new Part.Heading(question)));
+                outcome.test().question().ifPresent(question -> parts.add(new PagePart.Heading(question)));
             }
             List<String> sentences = Sentences.of(outcome);
-            List<Part.Text> texts = new ArrayList<>(List.of(new Part.Text("answer", sentences.get(0))));
-            sentences.stream().skip(1).forEach(sentence -> texts.add(new Part.Text("more", sentence)));
+            List<PagePart.Text> texts = new ArrayList<>(List.of(new PagePart.Text("answer", sentences.get(0))));
+            sentences.stream().skip(1).forEach(sentence -> texts.add(new PagePart.Text("more", sentence)));
             outcome.indices().stream()
                     .filter(index -> explained.add(index.name()))
-                    .forEach(index -> texts.add(Part.Text.quiet(index.name() + ": " + index.meaning())));
+                    .forEach(index -> texts.add(PagePart.Text.quiet(index.name() + ": " + index.meaning())));
             long leftOut =
                     outcome.leftOut().stream().map(Exclusion::subject).distinct().count();
             Stream.of(
@@ -101,8 +101,8 @@ public record ReportPage(StudyResults results) {
                             LevelSentences.flags(outcome),
                             outcome.cautions())
                     .flatMap(List::stream)
-                    .forEach(caution -> texts.add(new Part.Text("caution", caution + ".")));
-            parts.add(new Part.Card(
+                    .forEach(caution -> texts.add(new PagePart.Text("caution", caution + ".")));
+            parts.add(new PagePart.Card(
                     i == 0 ? "Main result: " + Sentences.topic(outcome) : Sentences.capital(Sentences.topic(outcome)),
                     i == 0,
                     texts,
@@ -117,10 +117,10 @@ public record ReportPage(StudyResults results) {
         return new Figure(figure.name() + "-" + Sentences.topic(outcome), figure.caption(), figure.drawing());
     }
 
-    private List<Part> figures() {
-        List<Part> parts = new ArrayList<>();
+    private List<PagePart> figures() {
+        List<PagePart> parts = new ArrayList<>();
         if (results.graphs().stream().anyMatch(graph -> !graph.isEmpty())) {
-            parts.add(new Part.Figures(results.graphs().stream()
+            parts.add(new PagePart.Figures(results.graphs().stream()
                     .filter(graph -> !graph.isEmpty())
                     .map(GraphFigure::of)
                     .toList()));
@@ -128,22 +128,22 @@ public record ReportPage(StudyResults results) {
         results.graphs().stream()
                 .filter(Graph::isEmpty)
                 .forEach(graph ->
-                        parts.add(Part.Text.quiet("There is nothing to draw for this figure: " + graph.title() + ".")));
+                        parts.add(PagePart.Text.quiet("There is nothing to draw for this figure: " + graph.title() + ".")));
         RunGraphs graphs = new RunGraphs(results.protocol(), results.example());
         List<Graph> examples = graphs.examples();
         if (!examples.isEmpty()) {
-            parts.add(new Part.Heading("One person as an example: "
+            parts.add(new PagePart.Heading("One person as an example: "
                     + results.example().run().subject().id()));
-            parts.add(new Part.Figures(examples.stream().map(GraphFigure::of).toList()));
+            parts.add(new PagePart.Figures(examples.stream().map(GraphFigure::of).toList()));
         }
         if (!graphs.missingExamples().isEmpty()) {
-            parts.add(Part.Text.quiet("Not drawn, as the signal is missing or the blocks are too short: "
+            parts.add(PagePart.Text.quiet("Not drawn, as the signal is missing or the blocks are too short: "
                     + Words.list(graphs.missingExamples()) + "."));
         }
         return parts;
     }
 
-    private List<Part> boxes() {
+    private List<PagePart> boxes() {
         Map<String, Figure> figures = new LinkedHashMap<>();
         for (TestOutcome outcome : results.outcomes()) {
             if (outcome.detail() instanceof OutcomeDetail.Levels levels && OutcomeFigures.hasValues(levels.samples())) {
@@ -161,12 +161,12 @@ public record ReportPage(StudyResults results) {
         return figures.isEmpty()
                 ? List.of()
                 : List.of(
-                        Part.Text.quiet(
+                        PagePart.Text.quiet(
                                 "Median and quartiles. A whisker ends at the last value within 1.5 boxes; any beyond is a dot."),
-                        new Part.Figures(List.copyOf(figures.values())));
+                        new PagePart.Figures(List.copyOf(figures.values())));
     }
 
-    private List<Part> power() {
+    private List<PagePart> power() {
         Map<String, Figure> figures = new LinkedHashMap<>();
         for (TestOutcome outcome : results.outcomes()) {
             if (outcome.detail() instanceof OutcomeDetail.Levels levels) {
@@ -183,38 +183,38 @@ public record ReportPage(StudyResults results) {
         return figures.isEmpty()
                 ? List.of()
                 : List.of(
-                        Part.Text.quiet(
+                        PagePart.Text.quiet(
                                 "For planning another study: how often its paired t test would be significant, were the true effect the one seen here. That effect is itself uncertain, and a significant one from few people is likely too large."
                                         + " The line is by the noncentral t. Each dot is from 10,000 random draws of these people; near their whole number, the draws are much alike."),
-                        new Part.Figures(List.copyOf(figures.values())));
+                        new PagePart.Figures(List.copyOf(figures.values())));
     }
 
-    private List<Part> people() {
+    private List<PagePart> people() {
         boolean plotted = results.runs().size() <= MOST_RUNS_PLOTTED;
         return Stream.concat(
-                        Stream.<Part>of(Part.Text.quiet(
+                        Stream.<PagePart>of(PagePart.Text.quiet(
                                 "A value in brackets is not in the tests. All values are in indices.csv, and each person has a page of their own"
                                         + (plotted ? "" : ", with their plots,") + " in the folder \"people\".")),
                         results.runs().parallelStream()
-                                .map(run -> new RunParts(results, run).fold(plotted))
+                                .map(run -> new RunSection(results, run).fold(plotted))
                                 .toList()
                                 .stream())
                 .toList();
     }
 
-    private List<Part> methods() {
-        List<Part> parts = new ArrayList<>(List.of(Part.Text.quiet("Written from the runs' own records, after "
+    private List<PagePart> methods() {
+        List<PagePart> parts = new ArrayList<>(List.of(PagePart.Text.quiet("Written from the runs' own records, after "
                 + MethodsText.GRAPH + ". The marked blanks are for what only you know.")));
         new MethodsText(results)
                 .paragraphs()
                 .forEach((heading, text) ->
-                        parts.addAll(List.of(new Part.Heading(heading), new Part.Text("blanks", text))));
+                        parts.addAll(List.of(new PagePart.Heading(heading), new PagePart.Text("blanks", text))));
         Map<String, String> terms = new LinkedHashMap<>();
         results.indices()
                 .forEach(index -> terms.put(
                         index.name() + ": " + index.label() + ", in " + index.unit(),
                         index.method() + " Source: " + index.source() + "."));
-        parts.addAll(List.of(new Part.Heading("Each index"), new Part.Terms(terms)));
+        parts.addAll(List.of(new PagePart.Heading("Each index"), new PagePart.Terms(terms)));
         return parts;
     }
 }

@@ -8,7 +8,7 @@ import java.util.Set;
  *
  * @param numeric the places of the columns that are set flush right
  */
-public record Table(List<String> headings, Set<Integer> numeric, List<List<String>> rows) implements Part {
+public record Table(List<String> headings, Set<Integer> numeric, List<List<String>> rows) implements PagePart {
     static final String NONE = "–";
 
     public String style(int column) {

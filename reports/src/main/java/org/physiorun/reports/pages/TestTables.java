@@ -18,16 +18,16 @@ import org.physiorun.reports.prose.Sentences;
 
 /** Every test of the report, with the descriptives of its own people. */
 record TestTables(StudyResults results) {
-    List<Part> parts() {
+    List<PagePart> parts() {
         if (results.outcomes().isEmpty()) {
             return List.of();
         }
-        return Stream.<Part>concat(
+        return Stream.<PagePart>concat(
                         Stream.of(
-                                Part.Text.quiet(
+                                PagePart.Text.quiet(
                                         "The planned test is marked ●. Means and SDs are of the people in that row's test. Full precision is in tests.csv.")),
                         results.outcomes().stream()
-                                .map(outcome -> new Part.Fold(
+                                .map(outcome -> new PagePart.Fold(
                                         Sentences.capital(Sentences.topic(outcome)),
                                         summary(outcome),
                                         List.of(table(outcome)))))

@@ -6,9 +6,9 @@ import java.util.Map;
 import org.physiorun.reports.figures.Figure;
 
 /** One piece of a page. The web page and the PDF are laid out from the same pieces. */
-public sealed interface Part permits Table, Part.Text, Part.Heading, Part.Figures, Part.Card, Part.Fold, Part.Terms {
+public sealed interface PagePart permits Table, PagePart.Text, PagePart.Heading, PagePart.Figures, PagePart.Card, PagePart.Fold, PagePart.Terms {
     /** A paragraph. Its style is a class of the style sheet; in one of style "blanks", [[this]] is marked. */
-    record Text(String style, String text) implements Part {
+    record Text(String style, String text) implements PagePart {
         static Text quiet(String text) {
             return new Text("quiet", text);
         }
@@ -19,9 +19,9 @@ public sealed interface Part permits Table, Part.Text, Part.Heading, Part.Figure
         }
     }
 
-    record Heading(String text) implements Part {}
+    record Heading(String text) implements PagePart {}
 
-    record Figures(List<Figure> figures) implements Part {
+    record Figures(List<Figure> figures) implements PagePart {
         /** As they lie on paper: a wide one alone, and narrow ones in twos. */
         public List<List<Figure>> rows() {
             List<List<Figure>> rows = new ArrayList<>();
@@ -36,10 +36,10 @@ public sealed interface Part permits Table, Part.Text, Part.Heading, Part.Figure
     }
 
     /** Some paragraphs, with their figures beside them. */
-    record Card(String heading, boolean main, List<Text> texts, List<Figure> figures) implements Part {}
+    record Card(String heading, boolean main, List<Text> texts, List<Figure> figures) implements PagePart {}
 
     /** Shut on the screen until it is opened, and open in the PDF. */
-    record Fold(String name, String about, List<Part> parts) implements Part {}
+    record Fold(String name, String about, List<PagePart> parts) implements PagePart {}
 
-    record Terms(Map<String, String> meanings) implements Part {}
+    record Terms(Map<String, String> meanings) implements PagePart {}
 }

@@ -24,14 +24,14 @@ import org.physiorun.reports.prose.Numerals;
 import org.physiorun.reports.prose.Sentences;
 
 /** A page for one participant to keep. Of the others it holds only medians and quartiles, and those only of five or more. */
-public final class PersonPage {
+public final class ParticipantPage {
     private static final int FEWEST_IN_A_CLASS = 5;
 
     private final StudyResults results;
     private final List<Block> blocks;
     private final Map<String, List<Optional<Summary>>> everyone = new HashMap<>();
 
-    public PersonPage(StudyResults results) {
+    public ParticipantPage(StudyResults results) {
         this.results = results;
         this.blocks = results.protocol().blocksAndStages();
         results.indices()
@@ -45,14 +45,14 @@ public final class PersonPage {
     }
 
     public Document of(ParticipantResults participant) {
-        List<Part> values = new ArrayList<>(List.of(Part.Text.quiet(
+        List<PagePart> values = new ArrayList<>(List.of(PagePart.Text.quiet(
                 "People differ widely, and a value far from the class's is no sign of illness: this is no medical test. A value in brackets was left out of the class's tests. The class is shown where at least "
                         + FEWEST_IN_A_CLASS + " people have a value.")));
         results.indices().forEach(index -> values.add(card(participant, index)));
         bests(participant).forEach(text -> values.add(0, text));
         List<Section> sections = new ArrayList<>(List.of(new Section("values", "Your values", "", values)));
         for (RunResults run : participant.runs()) {
-            RunParts parts = new RunParts(results, run);
+            RunSection parts = new RunSection(results, run);
             sections.add(new Section(
                     "run-" + run.run().number(),
                     "Your curves" + (participant.runs().size() == 1 ? "" : ": " + parts.about()),
@@ -70,27 +70,27 @@ public final class PersonPage {
                 ReportPage.footer(results));
     }
 
-    private Stream<Part.Text> bests(ParticipantResults participant) {
+    private Stream<PagePart.Text> bests(ParticipantResults participant) {
         return results.outcomes().stream()
                 .flatMap(outcome -> outcome.detail() instanceof OutcomeDetail.BestLevels bests
                         ? Stream.ofNullable(bests.best().get(participant.subject()))
-                                .map(level -> new Part.Text(
+                                .map(level -> new PagePart.Text(
                                         "answer", "For you, " + Sentences.topic(outcome) + " was " + level + "."))
                         : Stream.empty());
     }
 
-    private Part card(ParticipantResults participant, Index index) {
+    private PagePart card(ParticipantResults participant, Index index) {
         List<BlockValue> own =
                 blocks.stream().map(block -> participant.value(block, index.name())).toList();
         List<Optional<Summary>> summaries = requireNonNull(everyone.get(index.name()));
         int[] shown = IntStream.range(0, own.size())
                 .filter(i -> own.get(i).result().number().isPresent())
                 .toArray();
-        List<Part.Text> texts = new ArrayList<>(List.of(new Part.Text("", index.meaning())));
+        List<PagePart.Text> texts = new ArrayList<>(List.of(new PagePart.Text("", index.meaning())));
         Arrays.stream(shown)
-                .forEach(i -> texts.add(new Part.Text(
+                .forEach(i -> texts.add(new PagePart.Text(
                         "note",
-                        blocks.get(i).id() + ": " + RunParts.value(own.get(i)) + " " + index.unit()
+                        blocks.get(i).id() + ": " + RunSection.value(own.get(i)) + " " + index.unit()
                                 + summaries
                                         .get(i)
                                         .map(summary -> "; the class's median is "
@@ -99,9 +99,9 @@ public final class PersonPage {
                                 + ".")));
         if (shown.length == 0) {
             texts.add(
-                    new Part.Text("caution", "You have no value: " + own.get(0).lack() + "."));
+                    new PagePart.Text("caution", "You have no value: " + own.get(0).lack() + "."));
         }
-        return new Part.Card(
+        return new PagePart.Card(
                 Sentences.capital(index.label()) + " (" + index.name() + ")",
                 false,
                 texts,

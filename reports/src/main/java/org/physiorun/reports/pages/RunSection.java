@@ -22,7 +22,7 @@ import org.physiorun.reports.figures.GraphFigure;
 import org.physiorun.reports.prose.Numerals;
 
 /** What a page shows of one run. */
-record RunParts(StudyResults results, RunResults run) {
+record RunSection(StudyResults results, RunResults run) {
     String about() {
         RunInfo info = run.run().info();
         long unused = run.values().stream().filter(blockValue -> !blockValue.included()).count();
@@ -33,19 +33,19 @@ record RunParts(StudyResults results, RunResults run) {
                 + (unused == 0 ? "" : " · " + Words.count(unused, "value") + " not in the tests");
     }
 
-    Part fold(boolean plotted) {
-        return new Part.Fold(
+    PagePart fold(boolean plotted) {
+        return new PagePart.Fold(
                 run.run().subject().id(),
                 about(),
-                Stream.of(List.<Part>of(values()), notes(), plotted ? List.of(plots(false)) : List.<Part>of())
+                Stream.of(List.<PagePart>of(values()), notes(), plotted ? List.of(plots(false)) : List.<PagePart>of())
                         .flatMap(List::stream)
                         .toList());
     }
 
-    Part plots(boolean withExamples) {
+    PagePart plots(boolean withExamples) {
         RunGraphs graphs = new RunGraphs(results.protocol(), run);
         Set<String> names = new HashSet<>();
-        return new Part.Figures(
+        return new PagePart.Figures(
                 Stream.concat(graphs.usual().stream(), withExamples ? graphs.examples().stream() : Stream.empty())
                         .filter(graph -> names.add(graph.name()))
                         .map(GraphFigure::of)
@@ -79,14 +79,14 @@ record RunParts(StudyResults results, RunResults run) {
     }
 
     /** The run's own notes, and then each note of its scores once, with the blocks and indices that it concerns. */
-    List<Part> notes() {
+    List<PagePart> notes() {
         Map<String, Map<String, List<String>>> notes = new LinkedHashMap<>();
         run.values().stream()
                 .filter(blockValue -> !blockValue.note().isEmpty())
                 .forEach(blockValue -> notes.computeIfAbsent(blockValue.note(), note -> new LinkedHashMap<>())
                         .computeIfAbsent(blockValue.block().id(), block -> new ArrayList<>())
                         .add(blockValue.index().name()));
-        Stream<String> ofScores = notes.entrySet().stream()
+        Stream<String> ofValues = notes.entrySet().stream()
                 .flatMap(note -> note.getValue().entrySet().stream()
                         .collect(Collectors.groupingBy(
                                 Map.Entry::getValue,
@@ -96,8 +96,8 @@ record RunParts(StudyResults results, RunResults run) {
                         .stream()
                         .map(alike -> alike.getValue() + " (" + String.join(", ", alike.getKey()) + "): "
                                 + note.getKey() + "."));
-        return Stream.concat(run.run().info().notes().stream(), ofScores)
-                .<Part>map(note -> new Part.Text("note", note))
+        return Stream.concat(run.run().info().notes().stream(), ofValues)
+                .<PagePart>map(note -> new PagePart.Text("note", note))
                 .toList();
     }
 }
