@@ -7,7 +7,7 @@ import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.group.graphs.Graph;
-import org.physiorun.reports.prose.Sentences;
+import org.physiorun.reports.sentences.ResultSentences;
 
 /** Draws a graph that the analysis has made ready. */
 public final class GraphFigure {
@@ -40,7 +40,7 @@ public final class GraphFigure {
                 add(chart, graph, i, thinned(graph.curves().get(i).points(), pixel, scale));
             }
         }
-        return new Figure(graph.name(), Sentences.capital(graph.title()) + ".", chart.draw(graph.title()));
+        return new Figure(graph.name(), ResultSentences.capital(graph.title()) + ".", chart.draw(graph.title()));
     }
 
     private static void add(Chart chart, Graph graph, int place, TimeSeries points) {

@@ -15,7 +15,7 @@ import org.physiorun.analysis.stats.Power;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.TypeSwitch;
-import org.physiorun.reports.prose.Sentences;
+import org.physiorun.reports.sentences.ResultSentences;
 
 /** The figures that show an outcome. */
 public final class OutcomeFigures {
@@ -137,7 +137,7 @@ public final class OutcomeFigures {
                     Chart chart = new Chart(outcome.detail() instanceof OutcomeDetail.EachPerson ? "person" : "", what)
                             .categories(rows.stream()
                                     .map(row -> row.head().subject().isEmpty()
-                                            ? Sentences.tallied(outcome, row)
+                                            ? ResultSentences.tallied(outcome, row)
                                             : row.head().subject())
                                     .toList());
                     if (procedure != Procedure.MEAN) {

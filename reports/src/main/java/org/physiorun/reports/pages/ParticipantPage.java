@@ -20,8 +20,8 @@ import org.physiorun.analysis.stats.Summary;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.reports.figures.LevelFigures;
 import org.physiorun.reports.pages.Document.Section;
-import org.physiorun.reports.prose.Numerals;
-import org.physiorun.reports.prose.Sentences;
+import org.physiorun.reports.sentences.NumberFormats;
+import org.physiorun.reports.sentences.ResultSentences;
 
 /** A page for one participant to keep. Of the others it holds only medians and quartiles, and those only of five or more. */
 public final class ParticipantPage {
@@ -75,7 +75,7 @@ public final class ParticipantPage {
                 .flatMap(outcome -> outcome.detail() instanceof OutcomeDetail.BestLevels bests
                         ? Stream.ofNullable(bests.best().get(participant.subject()))
                                 .map(level -> new PagePart.Text(
-                                        "answer", "For you, " + Sentences.topic(outcome) + " was " + level + "."))
+                                        "answer", "For you, " + ResultSentences.topic(outcome) + " was " + level + "."))
                         : Stream.empty());
     }
 
@@ -94,7 +94,7 @@ public final class ParticipantPage {
                                 + summaries
                                         .get(i)
                                         .map(summary -> "; the class's median is "
-                                                + Numerals.rounded(summary.box().median()))
+                                                + NumberFormats.rounded(summary.box().median()))
                                         .orElse("")
                                 + ".")));
         if (shown.length == 0) {
@@ -102,7 +102,7 @@ public final class ParticipantPage {
                     new PagePart.Text("caution", "You have no value: " + own.get(0).lack() + "."));
         }
         return new PagePart.Card(
-                Sentences.capital(index.label()) + " (" + index.name() + ")",
+                ResultSentences.capital(index.label()) + " (" + index.name() + ")",
                 false,
                 texts,
                 shown.length == 0

@@ -15,8 +15,8 @@ import org.physiorun.protocols.model.analysis.PlannedTest;
 import org.physiorun.protocols.model.analysis.PublishedResults;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.reports.prose.Numerals;
-import org.physiorun.reports.prose.Sentences;
+import org.physiorun.reports.sentences.NumberFormats;
+import org.physiorun.reports.sentences.ResultSentences;
 
 /** What the original study found, beside what this one did. */
 record PublishedTables(StudyResults results) {
@@ -57,7 +57,7 @@ record PublishedTables(StudyResults results) {
                                                     .orElse("")
                                             : ""),
                             own.stream()
-                                    .map(outcome -> String.join(" ", Sentences.of(outcome)))
+                                    .map(outcome -> String.join(" ", ResultSentences.of(outcome)))
                                     .collect(Collectors.joining("\n")))));
         }
         if (!rows.isEmpty()) {
@@ -94,9 +94,9 @@ record PublishedTables(StudyResults results) {
                                 .map(level -> ", " + level)
                                 .collect(Collectors.joining()),
                 finding.level() + (finding.higher() ? " higher" : " lower"),
-                Numerals.publishedP(finding.p()),
+                NumberFormats.publishedP(finding.p()),
                 ours.map(row -> direction(row, finding.level())).orElse("not tested"),
-                ours.map(row -> Numerals.p(row.reportedP().orElseThrow())).orElse(Table.NONE));
+                ours.map(row -> NumberFormats.p(row.reportedP().orElseThrow())).orElse(Table.NONE));
     }
 
     private static String direction(TestRow row, String level) {

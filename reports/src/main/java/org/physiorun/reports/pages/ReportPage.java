@@ -21,9 +21,9 @@ import org.physiorun.reports.figures.GraphFigure;
 import org.physiorun.reports.figures.LevelFigures;
 import org.physiorun.reports.figures.OutcomeFigures;
 import org.physiorun.reports.pages.Document.Section;
-import org.physiorun.reports.prose.LevelSentences;
-import org.physiorun.reports.prose.MethodsText;
-import org.physiorun.reports.prose.Sentences;
+import org.physiorun.reports.sentences.LevelSentences;
+import org.physiorun.reports.sentences.MethodsText;
+import org.physiorun.reports.sentences.ResultSentences;
 
 /** The report of a whole study. */
 public record ReportPage(StudyResults results) {
@@ -54,7 +54,7 @@ public record ReportPage(StudyResults results) {
                 protocol.description().orElse(""),
                 Words.count(results.people(), "person"),
                 Stream.concat(
-                                Stream.of("Simulated data. " + Sentences.SIMULATED)
+                                Stream.of("Simulated data. " + ResultSentences.SIMULATED)
                                         .filter(text -> results.simulated()),
                                 results.warnings().stream())
                         .toList(),
@@ -84,7 +84,7 @@ public record ReportPage(StudyResults results) {
                             .equals(outcome.test().question())) {
                 outcome.test().question().ifPresent(question -> parts.add(new PagePart.Heading(question)));
             }
-            List<String> sentences = Sentences.of(outcome);
+            List<String> sentences = ResultSentences.of(outcome);
             List<PagePart.Text> texts = new ArrayList<>(List.of(new PagePart.Text("answer", sentences.get(0))));
             sentences.stream().skip(1).forEach(sentence -> texts.add(new PagePart.Text("more", sentence)));
             outcome.indices().stream()
@@ -103,7 +103,7 @@ public record ReportPage(StudyResults results) {
                     .flatMap(List::stream)
                     .forEach(caution -> texts.add(new PagePart.Text("caution", caution + ".")));
             parts.add(new PagePart.Card(
-                    i == 0 ? "Main result: " + Sentences.topic(outcome) : Sentences.capital(Sentences.topic(outcome)),
+                    i == 0 ? "Main result: " + ResultSentences.topic(outcome) : ResultSentences.capital(ResultSentences.topic(outcome)),
                     i == 0,
                     texts,
                     OutcomeFigures.of(outcome).stream()
@@ -114,7 +114,7 @@ public record ReportPage(StudyResults results) {
     }
 
     private static Figure named(TestOutcome outcome, Figure figure) {
-        return new Figure(figure.name() + "-" + Sentences.topic(outcome), figure.caption(), figure.drawing());
+        return new Figure(figure.name() + "-" + ResultSentences.topic(outcome), figure.caption(), figure.drawing());
     }
 
     private List<PagePart> figures() {
@@ -148,14 +148,14 @@ public record ReportPage(StudyResults results) {
         for (TestOutcome outcome : results.outcomes()) {
             if (outcome.detail() instanceof OutcomeDetail.Levels levels && OutcomeFigures.hasValues(levels.samples())) {
                 figures.computeIfAbsent(
-                        Sentences.topic(outcome),
+                        ResultSentences.topic(outcome),
                         topic -> named(
                                 outcome,
                                 LevelFigures.boxes(
                                         outcome.indices().get(0),
                                         outcome.main().head().factor(),
                                         levels.samples(),
-                                        Sentences.capital(topic) + ".")));
+                                        ResultSentences.capital(topic) + ".")));
             }
         }
         return figures.isEmpty()
@@ -172,12 +172,12 @@ public record ReportPage(StudyResults results) {
             if (outcome.detail() instanceof OutcomeDetail.Levels levels) {
                 levels.power()
                         .ifPresent(power -> figures.computeIfAbsent(
-                                Sentences.topic(outcome),
+                                ResultSentences.topic(outcome),
                                 topic -> named(
                                         outcome,
                                         OutcomeFigures.power(
                                                 List.of(power),
-                                                Sentences.capital(topic) + ": " + LevelSentences.power(power, 10)))));
+                                                ResultSentences.capital(topic) + ": " + LevelSentences.power(power, 10)))));
             }
         }
         return figures.isEmpty()

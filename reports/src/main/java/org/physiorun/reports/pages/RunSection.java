@@ -19,7 +19,7 @@ import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.figures.GraphFigure;
-import org.physiorun.reports.prose.Numerals;
+import org.physiorun.reports.sentences.NumberFormats;
 
 /** What a page shows of one run. */
 record RunSection(StudyResults results, RunResults run) {
@@ -74,7 +74,7 @@ record RunSection(StudyResults results, RunResults run) {
         if (blockValue.result().number().isEmpty()) {
             return Table.NONE;
         }
-        String number = Numerals.rounded(blockValue.result().number().getAsDouble());
+        String number = NumberFormats.rounded(blockValue.result().number().getAsDouble());
         return blockValue.included() ? number : "[" + number + "]";
     }
 

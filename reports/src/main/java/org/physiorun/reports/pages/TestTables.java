@@ -12,9 +12,9 @@ import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.analysis.stats.Procedure;
-import org.physiorun.reports.prose.Evidence;
-import org.physiorun.reports.prose.Numerals;
-import org.physiorun.reports.prose.Sentences;
+import org.physiorun.reports.sentences.NumberFormats;
+import org.physiorun.reports.sentences.ResultSentences;
+import org.physiorun.reports.sentences.TestStatisticsText;
 
 /** Every test of the report, with the descriptives of its own people. */
 record TestTables(StudyResults results) {
@@ -28,7 +28,7 @@ record TestTables(StudyResults results) {
                                         "The planned test is marked ●. Means and SDs are of the people in that row's test. Full precision is in tests.csv.")),
                         results.outcomes().stream()
                                 .map(outcome -> new PagePart.Fold(
-                                        Sentences.capital(Sentences.topic(outcome)),
+                                        ResultSentences.capital(ResultSentences.topic(outcome)),
                                         summary(outcome),
                                         List.of(table(outcome)))))
                 .toList();
@@ -37,7 +37,7 @@ record TestTables(StudyResults results) {
     private static String summary(TestOutcome outcome) {
         TestRow row = outcome.main();
         return row.procedure().label()
-                + (row.p().isPresent() && outcome.rows(TestRow.Role.PLANNED).size() == 1 ? ", " + Evidence.p(row) : "")
+                + (row.p().isPresent() && outcome.rows(TestRow.Role.PLANNED).size() == 1 ? ", " + TestStatisticsText.p(row) : "")
                 + (outcome.failedAssumptions().isEmpty() ? "" : " · an assumption fails");
     }
 
@@ -80,16 +80,16 @@ record TestTables(StudyResults results) {
                                         head.b())
                                 .filter(text -> !text.isEmpty())
                                 .collect(Collectors.joining(", "))
-                        + (outcome.detail() instanceof OutcomeDetail.Ease ? Sentences.setting(head.within()) : ""));
+                        + (outcome.detail() instanceof OutcomeDetail.Ease ? ResultSentences.setting(head.within()) : ""));
     }
 
     private static String described(LevelSample sample) {
         return sample.name()
                 + sample.summary()
-                        .map(summary -> " " + Numerals.rounded(summary.mean().value())
+                        .map(summary -> " " + NumberFormats.rounded(summary.mean().value())
                                 + (summary.sd().isPresent()
                                         ? " (SD "
-                                                + Numerals.rounded(summary.sd().getAsDouble()) + ")"
+                                                + NumberFormats.rounded(summary.sd().getAsDouble()) + ")"
                                         : ""))
                         .orElse("");
     }
@@ -103,22 +103,22 @@ record TestTables(StudyResults results) {
                 row.reason().orElseGet(() -> figure(row.estimate())),
                 row.statistic().isEmpty()
                         ? Table.NONE
-                        : Evidence.statistic(row)
+                        : TestStatisticsText.statistic(row)
                                 + (row.epsilon().orElse(1) < 1
                                         ? ", ε = "
-                                                + Numerals.fixed(row.epsilon().getAsDouble(), 2)
+                                                + NumberFormats.fixed(row.epsilon().getAsDouble(), 2)
                                         : ""),
                 row.p().isEmpty()
                         ? Table.NONE
-                        : Numerals.p(row.reportedP().orElseThrow())
+                        : NumberFormats.p(row.reportedP().orElseThrow())
                                 + (row.head().role() == TestRow.Role.PAIR ? " (adj.)" : ""),
                 row.effect().isEmpty() ? Table.NONE : row.procedure().effectSymbol() + " " + figure(row.effect()));
     }
 
     private static String figure(Optional<Estimate> estimate) {
-        return estimate.map(own -> Numerals.rounded(own.value())
+        return estimate.map(own -> NumberFormats.rounded(own.value())
                         + own.interval()
-                                .map(ends -> " (" + Numerals.interval(ends) + ")")
+                                .map(ends -> " (" + NumberFormats.interval(ends) + ")")
                                 .orElse(""))
                 .orElse(Table.NONE);
     }

@@ -17,7 +17,7 @@ import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.analysis.stats.Power;
-import org.physiorun.reports.prose.LevelSentences;
+import org.physiorun.reports.sentences.LevelSentences;
 
 /** The tables of tests and of power. */
 public record TestSheets(StudyResults results) {

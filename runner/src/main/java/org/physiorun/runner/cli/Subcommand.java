@@ -13,7 +13,7 @@ import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.reports.ReportFiles;
-import org.physiorun.reports.prose.Sentences;
+import org.physiorun.reports.sentences.ResultSentences;
 import org.physiorun.runner.record.Recovery;
 import org.physiorun.runner.stimulus.SoundBank;
 import picocli.CommandLine.Model.CommandSpec;
@@ -63,15 +63,15 @@ abstract class Subcommand implements Runnable {
         ReportFiles report = ReportFiles.write(study, results);
         results.warnings().forEach(terminal()::warn);
         if (results.simulated()) {
-            terminal().say(Sentences.SIMULATED + "\n");
+            terminal().say(ResultSentences.SIMULATED + "\n");
         }
         // An interaction alone would hide the effect of each factor.
         results.outcomes()
                 .forEach(outcome -> terminal()
                         .say(
                                 outcome.test().asked() instanceof StatisticalQuestion.Cross
-                                        ? String.join(" ", Sentences.of(outcome))
-                                        : Sentences.answer(outcome)));
+                                        ? String.join(" ", ResultSentences.of(outcome))
+                                        : ResultSentences.answer(outcome)));
         long leftOut = results.outcomes().stream()
                 .flatMap(outcome -> outcome.leftOut().stream())
                 .map(Exclusion::subject)

@@ -5,7 +5,7 @@ import org.physiorun.analysis.data.Progress;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.reports.prose.Sentences;
+import org.physiorun.reports.sentences.ResultSentences;
 import org.physiorun.runner.engine.Showing;
 import org.physiorun.runner.engine.Stage;
 
@@ -25,7 +25,7 @@ final class TerminalStage implements Stage {
     @Override
     public void show(Showing showing) {
         if (showing.scene().type() == Scene.Type.BLOCK) {
-            terminal.tell(Sentences.capital(Timeline.describe(showing.scene())) + ", "
+            terminal.tell(ResultSentences.capital(Timeline.describe(showing.scene())) + ", "
                     + Words.duration(showing.scene().duration()));
         }
     }

@@ -27,7 +27,7 @@ import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.reports.prose.Sentences;
+import org.physiorun.reports.sentences.ResultSentences;
 import org.physiorun.runner.engine.Input;
 import org.physiorun.runner.engine.Showing;
 import org.physiorun.runner.live.Reading;
@@ -116,7 +116,7 @@ final class Console {
 
     void show(Showing shown) {
         showing = shown;
-        now.setText(Sentences.capital(Timeline.describe(shown.scene())) + (shown.paused() ? ", paused" : ""));
+        now.setText(ResultSentences.capital(Timeline.describe(shown.scene())) + (shown.paused() ? ", paused" : ""));
         next.setText(
                 shown.place() + 1 < plan.slots().size()
                         ? "Next: "

@@ -15,7 +15,7 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.reports.prose.Numerals;
+import org.physiorun.reports.sentences.NumberFormats;
 
 /** Draws a signal on a canvas, at a cost that depends on the canvas's width and hardly on the signal's length. */
 final class Ink {
@@ -62,7 +62,7 @@ final class Ink {
         draw.accept(found.where(time -> span.contains(time) && !same(found, used, time)), CHANGED);
         draw.accept(used, LINE);
         pen.setFill(Color.web("#52606D"));
-        pen.fillText(Numerals.rounded(range.getMin()) + " to " + Numerals.rounded(range.getMax()) + " " + unit, 4, 13);
+        pen.fillText(NumberFormats.rounded(range.getMin()) + " to " + NumberFormats.rounded(range.getMax()) + " " + unit, 4, 13);
     }
 
     private static boolean same(TimeSeries found, TimeSeries used, double time) {

@@ -14,7 +14,7 @@ import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.reports.prose.Sentences;
+import org.physiorun.reports.sentences.ResultSentences;
 import org.physiorun.runner.live.Verdict;
 import org.physiorun.runner.live.Watched;
 
@@ -109,7 +109,7 @@ final class LiveTraces {
             canvas.setManaged(false);
             canvas.widthProperty().bind(frame.widthProperty());
             canvas.heightProperty().bind(frame.heightProperty());
-            String name = channel.word().length() == 3 ? channel.name() : Sentences.capital(channel.word());
+            String name = channel.word().length() == 3 ? channel.name() : ResultSentences.capital(channel.word());
             box = Parts.growing(new VBox(
                     2,
                     Parts.row(

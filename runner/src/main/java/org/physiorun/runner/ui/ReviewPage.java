@@ -39,7 +39,7 @@ import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.reports.prose.Numerals;
+import org.physiorun.reports.sentences.NumberFormats;
 import org.physiorun.runner.time.Threads;
 
 /** The editor. Each edit is saved at once, and the indices follow it. */
@@ -265,7 +265,7 @@ final class ReviewPage implements Page {
 
     private static Node line(BlockValue blockValue) {
         String value = blockValue.result().number().isPresent()
-                ? Numerals.rounded(blockValue.result().number().getAsDouble()) + " "
+                ? NumberFormats.rounded(blockValue.result().number().getAsDouble()) + " "
                         + blockValue.index().unit()
                 : "–";
         Label note = Parts.text(blockValue.note(), "quiet", "fine");

@@ -35,7 +35,7 @@ import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.ReportFiles;
 import org.physiorun.reports.StudyExport;
-import org.physiorun.reports.prose.Sentences;
+import org.physiorun.reports.sentences.ResultSentences;
 import org.physiorun.runner.bench.Order;
 import org.physiorun.runner.bench.Settings;
 import org.physiorun.runner.record.Recovery;
@@ -195,7 +195,7 @@ final class StudyPage implements Page {
     /** The report can be read while the rest is written. */
     private void announce(StudyResults results, ReportFiles written) {
         result.setText((results.simulated() ? "Simulated. " : "")
-                + results.outcomes().stream().map(Sentences::answer).findFirst().orElse("The report is ready."));
+                + results.outcomes().stream().map(ResultSentences::answer).findFirst().orElse("The report is ready."));
         List<String> warnings = new CopyOnWriteArrayList<>(results.warnings());
         notice.warning(String.join("\n", warnings));
         progress.setProgress(ProgressBar.INDETERMINATE_PROGRESS);

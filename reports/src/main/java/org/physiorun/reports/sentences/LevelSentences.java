@@ -1,4 +1,4 @@
-package org.physiorun.reports.prose;
+package org.physiorun.reports.sentences;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,8 +32,8 @@ public final class LevelSentences {
     static List<String> levels(TestOutcome outcome, OutcomeDetail.Levels levels) {
         TestRow row = outcome.main();
         Index index = outcome.indices().get(0);
-        String what = Sentences.capital(index.label());
-        String setting = Sentences.setting(row.head().within());
+        String what = ResultSentences.capital(index.label());
+        String setting = ResultSentences.setting(row.head().within());
         boolean two = levels.samples().size() == 2;
         String between = " between "
                 + (two
@@ -42,27 +42,27 @@ public final class LevelSentences {
                         : "the levels of " + row.head().factor());
         List<String> sentences = new ArrayList<>();
         if (row.reason().isPresent()) {
-            sentences.add(what + " could not be compared" + between + setting + ": " + Sentences.why(row) + ".");
+            sentences.add(what + " could not be compared" + between + setting + ": " + ResultSentences.why(row) + ".");
         } else if (!row.isSignificant()) {
             sentences.add(what + " showed no clear difference" + between + setting + " ("
-                    + Evidence.of(row, index.unit()) + ").");
+                    + TestStatisticsText.of(row, index.unit()) + ").");
         } else if (two && row.estimate().isPresent()) {
             String in = outcome.test().asked() instanceof StatisticalQuestion.Split ? " with " : " in ";
             sentences.add(what + " was " + (row.isPositive() ? "higher" : "lower") + in
                     + level(row, row.head().a()) + " than" + in
-                    + level(row, row.head().b()) + setting + " (" + Evidence.of(row, index.unit()) + ").");
+                    + level(row, row.head().b()) + setting + " (" + TestStatisticsText.of(row, index.unit()) + ").");
         } else {
             Comparator<LevelSample> byMean = Comparator.comparingDouble(LevelSentences::mean);
             sentences.add(what + " differed" + between + setting + ", and was highest in "
                     + level(row, Collections.max(levels.samples(), byMean).name()) + " and lowest in "
                     + level(row, Collections.min(levels.samples(), byMean).name()) + " ("
-                    + Evidence.of(row, index.unit()) + ").");
+                    + TestStatisticsText.of(row, index.unit()) + ").");
         }
         if (levels.samples().stream().anyMatch(sample -> sample.summary().isPresent())) {
             sentences.add("Means (" + index.unit() + "): "
                     + levels.samples().stream()
                             .filter(sample -> sample.summary().isPresent())
-                            .map(sample -> level(row, sample.name()) + " " + Numerals.rounded(mean(sample))
+                            .map(sample -> level(row, sample.name()) + " " + NumberFormats.rounded(mean(sample))
                                     + (levels.paired() ? "" : " (n = " + sample.values().length + ")"))
                             .collect(Collectors.joining("; "))
                     + ".");
@@ -98,10 +98,10 @@ public final class LevelSentences {
         TestRow both = outcome.rows().get(2);
         Stream<String> interaction = Stream.of(
                 both.reason().isPresent()
-                        ? "The interaction could not be tested: " + Sentences.why(both) + "."
+                        ? "The interaction could not be tested: " + ResultSentences.why(both) + "."
                         : "The effect of " + plan.first() + " on " + index
                                 + (both.isSignificant() ? " depended on " : " did not clearly depend on ")
-                                + plan.second() + " (" + Evidence.of(both, "") + ").");
+                                + plan.second() + " (" + TestStatisticsText.of(both, "") + ").");
         return Stream.concat(
                         interaction,
                         IntStream.range(0, 2)
@@ -113,7 +113,7 @@ public final class LevelSentences {
                                                         outcome.rows().get(i).isSignificant()
                                                                 ? "an effect"
                                                                 : "no clear effect")
-                                        + " (" + Evidence.of(outcome.rows().get(i), "") + ")."))
+                                        + " (" + TestStatisticsText.of(outcome.rows().get(i), "") + ")."))
                 .toList();
     }
 
@@ -125,12 +125,12 @@ public final class LevelSentences {
         String harder = row.isPositive() ? row.head().b() : row.head().a();
         List<String> sentences = new ArrayList<>(List.of(
                 row.reason().isPresent()
-                        ? effect + " could not be compared across " + ease.across() + ": " + Sentences.why(row) + "."
+                        ? effect + " could not be compared across " + ease.across() + ": " + ResultSentences.why(row) + "."
                         : effect + (row.isSignificant() ? " was easier" : " was not clearly easier")
                                 + " to detect with " + ease.across() + " " + easier + " than " + harder
                                 + " (effect size |dz|, " + row.head().a() + " less "
                                 + row.head().b() + ": "
-                                + Evidence.estimate(row.estimate().orElseThrow(), "") + "; " + Evidence.p(row) + "; "
+                                + TestStatisticsText.estimate(row.estimate().orElseThrow(), "") + "; " + TestStatisticsText.p(row) + "; "
                                 + Words.count(row.n(), "person") + ")."));
         ease.powers()
                 .forEach(power -> sentences.add(
@@ -140,7 +140,7 @@ public final class LevelSentences {
 
     public static String power(OutcomeDetail.PowerCurve power, int drawsOf) {
         double share = power.draws().near(drawsOf, 0);
-        return "dz = " + Numerals.fixed(power.dz(), 2) + ", and 80 % power would take "
+        return "dz = " + NumberFormats.fixed(power.dz(), 2) + ", and 80 % power would take "
                 + (power.peopleNeeded().isPresent() ? power.peopleNeeded().getAsInt() : "over 10,000") + " people."
                 + (Double.isNaN(share)
                         ? ""
@@ -151,19 +151,19 @@ public final class LevelSentences {
     static List<String> bests(TestOutcome outcome, OutcomeDetail.BestLevels bests) {
         StatisticalQuestion.Best plan = (StatisticalQuestion.Best) outcome.test().asked();
         List<TestRow> counts = outcome.rows(TestRow.Role.PLANNED);
-        long most = counts.stream().mapToLong(Evidence::hits).max().orElseThrow();
+        long most = counts.stream().mapToLong(TestStatisticsText::hits).max().orElseThrow();
         List<TestRow> top =
-                counts.stream().filter(row -> Evidence.hits(row) == most).toList();
+                counts.stream().filter(row -> TestStatisticsText.hits(row) == most).toList();
         return List.of(
-                Sentences.capital(outcome.indices().get(0).label()) + " was most often "
+                ResultSentences.capital(outcome.indices().get(0).label()) + " was most often "
                         + (plan.highest() ? "highest" : "lowest") + " in "
                         + Words.list(top.stream()
                                 .map(row -> level(row, row.head().a()))
                                 .toList()) + ": " + (top.size() > 1 ? "each " : "") + "in "
-                        + Evidence.count(top.get(0), "person") + ".",
+                        + TestStatisticsText.count(top.get(0), "person") + ".",
                 "People at each " + plan.factor() + ": "
                         + counts.stream()
-                                .map(row -> row.head().a() + ": " + Evidence.hits(row))
+                                .map(row -> row.head().a() + ": " + TestStatisticsText.hits(row))
                                 .collect(Collectors.joining("; "))
                         + ". Each of the " + bests.best().size()
                         + " is listed under Tests. Where two levels are close, chance decides between them.");
@@ -190,13 +190,13 @@ public final class LevelSentences {
                                                                 .toList())
                                                 : "differences")
                                         + " do not look normally distributed (Shapiro–Wilk, "
-                                        + rows.stream().map(Evidence::p).collect(Collectors.joining(", ")) + ")"
+                                        + rows.stream().map(TestStatisticsText::p).collect(Collectors.joining(", ")) + ")"
                                         + beside(
                                                 outcome,
                                                 Set.of(Procedure.SIGNED_RANK, Procedure.RANK_SUM, Procedure.FRIEDMAN),
                                                 "which does not assume that")
                                 : "The variances differ ("
-                                        + rows.get(0).procedure().label() + ", " + Evidence.p(rows.get(0)) + ")"
+                                        + rows.get(0).procedure().label() + ", " + TestStatisticsText.p(rows.get(0)) + ")"
                                         + beside(outcome, Set.of(Procedure.WELCH_T), "which allows for that")));
         return flags;
     }
@@ -206,7 +206,7 @@ public final class LevelSentences {
                 .filter(row -> wanted.contains(row.procedure()) && row.reason().isEmpty())
                 .findFirst()
                 .map(row -> ". " + (row.procedure() == Procedure.WELCH_T ? "" : "The ")
-                        + row.procedure().label() + ", " + merit + ", gives " + Evidence.p(row))
+                        + row.procedure().label() + ", " + merit + ", gives " + TestStatisticsText.p(row))
                 .orElse("");
     }
 }

@@ -1,4 +1,4 @@
-package org.physiorun.reports.prose;
+package org.physiorun.reports.sentences;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -12,11 +12,11 @@ import org.physiorun.protocols.support.TypeSwitch;
 import org.physiorun.protocols.support.Words;
 
 /** What an outcome says, in words. A difference that is not significant is never called absent. */
-public final class Sentences {
+public final class ResultSentences {
     public static final String SIMULATED =
             "These people are simulated. The results show that the software works, and say nothing about real bodies.";
 
-    private Sentences() {}
+    private ResultSentences() {}
 
     /** The answer, with direction, size, interval and p, and then what goes with it. */
     public static List<String> of(TestOutcome outcome) {

@@ -1,4 +1,4 @@
-package org.physiorun.reports.prose;
+package org.physiorun.reports.sentences;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -174,7 +174,7 @@ public record MethodsText(StudyResults results) {
                         ? "the beats came as ready-made times or intervals"
                         : name(channel.getKey()) + " was sampled at " + range(channel.getValue(), 2) + " Hz")
                 .toList();
-        return "The data were " + ways + ". " + (rates.isEmpty() ? "" : Sentences.capital(Words.list(rates)) + ". ")
+        return "The data were " + ways + ". " + (rates.isEmpty() ? "" : ResultSentences.capital(Words.list(rates)) + ". ")
                 + (runs().anyMatch(run -> run.info().origin() == RunInfo.Origin.RECORDED)
                         ? "Recorded rates were measured against the computer's clock, on which the stimuli were timed too. "
                         : "")

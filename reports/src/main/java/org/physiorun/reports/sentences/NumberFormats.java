@@ -1,4 +1,4 @@
-package org.physiorun.reports.prose;
+package org.physiorun.reports.sentences;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -7,10 +7,10 @@ import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.protocols.support.Words;
 
 /** Numbers as a paper prints them. */
-public final class Numerals {
+public final class NumberFormats {
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-    private Numerals() {}
+    private NumberFormats() {}
 
     /** Three significant digits, and a true minus sign. */
     public static String rounded(double value) {

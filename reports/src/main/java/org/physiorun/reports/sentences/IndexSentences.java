@@ -1,4 +1,4 @@
-package org.physiorun.reports.prose;
+package org.physiorun.reports.sentences;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -20,21 +20,21 @@ final class IndexSentences {
     private IndexSentences() {}
 
     static List<String> cases(TestOutcome outcome) {
-        String both = Sentences.capital(outcome.indices().get(1).label()) + " and "
+        String both = ResultSentences.capital(outcome.indices().get(1).label()) + " and "
                 + outcome.indices().get(0).label();
         StatisticalQuestion question = outcome.test().asked();
         Function<TestRow, String> finding = row -> row.reason().isPresent()
-                ? "could not be compared: " + Sentences.why(row)
+                ? "could not be compared: " + ResultSentences.why(row)
                 : question instanceof StatisticalQuestion.Agree agree
                         ? "agreed to within " + Words.exact(agree.tolerance()) + " "
-                                + outcome.indices().get(0).unit() + " in " + Evidence.count(row, "case")
+                                + outcome.indices().get(0).unit() + " in " + TestStatisticsText.count(row, "case")
                         : (!row.isSignificant()
                                         ? "were not clearly related"
                                         : row.isPositive() ? "rose together" : "went opposite ways")
-                                + " (" + Evidence.effect(row) + "; " + Evidence.p(row) + "; "
+                                + " (" + TestStatisticsText.effect(row) + "; " + TestStatisticsText.p(row) + "; "
                                 + Words.count(row.n(), "case") + ")";
         List<String> sentences = new ArrayList<>(List.of(both + " " + finding.apply(outcome.main())
-                + Sentences.setting(outcome.main().head().within()) + "."));
+                + ResultSentences.setting(outcome.main().head().within()) + "."));
         (question instanceof StatisticalQuestion.Agree agree ? agree.keep() : ((StatisticalQuestion.Correlate) question).keep())
                 .ifPresent(keep -> sentences.add(
                         "Keeping only the cases with " + keep.index() + " at most " + Words.exact(keep.atMost())
@@ -43,7 +43,7 @@ final class IndexSentences {
                 .filter(row ->
                         row.procedure() == Procedure.PEARSON && row.reason().isEmpty())
                 .forEach(row -> sentences.add(
-                        "Taking one mean for each person: " + Evidence.effect(row) + "; " + Evidence.p(row) + "."));
+                        "Taking one mean for each person: " + TestStatisticsText.effect(row) + "; " + TestStatisticsText.p(row) + "."));
         return sentences;
     }
 
@@ -54,7 +54,7 @@ final class IndexSentences {
         String claim = slopes
                 ? "The RSA slope was significantly steeper in " + head.a() + " than in "
                         + person.head().b()
-                : Sentences.capital(outcome.indices().get(0).label()) + " and "
+                : ResultSentences.capital(outcome.indices().get(0).label()) + " and "
                         + outcome.indices().get(1).label() + " rose and fell together significantly"
                         + (head.a().isEmpty() ? "" : ", during the " + head.a() + ",");
         DoubleSummaryStatistics range = outcome.rows(TestRow.Role.PERSON).stream()
@@ -62,25 +62,25 @@ final class IndexSentences {
                 .mapToDouble(Estimate::value)
                 .summaryStatistics();
         return List.of(
-                claim + " in " + Evidence.count(outcome.main(), "person") + ".",
-                "The opposite held in " + Evidence.hits(outcome.rows().get(1)) + ". "
+                claim + " in " + TestStatisticsText.count(outcome.main(), "person") + ".",
+                "The opposite held in " + TestStatisticsText.hits(outcome.rows().get(1)) + ". "
                         + (slopes ? "The difference in bpm/s" : "Their r") + " went from "
-                        + Numerals.fixed(range.getMin(), 2) + " to " + Numerals.fixed(range.getMax(), 2) + ".");
+                        + NumberFormats.fixed(range.getMin(), 2) + " to " + NumberFormats.fixed(range.getMax(), 2) + ".");
     }
 
     static List<String> detection(TestOutcome outcome) {
         List<String> sentences = new ArrayList<>();
         for (TestRow row : outcome.rows(TestRow.Role.PLANNED)) {
-            String index = Sentences.capital(Indices.named(row.head().index()).label());
+            String index = ResultSentences.capital(Indices.named(row.head().index()).label());
             sentences.add(
                     row.reason().isPresent()
-                            ? index + " could not be judged: " + Sentences.why(row) + "."
+                            ? index + " could not be judged: " + ResultSentences.why(row) + "."
                             : index + " picked out stage " + row.head().a()
                                     + (!row.isSignificant()
                                             ? " not clearly better"
                                             : row.isPositive() ? " better" : " worse")
                                     + " than chance, which is 0.5 (mean AUC "
-                                    + Evidence.estimate(row.estimate().orElseThrow(), "") + "; " + Evidence.p(row)
+                                    + TestStatisticsText.estimate(row.estimate().orElseThrow(), "") + "; " + TestStatisticsText.p(row)
                                     + "; " + Words.count(row.n(), "person") + ").");
         }
         for (TestRow row : outcome.rows(TestRow.Role.BESIDE)) {
@@ -96,37 +96,37 @@ final class IndexSentences {
         outcome.rows(TestRow.Role.PAIR).stream()
                 .filter(row -> row.reason().isEmpty())
                 .forEach(row -> sentences.add("AUC of " + row.head().a() + " less that of "
-                        + row.head().b() + ": " + Evidence.of(row, "") + "."));
+                        + row.head().b() + ": " + TestStatisticsText.of(row, "") + "."));
         return sentences;
     }
 
     static List<String> description(TestOutcome outcome) {
         TestRow row = outcome.main();
         Index index = outcome.indices().get(0);
-        return List.of(Sentences.capital(index.label())
-                + Sentences.setting(row.head().within()) + " was on average "
-                + Evidence.estimate(row.estimate().orElseThrow(), index.unit()) + " ("
+        return List.of(ResultSentences.capital(index.label())
+                + ResultSentences.setting(row.head().within()) + " was on average "
+                + TestStatisticsText.estimate(row.estimate().orElseThrow(), index.unit()) + " ("
                 + (row.statistic().isPresent()
-                        ? "SD " + Numerals.rounded(row.statistic().getAsDouble()) + "; "
+                        ? "SD " + NumberFormats.rounded(row.statistic().getAsDouble()) + "; "
                         : "") + Words.count(row.n(), "person") + ").");
     }
 
     static List<String> tally(TestOutcome outcome) {
         Stream<String> parts = outcome.rows().stream()
-                .map(row -> Sentences.tallied(outcome, row) + ": "
+                .map(row -> ResultSentences.tallied(outcome, row) + ": "
                         + (row.reason().isPresent()
                                 ? row.reason().get()
                                 : row.procedure() == Procedure.MEAN
                                         ? "mean "
-                                                + Evidence.estimate(
+                                                + TestStatisticsText.estimate(
                                                         row.estimate().orElseThrow(), "") + " ("
                                                 + Words.count(row.n(), "person") + ")"
-                                        : Evidence.count(row, "person")));
+                                        : TestStatisticsText.count(row, "person")));
         return List.of((outcome.test().asked() instanceof StatisticalQuestion.Count count
                         ? "People whose " + outcome.indices().get(0).label() + " reached "
                                 + Words.exact(count.atLeast()) + " at some time"
-                                + Sentences.setting(outcome.main().head().within()) + ". "
+                                + ResultSentences.setting(outcome.main().head().within()) + ". "
                         : "")
-                + parts.map(Sentences::capital).collect(Collectors.joining(". ")) + ".");
+                + parts.map(ResultSentences::capital).collect(Collectors.joining(". ")) + ".");
     }
 }

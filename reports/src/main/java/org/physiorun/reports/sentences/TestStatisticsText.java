@@ -1,4 +1,4 @@
-package org.physiorun.reports.prose;
+package org.physiorun.reports.sentences;
 
 import java.util.stream.Collectors;
 import org.physiorun.analysis.group.questions.TestRow;
@@ -7,8 +7,8 @@ import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.support.Words;
 
 /** The figures of one test, as they stand in brackets after a claim. */
-public final class Evidence {
-    private Evidence() {}
+public final class TestStatisticsText {
+    private TestStatisticsText() {}
 
     /** As in "paired t(13) = −6.93". */
     public static String statistic(TestRow row) {
@@ -17,12 +17,12 @@ public final class Evidence {
         return row.procedure().symbol() + (df.isEmpty() ? "" : "(" + df + ")") + " = "
                 + (row.procedure() == Procedure.SIGNED_RANK || row.procedure() == Procedure.RANK_SUM
                         ? Words.exact(value)
-                        : Numerals.fixed(value, 2));
+                        : NumberFormats.fixed(value, 2));
     }
 
     /** As in "p = 0.020". */
     public static String p(TestRow row) {
-        String p = Numerals.p(row.reportedP().orElseThrow());
+        String p = NumberFormats.p(row.reportedP().orElseThrow());
         return (row.epsilon().orElse(1) < 1
                         ? "Greenhouse–Geisser "
                         : row.head().role() == TestRow.Role.PAIR ? "adjusted " : "")
@@ -30,18 +30,18 @@ public final class Evidence {
     }
 
     static String estimate(Estimate estimate, String unit) {
-        return (Numerals.rounded(estimate.value()) + " " + unit).strip()
+        return (NumberFormats.rounded(estimate.value()) + " " + unit).strip()
                 + estimate.interval()
-                        .map(ends -> ", 95 % CI " + Numerals.interval(ends))
+                        .map(ends -> ", 95 % CI " + NumberFormats.interval(ends))
                         .orElse("");
     }
 
     static String effect(TestRow row) {
         return row.effect()
-                .map(effect -> row.procedure().effectSymbol() + " = " + Numerals.fixed(effect.value(), 2)
+                .map(effect -> row.procedure().effectSymbol() + " = " + NumberFormats.fixed(effect.value(), 2)
                         + effect.interval()
-                                .map(ends -> ", 95 % CI " + Numerals.fixed(ends.low(), 2) + " to "
-                                        + Numerals.fixed(ends.high(), 2))
+                                .map(ends -> ", 95 % CI " + NumberFormats.fixed(ends.low(), 2) + " to "
+                                        + NumberFormats.fixed(ends.high(), 2))
                                 .orElse(""))
                 .orElse("");
     }
