@@ -25,10 +25,10 @@ import org.physiorun.reports.pages.Document;
 import org.physiorun.reports.pages.ParticipantPage;
 import org.physiorun.reports.pages.ReportPage;
 import org.physiorun.reports.pdf.Pdf;
-import org.physiorun.reports.tables.Sheet;
-import org.physiorun.reports.tables.TestSheets;
-import org.physiorun.reports.tables.ValueSheets;
-import org.physiorun.reports.tables.Workbook;
+import org.physiorun.reports.tables.ExcelWorkbook;
+import org.physiorun.reports.tables.IndexValueTables;
+import org.physiorun.reports.tables.ResultTable;
+import org.physiorun.reports.tables.TestResultTables;
 
 /** The files of a study's results. The same study gives the same tables and pages: no date, path or locale enters them. */
 public final class ReportFiles {
@@ -51,21 +51,21 @@ public final class ReportFiles {
     /** Replaces the page and the tables all together. Whatever else was made of earlier results goes first. */
     public static ReportFiles write(Study study, StudyResults results) {
         ReportFiles report = new ReportFiles(study, results);
-        ValueSheets values = new ValueSheets(results);
-        TestSheets tests = new TestSheets(results);
+        IndexValueTables values = new IndexValueTables(results);
+        TestResultTables tests = new TestResultTables(results);
         return study.transaction(transaction -> {
             report.removeExtras();
             transaction.write(
                     report.file("dataset_description.json"),
                     study.description("derivative").json());
-            for (Sheet sheet : List.of(
+            for (ResultTable table : List.of(
                     values.indices(),
                     tests.tests(),
                     tests.power(),
                     values.quality(),
                     values.answers(),
                     values.settings())) {
-                transaction.write(report.file(sheet.name() + ".csv"), sheet.csv());
+                transaction.write(report.file(table.name() + ".csv"), table.csv());
             }
             write(report.page, transaction.stage(report.path()));
             return report;
@@ -107,7 +107,7 @@ public final class ReportFiles {
             ParticipantPage pages = new ParticipantPage(results);
             List<Runnable> jobs = new ArrayList<>();
             jobs.add(job(transaction, PDF, out -> Pdf.write(page, out).ifPresent(warn)));
-            jobs.add(job(transaction, WORKBOOK, out -> Workbook.write(results, out)));
+            jobs.add(job(transaction, WORKBOOK, out -> ExcelWorkbook.write(results, out)));
             page.figures()
                     .forEach((name, figure) -> jobs.add(job(
                             transaction,
@@ -117,7 +117,7 @@ public final class ReportFiles {
                     .forEach(run -> jobs.add(job(
                             transaction,
                             run.run().stem() + "_series.csv",
-                            out -> out.write(ValueSheets.series(run).getBytes(UTF_8)))));
+                            out -> out.write(IndexValueTables.series(run).getBytes(UTF_8)))));
             results.cohort()
                     .participants()
                     .forEach(participant ->

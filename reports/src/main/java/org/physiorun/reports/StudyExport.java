@@ -39,7 +39,7 @@ import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.reports.tables.Workbook;
+import org.physiorun.reports.tables.ExcelWorkbook;
 
 /** Writes a study in the forms that other programs read. A file of the same name is replaced, and never left half written. */
 public final class StudyExport {
@@ -80,7 +80,7 @@ public final class StudyExport {
         if (format == Format.XLSX) {
             StudyResults results = StudyAnalysis.of(study, progress);
             export.warnings.addAll(results.warnings());
-            export.file(ReportFiles.WORKBOOK, out -> Workbook.write(results, out));
+            export.file(ReportFiles.WORKBOOK, out -> ExcelWorkbook.write(results, out));
         } else {
             List<Run> runs = study.runs();
             for (int i = 0; i < runs.size(); i++) {

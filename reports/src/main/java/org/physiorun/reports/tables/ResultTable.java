@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** A table of results, with what each of its columns means. The CSV files and the workbook are made from these. */
-public record Sheet(String name, String about, List<Column> columns, List<List<String>> rows) {
+public record ResultTable(String name, String about, List<Column> columns, List<List<String>> rows) {
     /** A cell of a numeric column is a number with a decimal point, or empty. */
     public record Column(String name, boolean numeric, String meaning) {}
 
@@ -33,8 +33,8 @@ public record Sheet(String name, String about, List<Column> columns, List<List<S
             return number(name, meaning, row -> OptionalDouble.of(cell.applyAsDouble(row)));
         }
 
-        Sheet sheet(String name, String about, Stream<T> rows) {
-            return new Sheet(
+        ResultTable sheet(String name, String about, Stream<T> rows) {
+            return new ResultTable(
                     name,
                     about,
                     List.copyOf(columns),

@@ -20,11 +20,11 @@ import org.physiorun.analysis.stats.Power;
 import org.physiorun.reports.sentences.LevelSentences;
 
 /** The tables of tests and of power. */
-public record TestSheets(StudyResults results) {
+public record TestResultTables(StudyResults results) {
     private record Line(TestOutcome outcome, TestRow row) {}
 
-    private static <T> Sheet.Of<T> about(Function<T, TestRow.Head> head) {
-        return new Sheet.Of<T>()
+    private static <T> ResultTable.Of<T> about(Function<T, TestRow.Head> head) {
+        return new ResultTable.Of<T>()
                 .text("index", "The index tested", line -> head.apply(line).index())
                 .text(
                         "factor",
@@ -46,7 +46,7 @@ public record TestSheets(StudyResults results) {
         return estimate.stream().mapToDouble(Estimate::value).findFirst();
     }
 
-    public Sheet tests() {
+    public ResultTable tests() {
         return about((Line line) -> line.row.head())
                 .text("test", "The test", line -> line.row.procedure().word())
                 .text(
@@ -89,7 +89,7 @@ public record TestSheets(StudyResults results) {
                 .text(
                         "note",
                         "Why there is no result, who was left out, and cautions",
-                        line -> ValueSheets.note(results, notes(line)))
+                        line -> IndexValueTables.note(results, notes(line)))
                 .number(
                         "effect_low",
                         "The effect size's 95 % interval",
@@ -124,7 +124,7 @@ public record TestSheets(StudyResults results) {
                 .flatMap(notes -> notes);
     }
 
-    public Sheet power() {
+    public ResultTable power() {
         record Point(TestRow.Head head, double dz, String method, double people, double power) {}
         List<Point> points = new ArrayList<>();
         results.outcomes()

@@ -23,9 +23,9 @@ import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Words;
 
 /** The tables of each person's values. */
-public record ValueSheets(StudyResults results) {
-    private static <T> Sheet.Of<T> ofRuns(Function<T, Run> run) {
-        return new Sheet.Of<T>()
+public record IndexValueTables(StudyResults results) {
+    private static <T> ResultTable.Of<T> ofRuns(Function<T, Run> run) {
+        return new ResultTable.Of<T>()
                 .text(
                         "subject",
                         "The participant's ID",
@@ -39,8 +39,8 @@ public record ValueSheets(StudyResults results) {
                 .collect(Collectors.joining("; "));
     }
 
-    public Sheet indices() {
-        Sheet.Of<BlockValue> sheet = ofRuns(BlockValue::run)
+    public ResultTable indices() {
+        ResultTable.Of<BlockValue> sheet = ofRuns(BlockValue::run)
                 .text(
                         "block",
                         "The block; after a colon, a scored stage of it",
@@ -63,8 +63,8 @@ public record ValueSheets(StudyResults results) {
                 .sheet("indices", "One row for each run, block and index.", results.scores().stream());
     }
 
-    public Sheet wide() {
-        Sheet.Of<ParticipantResults> sheet = new Sheet.Of<ParticipantResults>()
+    public ResultTable wide() {
+        ResultTable.Of<ParticipantResults> sheet = new ResultTable.Of<ParticipantResults>()
                 .text(
                         "subject",
                         "The participant's ID",
@@ -95,7 +95,7 @@ public record ValueSheets(StudyResults results) {
                 results.cohort().participants().stream());
     }
 
-    public Sheet quality() {
+    public ResultTable quality() {
         record Line(Run run, BlockTraces block, BlockTraces.Quality quality) {}
         return ofRuns(Line::run)
                 .text("block", "The block", line -> line.block.block().id())
@@ -134,7 +134,7 @@ public record ValueSheets(StudyResults results) {
                                                 .map(quality -> new Line(run.run(), block, quality)))));
     }
 
-    public Sheet answers() {
+    public ResultTable answers() {
         record Line(Run run, Event event) {}
         return ofRuns(Line::run)
                 .text("kind", "question, or problem", line -> line.event.type())
@@ -153,9 +153,9 @@ public record ValueSheets(StudyResults results) {
                                         .map(event -> new Line(run, event))));
     }
 
-    public Sheet settings() {
+    public ResultTable settings() {
         AnalysisPlan plan = results.protocol().analysis();
-        return new Sheet.Of<List<String>>()
+        return new ResultTable.Of<List<String>>()
                 .text("setting", "Its name in a protocol", row -> row.get(0))
                 .text("value", "What was used", row -> row.get(1))
                 .text("meaning", "What it does", row -> row.get(2))
