@@ -27,7 +27,7 @@ import org.physiorun.runner.serial.Outlet;
 import org.physiorun.runner.serial.SerialDevice;
 import org.physiorun.runner.serial.SystemPort;
 import org.physiorun.runner.time.Clock;
-import org.physiorun.runner.time.Threads;
+import org.physiorun.runner.time.DaemonThreads;
 
 /** The devices and the marker line of an order, open. Before the run the devices can be previewed. */
 public final class Rig implements AutoCloseable {
@@ -38,7 +38,7 @@ public final class Rig implements AutoCloseable {
     private final Map<Path, SerialDevice> byPort = new HashMap<>();
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final ScheduledExecutorService preview =
-            Executors.newSingleThreadScheduledExecutor(Threads.named("preview"));
+            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("preview"));
     private Markers markers = Markers.NONE;
 
     private Rig(Clock clock) {
@@ -102,7 +102,7 @@ public final class Rig implements AutoCloseable {
         } else {
             throw spec.refuse("the device on this port would take markers for commands. Use another port.");
         }
-        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Threads.named("pulses"));
+        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("pulses"));
         MarkerLine opened = new MarkerLine(
                 spec.target(),
                 style,
@@ -130,7 +130,7 @@ public final class Rig implements AutoCloseable {
 
     /** Ends the preview, so that the engine can take the devices over. */
     public void handOver() {
-        Threads.finish(preview);
+        DaemonThreads.finish(preview);
     }
 
     @Override

@@ -17,7 +17,7 @@ import org.physiorun.runner.live.Readings;
 import org.physiorun.runner.live.Rules;
 import org.physiorun.runner.live.Watched;
 import org.physiorun.runner.time.Clock;
-import org.physiorun.runner.time.Threads;
+import org.physiorun.runner.time.DaemonThreads;
 
 /**
  * Has the live monitors computed once a second, and acts on their rules. On a real clock that is done on a thread of
@@ -55,7 +55,7 @@ final class Watch implements AutoCloseable {
         this.inbox = inbox;
         this.graded = plan.slots().stream().anyMatch(slot -> slot.guard().isPresent());
         this.worker = Double.isFinite(clock.speed())
-                ? Optional.of(Executors.newSingleThreadExecutor(Threads.named("monitors")))
+                ? Optional.of(Executors.newSingleThreadExecutor(DaemonThreads.named("monitors")))
                 : Optional.empty();
     }
 

@@ -4,7 +4,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.time.Clock;
-import org.physiorun.runner.time.Threads;
+import org.physiorun.runner.time.DaemonThreads;
 
 /** A port that is only written to. A thread of its own notices when it goes, and opens it again. */
 public final class Outlet implements AutoCloseable {
@@ -16,7 +16,7 @@ public final class Outlet implements AutoCloseable {
 
     public Outlet(Port.Opener opener, int baud, Clock clock) {
         port = opener.open(baud);
-        keeper = Threads.named("markers").newThread(() -> keep(opener, baud, clock));
+        keeper = DaemonThreads.named("markers").newThread(() -> keep(opener, baud, clock));
         keeper.start();
     }
 

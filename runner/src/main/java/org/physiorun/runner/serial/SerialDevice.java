@@ -16,7 +16,7 @@ import org.physiorun.runner.device.Feed;
 import org.physiorun.runner.driver.Driver;
 import org.physiorun.runner.driver.Layout;
 import org.physiorun.runner.time.Clock;
-import org.physiorun.runner.time.Threads;
+import org.physiorun.runner.time.DaemonThreads;
 
 /** Any driver's device on a port. A thread of its own reads and stamps; if the port goes, it opens it again. */
 public final class SerialDevice implements Device {
@@ -61,7 +61,7 @@ public final class SerialDevice implements Device {
     public static SerialDevice open(
             DeviceSpec spec, Driver driver, Port.Opener opener, Clock clock, Consumer<String> warn) {
         SerialDevice device = connect(spec, driver, opener, clock, warn);
-        device.reader = Threads.start("port", () -> {
+        device.reader = DaemonThreads.start("port", () -> {
             while (!device.closed) {
                 device.step();
             }

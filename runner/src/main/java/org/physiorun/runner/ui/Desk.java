@@ -26,7 +26,7 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.bench.Order;
 import org.physiorun.runner.time.Clock;
-import org.physiorun.runner.time.Threads;
+import org.physiorun.runner.time.DaemonThreads;
 
 /** The main window. It shows one page at a time, and does slow work off the JavaFX thread. */
 final class Desk {
@@ -131,7 +131,7 @@ final class Desk {
 
     /** Does the work on another thread, and then one of the two others on the JavaFX thread. */
     static <T> void work(Supplier<T> work, Consumer<T> done, Consumer<String> failed) {
-        work(job -> Threads.start("work", job), work, done, failed);
+        work(job -> DaemonThreads.start("work", job), work, done, failed);
     }
 
     static <T> void work(Executor thread, Supplier<T> work, Consumer<T> done, Consumer<String> failed) {

@@ -35,7 +35,7 @@ import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.runner.time.Threads;
+import org.physiorun.runner.time.DaemonThreads;
 
 /** Takes in a file that was recorded elsewhere, after showing how it is read. */
 final class ImportPage implements Page {
@@ -58,7 +58,7 @@ final class ImportPage implements Page {
     private final Notice reading = new Notice();
     private final Preview preview = new Preview();
     private final Button take = Parts.button("take", "Import", this::take, "accent");
-    private final ExecutorService worker = Executors.newSingleThreadExecutor(Threads.named("import"));
+    private final ExecutorService worker = Executors.newSingleThreadExecutor(DaemonThreads.named("import"));
     private final RecordingFiles files = new RecordingFiles();
     private final AtomicInteger newest = new AtomicInteger();
     private final Parent root;

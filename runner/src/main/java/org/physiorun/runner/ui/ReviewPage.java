@@ -40,7 +40,7 @@ import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.sentences.NumberFormats;
-import org.physiorun.runner.time.Threads;
+import org.physiorun.runner.time.DaemonThreads;
 
 /** The editor. Each edit is saved at once, and the indices follow it. */
 final class ReviewPage implements Page {
@@ -61,7 +61,7 @@ final class ReviewPage implements Page {
             Parts.button("undo", "Undo", () -> change(edits -> edits.subList(0, Math.max(0, edits.size() - 1))));
     private final IdentityHashMap<Signal, Zoomable> zoomables = new IdentityHashMap<>();
     /** One thread, so that edits are saved in the order in which they were made. */
-    private final ExecutorService worker = Executors.newSingleThreadExecutor(Threads.named("review"));
+    private final ExecutorService worker = Executors.newSingleThreadExecutor(DaemonThreads.named("review"));
 
     private final AtomicInteger newest = new AtomicInteger();
     private final Parent root;
@@ -156,7 +156,7 @@ final class ReviewPage implements Page {
 
     @Override
     public void leave() {
-        Threads.finish(worker);
+        DaemonThreads.finish(worker);
     }
 
     private <T> void work(Supplier<T> work, Consumer<T> done) {

@@ -28,8 +28,8 @@ import org.physiorun.runner.bench.Settings;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.cli.Studies;
 import org.physiorun.runner.driver.Emulator;
+import org.physiorun.runner.time.DaemonThreads;
 import org.physiorun.runner.time.RealClock;
-import org.physiorun.runner.time.Threads;
 
 /**
  * Each driver against its emulator, over a pseudo-terminal and through jSerialComm. These take real time and need
@@ -60,7 +60,7 @@ class PortTrial {
     }
 
     private static void emulate(Emulator emulator, Process line) {
-        Threads.start("emulator", () -> {
+        DaemonThreads.start("emulator", () -> {
             RealClock clock = new RealClock(1);
             double due = 0;
             try (OutputStream out = line.getOutputStream()) {
@@ -158,7 +158,7 @@ class PortTrial {
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         processes.add(board);
-        Threads.start("wire", () -> {
+        DaemonThreads.start("wire", () -> {
             try (line) {
                 byte[] buffer = new byte[4096];
                 for (int count = board.getInputStream().read(buffer);
