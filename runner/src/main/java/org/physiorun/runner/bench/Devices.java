@@ -13,9 +13,9 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.runner.device.Device;
-import org.physiorun.runner.device.DeviceSpec;
-import org.physiorun.runner.device.Replay;
+import org.physiorun.runner.devices.Device;
+import org.physiorun.runner.devices.DeviceSpec;
+import org.physiorun.runner.devices.ReplayDevice;
 import org.physiorun.runner.driver.Driver;
 import org.physiorun.runner.driver.Drivers;
 import org.physiorun.runner.driver.Unlabelled;
@@ -109,7 +109,7 @@ public final class Devices {
                         spec.number("to").orElse(TimeSpan.ALL.to())));
         Path file = Path.of(spec.target());
         try {
-            return new Replay("replay:" + file.getFileName(), file, selection, tell);
+            return new ReplayDevice("replay:" + file.getFileName(), file, selection, tell);
         } catch (BadInput e) {
             // Here the reader's flags are settings of the device.
             throw new BadInput(

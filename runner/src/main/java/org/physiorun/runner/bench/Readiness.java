@@ -20,7 +20,7 @@ import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
-import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.devices.SignalFeed;
 
 /** Checks now what could fail later. */
 public final class Readiness {
@@ -32,7 +32,7 @@ public final class Readiness {
 
     private Readiness() {}
 
-    public static Check disk(Study study, List<Feed> feeds) {
+    public static Check disk(Study study, List<SignalFeed> feeds) {
         double seconds = study.protocol().blocks().stream()
                         .anyMatch(block -> block.length().isEndless())
                 ? ENDLESS_SECONDS
@@ -60,7 +60,7 @@ public final class Readiness {
         }
     }
 
-    public static Optional<Check> channels(Protocol protocol, List<Feed> feeds) {
+    public static Optional<Check> channels(Protocol protocol, List<SignalFeed> feeds) {
         List<String> lacking = protocol.channels().stream()
                 .filter(channel ->
                         feeds.stream().noneMatch(feed -> feed.channels().contains(channel)))

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.physiorun.protocols.model.signals.Channel;
-import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.devices.DeviceSpec;
 
 /** ProtoCentral's ADS1292R shield, with any of its three sketches, which the payload's length tells apart. */
 final class Ads1292r implements Driver {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.physiorun.analysis.study.storage.PhysioFile;
-import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.devices.DeviceSpec;
 
 /** BITalino (r)evolution. Frames have no sync byte, only a 4-bit counter and a CRC-4. */
 final class Bitalino implements Driver {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.physiorun.protocols.model.signals.Channel;
-import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.devices.DeviceSpec;
 
 /** OpenBCI Cyton, with its eight channels at the default gain of 24. */
 final class Cyton implements Driver {

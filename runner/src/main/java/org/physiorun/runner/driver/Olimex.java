@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.devices.DeviceSpec;
 
 /** Olimex SHIELD-EKG-EMG and OpenEEG's P2 frames. The Olimex sketch says 256 Hz, and its timer makes 250. */
 final class Olimex implements Driver {

@@ -3,7 +3,7 @@ package org.physiorun.runner.driver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.devices.DeviceSpec;
 
 /** Backyard Brains' Heart and Brain SpikerShield. */
 final class SpikerShield implements Driver {

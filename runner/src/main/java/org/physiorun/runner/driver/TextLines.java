@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.runner.device.DeviceSpec;
-import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.devices.DeviceSpec;
+import org.physiorun.runner.devices.SignalFeed;
 
 /** Any device that prints a line for each sample. */
 final class TextLines implements Driver {
@@ -109,7 +109,7 @@ final class TextLines implements Driver {
         return new Layout(
                 wiring.columns(input -> ""),
                 0,
-                counter < 0 ? 0 : Feed.UNKNOWN_WRAP,
+                counter < 0 ? 0 : SignalFeed.UNKNOWN_WRAP,
                 () -> new LineDecoder(words.size(), wiring.used(), counter),
                 warnings);
     }

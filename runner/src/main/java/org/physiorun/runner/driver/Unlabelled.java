@@ -2,7 +2,7 @@ package org.physiorun.runner.driver;
 
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.devices.DeviceSpec;
 
 /** A device sends values, and neither it nor the user has said what they are. */
 public final class Unlabelled extends BadInput {

@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.protocols.model.signals.Channel;
-import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.devices.DeviceSpec;
 
 /** Which channel is on each of a device's inputs, in order. An input may be skipped. */
 record Wiring(List<Optional<Channel>> inputs) {

@@ -11,7 +11,7 @@ import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
-import org.physiorun.runner.device.Respondent;
+import org.physiorun.runner.devices.AutomaticResponder;
 
 /** What every scene stands on: waiting while the recording goes on, the inputs that mean the same everywhere, and onsets. */
 final class Floor {
@@ -62,7 +62,7 @@ final class Floor {
     }
 
     /** Who answers, if nobody is waited for. */
-    Optional<Respondent> respondent() {
+    Optional<AutomaticResponder> respondent() {
         return kit.devices().stream()
                 .filter(device -> !attended)
                 .flatMap(device -> device.respondent().stream())

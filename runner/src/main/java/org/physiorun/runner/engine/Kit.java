@@ -3,8 +3,8 @@ package org.physiorun.runner.engine;
 import java.util.List;
 import java.util.stream.Stream;
 import org.physiorun.analysis.study.storage.RunInfo;
-import org.physiorun.runner.device.Device;
-import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.devices.Device;
+import org.physiorun.runner.devices.SignalFeed;
 import org.physiorun.runner.time.Clock;
 
 /** All that a run is given to work with. */
@@ -17,7 +17,7 @@ public record Kit(Clock clock, List<Device> devices, Markers markers, Speaker sp
         return new Kit(clock, devices, markers, sound);
     }
 
-    public List<Feed> feeds() {
+    public List<SignalFeed> feeds() {
         return devices.stream().map(Device::feed).toList();
     }
 

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.protocols.plan.Scene;
-import org.physiorun.runner.device.Chunk;
+import org.physiorun.runner.devices.SampleChunk;
 import org.physiorun.runner.record.Entry;
 import org.physiorun.runner.record.Journal;
 
@@ -45,7 +45,7 @@ final class Recorder {
     void pump(double now) {
         List<String> present = new ArrayList<>();
         for (int i = 0; i < kit.devices().size(); i++) {
-            for (Chunk chunk : kit.devices().get(i).poll(now)) {
+            for (SampleChunk chunk : kit.devices().get(i).poll(now)) {
                 journal.add(new Entry.Samples(i, chunk));
             }
             kit.devices().get(i).trouble(now).ifPresent(present::add);

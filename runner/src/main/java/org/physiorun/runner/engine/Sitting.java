@@ -13,7 +13,7 @@ import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.plan.RunPlan;
-import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.devices.SignalFeed;
 import org.physiorun.runner.live.Watched;
 import org.physiorun.runner.record.Entry;
 import org.physiorun.runner.record.Journal;
@@ -112,9 +112,9 @@ public final class Sitting {
     private Journal open() {
         study.transaction(study::keepProtocol);
         String id = UUID.randomUUID().toString();
-        List<Feed> feeds = kit.feeds();
+        List<SignalFeed> feeds = kit.feeds();
         String devices =
-                feeds.isEmpty() ? "none" : feeds.stream().map(Feed::name).collect(Collectors.joining(" + "));
+                feeds.isEmpty() ? "none" : feeds.stream().map(SignalFeed::name).collect(Collectors.joining(" + "));
         String sha256 = study.protocolFile().sha256();
         // The two clocks are read together, so that other records of the sitting can be laid beside this one.
         Instant started = Instant.now();

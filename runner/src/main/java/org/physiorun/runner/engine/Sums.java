@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.protocols.model.steps.Arithmetic;
 import org.physiorun.protocols.plan.Scene;
-import org.physiorun.runner.device.Respondent;
+import org.physiorun.runner.devices.AutomaticResponder;
 
 /** The problems of one stretch of mental arithmetic, and their answers. */
 final class Sums {
@@ -18,7 +18,7 @@ final class Sums {
     private int number;
     private double posedAt;
     private boolean wrong;
-    private Optional<Respondent.Attempt> attempt = Optional.empty();
+    private Optional<AutomaticResponder.Attempt> attempt = Optional.empty();
 
     Sums(Floor floor, Arithmetic arithmetic, long seed) {
         this.floor = floor;

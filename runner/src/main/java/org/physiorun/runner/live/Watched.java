@@ -6,10 +6,10 @@ import java.util.Optional;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.indices.LiveMonitor;
 import org.physiorun.protocols.plan.Scene;
-import org.physiorun.runner.device.Chunk;
-import org.physiorun.runner.device.Device;
-import org.physiorun.runner.device.Feed;
-import org.physiorun.runner.device.Respondent;
+import org.physiorun.runner.devices.AutomaticResponder;
+import org.physiorun.runner.devices.Device;
+import org.physiorun.runner.devices.SampleChunk;
+import org.physiorun.runner.devices.SignalFeed;
 
 /** A device whose latest samples can be looked at from another thread, as they pass through. */
 public final class Watched implements Device {
@@ -18,7 +18,7 @@ public final class Watched implements Device {
     private static final double SILENT_SECONDS = 1;
 
     private final Device device;
-    private final Feed feed;
+    private final SignalFeed feed;
     private final double[][] rings;
     private long count;
     private long expected;
@@ -34,21 +34,21 @@ public final class Watched implements Device {
     }
 
     @Override
-    public Feed feed() {
+    public SignalFeed feed() {
         return feed;
     }
 
     @Override
-    public List<Chunk> poll(double now) {
-        List<Chunk> chunks = device.poll(now);
+    public List<SampleChunk> poll(double now) {
+        List<SampleChunk> chunks = device.poll(now);
         trouble = device.trouble(now);
         keep(chunks, now);
         return chunks;
     }
 
-    private synchronized void keep(List<Chunk> chunks, double now) {
+    private synchronized void keep(List<SampleChunk> chunks, double now) {
         lastPoll = now;
-        for (Chunk chunk : chunks) {
+        for (SampleChunk chunk : chunks) {
             int samples = chunk.samples(feed.width());
             double lost = chunk.segment() == segment
                     ? chunk.first() - expected
@@ -116,7 +116,7 @@ public final class Watched implements Device {
     }
 
     @Override
-    public Optional<Respondent> respondent() {
+    public Optional<AutomaticResponder> respondent() {
         return device.respondent();
     }
 

@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.devices.SignalFeed;
 
 /**
  * When the chunks of one segment came, and what that tells of samples that were lost without a trace. A stall makes
@@ -26,10 +26,10 @@ final class Arrivals {
 
     private final double[] counts;
     private final double[] times;
-    private final Feed feed;
+    private final SignalFeed feed;
 
     /** Each count is that of a chunk's last sample. */
-    Arrivals(double[] counts, double[] times, Feed feed) {
+    Arrivals(double[] counts, double[] times, SignalFeed feed) {
         this.counts = counts;
         this.times = times;
         this.feed = feed;
@@ -76,7 +76,7 @@ final class Arrivals {
 
     /** With a counter of known length, only whole turns of it can go unseen. */
     private long explicable(double samples, double seconds) {
-        if (feed.wrap() == 0 || feed.wrap() == Feed.UNKNOWN_WRAP) {
+        if (feed.wrap() == 0 || feed.wrap() == SignalFeed.UNKNOWN_WRAP) {
             return Math.round(samples);
         }
         double turns = Math.rint(samples / feed.wrap());

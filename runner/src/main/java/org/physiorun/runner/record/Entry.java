@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.Map;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.RunInfo;
-import org.physiorun.runner.device.Chunk;
-import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.devices.SampleChunk;
+import org.physiorun.runner.devices.SignalFeed;
 
 /** One record of a journal. Times are on the run's clock. */
 public sealed interface Entry {
     /** The first record. The run's own time counts from {@code origin}. */
-    record Opening(RunInfo info, double origin, List<Feed> feeds) implements Entry {}
+    record Opening(RunInfo info, double origin, List<SignalFeed> feeds) implements Entry {}
 
-    record Samples(int feed, Chunk chunk) implements Entry {}
+    record Samples(int feed, SampleChunk chunk) implements Entry {}
 
     /**
      * An event. A later record with the same number replaces it.

@@ -14,8 +14,8 @@ import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
-import org.physiorun.runner.device.Chunk;
-import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.devices.SampleChunk;
+import org.physiorun.runner.devices.SignalFeed;
 
 /**
  * The bytes of a journal record: a mark, a length, a type with its content, and a CRC-32 of those two. Samples are
@@ -49,7 +49,7 @@ final class EntryCodec {
     }
 
     private static byte[] body(Entry.Samples samples) {
-        Chunk chunk = samples.chunk();
+        SampleChunk chunk = samples.chunk();
         ByteBuffer body = ByteBuffer.allocate(SAMPLES_HEAD_BYTES + Double.BYTES * chunk.values().length);
         body.put((byte) 'S')
                 .putInt(samples.feed())
@@ -87,7 +87,7 @@ final class EntryCodec {
                 : json.put("Entry", "pulse").put("Time", ((Entry.Pulse) entry).time());
     }
 
-    private static JsonSidecar json(Feed feed) {
+    private static JsonSidecar json(SignalFeed feed) {
         return new JsonSidecar()
                 .put("Name", feed.name())
                 .put("Origin", feed.origin().name())
@@ -120,8 +120,8 @@ final class EntryCodec {
         if (body[0] == 'S') {
             ByteBuffer in = ByteBuffer.wrap(body, 1, body.length - 1);
             int feed = in.getInt();
-            Chunk chunk =
-                    new Chunk(in.getInt(), in.getLong(), in.getDouble(), new double[in.remaining() / Double.BYTES]);
+            SampleChunk chunk =
+                    new SampleChunk(in.getInt(), in.getLong(), in.getDouble(), new double[in.remaining() / Double.BYTES]);
             in.asDoubleBuffer().get(chunk.values());
             return new Entry.Samples(feed, chunk);
         }
@@ -146,8 +146,8 @@ final class EntryCodec {
         };
     }
 
-    private static Feed feed(JsonSidecar json) {
-        return new Feed(
+    private static SignalFeed feed(JsonSidecar json) {
+        return new SignalFeed(
                 json.text("Name"),
                 json.choice("Origin", RunInfo.Origin.class),
                 json.number("Rate"),

@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.study.storage.RunInfo;
-import org.physiorun.runner.device.Chunk;
-import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.devices.SampleChunk;
+import org.physiorun.runner.devices.SignalFeed;
 
 /** Lays one device's samples on one even grid of rows, with a gap wherever some were lost. It sees the chunks once, and then places them. */
 final class FeedClock {
@@ -34,7 +34,7 @@ final class FeedClock {
      * @param wanderSeconds how far the samples' true times stray from the grid
      */
     record Grid(double rateHz, double start, NavigableMap<Integer, Long> rowOfZero, double wanderSeconds) {
-        long row(int place, Chunk chunk) {
+        long row(int place, SampleChunk chunk) {
             return requireNonNull(rowOfZero.floorEntry(place)).getValue() + chunk.first();
         }
 
@@ -43,15 +43,15 @@ final class FeedClock {
         }
     }
 
-    private final Feed feed;
+    private final SignalFeed feed;
     private final Map<Integer, Segment> segments = new LinkedHashMap<>();
     private int chunks;
 
-    FeedClock(Feed feed) {
+    FeedClock(SignalFeed feed) {
         this.feed = feed;
     }
 
-    void see(Chunk chunk) {
+    void see(SampleChunk chunk) {
         Segment segment = segments.computeIfAbsent(
                 chunk.segment(), number -> new Segment(chunks, chunk.first(), new DoubleList(), new DoubleList()));
         segment.counts.add((double) chunk.first() + chunk.samples(feed.width()) - 1);

@@ -17,7 +17,7 @@ import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.devices.SignalFeed;
 
 /** Turns a closed journal into a run of the study, all at once. Doing so twice makes one run. */
 final class Finisher {
@@ -53,7 +53,7 @@ final class Finisher {
 
     private static Run write(Study study, FileTransaction transaction, List<Run> runs, Path journal, JournalSummary summary)
             throws IOException {
-        List<Feed> feeds = summary.opening().feeds();
+        List<SignalFeed> feeds = summary.opening().feeds();
         List<String> notes = new ArrayList<>();
         Run named = Run.next(study, runs, summary.info(notes), List.of());
         for (int i = 0; i < feeds.size(); i++) {
@@ -81,7 +81,7 @@ final class Finisher {
     }
 
     /** Gives the number of rows that stand for samples which never came. */
-    private static long writeFeed(Path journal, int number, Feed feed, FeedClock.Grid grid, double origin, Path sidecar)
+    private static long writeFeed(Path journal, int number, SignalFeed feed, FeedClock.Grid grid, double origin, Path sidecar)
             throws IOException {
         double[] gap = new double[feed.width()];
         Arrays.fill(gap, Double.NaN);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.physiorun.analysis.data.DoubleList;
-import org.physiorun.runner.device.Chunk;
+import org.physiorun.runner.devices.SampleChunk;
 import org.physiorun.runner.driver.Counting;
 import org.physiorun.runner.driver.Decoder;
 import org.physiorun.runner.driver.Layout;
@@ -21,7 +21,7 @@ final class Intake {
 
     private final Layout layout;
     private final double rateHz;
-    private final List<Chunk> ready = new ArrayList<>();
+    private final List<SampleChunk> ready = new ArrayList<>();
     private final DoubleList values = new DoubleList();
     private Decoder decoder;
     private Counting counting;
@@ -81,15 +81,15 @@ final class Intake {
 
     private void close() {
         if (values.size() > 0) {
-            ready.add(new Chunk(segment, first, zero + (next - 1) / rateHz, values.take()));
+            ready.add(new SampleChunk(segment, first, zero + (next - 1) / rateHz, values.take()));
         }
         first = next;
         zero = Double.POSITIVE_INFINITY;
     }
 
-    synchronized List<Chunk> drain() {
+    synchronized List<SampleChunk> drain() {
         close();
-        List<Chunk> chunks = List.copyOf(ready);
+        List<SampleChunk> chunks = List.copyOf(ready);
         ready.clear();
         return chunks;
     }

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
 import org.physiorun.protocols.support.Spelling;
-import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.devices.DeviceSpec;
 import org.physiorun.runner.engine.Markers;
 import org.physiorun.runner.time.Clock;
 

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.runner.device.Chunk;
-import org.physiorun.runner.device.Device;
-import org.physiorun.runner.device.DeviceSpec;
-import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.devices.Device;
+import org.physiorun.runner.devices.DeviceSpec;
+import org.physiorun.runner.devices.SampleChunk;
+import org.physiorun.runner.devices.SignalFeed;
 import org.physiorun.runner.driver.Driver;
 import org.physiorun.runner.driver.Layout;
 import org.physiorun.runner.time.Clock;
@@ -31,7 +31,7 @@ public final class SerialDevice implements Device {
     private final Driver driver;
     private final Port.Opener opener;
     private final Clock clock;
-    private final Feed feed;
+    private final SignalFeed feed;
     private final Intake intake;
     private final byte[] buffer = new byte[16_384];
     private volatile @Nullable Port port;
@@ -47,7 +47,7 @@ public final class SerialDevice implements Device {
         this.opener = opener;
         this.clock = clock;
         this.port = port;
-        this.feed = new Feed(
+        this.feed = new SignalFeed(
                 spec.text(),
                 RunInfo.Origin.RECORDED,
                 rateHz,
@@ -179,12 +179,12 @@ public final class SerialDevice implements Device {
     }
 
     @Override
-    public Feed feed() {
+    public SignalFeed feed() {
         return feed;
     }
 
     @Override
-    public List<Chunk> poll(double now) {
+    public List<SampleChunk> poll(double now) {
         return intake.drain();
     }
 

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.devices.DeviceSpec;
 import org.physiorun.runner.driver.Driver;
 import org.physiorun.runner.driver.Drivers;
 import org.physiorun.runner.driver.Layout;

@@ -3,10 +3,10 @@ package org.physiorun.runner.sim;
 import java.util.SplittableRandom;
 import org.physiorun.protocols.model.steps.AnswerFormat;
 import org.physiorun.protocols.model.steps.Arithmetic;
-import org.physiorun.runner.device.Respondent;
+import org.physiorun.runner.devices.AutomaticResponder;
 
 /** A simulated participant's answers. They follow from the seed, and from nothing that the body does. */
-record Mind(Traits traits, SplittableRandom random) implements Respondent {
+record Mind(Traits traits, SplittableRandom random) implements AutomaticResponder {
     @Override
     public String answer(AnswerFormat answers) {
         if (answers instanceof AnswerFormat.Scale scale) {

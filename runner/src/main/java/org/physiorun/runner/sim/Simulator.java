@@ -17,10 +17,10 @@ import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.model.steps.BreathPhase;
 import org.physiorun.protocols.plan.Pacer;
 import org.physiorun.protocols.plan.Scene;
-import org.physiorun.runner.device.Chunk;
-import org.physiorun.runner.device.Device;
-import org.physiorun.runner.device.Feed;
-import org.physiorun.runner.device.Respondent;
+import org.physiorun.runner.devices.AutomaticResponder;
+import org.physiorun.runner.devices.Device;
+import org.physiorun.runner.devices.SampleChunk;
+import org.physiorun.runner.devices.SignalFeed;
 
 /** A simulated participant with sensors on. The same seed and the same scenes give the same samples. */
 public final class Simulator implements Device {
@@ -34,7 +34,7 @@ public final class Simulator implements Device {
 
     private record Sight(double from, double start, Optional<Scene.Timed> scene) {}
 
-    private final Feed feed;
+    private final SignalFeed feed;
     private final List<Channel> channels;
     private final Traits traits;
     private final Lungs lungs;
@@ -75,7 +75,7 @@ public final class Simulator implements Device {
         reactions = new Reactions(traits, random.split());
         mind = new Mind(traits, random.split());
         decoy = effects ? Optional.empty() : Optional.of(new Lungs(Traits.draw(random.split()), random.split()));
-        feed = Feed.ideal(
+        feed = SignalFeed.ideal(
                 "sim:" + seed + (effects ? "" : ",effects=off"),
                 RunInfo.Origin.SIMULATED,
                 rateHz,
@@ -91,12 +91,12 @@ public final class Simulator implements Device {
     }
 
     @Override
-    public Feed feed() {
+    public SignalFeed feed() {
         return feed;
     }
 
     @Override
-    public Optional<Respondent> respondent() {
+    public Optional<AutomaticResponder> respondent() {
         return Optional.of(mind);
     }
 
@@ -115,7 +115,7 @@ public final class Simulator implements Device {
     }
 
     @Override
-    public List<Chunk> poll(double now) {
+    public List<SampleChunk> poll(double now) {
         origin = Double.isNaN(origin) ? now : origin;
         long end = (long) Math.floor((now - origin) * feed.rateHz() + 1e-6) + 1;
         if (end <= next) {
@@ -131,7 +131,7 @@ public final class Simulator implements Device {
                         Math.rint(1e4 * sense(channels.get(c), time, level)) / 1e4;
             }
         }
-        return List.of(new Chunk(0, first, origin + (end - 1) / feed.rateHz(), values));
+        return List.of(new SampleChunk(0, first, origin + (end - 1) / feed.rateHz(), values));
     }
 
     /** Moves the body on by one sample, and gives the lungs' level. */

@@ -26,8 +26,8 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.physiorun.runner.device.DeviceSpec;
-import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.devices.DeviceSpec;
+import org.physiorun.runner.devices.SignalFeed;
 
 class DecodersTest {
     private static final List<String> KINDS =
@@ -180,7 +180,7 @@ class DecodersTest {
     })
     void aCounterGivesGapsOfTheRightLengthAndASpoiltOneGivesNoLeap(String counters, String counts) {
         List<String> seen = new ArrayList<>();
-        Counting counting = new Counting(Feed.UNKNOWN_WRAP, (count, values) -> seen.add(Long.toString(count)));
+        Counting counting = new Counting(SignalFeed.UNKNOWN_WRAP, (count, values) -> seen.add(Long.toString(count)));
         Stream.of(counters.split(" ", -1)).forEach(counter -> counting.take(Long.parseLong(counter), new double[1]));
         assertThat(String.join(" ", seen)).isEqualTo(counts);
     }

@@ -23,8 +23,8 @@ import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.runner.device.Device;
-import org.physiorun.runner.device.Replay;
+import org.physiorun.runner.devices.Device;
+import org.physiorun.runner.devices.ReplayDevice;
 import org.physiorun.runner.sim.Simulator;
 
 class EngineTest {
@@ -110,7 +110,7 @@ class EngineTest {
         }
         study = Script.study(folder, "- {block: a, duration: 40 s}");
         Device replay =
-                new Replay("replay", Files.writeString(folder.resolve("ecg.csv"), ecg), ReadOptions.NONE, line -> {});
+                new ReplayDevice("replay", Files.writeString(folder.resolve("ecg.csv"), ecg), ReadOptions.NONE, line -> {});
         script.at(20, Input.Control.PAUSE)
                 .at(40, Input.Control.RESUME)
                 .play(study, List.of(replay), Markers.NONE, speaker);

@@ -29,8 +29,8 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.cli.Cli;
-import org.physiorun.runner.device.Device;
-import org.physiorun.runner.device.Replay;
+import org.physiorun.runner.devices.Device;
+import org.physiorun.runner.devices.ReplayDevice;
 import org.physiorun.runner.live.Reading;
 import org.physiorun.runner.sim.Simulator;
 import org.physiorun.runner.time.VirtualClock;
@@ -81,7 +81,7 @@ class LiveTest {
                     .append(Math.cos(2 * Math.PI * (time - 0.3) / (time < 60 ? 4 : 2.3)))
                     .append('\n');
         }
-        return new Replay("replay", Files.writeString(folder.resolve("r.csv"), text), ReadOptions.NONE, line -> {});
+        return new ReplayDevice("replay", Files.writeString(folder.resolve("r.csv"), text), ReadOptions.NONE, line -> {});
     }
 
     private Map<String, BlockValue> scores(String block) {

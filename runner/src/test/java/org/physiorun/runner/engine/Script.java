@@ -14,7 +14,7 @@ import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.yaml.ProtocolFile;
-import org.physiorun.runner.device.Device;
+import org.physiorun.runner.devices.Device;
 import org.physiorun.runner.time.Clock;
 
 /** People on the virtual clock: inputs that are sent at set times, and a stage that remembers what it was shown. */

@@ -29,13 +29,13 @@ import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.cli.Cli;
-import org.physiorun.runner.device.Chunk;
-import org.physiorun.runner.device.Feed;
+import org.physiorun.runner.devices.SampleChunk;
+import org.physiorun.runner.devices.SignalFeed;
 import org.physiorun.runner.engine.Script;
 
 class JournalTest {
-    private static final Feed FEED =
-            Feed.ideal("sim", RunInfo.Origin.SIMULATED, 10, List.of(new PhysioFile.Column(Channel.ECG, "mV")));
+    private static final SignalFeed FEED =
+            SignalFeed.ideal("sim", RunInfo.Origin.SIMULATED, 10, List.of(new PhysioFile.Column(Channel.ECG, "mV")));
 
     @TempDir
     Path folder;
@@ -67,7 +67,7 @@ class JournalTest {
         IntStream.range(0, 5)
                 .forEach(second -> entries.add(new Entry.Samples(
                         0,
-                        new Chunk(
+                        new SampleChunk(
                                 0,
                                 10L * second,
                                 second + 0.9,

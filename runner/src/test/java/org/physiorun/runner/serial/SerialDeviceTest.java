@@ -25,7 +25,7 @@ import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.cli.Cli;
-import org.physiorun.runner.device.DeviceSpec;
+import org.physiorun.runner.devices.DeviceSpec;
 import org.physiorun.runner.driver.Drivers;
 import org.physiorun.runner.driver.Emulator;
 import org.physiorun.runner.engine.Script;

@@ -1,4 +1,4 @@
-package org.physiorun.runner.device;
+package org.physiorun.runner.devices;
 
 import java.util.List;
 import org.physiorun.analysis.study.storage.PhysioFile;
@@ -13,7 +13,7 @@ import org.physiorun.protocols.model.signals.Channel;
  * @param delaySeconds how long the device itself holds each sample back
  * @param wrap where the device's counter starts again; 0 if it has none
  */
-public record Feed(
+public record SignalFeed(
         String name,
         RunInfo.Origin origin,
         double rateHz,
@@ -24,8 +24,8 @@ public record Feed(
     public static final long UNKNOWN_WRAP = -1;
 
     /** Of a source that is no real device: it has no delay, and loses nothing. */
-    public static Feed ideal(String name, RunInfo.Origin origin, double rateHz, List<PhysioFile.Column> columns) {
-        return new Feed(name, origin, rateHz, columns, 0, 0);
+    public static SignalFeed ideal(String name, RunInfo.Origin origin, double rateHz, List<PhysioFile.Column> columns) {
+        return new SignalFeed(name, origin, rateHz, columns, 0, 0);
     }
 
     public int width() {

@@ -1,4 +1,4 @@
-package org.physiorun.runner.device;
+package org.physiorun.runner.devices;
 
 import java.util.LinkedHashMap;
 import java.util.List;

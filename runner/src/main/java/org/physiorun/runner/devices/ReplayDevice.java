@@ -1,4 +1,4 @@
-package org.physiorun.runner.device;
+package org.physiorun.runner.devices;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -17,15 +17,15 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
 /** Plays the signals of a file as if a device were sending them. They start again from the top when the run begins. */
-public final class Replay implements Device {
-    private final Feed feed;
+public final class ReplayDevice implements Device {
+    private final SignalFeed feed;
     private final List<Signal> signals;
     private final long length;
     private double start = Double.NaN;
     private int segment;
     private long next;
 
-    public Replay(String name, Path file, ReadOptions selection, Consumer<String> tell) {
+    public ReplayDevice(String name, Path file, ReadOptions selection, Consumer<String> tell) {
         LoadedFile loaded = new RecordingFiles().load(file, selection);
         Stream.concat(loaded.inferred().stream(), loaded.warnings().stream())
                 .forEach(line -> tell.accept(file + ": " + line));
@@ -41,11 +41,11 @@ public final class Replay implements Device {
                 .map(entry ->
                         new PhysioFile.Column(entry.getKey(), entry.getValue().unit()))
                 .toList();
-        feed = Feed.ideal(name, RunInfo.Origin.REPLAYED, rateHz, columns);
+        feed = SignalFeed.ideal(name, RunInfo.Origin.REPLAYED, rateHz, columns);
     }
 
     @Override
-    public Feed feed() {
+    public SignalFeed feed() {
         return feed;
     }
 
@@ -58,7 +58,7 @@ public final class Replay implements Device {
 
     /** A slower channel holds each of its values. Past the file's end, all are missing. */
     @Override
-    public List<Chunk> poll(double now) {
+    public List<SampleChunk> poll(double now) {
         start = Double.isNaN(start) ? now : start;
         long end = (long) Math.floor((now - start) * feed.rateHz() + 1e-6) + 1;
         if (end <= next) {
@@ -71,7 +71,7 @@ public final class Replay implements Device {
             int own = (int) Math.min(signal.length() - 1, (long) (sample * signal.rateHz() / feed.rateHz() + 1e-6));
             values[i] = sample < length ? signal.samples()[own] : Double.NaN;
         }
-        Chunk chunk = new Chunk(segment, next, start + (end - 1) / feed.rateHz(), values);
+        SampleChunk chunk = new SampleChunk(segment, next, start + (end - 1) / feed.rateHz(), values);
         next = end;
         return List.of(chunk);
     }

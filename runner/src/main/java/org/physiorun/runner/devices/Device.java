@@ -1,4 +1,4 @@
-package org.physiorun.runner.device;
+package org.physiorun.runner.devices;
 
 import java.util.List;
 import java.util.Optional;
@@ -7,10 +7,10 @@ import org.physiorun.protocols.plan.Scene;
 /** A source of samples. One thread at a time uses it. */
 public interface Device extends AutoCloseable {
     /** What it delivers. */
-    Feed feed();
+    SignalFeed feed();
 
     /** The samples that have come since the last call. It never waits. */
-    List<Chunk> poll(double now);
+    List<SampleChunk> poll(double now);
 
     /** What is wrong with it just now, if anything. */
     default Optional<String> trouble(double now) {
@@ -27,7 +27,7 @@ public interface Device extends AutoCloseable {
      */
     default void witness(double from, double start, Optional<Scene.Timed> scene) {}
 
-    default Optional<Respondent> respondent() {
+    default Optional<AutomaticResponder> respondent() {
         return Optional.empty();
     }
 

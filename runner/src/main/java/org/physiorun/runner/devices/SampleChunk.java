@@ -1,4 +1,4 @@
-package org.physiorun.runner.device;
+package org.physiorun.runner.devices;
 
 /**
  * Samples that arrived together.
@@ -8,7 +8,7 @@ package org.physiorun.runner.device;
  * @param arrival when the last sample was there, on the run's clock
  * @param values sample after sample, each with a value for every column; NaN where one is missing
  */
-public record Chunk(int segment, long first, double arrival, double[] values) {
+public record SampleChunk(int segment, long first, double arrival, double[] values) {
     public int samples(int width) {
         return values.length / width;
     }
