@@ -16,9 +16,9 @@ import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.devices.Device;
 import org.physiorun.runner.devices.DeviceSpec;
 import org.physiorun.runner.devices.ReplayDevice;
-import org.physiorun.runner.driver.Driver;
-import org.physiorun.runner.driver.Drivers;
-import org.physiorun.runner.driver.Unlabelled;
+import org.physiorun.runner.devices.drivers.Driver;
+import org.physiorun.runner.devices.drivers.Drivers;
+import org.physiorun.runner.devices.drivers.UnlabelledValues;
 import org.physiorun.runner.serial.SerialDevice;
 import org.physiorun.runner.serial.SystemPort;
 import org.physiorun.runner.sim.Simulator;
@@ -57,7 +57,7 @@ public final class Devices {
         }
         try {
             return SerialDevice.open(spec, driver, SystemPort.at(spec.target()), clock, tell);
-        } catch (Unlabelled unnamed) {
+        } catch (UnlabelledValues unnamed) {
             if (unnamed.values() != 1 || listed.size() != 1) {
                 throw unnamed;
             }

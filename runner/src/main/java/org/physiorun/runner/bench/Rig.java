@@ -17,7 +17,7 @@ import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.devices.Device;
 import org.physiorun.runner.devices.DeviceSpec;
-import org.physiorun.runner.driver.Drivers;
+import org.physiorun.runner.devices.drivers.Drivers;
 import org.physiorun.runner.engine.Kit;
 import org.physiorun.runner.engine.Markers;
 import org.physiorun.runner.engine.Speaker;

@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.bench.Settings;
-import org.physiorun.runner.driver.Drivers;
+import org.physiorun.runner.devices.drivers.Drivers;
 import org.physiorun.runner.serial.Survey;
 import org.physiorun.runner.serial.SystemPort;
 import org.physiorun.runner.time.RealClock;

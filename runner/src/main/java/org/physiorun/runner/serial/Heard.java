@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjDoubleConsumer;
-import org.physiorun.runner.driver.Counting;
-import org.physiorun.runner.driver.Decoder;
-import org.physiorun.runner.driver.Driver;
-import org.physiorun.runner.driver.Layout;
+import org.physiorun.runner.devices.drivers.Decoder;
+import org.physiorun.runner.devices.drivers.Driver;
+import org.physiorun.runner.devices.drivers.SampleCounter;
+import org.physiorun.runner.devices.drivers.StreamLayout;
 import org.physiorun.runner.record.ClockFit;
 import org.physiorun.runner.time.Clock;
 
@@ -117,10 +117,10 @@ final class Heard {
         return read.time >= since + SETTLE_SECONDS;
     }
 
-    Fit fit(Layout layout) {
+    Fit fit(StreamLayout layout) {
         Decoder decoder = layout.decoders().get();
         AtomicLong last = new AtomicLong(-1);
-        Counting counting = new Counting(layout.wrap(), (count, values) -> last.set(count));
+        SampleCounter counting = new SampleCounter(layout.wrap(), (count, values) -> last.set(count));
         ClockFit line = new ClockFit();
         long heard = 0;
         long garbage = 0;

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.runner.devices.SampleChunk;
-import org.physiorun.runner.driver.Counting;
-import org.physiorun.runner.driver.Decoder;
-import org.physiorun.runner.driver.Layout;
+import org.physiorun.runner.devices.drivers.Decoder;
+import org.physiorun.runner.devices.drivers.SampleCounter;
+import org.physiorun.runner.devices.drivers.StreamLayout;
 
 /**
  * Turns the reads of a port into chunks. Reads that follow closely are joined, under the stamp of the least delayed
@@ -19,12 +19,12 @@ final class Intake {
     /** A count that is further ahead of the clock than this is of a device that has started again. */
     private static final double MOST_AHEAD_SECONDS = 1;
 
-    private final Layout layout;
+    private final StreamLayout layout;
     private final double rateHz;
     private final List<SampleChunk> ready = new ArrayList<>();
     private final DoubleList values = new DoubleList();
     private Decoder decoder;
-    private Counting counting;
+    private SampleCounter counting;
     private int segment;
     private long first;
     private long next;
@@ -32,11 +32,11 @@ final class Intake {
     private double readTime;
     private double lastSample = Double.NaN;
 
-    Intake(Layout layout, double rateHz) {
+    Intake(StreamLayout layout, double rateHz) {
         this.layout = layout;
         this.rateHz = rateHz;
         this.decoder = layout.decoders().get();
-        this.counting = new Counting(layout.wrap(), this::add);
+        this.counting = new SampleCounter(layout.wrap(), this::add);
     }
 
     /** The port has been opened again, so the count is lost. */
@@ -46,7 +46,7 @@ final class Intake {
         first = 0;
         next = 0;
         decoder = layout.decoders().get();
-        counting = new Counting(layout.wrap(), this::add);
+        counting = new SampleCounter(layout.wrap(), this::add);
     }
 
     synchronized void take(byte[] bytes, int length, double time) {

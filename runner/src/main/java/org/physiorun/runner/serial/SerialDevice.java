@@ -13,8 +13,8 @@ import org.physiorun.runner.devices.Device;
 import org.physiorun.runner.devices.DeviceSpec;
 import org.physiorun.runner.devices.SampleChunk;
 import org.physiorun.runner.devices.SignalFeed;
-import org.physiorun.runner.driver.Driver;
-import org.physiorun.runner.driver.Layout;
+import org.physiorun.runner.devices.drivers.Driver;
+import org.physiorun.runner.devices.drivers.StreamLayout;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.DaemonThreads;
 
@@ -41,7 +41,7 @@ public final class SerialDevice implements Device {
     private @Nullable Thread reader;
 
     private SerialDevice(
-            DeviceSpec spec, Driver driver, Port.Opener opener, Clock clock, Port port, Layout layout, double rateHz) {
+            DeviceSpec spec, Driver driver, Port.Opener opener, Clock clock, Port port, StreamLayout layout, double rateHz) {
         this.spec = spec;
         this.driver = driver;
         this.opener = opener;
@@ -82,7 +82,7 @@ public final class SerialDevice implements Device {
             heard.send(start);
             heard.listen(driver.bootSeconds());
             requireSound(spec, driver, heard);
-            Layout layout = driver.layout(spec, heard.bytes());
+            StreamLayout layout = driver.layout(spec, heard.bytes());
             double rateHz = checkedRate(spec, driver, heard.fit(layout), declared);
             layout.warnings().forEach(warn);
             if (layout.wrap() == 0 && Math.abs(10 * heard.bytesPerSecond() / spec.baud(driver.baud()) - 1) < 0.04) {

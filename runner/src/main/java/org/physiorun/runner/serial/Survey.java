@@ -9,10 +9,10 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.devices.DeviceSpec;
-import org.physiorun.runner.driver.Driver;
-import org.physiorun.runner.driver.Drivers;
-import org.physiorun.runner.driver.Layout;
-import org.physiorun.runner.driver.Unlabelled;
+import org.physiorun.runner.devices.drivers.Driver;
+import org.physiorun.runner.devices.drivers.Drivers;
+import org.physiorun.runner.devices.drivers.StreamLayout;
+import org.physiorun.runner.devices.drivers.UnlabelledValues;
 import org.physiorun.runner.time.Clock;
 
 /** Listens to a port, and suggests the device's specification. */
@@ -88,10 +88,10 @@ public final class Survey {
     private Optional<Finding> recognise(Driver driver, Heard heard, int baud) {
         String spec = driver.name() + ":" + path + (baud == driver.baud() ? "" : ",baud=" + baud);
         boolean guessed = false;
-        Layout layout;
+        StreamLayout layout;
         try {
             layout = driver.layout(DeviceSpec.parse(spec), heard.bytes());
-        } catch (Unlabelled e) {
+        } catch (UnlabelledValues e) {
             spec += ",channels=" + guess(e.values());
             layout = driver.layout(DeviceSpec.parse(spec), heard.bytes());
             guessed = true;

@@ -27,7 +27,7 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.bench.Settings;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.cli.Studies;
-import org.physiorun.runner.driver.Emulator;
+import org.physiorun.runner.devices.drivers.DeviceEmulator;
 import org.physiorun.runner.time.DaemonThreads;
 import org.physiorun.runner.time.RealClock;
 
@@ -59,7 +59,7 @@ class PortTrial {
         return socat;
     }
 
-    private static void emulate(Emulator emulator, Process line) {
+    private static void emulate(DeviceEmulator emulator, Process line) {
         DaemonThreads.start("emulator", () -> {
             RealClock clock = new RealClock(1);
             double due = 0;
@@ -89,7 +89,7 @@ class PortTrial {
     @ParameterizedTest
     @ValueSource(strings = {"text", "bitalino", "cyton", "ads1292r", "olimex", "spikershield"})
     void eachDriverRecordsEverySampleInOrder(String driver) throws IOException {
-        Emulator emulator = new Emulator(driver);
+        DeviceEmulator emulator = new DeviceEmulator(driver);
         emulate(emulator, terminal(folder.resolve("port")));
         Run run = record(
                 "--device",
@@ -104,16 +104,16 @@ class PortTrial {
         assertThat(ecg.presentSeconds()).isCloseTo(3, within(0.1));
         assertThat(IntStream.range(1, ecg.length())
                         .map(i -> Math.floorMod(
-                                Emulator.countOf(driver, ecg.samples()[i])
-                                        - Emulator.countOf(driver, ecg.samples()[i - 1]),
+                                DeviceEmulator.countOf(driver, ecg.samples()[i])
+                                        - DeviceEmulator.countOf(driver, ecg.samples()[i - 1]),
                                 1000)))
                 .containsOnly(1);
     }
 
     @Test
     void twoDevicesRecordWhileMarkersGoOutAndTheBenchRemembersThem() throws IOException {
-        emulate(new Emulator("olimex"), terminal(folder.resolve("one")));
-        emulate(new Emulator("text").at(50), terminal(folder.resolve("two")));
+        emulate(new DeviceEmulator("olimex"), terminal(folder.resolve("one")));
+        emulate(new DeviceEmulator("text").at(50), terminal(folder.resolve("two")));
         Process box = terminal(folder.resolve("box"));
         List<String> devices = List.of(
                 "olimex:" + folder.resolve("one"),

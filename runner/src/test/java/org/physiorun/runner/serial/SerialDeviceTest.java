@@ -26,8 +26,8 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.devices.DeviceSpec;
-import org.physiorun.runner.driver.Drivers;
-import org.physiorun.runner.driver.Emulator;
+import org.physiorun.runner.devices.drivers.DeviceEmulator;
+import org.physiorun.runner.devices.drivers.Drivers;
 import org.physiorun.runner.engine.Script;
 import org.physiorun.runner.record.Entry;
 import org.physiorun.runner.record.Journal;
@@ -84,7 +84,7 @@ class SerialDeviceTest {
         return IntStream.range(0, signal.length())
                 .filter(i -> !Double.isNaN(signal.samples()[i]))
                 .mapToDouble(i -> Math.IEEEremainder(
-                        (signal.time(i) + delaySeconds) * trueRateHz - Emulator.countOf(driver, signal.samples()[i]),
+                        (signal.time(i) + delaySeconds) * trueRateHz - DeviceEmulator.countOf(driver, signal.samples()[i]),
                         1000))
                 .map(samples -> 1000 * Math.abs(samples) / trueRateHz)
                 .max()
@@ -94,7 +94,7 @@ class SerialDeviceTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.016, 0.5})
     void tenMinutesOfAFastDeviceInBurstsLineUpWithNoFalseGap(double burstSeconds) {
-        VirtualLine line = new VirtualLine(new Emulator("text").at(1005));
+        VirtualLine line = new VirtualLine(new DeviceEmulator("text").at(1005));
         line.burstSeconds = burstSeconds;
         line.stalled = new TimeSpan(300, 301.1);
         Signal ecg = record(TEXT, line, 600);
@@ -119,7 +119,7 @@ class SerialDeviceTest {
         "spikershield, 10050.25, 0.03"
     })
     void lostFramesAreAGapOfTheirLengthWithOrWithoutACounter(String kind, double rateHz, double lostSeconds) {
-        VirtualLine line = new VirtualLine(new Emulator(kind).at(rateHz));
+        VirtualLine line = new VirtualLine(new DeviceEmulator(kind).at(rateHz));
         line.lost = new TimeSpan(20, 20 + lostSeconds);
         String spec = Map.of("text", TEXT, "counted", "text:p,rate=250").getOrDefault(kind, kind + ":p");
         Signal ecg = record(spec, line, 40);
@@ -136,7 +136,7 @@ class SerialDeviceTest {
 
     @Test
     void silenceRaisesAnAlarmWithinTwoSecondsAndItEndsWithTheSilence() {
-        VirtualLine line = new VirtualLine(new Emulator("text").at(1000));
+        VirtualLine line = new VirtualLine(new DeviceEmulator("text").at(1000));
         line.lost = new TimeSpan(10, 22);
         assertThat(worstErrorMs(record(TEXT, line, 40), "text", 1000, 0)).isLessThan(2);
         assertThat(alarms.firstKey()).isBetween(10.0, 12.0);
@@ -146,7 +146,7 @@ class SerialDeviceTest {
     @ParameterizedTest
     @CsvSource({"text, 1005", "cyton, 250"})
     void aDeviceThatIsUnpluggedComesBackByItselfAndStillLinesUp(String kind, double rateHz) {
-        VirtualLine line = new VirtualLine(new Emulator(kind).at(rateHz));
+        VirtualLine line = new VirtualLine(new DeviceEmulator(kind).at(rateHz));
         line.unplugged = new TimeSpan(30, 37.7);
         Signal ecg = record(kind.equals("text") ? TEXT : "cyton:p", line, 60);
         assertThat(alarms.firstEntry().getValue()).contains("unplugged");
@@ -158,7 +158,7 @@ class SerialDeviceTest {
 
     @Test
     void aSourceWithNoSteadyClockIsSaidToBeOneAndGetsNoFalseGaps() {
-        VirtualLine line = new VirtualLine(new Emulator("text").at(192));
+        VirtualLine line = new VirtualLine(new DeviceEmulator("text").at(192));
         line.deviceTime = time -> time + 0.15 * Math.sin(time / 4);
         assertThat(record("text:p,rate=192,channels=ecg+respiration", line, 120).stretches())
                 .hasSize(1);
@@ -179,7 +179,7 @@ class SerialDeviceTest {
                 "text | text:p,rat=250 | 0 | Did you mean \"rate\"?"
             })
     void whatIsWrongIsCaughtBeforeTheRun(String kind, String spec, int baud, String message) {
-        VirtualLine line = new VirtualLine(new Emulator(kind));
+        VirtualLine line = new VirtualLine(new DeviceEmulator(kind));
         line.baud = baud;
         assertThatThrownBy(() -> connect(spec, line))
                 .isInstanceOf(BadInput.class)
@@ -207,7 +207,7 @@ class SerialDeviceTest {
                 "cyton | 115200 | cyton:p,channels=ecg+respiration"
             })
     void listeningSuggestsASpecificationThatWorks(String kind, int baud, String spec) {
-        VirtualLine line = new VirtualLine(new Emulator(kind));
+        VirtualLine line = new VirtualLine(new DeviceEmulator(kind));
         line.baud = baud;
         assertThat(new Survey("p", line.clock, List.of(Channel.RESPIRATION, Channel.ECG))
                         .of(line)

@@ -5,7 +5,7 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.support.BadInput;
-import org.physiorun.runner.driver.Emulator;
+import org.physiorun.runner.devices.drivers.DeviceEmulator;
 import org.physiorun.runner.time.VirtualClock;
 
 /** An emulator behind a port, on the virtual clock. Sample n is taken at n / rate, and delivered in a burst. */
@@ -20,13 +20,13 @@ final class VirtualLine implements Port, Port.Opener {
     DoubleUnaryOperator deviceTime = time -> time;
     int baud;
 
-    private final Emulator emulator;
+    private final DeviceEmulator emulator;
     private final Random random = new Random(1);
     private final ByteArrayOutputStream waiting = new ByteArrayOutputStream();
     private long next;
     private boolean garbled;
 
-    VirtualLine(Emulator emulator) {
+    VirtualLine(DeviceEmulator emulator) {
         this.emulator = emulator;
     }
 

@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -11,7 +11,7 @@ import org.physiorun.analysis.study.storage.PhysioFile;
  * @param wrap where its counter starts again; 0 if it has none
  * @param decoders makes a fresh decoder, for each time that the port is opened
  */
-public record Layout(
+public record StreamLayout(
         List<PhysioFile.Column> columns,
         int delaySamples,
         long wrap,

@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,14 +35,14 @@ final class Cyton implements Driver {
         return OptionalDouble.of(spec.number("rate").orElse(250));
     }
 
-    private static Wiring wiring(DeviceSpec spec) {
-        return Wiring.of(spec, "ecg", 8);
+    private static ChannelWiring wiring(DeviceSpec spec) {
+        return ChannelWiring.of(spec, "ecg", 8);
     }
 
     /** A reset brings back gain 24; "c" keeps a Daisy out; all but EEG is freed from the shared reference. */
     @Override
     public List<Command> start(DeviceSpec spec) {
-        Wiring wiring = wiring(spec);
+        ChannelWiring wiring = wiring(spec);
         List<Command> commands = new ArrayList<>(List.of(STOP, RESET, Command.of("c", 0.1)));
         Arrays.stream(wiring.used())
                 .filter(input -> wiring.channel(input) != Channel.EEG)
@@ -75,13 +75,13 @@ final class Cyton implements Driver {
     }
 
     @Override
-    public Layout layout(DeviceSpec spec, byte[] heard) {
-        Wiring wiring = wiring(spec);
-        return new Layout(
-                wiring.columns(input -> "µV"), 0, WRAP, () -> new Frames(new Frame(wiring.used()), WRAP, 2), List.of());
+    public StreamLayout layout(DeviceSpec spec, byte[] heard) {
+        ChannelWiring wiring = wiring(spec);
+        return new StreamLayout(
+                wiring.columns(input -> "µV"), 0, WRAP, () -> new FrameScanner(new Frame(wiring.used()), WRAP, 2), List.of());
     }
 
-    private record Frame(int[] inputs) implements Frames.Shape {
+    private record Frame(int[] inputs) implements FrameScanner.Shape {
         @Override
         public int length() {
             return 33;

@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 /** Turns a stream of bytes into samples. It gives the same samples however the bytes are split. */
 public interface Decoder {

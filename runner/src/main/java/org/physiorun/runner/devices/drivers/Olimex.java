@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import java.util.Arrays;
 import java.util.List;
@@ -32,17 +32,17 @@ final class Olimex implements Driver {
     }
 
     @Override
-    public Layout layout(DeviceSpec spec, byte[] heard) {
-        Wiring wiring = Wiring.of(spec, "ecg", INPUTS);
-        return new Layout(
+    public StreamLayout layout(DeviceSpec spec, byte[] heard) {
+        ChannelWiring wiring = ChannelWiring.of(spec, "ecg", INPUTS);
+        return new StreamLayout(
                 wiring.columns(input -> "counts"),
                 0,
                 WRAP,
-                () -> new Frames(new Frame(wiring.used()), WRAP, 2),
+                () -> new FrameScanner(new Frame(wiring.used()), WRAP, 2),
                 List.of());
     }
 
-    private record Frame(int[] inputs) implements Frames.Shape {
+    private record Frame(int[] inputs) implements FrameScanner.Shape {
         @Override
         public int length() {
             return 17;

@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -48,8 +48,8 @@ final class Ads1292r implements Driver {
     }
 
     @Override
-    public Layout layout(DeviceSpec spec, byte[] heard) {
-        Wiring wiring = Wiring.of(spec, "ecg+respiration", 2);
+    public StreamLayout layout(DeviceSpec spec, byte[] heard) {
+        ChannelWiring wiring = ChannelWiring.of(spec, "ecg+respiration", 2);
         if (wiring.inputs().get(0).equals(Optional.of(Channel.RESPIRATION))) {
             throw spec.refuse(
                     "this shield sends ECG first, and then respiration. Leave channels out, or write channels=skip+respiration.");
@@ -63,7 +63,7 @@ final class Ads1292r implements Driver {
                                 && heard[i + 3] == 0)
                         .count()));
         int delay = payload == CURRENT ? FILTER_DELAY_SAMPLES : 0;
-        return new Layout(
+        return new StreamLayout(
                 wiring.columns(input -> input == 0 && payload == CURRENT ? "mV" : "counts"),
                 delay,
                 0,
@@ -71,7 +71,7 @@ final class Ads1292r implements Driver {
                 List.of());
     }
 
-    private record Frame(int payload) implements Frames.Shape {
+    private record Frame(int payload) implements FrameScanner.Shape {
         @Override
         public int length() {
             return payload + 7;
@@ -100,14 +100,14 @@ final class Ads1292r implements Driver {
 
     /** Unwraps the respiration, of which only the low 16 bits come, and holds it back as long as the filter holds the ECG. */
     private static final class Aligned implements Decoder {
-        private final Frames frames;
+        private final FrameScanner frames;
         private final boolean wraps;
         private final int[] inputs;
         private final Deque<Double> waiting;
         private double last = Double.NaN;
 
         Aligned(int payload, int delay, int[] inputs) {
-            this.frames = new Frames(new Frame(payload), 0, 1);
+            this.frames = new FrameScanner(new Frame(payload), 0, 1);
             this.wraps = payload != OF_2017;
             this.inputs = inputs;
             this.waiting = new ArrayDeque<>(Collections.nCopies(delay, Double.NaN));

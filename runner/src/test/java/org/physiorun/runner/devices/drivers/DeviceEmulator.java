@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,21 +10,21 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A device's side of the line: its real bytes, and its real commands. Sample n has the count n mod 1000 on its first input. */
-public final class Emulator {
+public final class DeviceEmulator {
     private final String driver;
     private final StringBuilder commands = new StringBuilder();
     private double rateHz;
     private int channels = 1;
     private boolean streaming;
 
-    public Emulator(String driver) {
+    public DeviceEmulator(String driver) {
         this.driver = driver;
         this.streaming = !driver.equals("bitalino") && !driver.equals("cyton");
         this.rateHz = Map.of("ads1292r", 125.0, "spikershield", 2e6 / 199, "bitalino", 1000.0)
                 .getOrDefault(driver, 250.0);
     }
 
-    public Emulator at(double rate) {
+    public DeviceEmulator at(double rate) {
         rateHz = rate;
         return this;
     }

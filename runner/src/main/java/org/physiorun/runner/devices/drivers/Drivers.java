@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,7 +6,7 @@ import java.util.Optional;
 /** Every serial driver. */
 public final class Drivers {
     public static final List<Driver> ALL =
-            List.of(new TextLines(), new Bitalino(), new Cyton(), new Ads1292r(), new Olimex(), new SpikerShield());
+            List.of(new TextLineDriver(), new Bitalino(), new Cyton(), new Ads1292r(), new Olimex(), new SpikerShield());
 
     private Drivers() {}
 

@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -30,7 +30,7 @@ public interface Driver {
     OptionalDouble rateHz(DeviceSpec spec);
 
     /** How its samples are to be read. What it has sent so far settles whatever the specification leaves open. */
-    Layout layout(DeviceSpec spec, byte[] heard);
+    StreamLayout layout(DeviceSpec spec, byte[] heard);
 
     /** How long it may take to start sending. An Arduino restarts when its port is opened. */
     default double bootSeconds() {

@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
  * Finds frames of a fixed length in a stream. Data can look like a frame by chance, so after any fault it takes several
  * valid frames in a row, with counters that follow one another, to trust a place again.
  */
-final class Frames implements Decoder {
+final class FrameScanner implements Decoder {
     /** One device's frame. Each method is given a whole frame, as unsigned bytes. */
     interface Shape {
         int length();
@@ -32,7 +32,7 @@ final class Frames implements Decoder {
     private long skipped;
     private long garbage;
 
-    Frames(Shape shape, long wrap, int proofFrames) {
+    FrameScanner(Shape shape, long wrap, int proofFrames) {
         this.shape = shape;
         this.wrap = wrap;
         this.proofFrames = proofFrames;
@@ -80,7 +80,7 @@ final class Frames implements Decoder {
         for (int i = 0; i < frames; i++) {
             double[] values = shape.values(frame(i));
             for (; wrap == 0 && started && skipped > 0; skipped -= shape.length()) {
-                sink.take(NO_COUNTER, Wiring.missing(values.length));
+                sink.take(NO_COUNTER, ChannelWiring.missing(values.length));
             }
             counter = shape.counter(frame(i));
             sink.take(counter, values);

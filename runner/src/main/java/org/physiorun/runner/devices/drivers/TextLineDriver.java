@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import org.physiorun.runner.devices.DeviceSpec;
 import org.physiorun.runner.devices.SignalFeed;
 
 /** Any device that prints a line for each sample. */
-final class TextLines implements Driver {
+final class TextLineDriver implements Driver {
     private static final int MOST_VALUES = 32;
     private static final int LONGEST_LINE = 1000;
     private static final String COUNTER = "counter";
@@ -46,7 +46,7 @@ final class TextLines implements Driver {
     }
 
     @Override
-    public Layout layout(DeviceSpec spec, byte[] heard) {
+    public StreamLayout layout(DeviceSpec spec, byte[] heard) {
         List<TextLine> all = new String(heard, StandardCharsets.ISO_8859_1)
                 .lines()
                 .map(String::strip)
@@ -74,8 +74,8 @@ final class TextLines implements Driver {
         if (!words.contains(COUNTER)
                 && counter >= 0
                 && words.size() < labels.size()
-                && (counter >= words.size() || !words.get(counter).equals(Wiring.SKIP))) {
-            words.addAll(Collections.nCopies(Math.max(0, counter - words.size()), Wiring.SKIP));
+                && (counter >= words.size() || !words.get(counter).equals(ChannelWiring.SKIP))) {
+            words.addAll(Collections.nCopies(Math.max(0, counter - words.size()), ChannelWiring.SKIP));
             words.add(counter, COUNTER);
         }
         if (words.size() > labels.size()) {
@@ -94,19 +94,19 @@ final class TextLines implements Driver {
             warnings.add("The device sends " + labels.size() + " values on a line. Only the first " + words.size()
                     + " are named, and kept.");
         }
-        words.addAll(Collections.nCopies(labels.size() - words.size(), Wiring.SKIP));
+        words.addAll(Collections.nCopies(labels.size() - words.size(), ChannelWiring.SKIP));
         return layout(spec, words, warnings);
     }
 
-    private static Layout layout(DeviceSpec spec, List<String> words, List<String> warnings) {
-        Wiring wiring = Wiring.of(
+    private static StreamLayout layout(DeviceSpec spec, List<String> words, List<String> warnings) {
+        ChannelWiring wiring = ChannelWiring.of(
                 spec,
                 words.stream()
-                        .map(word -> word.equals(COUNTER) ? Wiring.SKIP : word)
+                        .map(word -> word.equals(COUNTER) ? ChannelWiring.SKIP : word)
                         .toList(),
                 MOST_VALUES);
         int counter = words.indexOf(COUNTER);
-        return new Layout(
+        return new StreamLayout(
                 wiring.columns(input -> ""),
                 0,
                 counter < 0 ? 0 : SignalFeed.UNKNOWN_WRAP,
@@ -136,10 +136,10 @@ final class TextLines implements Driver {
 
     private static List<String> fromLabels(DeviceSpec spec, List<String> labels, int counter) {
         List<String> words = IntStream.range(0, labels.size())
-                .mapToObj(i -> channelOf(labels.get(i)).map(Channel::word).orElse(i == counter ? COUNTER : Wiring.SKIP))
+                .mapToObj(i -> channelOf(labels.get(i)).map(Channel::word).orElse(i == counter ? COUNTER : ChannelWiring.SKIP))
                 .toList();
         if (words.stream().allMatch(word -> Channel.named(word).isEmpty())) {
-            throw new Unlabelled(spec, labels.size() - (counter < 0 ? 0 : 1));
+            throw new UnlabelledValues(spec, labels.size() - (counter < 0 ? 0 : 1));
         }
         return words;
     }
@@ -209,7 +209,7 @@ final class TextLines implements Driver {
             boolean leadOff = parsed.filter(TextLine::isLeadOff).isPresent();
             garbage += leadOff ? 0 : text.length() + 1;
             if (leadOff || (counter < 0 && (parsed.isEmpty() || values.length > 0))) {
-                sink.take(NO_COUNTER, Wiring.missing(inputs.length));
+                sink.take(NO_COUNTER, ChannelWiring.missing(inputs.length));
             }
         }
 

@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import java.util.Arrays;
 import java.util.List;
@@ -30,8 +30,8 @@ final class SpikerShield implements Driver {
         return 230_400;
     }
 
-    private static Wiring wiring(DeviceSpec spec) {
-        return Wiring.of(spec, "ecg", 6);
+    private static ChannelWiring wiring(DeviceSpec spec) {
+        return ChannelWiring.of(spec, "ecg", 6);
     }
 
     @Override
@@ -48,17 +48,17 @@ final class SpikerShield implements Driver {
     }
 
     @Override
-    public Layout layout(DeviceSpec spec, byte[] heard) {
-        Wiring wiring = wiring(spec);
-        return new Layout(
+    public StreamLayout layout(DeviceSpec spec, byte[] heard) {
+        ChannelWiring wiring = wiring(spec);
+        return new StreamLayout(
                 wiring.columns(input -> "counts"),
                 0,
                 0,
-                () -> new WithoutMessages(new Frames(new Frame(wiring.inputs().size(), wiring.used()), 0, 3)),
+                () -> new WithoutMessages(new FrameScanner(new Frame(wiring.inputs().size(), wiring.used()), 0, 3)),
                 List.of());
     }
 
-    private record Frame(int channels, int[] inputs) implements Frames.Shape {
+    private record Frame(int channels, int[] inputs) implements FrameScanner.Shape {
         @Override
         public int length() {
             return 2 * channels;
@@ -84,12 +84,12 @@ final class SpikerShield implements Driver {
 
     /** Takes out the messages, which may stand in the middle of a frame. No sample holds the byte FF. */
     private static final class WithoutMessages implements Decoder {
-        private final Frames frames;
+        private final FrameScanner frames;
         private long recent;
         private int matched;
         private int inMessage;
 
-        WithoutMessages(Frames frames) {
+        WithoutMessages(FrameScanner frames) {
             this.frames = frames;
         }
 

@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import java.util.Arrays;
 import java.util.List;
@@ -39,8 +39,8 @@ final class Bitalino implements Driver {
         return OptionalDouble.of(rate);
     }
 
-    private static Wiring wiring(DeviceSpec spec) {
-        return Wiring.of(spec, "ecg", FRAME_BYTES.length);
+    private static ChannelWiring wiring(DeviceSpec spec) {
+        return ChannelWiring.of(spec, "ecg", FRAME_BYTES.length);
     }
 
     @Override
@@ -68,22 +68,22 @@ final class Bitalino implements Driver {
     }
 
     @Override
-    public Layout layout(DeviceSpec spec, byte[] heard) {
-        Wiring wiring = wiring(spec);
+    public StreamLayout layout(DeviceSpec spec, byte[] heard) {
+        ChannelWiring wiring = wiring(spec);
         List<PhysioFile.Column> columns = wiring.columns(input -> switch (wiring.channel(input)) {
             case ECG -> "mV";
             case RESPIRATION -> "%";
             default -> "counts";
         });
-        return new Layout(
+        return new StreamLayout(
                 columns,
                 0,
                 WRAP,
-                () -> new Frames(new Frame(columns), WRAP, 4),
+                () -> new FrameScanner(new Frame(columns), WRAP, 4),
                 columns.size() > 4 ? List.of("A BITalino's fifth and sixth channels have only 6 bits.") : List.of());
     }
 
-    private record Frame(List<PhysioFile.Column> columns) implements Frames.Shape {
+    private record Frame(List<PhysioFile.Column> columns) implements FrameScanner.Shape {
         @Override
         public int length() {
             return FRAME_BYTES[columns.size() - 1];

@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -33,16 +33,16 @@ class DecodersTest {
     private static final List<String> KINDS =
             List.of("text", "counted", "bitalino", "cyton", "olimex", "ads1292r", "spikershield");
 
-    private static Layout layout(String spec, byte[] bytes) {
+    private static StreamLayout layout(String spec, byte[] bytes) {
         DeviceSpec parsed = DeviceSpec.parse(spec);
         return Drivers.named(parsed.driver()).orElseThrow().layout(parsed, bytes);
     }
 
     /** Samples by their count. */
-    private static NavigableMap<Long, double[]> decode(Layout layout, byte[] bytes, Random splits) {
+    private static NavigableMap<Long, double[]> decode(StreamLayout layout, byte[] bytes, Random splits) {
         NavigableMap<Long, double[]> samples = new TreeMap<>();
         Decoder decoder = layout.decoders().get();
-        Counting counting = new Counting(layout.wrap(), samples::put);
+        SampleCounter counting = new SampleCounter(layout.wrap(), samples::put);
         for (int from = 0; from < bytes.length; ) {
             int to = Math.min(bytes.length, from + (splits == null ? bytes.length : 1 + splits.nextInt(40)));
             decoder.decode(Arrays.copyOfRange(bytes, from, to), to - from, counting);
@@ -125,7 +125,7 @@ class DecodersTest {
 
     @Test
     void ads1292rUnwrapsItsRespiration() {
-        assertThat(decode("ads1292r:p", stream(new Emulator("ads1292r"), 0, 1081))
+        assertThat(decode("ads1292r:p", stream(new DeviceEmulator("ads1292r"), 0, 1081))
                         .get(1080)[1])
                 .isEqualTo(100_000);
     }
@@ -165,7 +165,7 @@ class DecodersTest {
 
     @Test
     void channelsThatTheDevicesOwnLabelsContradictAreRefused() {
-        assertThatThrownBy(() -> layout("text:p,channels=respiration+ecg", stream(new Emulator("counted"), 0, 30)))
+        assertThatThrownBy(() -> layout("text:p,channels=respiration+ecg", stream(new DeviceEmulator("counted"), 0, 30)))
                 .hasMessageContaining("labels value 2 \"ecg\"");
     }
 
@@ -180,21 +180,21 @@ class DecodersTest {
     })
     void aCounterGivesGapsOfTheRightLengthAndASpoiltOneGivesNoLeap(String counters, String counts) {
         List<String> seen = new ArrayList<>();
-        Counting counting = new Counting(SignalFeed.UNKNOWN_WRAP, (count, values) -> seen.add(Long.toString(count)));
+        SampleCounter counting = new SampleCounter(SignalFeed.UNKNOWN_WRAP, (count, values) -> seen.add(Long.toString(count)));
         Stream.of(counters.split(" ", -1)).forEach(counter -> counting.take(Long.parseLong(counter), new double[1]));
         assertThat(String.join(" ", seen)).isEqualTo(counts);
     }
 
-    private static byte[] stream(Emulator emulator, int from, int to) {
+    private static byte[] stream(DeviceEmulator emulator, int from, int to) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         IntStream.range(from, to).forEach(n -> bytes.writeBytes(emulator.frame(n)));
         return bytes.toByteArray();
     }
 
-    private static Layout layoutOf(String kind) {
+    private static StreamLayout layoutOf(String kind) {
         return layout(
                 kind.replace("counted", "text") + ":p,channels=ecg" + (kind.equals("text") ? "+respiration" : ""),
-                stream(new Emulator(kind), 0, 30));
+                stream(new DeviceEmulator(kind), 0, 30));
     }
 
     @Property(seed = "1")
@@ -204,16 +204,16 @@ class DecodersTest {
         String kind = KINDS.get(which);
         byte[] garbage = new byte[random.nextInt(300)];
         random.nextBytes(garbage);
-        byte[] before = stream(new Emulator(kind), 0, 40);
+        byte[] before = stream(new DeviceEmulator(kind), 0, 40);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.write(before, 0, before.length - random.nextInt(3));
         bytes.writeBytes(garbage);
-        bytes.writeBytes(stream(new Emulator(kind), 45, 100));
+        bytes.writeBytes(stream(new DeviceEmulator(kind), 45, 100));
         NavigableMap<Long, double[]> whole = decode(layoutOf(kind), bytes.toByteArray(), null);
         assertThat(decode(layoutOf(kind), bytes.toByteArray(), random))
                 .containsOnlyKeys(whole.keySet())
                 .allSatisfy((count, sample) -> assertThat(sample).isEqualTo(whole.get(count)));
-        assertThat(whole.descendingMap().values().stream().limit(50).map(sample -> Emulator.countOf(kind, sample[0])))
+        assertThat(whole.descendingMap().values().stream().limit(50).map(sample -> DeviceEmulator.countOf(kind, sample[0])))
                 .containsExactlyElementsOf(
                         LongStream.iterate(99, n -> n - 1).limit(50).boxed().toList());
     }
@@ -224,11 +224,11 @@ class DecodersTest {
             @ForAll @IntRange(min = 20, max = 60) int frame,
             @ForAll @IntRange(max = 32) int place) {
         String kind = KINDS.get(which);
-        byte[] bytes = stream(new Emulator(kind), 0, 100);
+        byte[] bytes = stream(new DeviceEmulator(kind), 0, 100);
         int lost = frame * (bytes.length / 100) + place % (bytes.length / 100);
         System.arraycopy(bytes, lost + 1, bytes, lost, bytes.length - lost - 1);
         Map.Entry<Long, double[]> last = decode(layoutOf(kind), Arrays.copyOf(bytes, bytes.length - 1), null)
                 .lastEntry();
-        assertThat(last.getKey()).isEqualTo(99).isEqualTo(Emulator.countOf(kind, last.getValue()[0]));
+        assertThat(last.getKey()).isEqualTo(99).isEqualTo(DeviceEmulator.countOf(kind, last.getValue()[0]));
     }
 }

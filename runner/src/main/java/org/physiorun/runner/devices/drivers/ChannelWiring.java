@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,15 +10,15 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.devices.DeviceSpec;
 
 /** Which channel is on each of a device's inputs, in order. An input may be skipped. */
-record Wiring(List<Optional<Channel>> inputs) {
+record ChannelWiring(List<Optional<Channel>> inputs) {
     static final String SKIP = "skip";
 
-    static Wiring of(DeviceSpec spec, String usual, int mostInputs) {
+    static ChannelWiring of(DeviceSpec spec, String usual, int mostInputs) {
         return of(spec, List.of(spec.option("channels").orElse(usual).split("\\+", -1)), mostInputs);
     }
 
-    static Wiring of(DeviceSpec spec, List<String> words, int mostInputs) {
-        Wiring wiring = new Wiring(words.stream()
+    static ChannelWiring of(DeviceSpec spec, List<String> words, int mostInputs) {
+        ChannelWiring wiring = new ChannelWiring(words.stream()
                 .map(String::strip)
                 .map(word -> word.equalsIgnoreCase(SKIP) ? Optional.<Channel>empty() : Optional.of(spec.channel(word)))
                 .toList());

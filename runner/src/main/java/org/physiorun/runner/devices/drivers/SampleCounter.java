@@ -1,4 +1,4 @@
-package org.physiorun.runner.driver;
+package org.physiorun.runner.devices.drivers;
 
 import org.jspecify.annotations.Nullable;
 import org.physiorun.runner.devices.SignalFeed;
@@ -7,7 +7,7 @@ import org.physiorun.runner.devices.SignalFeed;
  * Gives each sample its count since the start, from the device's own counter, so that lost samples leave a gap of their
  * length. A counter that leaps is believed only if the next one bears it out: it may itself be the spoilt byte.
  */
-public final class Counting implements Decoder.Sink {
+public final class SampleCounter implements Decoder.Sink {
 
     @FunctionalInterface
     public interface Counted {
@@ -23,7 +23,7 @@ public final class Counting implements Decoder.Sink {
     private long highest;
     private @Nullable Held held;
 
-    public Counting(long wrap, Counted out) {
+    public SampleCounter(long wrap, Counted out) {
         this.wrap = wrap;
         this.out = out;
     }
