@@ -19,8 +19,8 @@ import org.physiorun.runner.devices.ReplayDevice;
 import org.physiorun.runner.devices.drivers.Driver;
 import org.physiorun.runner.devices.drivers.Drivers;
 import org.physiorun.runner.devices.drivers.UnlabelledValues;
-import org.physiorun.runner.serial.SerialDevice;
-import org.physiorun.runner.serial.SystemPort;
+import org.physiorun.runner.devices.serial.SerialDevice;
+import org.physiorun.runner.devices.serial.SystemPort;
 import org.physiorun.runner.sim.Simulator;
 import org.physiorun.runner.time.Clock;
 

@@ -18,14 +18,14 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.devices.Device;
 import org.physiorun.runner.devices.DeviceSpec;
 import org.physiorun.runner.devices.drivers.Drivers;
+import org.physiorun.runner.devices.serial.MarkerOutput;
+import org.physiorun.runner.devices.serial.OutputPort;
+import org.physiorun.runner.devices.serial.SerialDevice;
+import org.physiorun.runner.devices.serial.SystemPort;
 import org.physiorun.runner.engine.Kit;
 import org.physiorun.runner.engine.Markers;
 import org.physiorun.runner.engine.Speaker;
 import org.physiorun.runner.live.Watched;
-import org.physiorun.runner.serial.MarkerLine;
-import org.physiorun.runner.serial.Outlet;
-import org.physiorun.runner.serial.SerialDevice;
-import org.physiorun.runner.serial.SystemPort;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.DaemonThreads;
 
@@ -90,20 +90,20 @@ public final class Rig implements AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // A write that fails raises the line's own alarm.
     private void openMarkers(DeviceSpec spec) {
-        MarkerLine.Style style = MarkerLine.Style.of(spec);
+        MarkerOutput.Style style = MarkerOutput.Style.of(spec);
         SerialDevice sharing = byPort.get(port(spec));
         Predicate<byte[]> line;
         if (sharing == null) {
-            Outlet outlet = new Outlet(SystemPort.at(spec.target()), style.baud(), clock);
-            closers.push(outlet::close);
-            line = outlet::write;
+            OutputPort output = new OutputPort(SystemPort.at(spec.target()), style.baud(), clock);
+            closers.push(output::close);
+            line = output::write;
         } else if (sharing.feed().name().startsWith("text:")) {
             line = sharing::write;
         } else {
             throw spec.refuse("the device on this port would take markers for commands. Use another port.");
         }
         ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("pulses"));
-        MarkerLine opened = new MarkerLine(
+        MarkerOutput opened = new MarkerOutput(
                 spec.target(),
                 style,
                 line,

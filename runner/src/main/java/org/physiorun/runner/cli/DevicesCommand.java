@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.bench.Settings;
 import org.physiorun.runner.devices.drivers.Drivers;
-import org.physiorun.runner.serial.Survey;
-import org.physiorun.runner.serial.SystemPort;
+import org.physiorun.runner.devices.serial.PortProbe;
+import org.physiorun.runner.devices.serial.SystemPort;
 import org.physiorun.runner.time.RealClock;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -28,7 +28,7 @@ final class DevicesCommand extends Subcommand {
             if (terminal().interactive()) {
                 terminal().tell("Listening to " + port + "…");
             }
-            Survey.Finding finding = new Survey(port, new RealClock(1), List.of(Channel.ECG, Channel.RESPIRATION))
+            PortProbe.Finding finding = new PortProbe(port, new RealClock(1), List.of(Channel.ECG, Channel.RESPIRATION))
                     .of(SystemPort.at(port));
             terminal()
                     .say(finding.description()

@@ -15,8 +15,8 @@ import javafx.scene.layout.VBox;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.bench.Order;
 import org.physiorun.runner.bench.Settings;
-import org.physiorun.runner.serial.Survey;
-import org.physiorun.runner.serial.SystemPort;
+import org.physiorun.runner.devices.serial.PortProbe;
+import org.physiorun.runner.devices.serial.SystemPort;
 import org.physiorun.runner.time.RealClock;
 
 /** Chooses where the signals come from. A bare port is enough: it is listened to, and its device is filled in. */
@@ -130,7 +130,7 @@ final class DevicePicker {
     }
 
     private String survey(String port, List<String> advice) {
-        Survey.Finding finding = new Survey(port, new RealClock(1), channels).of(SystemPort.at(port));
+        PortProbe.Finding finding = new PortProbe(port, new RealClock(1), channels).of(SystemPort.at(port));
         if (finding.guessed()) {
             advice.add(
                     "The device does not name its channels. Check that each trace is what its heading says; if not, change channels= above, and connect again.");

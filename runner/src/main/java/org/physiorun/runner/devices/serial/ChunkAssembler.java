@@ -1,4 +1,4 @@
-package org.physiorun.runner.serial;
+package org.physiorun.runner.devices.serial;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import org.physiorun.runner.devices.drivers.StreamLayout;
  * Turns the reads of a port into chunks. Reads that follow closely are joined, under the stamp of the least delayed
  * one, so that a long run has few chunks and loses nothing of its timing.
  */
-final class Intake {
+final class ChunkAssembler {
     /** After a silence this long a new chunk starts, so that samples lost in it can be placed there. */
     private static final double APART_SECONDS = 0.03;
     /** A count that is further ahead of the clock than this is of a device that has started again. */
@@ -32,7 +32,7 @@ final class Intake {
     private double readTime;
     private double lastSample = Double.NaN;
 
-    Intake(StreamLayout layout, double rateHz) {
+    ChunkAssembler(StreamLayout layout, double rateHz) {
         this.layout = layout;
         this.rateHz = rateHz;
         this.decoder = layout.decoders().get();

@@ -1,4 +1,4 @@
-package org.physiorun.runner.serial;
+package org.physiorun.runner.devices.serial;
 
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +16,7 @@ import org.physiorun.runner.devices.drivers.UnlabelledValues;
 import org.physiorun.runner.time.Clock;
 
 /** Listens to a port, and suggests the device's specification. */
-public final class Survey {
+public final class PortProbe {
     private static final List<Integer> BAUDS = List.of(115_200, 57_600, 9600, 230_400, 38_400, 19_200);
     private static final List<Integer> USUAL_RATES = List.of(10, 20, 25, 50, 100, 125, 200, 250, 500, 1000, 2000);
     private static final double BOOT_SECONDS = 6;
@@ -37,7 +37,7 @@ public final class Survey {
      *
      * @param likely the channels to suggest, in order, for values without labels
      */
-    public Survey(String path, Clock clock, List<Channel> likely) {
+    public PortProbe(String path, Clock clock, List<Channel> likely) {
         this.path = path;
         this.clock = clock;
         this.likely = Stream.concat(Stream.of(Channel.ECG).filter(likely::contains), likely.stream())
@@ -49,9 +49,9 @@ public final class Survey {
     public Finding of(Port.Opener opener) {
         for (int baud : BAUDS) {
             try (Port port = opener.open(baud)) {
-                Heard heard = new Heard(port, clock);
-                heard.listen(BOOT_SECONDS);
-                if (heard.isSilent()) {
+                PortCapture capture = new PortCapture(port, clock);
+                capture.listen(BOOT_SECONDS);
+                if (capture.isSilent()) {
                     return hail(port)
                             .orElseThrow(
                                     () -> new BadInput(
@@ -59,7 +59,7 @@ public final class Survey {
                                                     + " is open, but nothing comes from it. Check that the device is on and has its sketch."));
                 }
                 Optional<Finding> finding = Drivers.ALL.stream()
-                        .flatMap(driver -> recognise(driver, heard, baud).stream())
+                        .flatMap(driver -> recognise(driver, capture, baud).stream())
                         .findFirst();
                 if (finding.isPresent()) {
                     return finding.get();
@@ -73,9 +73,9 @@ public final class Survey {
 
     private Optional<Finding> hail(Port port) {
         for (Driver driver : Drivers.ALL) {
-            Heard heard = new Heard(port, clock);
-            heard.send(driver.hail());
-            if (driver.answers(heard.text())) {
+            PortCapture capture = new PortCapture(port, clock);
+            capture.send(driver.hail());
+            if (driver.answers(capture.text())) {
                 return Optional.of(new Finding(
                         driver.name() + ":" + path + ",channels=" + guess(Math.max(1, likely.size())),
                         "It is a " + driver.name() + ".",
@@ -85,18 +85,18 @@ public final class Survey {
         return Optional.empty();
     }
 
-    private Optional<Finding> recognise(Driver driver, Heard heard, int baud) {
+    private Optional<Finding> recognise(Driver driver, PortCapture capture, int baud) {
         String spec = driver.name() + ":" + path + (baud == driver.baud() ? "" : ",baud=" + baud);
         boolean guessed = false;
         StreamLayout layout;
         try {
-            layout = driver.layout(DeviceSpec.parse(spec), heard.bytes());
+            layout = driver.layout(DeviceSpec.parse(spec), capture.bytes());
         } catch (UnlabelledValues e) {
             spec += ",channels=" + guess(e.values());
-            layout = driver.layout(DeviceSpec.parse(spec), heard.bytes());
+            layout = driver.layout(DeviceSpec.parse(spec), capture.bytes());
             guessed = true;
         }
-        Heard.Fit fit = heard.fit(layout);
+        PortCapture.Fit fit = capture.fit(layout);
         if (!fit.isGood()) {
             return Optional.empty();
         }

@@ -1,4 +1,4 @@
-package org.physiorun.runner.serial;
+package org.physiorun.runner.devices.serial;
 
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -7,14 +7,14 @@ import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.DaemonThreads;
 
 /** A port that is only written to. A thread of its own notices when it goes, and opens it again. */
-public final class Outlet implements AutoCloseable {
+public final class OutputPort implements AutoCloseable {
     private static final double RETRY_SECONDS = 0.3;
 
     private volatile @Nullable Port port;
     private volatile boolean closed;
     private final Thread keeper;
 
-    public Outlet(Port.Opener opener, int baud, Clock clock) {
+    public OutputPort(Port.Opener opener, int baud, Clock clock) {
         port = opener.open(baud);
         keeper = DaemonThreads.named("markers").newThread(() -> keep(opener, baud, clock));
         keeper.start();

@@ -1,4 +1,4 @@
-package org.physiorun.runner.serial;
+package org.physiorun.runner.devices.serial;
 
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +32,7 @@ public final class SerialDevice implements Device {
     private final Port.Opener opener;
     private final Clock clock;
     private final SignalFeed feed;
-    private final Intake intake;
+    private final ChunkAssembler assembler;
     private final byte[] buffer = new byte[16_384];
     private volatile @Nullable Port port;
     private volatile boolean unplugged;
@@ -54,7 +54,7 @@ public final class SerialDevice implements Device {
                 layout.columns(),
                 layout.delaySamples() / rateHz,
                 layout.wrap());
-        this.intake = new Intake(layout, rateHz);
+        this.assembler = new ChunkAssembler(layout, rateHz);
     }
 
     /** Opens the port, and listens for some seconds to be sure that this device is on it, at its declared rate. */
@@ -78,43 +78,43 @@ public final class SerialDevice implements Device {
         driver.layout(spec, new byte[0]);
         Port port = opener.open(spec.baud(driver.baud()));
         try {
-            Heard heard = new Heard(port, clock);
-            heard.send(start);
-            heard.listen(driver.bootSeconds());
-            requireSound(spec, driver, heard);
-            StreamLayout layout = driver.layout(spec, heard.bytes());
-            double rateHz = checkedRate(spec, driver, heard.fit(layout), declared);
+            PortCapture capture = new PortCapture(port, clock);
+            capture.send(start);
+            capture.listen(driver.bootSeconds());
+            requireSound(spec, driver, capture);
+            StreamLayout layout = driver.layout(spec, capture.bytes());
+            double rateHz = checkedRate(spec, driver, capture.fit(layout), declared);
             layout.warnings().forEach(warn);
-            if (layout.wrap() == 0 && Math.abs(10 * heard.bytesPerSecond() / spec.baud(driver.baud()) - 1) < 0.04) {
+            if (layout.wrap() == 0 && Math.abs(10 * capture.bytesPerSecond() / spec.baud(driver.baud()) - 1) < 0.04) {
                 warn.accept(
                         "The device on " + spec.target()
                                 + " sends as fast as its line allows, so it has no steady clock, and intervals from it are rough. Use a sketch with a timer.");
             }
             SerialDevice device = new SerialDevice(spec, driver, opener, clock, port, layout, rateHz);
-            heard.replay((bytes, time) -> device.intake.take(bytes, bytes.length, time));
-            device.intake.drain();
+            capture.replay((bytes, time) -> device.assembler.take(bytes, bytes.length, time));
+            device.assembler.drain();
             return device;
         } catch (RuntimeException e) {
-            new Heard(port, clock).send(driver.stop());
+            new PortCapture(port, clock).send(driver.stop());
             port.close();
             throw e;
         }
     }
 
-    private static void requireSound(DeviceSpec spec, Driver driver, Heard heard) {
-        driver.complaint(heard.text()).ifPresent(complaint -> {
+    private static void requireSound(DeviceSpec spec, Driver driver, PortCapture capture) {
+        driver.complaint(capture.text()).ifPresent(complaint -> {
             throw spec.refuse(complaint);
         });
-        if (heard.isGone()) {
+        if (capture.isGone()) {
             throw spec.refuse("the port went away just after it was opened. Check the cable, and try again.");
         }
-        if (heard.isSilent()) {
+        if (capture.isSilent()) {
             throw spec.refuse(
                     "the port is open, but nothing comes from it. Check that the device is on and has its sketch, and that this is its port.");
         }
     }
 
-    private static double checkedRate(DeviceSpec spec, Driver driver, Heard.Fit fit, OptionalDouble declared) {
+    private static double checkedRate(DeviceSpec spec, Driver driver, PortCapture.Fit fit, OptionalDouble declared) {
         if (!fit.isGood()) {
             throw spec.refuse("bytes come, but they are no samples for " + driver.name() + " at "
                     + spec.baud(driver.baud()) + " baud. The baud rate or the driver is wrong: `physiorun devices "
@@ -123,10 +123,10 @@ public final class SerialDevice implements Device {
         double measured = fit.rateHz().orElseThrow();
         String sends = "it sends about " + Math.round(measured) + " samples a second";
         double rateHz = declared.orElseThrow(() -> spec.refuse(
-                sends + ", but a rate is never assumed. Add rate=" + Survey.rounded(measured) + " if that is right."));
+                sends + ", but a rate is never assumed. Add rate=" + PortProbe.rounded(measured) + " if that is right."));
         if (!(Math.abs(measured / rateHz - 1) <= RATE_TOLERANCE)) {
             throw spec.refuse(sends + ", not " + Words.number(rateHz, 1) + ". Check the device, or write rate="
-                    + Survey.rounded(measured) + ".");
+                    + PortProbe.rounded(measured) + ".");
         }
         return rateHz;
     }
@@ -141,10 +141,10 @@ public final class SerialDevice implements Device {
         int count = open.read(buffer);
         double now = clock.now();
         if (count > 0) {
-            intake.take(buffer, count, now);
+            assembler.take(buffer, count, now);
         }
         // A radio link that is lost gives only silence, and may need the port opened afresh.
-        if (count < 0 || now - Math.max(intake.lastSample(), openedAt + driver.bootSeconds()) > REOPEN_SECONDS) {
+        if (count < 0 || now - Math.max(assembler.lastSample(), openedAt + driver.bootSeconds()) > REOPEN_SECONDS) {
             unplugged = count < 0;
             port = null;
             open.close();
@@ -155,8 +155,8 @@ public final class SerialDevice implements Device {
         try {
             Port open = opener.open(spec.baud(driver.baud()));
             openedAt = clock.now();
-            new Heard(open, clock).send(driver.start(spec));
-            intake.restart();
+            new PortCapture(open, clock).send(driver.start(spec));
+            assembler.restart();
             port = open;
         } catch (BadInput stillAway) {
             clock.waitUntil(clock.now() + RETRY_SECONDS);
@@ -167,7 +167,7 @@ public final class SerialDevice implements Device {
         Port open = port;
         port = null;
         if (open != null) {
-            new Heard(open, clock).send(driver.stop());
+            new PortCapture(open, clock).send(driver.stop());
             open.close();
         }
     }
@@ -185,12 +185,12 @@ public final class SerialDevice implements Device {
 
     @Override
     public List<SampleChunk> poll(double now) {
-        return intake.drain();
+        return assembler.drain();
     }
 
     @Override
     public Optional<String> trouble(double now) {
-        boolean silent = now - intake.lastSample() > ALARM_SECONDS;
+        boolean silent = now - assembler.lastSample() > ALARM_SECONDS;
         if (unplugged && (silent || port == null)) {
             return Optional.of("The device on " + spec.target()
                     + " was unplugged. Plug it in again: the run goes on, with a gap.");

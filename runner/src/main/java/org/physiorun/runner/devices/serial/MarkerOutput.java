@@ -1,4 +1,4 @@
-package org.physiorun.runner.serial;
+package org.physiorun.runner.devices.serial;
 
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +14,7 @@ import org.physiorun.runner.engine.Markers;
 import org.physiorun.runner.time.Clock;
 
 /** Markers on a serial port: plain bytes, or pulses for a box whose outputs stay until they are set to 0. */
-public final class MarkerLine implements Markers {
+public final class MarkerOutput implements Markers {
     private static final List<String> SETTINGS = List.of("box", "baud", "reset");
     private static final double PULSE_SECONDS = 0.01;
 
@@ -58,7 +58,7 @@ public final class MarkerLine implements Markers {
      * @param line writes, and says whether it could
      * @param later runs something after so many seconds, on another thread
      */
-    public MarkerLine(
+    public MarkerOutput(
             String path, Style style, Predicate<byte[]> line, Clock clock, ObjDoubleConsumer<Runnable> later) {
         this.path = path;
         this.style = style;

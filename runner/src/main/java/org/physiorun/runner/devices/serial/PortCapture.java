@@ -1,4 +1,4 @@
-package org.physiorun.runner.serial;
+package org.physiorun.runner.devices.serial;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -16,7 +16,7 @@ import org.physiorun.runner.record.ClockFit;
 import org.physiorun.runner.time.Clock;
 
 /** What a port sent while it was listened to, and when. */
-final class Heard {
+final class PortCapture {
     /** Before this, what comes may be a backlog. */
     private static final double SETTLE_SECONDS = 0.4;
 
@@ -45,7 +45,7 @@ final class Heard {
     private double since = Double.NaN;
     private boolean gone;
 
-    Heard(Port port, Clock clock) {
+    PortCapture(Port port, Clock clock) {
         this.port = port;
         this.clock = clock;
     }

@@ -1,4 +1,4 @@
-package org.physiorun.runner.serial;
+package org.physiorun.runner.devices.serial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -209,7 +209,7 @@ class SerialDeviceTest {
     void listeningSuggestsASpecificationThatWorks(String kind, int baud, String spec) {
         VirtualLine line = new VirtualLine(new DeviceEmulator(kind));
         line.baud = baud;
-        assertThat(new Survey("p", line.clock, List.of(Channel.RESPIRATION, Channel.ECG))
+        assertThat(new PortProbe("p", line.clock, List.of(Channel.RESPIRATION, Channel.ECG))
                         .of(line)
                         .spec())
                 .isEqualTo(spec);
@@ -224,9 +224,9 @@ class SerialDeviceTest {
         VirtualClock clock = new VirtualClock();
         List<String> sent = new ArrayList<>();
         List<Runnable> timers = new ArrayList<>();
-        MarkerLine line = new MarkerLine(
+        MarkerOutput line = new MarkerOutput(
                 "p",
-                MarkerLine.Style.of(DeviceSpec.ofMarkers(spec)),
+                MarkerOutput.Style.of(DeviceSpec.ofMarkers(spec)),
                 bytes -> sent.add((bytes[0] & 0xFF) + "@" + Math.round(1000 * clock.now())),
                 clock,
                 (action, seconds) -> timers.add(action));

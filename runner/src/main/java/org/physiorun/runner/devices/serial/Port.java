@@ -1,4 +1,4 @@
-package org.physiorun.runner.serial;
+package org.physiorun.runner.devices.serial;
 
 /** An open serial port. */
 public interface Port extends AutoCloseable {

@@ -1,4 +1,4 @@
-package org.physiorun.runner.serial;
+package org.physiorun.runner.devices.serial;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

@@ -1,4 +1,4 @@
-package org.physiorun.runner.serial;
+package org.physiorun.runner.devices.serial;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Random;
