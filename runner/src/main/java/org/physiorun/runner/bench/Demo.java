@@ -16,11 +16,11 @@ import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.yaml.ProtocolFile;
+import org.physiorun.runner.devices.simulated.Simulator;
 import org.physiorun.runner.engine.Kit;
 import org.physiorun.runner.engine.Showing;
 import org.physiorun.runner.engine.Sitting;
 import org.physiorun.runner.engine.Stage;
-import org.physiorun.runner.sim.Simulator;
 import org.physiorun.runner.time.VirtualClock;
 
 /** A simulated class, taken through the real engine on the virtual clock. */

@@ -21,7 +21,7 @@ import org.physiorun.runner.devices.drivers.Drivers;
 import org.physiorun.runner.devices.drivers.UnlabelledValues;
 import org.physiorun.runner.devices.serial.SerialDevice;
 import org.physiorun.runner.devices.serial.SystemPort;
-import org.physiorun.runner.sim.Simulator;
+import org.physiorun.runner.devices.simulated.Simulator;
 import org.physiorun.runner.time.Clock;
 
 /** Opens the devices that specifications name. */

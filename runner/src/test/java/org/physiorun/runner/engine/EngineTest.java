@@ -25,7 +25,7 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.devices.Device;
 import org.physiorun.runner.devices.ReplayDevice;
-import org.physiorun.runner.sim.Simulator;
+import org.physiorun.runner.devices.simulated.Simulator;
 
 class EngineTest {
     private static final String TWO =

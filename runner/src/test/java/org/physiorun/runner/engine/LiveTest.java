@@ -31,8 +31,8 @@ import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.devices.Device;
 import org.physiorun.runner.devices.ReplayDevice;
+import org.physiorun.runner.devices.simulated.Simulator;
 import org.physiorun.runner.live.Reading;
-import org.physiorun.runner.sim.Simulator;
 import org.physiorun.runner.time.VirtualClock;
 
 /** Monitors, rules and the indices that need a run, through the real engine. */

@@ -1,8 +1,8 @@
-package org.physiorun.runner.sim;
+package org.physiorun.runner.devices.simulated;
 
 /** The shapes that one heartbeat leaves in a signal, as sums of bell curves. */
-final class Waves {
-    private Waves() {}
+final class BeatWaveforms {
+    private BeatWaveforms() {}
 
     /** P, Q, R, S and T, with R of height 1 at time 0. */
     static double ecg(double seconds, double tShare) {

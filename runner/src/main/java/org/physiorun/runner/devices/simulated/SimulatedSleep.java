@@ -1,4 +1,4 @@
-package org.physiorun.runner.sim;
+package org.physiorun.runner.devices.simulated;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,10 +11,10 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.SleepStage;
 
 /** A simulated night: cycles of 80 to 110 minutes, with deep sleep early and REM late. */
-final class Sleep {
+final class SimulatedSleep {
     private static final int EPOCHS = 2 * 60 * 10;
 
-    private Sleep() {}
+    private SimulatedSleep() {}
 
     static Hypnogram night(SplittableRandom random) {
         List<SleepStage> epochs = new ArrayList<>();
@@ -41,14 +41,14 @@ final class Sleep {
                 .toList());
     }
 
-    static Tone tone(SleepStage stage) {
+    static AutonomicState tone(SleepStage stage) {
         return switch (stage) {
-            case W, MT -> new Tone(-2, 0.9, 1.3, 0.8, 1.3, -3, 1, 1.2);
-            case R -> new Tone(-4, 0.9, 1.4, 0.7, 1.4, -5, 1, 0.15);
-            case ONE -> new Tone(-6, 1, 1.1, 0.6, 1, -6, 1.3, 0.7);
-            case TWO -> new Tone(-9, 1.1, 0.9, 0.5, 0.7, -9, 2, 0.55);
-            case THREE -> new Tone(-10, 1.15, 0.7, 0.5, 0.5, -11, 3.5, 0.5);
-            case FOUR -> new Tone(-10, 1.2, 0.6, 0.5, 0.4, -12, 5, 0.5);
+            case W, MT -> new AutonomicState(-2, 0.9, 1.3, 0.8, 1.3, -3, 1, 1.2);
+            case R -> new AutonomicState(-4, 0.9, 1.4, 0.7, 1.4, -5, 1, 0.15);
+            case ONE -> new AutonomicState(-6, 1, 1.1, 0.6, 1, -6, 1.3, 0.7);
+            case TWO -> new AutonomicState(-9, 1.1, 0.9, 0.5, 0.7, -9, 2, 0.55);
+            case THREE -> new AutonomicState(-10, 1.15, 0.7, 0.5, 0.5, -11, 3.5, 0.5);
+            case FOUR -> new AutonomicState(-10, 1.2, 0.6, 0.5, 0.4, -12, 5, 0.5);
         };
     }
 }

@@ -1,4 +1,4 @@
-package org.physiorun.runner.sim;
+package org.physiorun.runner.devices.simulated;
 
 import java.util.SplittableRandom;
 
@@ -16,7 +16,7 @@ import java.util.SplittableRandom;
  * @param tolerance the share of a graded load's highest level past which they nearly faint
  * @param skill the share of sums that they get right
  */
-record Traits(
+record ParticipantTraits(
         double restingBpm,
         double breathSeconds,
         double breathSpread,
@@ -31,8 +31,8 @@ record Traits(
         double tolerance,
         double skill) {
 
-    static Traits draw(SplittableRandom random) {
-        return new Traits(
+    static ParticipantTraits draw(SplittableRandom random) {
+        return new ParticipantTraits(
                 random.nextDouble(58, 82),
                 60 / random.nextDouble(12.5, 18.5),
                 random.nextDouble(0.07, 0.2),

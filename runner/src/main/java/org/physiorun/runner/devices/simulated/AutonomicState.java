@@ -1,4 +1,4 @@
-package org.physiorun.runner.sim;
+package org.physiorun.runner.devices.simulated;
 
 /**
  * The state of a simulated body. The gains are 1 at seated rest.
@@ -12,7 +12,7 @@ package org.physiorun.runner.sim;
  * @param delta the gain of the EEG's slow waves
  * @param muscle the gain of the EMG
  */
-record Tone(
+record AutonomicState(
         double bpm,
         double vagal,
         double sympathetic,
@@ -21,11 +21,11 @@ record Tone(
         double mmHg,
         double delta,
         double muscle) {
-    static final Tone REST = new Tone(0, 1, 1, 0.5, 1, 0, 1, 1);
+    static final AutonomicState REST = new AutonomicState(0, 1, 1, 0.5, 1, 0, 1, 1);
 
     /** With an arousal of this strength on top, which is negative for calm. At 1 it is about that of standing up. */
-    Tone aroused(double strength) {
-        return new Tone(
+    AutonomicState aroused(double strength) {
+        return new AutonomicState(
                 bpm + 13 * strength,
                 vagal * Math.pow(0.62, strength),
                 sympathetic * Math.pow(1.35, Math.min(1, strength)),
@@ -37,8 +37,8 @@ record Tone(
     }
 
     /** This share of the way to another. */
-    Tone towards(Tone other, double share) {
-        return new Tone(
+    AutonomicState towards(AutonomicState other, double share) {
+        return new AutonomicState(
                 bpm + share * (other.bpm - bpm),
                 vagal + share * (other.vagal - vagal),
                 sympathetic + share * (other.sympathetic - sympathetic),

@@ -1,4 +1,4 @@
-package org.physiorun.runner.sim;
+package org.physiorun.runner.devices.simulated;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -13,11 +13,11 @@ import org.physiorun.protocols.plan.Scene;
  * How one person's body answers what it is put through. The sizes are those of a textbook, times the person's own
  * reactivity and a little chance for each scene. None is fitted to a study.
  */
-final class Reactions {
+final class PhysiologicalResponses {
     private static final double SLEEP_SECONDS = 3600;
     private static final double WARNING_SECONDS = 150;
 
-    private final Traits traits;
+    private final ParticipantTraits traits;
     private final SplittableRandom random;
     private final Hypnogram night;
     private Optional<Scene.Timed> scene = Optional.empty();
@@ -26,10 +26,10 @@ final class Reactions {
     private double chance;
     private double faintFrom = Double.POSITIVE_INFINITY;
 
-    Reactions(Traits traits, SplittableRandom random) {
+    PhysiologicalResponses(ParticipantTraits traits, SplittableRandom random) {
         this.traits = traits;
         this.random = random;
-        this.night = Sleep.night(random.split());
+        this.night = SimulatedSleep.night(random.split());
     }
 
     /** A still block of an hour or more is slept through. */
@@ -55,22 +55,22 @@ final class Reactions {
     }
 
     /** What the body is heading for at a time. */
-    Tone at(double time) {
-        if (scene.filter(Reactions::sleepsThrough).isPresent()) {
+    AutonomicState at(double time) {
+        if (scene.filter(PhysiologicalResponses::sleepsThrough).isPresent()) {
             int epoch = (int) Math.max(0, (time - start) / Hypnogram.EPOCH_SECONDS);
-            return Tone.REST.towards(
-                    Sleep.tone(night.stages().get(epoch % night.stages().size()).stage()),
+            return AutonomicState.REST.towards(
+                    SimulatedSleep.tone(night.stages().get(epoch % night.stages().size()).stage()),
                     Math.min(1, 0.45 + 0.45 * traits.reactivity()));
         }
-        Tone tone = Tone.REST.aroused(chance
+        AutonomicState state = AutonomicState.REST.aroused(chance
                 + traits.reactivity() * (posture() + task())
                 + (load.load() == 0 ? 0 : (0.5 + 0.5 * traits.reactivity()) * (1.5 + 3 * load.load())));
         if (time < faintFrom) {
-            return tone;
+            return state;
         }
         // The vagus breaks through, unsteadily at first; then the heart rate and the pressure fall.
         boolean falling = time > faintFrom + WARNING_SECONDS;
-        return new Tone(tone.bpm() - (falling ? 35 : 0), 0.7, 0.6, 3, 1.5, falling ? -40 : tone.mmHg(), 1, 1);
+        return new AutonomicState(state.bpm() - (falling ? 35 : 0), 0.7, 0.6, 3, 1.5, falling ? -40 : state.mmHg(), 1, 1);
     }
 
     private double posture() {

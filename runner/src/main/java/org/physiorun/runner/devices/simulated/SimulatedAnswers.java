@@ -1,4 +1,4 @@
-package org.physiorun.runner.sim;
+package org.physiorun.runner.devices.simulated;
 
 import java.util.SplittableRandom;
 import org.physiorun.protocols.model.steps.AnswerFormat;
@@ -6,7 +6,7 @@ import org.physiorun.protocols.model.steps.Arithmetic;
 import org.physiorun.runner.devices.AutomaticResponder;
 
 /** A simulated participant's answers. They follow from the seed, and from nothing that the body does. */
-record Mind(Traits traits, SplittableRandom random) implements AutomaticResponder {
+record SimulatedAnswers(ParticipantTraits traits, SplittableRandom random) implements AutomaticResponder {
     @Override
     public String answer(AnswerFormat answers) {
         if (answers instanceof AnswerFormat.Scale scale) {

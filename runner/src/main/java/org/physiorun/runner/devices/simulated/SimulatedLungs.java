@@ -1,4 +1,4 @@
-package org.physiorun.runner.sim;
+package org.physiorun.runner.devices.simulated;
 
 import java.util.List;
 import java.util.Random;
@@ -8,14 +8,14 @@ import org.physiorun.protocols.plan.Pacer;
 import org.physiorun.protocols.plan.PseudoBreathing;
 
 /** Breathes, one stroke after another: in the person's own way, or after a pacer. The level is 0 when empty, about 1 when full. */
-final class Lungs {
+final class SimulatedLungs {
     private static final double SIGH_CHANCE = 0.02;
     /** The k of frequency modulation that gives breaths of 4 s an SD of their whole length. */
     private static final double FM_A_SPREAD = 4.4;
 
     private static final double SHORTEST_STROKE_SECONDS = 0.25;
 
-    private final Traits traits;
+    private final ParticipantTraits traits;
     private final SplittableRandom random;
     private List<Pacer.Cue> cues = List.of();
     private double cuesStart;
@@ -31,7 +31,7 @@ final class Lungs {
     private boolean inhaling;
     private boolean holding;
 
-    Lungs(Traits traits, SplittableRandom random) {
+    SimulatedLungs(ParticipantTraits traits, SplittableRandom random) {
         this.traits = traits;
         this.random = random;
         this.pseudo = new Random(random.nextLong());

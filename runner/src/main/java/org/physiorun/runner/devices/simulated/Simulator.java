@@ -1,4 +1,4 @@
-package org.physiorun.runner.sim;
+package org.physiorun.runner.devices.simulated;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -32,25 +32,25 @@ public final class Simulator implements Device {
 
     private static final double SETTLING_SECONDS = 10;
 
-    private record Sight(double from, double start, Optional<Scene.Timed> scene) {}
+    private record SeenScene(double from, double start, Optional<Scene.Timed> scene) {}
 
     private final SignalFeed feed;
     private final List<Channel> channels;
-    private final Traits traits;
-    private final Lungs lungs;
-    private final Heart heart;
-    private final Reactions reactions;
-    private final Mind mind;
+    private final ParticipantTraits traits;
+    private final SimulatedLungs lungs;
+    private final SimulatedHeart heart;
+    private final PhysiologicalResponses reactions;
+    private final SimulatedAnswers answers;
 
     /** Without effects, these drive the heart, so that it has a rhythm of breathing that says nothing of the real one. */
-    private final Optional<Lungs> decoy;
+    private final Optional<SimulatedLungs> decoy;
 
-    private Tone tone = Tone.REST;
+    private AutonomicState state = AutonomicState.REST;
     private long toneSteps;
     private final SplittableRandom noise;
     private final DoubleConsumer onBeat;
     private final Deque<Double> beats = new ArrayDeque<>();
-    private final Queue<Sight> sights = new ArrayDeque<>();
+    private final Queue<SeenScene> sights = new ArrayDeque<>();
     private double origin = Double.NaN;
     private long next;
 
@@ -68,13 +68,13 @@ public final class Simulator implements Device {
         SplittableRandom random = new SplittableRandom(seed);
         this.channels = channels.isEmpty() ? List.of(Channel.RESPIRATION, Channel.ECG) : channels;
         this.onBeat = onBeat;
-        traits = Traits.draw(random.split());
-        lungs = new Lungs(traits, random.split());
-        heart = new Heart(traits, random.split());
+        traits = ParticipantTraits.draw(random.split());
+        lungs = new SimulatedLungs(traits, random.split());
+        heart = new SimulatedHeart(traits, random.split());
         noise = random.split();
-        reactions = new Reactions(traits, random.split());
-        mind = new Mind(traits, random.split());
-        decoy = effects ? Optional.empty() : Optional.of(new Lungs(Traits.draw(random.split()), random.split()));
+        reactions = new PhysiologicalResponses(traits, random.split());
+        answers = new SimulatedAnswers(traits, random.split());
+        decoy = effects ? Optional.empty() : Optional.of(new SimulatedLungs(ParticipantTraits.draw(random.split()), random.split()));
         feed = SignalFeed.ideal(
                 "sim:" + seed + (effects ? "" : ",effects=off"),
                 RunInfo.Origin.SIMULATED,
@@ -97,12 +97,12 @@ public final class Simulator implements Device {
 
     @Override
     public Optional<AutomaticResponder> respondent() {
-        return Optional.of(mind);
+        return Optional.of(answers);
     }
 
     /** The stages that they go through in a scene, from its start, if they sleep in it. */
     public Optional<Hypnogram> hypnogram(Scene scene) {
-        return scene instanceof Scene.Timed timed && Reactions.sleepsThrough(timed)
+        return scene instanceof Scene.Timed timed && PhysiologicalResponses.sleepsThrough(timed)
                 ? Optional.of(reactions.night())
                 : Optional.empty();
     }
@@ -111,7 +111,7 @@ public final class Simulator implements Device {
     public void witness(double from, double start, Optional<Scene.Timed> scene) {
         // A scene that was due, and then paused before it began, is never seen.
         sights.removeIf(sight -> sight.from > from + 0.1);
-        sights.add(new Sight(from, start, scene));
+        sights.add(new SeenScene(from, start, scene));
     }
 
     @Override
@@ -137,7 +137,7 @@ public final class Simulator implements Device {
     /** Moves the body on by one sample, and gives the lungs' level. */
     private double live(double time) {
         while (!sights.isEmpty() && sights.element().from - origin < time) {
-            Sight sight = sights.remove();
+            SeenScene sight = sights.remove();
             if (decoy.isEmpty()) {
                 lungs.follow(sight.scene.map(Simulator::cues).orElse(List.of()), sight.start - origin, time);
                 reactions.meet(sight.scene, sight.start - origin);
@@ -145,15 +145,15 @@ public final class Simulator implements Device {
         }
         if (decoy.isEmpty() && time >= toneSteps * TONE_SECONDS) {
             toneSteps++;
-            tone = tone.towards(reactions.at(time), TONE_SECONDS / SETTLING_SECONDS);
-            lungs.vary(tone.irregular());
+            state = state.towards(reactions.at(time), TONE_SECONDS / SETTLING_SECONDS);
+            lungs.vary(state.irregular());
         }
         double level = lungs.level(time);
         heart.step(
                         time,
                         1 / feed.rateHz(),
                         decoy.isEmpty() ? level : decoy.get().level(time),
-                        tone)
+                        state)
                 .ifPresent(beat -> {
                     beats.add(beat);
                     onBeat.accept(origin + beat);
@@ -174,14 +174,14 @@ public final class Simulator implements Device {
         return switch (channel) {
             case RESPIRATION -> level + 0.04 * Math.sin(time / 23) + 0.01 * noise.nextGaussian();
             case ECG ->
-                traits.rWaveMv() * (1 - 0.06 * level) * sum(time, since -> Waves.ecg(since, traits.tWaveShare()))
+                traits.rWaveMv() * (1 - 0.06 * level) * sum(time, since -> BeatWaveforms.ecg(since, traits.tWaveShare()))
                         + 0.08 * level
                         + 0.012 * noise.nextGaussian();
-            case PULSE -> sum(time, Waves::pulse) - 0.1 * level + 0.004 * noise.nextGaussian();
-            case PRESSURE -> 72 + tone.mmHg() + 46 * sum(time, Waves::pulse) - 3 * level + 0.2 * noise.nextGaussian();
+            case PULSE -> sum(time, BeatWaveforms::pulse) - 0.1 * level + 0.004 * noise.nextGaussian();
+            case PRESSURE -> 72 + state.mmHg() + 46 * sum(time, BeatWaveforms::pulse) - 3 * level + 0.2 * noise.nextGaussian();
             case EEG ->
-                0.008 * tone.delta() * Math.sin(12 * time + 6 * Math.sin(time / 1.7)) + 0.02 * noise.nextGaussian();
-            case EMG -> 0.01 * tone.muscle() * noise.nextGaussian();
+                0.008 * state.delta() * Math.sin(12 * time + 6 * Math.sin(time / 1.7)) + 0.02 * noise.nextGaussian();
+            case EMG -> 0.01 * state.muscle() * noise.nextGaussian();
         };
     }
 

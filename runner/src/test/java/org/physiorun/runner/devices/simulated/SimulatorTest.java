@@ -1,4 +1,4 @@
-package org.physiorun.runner.sim;
+package org.physiorun.runner.devices.simulated;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
