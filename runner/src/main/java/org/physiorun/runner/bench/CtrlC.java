@@ -3,8 +3,8 @@ package org.physiorun.runner.bench;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.physiorun.runner.engine.Input;
-import org.physiorun.runner.engine.Sitting;
+import org.physiorun.runner.engine.RunExecution;
+import org.physiorun.runner.engine.RunInput;
 
 /** While it is armed, Ctrl-C or a polite kill stops the run, and the program lives on until the run is saved. */
 public final class CtrlC {
@@ -13,10 +13,10 @@ public final class CtrlC {
 
     private CtrlC() {}
 
-    public static <T> T guarding(Sitting sitting, Supplier<T> recording) {
+    public static <T> T guarding(RunExecution execution, Supplier<T> recording) {
         CountDownLatch saved = new CountDownLatch(1);
         Thread hook = new Thread(() -> {
-            sitting.send(new Input.Stop("Ctrl-C"));
+            execution.send(new RunInput.Stop("Ctrl-C"));
             try {
                 saved.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
             } catch (InterruptedException e) {

@@ -17,10 +17,10 @@ import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.devices.simulated.Simulator;
-import org.physiorun.runner.engine.Kit;
-import org.physiorun.runner.engine.Showing;
-import org.physiorun.runner.engine.Sitting;
-import org.physiorun.runner.engine.Stage;
+import org.physiorun.runner.engine.DisplayState;
+import org.physiorun.runner.engine.RunDisplay;
+import org.physiorun.runner.engine.RunEquipment;
+import org.physiorun.runner.engine.RunExecution;
 import org.physiorun.runner.time.VirtualClock;
 
 /** A simulated class, taken through the real engine on the virtual clock. */
@@ -28,9 +28,9 @@ public final class Demo {
     private static final int USUAL_PEOPLE = 14;
 
     /** Nobody looks at it, so only the monitors that can stop a run are computed. */
-    private static final Stage UNSEEN = new Stage() {
+    private static final RunDisplay UNSEEN = new RunDisplay() {
         @Override
-        public void show(Showing showing) {}
+        public void show(DisplayState state) {}
 
         @Override
         public boolean showsReadings() {
@@ -68,13 +68,13 @@ public final class Demo {
             ParticipantId subject = new ParticipantId(String.format(Locale.ROOT, "sim%02d", i + 1));
             Simulator person =
                     new Simulator(seeds[i], study.protocol().channels(), Simulator.RATE_HZ, effects, beat -> {});
-            Sitting sitting = new Sitting(
+            RunExecution execution = new RunExecution(
                     study,
                     subject,
                     new RunPlan.Draw(seeds[i], i + 1, false),
-                    Kit.silent(new VirtualClock(), List.of(person)));
-            Run run = sitting.record(UNSEEN, List.of());
-            sitting.plan()
+                    RunEquipment.silent(new VirtualClock(), List.of(person)));
+            Run run = execution.record(UNSEEN, List.of());
+            execution.plan()
                     .scenes()
                     .forEach(scene -> person.hypnogram(scene)
                             .ifPresent(night -> score(

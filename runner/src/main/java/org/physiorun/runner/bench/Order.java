@@ -7,8 +7,8 @@ import org.physiorun.analysis.study.storage.BenchAllocation;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.plan.RunPlan;
-import org.physiorun.runner.engine.Kit;
-import org.physiorun.runner.engine.Sitting;
+import org.physiorun.runner.engine.RunEquipment;
+import org.physiorun.runner.engine.RunExecution;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.RealClock;
 import org.physiorun.runner.time.VirtualClock;
@@ -50,8 +50,8 @@ public record Order(
         return Double.isInfinite(speed) ? new VirtualClock() : new RealClock(speed);
     }
 
-    public Sitting sitting(Study study, ParticipantId who, Kit kit) {
-        int place = enrolment.orElseGet(() -> BenchAllocation.of(study).enrolment(study.runs(), who, kit.origin()));
-        return new Sitting(study, who, new RunPlan.Draw(seed, place, attended), kit);
+    public RunExecution sitting(Study study, ParticipantId who, RunEquipment equipment) {
+        int place = enrolment.orElseGet(() -> BenchAllocation.of(study).enrolment(study.runs(), who, equipment.origin()));
+        return new RunExecution(study, who, new RunPlan.Draw(seed, place, attended), equipment);
     }
 }

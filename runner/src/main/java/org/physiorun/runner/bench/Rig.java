@@ -22,9 +22,9 @@ import org.physiorun.runner.devices.serial.MarkerOutput;
 import org.physiorun.runner.devices.serial.OutputPort;
 import org.physiorun.runner.devices.serial.SerialDevice;
 import org.physiorun.runner.devices.serial.SystemPort;
-import org.physiorun.runner.engine.Kit;
-import org.physiorun.runner.engine.Markers;
-import org.physiorun.runner.engine.Speaker;
+import org.physiorun.runner.engine.MarkerSender;
+import org.physiorun.runner.engine.RunEquipment;
+import org.physiorun.runner.engine.SoundOutput;
 import org.physiorun.runner.live.Watched;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.DaemonThreads;
@@ -39,7 +39,7 @@ public final class Rig implements AutoCloseable {
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final ScheduledExecutorService preview =
             Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("preview"));
-    private Markers markers = Markers.NONE;
+    private MarkerSender markers = MarkerSender.NONE;
 
     private Rig(Clock clock) {
         this.clock = clock;
@@ -118,8 +118,8 @@ public final class Rig implements AutoCloseable {
         return List.copyOf(devices);
     }
 
-    public Kit kit() {
-        return new Kit(clock, List.copyOf(devices), markers, Speaker.SILENT);
+    public RunEquipment kit() {
+        return new RunEquipment(clock, List.copyOf(devices), markers, SoundOutput.SILENT);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A poll that throws shows as a silent device.

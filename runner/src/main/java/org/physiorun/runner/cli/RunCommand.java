@@ -19,7 +19,7 @@ import org.physiorun.runner.bench.Order;
 import org.physiorun.runner.bench.Readiness;
 import org.physiorun.runner.bench.Rig;
 import org.physiorun.runner.bench.Settings;
-import org.physiorun.runner.engine.Sitting;
+import org.physiorun.runner.engine.RunExecution;
 import org.physiorun.runner.ui.Launch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -140,11 +140,11 @@ final class RunCommand extends Subcommand {
                             Readiness.allocation(study, who))
                     .flatMap(Optional::stream)
                     .forEach(check -> terminal().warn(check.text()));
-            Sitting sitting = order.sitting(study, who, rig.kit());
+            RunExecution execution = order.sitting(study, who, rig.kit());
             List<String> notes = rig.kit().origin() == RunInfo.Origin.RECORDED
                     ? List.of("The run was headless: nothing was shown or said to the participant.")
                     : List.of();
-            CtrlC.guarding(sitting, () -> report(sitting.record(new TerminalStage(terminal()), notes)));
+            CtrlC.guarding(execution, () -> report(execution.record(new TerminalStage(terminal()), notes)));
         }
     }
 

@@ -6,11 +6,11 @@ import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.sentences.ResultSentences;
-import org.physiorun.runner.engine.Showing;
-import org.physiorun.runner.engine.Stage;
+import org.physiorun.runner.engine.DisplayState;
+import org.physiorun.runner.engine.RunDisplay;
 
 /** A run without a window: each block's name, a progress bar, and the alarms. */
-final class TerminalStage implements Stage {
+final class TerminalStage implements RunDisplay {
     private static final int STEPS = 1000;
 
     private final Terminal terminal;
@@ -23,10 +23,10 @@ final class TerminalStage implements Stage {
     }
 
     @Override
-    public void show(Showing showing) {
-        if (showing.scene().type() == Scene.Type.BLOCK) {
-            terminal.tell(ResultSentences.capital(Timeline.describe(showing.scene())) + ", "
-                    + Words.duration(showing.scene().duration()));
+    public void show(DisplayState state) {
+        if (state.scene().type() == Scene.Type.BLOCK) {
+            terminal.tell(ResultSentences.capital(Timeline.describe(state.scene())) + ", "
+                    + Words.duration(state.scene().duration()));
         }
     }
 

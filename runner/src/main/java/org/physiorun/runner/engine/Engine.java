@@ -18,7 +18,7 @@ final class Engine {
     private static final String AGAIN = "Start the step again";
     private static final String ONWARD = "Go on to the next step";
 
-    private final Floor floor;
+    private final SceneRuntime runtime;
     private final List<RunPlan.Slot> slots;
     /** The planned seconds before each place, and then in all. An endless scene counts for nothing. */
     private final double[] before;
@@ -26,8 +26,8 @@ final class Engine {
     private final int[] takes;
     private int place;
 
-    Engine(Floor floor, RunPlan plan) {
-        this.floor = floor;
+    Engine(SceneRuntime runtime, RunPlan plan) {
+        this.runtime = runtime;
         this.slots = plan.slots();
         this.takes = new int[slots.size()];
         this.before = new double[slots.size() + 1];
@@ -40,13 +40,13 @@ final class Engine {
     }
 
     RunInfo.Ending play(double start) {
-        Exit exit = new Exit(Exit.Way.ANSWERED, start);
+        SceneEnd exit = new SceneEnd(SceneEnd.Way.ANSWERED, start);
         while (place < slots.size()) {
             exit = playScene(exit);
-            if (exit.way() == Exit.Way.FAULT) {
+            if (exit.way() == SceneEnd.Way.FAULT) {
                 exit = afterFault(exit);
             }
-            if (exit.way() == Exit.Way.STOP) {
+            if (exit.way() == SceneEnd.Way.STOP) {
                 return RunInfo.Ending.STOPPED;
             }
             place = next(exit.way());
@@ -54,25 +54,25 @@ final class Engine {
         return RunInfo.Ending.FINISHED;
     }
 
-    private Exit playScene(Exit last) {
+    private SceneEnd playScene(SceneEnd last) {
         RunPlan.Slot slot = slots.get(place);
         if (slot.scene() instanceof Scene.Prompt prompt) {
             progress(() -> 0);
-            return new PromptAct(floor, slot, prompt).play(place, last.time(), isLoaded());
+            return new PromptScenePlayer(runtime, slot, prompt).play(place, last.time(), isLoaded());
         }
-        TimedAct act = new TimedAct(floor, place, slot, openingSounds(place + 1), takes[place]++);
+        TimedScenePlayer act = new TimedScenePlayer(runtime, place, slot, openingSounds(place + 1), takes[place]++);
         progress(act::seconds);
-        boolean needsLead = last.way() != Exit.Way.ON_TIME
+        boolean needsLead = last.way() != SceneEnd.Way.ON_TIME
                 && !openingSounds(place).isEmpty()
-                && floor.speaker().leadSeconds() > 0;
+                && runtime.speaker().leadSeconds() > 0;
         return act.play(
-                needsLead ? Math.max(floor.now(), last.time()) + floor.speaker().leadSeconds() : last.time());
+                needsLead ? Math.max(runtime.now(), last.time()) + runtime.speaker().leadSeconds() : last.time());
     }
 
     private void progress(DoubleSupplier inScene) {
         double done = before[place];
         double next = before[place + 1];
-        floor.onTick(() -> floor.stage()
+        runtime.onTick(() -> runtime.display()
                 .progress(Math.min(next, done + inScene.getAsDouble()) / Math.max(1e-9, before[slots.size()])));
     }
 
@@ -86,19 +86,19 @@ final class Engine {
     private List<Scene.Cued> openingSounds(int at) {
         return at < slots.size() && slots.get(at).scene() instanceof Scene.Timed timed
                 ? timed.sounds().stream()
-                        .filter(cued -> cued.seconds() < floor.speaker().leadSeconds())
+                        .filter(cued -> cued.seconds() < runtime.speaker().leadSeconds())
                         .toList()
                 : List.of();
     }
 
     /** Under a graded load nobody is kept waiting. Elsewhere the operator decides, if there is one. */
-    private Exit afterFault(Exit fault) {
+    private SceneEnd afterFault(SceneEnd fault) {
         RunPlan.Slot slot = slots.get(place);
         if (slot.guard().isPresent()) {
-            return new Exit(Exit.Way.RECOVER, floor.now());
+            return new SceneEnd(SceneEnd.Way.RECOVER, runtime.now());
         }
-        if (!floor.attended()) {
-            return new Exit(Exit.Way.STOP, floor.now());
+        if (!runtime.attended()) {
+            return new SceneEnd(SceneEnd.Way.STOP, runtime.now());
         }
         Scene.Prompt question = new Scene.Prompt(
                 Scene.Type.TROUBLE,
@@ -107,17 +107,17 @@ final class Engine {
                 false,
                 StartedBy.OPERATOR,
                 new AnswerFormat.Choice(List.of(AGAIN, ONWARD)));
-        PromptAct act = new PromptAct(floor, new RunPlan.Slot(question, slot.first(), Optional.empty()), question);
-        Exit exit = act.play(place, floor.now(), false);
-        if (exit.way() == Exit.Way.STOP
+        PromptScenePlayer act = new PromptScenePlayer(runtime, new RunPlan.Slot(question, slot.first(), Optional.empty()), question);
+        SceneEnd exit = act.play(place, runtime.now(), false);
+        if (exit.way() == SceneEnd.Way.STOP
                 || (slot.scene().type() != Scene.Type.CONSENT
-                        && (exit.way() == Exit.Way.SKIP || act.answer().equals(ONWARD)))) {
-            return new Exit(exit.way() == Exit.Way.STOP ? Exit.Way.STOP : Exit.Way.SKIP, exit.time());
+                        && (exit.way() == SceneEnd.Way.SKIP || act.answer().equals(ONWARD)))) {
+            return new SceneEnd(exit.way() == SceneEnd.Way.STOP ? SceneEnd.Way.STOP : SceneEnd.Way.SKIP, exit.time());
         }
-        return new Exit(Exit.Way.FAULT, exit.time());
+        return new SceneEnd(SceneEnd.Way.FAULT, exit.time());
     }
 
-    private int next(Exit.Way way) {
+    private int next(SceneEnd.Way way) {
         RunPlan.Slot slot = slots.get(place);
         return switch (way) {
             case ON_TIME, ANSWERED, STOP -> place + 1;
@@ -139,8 +139,8 @@ final class Engine {
                 .findFirst()
                 .orElse(place);
         String what = Timeline.describe(slots.get(block).scene());
-        floor.recorder().log(Event.at(floor.now(), "repeat", "", what));
-        floor.recorder().note("The operator repeated a step: " + what + ".");
+        runtime.recorder().log(Event.at(runtime.now(), "repeat", "", what));
+        runtime.recorder().note("The operator repeated a step: " + what + ".");
         return slots.get(block).first();
     }
 }

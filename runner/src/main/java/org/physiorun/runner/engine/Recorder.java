@@ -17,42 +17,42 @@ final class Recorder {
     private static final double WARM_UP_SECONDS = 0.3;
 
     private final Journal journal;
-    private final Kit kit;
-    private final Watch watch;
+    private final RunEquipment equipment;
+    private final LiveAlarms liveAlarms;
     private final Consumer<List<String>> alarms;
     private List<String> troubles = List.of();
     private double lastPulse = Double.NEGATIVE_INFINITY;
     private int events;
 
-    Recorder(Journal journal, Kit kit, Watch watch, Consumer<List<String>> alarms) {
-        this.watch = watch;
+    Recorder(Journal journal, RunEquipment equipment, LiveAlarms liveAlarms, Consumer<List<String>> alarms) {
+        this.liveAlarms = liveAlarms;
         this.journal = journal;
-        this.kit = kit;
+        this.equipment = equipment;
         this.alarms = alarms;
     }
 
     /** Takes the first samples, and gives the time at which the plan can start. */
     double start() {
-        double start = kit.clock().now()
-                + (Double.isFinite(kit.clock().speed())
-                        ? WARM_UP_SECONDS * kit.clock().speed()
+        double start = equipment.clock().now()
+                + (Double.isFinite(equipment.clock().speed())
+                        ? WARM_UP_SECONDS * equipment.clock().speed()
                         : 0);
-        kit.devices().forEach(device -> device.begin(start));
-        pump(kit.clock().now());
+        equipment.devices().forEach(device -> device.begin(start));
+        pump(equipment.clock().now());
         return start;
     }
 
     void pump(double now) {
         List<String> present = new ArrayList<>();
-        for (int i = 0; i < kit.devices().size(); i++) {
-            for (SampleChunk chunk : kit.devices().get(i).poll(now)) {
+        for (int i = 0; i < equipment.devices().size(); i++) {
+            for (SampleChunk chunk : equipment.devices().get(i).poll(now)) {
                 journal.add(new Entry.Samples(i, chunk));
             }
-            kit.devices().get(i).trouble(now).ifPresent(present::add);
+            equipment.devices().get(i).trouble(now).ifPresent(present::add);
         }
-        watch.tick(now);
-        present.addAll(watch.alarms());
-        kit.markers().trouble().ifPresent(present::add);
+        liveAlarms.tick(now);
+        present.addAll(liveAlarms.alarms());
+        equipment.markers().trouble().ifPresent(present::add);
         journal.failure()
                 .ifPresent(reason -> present.add("The recording cannot be written (" + reason
                         + "). Make room on the disk now: it waits in memory."));
@@ -71,7 +71,7 @@ final class Recorder {
     }
 
     void witness(double from, double start, Optional<Scene.Timed> scene) {
-        kit.devices().forEach(device -> device.witness(from, start, scene));
+        equipment.devices().forEach(device -> device.witness(from, start, scene));
     }
 
     void note(String text) {
@@ -79,7 +79,7 @@ final class Recorder {
     }
 
     void log(Event event) {
-        watch.see(event);
+        liveAlarms.see(event);
         journal.add(new Entry.Happening(events++, false, event));
     }
 
@@ -90,7 +90,7 @@ final class Recorder {
     }
 
     void end(int number, Event event) {
-        watch.see(event);
+        liveAlarms.see(event);
         journal.add(new Entry.Happening(number, false, event));
     }
 }

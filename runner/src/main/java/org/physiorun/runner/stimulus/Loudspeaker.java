@@ -12,11 +12,11 @@ import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.SourceDataLine;
 import org.physiorun.protocols.model.steps.Sound;
-import org.physiorun.runner.engine.Speaker;
+import org.physiorun.runner.engine.SoundOutput;
 import org.physiorun.runner.time.Clock;
 
 /** One unbroken line to the sound card, fed by a thread of its own. Separate clips would each start some ms off. */
-public final class Loudspeaker implements Speaker, AutoCloseable {
+public final class Loudspeaker implements SoundOutput, AutoCloseable {
     public static final Sound TEST = new Sound.Speech("This is a sound test.");
 
     private static final int STEP_FRAMES = SoundBank.RATE_HZ / 100;

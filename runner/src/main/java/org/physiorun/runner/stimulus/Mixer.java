@@ -8,7 +8,7 @@ import java.util.Map;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.steps.Sound;
-import org.physiorun.runner.engine.Speaker;
+import org.physiorun.runner.engine.SoundOutput;
 
 /** Lays sounds into a stream of frames, each at its exact place. Its lock is only ever held briefly. */
 final class Mixer {
@@ -19,8 +19,8 @@ final class Mixer {
 
     private final SoundBank bank;
     private final LineClock lineClock = new LineClock();
-    private final Deque<Speaker.Due> due = new ArrayDeque<>();
-    private final Deque<Speaker.Due> begun = new ArrayDeque<>();
+    private final Deque<SoundOutput.Due> due = new ArrayDeque<>();
+    private final Deque<SoundOutput.Due> begun = new ArrayDeque<>();
     private final List<Playing> playing = new ArrayList<>();
     private final DoubleList errorsMs = new DoubleList();
     private long frame;
@@ -41,7 +41,7 @@ final class Mixer {
         return lineClock.isSettled();
     }
 
-    synchronized void schedule(List<Speaker.Due> sounds) {
+    synchronized void schedule(List<SoundOutput.Due> sounds) {
         due.clear();
         sounds.stream()
                 .filter(sound -> begun.stream()
@@ -62,7 +62,7 @@ final class Mixer {
     /** The next frames. A sound that comes too late starts at once, whole, and its lateness is kept. */
     synchronized short[] next(int frames) {
         while (!due.isEmpty() && lineClock.frameAt(due.element().time()) < frame + frames) {
-            Speaker.Due sound = due.remove();
+            SoundOutput.Due sound = due.remove();
             long first = Math.max(frame, lineClock.frameAt(sound.time()));
             playing.add(new Playing(bank.get(sound.sound()), first));
             errorsMs.add(1000 * Math.abs(lineClock.timeOf(first) - sound.time()));

@@ -28,15 +28,15 @@ import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.sentences.ResultSentences;
-import org.physiorun.runner.engine.Input;
-import org.physiorun.runner.engine.Showing;
+import org.physiorun.runner.engine.DisplayState;
+import org.physiorun.runner.engine.RunInput;
 import org.physiorun.runner.live.Reading;
 import org.physiorun.runner.live.Watched;
 
 /** The operator's side of a run: signals, progress, notes and controls. Each control has a key. */
 final class Console {
     private final RunPlan plan;
-    private final Consumer<Input> send;
+    private final Consumer<RunInput> send;
     private final LiveTraces traces = new LiveTraces();
     private final Label now = Exhibit.changing("now", "heading");
     private final Label next = Parts.styled(new Label(), "quiet");
@@ -51,18 +51,18 @@ final class Console {
     private final Button pause;
     private final Button skip;
     private final VBox root;
-    private @Nullable Showing showing;
+    private @Nullable DisplayState state;
 
-    Console(String heading, RunPlan plan, List<Watched> devices, Consumer<Input> send, Runnable askToStop) {
+    Console(String heading, RunPlan plan, List<Watched> devices, Consumer<RunInput> send, Runnable askToStop) {
         this.plan = plan;
         this.send = send;
         pause = control(
                 "pause",
                 "Pause",
                 KeyCode.F5,
-                () -> send.accept(showing != null && showing.paused() ? Input.Control.RESUME : Input.Control.PAUSE));
-        skip = control("skip", "Skip", KeyCode.F7, () -> send.accept(Input.Control.SKIP));
-        Button repeat = control("repeat", "Repeat", KeyCode.F6, () -> send.accept(Input.Control.REPEAT));
+                () -> send.accept(state != null && state.paused() ? RunInput.Control.RESUME : RunInput.Control.PAUSE));
+        skip = control("skip", "Skip", KeyCode.F7, () -> send.accept(RunInput.Control.SKIP));
+        Button repeat = control("repeat", "Repeat", KeyCode.F6, () -> send.accept(RunInput.Control.REPEAT));
         Button stop = Parts.styled(control("stop", "Stop", KeyCode.ESCAPE, askToStop), "danger", "button-outlined");
         note.setId("note");
         note.setPromptText("A note (F2), then Enter");
@@ -114,8 +114,8 @@ final class Console {
         return root;
     }
 
-    void show(Showing shown) {
-        showing = shown;
+    void show(DisplayState shown) {
+        state = shown;
         now.setText(ResultSentences.capital(Timeline.describe(shown.scene())) + (shown.paused() ? ", paused" : ""));
         next.setText(
                 shown.place() + 1 < plan.slots().size()
@@ -134,9 +134,9 @@ final class Console {
         Parts.visible(actions, !actions.getChildren().isEmpty());
     }
 
-    private void offerReply(Showing shown) {
+    private void offerReply(DisplayState shown) {
         Function<String, Button> reply = text -> Parts.styled(
-                control("confirm", text, KeyCode.F4, () -> send.accept(new Input.Reply(shown.turn(), ""))), "accent");
+                control("confirm", text, KeyCode.F4, () -> send.accept(new RunInput.Reply(shown.turn(), ""))), "accent");
         if (shown.scene().type() == Scene.Type.TROUBLE) {
             actions.getChildren()
                     .add(Parts.text(
@@ -163,14 +163,14 @@ final class Console {
                                 "abort",
                                 "Go to recovery now",
                                 KeyCode.F8,
-                                () -> send.accept(new Input.Abort("the operator's decision"))),
+                                () -> send.accept(new RunInput.Abort("the operator's decision"))),
                         "danger"));
         for (String reason : guard.reasons()) {
             reasons.add(Parts.styled(
                     unfocused(
                             "reason" + (reasons.size() + 1),
                             (reasons.size() + 1) + " " + reason,
-                            () -> send.accept(new Input.Abort(reason))),
+                            () -> send.accept(new RunInput.Abort(reason))),
                     "small"));
         }
         actions.getChildren()
@@ -185,10 +185,10 @@ final class Console {
     /** Whether the run cannot go on, or should not, without the operator's eye. */
     boolean isNeeded() {
         return alarm.node().isVisible()
-                || (showing != null
-                        && (showing.paused()
-                                || showing.slot().guard().isPresent()
-                                || (showing.scene() instanceof Scene.Prompt prompt && prompt.who() == StartedBy.OPERATOR)));
+                || (state != null
+                        && (state.paused()
+                                || state.slot().guard().isPresent()
+                                || (state.scene() instanceof Scene.Prompt prompt && prompt.who() == StartedBy.OPERATOR)));
     }
 
     void readings(List<Reading> readings) {
@@ -208,8 +208,8 @@ final class Console {
     void frame(double clockNow, double share) {
         progress.setProgress(Math.rint(share * 500) / 500);
         time.setText(
-                showing != null && showing.scene() instanceof Scene.Timed timed
-                        ? Words.clock(showing.seconds(clockNow))
+                state != null && state.scene() instanceof Scene.Timed timed
+                        ? Words.clock(state.seconds(clockNow))
                                 + (timed.isOpenEnded() ? "" : " of " + Words.clock(Math.ceil(timed.seconds())))
                         : "waiting");
     }
@@ -235,7 +235,7 @@ final class Console {
 
     void sendNote() {
         if (!note.getText().isBlank()) {
-            send.accept(new Input.Note(note.getText().strip()));
+            send.accept(new RunInput.Note(note.getText().strip()));
             note.setPromptText("Noted. Another note (F2), then Enter");
         }
         note.clear();

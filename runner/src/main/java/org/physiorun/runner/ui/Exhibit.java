@@ -6,14 +6,14 @@ import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
-import org.physiorun.runner.engine.Showing;
+import org.physiorun.runner.engine.DisplayState;
 
 /** What the participant sees of one scene. */
 interface Exhibit {
     Node node();
 
     /** The same scene, with news: a new problem, a pause, or going on. */
-    default void update(Showing showing) {}
+    default void update(DisplayState state) {}
 
     /** Once a frame, with the scene's own time. */
     default void frame(double seconds) {}

@@ -6,7 +6,7 @@ import javafx.scene.layout.Pane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.media.MediaPlayer;
 import javafx.scene.media.MediaView;
-import org.physiorun.runner.engine.Showing;
+import org.physiorun.runner.engine.DisplayState;
 
 /** A film, filling the view. It reports a failure, and a picture that has frozen without one. */
 final class FilmExhibit implements Exhibit {
@@ -37,8 +37,8 @@ final class FilmExhibit implements Exhibit {
     }
 
     @Override
-    public void update(Showing showing) {
-        if (showing.paused()) {
+    public void update(DisplayState state) {
+        if (state.paused()) {
             player.pause();
         } else {
             player.play();

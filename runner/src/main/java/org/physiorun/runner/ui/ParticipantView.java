@@ -14,15 +14,15 @@ import org.physiorun.protocols.model.steps.Arithmetic;
 import org.physiorun.protocols.model.steps.Pace;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.support.TypeSwitch;
-import org.physiorun.runner.engine.Input;
-import org.physiorun.runner.engine.Showing;
+import org.physiorun.runner.engine.DisplayState;
+import org.physiorun.runner.engine.RunInput;
 import org.physiorun.runner.live.Reading;
 
 /** The participant's screen: dark, and with nothing on it but the scene. */
 final class ParticipantView {
     private static final double LINES_HIGH = 34;
 
-    private final Consumer<Input> send;
+    private final Consumer<RunInput> send;
     private final Stimuli stimuli;
     private final double speed;
     private final Node paused = Parts.styled(
@@ -31,9 +31,9 @@ final class ParticipantView {
     private final Label feedback = Parts.text("", "reminder");
     private final StackPane root = Parts.styled(new StackPane(), "participant");
     private Exhibit exhibit = () -> Exhibit.column();
-    private @Nullable Showing showing;
+    private @Nullable DisplayState state;
 
-    ParticipantView(Consumer<Input> send, Stimuli stimuli, double speed) {
+    ParticipantView(Consumer<RunInput> send, Stimuli stimuli, double speed) {
         this.send = send;
         this.stimuli = stimuli;
         this.speed = speed;
@@ -50,9 +50,9 @@ final class ParticipantView {
         return root;
     }
 
-    void show(Showing next) {
-        boolean sameTake = showing != null && showing.take() == next.take();
-        showing = next;
+    void show(DisplayState next) {
+        boolean sameTake = state != null && state.take() == next.take();
+        state = next;
         if (!sameTake) {
             replace(exhibitOf(next));
         }
@@ -67,7 +67,7 @@ final class ParticipantView {
     }
 
     void say(String text) {
-        showing = null;
+        state = null;
         Node words = Exhibit.column(Parts.text(text, "said"));
         replace(() -> words);
     }
@@ -81,7 +81,7 @@ final class ParticipantView {
         root.getChildren().setAll(next.node(), feedback, paused, holdKey);
     }
 
-    private Exhibit exhibitOf(Showing next) {
+    private Exhibit exhibitOf(DisplayState next) {
         if (next.scene() instanceof Scene.Prompt prompt) {
             return new PromptExhibit(prompt, next.needsKey(), this::reply);
         }
@@ -96,7 +96,7 @@ final class ParticipantView {
                         video -> new FilmExhibit(
                                 requireNonNull(stimuli.films().get(video.file())),
                                 speed,
-                                text -> send.accept(new Input.Fault(text))))
+                                text -> send.accept(new RunInput.Fault(text))))
                 .when(Activity.Calm.class, calm -> new CalmExhibit())
                 .when(Activity.Hold.class, hold -> new TextExhibit(scene, () -> reply("")))
                 .when(Activity.Still.class, still -> new TextExhibit(scene, () -> reply("")))
@@ -104,18 +104,18 @@ final class ParticipantView {
     }
 
     private void reply(String text) {
-        if (showing != null) {
-            send.accept(new Input.Reply(showing.turn(), text));
+        if (state != null) {
+            send.accept(new RunInput.Reply(state.turn(), text));
         }
     }
 
     void frame(double now) {
-        if (showing != null) {
-            exhibit.frame(showing.seconds(now));
+        if (state != null) {
+            exhibit.frame(state.seconds(now));
         }
     }
 
     boolean key(KeyEvent key) {
-        return showing != null && !showing.paused() && exhibit.key(key);
+        return state != null && !state.paused() && exhibit.key(key);
     }
 }

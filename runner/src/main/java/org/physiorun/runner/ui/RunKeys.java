@@ -6,14 +6,14 @@ import java.util.function.Consumer;
 import javafx.event.EventHandler;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
-import org.physiorun.runner.engine.Input;
+import org.physiorun.runner.engine.RunInput;
 
 /** Sorts the keys of a run, from either window, between the operator and the participant. */
 final class RunKeys implements EventHandler<KeyEvent> {
     private final Console console;
     private final ParticipantView view;
     private final StopQuestion question;
-    private final Consumer<Input> send;
+    private final Consumer<RunInput> send;
     private final Runnable toggleConsole;
     private final Set<KeyCode> down = EnumSet.noneOf(KeyCode.class);
 
@@ -21,7 +21,7 @@ final class RunKeys implements EventHandler<KeyEvent> {
             Console console,
             ParticipantView view,
             StopQuestion question,
-            Consumer<Input> send,
+            Consumer<RunInput> send,
             Runnable toggleConsole) {
         this.console = console;
         this.view = view;
@@ -42,7 +42,7 @@ final class RunKeys implements EventHandler<KeyEvent> {
             down.remove(code);
         }
         if (code == KeyCode.SPACE && !repeated) {
-            send.accept(pressed ? Input.Control.KEY_DOWN : Input.Control.KEY_UP);
+            send.accept(pressed ? RunInput.Control.KEY_DOWN : RunInput.Control.KEY_UP);
         }
         if (repeated || route(key, pressed)) {
             key.consume();
@@ -64,6 +64,6 @@ final class RunKeys implements EventHandler<KeyEvent> {
     /** No window has the keyboard, so a key that is let go would not be seen. */
     void lost() {
         down.clear();
-        send.accept(Input.Control.KEY_UP);
+        send.accept(RunInput.Control.KEY_UP);
     }
 }

@@ -22,10 +22,10 @@ import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.bench.CtrlC;
 import org.physiorun.runner.bench.Rig;
-import org.physiorun.runner.engine.Input;
-import org.physiorun.runner.engine.Showing;
-import org.physiorun.runner.engine.Sitting;
-import org.physiorun.runner.engine.Stage;
+import org.physiorun.runner.engine.DisplayState;
+import org.physiorun.runner.engine.RunDisplay;
+import org.physiorun.runner.engine.RunExecution;
+import org.physiorun.runner.engine.RunInput;
 import org.physiorun.runner.live.Reading;
 import org.physiorun.runner.time.Clock;
 
@@ -33,13 +33,13 @@ import org.physiorun.runner.time.Clock;
  * A run in progress: the engine's stage. The participant gets a second display if there is one; otherwise the console
  * stands beside their view. The engine has its own thread, so nothing that happens to the window stops the recording.
  */
-final class RunPage implements Page, Stage {
+final class RunPage implements Page, RunDisplay {
     private static final double CONSOLE_WIDTH = 360;
     /** A frame is drawn for the middle of the time that it will be on the screen. */
     private static final double SEEN_AFTER_SECONDS = 0.011;
 
     private final Desk desk;
-    private final Sitting sitting;
+    private final RunExecution execution;
     private final Rig rig;
     private final Stimuli stimuli;
     private final Consumer<Optional<Run>> after;
@@ -59,19 +59,19 @@ final class RunPage implements Page, Stage {
     private boolean closing;
     private boolean over;
 
-    RunPage(Desk desk, Sitting sitting, Rig rig, Stimuli stimuli, Consumer<Optional<Run>> after) {
+    RunPage(Desk desk, RunExecution execution, Rig rig, Stimuli stimuli, Consumer<Optional<Run>> after) {
         this.desk = desk;
-        this.sitting = sitting;
+        this.execution = execution;
         this.rig = rig;
         this.stimuli = stimuli;
         this.after = after;
         clock = rig.kit().clock();
         StopQuestion question = new StopQuestion(() -> stop("by the operator"));
-        view = new ParticipantView(sitting::send, stimuli, clock.speed());
+        view = new ParticipantView(execution::send, stimuli, clock.speed());
         RunInfo.Origin origin = rig.kit().origin();
-        String heading = sitting.subject().id() + (origin == RunInfo.Origin.RECORDED ? "" : " · " + origin.name());
-        console = new Console(heading, sitting.plan(), rig.devices(), sitting::send, question::ask);
-        keys = new RunKeys(console, view, question, sitting::send, this::toggleConsole);
+        String heading = execution.subject().id() + (origin == RunInfo.Origin.RECORDED ? "" : " · " + origin.name());
+        console = new Console(heading, execution.plan(), rig.devices(), execution::send, question::ask);
+        keys = new RunKeys(console, view, question, execution::send, this::toggleConsole);
         root = new StackPane(layout, question.node());
         timer = new AnimationTimer() {
             @Override
@@ -120,8 +120,8 @@ final class RunPage implements Page, Stage {
         // What was made while getting ready would otherwise be moved by a collection in mid-block, which costs frames.
         System.gc();
         rig.handOver();
-        return CtrlC.guarding(sitting, () -> {
-            Run run = sitting.record(this, notes);
+        return CtrlC.guarding(execution, () -> {
+            Run run = execution.record(this, notes);
             desk.outside().saved().accept(run);
             return run;
         });
@@ -175,7 +175,7 @@ final class RunPage implements Page, Stage {
 
     private void stop(String reason) {
         console.sendNote();
-        sitting.send(new Input.Stop(reason));
+        execution.send(new RunInput.Stop(reason));
     }
 
     @Override
@@ -197,7 +197,7 @@ final class RunPage implements Page, Stage {
     /** The message says where the data is, so it must not vanish unread. */
     private void fail(String failure) {
         over = true;
-        if (closing || !sitting.isAttended()) {
+        if (closing || !execution.isAttended()) {
             desk.close(Optional.of(failure));
             return;
         }
@@ -231,13 +231,13 @@ final class RunPage implements Page, Stage {
     }
 
     @Override
-    public void show(Showing showing) {
+    public void show(DisplayState state) {
         Platform.runLater(() -> {
-            barMoving = !showing.paused()
-                    && showing.scene() instanceof Scene.Timed timed
+            barMoving = !state.paused()
+                    && state.scene() instanceof Scene.Timed timed
                     && timed.pacer().isPresent();
-            view.show(showing);
-            console.show(showing);
+            view.show(state);
+            console.show(state);
             layConsole();
         });
     }
@@ -252,7 +252,7 @@ final class RunPage implements Page, Stage {
         Platform.runLater(() -> {
             console.readings(readings);
             readings.stream()
-                    .filter(reading -> sitting.live().feedback().equals(Optional.of(reading.monitor())))
+                    .filter(reading -> execution.live().feedback().equals(Optional.of(reading.monitor())))
                     .forEach(view::feedback);
         });
     }

@@ -27,7 +27,7 @@ import org.physiorun.runner.bench.Check;
 import org.physiorun.runner.bench.Order;
 import org.physiorun.runner.bench.Readiness;
 import org.physiorun.runner.bench.Rig;
-import org.physiorun.runner.engine.Kit;
+import org.physiorun.runner.engine.RunEquipment;
 import org.physiorun.runner.stimulus.Loudspeaker;
 import org.physiorun.runner.time.Clock;
 
@@ -268,9 +268,9 @@ final class SetupPage implements Page, DevicePicker.Owner {
             return;
         }
         try {
-            Kit kit = stimuli.speaker().map(rig.kit()::with).orElse(rig.kit());
+            RunEquipment equipment = stimuli.speaker().map(rig.kit()::with).orElse(rig.kit());
             RunPage run =
-                    new RunPage(desk, order.sitting(study, new ParticipantId(subject.getText()), kit), rig, stimuli, after);
+                    new RunPage(desk, order.sitting(study, new ParticipantId(subject.getText()), equipment), rig, stimuli, after);
             rig = null;
             stimuli = null;
             desk.show(run);

@@ -7,7 +7,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import org.physiorun.protocols.model.steps.Arithmetic;
-import org.physiorun.runner.engine.Showing;
+import org.physiorun.runner.engine.DisplayState;
 
 /** Mental arithmetic. It takes the keys itself, so that it works whichever window has the focus. */
 final class SumsExhibit implements Exhibit {
@@ -41,10 +41,10 @@ final class SumsExhibit implements Exhibit {
     }
 
     @Override
-    public void update(Showing showing) {
-        problem.setText(showing.problem());
+    public void update(DisplayState state) {
+        problem.setText(state.problem());
         if (answered) {
-            wrongUntil = showing.wrong() ? seconds + WRONG_SECONDS : 0;
+            wrongUntil = state.wrong() ? seconds + WRONG_SECONDS : 0;
             answered = false;
         }
     }

@@ -27,9 +27,9 @@ import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.plan.RunPlan;
-import org.physiorun.runner.engine.Kit;
-import org.physiorun.runner.engine.Sitting;
-import org.physiorun.runner.engine.Speaker;
+import org.physiorun.runner.engine.RunEquipment;
+import org.physiorun.runner.engine.RunExecution;
+import org.physiorun.runner.engine.SoundOutput;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.VirtualClock;
 
@@ -43,12 +43,12 @@ class ElsewhereTest {
     /** A run without signals, which sends markers. */
     static Run runWithMarkers(Path root, String subject) {
         Clock clock = new VirtualClock();
-        return new Sitting(
+        return new RunExecution(
                         Study.open(root),
                         new ParticipantId(subject),
                         new RunPlan.Draw(1, 1, false),
-                        new Kit(clock, List.of(), code -> OptionalDouble.of(clock.now()), Speaker.SILENT))
-                .record(showing -> {}, List.of());
+                        new RunEquipment(clock, List.of(), code -> OptionalDouble.of(clock.now()), SoundOutput.SILENT))
+                .record(state -> {}, List.of());
     }
 
     static Path otherSystem(Path folder, Run run, String markerName) throws IOException {

@@ -22,9 +22,9 @@ import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.yaml.ProtocolFile;
-import org.physiorun.runner.engine.Markers;
-import org.physiorun.runner.engine.Script;
-import org.physiorun.runner.engine.Speaker;
+import org.physiorun.runner.engine.MarkerSender;
+import org.physiorun.runner.engine.ScriptedRun;
+import org.physiorun.runner.engine.SoundOutput;
 
 /** Whole analyses of steady hearts, whose tests can be worked by hand. */
 class OutcomesTest {
@@ -156,12 +156,12 @@ class OutcomesTest {
                   - {rate: "How hard?", id: hard, scale: 1 to 5}
                 analysis: {indices: [sums_answered, sums_correct, sums_time, rating]}
                 """, Indices.VOCABULARY));
-        new Script()
+        new ScriptedRun()
                 .reply(2, "5")
                 .reply(4, "5")
                 .reply(6, "6")
                 .reply(31, "4")
-                .play(tasks, List.of(), Markers.NONE, Speaker.SILENT);
+                .play(tasks, List.of(), MarkerSender.NONE, SoundOutput.SILENT);
         Cli.ok("analyze", tasks.root(), "--quick");
         assertThat(Cli.results(tasks.root(), "indices").stream()
                         .mapToDouble(row -> Cli.number(row, "value"))

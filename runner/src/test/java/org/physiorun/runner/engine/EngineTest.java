@@ -40,12 +40,12 @@ class EngineTest {
     @TempDir
     Path folder;
 
-    private final Script script = new Script();
-    private Speaker speaker = Speaker.SILENT;
+    private final ScriptedRun script = new ScriptedRun();
+    private SoundOutput speaker = SoundOutput.SILENT;
     private Study study;
 
     private Run play(String steps) {
-        study = Script.study(folder, steps);
+        study = ScriptedRun.study(folder, steps);
         return script.play(
                 study,
                 List.of(new Simulator(1, List.of(Channel.ECG), beat -> {})),
@@ -80,14 +80,14 @@ class EngineTest {
 
     @Test
     void aHoldThatIsEndedEarlyKeepsItsRealLengthAndCannotBePaused() {
-        script.at(6, Input.Control.PAUSE).reply(17.5, "");
+        script.at(6, RunInput.Control.PAUSE).reply(17.5, "");
         assertThat(events(play("- {block: hold, duration: 30 s to 60 s, hold: {}}\n" + TWO), "block"))
                 .containsExactly("hold 5 12.5 complete", "a 17.5 10 complete", "b 27.5 20 complete");
     }
 
     @Test
     void aPauseIsMarkedMovesTheCuesAndShortensNothing() {
-        script.at(3, Input.Control.PAUSE).at(33, Input.Control.RESUME);
+        script.at(3, RunInput.Control.PAUSE).at(33, RunInput.Control.RESUME);
         Run run = play(TWO);
         assertThat(events(run, "block")).containsExactly("a 0 40 complete", "b 40 20 complete");
         assertThat(events(run, "pause")).containsExactly("3 30");
@@ -108,12 +108,12 @@ class EngineTest {
                     .append(Math.exp(-fromBeat * fromBeat / 2e-4) + 0.002 * Math.sin(i))
                     .append('\n');
         }
-        study = Script.study(folder, "- {block: a, duration: 40 s}");
+        study = ScriptedRun.study(folder, "- {block: a, duration: 40 s}");
         Device replay =
                 new ReplayDevice("replay", Files.writeString(folder.resolve("ecg.csv"), ecg), ReadOptions.NONE, line -> {});
-        script.at(20, Input.Control.PAUSE)
-                .at(40, Input.Control.RESUME)
-                .play(study, List.of(replay), Markers.NONE, speaker);
+        script.at(20, RunInput.Control.PAUSE)
+                .at(40, RunInput.Control.RESUME)
+                .play(study, List.of(replay), MarkerSender.NONE, speaker);
         BlockValue value = StudyAnalysis.of(study, Progress.NONE).scores().get(0);
         assertThat(value.result().number().orElseThrow()).isCloseTo(60, within(0.01));
         assertThat(value.included()).isTrue();
@@ -121,7 +121,7 @@ class EngineTest {
 
     @Test
     void aStopKeepsEverythingSoFarAndTheUnfinishedBlockIsNotTested() {
-        script.at(22, new Input.Stop("by the operator"));
+        script.at(22, new RunInput.Stop("by the operator"));
         Run run = play(TWO);
         assertThat(events(run, "block")).containsExactly("a 0 10 complete", "b 10 12 incomplete");
         assertThat(run.recordings().get(0).span().to()).isCloseTo(22, within(0.005));
@@ -132,7 +132,7 @@ class EngineTest {
 
     @Test
     void aRepeatedBlockStartsAfreshAndASkippedOneIsIncomplete() {
-        script.at(4, Input.Control.REPEAT).at(15, new Input.Note("=coughed")).at(16, Input.Control.SKIP);
+        script.at(4, RunInput.Control.REPEAT).at(15, new RunInput.Note("=coughed")).at(16, RunInput.Control.SKIP);
         Run run = play(TWO);
         assertThat(events(run, "block")).containsExactly("a 0 4 incomplete", "a 4 10 complete", "b 14 2 incomplete");
         assertThat(run.take("a").orElseThrow().onset()).isEqualTo(4);
@@ -142,8 +142,8 @@ class EngineTest {
     @Test
     void aDoubleClickDoesNotAnswerTheNextPromptAndConsentCannotBeSkipped() {
         script.reply(1, "")
-                .at(1.1, showing -> new Input.Reply(showing.turn() - 1, "I agree"))
-                .at(2, Input.Control.SKIP)
+                .at(1.1, state -> new RunInput.Reply(state.turn() - 1, "I agree"))
+                .at(2, RunInput.Control.SKIP)
                 .reply(3, "I do not agree");
         Run run = play("- instruct: Hello.\n- consent: May we?\n" + TWO);
         assertThat(events(run, "consent")).containsExactly("May we? 1 2 answered I do not agree");
@@ -155,8 +155,8 @@ class EngineTest {
     void anActivityRunsUnbrokenThroughItsBlocksAndKeepsEachAnswer() {
         script.reply(3, "42")
                 .reply(4.5, "41")
-                .at(6, Input.Control.PAUSE)
-                .at(8, Input.Control.RESUME)
+                .at(6, RunInput.Control.PAUSE)
+                .at(8, RunInput.Control.RESUME)
                 .reply(9, "042");
         Run run = play(
                 "- {activity: sums, arithmetic: {operation: multiply, first: 6, second: 7}, blocks: [{block: a, duration: 5 s}, {block: b, duration: 5 s}]}");
@@ -173,7 +173,7 @@ class EngineTest {
 
     @Test
     void aGradedLevelStartsOnlyWithTheKeyHeldAndLettingGoLeadsStraightToRecovery() {
-        script.reply(1, "").at(2, Input.Control.KEY_DOWN).reply(3, "").at(7, Input.Control.KEY_UP);
+        script.reply(1, "").at(2, RunInput.Control.KEY_DOWN).reply(3, "").at(7, RunInput.Control.KEY_UP);
         Run run = play(GRADED);
         assertThat(events(run, "block")).containsExactly("low 3 4 incomplete", "after 7 5 complete");
         assertThat(events(run, "abort")).containsExactly("let go of the key 7 0");
@@ -181,19 +181,19 @@ class EngineTest {
 
     @Test
     void lettingGoBetweenTwoLevelsIsAStopToo() {
-        script.at(1, Input.Control.KEY_DOWN).reply(2, "").at(14, Input.Control.KEY_UP);
+        script.at(1, RunInput.Control.KEY_DOWN).reply(2, "").at(14, RunInput.Control.KEY_UP);
         assertThat(events(play(GRADED), "block")).containsExactly("low 2 10 complete", "after 14 5 complete");
     }
 
     @Test
     void aSoundFailureMarksItsBlockAndTheOperatorCanRepeatItWithTheBar() {
-        speaker = new Speaker() {
+        speaker = new SoundOutput() {
             @Override
             public Optional<String> failure() {
                 return script.now() >= 5 ? Optional.of("No sound.") : Optional.empty();
             }
         };
-        script.at(5, new Input.Note("quiet")).at(9, Input.Control.REPEAT);
+        script.at(5, new RunInput.Note("quiet")).at(9, RunInput.Control.REPEAT);
         assertThat(events(play(TWO), "block"))
                 .containsExactly("a 0 5 incomplete", "a 9 10 complete", "b 19 20 complete");
     }
@@ -201,7 +201,7 @@ class EngineTest {
     @Test
     void eachSoundIsHandedOverAheadOfItsTimeEvenAcrossTheSeamOfTwoBlocks() {
         Map<Double, Double> firstKnown = new TreeMap<>();
-        speaker = new Speaker() {
+        speaker = new SoundOutput() {
             @Override
             public double leadSeconds() {
                 return 0.5;

@@ -48,11 +48,11 @@ class LiveTest {
     private Run play(String protocol, Device device) {
         study = Study.create(folder.resolve("study"), ProtocolFile.parse("t", HEAD + protocol, Indices.VOCABULARY));
         VirtualClock clock = new VirtualClock();
-        return new Sitting(study, new ParticipantId("A"), new RunPlan.Draw(1, 1, false), Kit.silent(clock, List.of(device)))
+        return new RunExecution(study, new ParticipantId("A"), new RunPlan.Draw(1, 1, false), RunEquipment.silent(clock, List.of(device)))
                 .record(
-                        new Stage() {
+                        new RunDisplay() {
                             @Override
-                            public void show(Showing showing) {}
+                            public void show(DisplayState state) {}
 
                             @Override
                             public void readings(List<Reading> readings) {

@@ -31,7 +31,7 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.devices.SampleChunk;
 import org.physiorun.runner.devices.SignalFeed;
-import org.physiorun.runner.engine.Script;
+import org.physiorun.runner.engine.ScriptedRun;
 
 class JournalTest {
     private static final SignalFeed FEED =
@@ -46,7 +46,7 @@ class JournalTest {
 
     @BeforeEach
     void fiveSecondsOfABlock() {
-        study = Script.study(folder, "- {block: a, duration: 9 s}");
+        study = ScriptedRun.study(folder, "- {block: a, duration: 9 s}");
         opening = new Entry.Opening(
                 new RunInfo(
                         "id",

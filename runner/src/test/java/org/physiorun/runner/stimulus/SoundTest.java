@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.protocols.support.BadInput;
-import org.physiorun.runner.engine.Speaker;
+import org.physiorun.runner.engine.SoundOutput;
 
 class SoundTest {
     private static final Sound CLICK = new Sound.Clip("click");
@@ -43,7 +43,7 @@ class SoundTest {
             mixer.observe(now, 960 * Math.round(now * rate / 960));
             if (frame == 4 * SoundBank.RATE_HZ) {
                 mixer.schedule(IntStream.range(0, 300)
-                        .mapToObj(k -> new Speaker.Due(5 + 2 * k, CLICK))
+                        .mapToObj(k -> new SoundOutput.Due(5 + 2 * k, CLICK))
                         .toList());
             }
             short[] samples = mixer.next(480);

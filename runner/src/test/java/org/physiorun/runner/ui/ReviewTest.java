@@ -25,7 +25,7 @@ import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.runner.cli.Cli;
-import org.physiorun.runner.engine.Script;
+import org.physiorun.runner.engine.ScriptedRun;
 import org.testfx.robot.Motion;
 
 /** A reviewer at the real editor. The ECG has a beat at each half second past the second, but for the one at 5.5 s. */
@@ -47,7 +47,7 @@ class ReviewTest {
                             + 0.002 * Math.sin(2 * i))
                     .append('\n');
         }
-        study = Script.study(folder, "- {block: a, duration: 20 s}");
+        study = ScriptedRun.study(folder, "- {block: a, duration: 20 s}");
         Cli.ok(
                 "import",
                 study.root(),

@@ -22,7 +22,7 @@ import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.bench.Order;
-import org.physiorun.runner.engine.Script;
+import org.physiorun.runner.engine.ScriptedRun;
 
 /** These tests act as the participant and the operator, with the keys and the mouse, in the real window. */
 class WindowTest {
@@ -39,7 +39,7 @@ class WindowTest {
     }
 
     private void start(String steps) throws TimeoutException {
-        bench.start(Script.study(folder, steps));
+        bench.start(ScriptedRun.study(folder, steps));
     }
 
     private List<String> events(String type, Function<Event, String> part) {
@@ -210,7 +210,7 @@ class WindowTest {
 
     @Test
     void aFilmThatDoesNotPlayIsFoundBeforeTheRun() throws IOException, TimeoutException {
-        Study study = Script.study(folder, BLOCK);
+        Study study = ScriptedRun.study(folder, BLOCK);
         Files.writeString(
                 study.root().resolve("code/protocol.yaml"),
                 "format: 1\nname: x\nsteps: [{block: a, duration: 1 s, video: a.mp4}]");

@@ -10,11 +10,11 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.runner.devices.DeviceSpec;
-import org.physiorun.runner.engine.Markers;
+import org.physiorun.runner.engine.MarkerSender;
 import org.physiorun.runner.time.Clock;
 
 /** Markers on a serial port: plain bytes, or pulses for a box whose outputs stay until they are set to 0. */
-public final class MarkerOutput implements Markers {
+public final class MarkerOutput implements MarkerSender {
     private static final List<String> SETTINGS = List.of("box", "baud", "reset");
     private static final double PULSE_SECONDS = 0.01;
 

@@ -28,7 +28,7 @@ import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.devices.DeviceSpec;
 import org.physiorun.runner.devices.drivers.DeviceEmulator;
 import org.physiorun.runner.devices.drivers.Drivers;
-import org.physiorun.runner.engine.Script;
+import org.physiorun.runner.engine.ScriptedRun;
 import org.physiorun.runner.record.Entry;
 import org.physiorun.runner.record.Journal;
 import org.physiorun.runner.record.Recovery;
@@ -52,7 +52,7 @@ class SerialDeviceTest {
 
     private Signal record(String spec, VirtualLine line, double until) {
         SerialDevice device = connect(spec, line);
-        Study study = Script.study(folder, "- {block: a, duration: 1 s}");
+        Study study = ScriptedRun.study(folder, "- {block: a, duration: 1 s}");
         RunInfo info = new RunInfo(
                 "id",
                 new ParticipantId("A"),

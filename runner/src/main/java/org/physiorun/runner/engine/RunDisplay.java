@@ -5,8 +5,8 @@ import java.util.Map;
 import org.physiorun.runner.live.Reading;
 
 /** Where a run is seen. Its methods are called on the engine's thread, and must not wait. */
-public interface Stage {
-    void show(Showing showing);
+public interface RunDisplay {
+    void show(DisplayState state);
 
     /** The last scene is over, and the run is being saved. */
     default void ended() {}

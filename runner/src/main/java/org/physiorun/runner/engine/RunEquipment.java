@@ -8,13 +8,13 @@ import org.physiorun.runner.devices.SignalFeed;
 import org.physiorun.runner.time.Clock;
 
 /** All that a run is given to work with. */
-public record Kit(Clock clock, List<Device> devices, Markers markers, Speaker speaker) {
-    public static Kit silent(Clock clock, List<Device> devices) {
-        return new Kit(clock, devices, Markers.NONE, Speaker.SILENT);
+public record RunEquipment(Clock clock, List<Device> devices, MarkerSender markers, SoundOutput speaker) {
+    public static RunEquipment silent(Clock clock, List<Device> devices) {
+        return new RunEquipment(clock, devices, MarkerSender.NONE, SoundOutput.SILENT);
     }
 
-    public Kit with(Speaker sound) {
-        return new Kit(clock, devices, markers, sound);
+    public RunEquipment with(SoundOutput sound) {
+        return new RunEquipment(clock, devices, markers, sound);
     }
 
     public List<SignalFeed> feeds() {

@@ -5,7 +5,7 @@ package org.physiorun.runner.engine;
  *
  * @param why what went wrong, after a fault
  */
-record Exit(Way way, double time, String why) {
+record SceneEnd(Way way, double time, String why) {
     enum Way {
         /** It ran its time, so the next scene follows without a seam. */
         ON_TIME,
@@ -17,7 +17,7 @@ record Exit(Way way, double time, String why) {
         STOP
     }
 
-    Exit(Way way, double time) {
+    SceneEnd(Way way, double time) {
         this(way, time, "");
     }
 }

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Sends bytes to another recording system. */
-public interface Markers {
+public interface MarkerSender {
     /** A block's marker is its place in the protocol, from 1, and starts again after this. */
     int LAST_BLOCK = 200;
 
@@ -19,5 +19,5 @@ public interface Markers {
         return Optional.empty();
     }
 
-    Markers NONE = code -> OptionalDouble.empty();
+    MarkerSender NONE = code -> OptionalDouble.empty();
 }

@@ -15,7 +15,7 @@ import org.physiorun.protocols.plan.Scene;
  * @param problem the sum to be answered, if any
  * @param wrong whether the sum before was answered wrongly
  */
-public record Showing(
+public record DisplayState(
         int turn,
         int take,
         int place,

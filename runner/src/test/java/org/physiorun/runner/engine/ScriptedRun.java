@@ -18,23 +18,23 @@ import org.physiorun.runner.devices.Device;
 import org.physiorun.runner.time.Clock;
 
 /** People on the virtual clock: inputs that are sent at set times, and a stage that remembers what it was shown. */
-public final class Script implements Clock, Stage {
-    private final NavigableMap<Double, Function<Showing, Input>> inputs = new TreeMap<>();
-    private final List<Showing> shown = new ArrayList<>();
-    private Sitting sitting;
+public final class ScriptedRun implements Clock, RunDisplay {
+    private final NavigableMap<Double, Function<DisplayState, RunInput>> inputs = new TreeMap<>();
+    private final List<DisplayState> shown = new ArrayList<>();
+    private RunExecution execution;
     private double now;
 
-    public Script at(double time, Input input) {
-        inputs.put(time, showing -> input);
+    public ScriptedRun at(double time, RunInput input) {
+        inputs.put(time, state -> input);
         return this;
     }
 
-    public Script reply(double time, String text) {
-        inputs.put(time, showing -> new Input.Reply(showing.turn(), text));
+    public ScriptedRun reply(double time, String text) {
+        inputs.put(time, state -> new RunInput.Reply(state.turn(), text));
         return this;
     }
 
-    Script at(double time, Function<Showing, Input> input) {
+    ScriptedRun at(double time, Function<DisplayState, RunInput> input) {
         inputs.put(time, input);
         return this;
     }
@@ -49,15 +49,15 @@ public final class Script implements Clock, Stage {
                         Indices.VOCABULARY));
     }
 
-    public Run play(Study study, List<Device> devices, Markers markers, Speaker speaker) {
-        sitting = new Sitting(
-                study, new ParticipantId("A"), new RunPlan.Draw(1, 1, true), new Kit(this, devices, markers, speaker));
-        return sitting.record(this, List.of());
+    public Run play(Study study, List<Device> devices, MarkerSender markers, SoundOutput speaker) {
+        execution = new RunExecution(
+                study, new ParticipantId("A"), new RunPlan.Draw(1, 1, true), new RunEquipment(this, devices, markers, speaker));
+        return execution.record(this, List.of());
     }
 
     @Override
-    public void show(Showing showing) {
-        shown.add(showing);
+    public void show(DisplayState state) {
+        shown.add(state);
     }
 
     @Override
@@ -70,7 +70,7 @@ public final class Script implements Clock, Stage {
         assertThat(now).as("the run is waiting for an input that never comes").isLessThan(2000);
         if (!inputs.isEmpty() && inputs.firstKey() <= time) {
             now = inputs.firstKey();
-            sitting.send(inputs.pollFirstEntry().getValue().apply(shown.get(shown.size() - 1)));
+            execution.send(inputs.pollFirstEntry().getValue().apply(shown.get(shown.size() - 1)));
         } else {
             now = time;
         }

@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.physiorun.protocols.model.steps.Sound;
 
 /** Plays sounds at times on the run's clock. No method waits. By default it is silent. */
-public interface Speaker {
-    Speaker SILENT = new Speaker() {};
+public interface SoundOutput {
+    SoundOutput SILENT = new SoundOutput() {};
 
     record Due(double time, Sound sound) {}
 

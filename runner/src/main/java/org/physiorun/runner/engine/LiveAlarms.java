@@ -23,15 +23,15 @@ import org.physiorun.runner.time.DaemonThreads;
  * Has the live monitors computed once a second, and acts on their rules. On a real clock that is done on a thread of
  * its own, so that no onset waits for it.
  */
-final class Watch implements AutoCloseable {
+final class LiveAlarms implements AutoCloseable {
     private static final double CUE_HISTORY_SECONDS = 44;
 
     private final Protocol protocol;
     private final List<String> monitors;
     private final Readings readings;
     private final Rules rules;
-    private final Stage stage;
-    private final Inbox inbox;
+    private final RunDisplay display;
+    private final InputQueue inbox;
     private final boolean graded;
     private final Optional<ExecutorService> worker;
     private final AtomicBoolean busy = new AtomicBoolean();
@@ -40,9 +40,9 @@ final class Watch implements AutoCloseable {
     private double last = Double.NEGATIVE_INFINITY;
     private volatile List<String> alarms = List.of();
 
-    Watch(Protocol protocol, RunPlan plan, List<Watched> devices, Clock clock, Stage stage, Inbox inbox) {
+    LiveAlarms(Protocol protocol, RunPlan plan, List<Watched> devices, Clock clock, RunDisplay display, InputQueue inbox) {
         this.protocol = protocol;
-        this.monitors = stage.showsReadings()
+        this.monitors = display.showsReadings()
                 ? protocol.live().all()
                 : protocol.live().rules().stream()
                         .filter(rule -> rule.action() == LiveMonitoring.Action.STOP)
@@ -51,7 +51,7 @@ final class Watch implements AutoCloseable {
                         .toList();
         this.readings = new Readings(protocol.analysis(), monitors, devices);
         this.rules = new Rules(protocol.live().rules());
-        this.stage = stage;
+        this.display = display;
         this.inbox = inbox;
         this.graded = plan.slots().stream().anyMatch(slot -> slot.guard().isPresent());
         this.worker = Double.isFinite(clock.speed())
@@ -95,13 +95,13 @@ final class Watch implements AutoCloseable {
     }
 
     private void act(double now, List<Reading> all) {
-        stage.readings(all);
+        display.readings(all);
         List<LiveMonitoring.Rule> holding = rules.holding(now, all);
         alarms = holding.stream().map(rule -> "Rule: " + rule.words() + ".").toList();
         holding.stream()
                 .filter(rule -> rule.action() == LiveMonitoring.Action.STOP)
                 .findFirst()
-                .ifPresent(rule -> inbox.send(graded ? new Input.Abort(rule.words()) : new Input.Stop(rule.words())));
+                .ifPresent(rule -> inbox.send(graded ? new RunInput.Abort(rule.words()) : new RunInput.Stop(rule.words())));
     }
 
     List<String> alarms() {

@@ -21,7 +21,7 @@ import org.physiorun.runner.record.Recovery;
 import org.physiorun.runner.time.Clock;
 
 /** One participant's run, from its plan to its files. The window, the command line and the demo all record through this. */
-public final class Sitting {
+public final class RunExecution {
     /** Samples of a real device are still on their way for this long after the last scene. */
     private static final double TAIL_SECONDS = 0.7;
 
@@ -29,22 +29,22 @@ public final class Sitting {
     private final ParticipantId subject;
     private final RunPlan.Draw draw;
     private final RunPlan plan;
-    private final Kit kit;
+    private final RunEquipment equipment;
     private final List<Watched> watched;
-    private final Inbox inbox;
+    private final InputQueue inbox;
 
-    public Sitting(Study study, ParticipantId subject, RunPlan.Draw draw, Kit kit) {
+    public RunExecution(Study study, ParticipantId subject, RunPlan.Draw draw, RunEquipment equipment) {
         this.study = study;
         this.subject = subject;
         this.draw = draw;
         this.plan = RunPlan.of(study.protocol(), draw);
         this.watched = study.protocol().live().all().isEmpty()
                 ? List.of()
-                : kit.devices().stream()
+                : equipment.devices().stream()
                         .map(device -> device instanceof Watched already ? already : new Watched(device))
                         .toList();
-        this.kit = watched.isEmpty() ? kit : new Kit(kit.clock(), List.copyOf(watched), kit.markers(), kit.speaker());
-        this.inbox = new Inbox(kit.clock());
+        this.equipment = watched.isEmpty() ? equipment : new RunEquipment(equipment.clock(), List.copyOf(watched), equipment.markers(), equipment.speaker());
+        this.inbox = new InputQueue(equipment.clock());
     }
 
     public LiveMonitoring live() {
@@ -64,28 +64,28 @@ public final class Sitting {
     }
 
     /** From any thread. */
-    public void send(Input input) {
+    public void send(RunInput input) {
         inbox.send(input);
     }
 
     /** Plays the plan on this thread, and saves the run however it ends. */
-    public Run record(Stage stage, List<String> notes) {
+    public Run record(RunDisplay display, List<String> notes) {
         Journal journal = open();
-        try (Watch watch = new Watch(study.protocol(), plan, watched, kit.clock(), stage, inbox)) {
-            Recorder recorder = new Recorder(journal, kit, watch, stage::alarms);
-            Floor floor = new Floor(
-                    kit,
-                    stage,
+        try (LiveAlarms alarms = new LiveAlarms(study.protocol(), plan, watched, equipment.clock(), display, inbox)) {
+            Recorder recorder = new Recorder(journal, equipment, alarms, display::alarms);
+            SceneRuntime runtime = new SceneRuntime(
+                    equipment,
+                    display,
                     recorder,
                     inbox,
                     draw.attended(),
                     study.protocol().blocks().stream().map(Block::id).toList());
-            Engine engine = new Engine(floor, plan);
+            Engine engine = new Engine(runtime, plan);
             notes.forEach(recorder::note);
             RunInfo.Ending ending = engine.play(recorder.start());
-            stage.ended();
+            display.ended();
             awaitTail(recorder);
-            journal.add(new Entry.Closing(ending, floor.timing()));
+            journal.add(new Entry.Closing(ending, runtime.timing()));
         } catch (RuntimeException e) {
             journal.add(new Entry.Note("A fault in physiorun ended the run: " + e));
             Recovery.finish(study, journal);
@@ -95,9 +95,9 @@ public final class Sitting {
     }
 
     private void awaitTail(Recorder recorder) {
-        Clock clock = kit.clock();
+        Clock clock = equipment.clock();
         double end = clock.now()
-                + kit.feeds().stream()
+                + equipment.feeds().stream()
                         .filter(feed -> feed.origin() == RunInfo.Origin.RECORDED)
                         .mapToDouble(feed -> TAIL_SECONDS + feed.delaySeconds())
                         .max()
@@ -112,17 +112,17 @@ public final class Sitting {
     private Journal open() {
         study.transaction(study::keepProtocol);
         String id = UUID.randomUUID().toString();
-        List<SignalFeed> feeds = kit.feeds();
+        List<SignalFeed> feeds = equipment.feeds();
         String devices =
                 feeds.isEmpty() ? "none" : feeds.stream().map(SignalFeed::name).collect(Collectors.joining(" + "));
         String sha256 = study.protocolFile().sha256();
         // The two clocks are read together, so that other records of the sitting can be laid beside this one.
         Instant started = Instant.now();
-        double origin = kit.clock().now();
+        double origin = equipment.clock().now();
         RunInfo info = new RunInfo(
                 id,
                 subject,
-                kit.origin(),
+                equipment.origin(),
                 sha256,
                 draw.seed(),
                 draw.enrolment(),

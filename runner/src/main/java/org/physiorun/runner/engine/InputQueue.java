@@ -8,18 +8,18 @@ import org.jspecify.annotations.Nullable;
 import org.physiorun.runner.time.Clock;
 
 /** Inputs on their way to the engine, each stamped when it was sent. Any thread may send. */
-final class Inbox {
-    record Stamped(double time, Input input) {}
+final class InputQueue {
+    record Stamped(double time, RunInput input) {}
 
     private final Queue<Stamped> queue = new ConcurrentLinkedQueue<>();
     private final Clock clock;
     private volatile @Nullable Thread reader;
 
-    Inbox(Clock clock) {
+    InputQueue(Clock clock) {
         this.clock = clock;
     }
 
-    void send(Input input) {
+    void send(RunInput input) {
         queue.add(new Stamped(clock.now(), input));
         LockSupport.unpark(reader);
     }

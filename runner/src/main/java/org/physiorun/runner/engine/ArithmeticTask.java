@@ -9,8 +9,8 @@ import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.devices.AutomaticResponder;
 
 /** The problems of one stretch of mental arithmetic, and their answers. */
-final class Sums {
-    private final Floor floor;
+final class ArithmeticTask {
+    private final SceneRuntime runtime;
     private final Arithmetic arithmetic;
     private final Random random;
     private Arithmetic.Problem sum;
@@ -20,8 +20,8 @@ final class Sums {
     private boolean wrong;
     private Optional<AutomaticResponder.Attempt> attempt = Optional.empty();
 
-    Sums(Floor floor, Arithmetic arithmetic, long seed) {
-        this.floor = floor;
+    ArithmeticTask(SceneRuntime runtime, Arithmetic arithmetic, long seed) {
+        this.runtime = runtime;
         this.arithmetic = arithmetic;
         this.random = new Random(seed);
         this.sum = arithmetic.draw(random);
@@ -37,10 +37,10 @@ final class Sums {
 
     /** The scene's own time stands still in a pause, so a response time leaves pauses out. */
     void pose(double now, double sceneSeconds) {
-        posed = Event.at(now, "problem", floor.block(), sum.text());
-        number = floor.recorder().begin(posed);
+        posed = Event.at(now, "problem", runtime.block(), sum.text());
+        number = runtime.recorder().begin(posed);
         posedAt = sceneSeconds;
-        attempt = floor.respondent().map(respondent -> respondent.attempt(sum));
+        attempt = runtime.respondent().map(respondent -> respondent.attempt(sum));
     }
 
     /** The scene's time at which a respondent answers; without one, never. */
@@ -55,14 +55,14 @@ final class Sums {
     void answer(String typed, double time, double sceneSeconds) {
         if (posed != null) {
             wrong = !sum.isAnsweredBy(typed);
-            floor.recorder()
+            runtime.recorder()
                     .end(
                             number,
                             posed.lasting(Math.max(0, time - posed.onset()))
                                     .answered(typed, Math.max(0, sceneSeconds - posedAt))
                                     .withStatus(wrong ? "wrong" : "correct"));
             if (wrong) {
-                floor.speaker().play(Scene.Timed.WRONG_ANSWER);
+                runtime.speaker().play(Scene.Timed.WRONG_ANSWER);
             }
             sum = arithmetic.draw(random);
             pose(time, sceneSeconds);
@@ -71,7 +71,7 @@ final class Sums {
 
     void end(double time) {
         if (posed != null) {
-            floor.recorder()
+            runtime.recorder()
                     .end(
                             number,
                             posed.lasting(Math.max(0, time - posed.onset())).withStatus("unanswered"));

@@ -14,15 +14,15 @@ import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.runner.devices.AutomaticResponder;
 
 /** What every scene stands on: waiting while the recording goes on, the inputs that mean the same everywhere, and onsets. */
-final class Floor {
+final class SceneRuntime {
     private static final double TICK_SECONDS = 0.05;
     /** Real seconds before an onset in which nothing else is begun. */
     private static final double QUIET_SECONDS = 0.004;
 
-    private final Kit kit;
-    private final Stage stage;
+    private final RunEquipment equipment;
+    private final RunDisplay display;
     private final Recorder recorder;
-    private final Inbox inbox;
+    private final InputQueue inbox;
     private final boolean attended;
     private final List<String> blockIds;
     private final DoubleList latenessMs = new DoubleList();
@@ -32,9 +32,9 @@ final class Floor {
     private boolean soundLost;
     private int turn;
 
-    Floor(Kit kit, Stage stage, Recorder recorder, Inbox inbox, boolean attended, List<String> blockIds) {
-        this.kit = kit;
-        this.stage = stage;
+    SceneRuntime(RunEquipment equipment, RunDisplay display, Recorder recorder, InputQueue inbox, boolean attended, List<String> blockIds) {
+        this.equipment = equipment;
+        this.display = display;
         this.recorder = recorder;
         this.inbox = inbox;
         this.attended = attended;
@@ -42,19 +42,19 @@ final class Floor {
     }
 
     double now() {
-        return kit.clock().now();
+        return equipment.clock().now();
     }
 
-    Stage stage() {
-        return stage;
+    RunDisplay display() {
+        return display;
     }
 
     Recorder recorder() {
         return recorder;
     }
 
-    Speaker speaker() {
-        return soundLost ? Speaker.SILENT : kit.speaker();
+    SoundOutput speaker() {
+        return soundLost ? SoundOutput.SILENT : equipment.speaker();
     }
 
     boolean attended() {
@@ -63,7 +63,7 @@ final class Floor {
 
     /** Who answers, if nobody is waited for. */
     Optional<AutomaticResponder> respondent() {
-        return kit.devices().stream()
+        return equipment.devices().stream()
                 .filter(device -> !attended)
                 .flatMap(device -> device.respondent().stream())
                 .findFirst();
@@ -91,12 +91,12 @@ final class Floor {
     }
 
     /** Waits until this time, or until there is an input for the scene. */
-    Optional<Inbox.Stamped> await(double time) {
-        double quiet = Double.isFinite(kit.clock().speed())
-                ? QUIET_SECONDS * kit.clock().speed()
+    Optional<InputQueue.Stamped> await(double time) {
+        double quiet = Double.isFinite(equipment.clock().speed())
+                ? QUIET_SECONDS * equipment.clock().speed()
                 : 0;
         while (true) {
-            Optional<Inbox.Stamped> input = inbox.take().or(this::soundFault);
+            Optional<InputQueue.Stamped> input = inbox.take().or(this::soundFault);
             if (input.isPresent() && !absorbs(input.get())) {
                 return input;
             }
@@ -108,25 +108,25 @@ final class Floor {
                     recorder.pump(now());
                     onTick.run();
                 }
-                kit.clock().waitUntil(Math.min(time, now() + TICK_SECONDS));
+                equipment.clock().waitUntil(Math.min(time, now() + TICK_SECONDS));
             }
         }
     }
 
-    private Optional<Inbox.Stamped> soundFault() {
+    private Optional<InputQueue.Stamped> soundFault() {
         Optional<String> failure = speaker().failure();
         soundLost |= failure.isPresent();
-        return failure.map(text -> new Inbox.Stamped(now(), new Input.Fault(text)));
+        return failure.map(text -> new InputQueue.Stamped(now(), new RunInput.Fault(text)));
     }
 
-    private boolean absorbs(Inbox.Stamped stamped) {
-        if (stamped.input() instanceof Input.Note note) {
+    private boolean absorbs(InputQueue.Stamped stamped) {
+        if (stamped.input() instanceof RunInput.Note note) {
             recorder.log(Event.at(stamped.time(), "note", block, note.text()));
             recorder.note("The operator noted" + (block.isEmpty() ? "" : " in " + block) + ": " + note.text());
             return true;
         }
-        if (stamped.input() == Input.Control.KEY_DOWN || stamped.input() == Input.Control.KEY_UP) {
-            keyHeld = stamped.input() == Input.Control.KEY_DOWN;
+        if (stamped.input() == RunInput.Control.KEY_DOWN || stamped.input() == RunInput.Control.KEY_UP) {
+            keyHeld = stamped.input() == RunInput.Control.KEY_DOWN;
             return keyHeld;
         }
         return false;
@@ -137,63 +137,63 @@ final class Floor {
      *
      * @param loaded whether a graded load is on, so that letting go of the held key is a stop
      */
-    Optional<Exit> exitFor(Inbox.Stamped stamped, RunPlan.Slot slot, boolean loaded) {
-        Input input = stamped.input();
+    Optional<SceneEnd> exitFor(InputQueue.Stamped stamped, RunPlan.Slot slot, boolean loaded) {
+        RunInput input = stamped.input();
         double time = stamped.time();
-        if (input instanceof Input.Stop stop) {
-            return end(Exit.Way.STOP, time, "stop", stop.reason(), "The run was stopped: " + stop.reason() + ".");
+        if (input instanceof RunInput.Stop stop) {
+            return end(SceneEnd.Way.STOP, time, "stop", stop.reason(), "The run was stopped: " + stop.reason() + ".");
         }
-        if (input instanceof Input.Fault fault) {
-            return end(Exit.Way.FAULT, time, "fault", fault.text(), fault.text());
+        if (input instanceof RunInput.Fault fault) {
+            return end(SceneEnd.Way.FAULT, time, "fault", fault.text(), fault.text());
         }
         if (slot.guard().isPresent()
-                && (input instanceof Input.Abort
-                        || (input == Input.Control.KEY_UP
+                && (input instanceof RunInput.Abort
+                        || (input == RunInput.Control.KEY_UP
                                 && loaded
                                 && slot.guard().get().heldKey()))) {
-            String reason = input instanceof Input.Abort abort ? abort.reason() : "let go of the key";
+            String reason = input instanceof RunInput.Abort abort ? abort.reason() : "let go of the key";
             return end(
-                    Exit.Way.RECOVER,
+                    SceneEnd.Way.RECOVER,
                     time,
                     "abort",
                     reason,
                     "The graded steps were stopped" + (block.isEmpty() ? "" : " in " + block) + ": " + reason + ".");
         }
-        if (input == Input.Control.SKIP && slot.scene().type() != Scene.Type.CONSENT) {
+        if (input == RunInput.Control.SKIP && slot.scene().type() != Scene.Type.CONSENT) {
             return end(
-                    Exit.Way.SKIP,
+                    SceneEnd.Way.SKIP,
                     time,
                     "skip",
                     Timeline.describe(slot.scene()),
                     "The operator skipped a step: " + Timeline.describe(slot.scene()) + ".");
         }
-        return input == Input.Control.REPEAT ? Optional.of(new Exit(Exit.Way.REPEAT, time)) : Optional.empty();
+        return input == RunInput.Control.REPEAT ? Optional.of(new SceneEnd(SceneEnd.Way.REPEAT, time)) : Optional.empty();
     }
 
-    private Optional<Exit> end(Exit.Way way, double time, String type, String value, String note) {
+    private Optional<SceneEnd> end(SceneEnd.Way way, double time, String type, String value, String note) {
         recorder.log(Event.at(time, type, block, value));
         recorder.note(note);
-        return Optional.of(new Exit(way, time, value));
+        return Optional.of(new SceneEnd(way, time, value));
     }
 
     int markerOf(String blockId) {
-        return 1 + blockIds.indexOf(blockId) % Markers.LAST_BLOCK;
+        return 1 + blockIds.indexOf(blockId) % MarkerSender.LAST_BLOCK;
     }
 
     /** An event that is due now. Its marker, unless that is 0, goes out first, and gives the event its time. */
     Event onset(double due, String type, String value, int marker) {
         OptionalDouble sent =
-                marker == 0 ? OptionalDouble.empty() : kit.markers().send(marker);
+                marker == 0 ? OptionalDouble.empty() : equipment.markers().send(marker);
         double time = sent.orElseGet(this::now);
-        latenessMs.add(1000 * (time - due) / kit.clock().speed());
+        latenessMs.add(1000 * (time - due) / equipment.clock().speed());
         return Event.at(time, type, block, value).plannedFor(due).marked(sent.isPresent() ? marker : 0);
     }
 
     Map<String, Double> timing() {
-        Map<String, Double> timing = new TreeMap<>(stage.timing());
-        timing.putAll(kit.speaker().timing());
+        Map<String, Double> timing = new TreeMap<>(display.timing());
+        timing.putAll(equipment.speaker().timing());
         double[] late = latenessMs.take();
-        if (late.length > 0 && Double.isFinite(kit.clock().speed())) {
+        if (late.length > 0 && Double.isFinite(equipment.clock().speed())) {
             timing.put("onset_median", Numbers.median(late));
             timing.put("onset_worst", Numbers.quantile(late, 1));
         }
