@@ -25,7 +25,7 @@ import org.physiorun.runner.devices.serial.SystemPort;
 import org.physiorun.runner.engine.MarkerSender;
 import org.physiorun.runner.engine.RunEquipment;
 import org.physiorun.runner.engine.SoundOutput;
-import org.physiorun.runner.live.Watched;
+import org.physiorun.runner.monitoring.BufferedDevice;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.DaemonThreads;
 
@@ -34,7 +34,7 @@ public final class Rig implements AutoCloseable {
     private static final int PREVIEW_MILLIS = 40;
 
     private final Clock clock;
-    private final List<Watched> devices = new ArrayList<>();
+    private final List<BufferedDevice> devices = new ArrayList<>();
     private final Map<Path, SerialDevice> byPort = new HashMap<>();
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final ScheduledExecutorService preview =
@@ -72,7 +72,7 @@ public final class Rig implements AutoCloseable {
     }
 
     private void add(DeviceSpec spec, Device device) {
-        devices.add(new Watched(device));
+        devices.add(new BufferedDevice(device));
         closers.push(device::close);
         if (device instanceof SerialDevice serial) {
             byPort.put(port(spec), serial);
@@ -114,7 +114,7 @@ public final class Rig implements AutoCloseable {
         markers = opened;
     }
 
-    public List<Watched> devices() {
+    public List<BufferedDevice> devices() {
         return List.copyOf(devices);
     }
 

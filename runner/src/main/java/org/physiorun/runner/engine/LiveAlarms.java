@@ -12,10 +12,10 @@ import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.plan.RunPlan;
-import org.physiorun.runner.live.Reading;
-import org.physiorun.runner.live.Readings;
-import org.physiorun.runner.live.Rules;
-import org.physiorun.runner.live.Watched;
+import org.physiorun.runner.monitoring.AlarmRules;
+import org.physiorun.runner.monitoring.BufferedDevice;
+import org.physiorun.runner.monitoring.MonitorCalculator;
+import org.physiorun.runner.monitoring.MonitorReading;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.DaemonThreads;
 
@@ -28,8 +28,8 @@ final class LiveAlarms implements AutoCloseable {
 
     private final Protocol protocol;
     private final List<String> monitors;
-    private final Readings readings;
-    private final Rules rules;
+    private final MonitorCalculator readings;
+    private final AlarmRules rules;
     private final RunDisplay display;
     private final InputQueue inbox;
     private final boolean graded;
@@ -40,7 +40,7 @@ final class LiveAlarms implements AutoCloseable {
     private double last = Double.NEGATIVE_INFINITY;
     private volatile List<String> alarms = List.of();
 
-    LiveAlarms(Protocol protocol, RunPlan plan, List<Watched> devices, Clock clock, RunDisplay display, InputQueue inbox) {
+    LiveAlarms(Protocol protocol, RunPlan plan, List<BufferedDevice> devices, Clock clock, RunDisplay display, InputQueue inbox) {
         this.protocol = protocol;
         this.monitors = display.showsReadings()
                 ? protocol.live().all()
@@ -49,8 +49,8 @@ final class LiveAlarms implements AutoCloseable {
                         .map(LiveMonitoring.Rule::monitor)
                         .distinct()
                         .toList();
-        this.readings = new Readings(protocol.analysis(), monitors, devices);
-        this.rules = new Rules(protocol.live().rules());
+        this.readings = new MonitorCalculator(protocol.analysis(), monitors, devices);
+        this.rules = new AlarmRules(protocol.live().rules());
         this.display = display;
         this.inbox = inbox;
         this.graded = plan.slots().stream().anyMatch(slot -> slot.guard().isPresent());
@@ -94,7 +94,7 @@ final class LiveAlarms implements AutoCloseable {
         worker.ifPresentOrElse(thread -> thread.execute(work), work);
     }
 
-    private void act(double now, List<Reading> all) {
+    private void act(double now, List<MonitorReading> all) {
         display.readings(all);
         List<LiveMonitoring.Rule> holding = rules.holding(now, all);
         alarms = holding.stream().map(rule -> "Rule: " + rule.words() + ".").toList();

@@ -2,7 +2,7 @@ package org.physiorun.runner.engine;
 
 import java.util.List;
 import java.util.Map;
-import org.physiorun.runner.live.Reading;
+import org.physiorun.runner.monitoring.MonitorReading;
 
 /** Where a run is seen. Its methods are called on the engine's thread, and must not wait. */
 public interface RunDisplay {
@@ -18,7 +18,7 @@ public interface RunDisplay {
     default void alarms(List<String> texts) {}
 
     /** The live monitors, once a second. This one is called on another thread. */
-    default void readings(List<Reading> readings) {}
+    default void readings(List<MonitorReading> readings) {}
 
     default boolean showsReadings() {
         return true;

@@ -14,7 +14,7 @@ import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.runner.devices.SignalFeed;
-import org.physiorun.runner.live.Watched;
+import org.physiorun.runner.monitoring.BufferedDevice;
 import org.physiorun.runner.record.Entry;
 import org.physiorun.runner.record.Journal;
 import org.physiorun.runner.record.Recovery;
@@ -30,7 +30,7 @@ public final class RunExecution {
     private final RunPlan.Draw draw;
     private final RunPlan plan;
     private final RunEquipment equipment;
-    private final List<Watched> watched;
+    private final List<BufferedDevice> buffered;
     private final InputQueue inbox;
 
     public RunExecution(Study study, ParticipantId subject, RunPlan.Draw draw, RunEquipment equipment) {
@@ -38,12 +38,12 @@ public final class RunExecution {
         this.subject = subject;
         this.draw = draw;
         this.plan = RunPlan.of(study.protocol(), draw);
-        this.watched = study.protocol().live().all().isEmpty()
+        this.buffered = study.protocol().live().all().isEmpty()
                 ? List.of()
                 : equipment.devices().stream()
-                        .map(device -> device instanceof Watched already ? already : new Watched(device))
+                        .map(device -> device instanceof BufferedDevice already ? already : new BufferedDevice(device))
                         .toList();
-        this.equipment = watched.isEmpty() ? equipment : new RunEquipment(equipment.clock(), List.copyOf(watched), equipment.markers(), equipment.speaker());
+        this.equipment = buffered.isEmpty() ? equipment : new RunEquipment(equipment.clock(), List.copyOf(buffered), equipment.markers(), equipment.speaker());
         this.inbox = new InputQueue(equipment.clock());
     }
 
@@ -71,7 +71,7 @@ public final class RunExecution {
     /** Plays the plan on this thread, and saves the run however it ends. */
     public Run record(RunDisplay display, List<String> notes) {
         Journal journal = open();
-        try (LiveAlarms alarms = new LiveAlarms(study.protocol(), plan, watched, equipment.clock(), display, inbox)) {
+        try (LiveAlarms alarms = new LiveAlarms(study.protocol(), plan, buffered, equipment.clock(), display, inbox)) {
             Recorder recorder = new Recorder(journal, equipment, alarms, display::alarms);
             SceneRuntime runtime = new SceneRuntime(
                     equipment,

@@ -30,8 +30,8 @@ import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.sentences.ResultSentences;
 import org.physiorun.runner.engine.DisplayState;
 import org.physiorun.runner.engine.RunInput;
-import org.physiorun.runner.live.Reading;
-import org.physiorun.runner.live.Watched;
+import org.physiorun.runner.monitoring.BufferedDevice;
+import org.physiorun.runner.monitoring.MonitorReading;
 
 /** The operator's side of a run: signals, progress, notes and controls. Each control has a key. */
 final class Console {
@@ -53,7 +53,7 @@ final class Console {
     private final VBox root;
     private @Nullable DisplayState state;
 
-    Console(String heading, RunPlan plan, List<Watched> devices, Consumer<RunInput> send, Runnable askToStop) {
+    Console(String heading, RunPlan plan, List<BufferedDevice> devices, Consumer<RunInput> send, Runnable askToStop) {
         this.plan = plan;
         this.send = send;
         pause = control(
@@ -191,7 +191,7 @@ final class Console {
                                 || (state.scene() instanceof Scene.Prompt prompt && prompt.who() == StartedBy.OPERATOR)));
     }
 
-    void readings(List<Reading> readings) {
+    void readings(List<MonitorReading> readings) {
         monitors.getChildren()
                 .setAll(readings.stream()
                         .map(reading -> Parts.row(

@@ -15,8 +15,8 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.sentences.ResultSentences;
-import org.physiorun.runner.live.Verdict;
-import org.physiorun.runner.live.Watched;
+import org.physiorun.runner.monitoring.BufferedDevice;
+import org.physiorun.runner.monitoring.LiveSignalQuality;
 
 /** Each signal as it comes in, with a plain verdict. */
 final class LiveTraces {
@@ -49,9 +49,9 @@ final class LiveTraces {
     }
 
     /** With no device, it stops. */
-    void watch(List<Watched> devices) {
+    void watch(List<BufferedDevice> devices) {
         traces.clear();
-        for (Watched device : devices) {
+        for (BufferedDevice device : devices) {
             IntStream.range(0, device.feed().width()).forEach(column -> traces.add(new Trace(device, column)));
         }
         box.getChildren()
@@ -72,7 +72,7 @@ final class LiveTraces {
     }
 
     boolean anyBad() {
-        return traces.stream().anyMatch(trace -> trace.verdict.level() == Verdict.Level.BAD);
+        return traces.stream().anyMatch(trace -> trace.quality.level() == LiveSignalQuality.Level.BAD);
     }
 
     private void judge() {
@@ -82,24 +82,24 @@ final class LiveTraces {
                 () -> now.stream()
                         .map(trace -> trace.device.verdict(trace.column))
                         .toList(),
-                verdicts -> {
+                qualities -> {
                     judging = false;
-                    IntStream.range(0, now.size()).forEach(i -> now.get(i).say(verdicts.get(i)));
+                    IntStream.range(0, now.size()).forEach(i -> now.get(i).say(qualities.get(i)));
                 },
                 failure -> judging = false);
     }
 
     private static final class Trace {
-        private final Watched device;
+        private final BufferedDevice device;
         private final int column;
         private final double seconds;
         private final Label rate = Parts.styled(new Label(), "rate");
         private final Label words = Parts.text("");
         private final Canvas canvas = new Canvas();
         private final VBox box;
-        private Verdict verdict = new Verdict(Verdict.Level.WAIT, "Waiting for the signal…", "");
+        private LiveSignalQuality quality = new LiveSignalQuality(LiveSignalQuality.Level.WAIT, "Waiting for the signal…", "");
 
-        Trace(Watched device, int column) {
+        Trace(BufferedDevice device, int column) {
             this.device = device;
             this.column = column;
             Channel channel = device.feed().channels().get(column);
@@ -119,15 +119,15 @@ final class LiveTraces {
                             rate),
                     frame,
                     words));
-            say(verdict);
+            say(quality);
         }
 
         Node node() {
             return box;
         }
 
-        void say(Verdict latest) {
-            verdict = latest;
+        void say(LiveSignalQuality latest) {
+            quality = latest;
             rate.setText(latest.rate());
             words.setText(latest.text());
             words.getStyleClass()

@@ -16,7 +16,7 @@ import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.support.TypeSwitch;
 import org.physiorun.runner.engine.DisplayState;
 import org.physiorun.runner.engine.RunInput;
-import org.physiorun.runner.live.Reading;
+import org.physiorun.runner.monitoring.MonitorReading;
 
 /** The participant's screen: dark, and with nothing on it but the scene. */
 final class ParticipantView {
@@ -62,7 +62,7 @@ final class ParticipantView {
         holdKey.setVisible(next.scene() instanceof Scene.Timed && next.needsKey());
     }
 
-    void feedback(Reading reading) {
+    void feedback(MonitorReading reading) {
         feedback.setText(reading.label() + ": " + reading.text());
     }
 

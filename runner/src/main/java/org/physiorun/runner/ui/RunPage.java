@@ -26,7 +26,7 @@ import org.physiorun.runner.engine.DisplayState;
 import org.physiorun.runner.engine.RunDisplay;
 import org.physiorun.runner.engine.RunExecution;
 import org.physiorun.runner.engine.RunInput;
-import org.physiorun.runner.live.Reading;
+import org.physiorun.runner.monitoring.MonitorReading;
 import org.physiorun.runner.time.Clock;
 
 /**
@@ -248,7 +248,7 @@ final class RunPage implements Page, RunDisplay {
     }
 
     @Override
-    public void readings(List<Reading> readings) {
+    public void readings(List<MonitorReading> readings) {
         Platform.runLater(() -> {
             console.readings(readings);
             readings.stream()

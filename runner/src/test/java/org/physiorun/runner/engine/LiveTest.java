@@ -32,7 +32,7 @@ import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.devices.Device;
 import org.physiorun.runner.devices.ReplayDevice;
 import org.physiorun.runner.devices.simulated.Simulator;
-import org.physiorun.runner.live.Reading;
+import org.physiorun.runner.monitoring.MonitorReading;
 import org.physiorun.runner.time.VirtualClock;
 
 /** Monitors, rules and the indices that need a run, through the real engine. */
@@ -55,10 +55,10 @@ class LiveTest {
                             public void show(DisplayState state) {}
 
                             @Override
-                            public void readings(List<Reading> readings) {
+                            public void readings(List<MonitorReading> readings) {
                                 shown.put(
                                         (int) clock.now(),
-                                        readings.stream().collect(Collectors.toMap(Reading::monitor, Reading::text)));
+                                        readings.stream().collect(Collectors.toMap(MonitorReading::monitor, MonitorReading::text)));
                             }
                         },
                         List.of());

@@ -1,4 +1,4 @@
-package org.physiorun.runner.live;
+package org.physiorun.runner.monitoring;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.physiorun.runner.devices.SampleChunk;
 import org.physiorun.runner.devices.SignalFeed;
 
 /** A device whose latest samples can be looked at from another thread, as they pass through. */
-public final class Watched implements Device {
+public final class BufferedDevice implements Device {
     private static final double JUDGED_SECONDS = 45;
     /** Longer than any burst: after this, the time that passes is shown as a gap. */
     private static final double SILENT_SECONDS = 1;
@@ -27,7 +27,7 @@ public final class Watched implements Device {
     private double lastPoll;
     private volatile Optional<String> trouble = Optional.empty();
 
-    public Watched(Device device) {
+    public BufferedDevice(Device device) {
         this.device = device;
         this.feed = device.feed();
         this.rings = new double[feed.width()][(int) Math.ceil(LiveMonitor.HISTORY_SECONDS * feed.rateHz())];
@@ -95,8 +95,8 @@ public final class Watched implements Device {
         return lastPoll - lastArrival > SILENT_SECONDS ? (long) ((lastPoll - lastArrival) * feed.rateHz()) : 0;
     }
 
-    public Verdict verdict(int column) {
-        return Verdict.of(feed.channels().get(column), recent(column, JUDGED_SECONDS));
+    public LiveSignalQuality verdict(int column) {
+        return LiveSignalQuality.of(feed.channels().get(column), recent(column, JUDGED_SECONDS));
     }
 
     /** As at the last poll, so any thread may ask. */

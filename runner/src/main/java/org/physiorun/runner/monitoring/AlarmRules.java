@@ -1,4 +1,4 @@
-package org.physiorun.runner.live;
+package org.physiorun.runner.monitoring;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,18 +10,18 @@ import java.util.OptionalDouble;
 import org.physiorun.protocols.model.steps.LiveMonitoring;
 
 /** Holds a protocol's rules against the monitors, second by second. */
-public final class Rules {
-    private record Past(double time, double value) {}
+public final class AlarmRules {
+    private record History(double time, double value) {}
 
     private final List<LiveMonitoring.Rule> rules;
-    private final Map<LiveMonitoring.Rule, Deque<Past>> pasts = new HashMap<>();
+    private final Map<LiveMonitoring.Rule, Deque<History>> pasts = new HashMap<>();
 
-    public Rules(List<LiveMonitoring.Rule> rules) {
+    public AlarmRules(List<LiveMonitoring.Rule> rules) {
         this.rules = rules.stream().distinct().toList();
     }
 
     /** Those that hold now. */
-    public List<LiveMonitoring.Rule> holding(double now, List<Reading> readings) {
+    public List<LiveMonitoring.Rule> holding(double now, List<MonitorReading> readings) {
         List<LiveMonitoring.Rule> holding = new ArrayList<>();
         for (LiveMonitoring.Rule rule : rules) {
             OptionalDouble value = readings.stream()
@@ -36,8 +36,8 @@ public final class Rules {
     }
 
     private boolean holds(LiveMonitoring.Rule rule, double now, double value) {
-        Deque<Past> past = pasts.computeIfAbsent(rule, key -> new ArrayDeque<>());
-        past.add(new Past(now, value));
+        Deque<History> past = pasts.computeIfAbsent(rule, key -> new ArrayDeque<>());
+        past.add(new History(now, value));
         past.removeIf(old -> now - old.time > rule.within().toMillis() / 1000.0);
         return switch (rule.test()) {
             case AT_LEAST -> value >= rule.limit();

@@ -1,4 +1,4 @@
-package org.physiorun.runner.live;
+package org.physiorun.runner.monitoring;
 
 import java.util.Arrays;
 import org.physiorun.analysis.data.Beats;
@@ -14,7 +14,7 @@ import org.physiorun.protocols.model.signals.Channel;
  *
  * @param rate beats or breaths a minute, as text; empty if there is none
  */
-public record Verdict(Level level, String text, String rate) {
+public record LiveSignalQuality(Level level, String text, String rate) {
     public enum Level {
         GOOD,
         WAIT,
@@ -24,10 +24,10 @@ public record Verdict(Level level, String text, String rate) {
     private static final double HEART_SECONDS = 8;
     private static final double BREATH_SECONDS = 30;
 
-    static Verdict of(Channel channel, Signal recent) {
+    static LiveSignalQuality of(Channel channel, Signal recent) {
         Signal last = tail(recent, 2);
         if (recent.seconds() < 2) {
-            return new Verdict(Level.WAIT, "Waiting for the signal…", "");
+            return new LiveSignalQuality(Level.WAIT, "Waiting for the signal…", "");
         }
         if (last.presentSeconds() < last.seconds() / 2) {
             return bad("No signal. Check the electrodes and the cable.");
@@ -40,15 +40,15 @@ public record Verdict(Level level, String text, String rate) {
         }
         return channel == Channel.ECG
                 ? heart(tail(recent, HEART_SECONDS))
-                : new Verdict(Level.GOOD, "There is a signal.", "");
+                : new LiveSignalQuality(Level.GOOD, "There is a signal.", "");
     }
 
-    private static Verdict heart(Signal ecg) {
+    private static LiveSignalQuality heart(Signal ecg) {
         Beats beats = RPeakDetector.in(ecg);
         double[] ms = beats.intervalsMs();
         if (ms.length < 2 || beats.coveredSeconds() < ecg.seconds() - 3.5) {
             return ecg.seconds() < 5
-                    ? new Verdict(Level.WAIT, "Looking for beats…", "")
+                    ? new LiveSignalQuality(Level.WAIT, "Looking for beats…", "")
                     : bad("No clear beats. Check the electrodes, and keep still.");
         }
         double median = Numbers.median(ms);
@@ -57,28 +57,28 @@ public record Verdict(Level level, String text, String rate) {
                                 .filter(interval -> Math.abs(interval / median - 1) > 0.4)
                                 .count()
                         > 1
-                ? new Verdict(Level.BAD, "Noisy or uneven. Check the electrodes, and keep still.", rate)
-                : new Verdict(Level.GOOD, "Good: clear beats.", rate);
+                ? new LiveSignalQuality(Level.BAD, "Noisy or uneven. Check the electrodes, and keep still.", rate)
+                : new LiveSignalQuality(Level.GOOD, "Good: clear beats.", rate);
     }
 
-    private static Verdict breathing(Signal recent) {
+    private static LiveSignalQuality breathing(Signal recent) {
         if (!tail(recent, 6).flats(5).isEmpty()) {
             return bad("Flat. Tighten the belt, or check its cable.");
         }
         double[] periods = BreathDetector.in(recent).periods();
         if (periods.length == 0) {
             return recent.seconds() < BREATH_SECONDS
-                    ? new Verdict(Level.WAIT, "Looking for breaths…", "")
+                    ? new LiveSignalQuality(Level.WAIT, "Looking for breaths…", "")
                     : bad("No clear breaths. Tighten the belt.");
         }
-        return new Verdict(
+        return new LiveSignalQuality(
                 Level.GOOD,
                 "Good: clear breaths.",
                 Math.round(60 / Numbers.median(periods, periods.length - 4, periods.length)) + " a minute");
     }
 
-    private static Verdict bad(String text) {
-        return new Verdict(Level.BAD, text, "");
+    private static LiveSignalQuality bad(String text) {
+        return new LiveSignalQuality(Level.BAD, text, "");
     }
 
     private static Signal tail(Signal signal, double seconds) {

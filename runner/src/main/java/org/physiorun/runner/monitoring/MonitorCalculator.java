@@ -1,4 +1,4 @@
-package org.physiorun.runner.live;
+package org.physiorun.runner.monitoring;
 
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -22,15 +22,15 @@ import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.signals.Channel;
 
 /** Computes a protocol's monitors from the signals so far, with the analysis's own code. One thread at a time uses it. */
-public final class Readings {
+public final class MonitorCalculator {
 
     private final List<String> monitors;
-    private final List<Watched> devices;
+    private final List<BufferedDevice> devices;
     private final AnalysisPlan plan;
     private final double historySeconds;
     private final LiveBeatDetector beats = new LiveBeatDetector();
 
-    public Readings(AnalysisPlan own, List<String> monitors, List<Watched> devices) {
+    public MonitorCalculator(AnalysisPlan own, List<String> monitors, List<BufferedDevice> devices) {
         this.monitors = monitors;
         this.devices = devices;
         Map<String, Double> settings = new HashMap<>(own.settings());
@@ -40,7 +40,7 @@ public final class Readings {
     }
 
     /** Reads the monitors, given the run's recent events and its baseline block, if that is over. */
-    public List<Reading> at(double now, List<RunContext.Cue> cues, Optional<TimeSpan> baseline) {
+    public List<MonitorReading> at(double now, List<RunContext.Cue> cues, Optional<TimeSpan> baseline) {
         Map<Channel, Signal> signals = new EnumMap<>(Channel.class);
         for (Channel channel : List.of(Channel.RESPIRATION, Channel.PRESSURE)) {
             find(channel).ifPresent(source -> signals.put(channel, source.onClock(LiveMonitor.HISTORY_SECONDS)));
@@ -73,11 +73,11 @@ public final class Readings {
                 .toList();
     }
 
-    private static Reading read(LiveMonitor monitor, Observation observation, double now) {
+    private static MonitorReading read(LiveMonitor monitor, Observation observation, double now) {
         Optional<Double> value = monitor.latest(observation)
                 .filter(point -> now - point.time() < monitor.staleSeconds())
                 .map(LiveMonitor.Point::value);
-        return new Reading(
+        return new MonitorReading(
                 monitor.name(),
                 monitor.label(),
                 value.map(monitor::text).orElse("–"),
@@ -92,7 +92,7 @@ public final class Readings {
                 recent.span().to());
     }
 
-    private record Source(Watched device, int column) {
+    private record Source(BufferedDevice device, int column) {
         Signal onClock(double seconds) {
             Signal counted = device.counted(column, seconds);
             return counted.startingAt(counted.start() + device.countToClock());
