@@ -6,7 +6,7 @@ import java.util.List;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
-import org.physiorun.runner.record.Recovery;
+import org.physiorun.runner.recording.JournalRecovery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -22,8 +22,8 @@ final class RecoverCommand extends Subcommand {
     @Override
     public void run() {
         List<String> failures = new ArrayList<>();
-        List<Run> runs = Recovery.recover(Study.open(root), failures::add);
-        runs.forEach(run -> terminal().say(Recovery.describe(run)));
+        List<Run> runs = JournalRecovery.recover(Study.open(root), failures::add);
+        runs.forEach(run -> terminal().say(JournalRecovery.describe(run)));
         if (!failures.isEmpty()) {
             throw new BadInput(String.join("\n", failures));
         }

@@ -14,7 +14,7 @@ import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.reports.ReportFiles;
 import org.physiorun.reports.sentences.ResultSentences;
-import org.physiorun.runner.record.Recovery;
+import org.physiorun.runner.recording.JournalRecovery;
 import org.physiorun.runner.stimulus.SoundBank;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -41,7 +41,7 @@ abstract class Subcommand implements Runnable {
     }
 
     final Study open(Path root) {
-        return Recovery.open(root, terminal()::warn);
+        return JournalRecovery.open(root, terminal()::warn);
     }
 
     final ProtocolFile protocol(String fileOrName) {

@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.devices.SampleChunk;
-import org.physiorun.runner.record.Entry;
-import org.physiorun.runner.record.Journal;
+import org.physiorun.runner.recording.Journal;
+import org.physiorun.runner.recording.JournalEntry;
 
 /** Carries the devices' samples and the run's events into the journal, and raises the alarms of both. */
 final class Recorder {
@@ -46,7 +46,7 @@ final class Recorder {
         List<String> present = new ArrayList<>();
         for (int i = 0; i < equipment.devices().size(); i++) {
             for (SampleChunk chunk : equipment.devices().get(i).poll(now)) {
-                journal.add(new Entry.Samples(i, chunk));
+                journal.add(new JournalEntry.Samples(i, chunk));
             }
             equipment.devices().get(i).trouble(now).ifPresent(present::add);
         }
@@ -66,7 +66,7 @@ final class Recorder {
         }
         if (now >= lastPulse + PULSE_SECONDS) {
             lastPulse = now;
-            journal.add(new Entry.Pulse(now));
+            journal.add(new JournalEntry.Pulse(now));
         }
     }
 
@@ -75,22 +75,22 @@ final class Recorder {
     }
 
     void note(String text) {
-        journal.add(new Entry.Note(text));
+        journal.add(new JournalEntry.Note(text));
     }
 
     void log(Event event) {
         liveAlarms.see(event);
-        journal.add(new Entry.Happening(events++, false, event));
+        journal.add(new JournalEntry.LoggedEvent(events++, false, event));
     }
 
     /** Logs an event that is still going on, and gives the number by which to end it. */
     int begin(Event event) {
-        journal.add(new Entry.Happening(events, true, event));
+        journal.add(new JournalEntry.LoggedEvent(events, true, event));
         return events++;
     }
 
     void end(int number, Event event) {
         liveAlarms.see(event);
-        journal.add(new Entry.Happening(number, false, event));
+        journal.add(new JournalEntry.LoggedEvent(number, false, event));
     }
 }

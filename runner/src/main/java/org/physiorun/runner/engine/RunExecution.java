@@ -15,9 +15,9 @@ import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.runner.devices.SignalFeed;
 import org.physiorun.runner.monitoring.BufferedDevice;
-import org.physiorun.runner.record.Entry;
-import org.physiorun.runner.record.Journal;
-import org.physiorun.runner.record.Recovery;
+import org.physiorun.runner.recording.Journal;
+import org.physiorun.runner.recording.JournalEntry;
+import org.physiorun.runner.recording.JournalRecovery;
 import org.physiorun.runner.time.Clock;
 
 /** One participant's run, from its plan to its files. The window, the command line and the demo all record through this. */
@@ -85,13 +85,13 @@ public final class RunExecution {
             RunInfo.Ending ending = engine.play(recorder.start());
             display.ended();
             awaitTail(recorder);
-            journal.add(new Entry.Closing(ending, runtime.timing()));
+            journal.add(new JournalEntry.Closing(ending, runtime.timing()));
         } catch (RuntimeException e) {
-            journal.add(new Entry.Note("A fault in physiorun ended the run: " + e));
-            Recovery.finish(study, journal);
+            journal.add(new JournalEntry.Note("A fault in physiorun ended the run: " + e));
+            JournalRecovery.finish(study, journal);
             throw e;
         }
-        return Recovery.finish(study, journal);
+        return JournalRecovery.finish(study, journal);
     }
 
     private void awaitTail(Recorder recorder) {
@@ -132,6 +132,6 @@ public final class RunExecution {
                 RunInfo.Ending.INTERRUPTED,
                 List.of(),
                 Map.of());
-        return Journal.open(study, new Entry.Opening(info, origin, feeds));
+        return Journal.open(study, new JournalEntry.Opening(info, origin, feeds));
     }
 }

@@ -26,7 +26,7 @@ import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.runner.record.Recovery;
+import org.physiorun.runner.recording.JournalRecovery;
 
 /** A class's benches: their folders are made here before the lesson, and gathered here after it. */
 final class BenchesPage implements Page {
@@ -155,7 +155,7 @@ final class BenchesPage implements Page {
                         study.root(),
                         paths.stream().map(Desk::typedPath).toList(),
                         choices(pairs, ids, rest),
-                        path -> Recovery.open(path, news::add),
+                        path -> JournalRecovery.open(path, news::add),
                         Progress.NONE),
                 outcome -> show(outcome, news),
                 failure -> {

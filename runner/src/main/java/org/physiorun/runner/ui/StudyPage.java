@@ -38,7 +38,7 @@ import org.physiorun.reports.StudyExport;
 import org.physiorun.reports.sentences.ResultSentences;
 import org.physiorun.runner.bench.Order;
 import org.physiorun.runner.bench.Settings;
-import org.physiorun.runner.record.Recovery;
+import org.physiorun.runner.recording.JournalRecovery;
 
 /** One study: its protocol, who has been recorded, and the way to its report. */
 final class StudyPage implements Page {
@@ -112,7 +112,7 @@ final class StudyPage implements Page {
         record.requestFocus();
         List<String> news = new CopyOnWriteArrayList<>();
         Desk.work(
-                () -> Recovery.open(study.root(), news::add).runs(),
+                () -> JournalRecovery.open(study.root(), news::add).runs(),
                 all -> {
                     runs.getItems().setAll(all);
                     analyse.setDisable(all.isEmpty());

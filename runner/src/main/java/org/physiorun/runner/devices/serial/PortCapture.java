@@ -12,7 +12,7 @@ import org.physiorun.runner.devices.drivers.Decoder;
 import org.physiorun.runner.devices.drivers.Driver;
 import org.physiorun.runner.devices.drivers.SampleCounter;
 import org.physiorun.runner.devices.drivers.StreamLayout;
-import org.physiorun.runner.record.ClockFit;
+import org.physiorun.runner.recording.ClockFit;
 import org.physiorun.runner.time.Clock;
 
 /** What a port sent while it was listened to, and when. */

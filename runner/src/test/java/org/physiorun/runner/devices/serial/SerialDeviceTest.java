@@ -29,9 +29,9 @@ import org.physiorun.runner.devices.DeviceSpec;
 import org.physiorun.runner.devices.drivers.DeviceEmulator;
 import org.physiorun.runner.devices.drivers.Drivers;
 import org.physiorun.runner.engine.ScriptedRun;
-import org.physiorun.runner.record.Entry;
-import org.physiorun.runner.record.Journal;
-import org.physiorun.runner.record.Recovery;
+import org.physiorun.runner.recording.Journal;
+import org.physiorun.runner.recording.JournalEntry;
+import org.physiorun.runner.recording.JournalRecovery;
 import org.physiorun.runner.time.VirtualClock;
 
 /** From an emulator's bytes, through the journal and the clock fit, to the study's files. */
@@ -66,16 +66,16 @@ class SerialDeviceTest {
                 RunInfo.Ending.FINISHED,
                 List.of(),
                 Map.of());
-        Journal journal = Journal.open(study, new Entry.Opening(info, 0, List.of(device.feed())));
+        Journal journal = Journal.open(study, new JournalEntry.Opening(info, 0, List.of(device.feed())));
         for (double poll = line.clock.now(); poll < until; poll += 0.05) {
             while (line.clock.now() < poll) {
                 device.step();
             }
-            device.poll(poll).forEach(chunk -> journal.add(new Entry.Samples(0, chunk)));
+            device.poll(poll).forEach(chunk -> journal.add(new JournalEntry.Samples(0, chunk)));
             device.trouble(line.clock.now()).ifPresent(text -> alarms.put(line.clock.now(), text));
         }
-        journal.add(new Entry.Closing(RunInfo.Ending.FINISHED, Map.of()));
-        run = Recovery.finish(study, journal);
+        journal.add(new JournalEntry.Closing(RunInfo.Ending.FINISHED, Map.of()));
+        run = JournalRecovery.finish(study, journal);
         return run.recordings().get(0).signal(Channel.ECG).orElseThrow();
     }
 

@@ -1,4 +1,4 @@
-package org.physiorun.runner.record;
+package org.physiorun.runner.recording;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,11 +17,11 @@ import org.physiorun.protocols.support.Words;
 
 /** All that a journal says, but for its samples' values: the first of the two passes that finishing a run makes. */
 final class JournalSummary {
-    private final Map<Integer, Entry.Happening> happenings = new TreeMap<>();
+    private final Map<Integer, JournalEntry.LoggedEvent> happenings = new TreeMap<>();
     private final List<String> notes = new ArrayList<>();
-    private final List<FeedClock> clocks = new ArrayList<>();
-    private Entry.@Nullable Opening opening;
-    private Entry.Closing closing = new Entry.Closing(RunInfo.Ending.INTERRUPTED, Map.of());
+    private final List<SampleGrid> clocks = new ArrayList<>();
+    private JournalEntry.@Nullable Opening opening;
+    private JournalEntry.Closing closing = new JournalEntry.Closing(RunInfo.Ending.INTERRUPTED, Map.of());
     private double last = Double.NEGATIVE_INFINITY;
 
     private JournalSummary() {}
@@ -44,26 +44,26 @@ final class JournalSummary {
         return summary;
     }
 
-    private void take(Entry entry) {
-        if (entry instanceof Entry.Opening first) {
+    private void take(JournalEntry entry) {
+        if (entry instanceof JournalEntry.Opening first) {
             opening = first;
             last = first.origin();
-            first.feeds().forEach(feed -> clocks.add(new FeedClock(feed)));
-        } else if (entry instanceof Entry.Samples samples && samples.feed() < clocks.size()) {
+            first.feeds().forEach(feed -> clocks.add(new SampleGrid(feed)));
+        } else if (entry instanceof JournalEntry.Samples samples && samples.feed() < clocks.size()) {
             clocks.get(samples.feed()).see(samples.chunk());
             last = Math.max(last, samples.chunk().arrival());
-        } else if (entry instanceof Entry.Happening happening) {
+        } else if (entry instanceof JournalEntry.LoggedEvent happening) {
             happenings.put(happening.number(), happening);
-        } else if (entry instanceof Entry.Pulse pulse) {
+        } else if (entry instanceof JournalEntry.Pulse pulse) {
             last = Math.max(last, pulse.time());
-        } else if (entry instanceof Entry.Note note) {
+        } else if (entry instanceof JournalEntry.Note note) {
             notes.add(note.text());
-        } else if (entry instanceof Entry.Closing end) {
+        } else if (entry instanceof JournalEntry.Closing end) {
             closing = end;
         }
     }
 
-    Entry.Opening opening() {
+    JournalEntry.Opening opening() {
         return requireNonNull(opening);
     }
 
@@ -71,7 +71,7 @@ final class JournalSummary {
         return last - opening().origin();
     }
 
-    List<FeedClock> clocks() {
+    List<SampleGrid> clocks() {
         return clocks;
     }
 

@@ -1,4 +1,4 @@
-package org.physiorun.runner.record;
+package org.physiorun.runner.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -41,13 +41,13 @@ class JournalTest {
     Path folder;
 
     private Study study;
-    private Entry.Opening opening;
-    private List<Entry> entries;
+    private JournalEntry.Opening opening;
+    private List<JournalEntry> entries;
 
     @BeforeEach
     void fiveSecondsOfABlock() {
         study = ScriptedRun.study(folder, "- {block: a, duration: 9 s}");
-        opening = new Entry.Opening(
+        opening = new JournalEntry.Opening(
                 new RunInfo(
                         "id",
                         new ParticipantId("007"),
@@ -63,9 +63,9 @@ class JournalTest {
                         Map.of()),
                 0,
                 List.of(FEED));
-        entries = new ArrayList<>(List.of(opening, new Entry.Happening(0, true, Event.at(0, Event.BLOCK, "a", ""))));
+        entries = new ArrayList<>(List.of(opening, new JournalEntry.LoggedEvent(0, true, Event.at(0, Event.BLOCK, "a", ""))));
         IntStream.range(0, 5)
-                .forEach(second -> entries.add(new Entry.Samples(
+                .forEach(second -> entries.add(new JournalEntry.Samples(
                         0,
                         new SampleChunk(
                                 0,
@@ -78,12 +78,12 @@ class JournalTest {
 
     private byte[] bytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        entries.forEach(entry -> bytes.writeBytes(EntryCodec.encode(entry)));
+        entries.forEach(entry -> bytes.writeBytes(JournalEntryCodec.encode(entry)));
         return bytes.toByteArray();
     }
 
     private Path leave(byte[] bytes) throws IOException {
-        Path file = Recovery.unfinished(study, "id");
+        Path file = JournalRecovery.unfinished(study, "id");
         Files.createDirectories(file.getParent());
         return Files.write(file, bytes);
     }
@@ -97,10 +97,10 @@ class JournalTest {
         byte[] bytes = bytes();
         for (int cut = 0; cut <= bytes.length; cut++) {
             ByteArrayOutputStream read = new ByteArrayOutputStream();
-            JournalReader.read(leave(Arrays.copyOf(bytes, cut)), entry -> read.writeBytes(EntryCodec.encode(entry)));
+            JournalReader.read(leave(Arrays.copyOf(bytes, cut)), entry -> read.writeBytes(JournalEntryCodec.encode(entry)));
             int whole = 0;
-            for (int i = 0; i < entries.size() && whole + EntryCodec.encode(entries.get(i)).length <= cut; i++) {
-                whole += EntryCodec.encode(entries.get(i)).length;
+            for (int i = 0; i < entries.size() && whole + JournalEntryCodec.encode(entries.get(i)).length <= cut; i++) {
+                whole += JournalEntryCodec.encode(entries.get(i)).length;
             }
             assertThat(read.toByteArray()).isEqualTo(Arrays.copyOf(bytes, whole));
         }
@@ -127,9 +127,9 @@ class JournalTest {
     @Test
     void aDamagedRecordIsAGapAndWhatFollowsIsKept() throws IOException {
         byte[] bytes = bytes();
-        bytes[bytes.length - 2 * EntryCodec.encode(entries.get(2)).length - 20] ^= 1;
+        bytes[bytes.length - 2 * JournalEntryCodec.encode(entries.get(2)).length - 20] ^= 1;
         leave(bytes);
-        Run run = Recovery.recover(study, warning -> {}).get(0);
+        Run run = JournalRecovery.recover(study, warning -> {}).get(0);
         assertThat(samples(run))
                 .isEqualTo(IntStream.range(0, 50)
                         .mapToDouble(i -> i / 10 == 2 ? Double.NaN : i)
@@ -152,7 +152,7 @@ class JournalTest {
         assertThat(Cli.ok("run", study.root(), "--subject", "007 ", "--device", "sim", "--headless", "--speed", "max")
                         .err())
                 .doesNotContain("Recovered");
-        assertThat(Recovery.finish(study, journal).number()).isEqualTo(2);
+        assertThat(JournalRecovery.finish(study, journal).number()).isEqualTo(2);
     }
 
     @Test
@@ -171,20 +171,20 @@ class JournalTest {
 
     @Test
     void whatADiskNeverTakesIsRescuedToAnother() throws IOException {
-        leave(EntryCodec.encode(opening));
+        leave(JournalEntryCodec.encode(opening));
         Journal journal =
                 Journal.on(disk(new AtomicBoolean(true), new ByteArrayOutputStream(), new CountDownLatch(0)), "id");
         entries.stream().skip(1).forEach(journal::add);
         Matcher rescued = Pattern.compile("whole journal is (.*?\\.journal)")
-                .matcher(catchThrowableOfType(BadInput.class, () -> Recovery.finish(study, journal))
+                .matcher(catchThrowableOfType(BadInput.class, () -> JournalRecovery.finish(study, journal))
                         .getMessage());
         assertThat(rescued.find()).isTrue();
-        Files.move(Path.of(rescued.group(1)), Recovery.unfinished(study, "id"), StandardCopyOption.REPLACE_EXISTING);
-        assertThat(samples(Recovery.recover(study, warning -> {}).get(0))).hasSize(50);
+        Files.move(Path.of(rescued.group(1)), JournalRecovery.unfinished(study, "id"), StandardCopyOption.REPLACE_EXISTING);
+        assertThat(samples(JournalRecovery.recover(study, warning -> {}).get(0))).hasSize(50);
     }
 
-    private static Disk disk(AtomicBoolean full, ByteArrayOutputStream stored, CountDownLatch refused) {
-        return new Disk() {
+    private static JournalStorage disk(AtomicBoolean full, ByteArrayOutputStream stored, CountDownLatch refused) {
+        return new JournalStorage() {
             @Override
             public void append(byte[] bytes) throws IOException {
                 if (full.get()) {

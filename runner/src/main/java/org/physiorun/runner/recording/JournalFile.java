@@ -1,4 +1,4 @@
-package org.physiorun.runner.record;
+package org.physiorun.runner.recording;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.physiorun.analysis.study.storage.FileTransaction;
 
 /** A journal that is being written. It is locked meanwhile, so that nobody takes its run for an interrupted one. */
-final class JournalFile implements Disk {
+final class JournalFile implements JournalStorage {
     static final String SUFFIX = ".journal";
     /** Far past the end, as on Windows a lock also keeps readers out. */
     private static final long LOCKED_BYTE = Long.MAX_VALUE - 1;

@@ -1,4 +1,4 @@
-package org.physiorun.runner.record;
+package org.physiorun.runner.recording;
 
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -11,7 +11,7 @@ import java.util.Optional;
 final class JournalReader {
     @FunctionalInterface
     interface Listener {
-        void take(Entry entry) throws IOException;
+        void take(JournalEntry entry) throws IOException;
     }
 
     private JournalReader() {}
@@ -23,14 +23,14 @@ final class JournalReader {
         long passed = 0;
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 16))) {
             long at = 0;
-            while (at + EntryCodec.FRAME_BYTES < size) {
-                in.mark(EntryCodec.MOST_BYTES + EntryCodec.FRAME_BYTES);
+            while (at + JournalEntryCodec.FRAME_BYTES < size) {
+                in.mark(JournalEntryCodec.MOST_BYTES + JournalEntryCodec.FRAME_BYTES);
                 Optional<byte[]> body = record(in, size - at);
                 if (body.isPresent()) {
-                    at += body.get().length + EntryCodec.FRAME_BYTES;
+                    at += body.get().length + JournalEntryCodec.FRAME_BYTES;
                     damaged += passed;
                     passed = 0;
-                    listener.take(EntryCodec.decode(file, body.get()));
+                    listener.take(JournalEntryCodec.decode(file, body.get()));
                 } else {
                     in.reset();
                     in.skipNBytes(1);
@@ -43,15 +43,15 @@ final class JournalReader {
     }
 
     private static Optional<byte[]> record(DataInputStream in, long left) throws IOException {
-        if (in.readInt() != EntryCodec.MARK) {
+        if (in.readInt() != JournalEntryCodec.MARK) {
             return Optional.empty();
         }
         int length = in.readInt();
-        if (length < 1 || length > Math.min(EntryCodec.MOST_BYTES, left - EntryCodec.FRAME_BYTES)) {
+        if (length < 1 || length > Math.min(JournalEntryCodec.MOST_BYTES, left - JournalEntryCodec.FRAME_BYTES)) {
             return Optional.empty();
         }
         byte[] body = new byte[length];
         in.readFully(body);
-        return in.readInt() == EntryCodec.checksum(body) ? Optional.of(body) : Optional.empty();
+        return in.readInt() == JournalEntryCodec.checksum(body) ? Optional.of(body) : Optional.empty();
     }
 }

@@ -1,4 +1,4 @@
-package org.physiorun.runner.record;
+package org.physiorun.runner.recording;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,7 +19,7 @@ public final class Journal {
 
     private static final int MOST_WAITING_BYTES = 24 << 20;
 
-    private final Disk disk;
+    private final JournalStorage disk;
     private final Thread writer = new Thread(this::write, "journal");
     private final Object turn = new Object();
     private final ByteArrayOutputStream waiting = new ByteArrayOutputStream();
@@ -29,24 +29,24 @@ public final class Journal {
 
     private final String runId;
 
-    private Journal(Disk disk, String runId) {
+    private Journal(JournalStorage disk, String runId) {
         this.runId = runId;
         this.disk = disk;
     }
 
-    static Journal on(Disk disk, String runId) {
+    static Journal on(JournalStorage disk, String runId) {
         Journal journal = new Journal(disk, runId);
         journal.writer.setDaemon(true);
         journal.writer.start();
         return journal;
     }
 
-    public static Journal open(Study study, Entry.Opening opening) {
-        Path file = Recovery.unfinished(study, opening.info().id());
+    public static Journal open(Study study, JournalEntry.Opening opening) {
+        Path file = JournalRecovery.unfinished(study, opening.info().id());
 
         try {
             return on(
-                    JournalFile.create(file, EntryCodec.encode(opening)),
+                    JournalFile.create(file, JournalEntryCodec.encode(opening)),
                     opening.info().id());
         } catch (IOException e) {
             throw BadInput.of(file, e);
@@ -57,13 +57,13 @@ public final class Journal {
         return runId;
     }
 
-    public void add(Entry entry) {
-        byte[] bytes = EntryCodec.encode(entry);
+    public void add(JournalEntry entry) {
+        byte[] bytes = JournalEntryCodec.encode(entry);
         synchronized (turn) {
             while (waiting.size() > MOST_WAITING_BYTES && failure == null && writer.isAlive()) {
                 await();
             }
-            if (waiting.size() <= MOST_WAITING_BYTES || !(entry instanceof Entry.Samples)) {
+            if (waiting.size() <= MOST_WAITING_BYTES || !(entry instanceof JournalEntry.Samples)) {
                 waiting.writeBytes(bytes);
             }
             if (waiting.size() > EAGER_BYTES && failure == null) {

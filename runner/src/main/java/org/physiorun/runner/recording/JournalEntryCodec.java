@@ -1,4 +1,4 @@
-package org.physiorun.runner.record;
+package org.physiorun.runner.recording;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,17 +21,17 @@ import org.physiorun.runner.devices.SignalFeed;
  * The bytes of a journal record: a mark, a length, a type with its content, and a CRC-32 of those two. Samples are
  * binary and big-endian; everything else is JSON.
  */
-final class EntryCodec {
+final class JournalEntryCodec {
     static final int MARK = 0x50524A31; // "PRJ1"
     static final int FRAME_BYTES = 3 * Integer.BYTES;
     static final int MOST_BYTES = 1 << 24;
 
     private static final int SAMPLES_HEAD_BYTES = 1 + 2 * Integer.BYTES + Long.BYTES + Double.BYTES;
 
-    private EntryCodec() {}
+    private JournalEntryCodec() {}
 
-    static byte[] encode(Entry entry) {
-        byte[] body = entry instanceof Entry.Samples samples
+    static byte[] encode(JournalEntry entry) {
+        byte[] body = entry instanceof JournalEntry.Samples samples
                 ? body(samples)
                 : ("J" + json(entry).json()).getBytes(UTF_8);
         return ByteBuffer.allocate(body.length + FRAME_BYTES)
@@ -48,7 +48,7 @@ final class EntryCodec {
         return (int) crc.getValue();
     }
 
-    private static byte[] body(Entry.Samples samples) {
+    private static byte[] body(JournalEntry.Samples samples) {
         SampleChunk chunk = samples.chunk();
         ByteBuffer body = ByteBuffer.allocate(SAMPLES_HEAD_BYTES + Double.BYTES * chunk.values().length);
         body.put((byte) 'S')
@@ -60,31 +60,31 @@ final class EntryCodec {
         return body.array();
     }
 
-    private static JsonSidecar json(Entry entry) {
+    private static JsonSidecar json(JournalEntry entry) {
         JsonSidecar json = new JsonSidecar();
-        if (entry instanceof Entry.Opening opening) {
+        if (entry instanceof JournalEntry.Opening opening) {
             return opening.info()
                     .describe(json.put("Entry", "opening"))
                     .put("ClockOrigin", opening.origin())
                     .putAll(
                             "Feeds",
-                            opening.feeds().stream().map(EntryCodec::json).toList());
+                            opening.feeds().stream().map(JournalEntryCodec::json).toList());
         }
-        if (entry instanceof Entry.Happening happening) {
+        if (entry instanceof JournalEntry.LoggedEvent happening) {
             return json(
                     happening.event(),
                     json.put("Entry", happening.open() ? "begun" : "event").put("Number", happening.number()));
         }
-        if (entry instanceof Entry.Closing closing) {
+        if (entry instanceof JournalEntry.Closing closing) {
             JsonSidecar timing = new JsonSidecar();
             closing.timing().forEach(timing::put);
             return json.put("Entry", "closing")
                     .put("Ending", closing.ending().name())
                     .put("TimingMs", timing);
         }
-        return entry instanceof Entry.Note note
+        return entry instanceof JournalEntry.Note note
                 ? json.put("Entry", "note").put("Text", note.text())
-                : json.put("Entry", "pulse").put("Time", ((Entry.Pulse) entry).time());
+                : json.put("Entry", "pulse").put("Time", ((JournalEntry.Pulse) entry).time());
     }
 
     private static JsonSidecar json(SignalFeed feed) {
@@ -116,30 +116,30 @@ final class EntryCodec {
                 .put("Response", event.response());
     }
 
-    static Entry decode(Path file, byte[] body) {
+    static JournalEntry decode(Path file, byte[] body) {
         if (body[0] == 'S') {
             ByteBuffer in = ByteBuffer.wrap(body, 1, body.length - 1);
             int feed = in.getInt();
             SampleChunk chunk =
                     new SampleChunk(in.getInt(), in.getLong(), in.getDouble(), new double[in.remaining() / Double.BYTES]);
             in.asDoubleBuffer().get(chunk.values());
-            return new Entry.Samples(feed, chunk);
+            return new JournalEntry.Samples(feed, chunk);
         }
         JsonSidecar json = JsonSidecar.parse(file, new String(body, 1, body.length - 1, UTF_8));
         JsonSidecar timing = json.object("TimingMs");
         return switch (json.text("Entry")) {
             case "opening" ->
-                new Entry.Opening(
+                new JournalEntry.Opening(
                         RunInfo.read(file, json),
                         json.number("ClockOrigin"),
-                        json.objects("Feeds").stream().map(EntryCodec::feed).toList());
+                        json.objects("Feeds").stream().map(JournalEntryCodec::feed).toList());
             case "begun", "event" ->
-                new Entry.Happening(
+                new JournalEntry.LoggedEvent(
                         (int) json.number("Number"), json.text("Entry").equals("begun"), event(json));
-            case "note" -> new Entry.Note(json.text("Text"));
-            case "pulse" -> new Entry.Pulse(json.number("Time"));
+            case "note" -> new JournalEntry.Note(json.text("Text"));
+            case "pulse" -> new JournalEntry.Pulse(json.number("Time"));
             case "closing" ->
-                new Entry.Closing(
+                new JournalEntry.Closing(
                         json.choice("Ending", RunInfo.Ending.class),
                         timing.keys().stream().collect(Collectors.toMap(key -> key, timing::number)));
             default -> throw BadInput.in(file, "a newer physiorun wrote this journal. Update physiorun.");

@@ -1,4 +1,4 @@
-package org.physiorun.runner.record;
+package org.physiorun.runner.recording;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,7 +17,7 @@ import org.physiorun.runner.devices.SampleChunk;
 import org.physiorun.runner.devices.SignalFeed;
 
 /** Lays one device's samples on one even grid of rows, with a gap wherever some were lost. It sees the chunks once, and then places them. */
-final class FeedClock {
+final class SampleGrid {
     /** Over less time than this, the declared rate is nearer the truth than a measured one. */
     private static final double LEAST_FIT_SECONDS = 2;
 
@@ -47,7 +47,7 @@ final class FeedClock {
     private final Map<Integer, Segment> segments = new LinkedHashMap<>();
     private int chunks;
 
-    FeedClock(SignalFeed feed) {
+    SampleGrid(SignalFeed feed) {
         this.feed = feed;
     }
 
@@ -66,7 +66,7 @@ final class FeedClock {
         List<ClockFit> fits = new ArrayList<>();
         double wander = 0;
         for (Segment segment : all) {
-            Arrivals arrivals = new Arrivals(segment.counts.take(), segment.times.take(), feed);
+            ChunkArrivals arrivals = new ChunkArrivals(segment.counts.take(), segment.times.take(), feed);
             NavigableMap<Integer, Long> lost = feed.origin() == RunInfo.Origin.RECORDED
                     ? arrivals.losses(arrivals.restlessness() < RESTLESS_SHARE)
                     : new TreeMap<>();

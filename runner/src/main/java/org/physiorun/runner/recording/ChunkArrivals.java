@@ -1,4 +1,4 @@
-package org.physiorun.runner.record;
+package org.physiorun.runner.recording;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.physiorun.runner.devices.SignalFeed;
  * When the chunks of one segment came, and what that tells of samples that were lost without a trace. A stall makes
  * samples late for a while; a loss makes all the later ones late for good. So a loss is a lasting step in the least lateness.
  */
-final class Arrivals {
+final class ChunkArrivals {
     private static final double WINDOW_SECONDS = 1;
     /** Long enough for any stall to clear, and short enough that a crystal's wander does not show. */
     private static final double HORIZON_SECONDS = 30;
@@ -29,7 +29,7 @@ final class Arrivals {
     private final SignalFeed feed;
 
     /** Each count is that of a chunk's last sample. */
-    Arrivals(double[] counts, double[] times, SignalFeed feed) {
+    ChunkArrivals(double[] counts, double[] times, SignalFeed feed) {
         this.counts = counts;
         this.times = times;
         this.feed = feed;

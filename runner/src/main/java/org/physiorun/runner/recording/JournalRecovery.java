@@ -1,4 +1,4 @@
-package org.physiorun.runner.record;
+package org.physiorun.runner.recording;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,8 +13,8 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
 /** Completes runs from their journals: a run that has just ended, and those whose program died. */
-public final class Recovery {
-    private Recovery() {}
+public final class JournalRecovery {
+    private JournalRecovery() {}
 
     static Path unfinished(Study study, String runId) {
         return folder(study).resolve(runId + JournalFile.SUFFIX);
@@ -42,7 +42,7 @@ public final class Recovery {
         for (Path journal : Study.list(folder(study))) {
             try {
                 if (String.valueOf(journal.getFileName()).matches("[^.].*\\.journal") && !JournalFile.isLive(journal)) {
-                    runs.add(Finisher.finish(study, journal));
+                    runs.add(JournalToRun.finish(study, journal));
                 }
             } catch (IOException e) {
                 warn.accept("An interrupted run could not be recovered. "
@@ -63,7 +63,7 @@ public final class Recovery {
                     + journal.failure().orElse("disk failure") + "). " + rescue(file, unwritten));
         }
         try {
-            return Finisher.finish(study, file);
+            return JournalToRun.finish(study, file);
         } catch (BadInput e) {
             throw new BadInput(
                     e.getMessage()
@@ -77,7 +77,7 @@ public final class Recovery {
         try {
             Path copy = Files.createTempDirectory("physiorun-rescued-").resolve(file.getFileName());
             try (OutputStream out = Files.newOutputStream(copy)) {
-                JournalReader.read(file, entry -> out.write(EntryCodec.encode(entry)));
+                JournalReader.read(file, entry -> out.write(JournalEntryCodec.encode(entry)));
                 out.write(unwritten);
             }
             return "A copy of its whole journal is " + copy + ". Make room, move it into " + file.getParent()

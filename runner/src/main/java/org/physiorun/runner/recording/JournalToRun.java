@@ -1,4 +1,4 @@
-package org.physiorun.runner.record;
+package org.physiorun.runner.recording;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,8 +20,8 @@ import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.devices.SignalFeed;
 
 /** Turns a closed journal into a run of the study, all at once. Doing so twice makes one run. */
-final class Finisher {
-    private Finisher() {}
+final class JournalToRun {
+    private JournalToRun() {}
 
     static Run finish(Study study, Path journal) {
         String id = String.valueOf(journal.getFileName()).replace(JournalFile.SUFFIX, "");
@@ -57,7 +57,7 @@ final class Finisher {
         List<String> notes = new ArrayList<>();
         Run named = Run.next(study, runs, summary.info(notes), List.of());
         for (int i = 0; i < feeds.size(); i++) {
-            Optional<FeedClock.Grid> grid = summary.clocks().get(i).grid();
+            Optional<SampleGrid.Grid> grid = summary.clocks().get(i).grid();
             if (grid.isPresent()) {
                 Path sidecar = transaction.stage(named.physio(i == 0 ? "" : "device" + (i + 1)));
                 long lost = writeFeed(
@@ -81,7 +81,7 @@ final class Finisher {
     }
 
     /** Gives the number of rows that stand for samples which never came. */
-    private static long writeFeed(Path journal, int number, SignalFeed feed, FeedClock.Grid grid, double origin, Path sidecar)
+    private static long writeFeed(Path journal, int number, SignalFeed feed, SampleGrid.Grid grid, double origin, Path sidecar)
             throws IOException {
         double[] gap = new double[feed.width()];
         Arrays.fill(gap, Double.NaN);
@@ -89,7 +89,7 @@ final class Finisher {
         AtomicLong lost = new AtomicLong();
         try (PhysioFile file = new PhysioFile(sidecar, feed.columns())) {
             JournalReader.read(journal, entry -> {
-                if (entry instanceof Entry.Samples samples && samples.feed() == number) {
+                if (entry instanceof JournalEntry.Samples samples && samples.feed() == number) {
                     long row = grid.row(place.getAndIncrement(), samples.chunk());
                     while (file.rows() < row) {
                         lost.incrementAndGet();

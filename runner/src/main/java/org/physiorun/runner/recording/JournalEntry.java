@@ -1,4 +1,4 @@
-package org.physiorun.runner.record;
+package org.physiorun.runner.recording;
 
 import java.util.List;
 import java.util.Map;
@@ -8,25 +8,25 @@ import org.physiorun.runner.devices.SampleChunk;
 import org.physiorun.runner.devices.SignalFeed;
 
 /** One record of a journal. Times are on the run's clock. */
-public sealed interface Entry {
+public sealed interface JournalEntry {
     /** The first record. The run's own time counts from {@code origin}. */
-    record Opening(RunInfo info, double origin, List<SignalFeed> feeds) implements Entry {}
+    record Opening(RunInfo info, double origin, List<SignalFeed> feeds) implements JournalEntry {}
 
-    record Samples(int feed, SampleChunk chunk) implements Entry {}
+    record Samples(int feed, SampleChunk chunk) implements JournalEntry {}
 
     /**
      * An event. A later record with the same number replaces it.
      *
      * @param open it has begun and not yet ended; if no later record closes it, it lasted as long as the run
      */
-    record Happening(int number, boolean open, Event event) implements Entry {}
+    record LoggedEvent(int number, boolean open, Event event) implements JournalEntry {}
 
     /** Something that a reader of the results should know. */
-    record Note(String text) implements Entry {}
+    record Note(String text) implements JournalEntry {}
 
     /** The run was still going at this time. */
-    record Pulse(double time) implements Entry {}
+    record Pulse(double time) implements JournalEntry {}
 
     /** The last record. A journal without one is of an interrupted run. */
-    record Closing(RunInfo.Ending ending, Map<String, Double> timing) implements Entry {}
+    record Closing(RunInfo.Ending ending, Map<String, Double> timing) implements JournalEntry {}
 }
