@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
-import org.physiorun.runner.bench.Demo;
+import org.physiorun.runner.setup.DemoStudy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -57,12 +57,12 @@ final class DemoCommand extends Subcommand {
             throw misuse("--subjects takes a number from 1 to " + MOST_PEOPLE);
         }
         ProtocolFile file = protocol(protocol);
-        int people = subjects == null ? Demo.usualPeople(file) : subjects;
-        Study study = Study.create(out == null ? Demo.freeFolder(Path.of("")) : out, file);
+        int people = subjects == null ? DemoStudy.usualPeople(file) : subjects;
+        Study study = Study.create(out == null ? DemoStudy.freeFolder(Path.of("")) : out, file);
         terminal()
                 .tell("Simulating " + Words.count(people, "person") + " in "
                         + Words.quote(study.protocol().title()) + ".");
-        Demo.record(study, people, seed, !noEffects, terminal().bar("Recording"));
+        DemoStudy.record(study, people, seed, !noEffects, terminal().bar("Recording"));
         analyze(study, !quick);
     }
 }

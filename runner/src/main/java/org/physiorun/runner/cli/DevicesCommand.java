@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.protocols.model.signals.Channel;
-import org.physiorun.runner.bench.Settings;
 import org.physiorun.runner.devices.drivers.Drivers;
 import org.physiorun.runner.devices.serial.PortProbe;
 import org.physiorun.runner.devices.serial.SystemPort;
+import org.physiorun.runner.setup.UserSettings;
 import org.physiorun.runner.time.RealClock;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -51,7 +51,7 @@ final class DevicesCommand extends Subcommand {
         line("sim[:SEED]", "a simulated person");
         line("replay:FILE", "a recording");
         line("none", "events alone");
-        List<String> last = Settings.load().devices();
+        List<String> last = UserSettings.load().devices();
         if (!last.isEmpty()) {
             terminal().say("\nLast used here: " + String.join(" and ", last));
         }

@@ -13,13 +13,13 @@ import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
-import org.physiorun.runner.bench.Check;
-import org.physiorun.runner.bench.CtrlC;
-import org.physiorun.runner.bench.Order;
-import org.physiorun.runner.bench.Readiness;
-import org.physiorun.runner.bench.Rig;
-import org.physiorun.runner.bench.Settings;
 import org.physiorun.runner.engine.RunExecution;
+import org.physiorun.runner.setup.InterruptHandler;
+import org.physiorun.runner.setup.OpenDevices;
+import org.physiorun.runner.setup.ReadinessCheck;
+import org.physiorun.runner.setup.ReadinessChecks;
+import org.physiorun.runner.setup.RunRequest;
+import org.physiorun.runner.setup.UserSettings;
 import org.physiorun.runner.ui.Launch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -81,7 +81,7 @@ final class RunCommand extends Subcommand {
             names = "--seed",
             paramLabel = "S",
             description = "Fixes all that is random in the run. By default a new one, which the run keeps.")
-    private int seed = (int) Order.newSeed();
+    private int seed = (int) RunRequest.newSeed();
 
     @Option(
             names = "--enrolment",
@@ -91,17 +91,17 @@ final class RunCommand extends Subcommand {
 
     @Override
     public void run() {
-        Order order = order();
+        RunRequest request = request();
         ParticipantId who = new ParticipantId(subject);
         Study study = open(root);
         if (headless) {
-            recordHeadless(study, who, order);
+            recordHeadless(study, who, request);
         } else {
-            Launch.run(study, order, terminal()::warn, this::report);
+            Launch.run(study, request, terminal()::warn, this::report);
         }
     }
 
-    private Order order() {
+    private RunRequest request() {
         double factor = speed.equalsIgnoreCase("max") ? Double.POSITIVE_INFINITY : Decimals.parse(speed, false);
         boolean attended = !unattended && !headless;
         if (!(factor > 0) || (attended && Double.isInfinite(factor))) {
@@ -110,14 +110,14 @@ final class RunCommand extends Subcommand {
         if (enrolment != null && enrolment < 1) {
             throw misuse("--enrolment counts from 1");
         }
-        List<String> specs = devices.isEmpty() ? Settings.load().devices() : devices;
+        List<String> specs = devices.isEmpty() ? UserSettings.load().devices() : devices;
         if (specs.isEmpty() && !attended) {
             throw misuse("Say where the signals come from, as in --device sim");
         }
         if (devices.isEmpty() && !specs.isEmpty()) {
             terminal().tell("Using this computer's last device: " + String.join(" and ", specs));
         }
-        return new Order(
+        return new RunRequest(
                 subject,
                 specs,
                 markers,
@@ -127,24 +127,24 @@ final class RunCommand extends Subcommand {
                 attended);
     }
 
-    private void recordHeadless(Study study, ParticipantId who, Order order) {
-        try (Rig rig = Rig.open(order, study.protocol(), order.newClock(), terminal()::tell)) {
-            Check disk = Readiness.disk(study, rig.kit().feeds());
-            if (disk.level() == Check.Level.STOP) {
+    private void recordHeadless(Study study, ParticipantId who, RunRequest request) {
+        try (OpenDevices openDevices = OpenDevices.open(request, study.protocol(), request.newClock(), terminal()::tell)) {
+            ReadinessCheck disk = ReadinessChecks.disk(study, openDevices.kit().feeds());
+            if (disk.level() == ReadinessCheck.Level.STOP) {
                 throw new BadInput(disk.text());
             }
             Stream.of(
-                            Readiness.channels(study.protocol(), rig.kit().feeds()),
-                            Readiness.subject(study.runs(), who),
-                            Readiness.steps(study, study.runs()),
-                            Readiness.allocation(study, who))
+                            ReadinessChecks.channels(study.protocol(), openDevices.kit().feeds()),
+                            ReadinessChecks.subject(study.runs(), who),
+                            ReadinessChecks.steps(study, study.runs()),
+                            ReadinessChecks.allocation(study, who))
                     .flatMap(Optional::stream)
                     .forEach(check -> terminal().warn(check.text()));
-            RunExecution execution = order.sitting(study, who, rig.kit());
-            List<String> notes = rig.kit().origin() == RunInfo.Origin.RECORDED
+            RunExecution execution = request.sitting(study, who, openDevices.kit());
+            List<String> notes = openDevices.kit().origin() == RunInfo.Origin.RECORDED
                     ? List.of("The run was headless: nothing was shown or said to the participant.")
                     : List.of();
-            CtrlC.guarding(execution, () -> report(execution.record(new TerminalStage(terminal()), notes)));
+            InterruptHandler.guarding(execution, () -> report(execution.record(new TerminalStage(terminal()), notes)));
         }
     }
 

@@ -7,9 +7,9 @@ import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.protocols.yaml.ProtocolFile;
-import org.physiorun.runner.bench.Order;
-import org.physiorun.runner.bench.Rig;
-import org.physiorun.runner.bench.Scratch;
+import org.physiorun.runner.setup.OpenDevices;
+import org.physiorun.runner.setup.RunRequest;
+import org.physiorun.runner.setup.TemporaryStudy;
 import org.physiorun.runner.ui.Launch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -45,13 +45,13 @@ final class TimingCommand extends Subcommand {
         }
         String protocol = "format: 1\nname: timing\ntitle: Timing test\nsteps:\n  - {block: test, duration: " + seconds
                 + " s, pace: {inhale: 1 s, exhale: 1 s}}\n";
-        Order order = new Order("timing", List.of("sim"), "", 1, 1, OptionalInt.empty(), false);
-        try (Scratch scratch = new Scratch(ProtocolFile.parse("timing", protocol, Indices.VOCABULARY))) {
+        RunRequest request = new RunRequest("timing", List.of("sim"), "", 1, 1, OptionalInt.empty(), false);
+        try (TemporaryStudy temporary = new TemporaryStudy(ProtocolFile.parse("timing", protocol, Indices.VOCABULARY))) {
             if (!headless && Launch.hasDisplay()) {
-                Launch.run(scratch.study(), order, terminal()::warn, this::print);
+                Launch.run(temporary.study(), request, terminal()::warn, this::print);
             } else {
-                try (Rig rig = Rig.open(order, scratch.study().protocol(), order.newClock(), terminal()::tell)) {
-                    print(order.sitting(scratch.study(), new ParticipantId(order.subject()), rig.kit())
+                try (OpenDevices devices = OpenDevices.open(request, temporary.study().protocol(), request.newClock(), terminal()::tell)) {
+                    print(request.sitting(temporary.study(), new ParticipantId(request.subject()), devices.kit())
                             .record(new TerminalStage(terminal()), List.of()));
                 }
             }

@@ -24,7 +24,7 @@ import javafx.stage.Screen;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.runner.bench.Order;
+import org.physiorun.runner.setup.RunRequest;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.DaemonThreads;
 
@@ -36,7 +36,7 @@ final class Desk {
      * @param closed is told when the window has closed, with the reason if that was a failure
      */
     record Outside(
-            Function<Order, Clock> clocks,
+            Function<RunRequest, Clock> clocks,
             Consumer<String> warn,
             Consumer<Run> saved,
             Consumer<Optional<String>> closed) {}

@@ -13,10 +13,10 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import org.physiorun.protocols.model.signals.Channel;
-import org.physiorun.runner.bench.Order;
-import org.physiorun.runner.bench.Settings;
 import org.physiorun.runner.devices.serial.PortProbe;
 import org.physiorun.runner.devices.serial.SystemPort;
+import org.physiorun.runner.setup.RunRequest;
+import org.physiorun.runner.setup.UserSettings;
 import org.physiorun.runner.time.RealClock;
 
 /** Chooses where the signals come from. A bare port is enough: it is listened to, and its device is filled in. */
@@ -42,14 +42,14 @@ final class DevicePicker {
     private final Button connect = Parts.button("connect", "Connect", this::connect);
     private final Node root;
 
-    DevicePicker(Order order, List<Channel> channels, Owner owner) {
+    DevicePicker(RunRequest request, List<Channel> channels, Owner owner) {
         this.owner = owner;
         this.channels = channels;
         first.getItems().addAll(PORTLESS);
-        first.setValue(order.devices().isEmpty() ? "" : order.devices().get(0));
-        second.setValue(order.devices().size() < 2 ? "" : order.devices().get(1));
-        markers.setValue(order.markers());
-        further = order.devices().stream().skip(2).toList();
+        first.setValue(request.devices().isEmpty() ? "" : request.devices().get(0));
+        second.setValue(request.devices().size() < 2 ? "" : request.devices().get(1));
+        markers.setValue(request.markers());
+        further = request.devices().stream().skip(2).toList();
         first.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
             if (key.getCode() == KeyCode.ENTER && !first.isShowing()) {
                 Platform.runLater(connect::fire);
@@ -58,7 +58,7 @@ final class DevicePicker {
         TitledPane more = Parts.styled(
                 new TitledPane("More devices, and markers", new VBox(6, second, markers)), "dense", "more");
         more.setAnimated(false);
-        more.setExpanded(order.devices().size() > 1 || !order.markers().isEmpty());
+        more.setExpanded(request.devices().size() > 1 || !request.markers().isEmpty());
         root = new VBox(6, Parts.row(Parts.growing(first), connect), more);
     }
 
@@ -78,7 +78,7 @@ final class DevicePicker {
                                     SystemPort.list().stream().map(SystemPort.Listed::path),
                                     id.equals("markers")
                                             ? Stream.<String>empty()
-                                            : Stream.concat(Settings.load().devices().stream(), PORTLESS.stream()))
+                                            : Stream.concat(UserSettings.load().devices().stream(), PORTLESS.stream()))
                             .flatMap(items -> items)
                             .toList());
             box.setValue(typed);

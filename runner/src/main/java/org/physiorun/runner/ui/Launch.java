@@ -10,7 +10,7 @@ import javafx.application.Platform;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
-import org.physiorun.runner.bench.Order;
+import org.physiorun.runner.setup.RunRequest;
 
 /** Starts JavaFX, and opens the window. Each method returns when the window has closed. */
 public final class Launch {
@@ -36,12 +36,12 @@ public final class Launch {
                         new ReviewPage(desk, study, () -> desk.show(new StudyPage(desk, study, Optional.empty())))));
     }
 
-    public static void run(Study study, Order order, Consumer<String> warn, Consumer<Run> saved) {
+    public static void run(Study study, RunRequest request, Consumer<String> warn, Consumer<Run> saved) {
         open(
                 warn,
                 saved,
-                desk -> desk.show(new SetupPage(desk, study, order, run -> {
-                    if (order.attended()) {
+                desk -> desk.show(new SetupPage(desk, study, request, run -> {
+                    if (request.attended()) {
                         desk.show(new StudyPage(desk, study, run));
                     } else {
                         desk.close();
@@ -64,7 +64,7 @@ public final class Launch {
                     Platform.setImplicitExit(false);
                     first.accept(new Desk(
                             new javafx.stage.Stage(),
-                            new Desk.Outside(Order::newClock, warn, saved, closed::complete)));
+                            new Desk.Outside(RunRequest::newClock, warn, saved, closed::complete)));
                 } catch (RuntimeException e) {
                     closed.complete(Optional.of(Desk.explain(e)));
                 }

@@ -6,8 +6,8 @@ import java.util.function.Supplier;
 import javafx.scene.Node;
 import javafx.scene.control.ChoiceBox;
 import org.physiorun.protocols.yaml.ProtocolFile;
-import org.physiorun.runner.bench.Order;
-import org.physiorun.runner.bench.Scratch;
+import org.physiorun.runner.setup.RunRequest;
+import org.physiorun.runner.setup.TemporaryStudy;
 
 /** The control that takes a protocol through the real window with a simulated person, and keeps nothing. */
 final class Rehearsal {
@@ -37,11 +37,11 @@ final class Rehearsal {
 
     private static void start(Desk desk, ProtocolFile protocol, double speed, Page back, Notice notice) {
         Desk.work(
-                () -> new Scratch(protocol),
-                scratch -> desk.show(new SetupPage(desk, scratch.study(), Order.rehearsal(speed), run -> {
+                () -> new TemporaryStudy(protocol),
+                temporary -> desk.show(new SetupPage(desk, temporary.study(), RunRequest.rehearsal(speed), run -> {
                     desk.show(back);
                     notice.good("That was a rehearsal. Nothing was kept.");
-                    scratch.close();
+                    temporary.close();
                 })),
                 notice::bad);
     }

@@ -20,13 +20,13 @@ import javafx.stage.Screen;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.plan.Scene;
-import org.physiorun.runner.bench.CtrlC;
-import org.physiorun.runner.bench.Rig;
 import org.physiorun.runner.engine.DisplayState;
 import org.physiorun.runner.engine.RunDisplay;
 import org.physiorun.runner.engine.RunExecution;
 import org.physiorun.runner.engine.RunInput;
 import org.physiorun.runner.monitoring.MonitorReading;
+import org.physiorun.runner.setup.InterruptHandler;
+import org.physiorun.runner.setup.OpenDevices;
 import org.physiorun.runner.time.Clock;
 
 /**
@@ -40,7 +40,7 @@ final class RunPage implements Page, RunDisplay {
 
     private final Desk desk;
     private final RunExecution execution;
-    private final Rig rig;
+    private final OpenDevices devices;
     private final Stimuli stimuli;
     private final Consumer<Optional<Run>> after;
     private final Clock clock;
@@ -59,18 +59,18 @@ final class RunPage implements Page, RunDisplay {
     private boolean closing;
     private boolean over;
 
-    RunPage(Desk desk, RunExecution execution, Rig rig, Stimuli stimuli, Consumer<Optional<Run>> after) {
+    RunPage(Desk desk, RunExecution execution, OpenDevices devices, Stimuli stimuli, Consumer<Optional<Run>> after) {
         this.desk = desk;
         this.execution = execution;
-        this.rig = rig;
+        this.devices = devices;
         this.stimuli = stimuli;
         this.after = after;
-        clock = rig.kit().clock();
+        clock = devices.kit().clock();
         StopQuestion question = new StopQuestion(() -> stop("by the operator"));
         view = new ParticipantView(execution::send, stimuli, clock.speed());
-        RunInfo.Origin origin = rig.kit().origin();
+        RunInfo.Origin origin = devices.kit().origin();
         String heading = execution.subject().id() + (origin == RunInfo.Origin.RECORDED ? "" : " · " + origin.name());
-        console = new Console(heading, execution.plan(), rig.devices(), execution::send, question::ask);
+        console = new Console(heading, execution.plan(), devices.devices(), execution::send, question::ask);
         keys = new RunKeys(console, view, question, execution::send, this::toggleConsole);
         root = new StackPane(layout, question.node());
         timer = new AnimationTimer() {
@@ -119,8 +119,8 @@ final class RunPage implements Page, RunDisplay {
     private Run record(List<String> notes) {
         // What was made while getting ready would otherwise be moved by a collection in mid-block, which costs frames.
         System.gc();
-        rig.handOver();
-        return CtrlC.guarding(execution, () -> {
+        devices.handOver();
+        return InterruptHandler.guarding(execution, () -> {
             Run run = execution.record(this, notes);
             desk.outside().saved().accept(run);
             return run;
@@ -227,7 +227,7 @@ final class RunPage implements Page, RunDisplay {
         windows.clear();
         desk.window().setFullScreen(false);
         stimuli.close();
-        rig.close();
+        devices.close();
     }
 
     @Override

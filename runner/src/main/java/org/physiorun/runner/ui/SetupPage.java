@@ -23,11 +23,11 @@ import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
-import org.physiorun.runner.bench.Check;
-import org.physiorun.runner.bench.Order;
-import org.physiorun.runner.bench.Readiness;
-import org.physiorun.runner.bench.Rig;
 import org.physiorun.runner.engine.RunEquipment;
+import org.physiorun.runner.setup.OpenDevices;
+import org.physiorun.runner.setup.ReadinessCheck;
+import org.physiorun.runner.setup.ReadinessChecks;
+import org.physiorun.runner.setup.RunRequest;
 import org.physiorun.runner.stimulus.Loudspeaker;
 import org.physiorun.runner.time.Clock;
 
@@ -45,11 +45,11 @@ final class SetupPage implements Page, DevicePicker.Owner {
     private final Button soundTest = Parts.button("sound", "Play a test sound", this::playTest);
     private final Button start = Parts.button("start", "Start", this::start, "accent");
     private final Parent root;
-    private Order order;
+    private RunRequest request;
     private List<Run> runs = List.of();
-    private Optional<Check> changedSteps = Optional.empty();
-    private List<Check> deviceChecks = List.of();
-    private @Nullable Rig rig;
+    private Optional<ReadinessCheck> changedSteps = Optional.empty();
+    private List<ReadinessCheck> deviceChecks = List.of();
+    private @Nullable OpenDevices openDevices;
     private @Nullable Stimuli stimuli;
     private boolean left;
     private boolean warnedOfSignal;
@@ -59,15 +59,15 @@ final class SetupPage implements Page, DevicePicker.Owner {
      *
      * @param after is given the saved run, or nothing if the user went back
      */
-    SetupPage(Desk desk, Study study, Order order, Consumer<Optional<Run>> after) {
+    SetupPage(Desk desk, Study study, RunRequest request, Consumer<Optional<Run>> after) {
         this.desk = desk;
         this.study = study;
-        this.order = order;
+        this.request = request;
         this.after = after;
-        this.clock = desk.outside().clocks().apply(order);
-        this.picker = new DevicePicker(order, study.protocol().channels(), this);
+        this.clock = desk.outside().clocks().apply(request);
+        this.picker = new DevicePicker(request, study.protocol().channels(), this);
         subject.setId("subject");
-        subject.setText(order.subject());
+        subject.setText(request.subject());
         subject.setPromptText("A code such as P01, not a name");
         subject.setAccessibleText("Participant ID");
         subject.textProperty().addListener((property, old, text) -> refresh());
@@ -115,15 +115,15 @@ final class SetupPage implements Page, DevicePicker.Owner {
                 study::runs,
                 all -> {
                     runs = all;
-                    changedSteps = Readiness.steps(study, all);
+                    changedSteps = ReadinessChecks.steps(study, all);
                     if (subject.getText().isEmpty()) {
                         BenchAllocation.of(study).nextId(all).ifPresent(subject::setText);
                     }
                     settle();
                 },
                 this::fail);
-        if (!order.devices().isEmpty()) {
-            connect(order.devices(), order.markers(), List.of());
+        if (!request.devices().isEmpty()) {
+            connect(request.devices(), request.markers(), List.of());
         }
     }
 
@@ -140,9 +140,9 @@ final class SetupPage implements Page, DevicePicker.Owner {
     @Override
     public void disconnect() {
         traces.watch(List.of());
-        if (rig != null) {
-            rig.close();
-            rig = null;
+        if (openDevices != null) {
+            openDevices.close();
+            openDevices = null;
         }
         deviceChecks = List.of();
         refresh();
@@ -153,21 +153,21 @@ final class SetupPage implements Page, DevicePicker.Owner {
         disconnect();
         notice.clear();
         picker.busy(true);
-        Order asked = order.with(devices, markers);
-        List<Check> checks =
-                new CopyOnWriteArrayList<>(advice.stream().map(Check::warning).toList());
+        RunRequest asked = request.with(devices, markers);
+        List<ReadinessCheck> checks =
+                new CopyOnWriteArrayList<>(advice.stream().map(ReadinessCheck::warning).toList());
         Desk.work(
                 () -> {
-                    Rig opened = Rig.open(asked, study.protocol(), clock, line -> checks.add(Check.warning(line)));
-                    Readiness.channels(study.protocol(), opened.kit().feeds()).ifPresent(checks::add);
-                    checks.add(Readiness.disk(study, opened.kit().feeds()));
+                    OpenDevices opened = OpenDevices.open(asked, study.protocol(), clock, line -> checks.add(ReadinessCheck.warning(line)));
+                    ReadinessChecks.channels(study.protocol(), opened.kit().feeds()).ifPresent(checks::add);
+                    checks.add(ReadinessChecks.disk(study, opened.kit().feeds()));
                     opened.preview();
                     return opened;
                 },
                 opened -> {
                     picker.busy(false);
-                    order = asked;
-                    rig = opened;
+                    request = asked;
+                    openDevices = opened;
                     deviceChecks = checks;
                     traces.watch(opened.devices());
                     settle();
@@ -185,13 +185,13 @@ final class SetupPage implements Page, DevicePicker.Owner {
             return;
         }
         refresh();
-        if (!order.attended() && rig != null && stimuli != null) {
-            Optional<Check> obstacle = checks().stream()
-                    .filter(check -> check.level() == Check.Level.STOP)
+        if (!request.attended() && openDevices != null && stimuli != null) {
+            Optional<ReadinessCheck> obstacle = checks().stream()
+                    .filter(check -> check.level() == ReadinessCheck.Level.STOP)
                     .findFirst();
             obstacle.ifPresentOrElse(check -> fail(check.text()), () -> {
                 checks().stream()
-                        .filter(check -> check.level() == Check.Level.WARNING)
+                        .filter(check -> check.level() == ReadinessCheck.Level.WARNING)
                         .forEach(check -> desk.outside().warn().accept(check.text()));
                 start();
             });
@@ -200,50 +200,50 @@ final class SetupPage implements Page, DevicePicker.Owner {
 
     @Override
     public void fail(String text) {
-        if (order.attended()) {
+        if (request.attended()) {
             notice.bad(text);
         } else {
             desk.close(Optional.of(text));
         }
     }
 
-    private List<Check> checks() {
-        List<Check> checks = new ArrayList<>();
+    private List<ReadinessCheck> checks() {
+        List<ReadinessCheck> checks = new ArrayList<>();
         try {
             if (subject.getText().isBlank()) {
-                checks.add(Check.stop("Type the participant's ID."));
+                checks.add(ReadinessCheck.stop("Type the participant's ID."));
             } else {
-                Readiness.subject(runs, new ParticipantId(subject.getText())).ifPresent(checks::add);
+                ReadinessChecks.subject(runs, new ParticipantId(subject.getText())).ifPresent(checks::add);
                 changedSteps.ifPresent(checks::add);
             }
         } catch (BadInput e) {
-            checks.add(Check.stop(e.getMessage()));
+            checks.add(ReadinessCheck.stop(e.getMessage()));
         }
-        if (rig == null) {
-            checks.add(Check.stop("Choose a device, and connect it."));
-        } else if (rig.kit().origin() != RunInfo.Origin.RECORDED) {
-            checks.add(Check.warning("These signals are "
-                    + rig.kit().origin().name().toLowerCase(Locale.ROOT) + ". They are not the participant's."));
+        if (openDevices == null) {
+            checks.add(ReadinessCheck.stop("Choose a device, and connect it."));
+        } else if (openDevices.kit().origin() != RunInfo.Origin.RECORDED) {
+            checks.add(ReadinessCheck.warning("These signals are "
+                    + openDevices.kit().origin().name().toLowerCase(Locale.ROOT) + ". They are not the participant's."));
         }
         checks.addAll(deviceChecks);
-        checks.addAll(stimuli == null ? List.of(Check.warning("Preparing sounds and films…")) : stimuli.checks());
+        checks.addAll(stimuli == null ? List.of(ReadinessCheck.warning("Preparing sounds and films…")) : stimuli.checks());
         return checks;
     }
 
     private void refresh() {
-        List<Check> checks = checks();
+        List<ReadinessCheck> checks = checks();
         checkList
                 .getChildren()
                 .setAll(checks.stream()
-                        .sorted(Comparator.comparing(Check::level).reversed())
+                        .sorted(Comparator.comparing(ReadinessCheck::level).reversed())
                         .map(SetupPage::line)
                         .toList());
-        start.setDisable(stimuli == null || checks.stream().anyMatch(check -> check.level() == Check.Level.STOP));
+        start.setDisable(stimuli == null || checks.stream().anyMatch(check -> check.level() == ReadinessCheck.Level.STOP));
         start.setText(stimuli != null && stimuli.soundMissing() ? "Start without sound" : "Start");
         soundTest.setDisable(stimuli == null || stimuli.speaker().isEmpty());
     }
 
-    private static Node line(Check check) {
+    private static Node line(ReadinessCheck check) {
         Label sign = switch (check.level()) {
             case GOOD -> Parts.text("✓", "sign", "good");
             case WARNING -> Parts.text("!", "sign", "warn");
@@ -259,19 +259,19 @@ final class SetupPage implements Page, DevicePicker.Owner {
     }
 
     private void start() {
-        if (rig == null || stimuli == null) {
+        if (openDevices == null || stimuli == null) {
             return;
         }
-        if (order.attended() && traces.anyBad() && !warnedOfSignal) {
+        if (request.attended() && traces.anyBad() && !warnedOfSignal) {
             warnedOfSignal = true;
             notice.warning("A signal is not good yet. Mend it, or press Start again to record it as it is.");
             return;
         }
         try {
-            RunEquipment equipment = stimuli.speaker().map(rig.kit()::with).orElse(rig.kit());
+            RunEquipment equipment = stimuli.speaker().map(openDevices.kit()::with).orElse(openDevices.kit());
             RunPage run =
-                    new RunPage(desk, order.sitting(study, new ParticipantId(subject.getText()), equipment), rig, stimuli, after);
-            rig = null;
+                    new RunPage(desk, request.sitting(study, new ParticipantId(subject.getText()), equipment), openDevices, stimuli, after);
+            openDevices = null;
             stimuli = null;
             desk.show(run);
         } catch (BadInput e) {

@@ -24,7 +24,7 @@ import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
-import org.physiorun.runner.bench.Settings;
+import org.physiorun.runner.setup.UserSettings;
 
 /** The first page: open a study, or make one from a protocol. */
 final class StartPage implements Page {
@@ -62,7 +62,7 @@ final class StartPage implements Page {
                         "open",
                         "Choose its folder…",
                         () -> desk.chooseFolder("Open a study").ifPresent(this::open)));
-        List<Path> recent = Settings.load().studies().stream()
+        List<Path> recent = UserSettings.load().studies().stream()
                 .map(Path::of)
                 .filter(Study::exists)
                 .toList();

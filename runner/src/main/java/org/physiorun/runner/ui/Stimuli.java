@@ -11,34 +11,34 @@ import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.yaml.ProtocolFile;
-import org.physiorun.runner.bench.Check;
-import org.physiorun.runner.bench.Readiness;
+import org.physiorun.runner.setup.ReadinessCheck;
+import org.physiorun.runner.setup.ReadinessChecks;
 import org.physiorun.runner.stimulus.Loudspeaker;
 import org.physiorun.runner.stimulus.SoundBank;
 import org.physiorun.runner.time.Clock;
 
 /** A protocol's sounds and films, made ready and tried before the run. */
-record Stimuli(Optional<Loudspeaker> speaker, boolean soundMissing, Map<String, Film> films, List<Check> checks)
+record Stimuli(Optional<Loudspeaker> speaker, boolean soundMissing, Map<String, Film> films, List<ReadinessCheck> checks)
         implements AutoCloseable {
     /** Takes seconds, so it is not for the JavaFX thread. */
     static Stimuli prepare(ProtocolFile protocol, Clock clock) {
         RunPlan plan = RunPlan.of(protocol.protocol());
-        List<Check> checks = new ArrayList<>();
+        List<ReadinessCheck> checks = new ArrayList<>();
         Map<String, Film> films = new HashMap<>();
         for (String file : plan.videos()) {
             try {
                 films.put(file, Film.open(protocol.folder().resolve(file)));
-                checks.add(Check.good("The film " + file + " plays."));
+                checks.add(ReadinessCheck.good("The film " + file + " plays."));
             } catch (BadInput e) {
-                checks.add(Check.stop(e.getMessage()));
+                checks.add(ReadinessCheck.stop(e.getMessage()));
             }
         }
-        Readiness.fonts(protocol).ifPresent(checks::add);
+        ReadinessChecks.fonts(protocol).ifPresent(checks::add);
         Set<Sound> sounds = new HashSet<>(plan.sounds());
         // A film plays on without a word when its sound is lost. The line of our own notices that.
         boolean silent = sounds.isEmpty() && films.values().stream().noneMatch(Film::hasSound);
         if (silent || clock.speed() != 1) {
-            checks.add(Check.good(silent ? "This protocol needs no sound." : "A run that is sped up has no sound."));
+            checks.add(ReadinessCheck.good(silent ? "This protocol needs no sound." : "A run that is sped up has no sound."));
             return new Stimuli(Optional.empty(), false, films, checks);
         }
         sounds.add(Loudspeaker.TEST);
@@ -47,11 +47,11 @@ record Stimuli(Optional<Loudspeaker> speaker, boolean soundMissing, Map<String, 
             speaker = Loudspeaker.open(SoundBank.of(sounds, protocol.folder()), clock);
             checks.add(
                     speaker.isPresent()
-                            ? Check.good("The sounds are ready. Play the test to set the volume.")
-                            : Check.warning(
+                            ? ReadinessCheck.good("The sounds are ready. Play the test to set the volume.")
+                            : ReadinessCheck.warning(
                                     "There is no sound device. The run can go ahead with the bar and the text alone."));
         } catch (BadInput e) {
-            checks.add(Check.stop(e.getMessage()));
+            checks.add(ReadinessCheck.stop(e.getMessage()));
         }
         return new Stimuli(speaker, speaker.isEmpty(), films, checks);
     }

@@ -36,9 +36,9 @@ import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.ReportFiles;
 import org.physiorun.reports.StudyExport;
 import org.physiorun.reports.sentences.ResultSentences;
-import org.physiorun.runner.bench.Order;
-import org.physiorun.runner.bench.Settings;
 import org.physiorun.runner.recording.JournalRecovery;
+import org.physiorun.runner.setup.RunRequest;
+import org.physiorun.runner.setup.UserSettings;
 
 /** One study: its protocol, who has been recorded, and the way to its report. */
 final class StudyPage implements Page {
@@ -107,7 +107,7 @@ final class StudyPage implements Page {
 
     @Override
     public void enter() {
-        Settings.load().withStudy(study.root()).save();
+        UserSettings.load().withStudy(study.root()).save();
         report.setDisable(!Files.exists(page()));
         record.requestFocus();
         List<String> news = new CopyOnWriteArrayList<>();
@@ -167,7 +167,7 @@ final class StudyPage implements Page {
         Desk.work(
                 () -> Study.open(study.root()),
                 fresh -> desk.show(
-                        new SetupPage(desk, fresh, Order.usual(), run -> desk.show(new StudyPage(desk, fresh, run)))),
+                        new SetupPage(desk, fresh, RunRequest.usual(), run -> desk.show(new StudyPage(desk, fresh, run)))),
                 notice::bad);
     }
 

@@ -20,7 +20,7 @@ import javafx.scene.input.KeyCode;
 import javafx.stage.WindowEvent;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
-import org.physiorun.runner.bench.Order;
+import org.physiorun.runner.setup.RunRequest;
 import org.physiorun.runner.time.Clock;
 import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
@@ -35,15 +35,15 @@ final class Bench implements Clock {
     private volatile double allowed;
     private volatile Thread engine;
     private volatile boolean waiting;
-    private final Function<Order, Clock> clocks;
+    private final Function<RunRequest, Clock> clocks;
     private Desk desk;
 
     Bench() {
-        clocks = order -> this;
+        clocks = request -> this;
     }
 
     /** On other clocks than its own. */
-    Bench(Function<Order, Clock> clocks) {
+    Bench(Function<RunRequest, Clock> clocks) {
         this.clocks = clocks;
     }
 
@@ -63,7 +63,7 @@ final class Bench implements Clock {
         open(shown -> new SetupPage(
                 shown,
                 study,
-                new Order("A", List.of("sim"), "", 1, 1, OptionalInt.empty(), true),
+                new RunRequest("A", List.of("sim"), "", 1, 1, OptionalInt.empty(), true),
                 run -> shown.show(new StudyPage(shown, study, run))));
         click("#start");
         find("#now");

@@ -16,8 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
-import org.physiorun.runner.bench.Order;
 import org.physiorun.runner.cli.Studies;
+import org.physiorun.runner.setup.RunRequest;
 import org.physiorun.runner.time.RealClock;
 
 /** A real film, made with ffmpeg, in the real window and in real time. */
@@ -25,7 +25,7 @@ class FilmTrial {
     @TempDir
     Path folder;
 
-    private final Bench bench = new Bench(order -> new RealClock(2));
+    private final Bench bench = new Bench(request -> new RealClock(2));
 
     private MediaPlayer play(int seconds) throws IOException, InterruptedException, TimeoutException {
         assertThat(new ProcessBuilder(
@@ -50,7 +50,7 @@ class FilmTrial {
         bench.open(desk -> new SetupPage(
                 desk,
                 study,
-                new Order("A", List.of("sim"), "", 2, 1, OptionalInt.empty(), false),
+                new RunRequest("A", List.of("sim"), "", 2, 1, OptionalInt.empty(), false),
                 run -> desk.show(new StudyPage(desk, study, run))));
         MediaPlayer player = ((MediaView) bench.find(".media-view")).getMediaPlayer();
         bench.until(() -> player.getCurrentTime().toSeconds() > 1);

@@ -21,8 +21,8 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.runner.bench.Order;
 import org.physiorun.runner.engine.ScriptedRun;
+import org.physiorun.runner.setup.RunRequest;
 
 /** These tests act as the participant and the operator, with the keys and the mouse, in the real window. */
 class WindowTest {
@@ -215,7 +215,7 @@ class WindowTest {
                 study.root().resolve("code/protocol.yaml"),
                 "format: 1\nname: x\nsteps: [{block: a, duration: 1 s, video: a.mp4}]");
         Files.writeString(study.root().resolve("code/a.mp4"), "no film");
-        bench.open(desk -> new SetupPage(desk, Study.open(study.root()), Order.rehearsal(1), run -> {}));
+        bench.open(desk -> new SetupPage(desk, Study.open(study.root()), RunRequest.rehearsal(1), run -> {}));
         bench.sees("does not play");
         assertThat(bench.ask(bench.find("#start")::isDisabled)).isTrue();
     }

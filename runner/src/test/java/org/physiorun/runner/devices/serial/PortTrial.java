@@ -24,10 +24,10 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
-import org.physiorun.runner.bench.Settings;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.cli.Studies;
 import org.physiorun.runner.devices.drivers.DeviceEmulator;
+import org.physiorun.runner.setup.UserSettings;
 import org.physiorun.runner.time.DaemonThreads;
 import org.physiorun.runner.time.RealClock;
 
@@ -129,7 +129,7 @@ class PortTrial {
                 .flatExtracting(recording -> recording.signals().keySet())
                 .containsExactly(Channel.ECG, Channel.RESPIRATION);
         assertThat(box.getInputStream().readNBytes(9)).containsExactly(0, 1, 0, 251, 0, 253, 0, 251, 0);
-        assertThat(Settings.load().devices()).isEqualTo(devices);
+        assertThat(UserSettings.load().devices()).isEqualTo(devices);
     }
 
     @Test

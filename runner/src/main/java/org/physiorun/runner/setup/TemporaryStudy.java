@@ -1,4 +1,4 @@
-package org.physiorun.runner.bench;
+package org.physiorun.runner.setup;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,10 +9,10 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.yaml.ProtocolFile;
 
 /** A study in a temporary folder, for a rehearsal or a measurement. Closing it deletes it. */
-public final class Scratch implements AutoCloseable {
+public final class TemporaryStudy implements AutoCloseable {
     private final Study study;
 
-    public Scratch(ProtocolFile protocol) {
+    public TemporaryStudy(ProtocolFile protocol) {
         try {
             study = Study.create(Files.createTempDirectory("physiorun-rehearsal-"), protocol);
         } catch (IOException e) {

@@ -1,4 +1,4 @@
-package org.physiorun.runner.bench;
+package org.physiorun.runner.setup;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ import org.physiorun.runner.engine.RunExecution;
 import org.physiorun.runner.time.VirtualClock;
 
 /** A simulated class, taken through the real engine on the virtual clock. */
-public final class Demo {
+public final class DemoStudy {
     private static final int USUAL_PEOPLE = 14;
 
     /** Nobody looks at it, so only the monitors that can stop a run are computed. */
@@ -38,7 +38,7 @@ public final class Demo {
         }
     };
 
-    private Demo() {}
+    private DemoStudy() {}
 
     /** The first of physiorun-demo, physiorun-demo-2 … that is free. An earlier demo is never written over. */
     public static Path freeFolder(Path parent) {

@@ -1,4 +1,4 @@
-package org.physiorun.runner.bench;
+package org.physiorun.runner.setup;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,7 +30,7 @@ import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.DaemonThreads;
 
 /** The devices and the marker line of an order, open. Before the run the devices can be previewed. */
-public final class Rig implements AutoCloseable {
+public final class OpenDevices implements AutoCloseable {
     private static final int PREVIEW_MILLIS = 40;
 
     private final Clock clock;
@@ -41,34 +41,34 @@ public final class Rig implements AutoCloseable {
             Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("preview"));
     private MarkerSender markers = MarkerSender.NONE;
 
-    private Rig(Clock clock) {
+    private OpenDevices(Clock clock) {
         this.clock = clock;
     }
 
     /** A real device is listened to for some seconds. Once it works, the bench remembers it. */
-    public static Rig open(Order order, Protocol protocol, Clock clock, Consumer<String> tell) {
-        List<DeviceSpec> specs = order.devices().stream().map(DeviceSpec::parse).toList();
+    public static OpenDevices open(RunRequest request, Protocol protocol, Clock clock, Consumer<String> tell) {
+        List<DeviceSpec> specs = request.devices().stream().map(DeviceSpec::parse).toList();
         boolean real =
                 specs.stream().anyMatch(spec -> Drivers.named(spec.driver()).isPresent());
-        if (order.speed() != 1 && (real || !order.markers().isEmpty())) {
+        if (request.speed() != 1 && (real || !request.markers().isEmpty())) {
             throw new BadInput("A real device or a marker port runs only at real speed. Leave --speed out.");
         }
-        Rig rig = new Rig(clock);
+        OpenDevices openDevices = new OpenDevices(clock);
         try {
             for (DeviceSpec spec : specs) {
-                Devices.open(spec, protocol, order.seed(), clock, tell).ifPresent(device -> rig.add(spec, device));
+                DeviceFactory.open(spec, protocol, request.seed(), clock, tell).ifPresent(device -> openDevices.add(spec, device));
             }
-            if (!order.markers().isEmpty()) {
-                rig.openMarkers(DeviceSpec.ofMarkers(order.markers()));
+            if (!request.markers().isEmpty()) {
+                openDevices.openMarkers(DeviceSpec.ofMarkers(request.markers()));
             }
         } catch (RuntimeException e) {
-            rig.close();
+            openDevices.close();
             throw e;
         }
         if (real) {
-            Settings.load().withDevices(order.devices(), order.markers()).save();
+            UserSettings.load().withDevices(request.devices(), request.markers()).save();
         }
-        return rig;
+        return openDevices;
     }
 
     private void add(DeviceSpec spec, Device device) {

@@ -1,4 +1,4 @@
-package org.physiorun.runner.bench;
+package org.physiorun.runner.setup;
 
 import java.util.List;
 import java.util.OptionalInt;
@@ -20,7 +20,7 @@ import org.physiorun.runner.time.VirtualClock;
  * @param markers a port, or empty
  * @param enrolment the row of a counterbalanced order, where it is not simply the next
  */
-public record Order(
+public record RunRequest(
         String subject,
         List<String> devices,
         String markers,
@@ -33,17 +33,17 @@ public record Order(
     }
 
     /** With the devices that this bench used last. */
-    public static Order usual() {
-        Settings settings = Settings.load();
-        return new Order("", settings.devices(), settings.markers(), 1, newSeed(), OptionalInt.empty(), true);
+    public static RunRequest usual() {
+        UserSettings settings = UserSettings.load();
+        return new RunRequest("", settings.devices(), settings.markers(), 1, newSeed(), OptionalInt.empty(), true);
     }
 
-    public static Order rehearsal(double speed) {
-        return new Order("rehearsal", List.of("sim"), "", speed, newSeed(), OptionalInt.empty(), true);
+    public static RunRequest rehearsal(double speed) {
+        return new RunRequest("rehearsal", List.of("sim"), "", speed, newSeed(), OptionalInt.empty(), true);
     }
 
-    public Order with(List<String> specs, String markerPort) {
-        return new Order(subject, specs, markerPort, speed, seed, enrolment, attended);
+    public RunRequest with(List<String> specs, String markerPort) {
+        return new RunRequest(subject, specs, markerPort, speed, seed, enrolment, attended);
     }
 
     public Clock newClock() {

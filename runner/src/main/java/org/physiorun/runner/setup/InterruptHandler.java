@@ -1,4 +1,4 @@
-package org.physiorun.runner.bench;
+package org.physiorun.runner.setup;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -7,11 +7,11 @@ import org.physiorun.runner.engine.RunExecution;
 import org.physiorun.runner.engine.RunInput;
 
 /** While it is armed, Ctrl-C or a polite kill stops the run, and the program lives on until the run is saved. */
-public final class CtrlC {
+public final class InterruptHandler {
     /** After this the journal is left for recovery. */
     private static final int PATIENCE_SECONDS = 120;
 
-    private CtrlC() {}
+    private InterruptHandler() {}
 
     public static <T> T guarding(RunExecution execution, Supplier<T> recording) {
         CountDownLatch saved = new CountDownLatch(1);

@@ -1,4 +1,4 @@
-package org.physiorun.runner.bench;
+package org.physiorun.runner.setup;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -25,12 +25,12 @@ import org.physiorun.runner.devices.simulated.Simulator;
 import org.physiorun.runner.time.Clock;
 
 /** Opens the devices that specifications name. */
-public final class Devices {
+public final class DeviceFactory {
     private static final List<String> NAMES = Stream.concat(
                     Stream.of("sim", "replay", "none"), Drivers.ALL.stream().map(Driver::name))
             .toList();
 
-    private Devices() {}
+    private DeviceFactory() {}
 
     /**
      * Opens one. Empty for "none".

@@ -1,4 +1,4 @@
-package org.physiorun.runner.bench;
+package org.physiorun.runner.setup;
 
 import java.awt.Font;
 import java.awt.GraphicsEnvironment;
@@ -23,16 +23,16 @@ import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.devices.SignalFeed;
 
 /** Checks now what could fail later. */
-public final class Readiness {
+public final class ReadinessChecks {
     /** A value in the journal, and again in the compressed table. */
     private static final double BYTES_A_VALUE = 14;
 
     private static final double SPARE_BYTES = 5e6;
     private static final double ENDLESS_SECONDS = 10 * 3600;
 
-    private Readiness() {}
+    private ReadinessChecks() {}
 
-    public static Check disk(Study study, List<SignalFeed> feeds) {
+    public static ReadinessCheck disk(Study study, List<SignalFeed> feeds) {
         double seconds = study.protocol().blocks().stream()
                         .anyMatch(block -> block.length().isEndless())
                 ? ENDLESS_SECONDS
@@ -50,17 +50,17 @@ public final class Readiness {
             });
             long free = Files.getFileStore(study.root()).getUsableSpace();
             return free >= needed
-                    ? Check.good("The study's folder can be written, and has room.")
-                    : Check.stop("The disk has " + Math.round(free / 1e6) + " MB free, and this run may need "
+                    ? ReadinessCheck.good("The study's folder can be written, and has room.")
+                    : ReadinessCheck.stop("The disk has " + Math.round(free / 1e6) + " MB free, and this run may need "
                             + Math.round(needed / 1e6) + " MB. Make room first.");
         } catch (IOException e) {
-            return Check.stop(BadInput.of(study.root(), e).getMessage());
+            return ReadinessCheck.stop(BadInput.of(study.root(), e).getMessage());
         } catch (BadInput e) {
-            return Check.stop(e.getMessage());
+            return ReadinessCheck.stop(e.getMessage());
         }
     }
 
-    public static Optional<Check> channels(Protocol protocol, List<SignalFeed> feeds) {
+    public static Optional<ReadinessCheck> channels(Protocol protocol, List<SignalFeed> feeds) {
         List<String> lacking = protocol.channels().stream()
                 .filter(channel ->
                         feeds.stream().noneMatch(feed -> feed.channels().contains(channel)))
@@ -68,13 +68,13 @@ public final class Readiness {
                 .toList();
         return Optional.of(lacking)
                 .filter(words -> !words.isEmpty())
-                .map(words -> Check.warning(
+                .map(words -> ReadinessCheck.warning(
                         "The protocol lists " + Words.list(words) + ", which no device delivers. The indices that need "
                                 + (words.size() == 1 ? "it" : "them") + " will have no value."));
     }
 
     /** Whether people were recorded with other steps than the next one will have. */
-    public static Optional<Check> steps(Study study, List<Run> runs) {
+    public static Optional<ReadinessCheck> steps(Study study, List<Run> runs) {
         return runs.stream()
                 .filter(run -> !run.isSimulated())
                 .collect(Collectors.toMap(
@@ -84,32 +84,32 @@ public final class Readiness {
                 .filter(run -> !study.hasStepsOf(run))
                 .findFirst()
                 .map(
-                        run -> Check.warning(
+                        run -> ReadinessCheck.warning(
                                 "The protocol's steps were changed after "
                                         + Words.quote(run.subject().id())
                                         + " was recorded. For other steps, make a new study. The earlier protocol is in code/versions."));
     }
 
     /** Whether an ID is one that another bench may use too. */
-    public static Optional<Check> allocation(Study study, ParticipantId subject) {
+    public static Optional<ReadinessCheck> allocation(Study study, ParticipantId subject) {
         BenchAllocation allocation = BenchAllocation.of(study);
         return allocation.owns(subject)
                 ? Optional.empty()
-                : Optional.of(Check.warning("This bench's IDs start with " + allocation.prefix() + ". Another bench may use "
+                : Optional.of(ReadinessCheck.warning("This bench's IDs start with " + allocation.prefix() + ". Another bench may use "
                         + Words.quote(subject.id()) + " too."));
     }
 
-    public static Optional<Check> subject(List<Run> runs, ParticipantId subject) {
+    public static Optional<ReadinessCheck> subject(List<Run> runs, ParticipantId subject) {
         return runs.stream()
                 .filter(run -> run.subject().isSame(subject))
                 .reduce((earlier, later) -> later)
-                .map(last -> Check.warning(Words.quote(last.subject().id())
+                .map(last -> ReadinessCheck.warning(Words.quote(last.subject().id())
                         + " has been recorded before. That is kept, and this becomes run " + (last.number() + 1)
                         + "."));
     }
 
     /** A character that no font has would show as a box. */
-    public static Optional<Check> fonts(ProtocolFile protocol) {
+    public static Optional<ReadinessCheck> fonts(ProtocolFile protocol) {
         int[] unusual = protocol.text()
                 .replaceAll("(?m)^\\s*#.*", "")
                 .codePoints()
@@ -122,7 +122,7 @@ public final class Readiness {
         Font[] fonts = GraphicsEnvironment.getLocalGraphicsEnvironment().getAllFonts();
         return Arrays.stream(unusual)
                 .filter(c -> Arrays.stream(fonts).noneMatch(font -> font.canDisplay(c)))
-                .mapToObj(c -> Check.warning("No font on this computer has the protocol's "
+                .mapToObj(c -> ReadinessCheck.warning("No font on this computer has the protocol's "
                         + Character.UnicodeScript.of(c).name().toLowerCase(Locale.ROOT)
                         + " letters, so they would show as boxes. Install one, such as Noto Sans."))
                 .findFirst();

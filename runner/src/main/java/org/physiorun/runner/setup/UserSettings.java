@@ -1,4 +1,4 @@
-package org.physiorun.runner.bench;
+package org.physiorun.runner.setup;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,7 +9,7 @@ import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.support.BadInput;
 
 /** What this computer remembers between sittings. It is a convenience: a file that cannot be read or written is passed over. */
-public record Settings(List<String> devices, String markers, List<String> studies) {
+public record UserSettings(List<String> devices, String markers, List<String> studies) {
     private static final int MOST_STUDIES = 6;
 
     private static Path file() {
@@ -19,22 +19,22 @@ public record Settings(List<String> devices, String markers, List<String> studie
                         .toString()));
     }
 
-    public static Settings load() {
+    public static UserSettings load() {
         try {
             JsonSidecar json = JsonSidecar.read(file());
-            return new Settings(
+            return new UserSettings(
                     json.texts("Devices"), json.optionalText("Markers").orElse(""), json.texts("Studies"));
         } catch (BadInput e) {
-            return new Settings(List.of(), "", List.of());
+            return new UserSettings(List.of(), "", List.of());
         }
     }
 
-    public Settings withDevices(List<String> specs, String markerPort) {
-        return new Settings(specs, markerPort, studies);
+    public UserSettings withDevices(List<String> specs, String markerPort) {
+        return new UserSettings(specs, markerPort, studies);
     }
 
-    public Settings withStudy(Path root) {
-        return new Settings(
+    public UserSettings withStudy(Path root) {
+        return new UserSettings(
                 devices,
                 markers,
                 Stream.concat(Stream.of(root.toAbsolutePath().normalize().toString()), studies.stream())
