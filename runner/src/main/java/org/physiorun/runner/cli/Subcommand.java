@@ -15,7 +15,7 @@ import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.reports.ReportFiles;
 import org.physiorun.reports.sentences.ResultSentences;
 import org.physiorun.runner.recording.JournalRecovery;
-import org.physiorun.runner.stimulus.SoundBank;
+import org.physiorun.runner.sound.SoundBank;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParentCommand;

@@ -28,7 +28,7 @@ import org.physiorun.runner.setup.OpenDevices;
 import org.physiorun.runner.setup.ReadinessCheck;
 import org.physiorun.runner.setup.ReadinessChecks;
 import org.physiorun.runner.setup.RunRequest;
-import org.physiorun.runner.stimulus.Loudspeaker;
+import org.physiorun.runner.sound.SoundCardOutput;
 import org.physiorun.runner.time.Clock;
 
 /** Before a run: who, on what device, and whether everything that could fail later works now. */
@@ -254,7 +254,7 @@ final class SetupPage implements Page, DevicePicker.Owner {
 
     private void playTest() {
         if (stimuli != null) {
-            stimuli.speaker().ifPresent(speaker -> speaker.play(Loudspeaker.TEST));
+            stimuli.speaker().ifPresent(speaker -> speaker.play(SoundCardOutput.TEST));
         }
     }
 

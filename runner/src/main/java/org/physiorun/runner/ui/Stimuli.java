@@ -13,12 +13,12 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.setup.ReadinessCheck;
 import org.physiorun.runner.setup.ReadinessChecks;
-import org.physiorun.runner.stimulus.Loudspeaker;
-import org.physiorun.runner.stimulus.SoundBank;
+import org.physiorun.runner.sound.SoundBank;
+import org.physiorun.runner.sound.SoundCardOutput;
 import org.physiorun.runner.time.Clock;
 
 /** A protocol's sounds and films, made ready and tried before the run. */
-record Stimuli(Optional<Loudspeaker> speaker, boolean soundMissing, Map<String, Film> films, List<ReadinessCheck> checks)
+record Stimuli(Optional<SoundCardOutput> speaker, boolean soundMissing, Map<String, Film> films, List<ReadinessCheck> checks)
         implements AutoCloseable {
     /** Takes seconds, so it is not for the JavaFX thread. */
     static Stimuli prepare(ProtocolFile protocol, Clock clock) {
@@ -41,10 +41,10 @@ record Stimuli(Optional<Loudspeaker> speaker, boolean soundMissing, Map<String, 
             checks.add(ReadinessCheck.good(silent ? "This protocol needs no sound." : "A run that is sped up has no sound."));
             return new Stimuli(Optional.empty(), false, films, checks);
         }
-        sounds.add(Loudspeaker.TEST);
-        Optional<Loudspeaker> speaker = Optional.empty();
+        sounds.add(SoundCardOutput.TEST);
+        Optional<SoundCardOutput> speaker = Optional.empty();
         try {
-            speaker = Loudspeaker.open(SoundBank.of(sounds, protocol.folder()), clock);
+            speaker = SoundCardOutput.open(SoundBank.of(sounds, protocol.folder()), clock);
             checks.add(
                     speaker.isPresent()
                             ? ReadinessCheck.good("The sounds are ready. Play the test to set the volume.")
@@ -63,7 +63,7 @@ record Stimuli(Optional<Loudspeaker> speaker, boolean soundMissing, Map<String, 
 
     @Override
     public void close() {
-        speaker.ifPresent(Loudspeaker::close);
+        speaker.ifPresent(SoundCardOutput::close);
         films.values().forEach(Film::close);
     }
 }

@@ -1,4 +1,4 @@
-package org.physiorun.runner.stimulus;
+package org.physiorun.runner.sound;
 
 import static java.util.Objects.requireNonNull;
 
@@ -38,7 +38,7 @@ public record SoundBank(Map<Sound, short[]> samples) {
     /** Renders speech and tones, and reads the files from the protocol's folder. */
     public static SoundBank of(Collection<Sound> sounds, Path folder) {
         Map<Sound, short[]> samples = new HashMap<>();
-        try (Voice voice = new Voice()) {
+        try (SpeechSynthesizer voice = new SpeechSynthesizer()) {
             for (Sound sound : sounds) {
                 if (sound instanceof Sound.Speech speech) {
                     samples.put(

@@ -1,4 +1,4 @@
-package org.physiorun.runner.stimulus;
+package org.physiorun.runner.sound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

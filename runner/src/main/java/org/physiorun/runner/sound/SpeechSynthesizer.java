@@ -1,4 +1,4 @@
-package org.physiorun.runner.stimulus;
+package org.physiorun.runner.sound;
 
 import com.sun.speech.freetts.audio.AudioPlayer;
 import com.sun.speech.freetts.en.us.cmu_us_kal.KevinVoiceDirectory;
@@ -9,7 +9,7 @@ import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 
 /** FreeTTS, speaking into memory. It needs no sound device. */
-final class Voice implements AutoCloseable {
+final class SpeechSynthesizer implements AutoCloseable {
     private final com.sun.speech.freetts.Voice kevin = Arrays.stream(new KevinVoiceDirectory().getVoices())
             .filter(voice -> voice.getName().equals("kevin16"))
             .findFirst()
@@ -19,7 +19,7 @@ final class Voice implements AutoCloseable {
         if (!kevin.isLoaded()) {
             kevin.allocate();
         }
-        Tape tape = new Tape();
+        MemoryPlayer tape = new MemoryPlayer();
         kevin.setAudioPlayer(tape);
         kevin.speak(text.replaceAll("[‘’]", "'").replaceAll("[–—…]", ", ").replaceAll("[“”\u00A0]", " "));
         return new AudioInputStream(
@@ -35,7 +35,7 @@ final class Voice implements AutoCloseable {
         }
     }
 
-    private static final class Tape implements AudioPlayer {
+    private static final class MemoryPlayer implements AudioPlayer {
         private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         private AudioFormat format = new AudioFormat(16_000, 16, 1, true, true);
 

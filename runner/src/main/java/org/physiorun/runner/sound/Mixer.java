@@ -1,4 +1,4 @@
-package org.physiorun.runner.stimulus;
+package org.physiorun.runner.sound;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ final class Mixer {
     private record Playing(short[] samples, long first) {}
 
     private final SoundBank bank;
-    private final LineClock lineClock = new LineClock();
+    private final SoundCardClock lineClock = new SoundCardClock();
     private final Deque<SoundOutput.Due> due = new ArrayDeque<>();
     private final Deque<SoundOutput.Due> begun = new ArrayDeque<>();
     private final List<Playing> playing = new ArrayList<>();

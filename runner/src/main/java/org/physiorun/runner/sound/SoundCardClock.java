@@ -1,4 +1,4 @@
-package org.physiorun.runner.stimulus;
+package org.physiorun.runner.sound;
 
 import java.util.stream.IntStream;
 import org.physiorun.analysis.signal.Numbers;
@@ -8,7 +8,7 @@ import org.physiorun.analysis.signal.Numbers;
  * the tie is the median of many readings; and it is moved only slowly, so that the time between two cues stays true
  * while a card that runs fast or slow still cannot drift away.
  */
-final class LineClock {
+final class SoundCardClock {
     private static final int READINGS = 400;
     private static final int RECENT_READINGS = 30;
     private static final int SETTLED_READINGS = 100;

@@ -1,4 +1,4 @@
-package org.physiorun.runner.stimulus;
+package org.physiorun.runner.sound;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -16,7 +16,7 @@ import org.physiorun.runner.engine.SoundOutput;
 import org.physiorun.runner.time.Clock;
 
 /** One unbroken line to the sound card, fed by a thread of its own. Separate clips would each start some ms off. */
-public final class Loudspeaker implements SoundOutput, AutoCloseable {
+public final class SoundCardOutput implements SoundOutput, AutoCloseable {
     public static final Sound TEST = new Sound.Speech("This is a sound test.");
 
     private static final int STEP_FRAMES = SoundBank.RATE_HZ / 100;
@@ -32,7 +32,7 @@ public final class Loudspeaker implements SoundOutput, AutoCloseable {
     private volatile double longestGap;
     private volatile boolean closed;
 
-    private Loudspeaker(SourceDataLine line, SoundBank bank, Clock clock) {
+    private SoundCardOutput(SourceDataLine line, SoundBank bank, Clock clock) {
         this.line = line;
         this.mixer = new Mixer(bank);
         this.clock = clock;
@@ -40,11 +40,11 @@ public final class Loudspeaker implements SoundOutput, AutoCloseable {
     }
 
     /** Empty where there is no sound device that plays. Takes a second or two. */
-    public static Optional<Loudspeaker> open(SoundBank bank, Clock clock) {
+    public static Optional<SoundCardOutput> open(SoundBank bank, Clock clock) {
         try {
             SourceDataLine line = AudioSystem.getSourceDataLine(SoundBank.FORMAT);
             line.open(SoundBank.FORMAT, (int) (2 * BUFFER_SECONDS * SoundBank.RATE_HZ));
-            Loudspeaker speaker = new Loudspeaker(line, bank, clock);
+            SoundCardOutput speaker = new SoundCardOutput(line, bank, clock);
             Thread feeder = new Thread(speaker::feed, "sound");
             feeder.setDaemon(true);
             feeder.start();
