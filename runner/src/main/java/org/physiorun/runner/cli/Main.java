@@ -11,6 +11,7 @@ import java.nio.file.InvalidPathException;
 import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
+import org.physiorun.runner.cli.terminal.Terminal;
 import org.physiorun.runner.ui.Launch;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -13,6 +13,7 @@ import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.runner.cli.terminal.TerminalDisplay;
 import org.physiorun.runner.engine.RunExecution;
 import org.physiorun.runner.setup.InterruptHandler;
 import org.physiorun.runner.setup.OpenDevices;
@@ -144,7 +145,7 @@ final class RunCommand extends Subcommand {
             List<String> notes = openDevices.kit().origin() == RunInfo.Origin.RECORDED
                     ? List.of("The run was headless: nothing was shown or said to the participant.")
                     : List.of();
-            InterruptHandler.guarding(execution, () -> report(execution.record(new TerminalStage(terminal()), notes)));
+            InterruptHandler.guarding(execution, () -> report(execution.record(new TerminalDisplay(terminal()), notes)));
         }
     }
 

@@ -14,6 +14,7 @@ import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.reports.ReportFiles;
 import org.physiorun.reports.sentences.ResultSentences;
+import org.physiorun.runner.cli.terminal.Terminal;
 import org.physiorun.runner.recording.JournalRecovery;
 import org.physiorun.runner.sound.SoundBank;
 import picocli.CommandLine.Model.CommandSpec;

@@ -7,6 +7,7 @@ import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.protocols.yaml.ProtocolFile;
+import org.physiorun.runner.cli.terminal.TerminalDisplay;
 import org.physiorun.runner.setup.OpenDevices;
 import org.physiorun.runner.setup.RunRequest;
 import org.physiorun.runner.setup.TemporaryStudy;
@@ -52,7 +53,7 @@ final class TimingCommand extends Subcommand {
             } else {
                 try (OpenDevices devices = OpenDevices.open(request, temporary.study().protocol(), request.newClock(), terminal()::tell)) {
                     print(request.sitting(temporary.study(), new ParticipantId(request.subject()), devices.kit())
-                            .record(new TerminalStage(terminal()), List.of()));
+                            .record(new TerminalDisplay(terminal()), List.of()));
                 }
             }
         }

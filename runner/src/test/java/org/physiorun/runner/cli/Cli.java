@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.physiorun.runner.cli.terminal.Terminal;
 
 /** The result of one command line, run in this process. */
 public record Cli(int status, String out, String err) {

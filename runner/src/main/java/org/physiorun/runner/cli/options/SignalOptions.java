@@ -1,4 +1,4 @@
-package org.physiorun.runner.cli;
+package org.physiorun.runner.cli.options;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -17,10 +17,11 @@ import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
+import org.physiorun.runner.cli.terminal.Terminal;
 import picocli.CommandLine.Option;
 
 /** The flags that say what a file does not say itself. */
-final class SignalOptions {
+public final class SignalOptions {
     @Option(
             names = "--as",
             paramLabel = "KIND",
@@ -43,7 +44,7 @@ final class SignalOptions {
     @Option(names = "--to", paramLabel = "S", description = "End just before here.")
     private @Nullable Double to;
 
-    ReadOptions selection() {
+    public ReadOptions selection() {
         return new ReadOptions(
                 Optional.ofNullable(as),
                 Optional.ofNullable(channel),
@@ -51,12 +52,12 @@ final class SignalOptions {
                 new TimeSpan(from == null ? TimeSpan.ALL.from() : from, to == null ? TimeSpan.ALL.to() : to));
     }
 
-    LoadedFile load(Path file, Optional<TrackKind> unnamed) {
+    public LoadedFile load(Path file, Optional<TrackKind> unnamed) {
         return new RecordingFiles().load(file, selection(), unnamed);
     }
 
     /** Says what is wrong with a channel, and which stretches of it gave nothing. */
-    static void show(DetectedSignals detected, Channel channel, List<String> flaws, Terminal terminal) {
+    public static void show(DetectedSignals detected, Channel channel, List<String> flaws, Terminal terminal) {
         flaws.stream()
                 .filter(flaw -> !detected.recording().notes().doubts(channel).contains(flaw))
                 .forEach(flaw -> terminal.warn(flaw + "."));
@@ -71,7 +72,7 @@ final class SignalOptions {
     }
 
     /** Says how a file was read. */
-    static void show(Path file, LoadedFile loaded, Terminal terminal) {
+    public static void show(Path file, LoadedFile loaded, Terminal terminal) {
         terminal.tell("Read " + file + ": " + String.join("; ", loaded.inferred()) + ".");
         loaded.warnings().forEach(warning -> terminal.warn(file + ": " + warning));
     }

@@ -1,4 +1,4 @@
-package org.physiorun.runner.cli;
+package org.physiorun.runner.cli.terminal;
 
 import java.io.PrintWriter;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -9,22 +9,22 @@ import org.physiorun.analysis.data.Progress;
  *
  * @param interactive whether standard error is a terminal, on which a line can be drawn again
  */
-record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
     private static final int BAR_CELLS = 30;
     private static final String BLANK_LINE = "\r" + " ".repeat(78) + "\r";
 
-    void say(String line) {
+    public void say(String line) {
         out.print(line + "\n");
         out.flush();
     }
 
-    void print(String text) {
+    public void print(String text) {
         out.print(text);
         out.flush();
     }
 
     /** Something to know, which is neither a result nor a fault. */
-    void tell(String line) {
+    public void tell(String line) {
         synchronized (err) {
             // Text from a file must not steer the terminal.
             err.print((interactive ? BLANK_LINE : "") + line.replaceAll("[\\p{Cntrl}&&[^\n]]", " ") + "\n");
@@ -32,16 +32,16 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
         }
     }
 
-    void warn(String line) {
+    public void warn(String line) {
         tell("Warning: " + line);
     }
 
-    void error(String lines) {
+    public void error(String lines) {
         tell(lines);
     }
 
     /** A bar that is drawn only at a terminal, and goes away when the job is done. */
-    Progress bar(String job) {
+    public Progress bar(String job) {
         AtomicInteger shown = new AtomicInteger(-1);
         return (done, total) -> {
             int percent = (int) Math.max(0, Math.min(100, 100 * done / Math.max(1, total)));

@@ -1,4 +1,4 @@
-package org.physiorun.runner.cli;
+package org.physiorun.runner.cli.options;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -6,7 +6,7 @@ import org.physiorun.protocols.model.signals.RespirationSensor;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to read breaths from a signal. */
-final class SensorOptions {
+public final class SensorOptions {
     @Option(
             names = "--sensor",
             paramLabel = "TYPE",
@@ -19,7 +19,7 @@ final class SensorOptions {
             description = "Which way it goes on a breath in. By default up, and for a thermistor down.")
     private RespirationSensor.@Nullable Direction inhale;
 
-    RespirationSensor sensor() {
+    public RespirationSensor sensor() {
         return new RespirationSensor(type, Optional.ofNullable(inhale));
     }
 }

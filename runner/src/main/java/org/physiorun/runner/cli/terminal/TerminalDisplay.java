@@ -1,4 +1,4 @@
-package org.physiorun.runner.cli;
+package org.physiorun.runner.cli.terminal;
 
 import java.util.List;
 import org.physiorun.analysis.data.Progress;
@@ -10,14 +10,14 @@ import org.physiorun.runner.engine.DisplayState;
 import org.physiorun.runner.engine.RunDisplay;
 
 /** A run without a window: each block's name, a progress bar, and the alarms. */
-final class TerminalStage implements RunDisplay {
+public final class TerminalDisplay implements RunDisplay {
     private static final int STEPS = 1000;
 
     private final Terminal terminal;
     private final Progress bar;
     private List<String> raised = List.of();
 
-    TerminalStage(Terminal terminal) {
+    public TerminalDisplay(Terminal terminal) {
         this.terminal = terminal;
         this.bar = terminal.bar("Recording");
     }
