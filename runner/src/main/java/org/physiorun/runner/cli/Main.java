@@ -12,7 +12,7 @@ import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.cli.terminal.Terminal;
-import org.physiorun.runner.ui.Launch;
+import org.physiorun.runner.ui.WindowLauncher;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -145,6 +145,6 @@ public final class Main implements Runnable {
 
     @Override
     public void run() {
-        Launch.home();
+        WindowLauncher.home();
     }
 }

@@ -1,7 +1,7 @@
 package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
-import org.physiorun.runner.ui.Launch;
+import org.physiorun.runner.ui.WindowLauncher;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -17,6 +17,6 @@ final class ReviewCommand extends Subcommand {
 
     @Override
     public void run() {
-        Launch.review(open(root));
+        WindowLauncher.review(open(root));
     }
 }

@@ -21,7 +21,7 @@ import org.physiorun.runner.setup.ReadinessCheck;
 import org.physiorun.runner.setup.ReadinessChecks;
 import org.physiorun.runner.setup.RunRequest;
 import org.physiorun.runner.setup.UserSettings;
-import org.physiorun.runner.ui.Launch;
+import org.physiorun.runner.ui.WindowLauncher;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -98,7 +98,7 @@ final class RunCommand extends Subcommand {
         if (headless) {
             recordHeadless(study, who, request);
         } else {
-            Launch.run(study, request, terminal()::warn, this::report);
+            WindowLauncher.run(study, request, terminal()::warn, this::report);
         }
     }
 

@@ -11,7 +11,7 @@ import org.physiorun.runner.cli.terminal.TerminalDisplay;
 import org.physiorun.runner.setup.OpenDevices;
 import org.physiorun.runner.setup.RunRequest;
 import org.physiorun.runner.setup.TemporaryStudy;
-import org.physiorun.runner.ui.Launch;
+import org.physiorun.runner.ui.WindowLauncher;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -48,8 +48,8 @@ final class TimingCommand extends Subcommand {
                 + " s, pace: {inhale: 1 s, exhale: 1 s}}\n";
         RunRequest request = new RunRequest("timing", List.of("sim"), "", 1, 1, OptionalInt.empty(), false);
         try (TemporaryStudy temporary = new TemporaryStudy(ProtocolFile.parse("timing", protocol, Indices.VOCABULARY))) {
-            if (!headless && Launch.hasDisplay()) {
-                Launch.run(temporary.study(), request, terminal()::warn, this::print);
+            if (!headless && WindowLauncher.hasDisplay()) {
+                WindowLauncher.run(temporary.study(), request, terminal()::warn, this::print);
             } else {
                 try (OpenDevices devices = OpenDevices.open(request, temporary.study().protocol(), request.newClock(), terminal()::tell)) {
                     print(request.sitting(temporary.study(), new ParticipantId(request.subject()), devices.kit())

@@ -1,4 +1,4 @@
-/** The window: choosing a study, getting ready, and running. It holds no logic of its own that the command line needs. */
+/** Starts the window. Its pages hold no logic that the command line also needs. */
 @NullMarked
 package org.physiorun.runner.ui;
 

@@ -23,6 +23,8 @@ import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.engine.ScriptedRun;
 import org.physiorun.runner.setup.RunRequest;
+import org.physiorun.runner.ui.operator.SetupPage;
+import org.physiorun.runner.ui.study.StartPage;
 
 /** These tests act as the participant and the operator, with the keys and the mouse, in the real window. */
 class WindowTest {
@@ -31,19 +33,19 @@ class WindowTest {
     @TempDir
     Path folder;
 
-    private final Bench bench = new Bench();
+    private final WindowDriver driver = new WindowDriver();
 
     @AfterEach
     void close() {
-        bench.close();
+        driver.close();
     }
 
     private void start(String steps) throws TimeoutException {
-        bench.start(ScriptedRun.study(folder, steps));
+        driver.start(ScriptedRun.study(folder, steps));
     }
 
     private List<String> events(String type, Function<Event, String> part) {
-        return bench.run().events().stream()
+        return driver.run().events().stream()
                 .filter(event -> event.is(type))
                 .map(part)
                 .toList();
@@ -57,58 +59,58 @@ class WindowTest {
     void aParticipantReadsConsentsRestsAndStandsUp() throws TimeoutException {
         start(
                 "- instruct: 静かに座って <b>ください</b>\n- consent: May we?\n- rest: 90 s\n- {posture: standing, settle: 30 s}\n- {block: a, duration: 10 s, start: participant}");
-        bench.sees("静かに座って <b>ください</b>");
-        bench.pass(40);
-        bench.press(KeyCode.SPACE, KeyCode.SPACE);
-        bench.sees("May we?");
-        bench.press(KeyCode.DIGIT1, KeyCode.ENTER);
-        bench.pass(30);
-        bench.sees("1:00");
-        bench.pass(60);
-        bench.sees("Please stand");
-        bench.click("#continue");
-        bench.pass(35);
-        bench.sees("Ready?");
-        bench.click("#continue");
-        bench.pass(10);
+        driver.sees("静かに座って <b>ください</b>");
+        driver.pass(40);
+        driver.press(KeyCode.SPACE, KeyCode.SPACE);
+        driver.sees("May we?");
+        driver.press(KeyCode.DIGIT1, KeyCode.ENTER);
+        driver.pass(30);
+        driver.sees("1:00");
+        driver.pass(60);
+        driver.sees("Please stand");
+        driver.click("#continue");
+        driver.pass(35);
+        driver.sees("Ready?");
+        driver.click("#continue");
+        driver.pass(10);
         assertThat(events("consent", Event::response)).containsExactly("I agree");
-        assertThat(bench.run().take("a").orElseThrow().span()).isEqualTo(new TimeSpan(165, 175));
-        bench.sees("Saved run 1 of A");
+        assertThat(driver.run().take("a").orElseThrow().span()).isEqualTo(new TimeSpan(165, 175));
+        driver.sees("Saved run 1 of A");
     }
 
     @Test
     void theBarIsWhereTheClockSaysAndStandsStillInAPause() throws TimeoutException {
         start("- {block: a, duration: 8 s, pace: {inhale: 2 s, exhale: 2 s, words: {exhale: out}}}");
-        bench.pass(1);
+        driver.pass(1);
         awaitBar(0.5);
-        bench.press(KeyCode.F5);
-        bench.pass(7);
-        bench.sees("Paused");
-        bench.press(KeyCode.F5);
-        bench.pass(1);
+        driver.press(KeyCode.F5);
+        driver.pass(7);
+        driver.sees("Paused");
+        driver.press(KeyCode.F5);
+        driver.pass(1);
         awaitBar(1);
-        bench.pass(4 / 3.0);
+        driver.pass(4 / 3.0);
         awaitBar(0.25);
-        bench.sees("out");
-        bench.pass(5);
+        driver.sees("out");
+        driver.pass(5);
         assertThat(blocks()).containsExactly("a 15 complete");
     }
 
     private void awaitBar(double height) {
-        Rectangle bar = (Rectangle) bench.find("#bar");
-        bench.until(() -> bench.ask(() ->
+        Rectangle bar = (Rectangle) driver.find("#bar");
+        driver.until(() -> driver.ask(() ->
                 Math.abs(bar.getHeight() / ((Region) bar.getParent()).getHeight() - (0.03 + 0.97 * height)) < 1e-6));
     }
 
     @Test
     void aParticipantEndsOneHoldWithTheKeyAndOneWithTheMouse() throws TimeoutException {
         start("- {repeat: 2, steps: [{block: hold, duration: 30 s to 60 s, hold: {countdown: 3 s}}]}");
-        bench.sees("Get ready to hold");
-        bench.pass(3 + 12);
-        bench.sees("Hold your breath");
-        bench.press(KeyCode.SPACE);
-        bench.pass(3 + 7);
-        bench.click("#breathe");
+        driver.sees("Get ready to hold");
+        driver.pass(3 + 12);
+        driver.sees("Hold your breath");
+        driver.press(KeyCode.SPACE);
+        driver.pass(3 + 7);
+        driver.click("#breathe");
         assertThat(blocks()).containsExactly("hold-1 12 complete", "hold-2 7 complete");
     }
 
@@ -116,9 +118,9 @@ class WindowTest {
     void aParticipantDoesSumsAndIsToldOfAWrongOne() throws TimeoutException {
         start(
                 "- {activity: sums, arithmetic: {operation: add, first: 20, second: 22, wrong: Not so}, blocks: [{block: a, duration: 5 s}, {block: b, duration: 5 s}]}");
-        bench.sees("20 + 22");
-        bench.pass(2);
-        bench.press(
+        driver.sees("20 + 22");
+        driver.pass(2);
+        driver.press(
                 KeyCode.DIGIT4,
                 KeyCode.DIGIT9,
                 KeyCode.BACK_SPACE,
@@ -126,8 +128,8 @@ class WindowTest {
                 KeyCode.ENTER,
                 KeyCode.DIGIT5,
                 KeyCode.ENTER);
-        bench.sees("Not so");
-        bench.pass(8);
+        driver.sees("Not so");
+        driver.pass(8);
         assertThat(events("problem", event -> event.response() + event.status()))
                 .containsExactly("42correct", "5wrong", "unanswered");
     }
@@ -136,7 +138,7 @@ class WindowTest {
     void aParticipantRatesChoosesAndTypes() throws TimeoutException {
         start(
                 "- {rate: Calm, id: calm, scale: 0 to 10}\n- {rate: Tired, id: tired}\n- {ask: Coffee, id: coffee, choices: [none, some]}\n- {ask: More, id: more}");
-        bench.press(
+        driver.press(
                 KeyCode.ENTER,
                 KeyCode.DIGIT1,
                 KeyCode.DIGIT0,
@@ -144,10 +146,10 @@ class WindowTest {
                 KeyCode.RIGHT,
                 KeyCode.RIGHT,
                 KeyCode.ENTER);
-        bench.click("#choice2");
-        bench.click("#continue");
-        bench.sees("More");
-        bench.press(KeyCode.O, KeyCode.SPACE, KeyCode.K, KeyCode.ENTER);
+        driver.click("#choice2");
+        driver.click("#continue");
+        driver.sees("More");
+        driver.press(KeyCode.O, KeyCode.SPACE, KeyCode.K, KeyCode.ENTER);
         assertThat(events("question", event -> event.value() + "=" + event.response()))
                 .containsExactly("calm=10", "tired=2", "coffee=some", "more=o k");
     }
@@ -155,12 +157,12 @@ class WindowTest {
     @Test
     void theOperatorStartsAndEndsAnOpenCalmSceneAndMakesANote() throws TimeoutException {
         start("- {block: a, duration: open, start: operator, video: calm}");
-        bench.press(KeyCode.SPACE);
-        bench.sees("wait for the operator");
-        bench.press(KeyCode.F4);
-        bench.find("#calm");
-        bench.pass(100);
-        bench.press(KeyCode.F2, KeyCode.H, KeyCode.I, KeyCode.ENTER, KeyCode.F4);
+        driver.press(KeyCode.SPACE);
+        driver.sees("wait for the operator");
+        driver.press(KeyCode.F4);
+        driver.find("#calm");
+        driver.pass(100);
+        driver.press(KeyCode.F2, KeyCode.H, KeyCode.I, KeyCode.ENTER, KeyCode.F4);
         assertThat(blocks()).containsExactly("a 100 complete");
         assertThat(events("note", Event::value)).containsExactly("hi");
     }
@@ -171,16 +173,16 @@ class WindowTest {
                 - {graded: g, held_key: true, levels: [{block: a, duration: 9 s}, {block: b, duration: 9 s}], recovery: [{rest: 1 s}]}
                 - {graded: h, stop_reasons: [nausea], levels: [{block: c, duration: 9 s}], recovery: [{block: d, duration: 2 s}]}
                 """);
-        bench.sees("no safety or medical device");
-        bench.robot.press(KeyCode.SPACE);
-        bench.click("#confirm");
-        bench.pass(4);
-        bench.robot.release(KeyCode.SPACE);
-        bench.pass(1);
-        bench.press(KeyCode.F4);
-        bench.pass(3);
-        bench.click("#reason1");
-        bench.pass(2);
+        driver.sees("no safety or medical device");
+        driver.robot.press(KeyCode.SPACE);
+        driver.click("#confirm");
+        driver.pass(4);
+        driver.robot.release(KeyCode.SPACE);
+        driver.pass(1);
+        driver.press(KeyCode.F4);
+        driver.pass(3);
+        driver.click("#reason1");
+        driver.pass(2);
         assertThat(blocks()).containsExactly("a 4 incomplete", "c 3 incomplete", "d 2 complete");
         assertThat(events("abort", Event::value)).containsExactly("let go of the key", "nausea");
     }
@@ -188,24 +190,24 @@ class WindowTest {
     @Test
     void escapeStopsOnlyAfterAConfirmationAndRepeatAndSkipHaveKeys() throws TimeoutException {
         start(BLOCK + "- {block: b, duration: 10 s}");
-        bench.pass(1);
-        bench.press(KeyCode.F6, KeyCode.ESCAPE, KeyCode.ESCAPE);
-        bench.pass(2);
-        bench.press(KeyCode.F7, KeyCode.ESCAPE);
-        bench.pass(3);
-        bench.press(KeyCode.ENTER);
+        driver.pass(1);
+        driver.press(KeyCode.F6, KeyCode.ESCAPE, KeyCode.ESCAPE);
+        driver.pass(2);
+        driver.press(KeyCode.F7, KeyCode.ESCAPE);
+        driver.pass(3);
+        driver.press(KeyCode.ENTER);
         assertThat(blocks()).containsExactly("a 1 incomplete", "a 2 incomplete", "b 3 incomplete");
-        bench.sees("Stopped early");
+        driver.sees("Stopped early");
     }
 
     @Test
     void closingTheWindowSavesTheRunFirst() throws TimeoutException {
         start(BLOCK);
-        bench.pass(6);
-        bench.closeWindow();
-        bench.until(bench.closed::isDone);
+        driver.pass(6);
+        driver.closeWindow();
+        driver.until(driver.closed::isDone);
         assertThat(blocks()).containsExactly("a 6 incomplete");
-        assertThat(bench.run().recordings().get(0).span().to()).isGreaterThan(5.9);
+        assertThat(driver.run().recordings().get(0).span().to()).isGreaterThan(5.9);
     }
 
     @Test
@@ -215,30 +217,30 @@ class WindowTest {
                 study.root().resolve("code/protocol.yaml"),
                 "format: 1\nname: x\nsteps: [{block: a, duration: 1 s, video: a.mp4}]");
         Files.writeString(study.root().resolve("code/a.mp4"), "no film");
-        bench.open(desk -> new SetupPage(desk, Study.open(study.root()), RunRequest.rehearsal(1), run -> {}));
-        bench.sees("does not play");
-        assertThat(bench.ask(bench.find("#start")::isDisabled)).isTrue();
+        driver.open(window -> new SetupPage(window, Study.open(study.root()), RunRequest.rehearsal(1), run -> {}));
+        driver.sees("does not play");
+        assertThat(driver.ask(driver.find("#start")::isDisabled)).isTrue();
     }
 
     @Test
     void aStudentGoesFromTheFirstPageToAReport() throws TimeoutException {
-        bench.open(StartPage::new);
-        TextField path = (TextField) bench.find("#folder");
-        bench.robot.interact(() -> path.setText(folder.resolve("class").toString()));
-        bench.click("#create");
-        bench.click("#record");
-        bench.sees("Type the participant's ID");
-        bench.robot.type(KeyCode.P, KeyCode.DIGIT1);
-        ComboBox<?> devices = (ComboBox<?>) bench.find("#device");
-        bench.robot.interact(() -> devices.getSelectionModel().selectFirst());
-        bench.click("#connect");
-        bench.click("#start");
+        driver.open(StartPage::new);
+        TextField path = (TextField) driver.find("#folder");
+        driver.robot.interact(() -> path.setText(folder.resolve("class").toString()));
+        driver.click("#create");
+        driver.click("#record");
+        driver.sees("Type the participant's ID");
+        driver.robot.type(KeyCode.P, KeyCode.DIGIT1);
+        ComboBox<?> devices = (ComboBox<?>) driver.find("#device");
+        driver.robot.interact(() -> devices.getSelectionModel().selectFirst());
+        driver.click("#connect");
+        driver.click("#start");
         for (int block = 0; block < 2; block++) {
-            bench.click("#continue");
-            bench.pass(180);
+            driver.click("#continue");
+            driver.pass(180);
         }
-        bench.click("#analyse");
-        bench.sees("Simulated. LIRR");
+        driver.click("#analyse");
+        driver.sees("Simulated. LIRR");
         assertThat(folder.resolve("class/derivatives/physiorun/report.html"))
                 .content(UTF_8)
                 .contains("<strong>p1</strong>");

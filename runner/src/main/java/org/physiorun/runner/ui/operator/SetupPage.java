@@ -1,0 +1,286 @@
+package org.physiorun.runner.ui.operator;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.physiorun.analysis.study.storage.BenchAllocation;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.runner.engine.RunEquipment;
+import org.physiorun.runner.setup.OpenDevices;
+import org.physiorun.runner.setup.ReadinessCheck;
+import org.physiorun.runner.setup.ReadinessChecks;
+import org.physiorun.runner.setup.RunRequest;
+import org.physiorun.runner.sound.SoundCardOutput;
+import org.physiorun.runner.time.Clock;
+import org.physiorun.runner.ui.participant.PreparedStimuli;
+import org.physiorun.runner.ui.widgets.Controls;
+import org.physiorun.runner.ui.widgets.MainWindow;
+import org.physiorun.runner.ui.widgets.NoticeBar;
+import org.physiorun.runner.ui.widgets.Page;
+
+/** Before a run: who, on what device, and whether everything that could fail later works now. */
+public final class SetupPage implements Page, DevicePicker.Owner {
+    private final MainWindow window;
+    private final Study study;
+    private final Consumer<Optional<Run>> after;
+    private final Clock clock;
+    private final NoticeBar notice = new NoticeBar();
+    private final TextField subject = new TextField();
+    private final DevicePicker picker;
+    private final LiveTraces traces = new LiveTraces();
+    private final VBox checkList = new VBox(6);
+    private final Button soundTest = Controls.button("sound", "Play a test sound", this::playTest);
+    private final Button start = Controls.button("start", "Start", this::start, "accent");
+    private final Parent root;
+    private RunRequest request;
+    private List<Run> runs = List.of();
+    private Optional<ReadinessCheck> changedSteps = Optional.empty();
+    private List<ReadinessCheck> deviceChecks = List.of();
+    private @Nullable OpenDevices openDevices;
+    private @Nullable PreparedStimuli stimuli;
+    private boolean left;
+    private boolean warnedOfSignal;
+
+    /**
+     * Makes the page.
+     *
+     * @param after is given the saved run, or nothing if the user went back
+     */
+    public SetupPage(MainWindow window, Study study, RunRequest request, Consumer<Optional<Run>> after) {
+        this.window = window;
+        this.study = study;
+        this.request = request;
+        this.after = after;
+        this.clock = window.outside().clocks().apply(request);
+        this.picker = new DevicePicker(request, study.protocol().channels(), this);
+        subject.setId("subject");
+        subject.setText(request.subject());
+        subject.setPromptText("A code such as P01, not a name");
+        subject.setAccessibleText("Participant ID");
+        subject.textProperty().addListener((property, old, text) -> refresh());
+        subject.setOnAction(event -> start.fire());
+        ScrollPane scroll = Controls.growing(Controls.styled(new ScrollPane(checkList), "plain"));
+        scroll.setFitToWidth(true);
+        scroll.setPrefHeight(60);
+        VBox who = Controls.card(
+                "Participant",
+                subject,
+                Controls.text("Device", "heading"),
+                picker.node(),
+                Controls.row(Controls.text("Checks", "heading"), Controls.growing(new Region()), soundTest),
+                scroll);
+        root = Controls.styled(
+                new VBox(
+                        12,
+                        Controls.text("Get ready: " + study.protocol().title(), "title"),
+                        notice.node(),
+                        Controls.columns(who, 440, Controls.card("Signals", Controls.growing(traces.node()))),
+                        Controls.row(
+                                Controls.button("back", "Back", () -> after.accept(Optional.empty())),
+                                Controls.growing(new Region()),
+                                start)),
+                "page");
+    }
+
+    @Override
+    public Parent node() {
+        return root;
+    }
+
+    @Override
+    public void enter() {
+        subject.requestFocus();
+        refresh();
+        MainWindow.work(
+                () -> PreparedStimuli.prepare(study.protocolFile(), clock),
+                ready -> {
+                    stimuli = ready;
+                    settle();
+                },
+                this::fail);
+        MainWindow.work(
+                study::runs,
+                all -> {
+                    runs = all;
+                    changedSteps = ReadinessChecks.steps(study, all);
+                    if (subject.getText().isEmpty()) {
+                        BenchAllocation.of(study).nextId(all).ifPresent(subject::setText);
+                    }
+                    settle();
+                },
+                this::fail);
+        if (!request.devices().isEmpty()) {
+            connect(request.devices(), request.markers(), List.of());
+        }
+    }
+
+    @Override
+    public void leave() {
+        left = true;
+        disconnect();
+        if (stimuli != null) {
+            stimuli.close();
+            stimuli = null;
+        }
+    }
+
+    @Override
+    public void disconnect() {
+        traces.watch(List.of());
+        if (openDevices != null) {
+            openDevices.close();
+            openDevices = null;
+        }
+        deviceChecks = List.of();
+        refresh();
+    }
+
+    @Override
+    public void connect(List<String> devices, String markers, List<String> advice) {
+        disconnect();
+        notice.clear();
+        picker.busy(true);
+        RunRequest asked = request.with(devices, markers);
+        List<ReadinessCheck> checks =
+                new CopyOnWriteArrayList<>(advice.stream().map(ReadinessCheck::warning).toList());
+        MainWindow.work(
+                () -> {
+                    OpenDevices opened = OpenDevices.open(asked, study.protocol(), clock, line -> checks.add(ReadinessCheck.warning(line)));
+                    ReadinessChecks.channels(study.protocol(), opened.kit().feeds()).ifPresent(checks::add);
+                    checks.add(ReadinessChecks.disk(study, opened.kit().feeds()));
+                    opened.preview();
+                    return opened;
+                },
+                opened -> {
+                    picker.busy(false);
+                    request = asked;
+                    openDevices = opened;
+                    deviceChecks = checks;
+                    traces.watch(opened.devices());
+                    settle();
+                },
+                failure -> {
+                    picker.busy(false);
+                    fail(failure);
+                });
+    }
+
+    /** Slow work has come back, perhaps after the user has left. */
+    private void settle() {
+        if (left) {
+            leave();
+            return;
+        }
+        refresh();
+        if (!request.attended() && openDevices != null && stimuli != null) {
+            Optional<ReadinessCheck> obstacle = checks().stream()
+                    .filter(check -> check.level() == ReadinessCheck.Level.STOP)
+                    .findFirst();
+            obstacle.ifPresentOrElse(check -> fail(check.text()), () -> {
+                checks().stream()
+                        .filter(check -> check.level() == ReadinessCheck.Level.WARNING)
+                        .forEach(check -> window.outside().warn().accept(check.text()));
+                start();
+            });
+        }
+    }
+
+    @Override
+    public void fail(String text) {
+        if (request.attended()) {
+            notice.bad(text);
+        } else {
+            window.close(Optional.of(text));
+        }
+    }
+
+    private List<ReadinessCheck> checks() {
+        List<ReadinessCheck> checks = new ArrayList<>();
+        try {
+            if (subject.getText().isBlank()) {
+                checks.add(ReadinessCheck.stop("Type the participant's ID."));
+            } else {
+                ReadinessChecks.subject(runs, new ParticipantId(subject.getText())).ifPresent(checks::add);
+                changedSteps.ifPresent(checks::add);
+            }
+        } catch (BadInput e) {
+            checks.add(ReadinessCheck.stop(e.getMessage()));
+        }
+        if (openDevices == null) {
+            checks.add(ReadinessCheck.stop("Choose a device, and connect it."));
+        } else if (openDevices.kit().origin() != RunInfo.Origin.RECORDED) {
+            checks.add(ReadinessCheck.warning("These signals are "
+                    + openDevices.kit().origin().name().toLowerCase(Locale.ROOT) + ". They are not the participant's."));
+        }
+        checks.addAll(deviceChecks);
+        checks.addAll(stimuli == null ? List.of(ReadinessCheck.warning("Preparing sounds and films…")) : stimuli.checks());
+        return checks;
+    }
+
+    private void refresh() {
+        List<ReadinessCheck> checks = checks();
+        checkList
+                .getChildren()
+                .setAll(checks.stream()
+                        .sorted(Comparator.comparing(ReadinessCheck::level).reversed())
+                        .map(SetupPage::line)
+                        .toList());
+        start.setDisable(stimuli == null || checks.stream().anyMatch(check -> check.level() == ReadinessCheck.Level.STOP));
+        start.setText(stimuli != null && stimuli.soundMissing() ? "Start without sound" : "Start");
+        soundTest.setDisable(stimuli == null || stimuli.speaker().isEmpty());
+    }
+
+    private static Node line(ReadinessCheck check) {
+        Label sign = switch (check.level()) {
+            case GOOD -> Controls.text("✓", "sign", "good");
+            case WARNING -> Controls.text("!", "sign", "warn");
+            case STOP -> Controls.text("✕", "sign", "bad");
+        };
+        return new HBox(8, sign, Controls.text(check.text()));
+    }
+
+    private void playTest() {
+        if (stimuli != null) {
+            stimuli.speaker().ifPresent(speaker -> speaker.play(SoundCardOutput.TEST));
+        }
+    }
+
+    private void start() {
+        if (openDevices == null || stimuli == null) {
+            return;
+        }
+        if (request.attended() && traces.anyBad() && !warnedOfSignal) {
+            warnedOfSignal = true;
+            notice.warning("A signal is not good yet. Mend it, or press Start again to record it as it is.");
+            return;
+        }
+        try {
+            RunEquipment equipment = stimuli.speaker().map(openDevices.kit()::with).orElse(openDevices.kit());
+            RunPage run =
+                    new RunPage(window, request.sitting(study, new ParticipantId(subject.getText()), equipment), openDevices, stimuli, after);
+            openDevices = null;
+            stimuli = null;
+            window.show(run);
+        } catch (BadInput e) {
+            fail(e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package org.physiorun.runner.ui.participant;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.physiorun.protocols.model.steps.Sound;
+import org.physiorun.protocols.plan.RunPlan;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.yaml.ProtocolFile;
+import org.physiorun.runner.setup.ReadinessCheck;
+import org.physiorun.runner.setup.ReadinessChecks;
+import org.physiorun.runner.sound.SoundBank;
+import org.physiorun.runner.sound.SoundCardOutput;
+import org.physiorun.runner.time.Clock;
+
+/** A protocol's sounds and films, made ready and tried before the run. */
+public record PreparedStimuli(Optional<SoundCardOutput> speaker, boolean soundMissing, Map<String, VideoFile> videos, List<ReadinessCheck> checks)
+        implements AutoCloseable {
+    /** Takes seconds, so it is not for the JavaFX thread. */
+    public static PreparedStimuli prepare(ProtocolFile protocol, Clock clock) {
+        RunPlan plan = RunPlan.of(protocol.protocol());
+        List<ReadinessCheck> checks = new ArrayList<>();
+        Map<String, VideoFile> videos = new HashMap<>();
+        for (String file : plan.videos()) {
+            try {
+                videos.put(file, VideoFile.open(protocol.folder().resolve(file)));
+                checks.add(ReadinessCheck.good("The film " + file + " plays."));
+            } catch (BadInput e) {
+                checks.add(ReadinessCheck.stop(e.getMessage()));
+            }
+        }
+        ReadinessChecks.fonts(protocol).ifPresent(checks::add);
+        Set<Sound> sounds = new HashSet<>(plan.sounds());
+        // A film plays on without a word when its sound is lost. The line of our own notices that.
+        boolean silent = sounds.isEmpty() && videos.values().stream().noneMatch(VideoFile::hasSound);
+        if (silent || clock.speed() != 1) {
+            checks.add(ReadinessCheck.good(silent ? "This protocol needs no sound." : "A run that is sped up has no sound."));
+            return new PreparedStimuli(Optional.empty(), false, videos, checks);
+        }
+        sounds.add(SoundCardOutput.TEST);
+        Optional<SoundCardOutput> speaker = Optional.empty();
+        try {
+            speaker = SoundCardOutput.open(SoundBank.of(sounds, protocol.folder()), clock);
+            checks.add(
+                    speaker.isPresent()
+                            ? ReadinessCheck.good("The sounds are ready. Play the test to set the volume.")
+                            : ReadinessCheck.warning(
+                                    "There is no sound device. The run can go ahead with the bar and the text alone."));
+        } catch (BadInput e) {
+            checks.add(ReadinessCheck.stop(e.getMessage()));
+        }
+        return new PreparedStimuli(speaker, speaker.isEmpty(), videos, checks);
+    }
+
+    /** Whether a cue can be heard just now. */
+    boolean isAudible() {
+        return speaker.filter(line -> line.failure().isEmpty()).isPresent();
+    }
+
+    @Override
+    public void close() {
+        speaker.ifPresent(SoundCardOutput::close);
+        videos.values().forEach(VideoFile::close);
+    }
+}

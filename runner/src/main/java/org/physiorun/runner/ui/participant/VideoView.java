@@ -1,0 +1,65 @@
+package org.physiorun.runner.ui.participant;
+
+import java.util.function.Consumer;
+import javafx.scene.Node;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.StackPane;
+import javafx.scene.media.MediaPlayer;
+import javafx.scene.media.MediaView;
+import org.physiorun.runner.engine.DisplayState;
+import org.physiorun.runner.ui.widgets.Controls;
+
+/** A film, filling the view. It reports a failure, and a picture that has frozen without one. */
+final class VideoView implements StimulusView {
+    private static final double FROZEN_SECONDS = 3;
+
+    private final MediaPlayer player;
+    private final double speed;
+    private final Consumer<String> failed;
+    private final Pane root = Controls.styled(new StackPane(), "cinema");
+    private double position = -1;
+    private double movedAt;
+    private boolean over;
+
+    VideoView(VideoFile video, double speed, Consumer<String> failed) {
+        this.player = video.player();
+        this.speed = speed;
+        this.failed = failed;
+        MediaView view = new MediaView(player);
+        view.fitWidthProperty().bind(root.widthProperty());
+        view.fitHeightProperty().bind(root.heightProperty());
+        root.setMinSize(0, 0);
+        root.getChildren().add(view);
+    }
+
+    @Override
+    public Node node() {
+        return root;
+    }
+
+    @Override
+    public void update(DisplayState state) {
+        if (state.paused()) {
+            player.pause();
+        } else {
+            player.play();
+        }
+    }
+
+    @Override
+    public void frame(double seconds) {
+        if (player.getCurrentTime().toSeconds() != position) {
+            position = player.getCurrentTime().toSeconds();
+            movedAt = seconds;
+        }
+        if (!over && (player.getError() != null || seconds - movedAt > FROZEN_SECONDS * speed)) {
+            over = true;
+            failed.accept("The film stopped playing. Check its file, and the sound device.");
+        }
+    }
+
+    @Override
+    public void leave() {
+        player.stop();
+    }
+}

@@ -1,0 +1,257 @@
+package org.physiorun.runner.ui.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.scene.Parent;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.group.StudyAnalysis;
+import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.study.storage.Event;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.plan.RunPlan;
+import org.physiorun.protocols.plan.Timeline;
+import org.physiorun.protocols.support.Words;
+import org.physiorun.reports.ReportFiles;
+import org.physiorun.reports.StudyExport;
+import org.physiorun.reports.sentences.ResultSentences;
+import org.physiorun.runner.recording.JournalRecovery;
+import org.physiorun.runner.setup.RunRequest;
+import org.physiorun.runner.setup.UserSettings;
+import org.physiorun.runner.ui.operator.RehearsalButton;
+import org.physiorun.runner.ui.operator.SetupPage;
+import org.physiorun.runner.ui.review.ReviewPage;
+import org.physiorun.runner.ui.widgets.Browser;
+import org.physiorun.runner.ui.widgets.Controls;
+import org.physiorun.runner.ui.widgets.MainWindow;
+import org.physiorun.runner.ui.widgets.NoticeBar;
+import org.physiorun.runner.ui.widgets.Page;
+
+/** One study: its protocol, who has been recorded, and the way to its report. */
+public final class StudyPage implements Page {
+    private final MainWindow window;
+    private final Study study;
+    private final NoticeBar notice = new NoticeBar();
+    private final TableView<Run> runs = Controls.table("Nobody has been recorded yet.");
+    private final Label result = Controls.text("", "quiet");
+    private final ProgressBar progress = new ProgressBar(0);
+    private final Button record = Controls.button("record", "Record a participant", this::record, "accent");
+    private final Button analyse = Controls.button("analyse", "Analyse", this::analyse);
+    private final Button report = Controls.button("report", "Open the report", () -> open(page()));
+    private final Button ownPage = Controls.button("own", "Their own page", this::openOwnPage);
+    private final Parent root;
+
+    public StudyPage(MainWindow window, Study study, Optional<Run> justRecorded) {
+        this.window = window;
+        this.study = study;
+        TableView<Timeline.Entry> timeline = Controls.timeline();
+        timeline.getItems().setAll(Timeline.of(RunPlan.of(study.protocol())).entries());
+        Controls.column(runs, "Participant", 115, run -> run.subject().id());
+        Controls.column(runs, "Run", 50, run -> Integer.toString(run.number()));
+        Controls.column(runs, "Blocks", 75, this::blocks);
+        Controls.column(
+                runs,
+                "How",
+                120,
+                run -> Stream.of(run.info().origin(), run.info().ending())
+                        .map(word -> word.name().toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining(", ")));
+        result.setId("result");
+        Controls.visible(progress, false);
+        VBox people = Controls.card(
+                "Participants",
+                Controls.row(record, ownPage),
+                runs,
+                Controls.row(
+                        Controls.button(
+                                "review",
+                                "Review",
+                                () -> window.show(new ReviewPage(
+                                        window, study, () -> window.show(new StudyPage(window, study, Optional.empty()))))),
+                        analyse,
+                        report,
+                        progress),
+                result);
+        VBox protocol = Controls.card(
+                "Protocol", timeline, RehearsalButton.control(window, () -> Optional.of(study.protocolFile()), this, notice));
+        HBox heading = Controls.row(
+                Controls.growing(new VBox(
+                        2,
+                        Controls.text(study.protocol().title(), "title"),
+                        Controls.text(study.root().toAbsolutePath().toString(), "quiet"))),
+                Controls.button("import", "Import…", () -> window.show(new ImportPage(window, study))),
+                Controls.button("benches", "Benches…", () -> window.show(new BenchesPage(window, study))),
+                exports(),
+                Controls.button("other", "Another study", () -> window.show(new StartPage(window))));
+        root = Controls.styled(new VBox(12, heading, notice.node(), Controls.columns(people, 480, protocol)), "page");
+        justRecorded.ifPresent(this::announce);
+    }
+
+    @Override
+    public Parent node() {
+        return root;
+    }
+
+    @Override
+    public void enter() {
+        UserSettings.load().withStudy(study.root()).save();
+        report.setDisable(!Files.exists(page()));
+        record.requestFocus();
+        List<String> news = new CopyOnWriteArrayList<>();
+        MainWindow.work(
+                () -> JournalRecovery.open(study.root(), news::add).runs(),
+                all -> {
+                    runs.getItems().setAll(all);
+                    analyse.setDisable(all.isEmpty());
+                    if (!news.isEmpty()) {
+                        notice.warning(String.join("\n", news));
+                    }
+                },
+                notice::bad);
+    }
+
+    private void announce(Run run) {
+        String what = "run " + run.number() + " of " + run.subject().id();
+        if (run.info().ending() == RunInfo.Ending.FINISHED) {
+            Consumer<String> say = run.info().notes().isEmpty() ? notice::good : notice::warning;
+            say.accept("Saved " + what + ". " + String.join("\n", run.info().notes()));
+        } else {
+            notice.warning("Stopped early. All of " + what
+                    + " so far is saved, and an unfinished block is marked incomplete.");
+        }
+    }
+
+    private MenuButton exports() {
+        MenuButton menu = new MenuButton("Export");
+        menu.setId("export");
+        menu.setMinWidth(Region.USE_PREF_SIZE);
+        for (StudyExport.Format format : StudyExport.Format.values()) {
+            MenuItem item = new MenuItem(format.title() + "…");
+            item.setOnAction(event -> window.chooseFolder("Where to put the files")
+                    .ifPresent(folder -> MainWindow.work(
+                            () -> StudyExport.write(Study.open(study.root()), format, folder, Progress.NONE),
+                            done -> (done.warnings().isEmpty()
+                                            ? (Consumer<String>) notice::good
+                                            : (Consumer<String>) notice::warning)
+                                    .accept("Wrote " + Words.count(done.files(), "file") + " in " + folder + ". "
+                                            + String.join("\n", done.warnings())),
+                            notice::bad)));
+            menu.getItems().add(item);
+        }
+        return menu;
+    }
+
+    private String blocks(Run run) {
+        List<Block> blocks = study.protocol().blocks();
+        return blocks.stream()
+                        .flatMap(block -> run.take(block.id()).stream())
+                        .filter(take -> take.status().equals(Event.COMPLETE))
+                        .count()
+                + " of " + blocks.size();
+    }
+
+    private void record() {
+        MainWindow.work(
+                () -> Study.open(study.root()),
+                fresh -> window.show(
+                        new SetupPage(window, fresh, RunRequest.usual(), run -> window.show(new StudyPage(window, fresh, run)))),
+                notice::bad);
+    }
+
+    private void analyse() {
+        notice.clear();
+        progress.setProgress(0);
+        busy(true);
+        MainWindow.work(
+                () -> {
+                    Study fresh = Study.open(study.root());
+                    StudyResults results = StudyAnalysis.of(
+                            fresh,
+                            (done, total) -> Platform.runLater(() -> progress.setProgress((double) done / total)));
+                    return Map.entry(results, ReportFiles.write(fresh, results));
+                },
+                done -> announce(done.getKey(), done.getValue()),
+                this::fail);
+    }
+
+    private void fail(String failure) {
+        busy(false);
+        notice.bad(failure);
+    }
+
+    /** The report can be read while the rest is written. */
+    private void announce(StudyResults results, ReportFiles written) {
+        result.setText((results.simulated() ? "Simulated. " : "")
+                + results.outcomes().stream().map(ResultSentences::answer).findFirst().orElse("The report is ready."));
+        List<String> warnings = new CopyOnWriteArrayList<>(results.warnings());
+        notice.warning(String.join("\n", warnings));
+        progress.setProgress(ProgressBar.INDETERMINATE_PROGRESS);
+        report.setDisable(false);
+        report.requestFocus();
+        MainWindow.work(
+                () -> {
+                    written.complete(warnings::add);
+                    return warnings;
+                },
+                all -> {
+                    busy(false);
+                    notice.warning(String.join("\n", all));
+                },
+                this::fail);
+    }
+
+    private void busy(boolean working) {
+        Controls.visible(progress, working);
+        analyse.setDisable(working);
+        report.setDisable(working || !Files.exists(page()));
+    }
+
+    private Path page() {
+        return study.derivatives().resolve(ReportFiles.PAGE).toAbsolutePath();
+    }
+
+    /** Of the person who is selected, or else of the last. */
+    private void openOwnPage() {
+        Optional.ofNullable(runs.getSelectionModel().getSelectedItem())
+                .or(() -> runs.getItems().stream()
+                        .max(Comparator.comparing(run -> run.info().started())))
+                .map(run -> ReportFiles.pageOf(study, run.subject()).toAbsolutePath())
+                .filter(Files::exists)
+                .ifPresentOrElse(
+                        this::open,
+                        () -> notice.warning("Each person's page is made with the report. Press Analyse first."));
+    }
+
+    private void open(Path page) {
+        notice.good("The page is " + page);
+        MainWindow.work(
+                () -> Browser.open(page),
+                opened -> {
+                    if (!opened) {
+                        notice.warning("No browser could be started. Open this file yourself: " + page);
+                    }
+                },
+                notice::bad);
+    }
+}

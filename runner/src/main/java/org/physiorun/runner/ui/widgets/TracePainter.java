@@ -1,0 +1,111 @@
+package org.physiorun.runner.ui.widgets;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.reports.sentences.NumberFormats;
+
+/** Draws a signal on a canvas, at a cost that depends on the canvas's width and hardly on the signal's length. */
+public final class TracePainter {
+    private static final Color LINE = Color.web("#0072B2");
+    private static final double MARGIN = 5;
+
+    private static final Color CHANGED = Color.web("#D55E00");
+    private static final double AXIS_ROOM = 20;
+
+    private TracePainter() {}
+
+    /** Points as they were found, under the points as they are used: the first show only where the two differ. */
+    public static void series(Canvas canvas, TimeSeries found, TimeSeries used, TimeSpan span, String unit) {
+        GraphicsContext pen = canvas.getGraphicsContext2D();
+        pen.clearRect(0, 0, canvas.getWidth(), canvas.getHeight());
+        Function<TimeSeries, IntStream> seen = series -> IntStream.range(
+                        Beats.firstAtOrAfter(series.times(), span.from()),
+                        Beats.firstAtOrAfter(series.times(), span.to()))
+                .filter(i -> !Double.isNaN(series.values()[i]));
+        DoubleSummaryStatistics range = Stream.of(found, used)
+                .flatMapToDouble(series -> seen.apply(series).mapToDouble(i -> series.values()[i]))
+                .summaryStatistics();
+        if (range.getCount() == 0) {
+            return;
+        }
+        int width = (int) canvas.getWidth();
+        double size = range.getCount() > width ? 2 : 5;
+        double scale =
+                (canvas.getHeight() - 2 * AXIS_ROOM) / Math.max(0.02 * range.getMax(), range.getMax() - range.getMin());
+        BiConsumer<TimeSeries, Color> draw = (series, colour) -> {
+            // One dot for each cell of 2 pixels, however many points fall in it.
+            BitSet drawn = new BitSet();
+            pen.setFill(colour);
+            seen.apply(series).forEach(i -> {
+                int x = (int) ((series.times()[i] - span.from()) / span.seconds() * width);
+                int y = (int)
+                        Math.max(0, canvas.getHeight() - AXIS_ROOM - (series.values()[i] - range.getMin()) * scale);
+                if (!drawn.get(y / 2 * width + x / 2)) {
+                    drawn.set(y / 2 * width + x / 2);
+                    pen.fillRect(x - size / 2, y - size / 2, size, size);
+                }
+            });
+        };
+        draw.accept(found.where(time -> span.contains(time) && !same(found, used, time)), CHANGED);
+        draw.accept(used, LINE);
+        pen.setFill(Color.web("#52606D"));
+        pen.fillText(NumberFormats.rounded(range.getMin()) + " to " + NumberFormats.rounded(range.getMax()) + " " + unit, 4, 13);
+    }
+
+    private static boolean same(TimeSeries found, TimeSeries used, double time) {
+        int place = Arrays.binarySearch(used.times(), time);
+        return place >= 0
+                && !(Math.abs(used.values()[place] - found.values()[Beats.firstAtOrAfter(found.times(), time)]) > 1e-3);
+    }
+
+    /** Fills the canvas with this span, scaled to fit. Each column of pixels shows its lowest and highest sample. */
+    public static void signal(Canvas canvas, Signal signal, TimeSpan span) {
+        int width = (int) canvas.getWidth();
+        double[] lows = new double[width];
+        double[] highs = new double[width];
+        for (int x = 0; x < width; x++) {
+            double time = span.from() + span.seconds() * x / width;
+            int from = Math.max(
+                    0,
+                    signal.sampleAt(time)
+                            - (signal.rateHz() * span.seconds() < width
+                                            && time < signal.span().to()
+                                    ? 1
+                                    : 0));
+            int to = time < signal.start()
+                    ? from
+                    : Math.min(signal.length(), Math.max(from, signal.sampleAt(time + span.seconds() / width)) + 1);
+            lows[x] = Double.POSITIVE_INFINITY;
+            highs[x] = Double.NEGATIVE_INFINITY;
+            for (int i = from; i < to; i++) {
+                lows[x] = Math.min(lows[x], signal.samples()[i]);
+                highs[x] = Math.max(highs[x], signal.samples()[i]);
+            }
+        }
+        double low = Arrays.stream(lows).filter(Double::isFinite).min().orElse(0);
+        double high = Arrays.stream(highs).filter(Double::isFinite).max().orElse(0);
+        double scale = high > low ? (canvas.getHeight() - 2 * MARGIN) / (high - low) : 0;
+        DoubleUnaryOperator y = value -> canvas.getHeight() / 2 - (value - (low + high) / 2) * scale;
+        GraphicsContext pen = canvas.getGraphicsContext2D();
+        pen.clearRect(0, 0, canvas.getWidth(), canvas.getHeight());
+        pen.setFill(LINE);
+        for (int x = 0; x < width; x++) {
+            if (Double.isFinite(lows[x])) {
+                pen.fillRect(x, y.applyAsDouble(highs[x]) - 0.7, 1, (highs[x] - lows[x]) * scale + 1.4);
+            }
+        }
+    }
+}
