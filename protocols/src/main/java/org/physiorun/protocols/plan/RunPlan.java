@@ -77,7 +77,7 @@ public record RunPlan(List<Slot> slots) {
         return Stream.concat(
                         scenes().stream()
                                 .flatMap(scene -> scene.sounds().stream())
-                                .map(Scene.Cued::sound),
+                                .map(Scene.TimedSound::sound),
                         activities()
                                 .flatMap(activity -> activity instanceof Pace pace
                                         ? pace.sounds().values().stream()

@@ -32,7 +32,7 @@ public sealed interface Scene {
     }
 
     /** A sound, and when it is due from the scene's start. */
-    record Cued(double seconds, Sound sound) {}
+    record TimedSound(double seconds, Sound sound) {}
 
     Type type();
 
@@ -41,7 +41,7 @@ public sealed interface Scene {
     /** Zero for a scene that lasts until somebody answers. */
     Duration duration();
 
-    List<Cued> sounds();
+    List<TimedSound> sounds();
 
     /**
      * A scene that waits.
@@ -55,8 +55,8 @@ public sealed interface Scene {
         }
 
         @Override
-        public List<Cued> sounds() {
-            return spoken ? List.of(new Cued(0, new Sound.Speech(text))) : List.of();
+        public List<TimedSound> sounds() {
+            return spoken ? List.of(new TimedSound(0, new Sound.Speech(text))) : List.of();
         }
     }
 
@@ -100,16 +100,16 @@ public sealed interface Scene {
         }
 
         @Override
-        public List<Cued> sounds() {
+        public List<TimedSound> sounds() {
             if (activity instanceof Activity.Hold) {
-                return List.of(new Cued(0, HOLD_SIGNAL), new Cued(seconds(), HOLD_SIGNAL));
+                return List.of(new TimedSound(0, HOLD_SIGNAL), new TimedSound(seconds(), HOLD_SIGNAL));
             }
             return pacer.map(paced -> paced.cues().stream()
                             .flatMap(cue -> Stream.ofNullable(
                                             paced.pace().sounds().get(cue.phase()))
-                                    .map(sound -> new Cued(cue.startSeconds(), sound)))
+                                    .map(sound -> new TimedSound(cue.startSeconds(), sound)))
                             .toList())
-                    .orElse(spoken ? List.of(new Cued(0, new Sound.Speech(text))) : List.of());
+                    .orElse(spoken ? List.of(new TimedSound(0, new Sound.Speech(text))) : List.of());
         }
     }
 }

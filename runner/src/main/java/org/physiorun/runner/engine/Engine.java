@@ -83,7 +83,7 @@ final class Engine {
                 && slots.get(place).guard().equals(slots.get(place - 1).guard());
     }
 
-    private List<Scene.Cued> openingSounds(int at) {
+    private List<Scene.TimedSound> openingSounds(int at) {
         return at < slots.size() && slots.get(at).scene() instanceof Scene.Timed timed
                 ? timed.sounds().stream()
                         .filter(cued -> cued.seconds() < runtime.speaker().leadSeconds())

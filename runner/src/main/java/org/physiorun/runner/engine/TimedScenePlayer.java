@@ -23,7 +23,7 @@ final class TimedScenePlayer {
     private final int place;
     private final RunPlan.Slot slot;
     private final Scene.Timed scene;
-    private final List<Scene.Cued> sounds;
+    private final List<Scene.TimedSound> sounds;
     private final Optional<ArithmeticTask> arithmeticTask;
     private @Nullable Event open;
     private int openNumber;
@@ -39,7 +39,7 @@ final class TimedScenePlayer {
      * @param following the sounds of the scene after it, which must be handed over before this one ends
      * @param take how often it has been played before; a repeat gets new problems
      */
-    TimedScenePlayer(SceneRuntime runtime, int place, RunPlan.Slot slot, List<Scene.Cued> following, int take) {
+    TimedScenePlayer(SceneRuntime runtime, int place, RunPlan.Slot slot, List<Scene.TimedSound> following, int take) {
         this.runtime = runtime;
         this.place = place;
         this.firstTurn = runtime.nextTurn();
@@ -47,7 +47,7 @@ final class TimedScenePlayer {
         this.scene = (Scene.Timed) slot.scene();
         this.sounds = Stream.concat(
                         scene.sounds().stream(),
-                        following.stream().map(cued -> new Scene.Cued(scene.seconds() + cued.seconds(), cued.sound())))
+                        following.stream().map(cued -> new Scene.TimedSound(scene.seconds() + cued.seconds(), cued.sound())))
                 .toList();
         this.arithmeticTask = scene.activity() instanceof Arithmetic arithmetic
                 ? Optional.of(new ArithmeticTask(runtime, arithmetic, scene.seed() + take * 0x9E3779B97F4A7C15L))

@@ -40,9 +40,9 @@ class CorrectionValidation {
         }
 
         void add(Path annotations, RrIntervals corrected) throws IOException {
-            double[] beats = MarksValidation.labelled(annotations, MarksValidation.BEAT_CODES);
-            double[] ectopic = MarksValidation.labelled(annotations, ECTOPIC);
-            double[] regular = MarksValidation.labelled(annotations, REGULAR);
+            double[] beats = DetectionValidation.labelled(annotations, DetectionValidation.BEAT_CODES);
+            double[] ectopic = DetectionValidation.labelled(annotations, ECTOPIC);
+            double[] regular = DetectionValidation.labelled(annotations, REGULAR);
             for (int i = 2; i < beats.length - 2; i++) {
                 boolean alone = IntStream.of(i - 2, i - 1, i + 1, i + 2)
                         .allMatch(k -> Arrays.binarySearch(regular, beats[k]) >= 0);
@@ -92,7 +92,7 @@ class CorrectionValidation {
             fromEcg.add(annotations, DetectedSignals.of(ecg, RespirationSensor.UNSTATED).corrected(Channel.ECG, List.of()));
             fromTimes.add(
                     annotations,
-                    RrCorrection.of(Beats.of(MarksValidation.labelled(annotations, MarksValidation.BEAT_CODES))));
+                    RrCorrection.of(Beats.of(DetectionValidation.labelled(annotations, DetectionValidation.BEAT_CODES))));
         }
         fromEcg.print("the ECG");
         fromTimes.print("the labelled times alone");

@@ -21,7 +21,7 @@ import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.runner.cli.Cli;
 
 /** Beats, pulses and breaths against the marks that people gave them. One set of parameters serves all records. */
-class MarksValidation {
+class DetectionValidation {
     /** The annotation codes of beats, flutter waves aside. */
     static final Set<Integer> BEAT_CODES = Set.of(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 25, 30, 34, 35, 38, 41);
 
