@@ -120,8 +120,8 @@ public final class ReportFiles {
                             out -> out.write(IndexValueTables.series(run).getBytes(UTF_8)))));
             results.cohort()
                     .participants()
-                    .forEach(participant ->
-                            jobs.add(job(transaction, pageName(participant.subject()), out -> write(pages.of(participant), out))));
+                    .forEach(participant -> jobs.add(job(
+                            transaction, pageName(participant.subject()), out -> write(pages.of(participant), out))));
             jobs.parallelStream().forEach(Runnable::run);
             return this;
         });

@@ -119,13 +119,15 @@ public final class StudyExport {
         for (Map<Channel, Signal> signals : clocks.values()) {
             TimeSpan span = new Recording(signals, Optional.empty()).span();
             List<Annotation> annotations = Stream.concat(
-                            run.events().stream().map(event -> new Annotation(event.onset(), event.duration(), text(event))),
+                            run.events().stream()
+                                    .map(event -> new Annotation(event.onset(), event.duration(), text(event))),
                             run.hypnogram().stages().stream()
                                     .map(scored -> new Annotation(
                                             scored.span().from(),
                                             scored.span().seconds(),
                                             "Sleep stage " + scored.stage().word())))
-                    .filter(annotation -> annotation.time() <= span.to() && annotation.time() + annotation.seconds() >= span.from() - 0.5)
+                    .filter(annotation -> annotation.time() <= span.to()
+                            && annotation.time() + annotation.seconds() >= span.from() - 0.5)
                     .toList();
             List<String> blocks = run.events().stream()
                     .filter(event -> event.is(Event.BLOCK)

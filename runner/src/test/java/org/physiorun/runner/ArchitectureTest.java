@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.formats.core.TrackKind;
@@ -56,7 +58,7 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackage("org.physiorun.runner..")
                 .or()
-                .resideInAnyPackage("..engine..", "..record..", "..sim..")
+                .resideInAnyPackage("..engine..", "..recording..", "..simulated..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(HARDWARE)
@@ -110,5 +112,13 @@ class ArchitectureTest {
                     .allSatisfy(name -> assertThat(TrackKind.ofLabel(name).flatMap(TrackKind::channel))
                             .contains(channel));
         }
+    }
+
+    @Test
+    void aPackageIsSmallEnoughToReadAsATableOfContents() {
+        Map<String, Long> files = CODE.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(type -> type.getPackageName(), Collectors.counting()));
+        assertThat(files).allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(24));
     }
 }

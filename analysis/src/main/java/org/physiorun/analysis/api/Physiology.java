@@ -34,8 +34,8 @@ public final class Physiology {
     private final List<String> notes;
 
     private Physiology(Recording recording, List<String> notes) {
-        this.observation =
-                Observation.of(recording, AnalysisPlan.of(Optional.empty(), true, RespirationSensor.UNSTATED, Map.of()));
+        this.observation = Observation.of(
+                recording, AnalysisPlan.of(Optional.empty(), true, RespirationSensor.UNSTATED, Map.of()));
         this.notes = notes;
     }
 

@@ -13,8 +13,8 @@ public record Hypnogram(List<Scored> stages) {
 
     public Hypnogram shifted(double seconds) {
         return new Hypnogram(stages.stream()
-                .map(scored ->
-                        new Scored(new TimeSpan(scored.span.from() + seconds, scored.span.to() + seconds), scored.stage))
+                .map(scored -> new Scored(
+                        new TimeSpan(scored.span.from() + seconds, scored.span.to() + seconds), scored.stage))
                 .toList());
     }
 

@@ -18,10 +18,13 @@ public record BeatDetection(Beats beats, List<UnusableStretch> unusable) {
     private static final double FLAT_SECONDS = 1.5;
 
     /** Gives a detector each stretch that is neither missing, flat nor clipped, at a rate of under 500 Hz. */
-    static BeatDetection of(Channel channel, Signal signal, double clippedSeconds, Function<Signal, BeatDetection> detector) {
-        List<UnusableStretch> unusable = new ArrayList<>(UnusableStretch.in(channel, signal, FLAT_SECONDS, clippedSeconds));
+    static BeatDetection of(
+            Channel channel, Signal signal, double clippedSeconds, Function<Signal, BeatDetection> detector) {
+        List<UnusableStretch> unusable =
+                new ArrayList<>(UnusableStretch.in(channel, signal, FLAT_SECONDS, clippedSeconds));
         List<double[]> stretches = new ArrayList<>();
-        for (Signal stretch : signal.without(UnusableStretch.spans(unusable, channel)).stretches()) {
+        for (Signal stretch :
+                signal.without(UnusableStretch.spans(unusable, channel)).stretches()) {
             if (stretch.seconds() >= LEAST_SECONDS && signal.rateHz() >= LEAST_RATE_HZ) {
                 BeatDetection part = detector.apply(Resampling.downTo(stretch, WORKING_RATE_HZ));
                 stretches.addAll(part.beats.stretches());

@@ -35,7 +35,8 @@ public final class BreathDetector {
         double[] volume = slow.samples().clone();
         // No belt gives litres a second.
         if (sensor.type() == RespirationSensor.Type.AIRFLOW
-                || (sensor.type() == RespirationSensor.Type.BELT && respiration.unit().matches("(?i)m?l/(s|sec|min)|flow.*"))) {
+                || (sensor.type() == RespirationSensor.Type.BELT
+                        && respiration.unit().matches("(?i)m?l/(s|sec|min)|flow.*"))) {
             for (Signal stretch : slow.stretches()) {
                 double[] flow = Numbers.centred(stretch.samples());
                 double[] sum = new double[flow.length];

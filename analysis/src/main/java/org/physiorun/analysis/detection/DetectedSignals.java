@@ -116,8 +116,8 @@ public record DetectedSignals(
 
     public DetectedSignals edited(List<ReviewEdit> edits) {
         List<ReviewEdit> own = edits.stream()
-                .filter(edit -> edit.touches(
-                        new TimeSpan(recording.span().from() - 1, recording.span().to() + 1)))
+                .filter(edit -> edit.touches(new TimeSpan(
+                        recording.span().from() - 1, recording.span().to() + 1)))
                 .toList();
         if (own.isEmpty()) {
             return this;
@@ -127,15 +127,17 @@ public record DetectedSignals(
                         own.stream()
                                 .filter(edit -> edit.action() == ReviewEdit.Action.BAD)
                                 .map(edit -> new UnusableStretch(
-                                        edit.channel(), new TimeSpan(edit.time(), edit.to()), UnusableStretch.Cause.MARKED)))
+                                        edit.channel(),
+                                        new TimeSpan(edit.time(), edit.to()),
+                                        UnusableStretch.Cause.MARKED)))
                 .toList();
         // A reviewer can overrule "noisy", but no interval is made across a stretch that has no signal.
         List<UnusableStretch> firm = all.stream()
                 .filter(each -> each.cause() != UnusableStretch.Cause.NOISY)
                 .toList();
         Map<Channel, Beats> changed = new EnumMap<>(Channel.class);
-        beats.forEach((channel, found) ->
-                changed.put(channel, ReviewEdits.beats(found, of(own, channel)).without(UnusableStretch.spans(firm, channel))));
+        beats.forEach((channel, found) -> changed.put(
+                channel, ReviewEdits.beats(found, of(own, channel)).without(UnusableStretch.spans(firm, channel))));
         Breaths marked = volume.map(curve -> ReviewEdits.breaths(breaths, curve, of(own, Channel.RESPIRATION)))
                 .orElse(breaths);
         return new DetectedSignals(

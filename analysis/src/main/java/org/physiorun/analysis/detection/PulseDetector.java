@@ -26,7 +26,8 @@ public record PulseDetector(BeatDetection aWaves, double[] peaks) {
 
     public static PulseDetector in(Signal pulse) {
         Map<Double, Double> peaks = new HashMap<>();
-        BeatDetection aWaves = BeatDetection.of(Channel.PULSE, pulse, CLIPPED_SECONDS, stretch -> inStretch(stretch, peaks));
+        BeatDetection aWaves =
+                BeatDetection.of(Channel.PULSE, pulse, CLIPPED_SECONDS, stretch -> inStretch(stretch, peaks));
         return new PulseDetector(
                 aWaves,
                 Arrays.stream(aWaves.beats().times())

@@ -67,8 +67,9 @@ public final class RPeakDetector {
 
     /** An electrode that is put on or let go makes a swing that dwarfs the beats. Nothing between it and the end is a beat. */
     private static int[] withoutEdgeJolts(Signal ecg, int[] complexes) {
-        IntToDoubleFunction height = at -> Numbers.range(
-                ecg.within(new TimeSpan(ecg.time(at) - 0.08, ecg.time(at) + 0.08)).samples());
+        IntToDoubleFunction height =
+                at -> Numbers.range(ecg.within(new TimeSpan(ecg.time(at) - 0.08, ecg.time(at) + 0.08))
+                        .samples());
         int count = complexes.length;
         if (count < 5) {
             return complexes;
@@ -93,7 +94,8 @@ public final class RPeakDetector {
 
     static double[] band(Signal ecg, double lowHz, double highHz) {
         double rate = ecg.rateHz();
-        IirFilter filter = IirFilter.highPass(2, lowHz, rate).then(IirFilter.lowPass(4, Math.min(highHz, 0.35 * rate), rate));
+        IirFilter filter =
+                IirFilter.highPass(2, lowHz, rate).then(IirFilter.lowPass(4, Math.min(highHz, 0.35 * rate), rate));
         for (double mainsHz : new double[] {50, 60}) {
             if (mainsHz < 0.49 * rate) {
                 filter = filter.then(IirFilter.notch(mainsHz, 4, rate));

@@ -44,11 +44,13 @@ public record WaveformClassifier(double quick, double peaked, double middle, dou
     private static WaveformClassifier ofExcerpt(Signal piece) {
         double rate = piece.rateHz();
         double[] x = Numbers.detrended(piece.samples());
-        double[] quick =
-                rate < RPeakDetector.LEAST_RATE_HZ ? new double[1] : Numbers.sizes(RPeakDetector.band(piece.with(x), 10, 30));
+        double[] quick = rate < RPeakDetector.LEAST_RATE_HZ
+                ? new double[1]
+                : Numbers.sizes(RPeakDetector.band(piece.with(x), 10, 30));
         double[] slow = IirFilter.lowPass(4, 0.8, rate).zeroPhase(x, x.length);
-        double[] middle =
-                IirFilter.highPass(4, 0.8, rate).then(IirFilter.lowPass(2, 5, rate)).zeroPhase(x, x.length);
+        double[] middle = IirFilter.highPass(4, 0.8, rate)
+                .then(IirFilter.lowPass(2, 5, rate))
+                .zeroPhase(x, x.length);
         double top = Numbers.quantile(quick, 0.985);
         return new WaveformClassifier(
                 top,

@@ -135,7 +135,8 @@ final class HypnogramReader {
             double next = i + 1 < annotations.size()
                     ? annotations.get(i + 1).time()
                     : annotation.time() + Math.max(annotation.seconds(), Hypnogram.EPOCH_SECONDS);
-            TimeSpan span = new TimeSpan(annotation.time(), annotation.seconds() > 0 ? annotation.time() + annotation.seconds() : next);
+            TimeSpan span = new TimeSpan(
+                    annotation.time(), annotation.seconds() > 0 ? annotation.time() + annotation.seconds() : next);
             if (!(next > annotation.time())
                     || span.to() > next + 0.5
                     || Math.abs(span.from()) > MOST_SECONDS

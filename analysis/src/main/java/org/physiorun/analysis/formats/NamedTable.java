@@ -32,7 +32,8 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
         List<String> lines = text(file).lines().toList();
         for (int i = 0; i < lines.size(); i++) {
             for (char separator : new char[] {'\t', ';', ','}) {
-                if (new CsvDialect(separator, false).cells(lines.get(i)).stream().anyMatch(keyColumn::equalsIgnoreCase)
+                if (new CsvDialect(separator, false)
+                                .cells(lines.get(i)).stream().anyMatch(keyColumn::equalsIgnoreCase)
                         && (lines.get(i).indexOf(separator) >= 0 || separator == ',')) {
                     return parse(file, String.join("\n", lines.subList(i, lines.size())), i, separator);
                 }

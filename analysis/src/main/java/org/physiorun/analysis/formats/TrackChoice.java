@@ -50,7 +50,8 @@ record TrackChoice(Path file, FileContents contents, ReadOptions selection, Cons
                                     .findFirst())
                             .or(() -> times)
                             .or(() -> contents.tracks().stream()
-                                    .filter(track -> track.isCardiac() && (kind == TrackKind.ECG || kind == TrackKind.PULSE))
+                                    .filter(track ->
+                                            track.isCardiac() && (kind == TrackKind.ECG || kind == TrackKind.PULSE))
                                     .findFirst())
                             .or(this::only)
                             .orElseThrow(() ->

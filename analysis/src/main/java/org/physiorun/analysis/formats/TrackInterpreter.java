@@ -120,7 +120,8 @@ final class TrackInterpreter {
                     .toList();
             if (!inner.isEmpty()) {
                 log.warn("the " + channel.label() + " skips "
-                        + Words.number(inner.stream().mapToDouble(TimeSpan::seconds).sum(), 3) + " s in "
+                        + Words.number(
+                                inner.stream().mapToDouble(TimeSpan::seconds).sum(), 3) + " s in "
                         + Words.count(inner.size(), "place")
                         + ". Nothing is computed across a gap, unless it is too short to hide anything.");
                 contents.ofGaps().ifPresent(log::warn);

@@ -67,7 +67,8 @@ final class ZipArchive implements Format {
     }
 
     /** Each part that can be read. One that cannot is named in a warning, and if it is the only one, its fault is the file's. */
-    static FileContents readParts(FileBytes whole, Map<String, FileBytes> parts, ReadOptions selection) throws IOException {
+    static FileContents readParts(FileBytes whole, Map<String, FileBytes> parts, ReadOptions selection)
+            throws IOException {
         Map<String, FileContents> read = new LinkedHashMap<>();
         List<String> faults = new ArrayList<>();
         for (Map.Entry<String, FileBytes> part : parts.entrySet()) {

@@ -90,23 +90,32 @@ public final class StudyAnalysis {
         PerParticipantTests nights = new PerParticipantTests(cohort, test);
         return new TypeSwitch<StatisticalQuestion, Stream<TestOutcome>>(StatisticalQuestion.class, test.asked())
                 .when(StatisticalQuestion.Compare.class, plan -> new LevelComparisons(cohort, test, plan).outcomes())
-                .when(StatisticalQuestion.Cross.class, plan -> plan.indices().stream().map(index -> factorials.cross(plan, index)))
-                .when(StatisticalQuestion.Ease.class, plan -> plan.indices().stream().map(index -> factorials.ease(plan, index)))
+                .when(
+                        StatisticalQuestion.Cross.class,
+                        plan -> plan.indices().stream().map(index -> factorials.cross(plan, index)))
+                .when(
+                        StatisticalQuestion.Ease.class,
+                        plan -> plan.indices().stream().map(index -> factorials.ease(plan, index)))
                 .when(StatisticalQuestion.Best.class, plan -> Stream.of(factorials.best(plan)))
                 .when(
                         StatisticalQuestion.Correlate.class,
-                        plan -> Stream.of(new CorrelationAndAgreement(cohort, test, plan.x(), plan.y(), plan.keep()).correlate()))
+                        plan -> Stream.of(
+                                new CorrelationAndAgreement(cohort, test, plan.x(), plan.y(), plan.keep()).correlate()))
                 .when(
                         StatisticalQuestion.Agree.class,
-                        plan -> Stream.of(
-                                new CorrelationAndAgreement(cohort, test, plan.x(), plan.y(), plan.keep()).agree(plan.tolerance())))
+                        plan -> Stream.of(new CorrelationAndAgreement(cohort, test, plan.x(), plan.y(), plan.keep())
+                                .agree(plan.tolerance())))
                 .when(StatisticalQuestion.Count.class, plan -> Stream.of(counts.count(plan)))
                 .when(StatisticalQuestion.Split.class, plan -> Stream.of(counts.split(plan)))
-                .when(StatisticalQuestion.Describe.class, plan -> plan.indices().stream().map(counts::describe))
+                .when(
+                        StatisticalQuestion.Describe.class,
+                        plan -> plan.indices().stream().map(counts::describe))
                 .when(StatisticalQuestion.Poll.class, plan -> Stream.of(counts.poll(plan)))
                 .when(StatisticalQuestion.Track.class, plan -> Stream.of(nights.track(plan)))
                 .when(StatisticalQuestion.Slopes.class, plan -> Stream.of(nights.slopes(plan)))
-                .when(StatisticalQuestion.Detect.class, plan -> Stream.of(new SleepStageDetection(cohort, test, plan).outcome()))
+                .when(
+                        StatisticalQuestion.Detect.class,
+                        plan -> Stream.of(new SleepStageDetection(cohort, test, plan).outcome()))
                 .result();
     }
 }

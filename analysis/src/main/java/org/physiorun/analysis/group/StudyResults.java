@@ -48,7 +48,7 @@ public record StudyResults(
     public RunResults example() {
         return Collections.max(
                 runs,
-                Comparator.comparingLong(
-                        run -> run.values().stream().filter(BlockValue::included).count()));
+                Comparator.comparingLong(run ->
+                        run.values().stream().filter(BlockValue::included).count()));
     }
 }

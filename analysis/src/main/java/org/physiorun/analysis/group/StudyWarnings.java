@@ -91,8 +91,8 @@ final class StudyWarnings {
 
     private static Optional<String> runsUsed(ParticipantResults participant) {
         List<RunResults> recorded = participant.runs().stream()
-                .filter(run ->
-                        run.run().isSimulated() == participant.runs().get(0).run().isSimulated())
+                .filter(run -> run.run().isSimulated()
+                        == participant.runs().get(0).run().isSimulated())
                 .toList();
         List<RunResults> used = recorded.stream()
                 .filter(run -> run.values().stream().anyMatch(BlockValue::included))

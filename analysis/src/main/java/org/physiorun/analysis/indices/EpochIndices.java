@@ -51,7 +51,8 @@ public record EpochIndices(double[] starts, List<SleepStage> stages, Map<String,
                         valueIn(epoch, starts[e], indices.get(i), series.get(i));
             }
         }
-        return new EpochIndices(starts, scored.stream().map(Hypnogram.Scored::stage).toList(), values);
+        return new EpochIndices(
+                starts, scored.stream().map(Hypnogram.Scored::stage).toList(), values);
     }
 
     /** An index with windows of its own, of about an epoch, gives the one whose last 30 s are centred in the epoch. */

@@ -46,7 +46,8 @@ public record LiveMonitor(
 
     public static final List<LiveMonitor> ALL = List.of(
             new LiveMonitor("heart_rate", "Heart rate (10 s)", "bpm", HEART, 0, LiveMonitor::heartRate),
-            new LiveMonitor("systolic", "Systolic pressure", "mmHg", List.of(Channel.PRESSURE), 0, LiveMonitor::systolic),
+            new LiveMonitor(
+                    "systolic", "Systolic pressure", "mmHg", List.of(Channel.PRESSURE), 0, LiveMonitor::systolic),
             new LiveMonitor("beats", "Beats so far", "", HEART, 0, LiveMonitor::beats),
             // Its newest bin is still being filled.
             of("lirr_12s", "LIRR", Lirr.STEP_SECONDS),
@@ -150,7 +151,8 @@ public record LiveMonitor(
                 .mapToDouble(stretch -> stretch.times()[stretch.count()])
                 .max()
                 .orElseThrow();
-        RrIntervals recent = observation.requireAllIntervals().within(List.of(new TimeSpan(end - RATE_SECONDS, end + 1)));
+        RrIntervals recent =
+                observation.requireAllIntervals().within(List.of(new TimeSpan(end - RATE_SECONDS, end + 1)));
         return new TimeSeries(new double[] {end}, new double[] {
             recent.coveredSeconds() < RATE_SECONDS / 2 ? Double.NaN : 60_000 / Numbers.mean(recent.ms())
         });

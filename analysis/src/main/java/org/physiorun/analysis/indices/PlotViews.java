@@ -122,7 +122,8 @@ public final class PlotViews {
                     "moved earlier by (s)",
                     "error (%)",
                     Layout.OVERLAID,
-                    observation -> tabulate(0, LONGEST_SHIFT, 1, shift -> CardiorespiratoryCoupling.nepError(observation, shift))),
+                    observation -> tabulate(
+                            0, LONGEST_SHIFT, 1, shift -> CardiorespiratoryCoupling.nepError(observation, shift))),
             one(
                     SWINGS,
                     "RSA amplitude against the breath's length",
@@ -143,7 +144,8 @@ public final class PlotViews {
 
     private static PlotView one(
             String name, String label, String x, String y, Layout layout, Function<Observation, TimeSeries> formula) {
-        return new PlotView(name, label, x, y, layout, observation -> List.of(new Curve("", formula.apply(observation))));
+        return new PlotView(
+                name, label, x, y, layout, observation -> List.of(new Curve("", formula.apply(observation))));
     }
 
     private static TimeSeries outline(Signal signal, double leastSeconds) {
@@ -187,7 +189,8 @@ public final class PlotViews {
 
     private static TimeSeries arSpectrum(Observation observation) {
         RrIntervals.Stretch stretch = observation.longest(RrSpectrum.LEAST_SECONDS);
-        return burg(Numbers.centred(SlidingWindows.spline(stretch, stretch.bpm(), 2).samples()), 10, 0.5);
+        return burg(
+                Numbers.centred(SlidingWindows.spline(stretch, stretch.bpm(), 2).samples()), 10, 0.5);
     }
 
     /** Of values at 2 Hz. */

@@ -32,7 +32,12 @@ public record BlockTraces(
         boolean sound) {
     /** Shares are from 0 to 1. Beats that came as a list have no rate. */
     public record Quality(
-            Channel channel, OptionalDouble rateHz, double usable, double corrected, long edits, List<SignalFlaw> flaws) {}
+            Channel channel,
+            OptionalDouble rateHz,
+            double usable,
+            double corrected,
+            long edits,
+            List<SignalFlaw> flaws) {}
 
     static List<Quality> quality(TimeSpan span, Observation observation, List<ReviewEdit> edits) {
         DetectedSignals detected = observation.detected();

@@ -14,7 +14,8 @@ import org.physiorun.protocols.model.steps.Block;
  * @param complete whether the block ran to its end
  * @param exclusion why else a value does not count
  */
-public record BlockValue(Run run, Block block, Index index, IndexResult result, boolean complete, Optional<String> exclusion) {
+public record BlockValue(
+        Run run, Block block, Index index, IndexResult result, boolean complete, Optional<String> exclusion) {
     /** Whether it counts in the tests. */
     public boolean included() {
         return complete && isSound();

@@ -35,7 +35,8 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
                     .number(blockValue.result().number());
             out.list(blockValue.result().notes(), out::text)
                     .list(blockValue.result().series().stream().toList(), out::series);
-            out.whole(blockValue.complete() ? 1 : 0).list(blockValue.exclusion().stream().toList(), out::text);
+            out.whole(blockValue.complete() ? 1 : 0)
+                    .list(blockValue.exclusion().stream().toList(), out::text);
         });
         out.list(results.traces(), traces -> {
             out.whole(blocks.indexOf(traces.block()))

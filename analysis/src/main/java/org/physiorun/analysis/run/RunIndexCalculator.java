@@ -49,8 +49,8 @@ final class RunIndexCalculator {
 
     void missing(Block block, String reason) {
         Stream.concat(Stream.of(block), plan.stagesOf(block).stream())
-                .forEach(part -> indices.forEach(index ->
-                        values.add(new BlockValue(run, part, index, new IndexResult.Reason(reason), true, Optional.empty()))));
+                .forEach(part -> indices.forEach(index -> values.add(
+                        new BlockValue(run, part, index, new IndexResult.Reason(reason), true, Optional.empty()))));
     }
 
     void add(Block block, Observation observation) {
@@ -63,8 +63,8 @@ final class RunIndexCalculator {
         Map<String, IndexResult> known = new HashMap<>();
         Function<Index, IndexResult> whole =
                 index -> known.computeIfAbsent(index.name(), name -> index.compute(observation));
-        indices.forEach(index ->
-                values.add(judged(new BlockValue(run, block, index, whole.apply(index), complete, exclusion), observation)));
+        indices.forEach(index -> values.add(
+                judged(new BlockValue(run, block, index, whole.apply(index), complete, exclusion), observation)));
         EpochIndices epochs = needsEpochs() ? EpochIndices.of(observation, indices, whole) : EpochIndices.NONE;
         traces.add(new BlockTraces(
                 block,

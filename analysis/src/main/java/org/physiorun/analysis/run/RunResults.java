@@ -29,7 +29,8 @@ public record RunResults(Run run, List<BlockValue> values, List<BlockTraces> tra
 
     public static RunResults compute(
             DetectedRun observer, Map<String, Observation> observations, List<ReviewEdit> edits, List<Index> indices) {
-        RunIndexCalculator calculator = new RunIndexCalculator(observer.run(), observer.protocol().analysis(), edits, indices);
+        RunIndexCalculator calculator =
+                new RunIndexCalculator(observer.run(), observer.protocol().analysis(), edits, indices);
         for (Block block : observer.protocol().blocks()) {
             Optional.ofNullable(observations.get(block.id()))
                     .ifPresentOrElse(

@@ -27,7 +27,8 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 
 class BeatsTest {
-    private static final double[] KNOWN = SyntheticSignals.beats(60, 850, 60, 0.25).times();
+    private static final double[] KNOWN =
+            SyntheticSignals.beats(60, 850, 60, 0.25).times();
     private static final DoubleUnaryOperator CLEAN = SyntheticSignals.ecg(KNOWN, 0.3);
 
     private final Random random = new Random(1);
@@ -66,8 +67,8 @@ class BeatsTest {
     @ParameterizedTest(name = "{0} at {1} Hz")
     @MethodSource("troubles")
     void everyBeatIsFoundWhateverTheTrouble(String name, int rateHz, DoubleUnaryOperator curve) {
-        assertThat(Arrays.stream(errorsMs(
-                                RPeakDetector.in(SyntheticSignals.signal(60, rateHz, curve)).times()))
+        assertThat(Arrays.stream(errorsMs(RPeakDetector.in(SyntheticSignals.signal(60, rateHz, curve))
+                                .times()))
                         .map(Math::abs)
                         .max()
                         .orElseThrow())
@@ -124,7 +125,8 @@ class BeatsTest {
         for (int step = 16; step <= 240; step++) {
             double now = step / 4.0;
             live.add(RPeakDetector.in(ecg.within(new TimeSpan(now - LiveBeatDetector.WINDOW_SECONDS, now))), now);
-            assertThat(live.within(TimeSpan.ALL).count()).isGreaterThanOrEqualTo(Beats.firstAtOrAfter(KNOWN, now - 0.45));
+            assertThat(live.within(TimeSpan.ALL).count())
+                    .isGreaterThanOrEqualTo(Beats.firstAtOrAfter(KNOWN, now - 0.45));
         }
         assertThat(live.within(TimeSpan.ALL).stretches())
                 .singleElement()
@@ -141,7 +143,9 @@ class BeatsTest {
                 100,
                 SyntheticSignals.train(
                         KNOWN,
-                        since -> sign * (SyntheticSignals.bell(since, 0.07) + 0.4 * SyntheticSignals.bell(since - 0.27, 0.11)))));
+                        since -> sign
+                                * (SyntheticSignals.bell(since, 0.07)
+                                        + 0.4 * SyntheticSignals.bell(since - 0.27, 0.11)))));
         assertThat(pulses.peaks()).containsExactly(KNOWN, within(0.015));
         assertThat(pulses.aWaves().beats().shifted(Math.sqrt(3) * 0.07).times()).containsExactly(KNOWN, within(0.015));
     }

@@ -22,7 +22,8 @@ class BreathsTest {
     private final Random random = new Random(1);
 
     private List<Breaths.Breath> found(double seconds, RespirationSensor sensor, DoubleUnaryOperator curve) {
-        Signal signal = SyntheticSignals.signal(seconds, 50, time -> curve.applyAsDouble(time) + 0.01 * random.nextGaussian());
+        Signal signal =
+                SyntheticSignals.signal(seconds, 50, time -> curve.applyAsDouble(time) + 0.01 * random.nextGaussian());
         return DetectedSignals.of(Recording.of(Channel.RESPIRATION, signal), sensor)
                 .breaths()
                 .all();
@@ -33,12 +34,13 @@ class BreathsTest {
     @CsvSource({"3, BELT", "6, IMPEDANCE", "15, THERMISTOR", "15, AIRFLOW", "40, BELT"})
     void onsetsAndPeaksAreFoundAtAnyRateFromAnySensor(double perMinute, RespirationSensor.Type type) {
         double period = 60 / perMinute;
-        List<Breaths.Breath> breaths = found(12.2 * period, new RespirationSensor(type, Optional.empty()), time -> switch (type) {
-            case BELT -> -Math.sin(2 * Math.PI * time / period);
-            case IMPEDANCE -> -Math.sin(2 * Math.PI * time / period) + 0.1 * Math.sin(2 * Math.PI * 1.3 * time);
-            case THERMISTOR -> 30 + Math.sin(2 * Math.PI * time / period);
-            case AIRFLOW -> 0.3 - Math.cos(2 * Math.PI * time / period);
-        });
+        List<Breaths.Breath> breaths =
+                found(12.2 * period, new RespirationSensor(type, Optional.empty()), time -> switch (type) {
+                    case BELT -> -Math.sin(2 * Math.PI * time / period);
+                    case IMPEDANCE -> -Math.sin(2 * Math.PI * time / period) + 0.1 * Math.sin(2 * Math.PI * 1.3 * time);
+                    case THERMISTOR -> 30 + Math.sin(2 * Math.PI * time / period);
+                    case AIRFLOW -> 0.3 - Math.cos(2 * Math.PI * time / period);
+                });
         assertThat(breaths.stream()
                         .mapToDouble(breath -> breath.onset() / period)
                         .toArray())

@@ -34,7 +34,8 @@ class DamageTest {
                         "hrm",
                         "[Params]\nInterval=238\n[HRData]\n800\n812\n",
                         "bci",
-                        "%OpenBCI Raw EXG Data\n%Sample Rate = 250 Hz\nSample Index, ECG\n" + SampleFiles.rows("%d, %d\n"),
+                        "%OpenBCI Raw EXG Data\n%Sample Rate = 250 Hz\nSample Index, ECG\n"
+                                + SampleFiles.rows("%d, %d\n"),
                         "rr",
                         "time,rr\n0.8,800\n1.65,850\n2.4,750\n3.2,800\n",
                         "polar-rr",

@@ -117,7 +117,11 @@ class DelimitedTextTest {
     @ParameterizedTest
     @MethodSource("lists")
     void intervalsReadTheSameHoweverTheyWereSaved(String text) throws IOException {
-        assertThat(load(text, ReadOptions.NONE).recording().beats().orElseThrow().intervalsMs())
+        assertThat(load(text, ReadOptions.NONE)
+                        .recording()
+                        .beats()
+                        .orElseThrow()
+                        .intervalsMs())
                 .isEqualTo(INTERVALS);
     }
 

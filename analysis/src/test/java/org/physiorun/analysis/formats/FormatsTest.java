@@ -92,12 +92,14 @@ class FormatsTest {
     @ParameterizedTest
     @CsvSource({"1, 24", "1, 32", "3, 32"})
     void wavHasSeveralWidths(int coding, int bits) throws IOException {
-        assertThat(ecg(load(file("a", SampleFiles.wav(coding, bits)))).samples()).containsExactly(SampleFiles.ECG);
+        assertThat(ecg(load(file("a", SampleFiles.wav(coding, bits)))).samples())
+                .containsExactly(SampleFiles.ECG);
     }
 
     @Test
     void discontinuousEdfHasItsGapAndItsAnnotationsCountFromTheFirstSample() throws IOException {
-        Path file = file("a", SampleFiles.edf("EDF+D", "-1", "+0.5\024\024\0+1.5\0252\024日本\024\0", "+0.532\024\024\0"));
+        Path file =
+                file("a", SampleFiles.edf("EDF+D", "-1", "+0.5\024\024\0+1.5\0252\024日本\024\0", "+0.532\024\024\0"));
         LoadedFile loaded = load(file);
         assertThat(ecg(loaded).samples())
                 .containsExactly(new double[] {10, -20, 300, -4, 5, NAN, NAN, NAN, 10, -20, 300, -4, 5});
@@ -194,7 +196,8 @@ class FormatsTest {
 
     @Test
     void anUnscoredEpochIsNoStage() throws IOException {
-        ReadOptions stages = new ReadOptions(Optional.of(TrackKind.STAGES), Optional.empty(), OptionalDouble.empty(), TimeSpan.ALL);
+        ReadOptions stages =
+                new ReadOptions(Optional.of(TrackKind.STAGES), Optional.empty(), OptionalDouble.empty(), TimeSpan.ALL);
         assertThat(new RecordingFiles()
                         .hypnogram(file("-1\nSLEEP-S0\nSleep stage 1\n"), stages)
                         .orElseThrow()

@@ -112,7 +112,10 @@ class TimeBaseTest {
         assertThat(load(
                                 text,
                                 new ReadOptions(
-                                        Optional.empty(), Optional.empty(), OptionalDouble.empty(), new TimeSpan(10, 20)))
+                                        Optional.empty(),
+                                        Optional.empty(),
+                                        OptionalDouble.empty(),
+                                        new TimeSpan(10, 20)))
                         .warnings())
                 .isEmpty();
     }
@@ -188,7 +191,10 @@ class TimeBaseTest {
         assertThat(load(
                                 text,
                                 new ReadOptions(
-                                        Optional.of(TrackKind.BEATS), Optional.empty(), OptionalDouble.of(250), TimeSpan.ALL))
+                                        Optional.of(TrackKind.BEATS),
+                                        Optional.empty(),
+                                        OptionalDouble.of(250),
+                                        TimeSpan.ALL))
                         .recording()
                         .beats()
                         .orElseThrow()

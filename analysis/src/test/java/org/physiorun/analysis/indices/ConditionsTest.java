@@ -36,7 +36,8 @@ class ConditionsTest {
     private static IndexResult during(Activity activity, String index, Recording recording) {
         RunContext context = new RunContext(AnalysisPlan.NONE, List.of());
         context.assign(recording.span(), activity);
-        return Indices.named(index).compute(context.observe(DetectedSignals.of(recording, RespirationSensor.UNSTATED), List.of()));
+        return Indices.named(index)
+                .compute(context.observe(DetectedSignals.of(recording, RespirationSensor.UNSTATED), List.of()));
     }
 
     @ParameterizedTest
@@ -47,7 +48,8 @@ class ConditionsTest {
         "rsap, 900, 0.1, lies below"
     })
     void aRhythmThatTheMethodCannotHoldIsNamed(String index, double meanMs, double hz, String note) {
-        assertThat(of(index, Recording.of(SyntheticSignals.beats(180, meanMs, 15, hz))).notes())
+        assertThat(of(index, Recording.of(SyntheticSignals.beats(180, meanMs, 15, hz)))
+                        .notes())
                 .anyMatch(text -> text.contains(note));
         assertThat(of(index, Recording.of(SyntheticSignals.beats(180, 800, 15, 0.25, 20, 0.09)))
                         .notes())
@@ -86,7 +88,8 @@ class ConditionsTest {
         Random random = new Random(1);
         assertThat(of(
                         index,
-                        Recording.of(Channel.RESPIRATION, SyntheticSignals.signal(90, 25, time -> random.nextGaussian()))))
+                        Recording.of(
+                                Channel.RESPIRATION, SyntheticSignals.signal(90, 25, time -> random.nextGaussian()))))
                 .isEqualTo(new IndexResult.Reason("no breath was found"));
     }
 

@@ -31,10 +31,10 @@ class LiveMonitorTest {
 
     private static Beats beats() {
         Random random = new Random(1);
-        return Beats.ofIntervals(
-                Arrays.stream(SyntheticSignals.beats(500, 850, 40, 0.25, 30, 0.09).intervalsMs())
-                        .map(ms -> ms + 5 * random.nextGaussian())
-                        .toArray());
+        return Beats.ofIntervals(Arrays.stream(
+                        SyntheticSignals.beats(500, 850, 40, 0.25, 30, 0.09).intervalsMs())
+                .map(ms -> ms + 5 * random.nextGaussian())
+                .toArray());
     }
 
     /** As in a run: the baseline and the latest minutes, and nothing of the future. */
@@ -69,8 +69,8 @@ class LiveMonitorTest {
     @ValueSource(doubles = {0, 0.1, 0.2, 0.3, 0.4})
     void fedTheSameBreathingLiveLirrEqualsTheOneMadeAfterwards(double intoABin) {
         Random random = new Random(1);
-        Signal breathing =
-                SyntheticSignals.signal(200, 100, time -> Math.cos(2 * Math.PI * time / 4) + 0.02 * random.nextGaussian());
+        Signal breathing = SyntheticSignals.signal(
+                200, 100, time -> Math.cos(2 * Math.PI * time / 4) + 0.02 * random.nextGaussian());
         TimeSeries offline = Indices.named("lirr_12s")
                 .compute(Observation.of(Recording.of(Channel.RESPIRATION, breathing), PLAN))
                 .series()

@@ -137,7 +137,8 @@ class PublishedValuesTest {
         assertThat(value(
                         index,
                         new Recording(
-                                Map.of(Channel.RESPIRATION, curve), Optional.of(SyntheticSignals.beats(180, 1000, 50, 0.25)))))
+                                Map.of(Channel.RESPIRATION, curve),
+                                Optional.of(SyntheticSignals.beats(180, 1000, 50, 0.25)))))
                 .isCloseTo(expected, within(tolerance));
     }
 
@@ -172,7 +173,8 @@ class PublishedValuesTest {
     @Test
     void aHeartThatSpeedsUpAfterItsBaselineHasThatRatioAndIsStressed() {
         Beats beats = Beats.ofIntervals(DoubleStream.concat(
-                        Arrays.stream(SyntheticSignals.beats(182, 1000, 30, 0.23).intervalsMs()),
+                        Arrays.stream(
+                                SyntheticSignals.beats(182, 1000, 30, 0.23).intervalsMs()),
                         Arrays.stream(SyntheticSignals.beats(120, 800, 24, 0.23).intervalsMs()))
                 .toArray());
         Observation later =

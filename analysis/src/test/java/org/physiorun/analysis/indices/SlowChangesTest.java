@@ -31,7 +31,8 @@ class SlowChangesTest {
     }
 
     private static Observation observed(Recording recording) {
-        return Observation.of(recording, AnalysisPlan.of(Optional.empty(), false, RespirationSensor.UNSTATED, Map.of()));
+        return Observation.of(
+                recording, AnalysisPlan.of(Optional.empty(), false, RespirationSensor.UNSTATED, Map.of()));
     }
 
     private static double value(String index, Observation observation) {

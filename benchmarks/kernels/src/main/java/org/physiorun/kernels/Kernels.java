@@ -13,12 +13,12 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.physiorun.analysis.data.Beats;
-import org.physiorun.analysis.data.Intervals;
+import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
-import org.physiorun.analysis.detect.Correction;
-import org.physiorun.analysis.detect.RPeaks;
-import org.physiorun.analysis.signal.Filter;
-import org.physiorun.analysis.signal.Neighbours;
+import org.physiorun.analysis.detection.correction.RrCorrection;
+import org.physiorun.analysis.detection.RPeakDetector;
+import org.physiorun.analysis.signal.IirFilter;
+import org.physiorun.analysis.signal.KdTree;
 import org.physiorun.analysis.signal.Numbers;
 
 /** The loops in which an analysis spends its time: on 20 minutes of ECG at 250 Hz, and on a night of 30,000 beats. */
@@ -46,12 +46,12 @@ public class Kernels {
 
     @Benchmark
     public double[] bandPass() {
-        return Filter.highPass(2, 9, 250).then(Filter.lowPass(4, 30, 250)).zeroPhase(ecg.samples(), 250);
+        return IirFilter.highPass(2, 9, 250).then(IirFilter.lowPass(4, 30, 250)).zeroPhase(ecg.samples(), 250);
     }
 
     @Benchmark
     public Beats rPeaks() {
-        return RPeaks.in(ecg);
+        return RPeakDetector.in(ecg);
     }
 
     @Benchmark
@@ -60,12 +60,12 @@ public class Kernels {
     }
 
     @Benchmark
-    public Intervals correction() {
-        return Correction.of(Beats.ofIntervals(night));
+    public RrIntervals correction() {
+        return RrCorrection.of(Beats.ofIntervals(night));
     }
 
     @Benchmark
     public long entropyPairs() {
-        return Neighbours.pairsWithin(templates, 3, 7);
+        return KdTree.pairsWithin(templates, 3, 7);
     }
 }

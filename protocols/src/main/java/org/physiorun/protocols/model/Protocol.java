@@ -53,6 +53,7 @@ public record Protocol(
     }
 
     public FactorialDesign design() {
-        return new FactorialDesign(blocksAndStages().stream().map(Block::condition).toList());
+        return new FactorialDesign(
+                blocksAndStages().stream().map(Block::condition).toList());
     }
 }

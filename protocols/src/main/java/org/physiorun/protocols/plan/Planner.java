@@ -165,7 +165,8 @@ final class Planner {
             measure(level, StartedBy.OPERATOR, suffix);
         }
         load = new PhysicalLoad(load.posture(), 0);
-        Optional<RunPlan.Guard> guard = Optional.of(new RunPlan.Guard(graded.stopReasons(), graded.heldKey(), slots.size()));
+        Optional<RunPlan.Guard> guard =
+                Optional.of(new RunPlan.Guard(graded.stopReasons(), graded.heldKey(), slots.size()));
         slots.subList(from, slots.size()).replaceAll(slot -> new RunPlan.Slot(slot.scene(), slot.first(), guard));
         addAll(graded.recovery(), suffix);
     }

@@ -48,7 +48,8 @@ public sealed interface Scene {
      *
      * @param value what its event calls it: the question's id, the posture, the block about to start, or the text
      */
-    record Prompt(Type type, String value, String text, boolean spoken, StartedBy who, AnswerFormat answers) implements Scene {
+    record Prompt(Type type, String value, String text, boolean spoken, StartedBy who, AnswerFormat answers)
+            implements Scene {
         @Override
         public Duration duration() {
             return Duration.ZERO;
@@ -86,8 +87,7 @@ public sealed interface Scene {
         public static final Sound WRONG_ANSWER = new Sound.Tone(330, 0.25);
 
         static Timed plain(Type type, String text, boolean spoken, Duration duration, PhysicalLoad load) {
-            return new Timed(
-                    type, text, spoken, duration, List.of(), new Activity.Still(), Optional.empty(), 0, load);
+            return new Timed(type, text, spoken, duration, List.of(), new Activity.Still(), Optional.empty(), 0, load);
         }
 
         public double seconds() {

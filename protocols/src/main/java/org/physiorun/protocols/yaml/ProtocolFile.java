@@ -23,7 +23,12 @@ import org.snakeyaml.engine.v2.nodes.Node;
  * @param media their paths from there
  */
 public record ProtocolFile(
-        String origin, String text, Protocol protocol, List<ProtocolProblem> warnings, Path folder, List<String> media) {
+        String origin,
+        String text,
+        Protocol protocol,
+        List<ProtocolProblem> warnings,
+        Path folder,
+        List<String> media) {
     /** Throws {@link BadProtocol} with every mistake in it, missing sounds and films among them. */
     public static ProtocolFile read(Path file, Vocabulary vocabulary) {
         return parse(file.toString(), TextFile.read(file), vocabulary, file.resolveSibling(""), true);
@@ -41,7 +46,8 @@ public record ProtocolFile(
 
     private static ProtocolFile parse(
             String origin, String text, Vocabulary vocabulary, Path folder, boolean withMedia) {
-        ParseContext reading = new ParseContext(vocabulary, file -> !withMedia || Files.isRegularFile(folder.resolve(file)));
+        ParseContext reading =
+                new ParseContext(vocabulary, file -> !withMedia || Files.isRegularFile(folder.resolve(file)));
         Optional<Node> root = YamlSyntax.parse(text, reading);
         Optional<Protocol> protocol = root.flatMap(node -> ProtocolKeys.SHAPE.read(node, reading));
         if (!reading.mistakes().isEmpty()) {

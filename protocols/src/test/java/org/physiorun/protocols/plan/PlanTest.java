@@ -29,7 +29,8 @@ class PlanTest {
 
         assertThat(((Scene.Timed) plan.scenes().get(0)).pacer().orElseThrow().cues())
                 .extracting(cue -> cue.offset().toSeconds(), Pacer.Cue::phase)
-                .containsExactly(tuple(0L, BreathPhase.INHALE), tuple(2L, BreathPhase.EXHALE), tuple(5L, BreathPhase.INHALE));
+                .containsExactly(
+                        tuple(0L, BreathPhase.INHALE), tuple(2L, BreathPhase.EXHALE), tuple(5L, BreathPhase.INHALE));
     }
 
     private static RunPlan plan(String steps, long seed, int enrolment) {
@@ -164,7 +165,8 @@ class PlanTest {
 
     @Test
     void theTimelineAddsUpTheBlocks() {
-        Timeline timeline = Timeline.of(RunPlan.of(Protocols.parse(Protocols.VALID).protocol()));
+        Timeline timeline =
+                Timeline.of(RunPlan.of(Protocols.parse(Protocols.VALID).protocol()));
 
         assertThat(timeline.entries().stream().map(entry -> entry.start().toSeconds()))
                 .containsExactly(0L, 0L, 180L);

@@ -152,7 +152,8 @@ class ProtocolFileTest {
     @Test
     void anIndexWhoseChannelIsNotListedIsAWarning() {
         assertThat(parse(VALID.replace("[respiration, ecg]", "[respiration]")).warnings())
-                .containsExactly(new ProtocolProblem(14, "rmssd needs ecg, which is not listed. Add it to \"channels\"."));
+                .containsExactly(
+                        new ProtocolProblem(14, "rmssd needs ecg, which is not listed. Add it to \"channels\"."));
     }
 
     @Test

@@ -85,8 +85,9 @@ final class Chart {
     /** Names stretches of the x axis. */
     Chart marked(List<Graph.Marker> stretches) {
         annotations = stretches;
-        stretches.forEach(
-                annotation -> DoubleStream.of(annotation.span().from(), annotation.span().to()).forEach(xs));
+        stretches.forEach(annotation -> DoubleStream.of(
+                        annotation.span().from(), annotation.span().to())
+                .forEach(xs));
         width = stretches.isEmpty() ? width : WIDE;
         return this;
     }
@@ -165,7 +166,8 @@ final class Chart {
         XYPlot plot = plot(x, axis(ys, 0.06));
         plot.setInsets(new RectangleInsets(top, 0, 2, RIGHT));
         shapes.forEach(shape -> plot.addAnnotation(shape, false));
-        plot.draw(new DrawingRecorder(drawing), new Rectangle2D.Double(0, 0, width, drawing.height()), null, null, null);
+        plot.draw(
+                new DrawingRecorder(drawing), new Rectangle2D.Double(0, 0, width, drawing.height()), null, null, null);
         for (Graph.Marker annotation : annotations) {
             double from = LEFT
                     + (width - LEFT - RIGHT)
@@ -177,7 +179,11 @@ final class Chart {
             outlines.add(new Drawing.Outline(
                     new Path2D.Float(new Line2D.Double(from, top - 12, from, top + 108)), faint(GREY, 0.5), 1));
             labels.add(new Drawing.Label(
-                    TextMetrics.fitted(annotation.label(), TEXT - 1, room - 4), from + room / 2, top - 3, TEXT - 1, true));
+                    TextMetrics.fitted(annotation.label(), TEXT - 1, room - 4),
+                    from + room / 2,
+                    top - 3,
+                    TEXT - 1,
+                    true));
         }
         return drawing;
     }

@@ -24,11 +24,18 @@ public final class GraphFigure {
         double scale = end > LONGEST_IN_SECONDS && !stacked ? 60 : 1;
         Chart chart = new Chart(scale == 1 ? graph.xLabel() : "time (min)", graph.yLabel());
         if (stacked) {
-            stack(chart.categories(graph.annotations().stream().map(Graph.Marker::label).toList()), graph.curves());
+            stack(
+                    chart.categories(graph.annotations().stream()
+                            .map(Graph.Marker::label)
+                            .toList()),
+                    graph.curves());
         } else {
             chart.marked(graph.annotations().stream()
                     .map(annotation -> new Graph.Marker(
-                            new TimeSpan(annotation.span().from() / scale, annotation.span().to() / scale), annotation.label()))
+                            new TimeSpan(
+                                    annotation.span().from() / scale,
+                                    annotation.span().to() / scale),
+                            annotation.label()))
                     .toList());
             double pixel = end / Chart.WIDE;
             for (int i = 0; i < graph.faint().size(); i++) {

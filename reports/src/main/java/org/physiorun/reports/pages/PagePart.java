@@ -6,7 +6,8 @@ import java.util.Map;
 import org.physiorun.reports.figures.Figure;
 
 /** One piece of a page. The web page and the PDF are laid out from the same pieces. */
-public sealed interface PagePart permits Table, PagePart.Text, PagePart.Heading, PagePart.Figures, PagePart.Card, PagePart.Fold, PagePart.Terms {
+public sealed interface PagePart
+        permits Table, PagePart.Text, PagePart.Heading, PagePart.Figures, PagePart.Card, PagePart.Fold, PagePart.Terms {
     /** A paragraph. Its style is a class of the style sheet; in one of style "blanks", [[this]] is marked. */
     record Text(String style, String text) implements PagePart {
         static Text quiet(String text) {

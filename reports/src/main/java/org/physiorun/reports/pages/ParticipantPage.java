@@ -60,7 +60,8 @@ public final class ParticipantPage {
                     Stream.concat(Stream.of(parts.plots(true)), parts.notes().stream())
                             .toList()));
         }
-        boolean simulated = results.simulated() || participant.runs().get(0).run().isSimulated();
+        boolean simulated =
+                results.simulated() || participant.runs().get(0).run().isSimulated();
         return new Document(
                 participant.subject().id() + ": " + results.protocol().title(),
                 results.protocol().description().orElse(""),
@@ -80,8 +81,9 @@ public final class ParticipantPage {
     }
 
     private PagePart card(ParticipantResults participant, Index index) {
-        List<BlockValue> own =
-                blocks.stream().map(block -> participant.value(block, index.name())).toList();
+        List<BlockValue> own = blocks.stream()
+                .map(block -> participant.value(block, index.name()))
+                .toList();
         List<Optional<Summary>> summaries = requireNonNull(everyone.get(index.name()));
         int[] shown = IntStream.range(0, own.size())
                 .filter(i -> own.get(i).result().number().isPresent())
@@ -94,12 +96,13 @@ public final class ParticipantPage {
                                 + summaries
                                         .get(i)
                                         .map(summary -> "; the class's median is "
-                                                + NumberFormats.rounded(summary.box().median()))
+                                                + NumberFormats.rounded(
+                                                        summary.box().median()))
                                         .orElse("")
                                 + ".")));
         if (shown.length == 0) {
-            texts.add(
-                    new PagePart.Text("caution", "You have no value: " + own.get(0).lack() + "."));
+            texts.add(new PagePart.Text(
+                    "caution", "You have no value: " + own.get(0).lack() + "."));
         }
         return new PagePart.Card(
                 ResultSentences.capital(index.label()) + " (" + index.name() + ")",

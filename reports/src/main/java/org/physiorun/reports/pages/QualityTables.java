@@ -70,8 +70,10 @@ record QualityTables(StudyResults results) {
     }
 
     private List<String> row(RunResults run, Block block) {
-        List<BlockTraces.Quality> quality = run.traces(block).map(BlockTraces::quality).orElse(List.of());
-        OptionalDouble compliance = run.traces(block).map(BlockTraces::compliance).orElse(OptionalDouble.empty());
+        List<BlockTraces.Quality> quality =
+                run.traces(block).map(BlockTraces::quality).orElse(List.of());
+        OptionalDouble compliance =
+                run.traces(block).map(BlockTraces::compliance).orElse(OptionalDouble.empty());
         OptionalDouble late = run.run().lateness(block.id());
         return Stream.of(
                         person(run),
@@ -109,7 +111,8 @@ record QualityTables(StudyResults results) {
         OptionalDouble followed = blocks.stream()
                 .flatMapToDouble(block -> block.compliance().stream())
                 .min();
-        double usable = all.stream().mapToDouble(BlockTraces.Quality::usable).min().orElse(0);
+        double usable =
+                all.stream().mapToDouble(BlockTraces.Quality::usable).min().orElse(0);
         double corrected =
                 all.stream().mapToDouble(BlockTraces.Quality::corrected).max().orElse(0);
         return "The least usable signal is " + (int) (100 * usable) + " % usable, and "

@@ -90,20 +90,26 @@ public record ReportPage(StudyResults results) {
             outcome.indices().stream()
                     .filter(index -> explained.add(index.name()))
                     .forEach(index -> texts.add(PagePart.Text.quiet(index.name() + ": " + index.meaning())));
-            long leftOut =
-                    outcome.leftOut().stream().map(Exclusion::subject).distinct().count();
+            long leftOut = outcome.leftOut().stream()
+                    .map(Exclusion::subject)
+                    .distinct()
+                    .count();
             Stream.of(
                             leftOut == 0
                                     ? List.<String>of()
                                     : List.of(Words.count(leftOut, "person") + " left out"
-                                            + (outcome.detail() instanceof OutcomeDetail.Scatter ? ", wholly or in part" : "")
+                                            + (outcome.detail() instanceof OutcomeDetail.Scatter
+                                                    ? ", wholly or in part"
+                                                    : "")
                                             + ": see \"Who was left out\""),
                             LevelSentences.flags(outcome),
                             outcome.cautions())
                     .flatMap(List::stream)
                     .forEach(caution -> texts.add(new PagePart.Text("caution", caution + ".")));
             parts.add(new PagePart.Card(
-                    i == 0 ? "Main result: " + ResultSentences.topic(outcome) : ResultSentences.capital(ResultSentences.topic(outcome)),
+                    i == 0
+                            ? "Main result: " + ResultSentences.topic(outcome)
+                            : ResultSentences.capital(ResultSentences.topic(outcome)),
                     i == 0,
                     texts,
                     OutcomeFigures.of(outcome).stream()
@@ -127,14 +133,15 @@ public record ReportPage(StudyResults results) {
         }
         results.graphs().stream()
                 .filter(Graph::isEmpty)
-                .forEach(graph ->
-                        parts.add(PagePart.Text.quiet("There is nothing to draw for this figure: " + graph.title() + ".")));
+                .forEach(graph -> parts.add(
+                        PagePart.Text.quiet("There is nothing to draw for this figure: " + graph.title() + ".")));
         RunGraphs graphs = new RunGraphs(results.protocol(), results.example());
         List<Graph> examples = graphs.examples();
         if (!examples.isEmpty()) {
             parts.add(new PagePart.Heading("One person as an example: "
                     + results.example().run().subject().id()));
-            parts.add(new PagePart.Figures(examples.stream().map(GraphFigure::of).toList()));
+            parts.add(
+                    new PagePart.Figures(examples.stream().map(GraphFigure::of).toList()));
         }
         if (!graphs.missingExamples().isEmpty()) {
             parts.add(PagePart.Text.quiet("Not drawn, as the signal is missing or the blocks are too short: "
@@ -177,7 +184,8 @@ public record ReportPage(StudyResults results) {
                                         outcome,
                                         OutcomeFigures.power(
                                                 List.of(power),
-                                                ResultSentences.capital(topic) + ": " + LevelSentences.power(power, 10)))));
+                                                ResultSentences.capital(topic) + ": "
+                                                        + LevelSentences.power(power, 10)))));
             }
         }
         return figures.isEmpty()

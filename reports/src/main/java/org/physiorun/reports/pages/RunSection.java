@@ -25,7 +25,9 @@ import org.physiorun.reports.sentences.NumberFormats;
 record RunSection(StudyResults results, RunResults run) {
     String about() {
         RunInfo info = run.run().info();
-        long unused = run.values().stream().filter(blockValue -> !blockValue.included()).count();
+        long unused = run.values().stream()
+                .filter(blockValue -> !blockValue.included())
+                .count();
         return "run " + run.run().number() + " · " + info.origin().name().toLowerCase(Locale.ROOT)
                 + (info.ending() == RunInfo.Ending.FINISHED
                         ? ""

@@ -37,12 +37,15 @@ record TestTables(StudyResults results) {
     private static String summary(TestOutcome outcome) {
         TestRow row = outcome.main();
         return row.procedure().label()
-                + (row.p().isPresent() && outcome.rows(TestRow.Role.PLANNED).size() == 1 ? ", " + TestStatisticsText.p(row) : "")
+                + (row.p().isPresent() && outcome.rows(TestRow.Role.PLANNED).size() == 1
+                        ? ", " + TestStatisticsText.p(row)
+                        : "")
                 + (outcome.failedAssumptions().isEmpty() ? "" : " · an assumption fails");
     }
 
     private static Table table(TestOutcome outcome) {
-        List<OutcomeDetail.Pair> pairs = outcome.detail() instanceof OutcomeDetail.Levels levels ? levels.pairs() : List.of();
+        List<OutcomeDetail.Pair> pairs =
+                outcome.detail() instanceof OutcomeDetail.Levels levels ? levels.pairs() : List.of();
         Stream<TestRow> effects = outcome.detail() instanceof OutcomeDetail.Ease ease
                 ? ease.effects().stream().map(OutcomeDetail.Pair::row)
                 : Stream.empty();
@@ -80,17 +83,21 @@ record TestTables(StudyResults results) {
                                         head.b())
                                 .filter(text -> !text.isEmpty())
                                 .collect(Collectors.joining(", "))
-                        + (outcome.detail() instanceof OutcomeDetail.Ease ? ResultSentences.setting(head.within()) : ""));
+                        + (outcome.detail() instanceof OutcomeDetail.Ease
+                                ? ResultSentences.setting(head.within())
+                                : ""));
     }
 
     private static String described(LevelSample sample) {
         return sample.name()
                 + sample.summary()
-                        .map(summary -> " " + NumberFormats.rounded(summary.mean().value())
-                                + (summary.sd().isPresent()
-                                        ? " (SD "
-                                                + NumberFormats.rounded(summary.sd().getAsDouble()) + ")"
-                                        : ""))
+                        .map(summary ->
+                                " " + NumberFormats.rounded(summary.mean().value())
+                                        + (summary.sd().isPresent()
+                                                ? " (SD "
+                                                        + NumberFormats.rounded(
+                                                                summary.sd().getAsDouble()) + ")"
+                                                : ""))
                         .orElse("");
     }
 
@@ -106,7 +113,8 @@ record TestTables(StudyResults results) {
                         : TestStatisticsText.statistic(row)
                                 + (row.epsilon().orElse(1) < 1
                                         ? ", ε = "
-                                                + NumberFormats.fixed(row.epsilon().getAsDouble(), 2)
+                                                + NumberFormats.fixed(
+                                                        row.epsilon().getAsDouble(), 2)
                                         : ""),
                 row.p().isEmpty()
                         ? Table.NONE

@@ -35,15 +35,17 @@ final class IndexSentences {
                                 + Words.count(row.n(), "case") + ")";
         List<String> sentences = new ArrayList<>(List.of(both + " " + finding.apply(outcome.main())
                 + ResultSentences.setting(outcome.main().head().within()) + "."));
-        (question instanceof StatisticalQuestion.Agree agree ? agree.keep() : ((StatisticalQuestion.Correlate) question).keep())
+        (question instanceof StatisticalQuestion.Agree agree
+                        ? agree.keep()
+                        : ((StatisticalQuestion.Correlate) question).keep())
                 .ifPresent(keep -> sentences.add(
                         "Keeping only the cases with " + keep.index() + " at most " + Words.exact(keep.atMost())
                                 + ", they " + finding.apply(outcome.rows().get(1)) + "."));
         outcome.rows(TestRow.Role.BESIDE).stream()
                 .filter(row ->
                         row.procedure() == Procedure.PEARSON && row.reason().isEmpty())
-                .forEach(row -> sentences.add(
-                        "Taking one mean for each person: " + TestStatisticsText.effect(row) + "; " + TestStatisticsText.p(row) + "."));
+                .forEach(row -> sentences.add("Taking one mean for each person: " + TestStatisticsText.effect(row)
+                        + "; " + TestStatisticsText.p(row) + "."));
         return sentences;
     }
 
@@ -65,13 +67,15 @@ final class IndexSentences {
                 claim + " in " + TestStatisticsText.count(outcome.main(), "person") + ".",
                 "The opposite held in " + TestStatisticsText.hits(outcome.rows().get(1)) + ". "
                         + (slopes ? "The difference in bpm/s" : "Their r") + " went from "
-                        + NumberFormats.fixed(range.getMin(), 2) + " to " + NumberFormats.fixed(range.getMax(), 2) + ".");
+                        + NumberFormats.fixed(range.getMin(), 2) + " to " + NumberFormats.fixed(range.getMax(), 2)
+                        + ".");
     }
 
     static List<String> detection(TestOutcome outcome) {
         List<String> sentences = new ArrayList<>();
         for (TestRow row : outcome.rows(TestRow.Role.PLANNED)) {
-            String index = ResultSentences.capital(Indices.named(row.head().index()).label());
+            String index =
+                    ResultSentences.capital(Indices.named(row.head().index()).label());
             sentences.add(
                     row.reason().isPresent()
                             ? index + " could not be judged: " + ResultSentences.why(row) + "."
@@ -80,7 +84,8 @@ final class IndexSentences {
                                             ? " not clearly better"
                                             : row.isPositive() ? " better" : " worse")
                                     + " than chance, which is 0.5 (mean AUC "
-                                    + TestStatisticsText.estimate(row.estimate().orElseThrow(), "") + "; " + TestStatisticsText.p(row)
+                                    + TestStatisticsText.estimate(row.estimate().orElseThrow(), "") + "; "
+                                    + TestStatisticsText.p(row)
                                     + "; " + Words.count(row.n(), "person") + ").");
         }
         for (TestRow row : outcome.rows(TestRow.Role.BESIDE)) {
@@ -108,7 +113,8 @@ final class IndexSentences {
                 + TestStatisticsText.estimate(row.estimate().orElseThrow(), index.unit()) + " ("
                 + (row.statistic().isPresent()
                         ? "SD " + NumberFormats.rounded(row.statistic().getAsDouble()) + "; "
-                        : "") + Words.count(row.n(), "person") + ").");
+                        : "")
+                + Words.count(row.n(), "person") + ").");
     }
 
     static List<String> tally(TestOutcome outcome) {

@@ -92,7 +92,8 @@ public final class LevelSentences {
 
     /** The interaction first: it says whether the main effects can be read alone. */
     static List<String> cells(TestOutcome outcome) {
-        StatisticalQuestion.Cross plan = (StatisticalQuestion.Cross) outcome.test().asked();
+        StatisticalQuestion.Cross plan =
+                (StatisticalQuestion.Cross) outcome.test().asked();
         String index = outcome.indices().get(0).label();
         List<String> claims = List.of(plan.first() + " had %s effect", plan.second() + " had %s effect");
         TestRow both = outcome.rows().get(2);
@@ -113,7 +114,8 @@ public final class LevelSentences {
                                                         outcome.rows().get(i).isSignificant()
                                                                 ? "an effect"
                                                                 : "no clear effect")
-                                        + " (" + TestStatisticsText.of(outcome.rows().get(i), "") + ")."))
+                                        + " ("
+                                        + TestStatisticsText.of(outcome.rows().get(i), "") + ")."))
                 .toList();
     }
 
@@ -125,12 +127,14 @@ public final class LevelSentences {
         String harder = row.isPositive() ? row.head().b() : row.head().a();
         List<String> sentences = new ArrayList<>(List.of(
                 row.reason().isPresent()
-                        ? effect + " could not be compared across " + ease.across() + ": " + ResultSentences.why(row) + "."
+                        ? effect + " could not be compared across " + ease.across() + ": " + ResultSentences.why(row)
+                                + "."
                         : effect + (row.isSignificant() ? " was easier" : " was not clearly easier")
                                 + " to detect with " + ease.across() + " " + easier + " than " + harder
                                 + " (effect size |dz|, " + row.head().a() + " less "
                                 + row.head().b() + ": "
-                                + TestStatisticsText.estimate(row.estimate().orElseThrow(), "") + "; " + TestStatisticsText.p(row) + "; "
+                                + TestStatisticsText.estimate(row.estimate().orElseThrow(), "") + "; "
+                                + TestStatisticsText.p(row) + "; "
                                 + Words.count(row.n(), "person") + ")."));
         ease.powers()
                 .forEach(power -> sentences.add(
@@ -149,11 +153,13 @@ public final class LevelSentences {
     }
 
     static List<String> bests(TestOutcome outcome, OutcomeDetail.BestLevels bests) {
-        StatisticalQuestion.Best plan = (StatisticalQuestion.Best) outcome.test().asked();
+        StatisticalQuestion.Best plan =
+                (StatisticalQuestion.Best) outcome.test().asked();
         List<TestRow> counts = outcome.rows(TestRow.Role.PLANNED);
         long most = counts.stream().mapToLong(TestStatisticsText::hits).max().orElseThrow();
-        List<TestRow> top =
-                counts.stream().filter(row -> TestStatisticsText.hits(row) == most).toList();
+        List<TestRow> top = counts.stream()
+                .filter(row -> TestStatisticsText.hits(row) == most)
+                .toList();
         return List.of(
                 ResultSentences.capital(outcome.indices().get(0).label()) + " was most often "
                         + (plan.highest() ? "highest" : "lowest") + " in "
@@ -190,13 +196,16 @@ public final class LevelSentences {
                                                                 .toList())
                                                 : "differences")
                                         + " do not look normally distributed (Shapiro–Wilk, "
-                                        + rows.stream().map(TestStatisticsText::p).collect(Collectors.joining(", ")) + ")"
+                                        + rows.stream()
+                                                .map(TestStatisticsText::p)
+                                                .collect(Collectors.joining(", ")) + ")"
                                         + beside(
                                                 outcome,
                                                 Set.of(Procedure.SIGNED_RANK, Procedure.RANK_SUM, Procedure.FRIEDMAN),
                                                 "which does not assume that")
                                 : "The variances differ ("
-                                        + rows.get(0).procedure().label() + ", " + TestStatisticsText.p(rows.get(0)) + ")"
+                                        + rows.get(0).procedure().label() + ", " + TestStatisticsText.p(rows.get(0))
+                                        + ")"
                                         + beside(outcome, Set.of(Procedure.WELCH_T), "which allows for that")));
         return flags;
     }

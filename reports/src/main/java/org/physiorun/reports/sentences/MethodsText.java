@@ -174,7 +174,8 @@ public record MethodsText(StudyResults results) {
                         ? "the beats came as ready-made times or intervals"
                         : name(channel.getKey()) + " was sampled at " + range(channel.getValue(), 2) + " Hz")
                 .toList();
-        return "The data were " + ways + ". " + (rates.isEmpty() ? "" : ResultSentences.capital(Words.list(rates)) + ". ")
+        return "The data were " + ways + ". "
+                + (rates.isEmpty() ? "" : ResultSentences.capital(Words.list(rates)) + ". ")
                 + (runs().anyMatch(run -> run.info().origin() == RunInfo.Origin.RECORDED)
                         ? "Recorded rates were measured against the computer's clock, on which the stimuli were timed too. "
                         : "")
@@ -205,8 +206,9 @@ public record MethodsText(StudyResults results) {
                 .filter(own -> own.channel() == Channel.ECG || own.channel() == Channel.PULSE)
                 .mapToDouble(own -> 100 * own.corrected())
                 .summaryStatistics();
-        long excluded =
-                results.scores().stream().filter(blockValue -> !blockValue.included()).count();
+        long excluded = results.scores().stream()
+                .filter(blockValue -> !blockValue.included())
+                .count();
         return (detected.contains(Channel.ECG)
                         ? "R peaks were found on the envelope of a zero-phase band-pass with locally adaptive thresholds, and timed finer than a sample. "
                         : "")

@@ -49,11 +49,14 @@ public final class ResultSentences {
         String indices = Words.list(outcome.indices().stream().map(Index::name).toList());
         TestRow.Head head = outcome.main().head();
         String byFactor = indices + " by " + head.factor();
-        return new TypeSwitch<StatisticalQuestion, String>(StatisticalQuestion.class, outcome.test().asked())
+        return new TypeSwitch<StatisticalQuestion, String>(
+                                StatisticalQuestion.class, outcome.test().asked())
                         .when(StatisticalQuestion.Compare.class, compare -> byFactor)
                         .when(StatisticalQuestion.Split.class, split -> byFactor)
                         .when(StatisticalQuestion.Slopes.class, slopes -> byFactor)
-                        .when(StatisticalQuestion.Cross.class, cross -> indices + " by " + cross.first() + " and " + cross.second())
+                        .when(
+                                StatisticalQuestion.Cross.class,
+                                cross -> indices + " by " + cross.first() + " and " + cross.second())
                         .when(
                                 StatisticalQuestion.Ease.class,
                                 ease -> ease.factor() + "'s effect on " + indices + ", across " + ease.across())
@@ -64,7 +67,9 @@ public final class ResultSentences {
                         .when(StatisticalQuestion.Detect.class, detect -> "the detection of stage " + head.a())
                         .when(StatisticalQuestion.Describe.class, describe -> "the mean of " + indices)
                         .when(StatisticalQuestion.Poll.class, poll -> "the answers")
-                        .when(StatisticalQuestion.Count.class, count -> indices + " reaching " + Words.exact(count.atLeast()))
+                        .when(
+                                StatisticalQuestion.Count.class,
+                                count -> indices + " reaching " + Words.exact(count.atLeast()))
                         .when(
                                 StatisticalQuestion.Track.class,
                                 track -> "the correlation of " + indices + " over epochs"

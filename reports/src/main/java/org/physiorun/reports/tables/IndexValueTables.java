@@ -75,7 +75,8 @@ public record IndexValueTables(StudyResults results) {
                 .forEach(group -> sheet.text(
                         group,
                         "From participants.tsv",
-                        participant -> requireNonNull(results.cohort().groupings().get(group))
+                        participant -> requireNonNull(
+                                        results.cohort().groupings().get(group))
                                 .values()
                                 .getOrDefault(participant.subject(), "")));
         for (Index index : results.indices()) {
@@ -84,7 +85,10 @@ public record IndexValueTables(StudyResults results) {
                         index.name() + "_" + block.id(),
                         index.label() + " in " + block.id() + ", in " + index.unit(),
                         participant -> participant.value(block, index.name()).included()
-                                ? participant.value(block, index.name()).result().number()
+                                ? participant
+                                        .value(block, index.name())
+                                        .result()
+                                        .number()
                                 : OptionalDouble.empty());
             }
         }
@@ -124,7 +128,9 @@ public record IndexValueTables(StudyResults results) {
                 .text(
                         "note",
                         "Those flaws in words",
-                        line -> line.quality.flaws().stream().map(SignalFlaw::note).collect(Collectors.joining("; ")))
+                        line -> line.quality.flaws().stream()
+                                .map(SignalFlaw::note)
+                                .collect(Collectors.joining("; ")))
                 .sheet(
                         "quality",
                         "One row for each run, block and signal.",

@@ -120,7 +120,9 @@ public record TestResultTables(StudyResults results) {
                         role == TestRow.Role.PLANNED || role == TestRow.Role.PAIR
                                 ? line.outcome.cautions().stream()
                                 : Stream.<String>empty(),
-                        role == TestRow.Role.PLANNED ? LevelSentences.flags(line.outcome).stream() : Stream.<String>empty())
+                        role == TestRow.Role.PLANNED
+                                ? LevelSentences.flags(line.outcome).stream()
+                                : Stream.<String>empty())
                 .flatMap(notes -> notes);
     }
 

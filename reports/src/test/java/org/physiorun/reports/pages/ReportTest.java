@@ -61,7 +61,8 @@ class ReportTest {
         int[][] bpm = {{60, 75}, {60, 80}, {60, 85}};
         for (int i = 0; i < 6; i++) {
             Path file = Files.writeString(folder.resolve(i + ".txt"), (60_000.0 / bpm[i / 2][i % 2] + "\n").repeat(12));
-            items.add(new ImportItem("", file, new ParticipantId("P" + i / 2), i % 2 == 0 ? "a" : "b", ReadOptions.NONE));
+            items.add(
+                    new ImportItem("", file, new ParticipantId("P" + i / 2), i % 2 == 0 ? "a" : "b", ReadOptions.NONE));
         }
         items.add(new ImportItem("", folder.resolve("0.txt"), new ParticipantId(HOSTILE), "a", ReadOptions.NONE));
         Importer.into(study, items, Progress.NONE);

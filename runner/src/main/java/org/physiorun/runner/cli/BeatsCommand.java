@@ -42,7 +42,8 @@ final class BeatsCommand extends Subcommand {
                 .findFirst()
                 .orElseThrow(() -> BadInput.in(file, "what was read is no ECG, pulse wave or list of beats" + read));
         Beats found = detected.beats().getOrDefault(source, Beats.NONE);
-        List<String> flaws = SignalQuality.of(detected, source, List.of(TimeSpan.ALL), detected.corrected(source, List.of()))
+        List<String> flaws = SignalQuality.of(
+                        detected, source, List.of(TimeSpan.ALL), detected.corrected(source, List.of()))
                 .notes();
         if (found.count() == 0) {
             throw BadInput.in(

@@ -96,7 +96,8 @@ final class ImportCommand extends Subcommand {
         if (file == null
                 || subject == null
                 || (block == null
-                        && open(root).runsOf(new ParticipantId(subject)).stream().noneMatch(Run::sentMarkers))) {
+                        && open(root).runsOf(new ParticipantId(subject)).stream()
+                                .noneMatch(Run::sentMarkers))) {
             throw misuse(
                     "Give a FILE with --subject and --block, or give --manifest. Only a person whose run sent markers needs no --block");
         }

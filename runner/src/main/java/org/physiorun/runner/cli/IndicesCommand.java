@@ -72,7 +72,8 @@ final class IndicesCommand extends Subcommand {
     public void run() {
         List<Index> asked =
                 names.stream().map(String::strip).distinct().map(Indices::named).toList();
-        AnalysisPlan plan = AnalysisPlan.of(Optional.empty(), !uncorrected, sensor.sensor(), IndexSetting.checked(settings));
+        AnalysisPlan plan =
+                AnalysisPlan.of(Optional.empty(), !uncorrected, sensor.sensor(), IndexSetting.checked(settings));
         LoadedFile loaded = options.load(file, Optional.empty());
         Observation observation = Observation.of(loaded.recording(), plan);
         List<Index> indices = asked.isEmpty()

@@ -129,13 +129,15 @@ final class RunCommand extends Subcommand {
     }
 
     private void recordHeadless(Study study, ParticipantId who, RunRequest request) {
-        try (OpenDevices openDevices = OpenDevices.open(request, study.protocol(), request.newClock(), terminal()::tell)) {
+        try (OpenDevices openDevices =
+                OpenDevices.open(request, study.protocol(), request.newClock(), terminal()::tell)) {
             ReadinessCheck disk = ReadinessChecks.disk(study, openDevices.kit().feeds());
             if (disk.level() == ReadinessCheck.Level.STOP) {
                 throw new BadInput(disk.text());
             }
             Stream.of(
-                            ReadinessChecks.channels(study.protocol(), openDevices.kit().feeds()),
+                            ReadinessChecks.channels(
+                                    study.protocol(), openDevices.kit().feeds()),
                             ReadinessChecks.subject(study.runs(), who),
                             ReadinessChecks.steps(study, study.runs()),
                             ReadinessChecks.allocation(study, who))
@@ -145,7 +147,8 @@ final class RunCommand extends Subcommand {
             List<String> notes = openDevices.kit().origin() == RunInfo.Origin.RECORDED
                     ? List.of("The run was headless: nothing was shown or said to the participant.")
                     : List.of();
-            InterruptHandler.guarding(execution, () -> report(execution.record(new TerminalDisplay(terminal()), notes)));
+            InterruptHandler.guarding(
+                    execution, () -> report(execution.record(new TerminalDisplay(terminal()), notes)));
         }
     }
 

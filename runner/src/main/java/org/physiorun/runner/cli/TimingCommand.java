@@ -47,11 +47,13 @@ final class TimingCommand extends Subcommand {
         String protocol = "format: 1\nname: timing\ntitle: Timing test\nsteps:\n  - {block: test, duration: " + seconds
                 + " s, pace: {inhale: 1 s, exhale: 1 s}}\n";
         RunRequest request = new RunRequest("timing", List.of("sim"), "", 1, 1, OptionalInt.empty(), false);
-        try (TemporaryStudy temporary = new TemporaryStudy(ProtocolFile.parse("timing", protocol, Indices.VOCABULARY))) {
+        try (TemporaryStudy temporary =
+                new TemporaryStudy(ProtocolFile.parse("timing", protocol, Indices.VOCABULARY))) {
             if (!headless && WindowLauncher.hasDisplay()) {
                 WindowLauncher.run(temporary.study(), request, terminal()::warn, this::print);
             } else {
-                try (OpenDevices devices = OpenDevices.open(request, temporary.study().protocol(), request.newClock(), terminal()::tell)) {
+                try (OpenDevices devices =
+                        OpenDevices.open(request, temporary.study().protocol(), request.newClock(), terminal()::tell)) {
                     print(request.sitting(temporary.study(), new ParticipantId(request.subject()), devices.kit())
                             .record(new TerminalDisplay(terminal()), List.of()));
                 }

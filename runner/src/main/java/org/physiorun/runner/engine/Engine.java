@@ -33,7 +33,8 @@ final class Engine {
         this.before = new double[slots.size() + 1];
         for (int i = 0; i < slots.size(); i++) {
             before[i + 1] = before[i]
-                    + (slots.get(i).scene() instanceof Scene.Timed timed && timed.seconds() < StepDuration.LONGEST.toSeconds()
+                    + (slots.get(i).scene() instanceof Scene.Timed timed
+                                    && timed.seconds() < StepDuration.LONGEST.toSeconds()
                             ? timed.seconds()
                             : 0);
         }
@@ -66,7 +67,10 @@ final class Engine {
                 && !openingSounds(place).isEmpty()
                 && runtime.speaker().leadSeconds() > 0;
         return act.play(
-                needsLead ? Math.max(runtime.now(), last.time()) + runtime.speaker().leadSeconds() : last.time());
+                needsLead
+                        ? Math.max(runtime.now(), last.time())
+                                + runtime.speaker().leadSeconds()
+                        : last.time());
     }
 
     private void progress(DoubleSupplier inScene) {
@@ -107,7 +111,8 @@ final class Engine {
                 false,
                 StartedBy.OPERATOR,
                 new AnswerFormat.Choice(List.of(AGAIN, ONWARD)));
-        PromptScenePlayer act = new PromptScenePlayer(runtime, new RunPlan.Slot(question, slot.first(), Optional.empty()), question);
+        PromptScenePlayer act =
+                new PromptScenePlayer(runtime, new RunPlan.Slot(question, slot.first(), Optional.empty()), question);
         SceneEnd exit = act.play(place, runtime.now(), false);
         if (exit.way() == SceneEnd.Way.STOP
                 || (slot.scene().type() != Scene.Type.CONSENT

@@ -40,7 +40,13 @@ final class LiveAlarms implements AutoCloseable {
     private double last = Double.NEGATIVE_INFINITY;
     private volatile List<String> alarms = List.of();
 
-    LiveAlarms(Protocol protocol, RunPlan plan, List<BufferedDevice> devices, Clock clock, RunDisplay display, InputQueue inbox) {
+    LiveAlarms(
+            Protocol protocol,
+            RunPlan plan,
+            List<BufferedDevice> devices,
+            Clock clock,
+            RunDisplay display,
+            InputQueue inbox) {
         this.protocol = protocol;
         this.monitors = display.showsReadings()
                 ? protocol.live().all()
@@ -101,7 +107,8 @@ final class LiveAlarms implements AutoCloseable {
         holding.stream()
                 .filter(rule -> rule.action() == LiveMonitoring.Action.STOP)
                 .findFirst()
-                .ifPresent(rule -> inbox.send(graded ? new RunInput.Abort(rule.words()) : new RunInput.Stop(rule.words())));
+                .ifPresent(rule ->
+                        inbox.send(graded ? new RunInput.Abort(rule.words()) : new RunInput.Stop(rule.words())));
     }
 
     List<String> alarms() {

@@ -51,7 +51,8 @@ final class PromptScenePlayer {
                                 : event.lasting(waited).withStatus("unanswered"));
         if (exit.way() == SceneEnd.Way.ANSWERED
                 && prompt.type() == Scene.Type.CONSENT
-                && !answer.equals(((AnswerFormat.Choice) prompt.answers()).choices().get(0))) {
+                && !answer.equals(
+                        ((AnswerFormat.Choice) prompt.answers()).choices().get(0))) {
             runtime.recorder().note("The participant did not consent.");
             return new SceneEnd(SceneEnd.Way.STOP, exit.time());
         }

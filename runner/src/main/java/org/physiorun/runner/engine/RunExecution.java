@@ -43,7 +43,9 @@ public final class RunExecution {
                 : equipment.devices().stream()
                         .map(device -> device instanceof BufferedDevice already ? already : new BufferedDevice(device))
                         .toList();
-        this.equipment = buffered.isEmpty() ? equipment : new RunEquipment(equipment.clock(), List.copyOf(buffered), equipment.markers(), equipment.speaker());
+        this.equipment = buffered.isEmpty()
+                ? equipment
+                : new RunEquipment(equipment.clock(), List.copyOf(buffered), equipment.markers(), equipment.speaker());
         this.inbox = new InputQueue(equipment.clock());
     }
 

@@ -32,7 +32,13 @@ final class SceneRuntime {
     private boolean soundLost;
     private int turn;
 
-    SceneRuntime(RunEquipment equipment, RunDisplay display, Recorder recorder, InputQueue inbox, boolean attended, List<String> blockIds) {
+    SceneRuntime(
+            RunEquipment equipment,
+            RunDisplay display,
+            Recorder recorder,
+            InputQueue inbox,
+            boolean attended,
+            List<String> blockIds) {
         this.equipment = equipment;
         this.display = display;
         this.recorder = recorder;
@@ -167,7 +173,9 @@ final class SceneRuntime {
                     Timeline.describe(slot.scene()),
                     "The operator skipped a step: " + Timeline.describe(slot.scene()) + ".");
         }
-        return input == RunInput.Control.REPEAT ? Optional.of(new SceneEnd(SceneEnd.Way.REPEAT, time)) : Optional.empty();
+        return input == RunInput.Control.REPEAT
+                ? Optional.of(new SceneEnd(SceneEnd.Way.REPEAT, time))
+                : Optional.empty();
     }
 
     private Optional<SceneEnd> end(SceneEnd.Way way, double time, String type, String value, String note) {

@@ -47,7 +47,8 @@ final class TimedScenePlayer {
         this.scene = (Scene.Timed) slot.scene();
         this.sounds = Stream.concat(
                         scene.sounds().stream(),
-                        following.stream().map(cued -> new Scene.TimedSound(scene.seconds() + cued.seconds(), cued.sound())))
+                        following.stream()
+                                .map(cued -> new Scene.TimedSound(scene.seconds() + cued.seconds(), cued.sound())))
                 .toList();
         this.arithmeticTask = scene.activity() instanceof Arithmetic arithmetic
                 ? Optional.of(new ArithmeticTask(runtime, arithmetic, scene.seed() + take * 0x9E3779B97F4A7C15L))
@@ -75,7 +76,8 @@ final class TimedScenePlayer {
     private List<Moment> moments() {
         List<Moment> moments = new ArrayList<>();
         if (scene.parts().isEmpty()) {
-            moments.add(new Moment(0, due -> begin(runtime.onset(due, scene.type().word(), scene.text(), 0))));
+            moments.add(
+                    new Moment(0, due -> begin(runtime.onset(due, scene.type().word(), scene.text(), 0))));
         }
         scene.parts()
                 .forEach(part -> moments.add(new Moment(
@@ -172,7 +174,8 @@ final class TimedScenePlayer {
     private Optional<SceneEnd> awaitMoment(double seconds) {
         Optional<SceneEnd> exit = Optional.empty();
         while (exit.isEmpty()) {
-            double until = Math.min(seconds, arithmeticTask.map(ArithmeticTask::attemptDue).orElse(seconds));
+            double until = Math.min(
+                    seconds, arithmeticTask.map(ArithmeticTask::attemptDue).orElse(seconds));
             Optional<InputQueue.Stamped> stamped = runtime.await(start + until);
             if (stamped.isPresent()) {
                 exit = take(stamped.get(), seconds);

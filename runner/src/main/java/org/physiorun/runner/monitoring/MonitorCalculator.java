@@ -36,7 +36,8 @@ public final class MonitorCalculator {
         Map<String, Double> settings = new HashMap<>(own.settings());
         settings.put(IndexSetting.ARV_STEP.word(), 1.0);
         this.plan = AnalysisPlan.of(own.baseline(), own.correction(), own.sensor(), settings);
-        this.historySeconds = monitors.contains("arv") ? IndexSetting.ARV_WINDOW.in(settings) + 25 : LiveMonitor.HISTORY_SECONDS;
+        this.historySeconds =
+                monitors.contains("arv") ? IndexSetting.ARV_WINDOW.in(settings) + 25 : LiveMonitor.HISTORY_SECONDS;
     }
 
     /** Reads the monitors, given the run's recent events and its baseline block, if that is over. */
@@ -50,16 +51,16 @@ public final class MonitorCalculator {
         // Beats are kept by the device's count, which does not jitter, and are moved onto the clock as one.
         double shift = heart.map(source -> source.device.countToClock()).orElse(0.0);
         TimeSpan history = new TimeSpan(now - historySeconds, now + 1);
-        List<TimeSpan> kept =
-                TimeSpan.union(Stream.concat(baseline.stream(), Stream.of(history)).toList());
-        Beats known = new Beats(kept.stream()
-                .flatMap(span ->
-                        beats
+        List<TimeSpan> kept = TimeSpan.union(
+                Stream.concat(baseline.stream(), Stream.of(history)).toList());
+        Beats known =
+                new Beats(kept.stream()
+                        .flatMap(span -> beats
                                 .within(new TimeSpan(span.from() - shift, span.to() - shift))
                                 .shifted(shift)
                                 .stretches()
                                 .stream())
-                .toList());
+                        .toList());
         RunContext context = new RunContext(plan, cues);
         baseline.ifPresent(context::baselineAt);
         context.countedBefore(
@@ -88,7 +89,9 @@ public final class MonitorCalculator {
         Signal recent = source.device.counted(source.column, LiveBeatDetector.WINDOW_SECONDS);
         boolean ecg = source.device.feed().channels().get(source.column) == Channel.ECG;
         beats.add(
-                ecg ? RPeakDetector.in(recent) : PulseDetector.in(recent).aWaves().beats(),
+                ecg
+                        ? RPeakDetector.in(recent)
+                        : PulseDetector.in(recent).aWaves().beats(),
                 recent.span().to());
     }
 

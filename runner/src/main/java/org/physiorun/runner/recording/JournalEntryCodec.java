@@ -68,7 +68,9 @@ final class JournalEntryCodec {
                     .put("ClockOrigin", opening.origin())
                     .putAll(
                             "Feeds",
-                            opening.feeds().stream().map(JournalEntryCodec::json).toList());
+                            opening.feeds().stream()
+                                    .map(JournalEntryCodec::json)
+                                    .toList());
         }
         if (entry instanceof JournalEntry.LoggedEvent happening) {
             return json(
@@ -120,8 +122,8 @@ final class JournalEntryCodec {
         if (body[0] == 'S') {
             ByteBuffer in = ByteBuffer.wrap(body, 1, body.length - 1);
             int feed = in.getInt();
-            SampleChunk chunk =
-                    new SampleChunk(in.getInt(), in.getLong(), in.getDouble(), new double[in.remaining() / Double.BYTES]);
+            SampleChunk chunk = new SampleChunk(
+                    in.getInt(), in.getLong(), in.getDouble(), new double[in.remaining() / Double.BYTES]);
             in.asDoubleBuffer().get(chunk.values());
             return new JournalEntry.Samples(feed, chunk);
         }
@@ -132,7 +134,9 @@ final class JournalEntryCodec {
                 new JournalEntry.Opening(
                         RunInfo.read(file, json),
                         json.number("ClockOrigin"),
-                        json.objects("Feeds").stream().map(JournalEntryCodec::feed).toList());
+                        json.objects("Feeds").stream()
+                                .map(JournalEntryCodec::feed)
+                                .toList());
             case "begun", "event" ->
                 new JournalEntry.LoggedEvent(
                         (int) json.number("Number"), json.text("Entry").equals("begun"), event(json));

@@ -51,7 +51,8 @@ final class JournalToRun {
         return runs.stream().filter(run -> run.info().id().equals(id)).findFirst();
     }
 
-    private static Run write(Study study, FileTransaction transaction, List<Run> runs, Path journal, JournalSummary summary)
+    private static Run write(
+            Study study, FileTransaction transaction, List<Run> runs, Path journal, JournalSummary summary)
             throws IOException {
         List<SignalFeed> feeds = summary.opening().feeds();
         List<String> notes = new ArrayList<>();
@@ -81,7 +82,8 @@ final class JournalToRun {
     }
 
     /** Gives the number of rows that stand for samples which never came. */
-    private static long writeFeed(Path journal, int number, SignalFeed feed, SampleGrid.Grid grid, double origin, Path sidecar)
+    private static long writeFeed(
+            Path journal, int number, SignalFeed feed, SampleGrid.Grid grid, double origin, Path sidecar)
             throws IOException {
         double[] gap = new double[feed.width()];
         Arrays.fill(gap, Double.NaN);

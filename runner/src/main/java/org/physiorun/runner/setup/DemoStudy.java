@@ -74,7 +74,8 @@ public final class DemoStudy {
                     new RunPlan.Draw(seeds[i], i + 1, false),
                     RunEquipment.silent(new VirtualClock(), List.of(person)));
             Run run = execution.record(UNSEEN, List.of());
-            execution.plan()
+            execution
+                    .plan()
                     .scenes()
                     .forEach(scene -> person.hypnogram(scene)
                             .ifPresent(night -> score(

@@ -47,7 +47,8 @@ public final class OpenDevices implements AutoCloseable {
 
     /** A real device is listened to for some seconds. Once it works, the bench remembers it. */
     public static OpenDevices open(RunRequest request, Protocol protocol, Clock clock, Consumer<String> tell) {
-        List<DeviceSpec> specs = request.devices().stream().map(DeviceSpec::parse).toList();
+        List<DeviceSpec> specs =
+                request.devices().stream().map(DeviceSpec::parse).toList();
         boolean real =
                 specs.stream().anyMatch(spec -> Drivers.named(spec.driver()).isPresent());
         if (request.speed() != 1 && (real || !request.markers().isEmpty())) {
@@ -56,7 +57,8 @@ public final class OpenDevices implements AutoCloseable {
         OpenDevices openDevices = new OpenDevices(clock);
         try {
             for (DeviceSpec spec : specs) {
-                DeviceFactory.open(spec, protocol, request.seed(), clock, tell).ifPresent(device -> openDevices.add(spec, device));
+                DeviceFactory.open(spec, protocol, request.seed(), clock, tell)
+                        .ifPresent(device -> openDevices.add(spec, device));
             }
             if (!request.markers().isEmpty()) {
                 openDevices.openMarkers(DeviceSpec.ofMarkers(request.markers()));
@@ -66,7 +68,9 @@ public final class OpenDevices implements AutoCloseable {
             throw e;
         }
         if (real) {
-            UserSettings.load().withDevices(request.devices(), request.markers()).save();
+            UserSettings.load()
+                    .withDevices(request.devices(), request.markers())
+                    .save();
         }
         return openDevices;
     }

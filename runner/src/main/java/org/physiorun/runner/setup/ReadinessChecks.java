@@ -95,8 +95,8 @@ public final class ReadinessChecks {
         BenchAllocation allocation = BenchAllocation.of(study);
         return allocation.owns(subject)
                 ? Optional.empty()
-                : Optional.of(ReadinessCheck.warning("This bench's IDs start with " + allocation.prefix() + ". Another bench may use "
-                        + Words.quote(subject.id()) + " too."));
+                : Optional.of(ReadinessCheck.warning("This bench's IDs start with " + allocation.prefix()
+                        + ". Another bench may use " + Words.quote(subject.id()) + " too."));
     }
 
     public static Optional<ReadinessCheck> subject(List<Run> runs, ParticipantId subject) {

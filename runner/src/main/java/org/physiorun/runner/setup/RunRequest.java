@@ -51,7 +51,8 @@ public record RunRequest(
     }
 
     public RunExecution sitting(Study study, ParticipantId who, RunEquipment equipment) {
-        int place = enrolment.orElseGet(() -> BenchAllocation.of(study).enrolment(study.runs(), who, equipment.origin()));
+        int place =
+                enrolment.orElseGet(() -> BenchAllocation.of(study).enrolment(study.runs(), who, equipment.origin()));
         return new RunExecution(study, who, new RunPlan.Draw(seed, place, attended), equipment);
     }
 }

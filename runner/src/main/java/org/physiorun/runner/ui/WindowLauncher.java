@@ -37,8 +37,8 @@ public final class WindowLauncher {
         open(
                 warning -> {},
                 run -> {},
-                window -> window.show(
-                        new ReviewPage(window, study, () -> window.show(new StudyPage(window, study, Optional.empty())))));
+                window -> window.show(new ReviewPage(
+                        window, study, () -> window.show(new StudyPage(window, study, Optional.empty())))));
     }
 
     public static void run(Study study, RunRequest request, Consumer<String> warn, Consumer<Run> saved) {

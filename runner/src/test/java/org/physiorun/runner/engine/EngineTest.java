@@ -109,8 +109,8 @@ class EngineTest {
                     .append('\n');
         }
         study = ScriptedRun.study(folder, "- {block: a, duration: 40 s}");
-        Device replay =
-                new ReplayDevice("replay", Files.writeString(folder.resolve("ecg.csv"), ecg), ReadOptions.NONE, line -> {});
+        Device replay = new ReplayDevice(
+                "replay", Files.writeString(folder.resolve("ecg.csv"), ecg), ReadOptions.NONE, line -> {});
         script.at(20, RunInput.Control.PAUSE)
                 .at(40, RunInput.Control.RESUME)
                 .play(study, List.of(replay), MarkerSender.NONE, speaker);
@@ -132,7 +132,9 @@ class EngineTest {
 
     @Test
     void aRepeatedBlockStartsAfreshAndASkippedOneIsIncomplete() {
-        script.at(4, RunInput.Control.REPEAT).at(15, new RunInput.Note("=coughed")).at(16, RunInput.Control.SKIP);
+        script.at(4, RunInput.Control.REPEAT)
+                .at(15, new RunInput.Note("=coughed"))
+                .at(16, RunInput.Control.SKIP);
         Run run = play(TWO);
         assertThat(events(run, "block")).containsExactly("a 0 4 incomplete", "a 4 10 complete", "b 14 2 incomplete");
         assertThat(run.take("a").orElseThrow().onset()).isEqualTo(4);

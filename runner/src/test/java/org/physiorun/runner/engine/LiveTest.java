@@ -48,7 +48,11 @@ class LiveTest {
     private Run play(String protocol, Device device) {
         study = Study.create(folder.resolve("study"), ProtocolFile.parse("t", HEAD + protocol, Indices.VOCABULARY));
         VirtualClock clock = new VirtualClock();
-        return new RunExecution(study, new ParticipantId("A"), new RunPlan.Draw(1, 1, false), RunEquipment.silent(clock, List.of(device)))
+        return new RunExecution(
+                        study,
+                        new ParticipantId("A"),
+                        new RunPlan.Draw(1, 1, false),
+                        RunEquipment.silent(clock, List.of(device)))
                 .record(
                         new RunDisplay() {
                             @Override
@@ -58,7 +62,9 @@ class LiveTest {
                             public void readings(List<MonitorReading> readings) {
                                 shown.put(
                                         (int) clock.now(),
-                                        readings.stream().collect(Collectors.toMap(MonitorReading::monitor, MonitorReading::text)));
+                                        readings.stream()
+                                                .collect(Collectors.toMap(
+                                                        MonitorReading::monitor, MonitorReading::text)));
                             }
                         },
                         List.of());
@@ -81,7 +87,8 @@ class LiveTest {
                     .append(Math.cos(2 * Math.PI * (time - 0.3) / (time < 60 ? 4 : 2.3)))
                     .append('\n');
         }
-        return new ReplayDevice("replay", Files.writeString(folder.resolve("r.csv"), text), ReadOptions.NONE, line -> {});
+        return new ReplayDevice(
+                "replay", Files.writeString(folder.resolve("r.csv"), text), ReadOptions.NONE, line -> {});
     }
 
     private Map<String, BlockValue> scores(String block) {

@@ -51,7 +51,10 @@ public final class ScriptedRun implements Clock, RunDisplay {
 
     public Run play(Study study, List<Device> devices, MarkerSender markers, SoundOutput speaker) {
         execution = new RunExecution(
-                study, new ParticipantId("A"), new RunPlan.Draw(1, 1, true), new RunEquipment(this, devices, markers, speaker));
+                study,
+                new ParticipantId("A"),
+                new RunPlan.Draw(1, 1, true),
+                new RunEquipment(this, devices, markers, speaker));
         return execution.record(this, List.of());
     }
 

@@ -63,7 +63,8 @@ class JournalTest {
                         Map.of()),
                 0,
                 List.of(FEED));
-        entries = new ArrayList<>(List.of(opening, new JournalEntry.LoggedEvent(0, true, Event.at(0, Event.BLOCK, "a", ""))));
+        entries = new ArrayList<>(
+                List.of(opening, new JournalEntry.LoggedEvent(0, true, Event.at(0, Event.BLOCK, "a", ""))));
         IntStream.range(0, 5)
                 .forEach(second -> entries.add(new JournalEntry.Samples(
                         0,
@@ -97,7 +98,8 @@ class JournalTest {
         byte[] bytes = bytes();
         for (int cut = 0; cut <= bytes.length; cut++) {
             ByteArrayOutputStream read = new ByteArrayOutputStream();
-            JournalReader.read(leave(Arrays.copyOf(bytes, cut)), entry -> read.writeBytes(JournalEntryCodec.encode(entry)));
+            JournalReader.read(
+                    leave(Arrays.copyOf(bytes, cut)), entry -> read.writeBytes(JournalEntryCodec.encode(entry)));
             int whole = 0;
             for (int i = 0; i < entries.size() && whole + JournalEntryCodec.encode(entries.get(i)).length <= cut; i++) {
                 whole += JournalEntryCodec.encode(entries.get(i)).length;
@@ -179,8 +181,12 @@ class JournalTest {
                 .matcher(catchThrowableOfType(BadInput.class, () -> JournalRecovery.finish(study, journal))
                         .getMessage());
         assertThat(rescued.find()).isTrue();
-        Files.move(Path.of(rescued.group(1)), JournalRecovery.unfinished(study, "id"), StandardCopyOption.REPLACE_EXISTING);
-        assertThat(samples(JournalRecovery.recover(study, warning -> {}).get(0))).hasSize(50);
+        Files.move(
+                Path.of(rescued.group(1)),
+                JournalRecovery.unfinished(study, "id"),
+                StandardCopyOption.REPLACE_EXISTING);
+        assertThat(samples(JournalRecovery.recover(study, warning -> {}).get(0)))
+                .hasSize(50);
     }
 
     private static JournalStorage disk(AtomicBoolean full, ByteArrayOutputStream stored, CountDownLatch refused) {

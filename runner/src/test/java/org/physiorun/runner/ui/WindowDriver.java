@@ -159,8 +159,8 @@ public final class WindowDriver implements Clock {
     }
 
     void closeWindow() {
-        Platform.runLater(
-                () -> Event.fireEvent(window.window(), new WindowEvent(window.window(), WindowEvent.WINDOW_CLOSE_REQUEST)));
+        Platform.runLater(() ->
+                Event.fireEvent(window.window(), new WindowEvent(window.window(), WindowEvent.WINDOW_CLOSE_REQUEST)));
     }
 
     Run run() {

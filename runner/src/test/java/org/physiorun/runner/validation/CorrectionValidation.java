@@ -87,12 +87,16 @@ class CorrectionValidation {
             Recording ecg = new RecordingFiles()
                     .load(
                             header,
-                            new ReadOptions(Optional.of(TrackKind.ECG), Optional.of("1"), OptionalDouble.empty(), TimeSpan.ALL))
+                            new ReadOptions(
+                                    Optional.of(TrackKind.ECG), Optional.of("1"), OptionalDouble.empty(), TimeSpan.ALL))
                     .recording();
-            fromEcg.add(annotations, DetectedSignals.of(ecg, RespirationSensor.UNSTATED).corrected(Channel.ECG, List.of()));
+            fromEcg.add(
+                    annotations,
+                    DetectedSignals.of(ecg, RespirationSensor.UNSTATED).corrected(Channel.ECG, List.of()));
             fromTimes.add(
                     annotations,
-                    RrCorrection.of(Beats.of(DetectionValidation.labelled(annotations, DetectionValidation.BEAT_CODES))));
+                    RrCorrection.of(
+                            Beats.of(DetectionValidation.labelled(annotations, DetectionValidation.BEAT_CODES))));
         }
         fromEcg.print("the ECG");
         fromTimes.print("the labelled times alone");

@@ -44,7 +44,8 @@ class NotesValidation {
 
     /** The first five minutes of each record. */
     private static List<Recording> ofRecords(String folder, String ending) {
-        ReadOptions first = new ReadOptions(Optional.empty(), Optional.empty(), OptionalDouble.empty(), new TimeSpan(0, 300));
+        ReadOptions first =
+                new ReadOptions(Optional.empty(), Optional.empty(), OptionalDouble.empty(), new TimeSpan(0, 300));
         return PublicData.files(folder, ending).stream()
                 .map(file -> new RecordingFiles().load(file, first).recording())
                 .toList();

@@ -29,7 +29,8 @@ record RhythmChecks(RrIntervals corrected) {
     }
 
     private Optional<SignalFlaw> ectopic() {
-        long count = corrected.count() - corrected.count(RrIntervals.Fix.NONE) - corrected.count(RrIntervals.Fix.MISSED);
+        long count =
+                corrected.count() - corrected.count(RrIntervals.Fix.NONE) - corrected.count(RrIntervals.Fix.MISSED);
         return count > 4 && count > FREQUENT_SHARE * corrected.count()
                 ? Optional.of(new SignalFlaw(
                         SignalFlaw.Kind.ECTOPIC,

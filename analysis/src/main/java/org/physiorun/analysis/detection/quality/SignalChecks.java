@@ -26,7 +26,8 @@ import org.physiorun.protocols.support.Words;
  *
  * @param signal the part of the repaired signal that is looked at
  */
-record SignalChecks(DetectedSignals detected, Channel channel, RepairedSignal whole, Signal signal, List<TimeSpan> spans) {
+record SignalChecks(
+        DetectedSignals detected, Channel channel, RepairedSignal whole, Signal signal, List<TimeSpan> spans) {
     private static final int EXCERPTS = 12;
 
     /** Of the height of the beats. */
@@ -228,7 +229,8 @@ record SignalChecks(DetectedSignals detected, Channel channel, RepairedSignal wh
                                         .toArray(),
                                 0.7)
                         > HUM_SHARE)
-                .map(hz -> new SignalFlaw(SignalFlaw.Kind.HUM, "the " + name() + " has strong mains hum (" + hz + " Hz)"))
+                .map(hz ->
+                        new SignalFlaw(SignalFlaw.Kind.HUM, "the " + name() + " has strong mains hum (" + hz + " Hz)"))
                 .findFirst();
     }
 
@@ -297,8 +299,8 @@ record SignalChecks(DetectedSignals detected, Channel channel, RepairedSignal wh
         if (qrs.length < 3 || t.length < 3 || Double.isNaN(Numbers.mean(cycle.samples()))) {
             return Double.NaN;
         }
-        double level =
-                Numbers.median(cycle.within(new TimeSpan(beat - 0.25, beat + 0.13)).samples());
+        double level = Numbers.median(
+                cycle.within(new TimeSpan(beat - 0.25, beat + 0.13)).samples());
         double depth = level - Numbers.quantile(qrs, 0);
         return depth > 1.8 * (Numbers.quantile(qrs, 1) - level) && Numbers.mean(t) - level < 0.01 * depth ? 1 : 0;
     }

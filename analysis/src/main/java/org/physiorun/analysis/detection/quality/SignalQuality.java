@@ -17,7 +17,8 @@ public record SignalQuality(List<SignalFlaw> flaws) {
      * @param spans the time that counts, in order
      * @param corrected the channel's intervals in that time, as correction leaves them; none for a signal without beats
      */
-    public static SignalQuality of(DetectedSignals detected, Channel channel, List<TimeSpan> spans, RrIntervals corrected) {
+    public static SignalQuality of(
+            DetectedSignals detected, Channel channel, List<TimeSpan> spans, RrIntervals corrected) {
         return new SignalQuality(Stream.of(
                         detected.recording().notes().doubts(channel).stream()
                                 .map(doubt -> new SignalFlaw(SignalFlaw.Kind.TIMING, doubt)),

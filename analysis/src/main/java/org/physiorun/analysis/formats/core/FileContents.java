@@ -11,7 +11,8 @@ import org.physiorun.protocols.support.Words;
  *
  * @param ofGaps what to tell a user who asks for a time that has a gap in it
  */
-public record FileContents(List<Track> tracks, List<Annotation> annotations, List<String> warnings, Optional<String> ofGaps) {
+public record FileContents(
+        List<Track> tracks, List<Annotation> annotations, List<String> warnings, Optional<String> ofGaps) {
     public FileContents(List<Track> tracks, List<Annotation> annotations, List<String> warnings) {
         this(tracks, annotations, warnings, Optional.empty());
     }

@@ -89,7 +89,8 @@ public final class Edf implements Format {
     }
 
     private static double[] samples(FileBytes source, ByteBuffer bytes, EdfHeader header, EdfHeader.Entry signal) {
-        double[] values = new double[SizeLimits.samples(source.file(), (long) header.records() * signal.perRecord(), 0)];
+        double[] values =
+                new double[SizeLimits.samples(source.file(), (long) header.records() * signal.perRecord(), 0)];
         boolean status = header.width() == 3 && signal.label().equals("Status");
         double gain = (signal.physicalMax() - signal.physicalMin()) / (signal.digitalMax() - signal.digitalMin());
         for (int i = 0; i < values.length; i++) {
@@ -126,14 +127,16 @@ public final class Edf implements Format {
     }
 
     /** Adds the annotations to the list, and gives each record's time, or NaN. */
-    private static double[] annotations(FileBytes source, ByteBuffer bytes, EdfHeader header, List<Annotation> markers) {
+    private static double[] annotations(
+            FileBytes source, ByteBuffer bytes, EdfHeader header, List<Annotation> markers) {
         List<EdfHeader.Entry> signals =
                 header.signals().stream().filter(EdfHeader.Entry::isAnnotations).toList();
         double[] starts = new double[signals.isEmpty() ? 1 : header.records()];
         Arrays.fill(starts, Double.NaN);
         for (int record = 0; record < starts.length; record++) {
             for (EdfHeader.Entry signal : signals) {
-                for (String list : FileBytes.string(bytes, header.at(record, signal), signal.perRecord() * header.width())
+                for (String list : FileBytes.string(
+                                bytes, header.at(record, signal), signal.perRecord() * header.width())
                         .split("\0++", -1)) {
                     String[] fields = list.split("\024", -1);
                     String[] times = fields[0].replace(',', '.').split("\025", -1);

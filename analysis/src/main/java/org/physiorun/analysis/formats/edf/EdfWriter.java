@@ -133,7 +133,8 @@ public final class EdfWriter {
                 .toList();
         double stretch = recordSeconds.doubleValue() * clock.rateHz() / perRecord;
         Map<Integer, List<Annotation>> byRecord = all.stream()
-                .collect(Collectors.groupingBy(annotation -> Math.min(records - 1, clock.sampleAt(annotation.time()) / perRecord)));
+                .collect(Collectors.groupingBy(
+                        annotation -> Math.min(records - 1, clock.sampleAt(annotation.time()) / perRecord)));
         return IntStream.range(0, records)
                 .mapToObj(record -> {
                     StringBuilder text = new StringBuilder("+"
@@ -143,7 +144,10 @@ public final class EdfWriter {
                         String words = annotation.text().replaceAll("\\p{Cntrl}+", " ");
                         text.append(onset.startsWith("-") ? "" : "+")
                                 .append(onset)
-                                .append(annotation.seconds() > 0 ? "\025" + Words.number(annotation.seconds() * stretch, 6) : "")
+                                .append(
+                                        annotation.seconds() > 0
+                                                ? "\025" + Words.number(annotation.seconds() * stretch, 6)
+                                                : "")
                                 .append('\024');
                         words.codePoints().limit(MOST_TEXT_CHARS).forEach(text::appendCodePoint);
                         text.append("\024\0");

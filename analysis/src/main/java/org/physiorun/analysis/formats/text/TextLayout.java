@@ -62,7 +62,8 @@ public record TextLayout(
                 .filter(cells -> cells.size() == numeric.size())
                 .toList();
         List<String> blank = Collections.nCopies(numeric.size(), "");
-        List<String> units = last(headings, cells -> cells.stream().allMatch(ColumnLabels::isUnit) && !cells.equals(blank))
+        List<String> units = last(
+                        headings, cells -> cells.stream().allMatch(ColumnLabels::isUnit) && !cells.equals(blank))
                 .orElse(blank);
         List<List<String>> named = headings.stream()
                 .filter(cells -> !cells.stream().allMatch(ColumnLabels::isUnit))
@@ -70,8 +71,8 @@ public record TextLayout(
         List<String> labels = last(
                         named,
                         cells -> cells.stream()
-                                .anyMatch(cell ->
-                                        TrackKind.ofLabel(cell).isPresent() && (numeric.size() > 1 || cell.length() < 20)))
+                                .anyMatch(cell -> TrackKind.ofLabel(cell).isPresent()
+                                        && (numeric.size() > 1 || cell.length() < 20)))
                 .or(() ->
                         last(named, cells -> numeric.size() > 1 || cells.get(0).length() < 20))
                 .orElse(blank);
@@ -105,8 +106,8 @@ public record TextLayout(
                 && dialect.cells(lines.get(first - 1)).size()
                         == dialect.cells(lines.get(first)).size()
                 && dialect.cells(lines.get(first - 1)).stream()
-                        .anyMatch(cell ->
-                                ColumnLabels.isTime(cell) || TrackKind.ofLabel(cell).isPresent());
+                        .anyMatch(cell -> ColumnLabels.isTime(cell)
+                                || TrackKind.ofLabel(cell).isPresent());
         return underHeadings ? first : firstClean;
     }
 

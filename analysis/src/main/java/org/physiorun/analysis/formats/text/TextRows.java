@@ -46,7 +46,8 @@ public final class TextRows {
     }
 
     /** Reads a whole file, each line as {@code rewrite} makes it. */
-    public static List<Track> read(FileBytes source, TextLayout layout, UnaryOperator<String> rewrite, List<String> warnings)
+    public static List<Track> read(
+            FileBytes source, TextLayout layout, UnaryOperator<String> rewrite, List<String> warnings)
             throws IOException {
         return gather(source, layout, rewrite, warnings).tracks();
     }

@@ -222,7 +222,8 @@ final class TimeColumn {
                 + Words.number(1000 * Numbers.quantile(steps, 1), 3)
                 + " ms on average. Its times are followed, and the signal is resampled at "
                 + Words.number(even, 3) + " Hz.");
-        int length = SizeLimits.samples(file, times.length, Math.floor(times[times.length - 1] * even) + 1 - times.length);
+        int length =
+                SizeLimits.samples(file, times.length, Math.floor(times[times.length - 1] * even) + 1 - times.length);
         double[] smooth = Polyline.through(times, gaps, row -> around(jitters, row) + 1e-6);
         return new Signal(track.unit(), even, start, Resampling.atRate(smooth, track.values(), gaps, even, length));
     }

@@ -39,8 +39,10 @@ public final class EmotiBit implements Format {
         CsvDialect dialect = new CsvDialect(',', false);
         // The parser puts other clocks in front, and is otherwise a packet of one value in each row.
         int first = Math.max(0, dialect.cells(source.firstLines().get(0)).indexOf("EmotiBitTimestamp"));
-        List<DoubleList> times = Stream.generate(DoubleList::new).limit(TAGS.size()).toList();
-        List<DoubleList> values = Stream.generate(DoubleList::new).limit(TAGS.size()).toList();
+        List<DoubleList> times =
+                Stream.generate(DoubleList::new).limit(TAGS.size()).toList();
+        List<DoubleList> values =
+                Stream.generate(DoubleList::new).limit(TAGS.size()).toList();
         try (BufferedReader reader = source.text()) {
             for (String line = reader.readLine(); line != null; line = reader.readLine()) {
                 List<String> cells = dialect.cells(line);

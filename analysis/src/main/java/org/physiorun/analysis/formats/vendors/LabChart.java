@@ -203,7 +203,8 @@ public final class LabChart implements Format {
             // Without dates, the times of later blocks' comments are not those of any real clock.
             block.comments.stream()
                     .filter(annotation -> start == first.firstTime || !Double.isNaN(block.date()))
-                    .forEach(annotation -> annotations.add(new Annotation(start + annotation.time(), 0, annotation.text())));
+                    .forEach(annotation ->
+                            annotations.add(new Annotation(start + annotation.time(), 0, annotation.text())));
             rows += count;
             end += count / rate;
             places.add(Words.number(start, 2) + " to " + Words.number(end, 2));

@@ -121,7 +121,8 @@ public final class OpenBci implements Format {
                             .forEach((row, seconds) -> skipped.merge(
                                     row,
                                     (int) Math.min(
-                                            SizeLimits.MOST_MISSING + 1.0, modulus * Math.rint(seconds * rate / modulus)),
+                                            SizeLimits.MOST_MISSING + 1.0,
+                                            modulus * Math.rint(seconds * rate / modulus)),
                                     Integer::sum));
                 });
         return new RowPlacement(skipped);

@@ -70,7 +70,8 @@ public final class Xdf implements Format {
             streams.put(
                     chunk.getInt(),
                     new XdfStream(
-                            source, XdfInfo.parse(source, FileBytes.string(chunk, chunk.position(), chunk.remaining()))));
+                            source,
+                            XdfInfo.parse(source, FileBytes.string(chunk, chunk.position(), chunk.remaining()))));
             SizeLimits.channels(source.file(), streams.size());
         } else if (tag == SAMPLES || tag == CLOCK_OFFSET) {
             XdfStream stream =

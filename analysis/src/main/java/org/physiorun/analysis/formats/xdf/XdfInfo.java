@@ -68,7 +68,10 @@ record XdfInfo(String name, double rateHz, boolean floating, int width, List<Str
                 .filter(word -> TrackKind.ofLabel(word).isPresent() || ColumnLabels.isMarker(word))
                 .findFirst()
                 .orElse(text(info, "name"));
-        return TrackKind.ofLabel(own).isPresent() || ColumnLabels.isMarker(own) || ColumnLabels.isTime(own) || ColumnLabels.isCounter(own)
+        return TrackKind.ofLabel(own).isPresent()
+                        || ColumnLabels.isMarker(own)
+                        || ColumnLabels.isTime(own)
+                        || ColumnLabels.isCounter(own)
                 ? own
                 : own.isEmpty() ? wider + place : wider + " " + own;
     }

@@ -26,7 +26,8 @@ import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.steps.Block;
 
 /** The people of a study, and the way to their values. They are matched by ID, never by their order. */
-public record Cohort(Protocol protocol, List<ParticipantResults> participants, Map<String, ParticipantGroups> groupings) {
+public record Cohort(
+        Protocol protocol, List<ParticipantResults> participants, Map<String, ParticipantGroups> groupings) {
     public static Cohort of(Study study, List<RunResults> runs) {
         boolean anyReal = runs.stream().anyMatch(results -> !results.run().isSimulated());
         Comparator<RunResults> preference = Comparator.comparing(
@@ -59,7 +60,8 @@ public record Cohort(Protocol protocol, List<ParticipantResults> participants, M
                 groupings);
     }
 
-    private static ParticipantResults participant(List<RunResults> runs, Map<String, ParticipantGroups> groupings, boolean combineRuns) {
+    private static ParticipantResults participant(
+            List<RunResults> runs, Map<String, ParticipantGroups> groupings, boolean combineRuns) {
         Run run = runs.get(0).run();
         Map<String, String> groups = new HashMap<>();
         if (!groupings.containsKey(AnalysisPlan.OUTCOME)) {
@@ -75,7 +77,8 @@ public record Cohort(Protocol protocol, List<ParticipantResults> participants, M
         return factor.<Map<String, Cohort>>map(name -> participants.stream()
                         .filter(participant -> participant.groups().containsKey(name))
                         .collect(Collectors.groupingBy(
-                                participant -> requireNonNull(participant.groups().get(name)),
+                                participant ->
+                                        requireNonNull(participant.groups().get(name)),
                                 TreeMap::new,
                                 Collectors.collectingAndThen(
                                         Collectors.toList(), own -> new Cohort(protocol, own, groupings)))))

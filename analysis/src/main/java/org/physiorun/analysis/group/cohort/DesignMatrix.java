@@ -10,7 +10,8 @@ import org.physiorun.analysis.study.storage.ParticipantId;
  *
  * @param counted the scores behind them
  */
-public record DesignMatrix(List<ParticipantId> people, List<double[]> columns, List<Exclusion> leftOut, List<BlockValue> counted) {
+public record DesignMatrix(
+        List<ParticipantId> people, List<double[]> columns, List<Exclusion> leftOut, List<BlockValue> counted) {
     public List<LevelSample> samples(List<String> names) {
         return IntStream.range(0, names.size())
                 .mapToObj(i -> new LevelSample(names.get(i), columns.get(i)))

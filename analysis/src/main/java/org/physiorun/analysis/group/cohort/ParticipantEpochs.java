@@ -19,7 +19,8 @@ import org.physiorun.protocols.model.steps.Block;
  * @param lack why there are no epochs
  */
 public record ParticipantEpochs(List<double[]> columns, List<SleepStage> stages, Optional<String> lack) {
-    public static ParticipantEpochs of(ParticipantResults participant, List<Block> blocks, List<String> indices, StatisticalQuestion.Part part) {
+    public static ParticipantEpochs of(
+            ParticipantResults participant, List<Block> blocks, List<String> indices, StatisticalQuestion.Part part) {
         List<DoubleList> columns =
                 Stream.generate(DoubleList::new).limit(indices.size()).toList();
         List<SleepStage> stages = new ArrayList<>();

@@ -19,7 +19,8 @@ import org.physiorun.protocols.model.steps.Block;
  * @param runs from the one that is most preferred down
  * @param groups their group under each factor between people that says something of them
  */
-public record ParticipantResults(ParticipantId subject, List<RunResults> runs, Map<String, String> groups, boolean combinesRuns) {
+public record ParticipantResults(
+        ParticipantId subject, List<RunResults> runs, Map<String, String> groups, boolean combinesRuns) {
     /** The score that counts or, where none does, that of the run that gives their other values of the index. */
     public BlockValue value(Block block, String index) {
         List<BlockValue> takes = runs.stream()

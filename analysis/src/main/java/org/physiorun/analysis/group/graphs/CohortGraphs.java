@@ -68,7 +68,9 @@ public record CohortGraphs(Cohort cohort) {
         Map<String, List<TimeSeries>> groups = new LinkedHashMap<>();
         cohort.by(plan.group())
                 .forEach((group, people) -> groups.put(
-                        group.isEmpty() ? "" : group + " (" + people.participants().size() + ")",
+                        group.isEmpty()
+                                ? ""
+                                : group + " (" + people.participants().size() + ")",
                         people.participants().stream()
                                 .map(participant -> {
                                     List<Optional<TimeSeries>> own = blocks.stream()
@@ -119,7 +121,11 @@ public record CohortGraphs(Cohort cohort) {
     }
 
     private static Graph means(
-            String name, String title, PlotView view, Map<String, List<TimeSeries>> groups, List<Graph.Marker> annotations) {
+            String name,
+            String title,
+            PlotView view,
+            Map<String, List<TimeSeries>> groups,
+            List<Graph.Marker> annotations) {
         List<Curve> curves = new ArrayList<>();
         groups.forEach((group, all) -> curves.add(new Curve(
                 group,
@@ -224,7 +230,8 @@ public record CohortGraphs(Cohort cohort) {
                 List.of(),
                 Arrays.stream(places)
                         .mapToObj(place -> new Graph.Marker(
-                                new TimeSpan(place, place), blocks.get((int) place).id()))
+                                new TimeSpan(place, place),
+                                blocks.get((int) place).id()))
                         .toList());
     }
 }

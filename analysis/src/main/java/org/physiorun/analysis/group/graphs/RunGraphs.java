@@ -126,6 +126,13 @@ public record RunGraphs(Protocol protocol, RunResults run) {
             start += block.span().seconds();
         }
         return new Graph(
-                view.name(), view.label(), view.xLabel(), view.yLabel(), Graph.Form.LINES, curves, List.of(), annotations);
+                view.name(),
+                view.label(),
+                view.xLabel(),
+                view.yLabel(),
+                Graph.Form.LINES,
+                curves,
+                List.of(),
+                annotations);
     }
 }

@@ -42,7 +42,8 @@ public final class CorrelationAndAgreement {
     private final List<Exclusion> leftOut = new ArrayList<>();
     private final List<BlockValue> counted = new ArrayList<>();
 
-    public CorrelationAndAgreement(Cohort cohort, PlannedTest test, String x, String y, Optional<StatisticalQuestion.Keep> keep) {
+    public CorrelationAndAgreement(
+            Cohort cohort, PlannedTest test, String x, String y, Optional<StatisticalQuestion.Keep> keep) {
         this.test = test;
         this.indices = List.of(Indices.named(x), Indices.named(y));
         this.selects = keep.isPresent();
@@ -61,7 +62,8 @@ public final class CorrelationAndAgreement {
                                         && two.get(0).run().number()
                                                 != two.get(1).run().number()))
                         .ifPresentOrElse(leftOut::add, () -> {
-                            boolean kept = keep.map(rule -> participant.value(block, rule.index())
+                            boolean kept = keep.map(rule -> participant
+                                                    .value(block, rule.index())
                                                     .result()
                                                     .number()
                                                     .orElse(Double.NaN)
@@ -135,7 +137,11 @@ public final class CorrelationAndAgreement {
                             + " and are not independent, so p and the interval look surer than they are");
         }
         return new TestOutcome(
-                test, indices, rows, cautions, new OutcomeDetail.Scatter(points(where(true)), points(where(false)), line));
+                test,
+                indices,
+                rows,
+                cautions,
+                new OutcomeDetail.Scatter(points(where(true)), points(where(false)), line));
     }
 
     public TestOutcome agree(double tolerance) {

@@ -43,7 +43,8 @@ public record CountsAndSummaries(Cohort cohort, PlannedTest test) {
             people.participants()
                     .forEach(participant -> Arrays.stream(participant.points(blocks, plan.index()))
                             .max()
-                            .ifPresentOrElse(highest::add, () -> leftOut.add(participant.lacking(blocks, plan.index()))));
+                            .ifPresentOrElse(
+                                    highest::add, () -> leftOut.add(participant.lacking(blocks, plan.index()))));
             rows.add(head.between(group, "")
                     .count(
                             (int) highest.stream()
@@ -84,7 +85,12 @@ public record CountsAndSummaries(Cohort cohort, PlannedTest test) {
         return new TestOutcome(
                 test,
                 List.of(Indices.named(plan.index())),
-                new TestWithChecks(Head.of(plan.index(), plan.by(), test.where()), samples, true, Optional.empty(), leftOut)
+                new TestWithChecks(
+                                Head.of(plan.index(), plan.by(), test.where()),
+                                samples,
+                                true,
+                                Optional.empty(),
+                                leftOut)
                         .rows(),
                 List.of(),
                 new OutcomeDetail.Levels(samples, true, List.of(), Optional.empty(), Map.of()));
@@ -131,7 +137,8 @@ public record CountsAndSummaries(Cohort cohort, PlannedTest test) {
                             .findFirst()
                             .ifPresentOrElse(
                                     answers::add,
-                                    () -> leftOut.add(new Exclusion(participant.subject(), "no answer to " + question.id()))));
+                                    () -> leftOut.add(
+                                            new Exclusion(participant.subject(), "no answer to " + question.id()))));
             Head head = Head.of(question.id(), "", BlockFilter.ALL);
             Stream<TestRow> own = question.answers() instanceof AnswerFormat.Scale
                     ? Stream.of(head.mean(answers.stream()

@@ -56,7 +56,8 @@ public record LevelComparisons(Cohort cohort, PlannedTest test, StatisticalQuest
             leftOut.addAll(grid.leftOut());
             counted.addAll(grid.counted());
         });
-        TestWithChecks tests = new TestWithChecks(Head.of(index, plan.factor(), filter), samples, false, plan.method(), leftOut);
+        TestWithChecks tests =
+                new TestWithChecks(Head.of(index, plan.factor(), filter), samples, false, plan.method(), leftOut);
         return outcome(
                 index,
                 tests,
@@ -69,14 +70,16 @@ public record LevelComparisons(Cohort cohort, PlannedTest test, StatisticalQuest
                 .boxed()
                 .flatMap(i -> IntStream.range(i + 1, levels).mapToObj(j -> each.apply(i, j)))
                 .toList();
-        List<TestRow> rows = TestRow.adjusted(pairs.stream().map(OutcomeDetail.Pair::row).toList(), plan.correction());
+        List<TestRow> rows =
+                TestRow.adjusted(pairs.stream().map(OutcomeDetail.Pair::row).toList(), plan.correction());
         return IntStream.range(0, rows.size())
                 .mapToObj(i -> new OutcomeDetail.Pair(
                         rows.get(i), pairs.get(i).a(), pairs.get(i).b()))
                 .toList();
     }
 
-    private TestOutcome outcome(String index, TestWithChecks tests, List<OutcomeDetail.Pair> pairs, List<BlockValue> counted) {
+    private TestOutcome outcome(
+            String index, TestWithChecks tests, List<OutcomeDetail.Pair> pairs, List<BlockValue> counted) {
         List<TestRow> rows = Stream.concat(tests.rows().stream(), pairs.stream().map(OutcomeDetail.Pair::row))
                 .toList();
         Optional<OutcomeDetail.PowerCurve> power = rows.stream()

@@ -36,7 +36,8 @@ public record PerParticipantTests(Cohort cohort, PlannedTest test) {
                         "");
         List<TestRow> people = cohort.participants().stream()
                 .map(participant -> {
-                    ParticipantEpochs night = ParticipantEpochs.of(participant, blocks(), List.of(plan.x(), plan.y()), plan.part());
+                    ParticipantEpochs night =
+                            ParticipantEpochs.of(participant, blocks(), List.of(plan.x(), plan.y()), plan.part());
                     return night.lack()
                             .map(why -> head.of(participant.subject()).refused(Procedure.PEARSON, 0, why))
                             .orElseGet(() -> head.of(participant.subject())
@@ -97,7 +98,8 @@ public record PerParticipantTests(Cohort cohort, PlannedTest test) {
 
     /** The first two rows count those in whom the figure is significantly above 0, and below. */
     private TestOutcome eachPerson(Head head, List<String> indices, List<TestRow> people, List<String> cautions) {
-        List<TestRow> made = people.stream().filter(row -> row.reason().isEmpty()).toList();
+        List<TestRow> made =
+                people.stream().filter(row -> row.reason().isEmpty()).toList();
         Stream<TestRow> counts = Stream.of(true, false)
                 .map(above -> head.as(above ? Role.PLANNED : Role.BESIDE)
                         .between(
@@ -121,10 +123,12 @@ public record PerParticipantTests(Cohort cohort, PlannedTest test) {
 
     static List<Exclusion> leftOut(List<TestRow> people) {
         return people.stream()
-                .flatMap(row -> row
-                        .reason()
-                        .map(why -> new Exclusion(new ParticipantId(row.head().subject()), why))
-                        .stream())
+                .flatMap(row ->
+                        row
+                                .reason()
+                                .map(why -> new Exclusion(
+                                        new ParticipantId(row.head().subject()), why))
+                                .stream())
                 .toList();
     }
 

@@ -148,7 +148,12 @@ public record SleepStageDetection(Cohort cohort, PlannedTest test, StatisticalQu
         return night;
     }
 
-    private static Roc roc(ParticipantEpochs night, int column, StatisticalQuestion.Sign sign, List<SleepStage> stages, IntPredicate among) {
+    private static Roc roc(
+            ParticipantEpochs night,
+            int column,
+            StatisticalQuestion.Sign sign,
+            List<SleepStage> stages,
+            IntPredicate among) {
         Function<Boolean, double[]> values = wanted -> IntStream.range(0, night.size())
                 .filter(e -> among.test(e) && stages.contains(night.stages().get(e)) == wanted)
                 .mapToDouble(e -> signed(night, column, sign, e))

@@ -15,7 +15,8 @@ import org.physiorun.protocols.model.analysis.PlannedTest;
  * @param rows the planned one first
  * @param cautions what was noted of the values that went in
  */
-public record TestOutcome(PlannedTest test, List<Index> indices, List<TestRow> rows, List<String> cautions, OutcomeDetail detail) {
+public record TestOutcome(
+        PlannedTest test, List<Index> indices, List<TestRow> rows, List<String> cautions, OutcomeDetail detail) {
     public TestRow main() {
         return rows.get(0);
     }

@@ -95,7 +95,8 @@ public record TestRow(
         }
 
         /** A figure that tests nothing. */
-        TestRow figure(Procedure procedure, int n, Estimate estimate, OptionalDouble statistic, Optional<Estimate> effect) {
+        TestRow figure(
+                Procedure procedure, int n, Estimate estimate, OptionalDouble statistic, Optional<Estimate> effect) {
             return new TestRow(
                     this,
                     procedure,
@@ -168,7 +169,9 @@ public record TestRow(
     static List<TestRow> adjusted(List<TestRow> rows, StatisticalQuestion.Correction correction) {
         double[] p = rows.stream().flatMapToDouble(row -> row.p.stream()).toArray();
         Iterator<Double> adjusted = Arrays.stream(
-                        correction == StatisticalQuestion.Correction.HOLM ? Adjustment.holm(p) : Adjustment.bonferroni(p))
+                        correction == StatisticalQuestion.Correction.HOLM
+                                ? Adjustment.holm(p)
+                                : Adjustment.bonferroni(p))
                 .iterator();
         return rows.stream()
                 .map(row -> row.p.isEmpty()

@@ -25,7 +25,11 @@ import org.physiorun.protocols.model.analysis.StatisticalQuestion;
  * check that fails never changes which test is reported.
  */
 record TestWithChecks(
-        Head head, List<LevelSample> samples, boolean paired, Optional<StatisticalQuestion.Method> method, List<Exclusion> leftOut) {
+        Head head,
+        List<LevelSample> samples,
+        boolean paired,
+        Optional<StatisticalQuestion.Method> method,
+        List<Exclusion> leftOut) {
     private static final Set<Procedure> FOR_MANY = Set.of(Procedure.ANOVA, Procedure.RM_ANOVA, Procedure.FRIEDMAN);
 
     private Procedure planned() {
@@ -87,7 +91,8 @@ record TestWithChecks(
             case ANOVA -> method.isPresent() ? Procedure.STUDENT_T : Procedure.WELCH_T;
             default -> planned();
         };
-        return new OutcomeDetail.Pair(test(head.as(Role.PAIR), procedure, two).without(without), two.get(0), two.get(1));
+        return new OutcomeDetail.Pair(
+                test(head.as(Role.PAIR), procedure, two).without(without), two.get(0), two.get(1));
     }
 
     private int people(List<LevelSample> some) {

@@ -82,8 +82,8 @@ public final class BreathingIndices {
                             "ratio",
                             "How sharply the breathing keeps to one rate. Higher is more regular.",
                             "Respiration is averaged in bins of 0.3 s. For 128 samples every 100, without a taper, the power-weighted fourth moment of frequency over the squared second, from 0.15 to 0.5 Hz; the mean over windows.",
-                            observation -> IndexResult.Value.meanOf(
-                                    SlidingWindows.of(observation.requireCurves(0.3, 128), 128, 100, BreathingIndices::kurtosis)))
+                            observation -> IndexResult.Value.meanOf(SlidingWindows.of(
+                                    observation.requireCurves(0.3, 128), 128, 100, BreathingIndices::kurtosis)))
                     .reaching(Index.Reach.WINDOW));
 
     private BreathingIndices() {}

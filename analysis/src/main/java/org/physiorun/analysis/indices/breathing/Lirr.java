@@ -51,13 +51,15 @@ public final class Lirr {
             });
 
     /** The deepest breath in a window sets its spectrum. */
-    private static final ValidityCondition EVEN_DEPTH = ValidityCondition.noted("there are no frequent sighs", observation -> {
-        double[] depths = BreathingIndices.amplitudes(observation.breaths().all()).values();
-        double usual = Numbers.median(depths);
-        return ValidityCondition.when(
-                Numbers.share(depths, depth -> depth > 2.2 * usual) > 0.05,
-                () -> "frequent sighs pull the spectrum's peak away from the breathing rate");
-    });
+    private static final ValidityCondition EVEN_DEPTH =
+            ValidityCondition.noted("there are no frequent sighs", observation -> {
+                double[] depths =
+                        BreathingIndices.amplitudes(observation.breaths().all()).values();
+                double usual = Numbers.median(depths);
+                return ValidityCondition.when(
+                        Numbers.share(depths, depth -> depth > 2.2 * usual) > 0.05,
+                        () -> "frequent sighs pull the spectrum's peak away from the breathing rate");
+            });
 
     private static final Index.Family PAPER = new Index.Family(
             List.of(Channel.RESPIRATION),
@@ -138,8 +140,9 @@ public final class Lirr {
     private static IndexResult.Value whole(Observation observation, double stepSeconds) {
         List<Signal> curves = observation.requireCurves(stepSeconds, 2 * SHORTEST_WINDOW_SECONDS + 1);
         Signal longest = Collections.max(curves, Comparator.comparingInt(Signal::length));
-        return IndexResult.Value.of(IndexResult.Value.meanOf(slide(observation, longest, longest.length(), Lirr::logWidth))
-                        .value())
+        return IndexResult.Value.of(
+                        IndexResult.Value.meanOf(slide(observation, longest, longest.length(), Lirr::logWidth))
+                                .value())
                 .notingIf(
                         curves.size() > 1,
                         "from the longest stretch without a gap, " + Words.seconds(longest.seconds()));

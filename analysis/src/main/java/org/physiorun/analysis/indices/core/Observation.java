@@ -65,7 +65,12 @@ public final class Observation {
      * @param spans the time that counts, in order
      * @param heart where its beats come from
      */
-    Observation(RunContext context, DetectedSignals detected, Map<Channel, RrIntervals> wholes, List<TimeSpan> spans, Channel heart) {
+    Observation(
+            RunContext context,
+            DetectedSignals detected,
+            Map<Channel, RrIntervals> wholes,
+            List<TimeSpan> spans,
+            Channel heart) {
         this.context = context;
         this.detected = detected;
         this.wholes = wholes;
@@ -78,7 +83,8 @@ public final class Observation {
     /** A whole file. Its first three minutes are its baseline. */
     public static Observation of(Recording recording, AnalysisPlan plan) {
         RunContext context = new RunContext(plan, List.of());
-        context.baselineAt(new TimeSpan(recording.span().from(), recording.span().from() + FILE_BASELINE_SECONDS));
+        context.baselineAt(
+                new TimeSpan(recording.span().from(), recording.span().from() + FILE_BASELINE_SECONDS));
         return context.observe(DetectedSignals.of(recording, plan.sensor()), List.of());
     }
 
@@ -153,14 +159,14 @@ public final class Observation {
     public Optional<String> whyLeftOut(List<Channel> channels) {
         double limit = context.plan().mostCorrected();
         return channels.stream()
-                .flatMap(channel ->
-                        ValidityCondition.when(usableShare(channel) < LEAST_USABLE, () -> "under half of the block is usable")
-                                .or(() -> ValidityCondition.when(
-                                        correctedShare(channel) > limit + 1e-12,
-                                        () -> Words.number(100 * correctedShare(channel), 1)
-                                                + " % of the intervals needed correction, over the limit of "
-                                                + Words.number(100 * limit, 1) + " %"))
-                                .stream())
+                .flatMap(channel -> ValidityCondition.when(
+                        usableShare(channel) < LEAST_USABLE, () -> "under half of the block is usable")
+                        .or(() -> ValidityCondition.when(
+                                correctedShare(channel) > limit + 1e-12,
+                                () -> Words.number(100 * correctedShare(channel), 1)
+                                        + " % of the intervals needed correction, over the limit of "
+                                        + Words.number(100 * limit, 1) + " %"))
+                        .stream())
                 .findFirst();
     }
 

@@ -49,7 +49,12 @@ public final class RunContext {
     }
 
     /** Each rating is under the span of the block that it followed. */
-    public RunContext(AnalysisPlan plan, List<Cue> cues, List<ArithmeticAnswer> problems, Map<TimeSpan, Double> ratings, Hypnogram hypnogram) {
+    public RunContext(
+            AnalysisPlan plan,
+            List<Cue> cues,
+            List<ArithmeticAnswer> problems,
+            Map<TimeSpan, Double> ratings,
+            Hypnogram hypnogram) {
         this.problems = problems;
         this.ratings = ratings;
         this.hypnogram = hypnogram;
@@ -72,7 +77,9 @@ public final class RunContext {
         detected.beats()
                 .forEach((channel, beats) -> intervals.put(
                         channel,
-                        plan.correction() ? detected.corrected(channel, pauses) : RrIntervals.of(beats.without(pauses))));
+                        plan.correction()
+                                ? detected.corrected(channel, pauses)
+                                : RrIntervals.of(beats.without(pauses))));
         return intervals;
     }
 
@@ -81,7 +88,8 @@ public final class RunContext {
         return observe(detected, intervals, new TimeSpan(held.from(), held.to() + 1e-6), pauses);
     }
 
-    private Observation observe(DetectedSignals detected, Map<Channel, RrIntervals> intervals, TimeSpan span, List<TimeSpan> pauses) {
+    private Observation observe(
+            DetectedSignals detected, Map<Channel, RrIntervals> intervals, TimeSpan span, List<TimeSpan> pauses) {
         intervals.forEach((channel, whole) ->
                 wholes.computeIfAbsent(channel, key -> new ArrayList<>()).add(whole.trusted()));
         return new Observation(

@@ -23,24 +23,29 @@ public final class ValidityConditions {
     public static final ValidityCondition BREATHING_IN_HF = ValidityCondition.noted(
             "the breathing lies in the HF band",
             observation -> breathingOutside(
-                    observation, observation.setting(IndexSetting.LF_HIGH), observation.setting(IndexSetting.HF_HIGH), false));
+                    observation,
+                    observation.setting(IndexSetting.LF_HIGH),
+                    observation.setting(IndexSetting.HF_HIGH),
+                    false));
 
     public static final ValidityCondition BREATHING_IN_SEARCHED_BAND = ValidityCondition.noted(
             "the breathing lies from 0.15 to 0.4 Hz", observation -> breathingOutside(observation, 0.15, 0.4, true));
 
     /** Beat times on a coarse grid make ties, which are no extremes. */
-    public static final ValidityCondition FINE_BEAT_TIMES = ValidityCondition.noted("beats are timed to 2 ms or better", observation -> {
-        double grid = observation.intervals().gridMs();
-        return ValidityCondition.when(
-                grid > COARSE_MS,
-                () -> "beat times in steps of " + Words.number(grid, 1) + " ms make ties, which lower NEP");
-    });
+    public static final ValidityCondition FINE_BEAT_TIMES =
+            ValidityCondition.noted("beats are timed to 2 ms or better", observation -> {
+                double grid = observation.intervals().gridMs();
+                return ValidityCondition.when(
+                        grid > COARSE_MS,
+                        () -> "beat times in steps of " + Words.number(grid, 1) + " ms make ties, which lower NEP");
+            });
 
     public static final ValidityCondition BREATH_FOUND = ValidityCondition.required(
             "a breath is found",
             observation -> ValidityCondition.when(observation.breaths().all().isEmpty(), () -> "no breath was found"));
 
-    public static final ValidityCondition NO_BREATH_HOLD = ValidityCondition.required("the block is no breath-hold", ValidityConditions::breathHold);
+    public static final ValidityCondition NO_BREATH_HOLD =
+            ValidityCondition.required("the block is no breath-hold", ValidityConditions::breathHold);
 
     public static final ValidityCondition NO_PAUSE_IN_BREATHING =
             ValidityCondition.noted("the breathing does not pause for long", ValidityConditions::pause);

@@ -37,8 +37,8 @@ public final class CardiorespiratoryCoupling {
     private static final List<Channel> BOTH = List.of(Channel.ECG, Channel.RESPIRATION);
     private static final Index.Family BY_BREATH =
             new Index.Family(BOTH, "1 whole breath", Citations.SLEEP, ValidityConditions.NO_PAUSE_IN_BREATHING);
-    private static final Index.Family HEART =
-            new Index.Family(List.of(Channel.ECG), "35 s", Citations.RSA, ValidityConditions.BREATHING_IN_SEARCHED_BAND);
+    private static final Index.Family HEART = new Index.Family(
+            List.of(Channel.ECG), "35 s", Citations.RSA, ValidityConditions.BREATHING_IN_SEARCHED_BAND);
     private static final Index.Family LUNGS = new Index.Family(
             List.of(Channel.RESPIRATION), "3 whole breaths", Citations.RSA, ValidityConditions.NO_PAUSE_IN_BREATHING);
     private static final String PEAK =
@@ -71,15 +71,20 @@ public final class CardiorespiratoryCoupling {
                     "How fast the breathing is.",
                     "1 over the time from each breath's peak to the next, splined at 2 Hz; the mean.",
                     observation -> IndexResult.Value.meanOf(measured(observation))),
-            new Index.Family(BOTH, "30 s", Citations.NEP, ValidityConditions.FINE_BEAT_TIMES, ValidityConditions.NO_PAUSE_IN_BREATHING)
+            new Index.Family(
+                            BOTH,
+                            "30 s",
+                            Citations.NEP,
+                            ValidityConditions.FINE_BEAT_TIMES,
+                            ValidityConditions.NO_PAUSE_IN_BREATHING)
                     .index(
                             "nep_frequency_error",
                             "error of the NEP frequency",
                             "%",
                             "How far, from moment to moment, that estimate of the breathing rate is from the measured one.",
                             "The series of nep_frequency is moved 11 s earlier. The mean of 100 |estimate − f| / f, f being the series of breath_frequency.",
-                            observation ->
-                                    IndexResult.Value.of(nepError(observation, observation.setting(IndexSetting.NEP_SHIFT)))),
+                            observation -> IndexResult.Value.of(
+                                    nepError(observation, observation.setting(IndexSetting.NEP_SHIFT)))),
             new Index.Family(
                             BOTH,
                             "30 s",
@@ -195,7 +200,8 @@ public final class CardiorespiratoryCoupling {
     }
 
     private static TimeSeries measured(Observation observation) {
-        return splines(observation, breaths -> frequencies(breaths, observation.setting(IndexSetting.BREATH_CLEANING) > 0));
+        return splines(
+                observation, breaths -> frequencies(breaths, observation.setting(IndexSetting.BREATH_CLEANING) > 0));
     }
 
     public static double nepError(Observation observation, double shiftSeconds) {
@@ -231,11 +237,12 @@ public final class CardiorespiratoryCoupling {
 
     private static IndexResult.Value nearestPeak(Observation observation) {
         double heart = peaks(observation, RsaWavelet.power(observation).series().orElseThrow())[0];
-        return IndexResult.Value.of(Arrays.stream(peaks(observation, splines(observation, BreathingIndices::amplitudes)))
-                .limit(2)
-                .boxed()
-                .min(Comparator.comparingDouble(hz -> Math.abs(hz - heart)))
-                .orElseThrow());
+        return IndexResult.Value.of(
+                Arrays.stream(peaks(observation, splines(observation, BreathingIndices::amplitudes)))
+                        .limit(2)
+                        .boxed()
+                        .min(Comparator.comparingDouble(hz -> Math.abs(hz - heart)))
+                        .orElseThrow());
     }
 
     private static IndexResult.Value peak(Observation observation, TimeSeries series) {

@@ -69,15 +69,17 @@ public final class RsaWavelet {
 
     /** Each point is stamped at the middle of its window. */
     private static IndexResult.Value measure(Observation observation, ToDoubleFunction<double[]> ofSquares) {
-        TimeSeries series = observation.requireSeconds(2 * HALF_SAMPLES / RATE_HZ).series(stretch -> {
-            Signal spline = SlidingWindows.spline(stretch, stretch.ms(), RATE_HZ);
-            return SlidingWindows.of(
-                            spline.with(Numbers.centred(spline.samples())),
-                            2 * HALF_SAMPLES + 1,
-                            1,
-                            window -> ofSquares.applyAsDouble(squares(window.samples())))
-                    .shifted(-HALF_SAMPLES / RATE_HZ);
-        });
+        TimeSeries series = observation
+                .requireSeconds(2 * HALF_SAMPLES / RATE_HZ)
+                .series(stretch -> {
+                    Signal spline = SlidingWindows.spline(stretch, stretch.ms(), RATE_HZ);
+                    return SlidingWindows.of(
+                                    spline.with(Numbers.centred(spline.samples())),
+                                    2 * HALF_SAMPLES + 1,
+                                    1,
+                                    window -> ofSquares.applyAsDouble(squares(window.samples())))
+                            .shifted(-HALF_SAMPLES / RATE_HZ);
+                });
         return IndexResult.Value.meanOf(series);
     }
 

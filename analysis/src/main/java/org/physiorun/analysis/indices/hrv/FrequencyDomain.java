@@ -45,13 +45,23 @@ public final class FrequencyDomain {
     private static final Index.Family WELCH =
             new Index.Family(List.of(Channel.ECG), "25 s", Citations.TASK_FORCE, ValidityConditions.BREATHING_IN_HF);
     private static final Index.Family AR = new Index.Family(
-            WELCH.channels(), WELCH.needs(), Citations.NEP, ValidityConditions.BREATHING_IN_HF, ValidityConditions.unfoldedAt(1));
+            WELCH.channels(),
+            WELCH.needs(),
+            Citations.NEP,
+            ValidityConditions.BREATHING_IN_HF,
+            ValidityConditions.unfoldedAt(1));
     private static final Index.Family FIR = new Index.Family(
-            WELCH.channels(), "100 s", Citations.POSTURE, ValidityConditions.BREATHING_IN_HF, ValidityConditions.unfoldedAt(2));
+            WELCH.channels(),
+            "100 s",
+            Citations.POSTURE,
+            ValidityConditions.BREATHING_IN_HF,
+            ValidityConditions.unfoldedAt(2));
 
     private static final ValidityCondition[] OF_LF = {ValidityConditions.lasting(2), ValidityConditions.STEADY_LF};
     private static final ValidityCondition[] OF_HF = {ValidityConditions.lasting(1), ValidityConditions.STEADY_HF};
-    private static final ValidityCondition[] OF_BOTH = {ValidityConditions.lasting(2), ValidityConditions.STEADY_LF, ValidityConditions.STEADY_HF};
+    private static final ValidityCondition[] OF_BOTH = {
+        ValidityConditions.lasting(2), ValidityConditions.STEADY_LF, ValidityConditions.STEADY_HF
+    };
 
     record Powers(double lf, double hf) {}
 
@@ -157,7 +167,8 @@ public final class FrequencyDomain {
 
     private static Function<Observation, IndexResult.Value> ar(ToDoubleFunction<Powers> measure) {
         return banded(
-                (observation, stretch) -> arPowers(observation, SlidingWindows.spline(stretch, stretch.ms(), 1)), measure);
+                (observation, stretch) -> arPowers(observation, SlidingWindows.spline(stretch, stretch.ms(), 1)),
+                measure);
     }
 
     /** Of a spline at 1 Hz. */
@@ -170,8 +181,9 @@ public final class FrequencyDomain {
     }
 
     private static Function<Observation, IndexResult.Value> fir(ToDoubleFunction<Powers> measure) {
-        return observation ->
-                IndexResult.Value.meanOf(observation.requireSeconds(FIR_EDGE_SAMPLES).series(stretch -> {
+        return observation -> IndexResult.Value.meanOf(observation
+                .requireSeconds(FIR_EDGE_SAMPLES)
+                .series(stretch -> {
                     Signal rate = SlidingWindows.spline(stretch, stretch.bpm(), 2);
                     List<double[]> bands = split(observation, rate);
                     double[] low = envelope(bands.get(0));

@@ -19,7 +19,9 @@ import org.physiorun.protocols.model.signals.Channel;
 public final class RrExtrema {
     private static final Index.Family WINDOWED =
             new Index.Family(List.of(Channel.ECG), "18 intervals", Citations.NEP, ValidityConditions.FINE_BEAT_TIMES);
-    private static final ValidityCondition[] OF_BREATHING = {ValidityConditions.NO_BREATH_HOLD, ValidityConditions.NO_PAUSE_IN_BREATHING};
+    private static final ValidityCondition[] OF_BREATHING = {
+        ValidityConditions.NO_BREATH_HOLD, ValidityConditions.NO_PAUSE_IN_BREATHING
+    };
     private static final String RATE = "The breathing rate, estimated from the heart alone.";
 
     public static final List<Index> ALL = List.of(

@@ -44,7 +44,9 @@ public final class WholeRunSeries {
                             "How much of the heart's rhythm cannot be foreseen. Its source takes 0.2 as a warning of fainting; it also rises for a while when a load begins.",
                             "The intervals' spline at 2 Hz; for 180 s every 30 s, the residual variance of a Yule–Walker model (order by final prediction error) over the window's variance; run-wide.",
                             observation -> inside(
-                                    observation, arv(observation), observation.setting(IndexSetting.ARV_WINDOW) + " s")),
+                                    observation,
+                                    arv(observation),
+                                    observation.setting(IndexSetting.ARV_WINDOW) + " s")),
             RATIOS.needing("two windows of 30 s")
                     .index(
                             "balance",
@@ -210,8 +212,8 @@ public final class WholeRunSeries {
         observation.requireIntervals(1);
         return observation.context().runWide(name, observation.heart(), run -> {
             TimeSeries series = formula.apply(run);
-            double baseline =
-                    Numbers.mean(series.where(observation.context().baseline(observation, List.of(Channel.ECG))::contains)
+            double baseline = Numbers.mean(
+                    series.where(observation.context().baseline(observation, List.of(Channel.ECG))::contains)
                             .present());
             if (!(baseline > 1e-9)) {
                 throw new NoValue("needs a baseline with 20 intervals that vary");

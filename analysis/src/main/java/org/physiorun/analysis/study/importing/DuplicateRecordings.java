@@ -77,7 +77,9 @@ public final class DuplicateRecordings {
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .ifPresent(other -> warnings.putIfAbsent(
-                        Stream.of(other.subject, subject).sorted(ParticipantId.ORDER).toList(),
+                        Stream.of(other.subject, subject)
+                                .sorted(ParticipantId.ORDER)
+                                .toList(),
                         Words.quote(other.subject.id()) + " and " + Words.quote(subject.id())
                                 + " have the same recording, whole or in part ("
                                 + (other.file.equals(file)

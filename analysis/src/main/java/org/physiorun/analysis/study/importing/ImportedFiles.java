@@ -48,7 +48,8 @@ final class ImportedFiles {
     }
 
     /** Stages the samples as they are. Only their times are put on the run's clock, by this line from the file's. */
-    static void write(FileTransaction transaction, Run run, String label, LoadedFile loaded, Line clock, JsonSidecar about)
+    static void write(
+            FileTransaction transaction, Run run, String label, LoadedFile loaded, Line clock, JsonSidecar about)
             throws IOException {
         about.put(CLOCK, new JsonSidecar().put("Offset", clock.offset()).put("Scale", clock.slope()));
         for (Map.Entry<Channel, Signal> entry : loaded.recording().signals().entrySet()) {
@@ -83,7 +84,8 @@ final class ImportedFiles {
         }
     }
 
-    private static JsonSidecar described(JsonSidecar sidecar, SourceNotes notes, Channel channel, RecordingFingerprint fingerprint) {
+    private static JsonSidecar described(
+            JsonSidecar sidecar, SourceNotes notes, Channel channel, RecordingFingerprint fingerprint) {
         notes.inhale()
                 .filter(direction -> channel == Channel.RESPIRATION)
                 .ifPresent(direction ->

@@ -65,8 +65,8 @@ public final class Importer {
         return study.protocol().blocks().stream()
                 .filter(block -> block.id().equalsIgnoreCase(item.block().strip()))
                 .findFirst()
-                .orElseThrow(() -> new BadInput(item.where() + "the protocol has no block "
-                        + Words.quote(item.block()) + ". " + Spelling.advice(item.block(), ids)));
+                .orElseThrow(() -> new BadInput(item.where() + "the protocol has no block " + Words.quote(item.block())
+                        + ". " + Spelling.advice(item.block(), ids)));
     }
 
     private Outcome takeAll(List<ImportItem> items, Progress progress) throws IOException {

@@ -105,7 +105,8 @@ record RunAttachments(FileTransaction transaction, RecordingFiles files, Consume
                 .collect(Collectors.toSet());
     }
 
-    private void write(ImportItem item, Optional<Block> block, String label, LoadedFile whole, Fit fit) throws IOException {
+    private void write(ImportItem item, Optional<Block> block, String label, LoadedFile whole, Fit fit)
+            throws IOException {
         ClockAlignment alignment = fit.alignment;
         Line clock = alignment.clock();
         LoadedFile loaded = block.flatMap(named -> fit.run.take(named.id()))

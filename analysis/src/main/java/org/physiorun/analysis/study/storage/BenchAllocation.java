@@ -26,7 +26,8 @@ public record BenchAllocation(int number, int benches) {
             return WHOLE;
         }
         JsonSidecar sidecar = JsonSidecar.read(file);
-        BenchAllocation allocation = new BenchAllocation((int) sidecar.number("Bench"), (int) sidecar.number("Benches"));
+        BenchAllocation allocation =
+                new BenchAllocation((int) sidecar.number("Bench"), (int) sidecar.number("Benches"));
         if (allocation.number < 1 || allocation.number > allocation.benches || allocation.benches > MOST) {
             throw BadInput.in(file, "\"Bench\" must lie from 1 to \"Benches\". Mend it, or delete the file.");
         }
@@ -46,8 +47,10 @@ public record BenchAllocation(int number, int benches) {
         });
         for (int i = 0; i < benches; i++) {
             Study bench = Study.create(roots.get(i), study.protocolFile());
-            String json =
-                    new JsonSidecar().put("Bench", i + 1).put("Benches", benches).json();
+            String json = new JsonSidecar()
+                    .put("Bench", i + 1)
+                    .put("Benches", benches)
+                    .json();
             bench.transaction(transaction -> {
                 transaction.write(bench.root().resolve(FILE), json);
                 return bench;

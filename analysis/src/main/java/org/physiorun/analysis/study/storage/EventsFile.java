@@ -20,7 +20,8 @@ final class EventsFile {
             new Column("onset", "When it began, in seconds on the run's clock", event -> time(event.onset())),
             new Column("duration", "How long it lasted, in seconds", event -> time(event.duration())),
             new Column("trial_type", "What kind of event it is", Event::type),
-            new Column("block", "The block that it is, or lies in", event -> SpreadsheetEscaping.guarded(event.block())),
+            new Column(
+                    "block", "The block that it is, or lies in", event -> SpreadsheetEscaping.guarded(event.block())),
             new Column("value", "What was presented", event -> SpreadsheetEscaping.guarded(event.value())),
             new Column("planned_onset", "When it was due, in seconds", event -> time(event.plannedOnset())),
             new Column(
@@ -57,12 +58,18 @@ final class EventsFile {
                                         file, row.line(), "this event has no onset. Restore the file from a copy.")),
                         table.number(row, "duration").orElse(0),
                         table.text(row, "trial_type").orElse(""),
-                        table.text(row, "block").map(SpreadsheetEscaping::unguarded).orElse(""),
-                        table.text(row, "value").map(SpreadsheetEscaping::unguarded).orElse(""),
+                        table.text(row, "block")
+                                .map(SpreadsheetEscaping::unguarded)
+                                .orElse(""),
+                        table.text(row, "value")
+                                .map(SpreadsheetEscaping::unguarded)
+                                .orElse(""),
                         table.number(row, "planned_onset"),
                         (int) table.number(row, "marker").orElse(0),
                         table.text(row, "status").orElse(""),
-                        table.text(row, "response").map(SpreadsheetEscaping::unguarded).orElse(""),
+                        table.text(row, "response")
+                                .map(SpreadsheetEscaping::unguarded)
+                                .orElse(""),
                         table.number(row, "response_time")))
                 .toList();
     }

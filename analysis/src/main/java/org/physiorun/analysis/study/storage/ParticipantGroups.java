@@ -23,7 +23,8 @@ import org.physiorun.protocols.support.Words;
  * @param leftOut why somebody is in no group, for each who is not
  * @param warnings what the user should put right
  */
-public record ParticipantGroups(Map<ParticipantId, String> values, Map<ParticipantId, String> leftOut, List<String> warnings) {
+public record ParticipantGroups(
+        Map<ParticipantId, String> values, Map<ParticipantId, String> leftOut, List<String> warnings) {
     private static final int MOST_NAMED = 6;
 
     /** A fault in the column costs only the tests that need it. */
@@ -88,7 +89,8 @@ public record ParticipantGroups(Map<ParticipantId, String> values, Map<Participa
         return new ParticipantGroups(values, leftOut, warnings);
     }
 
-    private static ParticipantGroups ofNobody(Map<ParticipantId, String> values, List<ParticipantId> people, String reason, String warning) {
+    private static ParticipantGroups ofNobody(
+            Map<ParticipantId, String> values, List<ParticipantId> people, String reason, String warning) {
         return new ParticipantGroups(
                 values,
                 people.stream().collect(Collectors.toMap(person -> person, person -> reason)),

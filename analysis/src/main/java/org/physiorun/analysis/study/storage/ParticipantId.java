@@ -11,8 +11,9 @@ import org.physiorun.protocols.support.Words;
 /** A participant's ID. It is text: 007 stays 007. IDs that differ only in case, width or outer blanks are one person. */
 public record ParticipantId(String id) {
     /** By number where IDs have numbers, so that P2 comes before P10. */
-    public static final Comparator<ParticipantId> ORDER =
-            Comparator.comparing((ParticipantId subject) -> padded(subject.key())).thenComparing(ParticipantId::key);
+    public static final Comparator<ParticipantId> ORDER = Comparator.comparing(
+                    (ParticipantId subject) -> padded(subject.key()))
+            .thenComparing(ParticipantId::key);
 
     private static final int MOST_CHARS = 60;
     private static final Pattern DIGITS = Pattern.compile("\\d+");

@@ -29,7 +29,8 @@ public final class ParticipantsFile {
     private ParticipantsFile() {}
 
     static JsonSidecar sidecar() {
-        return new JsonSidecar().put(TYPED, new JsonSidecar().put("Description", "The participant's ID as it was typed"));
+        return new JsonSidecar()
+                .put(TYPED, new JsonSidecar().put("Description", "The participant's ID as it was typed"));
     }
 
     /** What a column says of each person, by their label in lower case. A person with an empty cell is not in it. */
@@ -70,7 +71,13 @@ public final class ParticipantsFile {
     }
 
     /** Takes over what another study's table says of a person. Where the two differ, this study's word stays. */
-    public static void adopt(Path root, ParticipantId subject, Path otherRoot, ParticipantId there, FileTransaction transaction, Consumer<String> warn)
+    public static void adopt(
+            Path root,
+            ParticipantId subject,
+            Path otherRoot,
+            ParticipantId there,
+            FileTransaction transaction,
+            Consumer<String> warn)
             throws IOException {
         if (!Files.exists(otherRoot.resolve(FILE))) {
             return;
@@ -150,8 +157,9 @@ public final class ParticipantsFile {
             StringBuilder text = new StringBuilder(SpreadsheetEscaping.tsvLine(table.columns()));
             table.rows().forEach(row -> text.append(SpreadsheetEscaping.tsvLine(row.cells())));
             text.append(SpreadsheetEscaping.tsvLine(table.columns().stream()
-                    .map(column ->
-                            column.equalsIgnoreCase(KEY) ? id : column.equals(TYPED) ? SpreadsheetEscaping.guarded(subject.id()) : "")
+                    .map(column -> column.equalsIgnoreCase(KEY)
+                            ? id
+                            : column.equals(TYPED) ? SpreadsheetEscaping.guarded(subject.id()) : "")
                     .toList()));
             transaction.write(file, text.toString());
         }

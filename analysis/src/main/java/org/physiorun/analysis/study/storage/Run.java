@@ -37,7 +37,8 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
         List<Run> earlier = existing.stream()
                 .filter(run -> run.subject().isSame(info.subject()))
                 .toList();
-        ParticipantId subject = earlier.isEmpty() ? info.subject() : earlier.get(0).subject();
+        ParticipantId subject =
+                earlier.isEmpty() ? info.subject() : earlier.get(0).subject();
         String name = "sub-" + subject.label();
         Path folder = study.root().resolve(name).resolve("beh");
         // Files count too: a run whose sidecar was lost must not be written over.

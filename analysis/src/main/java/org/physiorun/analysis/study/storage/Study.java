@@ -44,11 +44,13 @@ public record Study(Path root, ProtocolFile protocolFile) {
                         transaction.stage(root.resolve(PROTOCOL).resolveSibling(file)));
             }
             transaction.write(root.resolve(PROTOCOL), protocol.text());
-            transaction.write(root.resolve(DESCRIPTION), study.description("raw").json());
+            transaction.write(
+                    root.resolve(DESCRIPTION), study.description("raw").json());
             transaction.write(root.resolve("README"), study.readme());
             transaction.write(root.resolve(ParticipantsFile.FILE), ParticipantsFile.EMPTY);
             transaction.write(
-                    root.resolve("participants.json"), ParticipantsFile.sidecar().json());
+                    root.resolve("participants.json"),
+                    ParticipantsFile.sidecar().json());
             return study;
         });
         return open(root);

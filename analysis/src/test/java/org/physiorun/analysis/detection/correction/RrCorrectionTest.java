@@ -33,7 +33,8 @@ class RrCorrectionTest {
 
     private static double[] intervals(long seed, double swingMs, double hz) {
         Random random = new Random(seed);
-        return Arrays.stream(SyntheticSignals.beats(120, 880, swingMs, hz, 20, 0.07).intervalsMs())
+        return Arrays.stream(
+                        SyntheticSignals.beats(120, 880, swingMs, hz, 20, 0.07).intervalsMs())
                 .map(ms -> ms + 8 * random.nextGaussian())
                 .toArray();
     }
@@ -108,9 +109,11 @@ class RrCorrectionTest {
                         .toArray(),
                 0.3);
         Signal ecg = SyntheticSignals.signal(
-                60, 250, time -> normal.applyAsDouble(time) - 1.3 * SyntheticSignals.bell(time - sinus[50] + 0.05, 0.025));
-        RrIntervals corrected =
-                DetectedSignals.of(Recording.of(Channel.ECG, ecg), RespirationSensor.UNSTATED).corrected(Channel.ECG, List.of());
+                60,
+                250,
+                time -> normal.applyAsDouble(time) - 1.3 * SyntheticSignals.bell(time - sinus[50] + 0.05, 0.025));
+        RrIntervals corrected = DetectedSignals.of(Recording.of(Channel.ECG, ecg), RespirationSensor.UNSTATED)
+                .corrected(Channel.ECG, List.of());
         assertThat(corrected.count(RrIntervals.Fix.MISSED)).isZero();
         assertThat(corrected.count(RrIntervals.Fix.ECTOPIC)).isEqualTo(2);
     }

@@ -24,7 +24,8 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 
 class SignalQualityTest {
-    private static final double[] BEATS = SyntheticSignals.beats(60, 850, 40, 0.25).times();
+    private static final double[] BEATS =
+            SyntheticSignals.beats(60, 850, 40, 0.25).times();
     private static final DoubleUnaryOperator ECG = SyntheticSignals.ecg(BEATS, 0.3);
 
     private static double belt(double time) {
@@ -33,7 +34,9 @@ class SignalQualityTest {
 
     private static DoubleUnaryOperator pulse(double dicrotic) {
         return SyntheticSignals.train(
-                BEATS, since -> SyntheticSignals.bell(since - 0.15, 0.06) + dicrotic * SyntheticSignals.bell(since - 0.43, 0.06));
+                BEATS,
+                since -> SyntheticSignals.bell(since - 0.15, 0.06)
+                        + dicrotic * SyntheticSignals.bell(since - 0.43, 0.06));
     }
 
     private static DetectedSignals find(Channel channel, DoubleUnaryOperator curve) {
@@ -70,7 +73,10 @@ class SignalQualityTest {
                         time -> ECG.applyAsDouble(time) + 0.5 * Math.sin(2 * Math.PI * 60 * time),
                         SignalFlaw.Kind.HUM),
                 of(Channel.ECG, time -> every(1.7, time) ? 9 : ECG.applyAsDouble(time), SignalFlaw.Kind.SPIKES),
-                of(Channel.ECG, time -> every(5, time) ? Double.NaN : ECG.applyAsDouble(time), SignalFlaw.Kind.DROPOUTS),
+                of(
+                        Channel.ECG,
+                        time -> every(5, time) ? Double.NaN : ECG.applyAsDouble(time),
+                        SignalFlaw.Kind.DROPOUTS),
                 of(
                         Channel.ECG,
                         time -> Math.floorMod(Math.round(3400 + 1200 * ECG.applyAsDouble(time)), 4096),
@@ -103,7 +109,8 @@ class SignalQualityTest {
 
     @ParameterizedTest
     @MethodSource("belts")
-    void aFlawIsNamedAndTheBreathsSurviveIt(Channel channel, DoubleUnaryOperator curve, List<SignalFlaw.Kind> expected) {
+    void aFlawIsNamedAndTheBreathsSurviveIt(
+            Channel channel, DoubleUnaryOperator curve, List<SignalFlaw.Kind> expected) {
         DetectedSignals detected = find(channel, curve);
         assertThat(flaws(detected, channel)).isEqualTo(expected);
         assertThat(detected.breaths().periods()).hasSizeGreaterThanOrEqualTo(12);

@@ -91,7 +91,10 @@ class VendorLayoutsTest {
             assertThat(load(
                                     text,
                                     new ReadOptions(
-                                            Optional.empty(), Optional.of(channel), OptionalDouble.empty(), TimeSpan.ALL))
+                                            Optional.empty(),
+                                            Optional.of(channel),
+                                            OptionalDouble.empty(),
+                                            TimeSpan.ALL))
                             .recording()
                             .notes()
                             .inhale())

@@ -30,7 +30,8 @@ class ClockAlignmentTest {
         return events;
     }
 
-    private static List<Annotation> got(Predicate<Event> arrives, Function<Event, String> text, DoubleUnaryOperator lost) {
+    private static List<Annotation> got(
+            Predicate<Event> arrives, Function<Event, String> text, DoubleUnaryOperator lost) {
         return sent().stream()
                 .filter(arrives)
                 .map(event -> new Annotation(
@@ -39,7 +40,8 @@ class ClockAlignmentTest {
     }
 
     private static void isRight(List<Annotation> annotations, TimeSpan recorded) {
-        Line clock = ClockAlignment.of(sent(), annotations, recorded).orElseThrow().clock();
+        Line clock =
+                ClockAlignment.of(sent(), annotations, recorded).orElseThrow().clock();
         assertThat(clock.at(12.3)).isCloseTo(0, within(1e-3));
         assertThat(clock.at(12.3 + 1.002 * 300)).isCloseTo(300, within(1e-3));
     }

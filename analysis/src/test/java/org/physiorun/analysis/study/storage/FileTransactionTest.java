@@ -50,6 +50,7 @@ class FileTransactionTest {
     @ValueSource(strings = {"=1+1", "'=1+1", "-3", "@a", "'a", "plain"})
     void guardedTextComesBackAsItWas(String text) {
         assertThat(SpreadsheetEscaping.guarded(text)).doesNotStartWith("=").doesNotStartWith("@");
-        assertThat(SpreadsheetEscaping.unguarded(SpreadsheetEscaping.guarded(text))).isEqualTo(text);
+        assertThat(SpreadsheetEscaping.unguarded(SpreadsheetEscaping.guarded(text)))
+                .isEqualTo(text);
     }
 }

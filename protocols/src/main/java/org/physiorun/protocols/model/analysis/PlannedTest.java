@@ -8,4 +8,5 @@ import java.util.Optional;
  * @param question what it asks, in the author's words
  * @param published what the original study found, in words
  */
-public record PlannedTest(StatisticalQuestion asked, BlockFilter where, Optional<String> question, Optional<String> published) {}
+public record PlannedTest(
+        StatisticalQuestion asked, BlockFilter where, Optional<String> question, Optional<String> published) {}

@@ -43,8 +43,8 @@ final class ActivityKeys {
             "Where the first number is drawn from. By default, 10 to 99.");
     private static final Key<IntRange> SECOND =
             Key.optional("second", QuantityValues.range(0, 999_999), "2 to 9", "Likewise for the second.");
-    private static final Key<String> WRONG =
-            Key.optional("wrong", PlainValues.NAME, "Wrong answer", "What is shown, with a beep, after a wrong answer.");
+    private static final Key<String> WRONG = Key.optional(
+            "wrong", PlainValues.NAME, "Wrong answer", "What is shown, with a beep, after a wrong answer.");
     private static final MappingType<Activity> ARITHMETIC_KEYS = new MappingType<>(
             "arithmetic",
             "Seeded problems, one after another. Each problem, answer and response time is kept.",

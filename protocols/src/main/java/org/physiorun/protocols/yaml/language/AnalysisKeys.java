@@ -48,12 +48,18 @@ final class AnalysisKeys {
                     IndexTestKeys.POLLING));
 
     private static final Key<List<String>> INDICES = Key.required(
-            "indices", PlainValues.distinct(NameValues.INDEX), "[lirr_12s, rmssd]", "The indices to compute for each block.");
+            "indices",
+            PlainValues.distinct(NameValues.INDEX),
+            "[lirr_12s, rmssd]",
+            "The indices to compute for each block.");
     private static final Key<List<PlannedTest>> TESTS = Key.optional(
             "tests", PlainValues.listOf(TEST), "[{compare: breathing}]", "The tests. The first is the main one.");
 
     private static final Key<List<PlannedFigure>> FIGURES = Key.optional(
-            "figures", PlainValues.listOf(FigureKeys.ANY), "[{course: heart_rate}]", "Figures beside those of the tests.");
+            "figures",
+            PlainValues.listOf(FigureKeys.ANY),
+            "[{course: heart_rate}]",
+            "Figures beside those of the tests.");
     private static final Key<List<String>> GROUPS = Key.optional(
             "groups",
             PlainValues.distinct(PlainValues.NAME),
@@ -65,7 +71,10 @@ final class AnalysisKeys {
             "{light: [1, 2], deep: [3, 4]}",
             "Makes the factor `stage` from an imported hypnogram: each level, with the scored stages that it takes in.");
     private static final Key<String> BASELINE = Key.optional(
-            "baseline", NameValues.BLOCK, "rest", "The block that ratios are taken to. By default, the first one written.");
+            "baseline",
+            NameValues.BLOCK,
+            "rest",
+            "The block that ratios are taken to. By default, the first one written.");
     private static final Key<List<String>> Z_OVER = Key.optional(
             "z_over",
             PlainValues.distinct(NameValues.BLOCK),

@@ -77,7 +77,8 @@ final class BlockKeys {
         return ActivityKeys.measure(section, blocks);
     }
 
-    private static Optional<Map<String, String>> condition(Map<String, String> condition, Node node, ParseContext reading) {
+    private static Optional<Map<String, String>> condition(
+            Map<String, String> condition, Node node, ParseContext reading) {
         List<String> known = reading.design().factors();
         for (String factor : condition.keySet()) {
             if (TAKEN.contains(factor.toLowerCase(Locale.ROOT))) {

@@ -48,14 +48,23 @@ final class CommonTestKeys {
     }
 
     static MappingType<PlannedTest> shape(
-            String name, String help, List<Key<?>> own, BiFunction<ParsedMapping, BlockFilter, Optional<StatisticalQuestion>> build) {
+            String name,
+            String help,
+            List<Key<?>> own,
+            BiFunction<ParsedMapping, BlockFilter, Optional<StatisticalQuestion>> build) {
         return shapeOf(
-                name, help, Stream.concat(own.stream(), Stream.of(NameValues.WHERE)).toList(), build);
+                name,
+                help,
+                Stream.concat(own.stream(), Stream.of(NameValues.WHERE)).toList(),
+                build);
     }
 
     /** For a test that is of no block, and so has no "where" unless it is among its own keys. */
     static MappingType<PlannedTest> shapeOf(
-            String name, String help, List<Key<?>> own, BiFunction<ParsedMapping, BlockFilter, Optional<StatisticalQuestion>> build) {
+            String name,
+            String help,
+            List<Key<?>> own,
+            BiFunction<ParsedMapping, BlockFilter, Optional<StatisticalQuestion>> build) {
         return new MappingType<>(
                 name,
                 help,

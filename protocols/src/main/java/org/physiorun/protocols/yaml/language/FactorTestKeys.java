@@ -49,8 +49,8 @@ final class FactorTestKeys {
             List.of(COMPARE, WITHIN, CommonTestKeys.INDICES, METHOD, CORRECTION, MEANS),
             FactorTestKeys::compare);
 
-    private static final Key<List<String>> CROSS =
-            Key.required("cross", CommonTestKeys.two(NameValues.FACTOR, "factors"), "[posture, breathing]", "The two factors.");
+    private static final Key<List<String>> CROSS = Key.required(
+            "cross", CommonTestKeys.two(NameValues.FACTOR, "factors"), "[posture, breathing]", "The two factors.");
 
     static final MappingType<PlannedTest> CROSSING = CommonTestKeys.shape(
             "a crossing",
@@ -59,9 +59,12 @@ final class FactorTestKeys {
             FactorTestKeys::cross);
 
     private static final Key<String> EASE = Key.required(
-            "ease_of_detecting", NameValues.FACTOR, "posture", "The factor whose effect is looked for. It has two levels.");
-    private static final Key<String> ACROSS =
-            Key.required("across", NameValues.FACTOR, "breathing", "The factor that may make it easier. It has two levels.");
+            "ease_of_detecting",
+            NameValues.FACTOR,
+            "posture",
+            "The factor whose effect is looked for. It has two levels.");
+    private static final Key<String> ACROSS = Key.required(
+            "across", NameValues.FACTOR, "breathing", "The factor that may make it easier. It has two levels.");
     private static final Key<Integer> DRAWS = Key.optional(
             "draws_of", PlainValues.whole(2, 1000), "10", "How many people each random draw takes. By default, 10.");
 
@@ -135,7 +138,12 @@ final class FactorTestKeys {
                     "published means are of one comparison. Give this test one index, and \"where\" in place of \"within\".");
         }
         return Optional.of(new StatisticalQuestion.Compare(
-                factor.get(), within, indices, method, section.get(CORRECTION).orElse(StatisticalQuestion.Correction.HOLM), means));
+                factor.get(),
+                within,
+                indices,
+                method,
+                section.get(CORRECTION).orElse(StatisticalQuestion.Correction.HOLM),
+                means));
     }
 
     private static Optional<StatisticalQuestion> cross(ParsedMapping section, BlockFilter where) {
@@ -157,7 +165,8 @@ final class FactorTestKeys {
                         section.get(DRAWS).orElse(10)));
     }
 
-    private static boolean isCrossed(ParsedMapping section, Key<?> key, String first, String second, BlockFilter where, int most) {
+    private static boolean isCrossed(
+            ParsedMapping section, Key<?> key, String first, String second, BlockFilter where, int most) {
         FactorialDesign design = section.reading().design();
         if (!CommonTestKeys.hasLevels(section, key, first, List.of(where), most)
                 || !CommonTestKeys.hasLevels(section, key, second, List.of(where), most)) {

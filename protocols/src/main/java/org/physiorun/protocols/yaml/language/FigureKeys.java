@@ -13,7 +13,10 @@ import org.physiorun.protocols.yaml.parsing.ValueType;
 /** The figures that an analysis can ask for. */
 final class FigureKeys {
     private static final Key<List<String>> EXAMPLE = Key.required(
-            "example", PlainValues.distinct(NameValues.VIEW), "[ecg, ar_spectrum]", "Views, or indices that have a series.");
+            "example",
+            PlainValues.distinct(NameValues.VIEW),
+            "[ecg, ar_spectrum]",
+            "Views, or indices that have a series.");
     private static final Key<String> COURSE =
             Key.required("course", NameValues.VIEW, "heart_rate", "A view over time, or an index that has a series.");
     private static final Key<String> AVERAGE =
@@ -58,7 +61,8 @@ final class FigureKeys {
                                                     index,
                                                     step,
                                                     section.get(IndexTestKeys.GROUP),
-                                                    section.get(NameValues.WHERE).orElse(BlockFilter.ALL))))),
+                                                    section.get(NameValues.WHERE)
+                                                            .orElse(BlockFilter.ALL))))),
                     new MappingType<PlannedFigure>(
                             "a figure of shares",
                             "Mean shares, stacked for each block.",

@@ -104,7 +104,9 @@ final class GroupStepKeys {
     }
 
     private static Optional<Step> bounded(ParsedMapping section, Step step) {
-        return step.size() <= ParseContext.MOST_STEPS ? Optional.of(step) : section.refuse(STEPS, ParseContext.TOO_MANY_STEPS);
+        return step.size() <= ParseContext.MOST_STEPS
+                ? Optional.of(step)
+                : section.refuse(STEPS, ParseContext.TOO_MANY_STEPS);
     }
 
     private static Optional<List<Step>> withoutBlocks(List<Step> steps, Node node, ParseContext reading) {

@@ -26,7 +26,8 @@ final class IndexTestKeys {
                     "Keeps only some cases. The result is always given without it too.",
                     List.of(KEPT, AT_MOST),
                     section -> section.get(KEPT)
-                            .flatMap(index -> section.get(AT_MOST).map(limit -> new StatisticalQuestion.Keep(index, limit)))),
+                            .flatMap(index ->
+                                    section.get(AT_MOST).map(limit -> new StatisticalQuestion.Keep(index, limit)))),
             "{index: rsa_frequency_error, at_most: 15}",
             "Repeats the test on some of the cases.");
 
@@ -43,8 +44,8 @@ final class IndexTestKeys {
             (section, where) -> section.get(CORRELATE)
                     .map(two -> new StatisticalQuestion.Correlate(two.get(0), two.get(1), section.get(KEEP))));
 
-    private static final Key<List<String>> AGREE =
-            Key.required("agree", CommonTestKeys.TWO_INDICES, "[breath_amplitude_peak, rsa_power_peak]", "The two indices.");
+    private static final Key<List<String>> AGREE = Key.required(
+            "agree", CommonTestKeys.TWO_INDICES, "[breath_amplitude_peak, rsa_power_peak]", "The two indices.");
     private static final Key<Double> TOLERANCE =
             Key.required("to_within", PlainValues.number(0, 1e9), "0.02", "How far apart they may be, in their unit.");
 
@@ -54,8 +55,8 @@ final class IndexTestKeys {
             List.of(AGREE, TOLERANCE, KEEP),
             (section, where) -> section.get(AGREE)
                     .flatMap(two -> section.get(TOLERANCE)
-                            .map(tolerance ->
-                                    new StatisticalQuestion.Agree(two.get(0), two.get(1), tolerance, section.get(KEEP)))));
+                            .map(tolerance -> new StatisticalQuestion.Agree(
+                                    two.get(0), two.get(1), tolerance, section.get(KEEP)))));
 
     private static final Key<String> COUNT = Key.required(
             "count",
@@ -70,8 +71,8 @@ final class IndexTestKeys {
             "Counts the people in whom an index ever reaches a limit.",
             List.of(COUNT, AT_LEAST, GROUP),
             (section, where) -> section.get(COUNT)
-                    .flatMap(index ->
-                            section.get(AT_LEAST).map(limit -> new StatisticalQuestion.Count(index, limit, section.get(GROUP)))));
+                    .flatMap(index -> section.get(AT_LEAST)
+                            .map(limit -> new StatisticalQuestion.Count(index, limit, section.get(GROUP)))));
 
     private static final Key<String> SPLIT =
             Key.required("split", NameValues.INDEX, "arv", "The index whose series is split.");
@@ -105,11 +106,14 @@ final class IndexTestKeys {
                             two.get(0), two.get(1), section.get(PART).orElse(StatisticalQuestion.Part.WHOLE))));
 
     private static final Key<List<SleepStage>> DETECT = Key.required(
-            "detect", PlainValues.distinct(NameValues.STAGE), "[3, 4]", "The scored stages to be found: W, 1, 2, 3, 4, R or MT.");
-    private static final Key<List<String>> HIGH =
-            Key.optional("high", PlainValues.distinct(NameValues.INDEX), "[heart_ra]", "Indices that should be high in them.");
-    private static final Key<List<String>> LOW =
-            Key.optional("low", PlainValues.distinct(NameValues.INDEX), "[breath_cv]", "Indices that should be low in them.");
+            "detect",
+            PlainValues.distinct(NameValues.STAGE),
+            "[3, 4]",
+            "The scored stages to be found: W, 1, 2, 3, 4, R or MT.");
+    private static final Key<List<String>> HIGH = Key.optional(
+            "high", PlainValues.distinct(NameValues.INDEX), "[heart_ra]", "Indices that should be high in them.");
+    private static final Key<List<String>> LOW = Key.optional(
+            "low", PlainValues.distinct(NameValues.INDEX), "[breath_cv]", "Indices that should be low in them.");
 
     private static final Key<StatisticalQuestion.Detect> THEN = Key.optional(
             "then",
@@ -127,8 +131,8 @@ final class IndexTestKeys {
             List.of(DETECT, HIGH, LOW, THEN),
             (section, where) -> detect(section, section.get(THEN)).map(StatisticalQuestion.class::cast));
 
-    private static final Key<List<String>> ANSWERS =
-            Key.required("answers", PlainValues.distinct(NameValues.QUESTION), "[relaxed]", "The ids of ratings and questions.");
+    private static final Key<List<String>> ANSWERS = Key.required(
+            "answers", PlainValues.distinct(NameValues.QUESTION), "[relaxed]", "The ids of ratings and questions.");
 
     static final MappingType<PlannedTest> POLLING = CommonTestKeys.shapeOf(
             "a summary of answers",
@@ -147,7 +151,8 @@ final class IndexTestKeys {
 
     private IndexTestKeys() {}
 
-    private static Optional<StatisticalQuestion.Detect> detect(ParsedMapping section, Optional<StatisticalQuestion.Detect> then) {
+    private static Optional<StatisticalQuestion.Detect> detect(
+            ParsedMapping section, Optional<StatisticalQuestion.Detect> then) {
         if (!section.has(HIGH) && !section.has(LOW)) {
             return section.refuse(
                     DETECT, "the direction must be stated beforehand. List the indices under \"high\" or \"low\".");

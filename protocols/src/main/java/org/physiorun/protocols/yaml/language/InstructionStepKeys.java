@@ -46,8 +46,8 @@ final class InstructionStepKeys {
             List.of(CONSENT, AGREE, DECLINE),
             InstructionStepKeys::consent);
 
-    private static final Key<StepDuration> REST =
-            Key.required("rest", DurationValues.RANDOM, "2 min", "How long. `1 min to 2 min` draws a length from the seed.");
+    private static final Key<StepDuration> REST = Key.required(
+            "rest", DurationValues.RANDOM, "2 min", "How long. `1 min to 2 min` draws a length from the seed.");
     private static final Key<String> TEXT =
             Key.optional("text", PlainValues.TEXT, "Keep still.", "What is shown meanwhile.");
     static final MappingType<Step> RESTING = new MappingType<>(
@@ -60,7 +60,10 @@ final class InstructionStepKeys {
     private static final Key<String> POSTURE = Key.required(
             "posture", PlainValues.NAME, "standing", "The posture to take: standing, seated, supine, or any other.");
     private static final Key<Duration> SETTLE = Key.optional(
-            "settle", DurationValues.ANY, "1 min", "How long the body is given to settle, once the posture is confirmed.");
+            "settle",
+            DurationValues.ANY,
+            "1 min",
+            "How long the body is given to settle, once the posture is confirmed.");
     static final MappingType<Step> POSTURING = new MappingType<>(
             "a posture change",
             "Asks for a posture, waits until it is taken, and lets the body settle.",

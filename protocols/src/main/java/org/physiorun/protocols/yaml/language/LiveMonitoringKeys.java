@@ -33,7 +33,10 @@ final class LiveMonitoringKeys {
     private static final Key<Double> FALLS_BY =
             Key.optional("falls_by", PlainValues.number(1e-6, 1e6), "15", "Or at this much under its recent highest.");
     private static final Key<Duration> WITHIN = Key.optional(
-            "within", DurationValues.atLeast(Duration.ofSeconds(2)), "30 s", "How recent, for a fall. By default, 30 s.");
+            "within",
+            DurationValues.atLeast(Duration.ofSeconds(2)),
+            "30 s",
+            "How recent, for a fall. By default, 30 s.");
     private static final Key<LiveMonitoring.Action> THEN = Key.required(
             "then",
             PlainValues.choice("an action", LiveMonitoring.Action.class),
@@ -69,7 +72,8 @@ final class LiveMonitoringKeys {
             return section.refuse(
                     WHEN, "a rule needs one of \"at_least\", \"at_most\" and \"falls_by\". Give exactly one.");
         }
-        LiveMonitoring.Test test = LiveMonitoring.Test.valueOf(given.get(0).name().toUpperCase(Locale.ROOT));
+        LiveMonitoring.Test test =
+                LiveMonitoring.Test.valueOf(given.get(0).name().toUpperCase(Locale.ROOT));
         Optional<String> monitor = section.get(WHEN);
         if (monitor.equals(Optional.of("state"))) {
             return section.refuse(WHEN, "\"state\" is a word, and no number. Rule on hr_ratio or nep_ratio.");

@@ -44,7 +44,10 @@ final class PaceKeys {
     private static final Key<Double> RATE =
             Key.optional("rate", QuantityValues.PER_MINUTE, "6 a minute", "Breaths a minute, holds included.");
     private static final Key<Double> RATIO = Key.optional(
-            "ratio", PlainValues.number(0.2, 5), "1.5", "With `rate`: the breath out over the breath in. By default, 1.");
+            "ratio",
+            PlainValues.number(0.2, 5),
+            "1.5",
+            "With `rate`: the breath out over the breath in. By default, 1.");
     private static final Key<Duration> HOLD_IN = Key.optional("hold_in", TURN, "1 s", "A hold after each breath in.");
     private static final Key<Duration> HOLD_OUT =
             Key.optional("hold_out", TURN, "1 s", "A hold after each breath out.");
@@ -196,7 +199,8 @@ final class PaceKeys {
         });
     }
 
-    private static Map<BreathPhase, Sound> sounds(ParsedMapping section, List<Cue> cues, Map<BreathPhase, String> words, boolean holds) {
+    private static Map<BreathPhase, Sound> sounds(
+            ParsedMapping section, List<Cue> cues, Map<BreathPhase, String> words, boolean holds) {
         Map<BreathPhase, String> files = section.get(SOUNDS).orElse(Map.of());
         if (!cues.contains(Cue.VOICE)) {
             if (!files.isEmpty()) {

@@ -30,7 +30,10 @@ public final class ProtocolKeys {
             "paced-vs-natural",
             "A short name of letters, digits and hyphens. It goes into file names.");
     private static final Key<String> TITLE = Key.optional(
-            "title", PlainValues.TEXT, "Paced against natural breathing", "The report's heading. By default, the name.");
+            "title",
+            PlainValues.TEXT,
+            "Paced against natural breathing",
+            "The report's heading. By default, the name.");
     private static final Key<String> DESCRIPTION = Key.optional(
             "description",
             PlainValues.TEXT,
@@ -46,8 +49,8 @@ public final class ProtocolKeys {
             PlainValues.some(StepKeys.outermost(), "steps").then(ProtocolKeys::steps),
             "[{block: rest, duration: 3 min}]",
             "What happens, in order.");
-    private static final Key<LiveMonitoring> LIVE =
-            Key.optional("live", LiveMonitoringKeys.SHAPE, "{monitors: [lirr_12s]}", "What is computed during the run.");
+    private static final Key<LiveMonitoring> LIVE = Key.optional(
+            "live", LiveMonitoringKeys.SHAPE, "{monitors: [lirr_12s]}", "What is computed during the run.");
     private static final Key<AnalysisPlan> ANALYSIS =
             Key.optional("analysis", AnalysisKeys.SHAPE, "{indices: [rmssd]}", "The indices and tests.");
     private static final Key<PublishedResults> PUBLISHED = Key.optional(
@@ -105,7 +108,8 @@ public final class ProtocolKeys {
                 > StepDuration.LONGEST.toSeconds()) {
             return reading.refuse(
                     node,
-                    "the blocks come to over " + Words.duration(StepDuration.LONGEST) + ". Check the units and the repeats.");
+                    "the blocks come to over " + Words.duration(StepDuration.LONGEST)
+                            + ". Check the units and the repeats.");
         }
         Set<String> ids = new HashSet<>();
         if (reading.mistakes().isEmpty()) {
@@ -137,6 +141,7 @@ public final class ProtocolKeys {
         return reading.refuse(
                 node,
                 "the name goes into file names, so it takes up to 60 of a-z, 0-9 and hyphens. Write "
-                        + Words.quote(corrected.isEmpty() ? "my-study" : corrected) + ", and put other text in \"title\".");
+                        + Words.quote(corrected.isEmpty() ? "my-study" : corrected)
+                        + ", and put other text in \"title\".");
     }
 }

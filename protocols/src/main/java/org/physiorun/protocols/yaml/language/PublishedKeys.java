@@ -23,15 +23,18 @@ final class PublishedKeys {
             "within", PlainValues.LEVELS, "{posture: seated}", "The level of another factor at which it was compared.");
     private static final Key<String> LOWER =
             Key.optional("lower", PlainValues.NAME, "paced", "The level found lower. Give this or `higher`.");
-    private static final Key<String> HIGHER = Key.optional("higher", PlainValues.NAME, "natural", "The level found higher.");
-    private static final Key<Double> P = Key.required("p", PlainValues.number(0, 1), "3.95e-7", "The published p value.");
+    private static final Key<String> HIGHER =
+            Key.optional("higher", PlainValues.NAME, "natural", "The level found higher.");
+    private static final Key<Double> P =
+            Key.required("p", PlainValues.number(0, 1), "3.95e-7", "The published p value.");
     private static final MappingType<Finding> FINDING = new MappingType<>(
             "a published result",
             "One test of the original study.",
             List.of(INDEX, COMPARE, WITHIN, LOWER, HIGHER, P),
             PublishedKeys::finding);
 
-    private static final Key<String> SOURCE = Key.required("source", PlainValues.TEXT, "Authors, title", "The citation.");
+    private static final Key<String> SOURCE =
+            Key.required("source", PlainValues.TEXT, "Authors, title", "The citation.");
     private static final Key<Integer> PARTICIPANTS =
             Key.optional("participants", PlainValues.whole(1, 1_000_000), "14", "How many people it had.");
     private static final Key<List<Finding>> RESULTS = Key.optional(

@@ -18,7 +18,8 @@ final class QuestionStepKeys {
     private static final Key<String> ID =
             Key.required("id", PlainValues.NAME, "relaxed", "The name under which the answer is kept.");
 
-    private static final Key<String> RATE = Key.required("rate", PlainValues.TEXT, "How relaxed were you?", "The question.");
+    private static final Key<String> RATE =
+            Key.required("rate", PlainValues.TEXT, "How relaxed were you?", "The question.");
     private static final Key<IntRange> SCALE = Key.optional(
             "scale", QuantityValues.range(-100, 100), "1 to 5", "The points, up to 11 of them. By default, 1 to 5.");
     private static final Key<String> LOW =
@@ -61,7 +62,10 @@ final class QuestionStepKeys {
         if (choices.filter(all -> all.size() < 2 || all.size() > 9).isPresent()) {
             return section.refuse(CHOICES, "give 2 to 9 different choices, or leave them out for a typed answer.");
         }
-        return step(section, ASK, choices.<AnswerFormat>map(AnswerFormat.Choice::new).orElse(new AnswerFormat.Free()));
+        return step(
+                section,
+                ASK,
+                choices.<AnswerFormat>map(AnswerFormat.Choice::new).orElse(new AnswerFormat.Free()));
     }
 
     private static Optional<Step> step(ParsedMapping section, Key<String> text, AnswerFormat answers) {

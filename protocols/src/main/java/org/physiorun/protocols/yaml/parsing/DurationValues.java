@@ -30,8 +30,9 @@ public final class DurationValues {
 
     public static final ValueType<Duration> BRIEF = atLeast(SHORTEST);
     /** A time, or two with "to" between them. */
-    public static final ValueType<StepDuration> RANDOM =
-            PlainValues.TEXT.then(DurationValues::random).describedBy(vocabulary -> JsonSchema.matching(FORM + "( to" + FORM + ")?"));
+    public static final ValueType<StepDuration> RANDOM = PlainValues.TEXT
+            .then(DurationValues::random)
+            .describedBy(vocabulary -> JsonSchema.matching(FORM + "( to" + FORM + ")?"));
     /** Those, or an open end. */
     public static final ValueType<StepDuration> OPEN = PlainValues.TEXT
             .then(DurationValues::open)

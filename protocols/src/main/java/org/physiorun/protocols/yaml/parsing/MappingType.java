@@ -54,7 +54,8 @@ public record MappingType<T>(String name, String help, List<Key<?>> keys, Functi
 
     @Override
     public List<MappingType<?>> shapes() {
-        return Stream.<MappingType<?>>concat(Stream.of(this), keys.stream().flatMap(key -> key.type().shapes().stream()))
+        return Stream.<MappingType<?>>concat(
+                        Stream.of(this), keys.stream().flatMap(key -> key.type().shapes().stream()))
                 .distinct()
                 .toList();
     }

@@ -42,7 +42,8 @@ public final class NameValues {
     public static final ValueType<String> QUESTION = among("the id of a question", ParseContext::questionIds);
     public static final ValueType<String> BLOCK = among("a block", ParseContext::blockIds);
 
-    public static final ValueType<SleepStage> STAGE = PlainValues.TEXT.then((text, node, reading) -> SleepStage.named(text)
+    public static final ValueType<SleepStage> STAGE = PlainValues.TEXT.then((text, node, reading) -> SleepStage.named(
+                    text)
             .or(() -> unknown(
                     text,
                     "a sleep stage",
@@ -52,7 +53,8 @@ public final class NameValues {
 
     public static final Key<BlockFilter> WHERE = Key.optional(
             "where",
-            PlainValues.mapOf(PlainValues.distinct(PlainValues.NAME), "{posture: supine}").then(NameValues::filter),
+            PlainValues.mapOf(PlainValues.distinct(PlainValues.NAME), "{posture: supine}")
+                    .then(NameValues::filter),
             "{posture: supine, rate: [12, 15]}",
             "Only the blocks with these levels.");
 
@@ -69,12 +71,14 @@ public final class NameValues {
 
     /** An id that a faulty step claims passes, so that one mistake does not cause a second. */
     private static ValueType<String> among(String what, Function<ParseContext, List<String>> known) {
-        return PlainValues.TEXT.then((name, node, reading) -> known.apply(reading).contains(name) || reading.isFaultyId(name)
-                ? Optional.of(name)
-                : unknown(name, what, known.apply(reading), node, reading));
+        return PlainValues.TEXT.then(
+                (name, node, reading) -> known.apply(reading).contains(name) || reading.isFaultyId(name)
+                        ? Optional.of(name)
+                        : unknown(name, what, known.apply(reading), node, reading));
     }
 
-    private static <T> Optional<T> unknown(String name, String what, List<String> known, Node node, ParseContext reading) {
+    private static <T> Optional<T> unknown(
+            String name, String what, List<String> known, Node node, ParseContext reading) {
         return reading.refuse(
                 node,
                 Words.quote(name) + " is not " + what + ". "

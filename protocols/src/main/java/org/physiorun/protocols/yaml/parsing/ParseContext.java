@@ -200,6 +200,8 @@ public final class ParseContext {
     }
 
     private static List<ProtocolProblem> byLine(Set<ProtocolProblem> problems) {
-        return problems.stream().sorted(Comparator.comparingInt(ProtocolProblem::line)).toList();
+        return problems.stream()
+                .sorted(Comparator.comparingInt(ProtocolProblem::line))
+                .toList();
     }
 }

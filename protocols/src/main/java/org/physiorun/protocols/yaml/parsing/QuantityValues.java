@@ -57,19 +57,21 @@ public final class QuantityValues {
                     Matcher ends = RANGE.matcher(text.matches("\\d+") ? text + " to " + text : text);
                     return Optional.of(ends)
                             .filter(Matcher::matches)
-                            .map(match -> new IntRange(Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2))))
+                            .map(match ->
+                                    new IntRange(Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2))))
                             .filter(range -> least <= range.from() && range.from() <= range.to() && range.to() <= most)
                             .or(() -> reading.refuse(
                                     node,
                                     Words.quote(text) + " is not a range of whole numbers between " + least + " and "
                                             + most + ". Write it as in \"1 to 5\"."));
                 })
-                .describedBy(vocabulary ->
-                        JsonSchema.anyOf(new JsonSchema("{\"type\":\"integer\"}"), JsonSchema.matching(RANGE.pattern())));
+                .describedBy(vocabulary -> JsonSchema.anyOf(
+                        new JsonSchema("{\"type\":\"integer\"}"), JsonSchema.matching(RANGE.pattern())));
     }
 
     /** A file in or under the protocol's folder, so that a study can take its own copy. */
-    public static Optional<String> file(String typed, Node node, ParseContext reading, String what, List<String> endings) {
+    public static Optional<String> file(
+            String typed, Node node, ParseContext reading, String what, List<String> endings) {
         String file = typed.replace('\\', '/').replaceFirst("^(\\./)+", "");
         if (endings.stream().noneMatch(file.toLowerCase(Locale.ROOT)::endsWith)) {
             return reading.refuse(node, Words.quote(typed) + " is not " + what);

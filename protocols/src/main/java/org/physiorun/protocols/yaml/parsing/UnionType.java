@@ -43,7 +43,8 @@ public record UnionType<T>(String what, List<MappingType<? extends T>> types) im
 
     @Override
     public JsonSchema schema(Vocabulary vocabulary) {
-        return JsonSchema.anyOf(types.stream().map(type -> type.schema(vocabulary)).toArray(JsonSchema[]::new));
+        return JsonSchema.anyOf(
+                types.stream().map(type -> type.schema(vocabulary)).toArray(JsonSchema[]::new));
     }
 
     private static List<String> keysOf(MappingNode mapping) {

@@ -78,7 +78,11 @@ final class Cyton implements Driver {
     public StreamLayout layout(DeviceSpec spec, byte[] heard) {
         ChannelWiring wiring = wiring(spec);
         return new StreamLayout(
-                wiring.columns(input -> "µV"), 0, WRAP, () -> new FrameScanner(new Frame(wiring.used()), WRAP, 2), List.of());
+                wiring.columns(input -> "µV"),
+                0,
+                WRAP,
+                () -> new FrameScanner(new Frame(wiring.used()), WRAP, 2),
+                List.of());
     }
 
     private record Frame(int[] inputs) implements FrameScanner.Shape {

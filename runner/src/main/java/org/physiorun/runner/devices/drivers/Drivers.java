@@ -5,8 +5,8 @@ import java.util.Optional;
 
 /** Every serial driver. */
 public final class Drivers {
-    public static final List<Driver> ALL =
-            List.of(new TextLineDriver(), new Bitalino(), new Cyton(), new Ads1292r(), new Olimex(), new SpikerShield());
+    public static final List<Driver> ALL = List.of(
+            new TextLineDriver(), new Bitalino(), new Cyton(), new Ads1292r(), new Olimex(), new SpikerShield());
 
     private Drivers() {}
 

@@ -54,7 +54,8 @@ final class SpikerShield implements Driver {
                 wiring.columns(input -> "counts"),
                 0,
                 0,
-                () -> new WithoutMessages(new FrameScanner(new Frame(wiring.inputs().size(), wiring.used()), 0, 3)),
+                () -> new WithoutMessages(
+                        new FrameScanner(new Frame(wiring.inputs().size(), wiring.used()), 0, 3)),
                 List.of());
     }
 

@@ -136,7 +136,8 @@ final class TextLineDriver implements Driver {
 
     private static List<String> fromLabels(DeviceSpec spec, List<String> labels, int counter) {
         List<String> words = IntStream.range(0, labels.size())
-                .mapToObj(i -> channelOf(labels.get(i)).map(Channel::word).orElse(i == counter ? COUNTER : ChannelWiring.SKIP))
+                .mapToObj(i ->
+                        channelOf(labels.get(i)).map(Channel::word).orElse(i == counter ? COUNTER : ChannelWiring.SKIP))
                 .toList();
         if (words.stream().allMatch(word -> Channel.named(word).isEmpty())) {
             throw new UnlabelledValues(spec, labels.size() - (counter < 0 ? 0 : 1));

@@ -41,7 +41,13 @@ public final class SerialDevice implements Device {
     private @Nullable Thread reader;
 
     private SerialDevice(
-            DeviceSpec spec, Driver driver, Port.Opener opener, Clock clock, Port port, StreamLayout layout, double rateHz) {
+            DeviceSpec spec,
+            Driver driver,
+            Port.Opener opener,
+            Clock clock,
+            Port port,
+            StreamLayout layout,
+            double rateHz) {
         this.spec = spec;
         this.driver = driver;
         this.opener = opener;
@@ -122,8 +128,8 @@ public final class SerialDevice implements Device {
         }
         double measured = fit.rateHz().orElseThrow();
         String sends = "it sends about " + Math.round(measured) + " samples a second";
-        double rateHz = declared.orElseThrow(() -> spec.refuse(
-                sends + ", but a rate is never assumed. Add rate=" + PortProbe.rounded(measured) + " if that is right."));
+        double rateHz = declared.orElseThrow(() -> spec.refuse(sends + ", but a rate is never assumed. Add rate="
+                + PortProbe.rounded(measured) + " if that is right."));
         if (!(Math.abs(measured / rateHz - 1) <= RATE_TOLERANCE)) {
             throw spec.refuse(sends + ", not " + Words.number(rateHz, 1) + ". Check the device, or write rate="
                     + PortProbe.rounded(measured) + ".");

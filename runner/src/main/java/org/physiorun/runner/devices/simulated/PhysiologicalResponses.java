@@ -59,7 +59,8 @@ final class PhysiologicalResponses {
         if (scene.filter(PhysiologicalResponses::sleepsThrough).isPresent()) {
             int epoch = (int) Math.max(0, (time - start) / Hypnogram.EPOCH_SECONDS);
             return AutonomicState.REST.towards(
-                    SimulatedSleep.tone(night.stages().get(epoch % night.stages().size()).stage()),
+                    SimulatedSleep.tone(
+                            night.stages().get(epoch % night.stages().size()).stage()),
                     Math.min(1, 0.45 + 0.45 * traits.reactivity()));
         }
         AutonomicState state = AutonomicState.REST.aroused(chance
@@ -70,7 +71,8 @@ final class PhysiologicalResponses {
         }
         // The vagus breaks through, unsteadily at first; then the heart rate and the pressure fall.
         boolean falling = time > faintFrom + WARNING_SECONDS;
-        return new AutonomicState(state.bpm() - (falling ? 35 : 0), 0.7, 0.6, 3, 1.5, falling ? -40 : state.mmHg(), 1, 1);
+        return new AutonomicState(
+                state.bpm() - (falling ? 35 : 0), 0.7, 0.6, 3, 1.5, falling ? -40 : state.mmHg(), 1, 1);
     }
 
     private double posture() {

@@ -74,7 +74,9 @@ public final class Simulator implements Device {
         noise = random.split();
         reactions = new PhysiologicalResponses(traits, random.split());
         answers = new SimulatedAnswers(traits, random.split());
-        decoy = effects ? Optional.empty() : Optional.of(new SimulatedLungs(ParticipantTraits.draw(random.split()), random.split()));
+        decoy = effects
+                ? Optional.empty()
+                : Optional.of(new SimulatedLungs(ParticipantTraits.draw(random.split()), random.split()));
         feed = SignalFeed.ideal(
                 "sim:" + seed + (effects ? "" : ",effects=off"),
                 RunInfo.Origin.SIMULATED,
@@ -174,11 +176,14 @@ public final class Simulator implements Device {
         return switch (channel) {
             case RESPIRATION -> level + 0.04 * Math.sin(time / 23) + 0.01 * noise.nextGaussian();
             case ECG ->
-                traits.rWaveMv() * (1 - 0.06 * level) * sum(time, since -> BeatWaveforms.ecg(since, traits.tWaveShare()))
+                traits.rWaveMv()
+                                * (1 - 0.06 * level)
+                                * sum(time, since -> BeatWaveforms.ecg(since, traits.tWaveShare()))
                         + 0.08 * level
                         + 0.012 * noise.nextGaussian();
             case PULSE -> sum(time, BeatWaveforms::pulse) - 0.1 * level + 0.004 * noise.nextGaussian();
-            case PRESSURE -> 72 + state.mmHg() + 46 * sum(time, BeatWaveforms::pulse) - 3 * level + 0.2 * noise.nextGaussian();
+            case PRESSURE ->
+                72 + state.mmHg() + 46 * sum(time, BeatWaveforms::pulse) - 3 * level + 0.2 * noise.nextGaussian();
             case EEG ->
                 0.008 * state.delta() * Math.sin(12 * time + 6 * Math.sin(time / 1.7)) + 0.02 * noise.nextGaussian();
             case EMG -> 0.01 * state.muscle() * noise.nextGaussian();

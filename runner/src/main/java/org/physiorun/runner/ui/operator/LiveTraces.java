@@ -100,7 +100,8 @@ final class LiveTraces {
         private final Label words = Controls.text("");
         private final Canvas canvas = new Canvas();
         private final VBox box;
-        private LiveSignalQuality quality = new LiveSignalQuality(LiveSignalQuality.Level.WAIT, "Waiting for the signal…", "");
+        private LiveSignalQuality quality =
+                new LiveSignalQuality(LiveSignalQuality.Level.WAIT, "Waiting for the signal…", "");
 
         Trace(BufferedDevice device, int column) {
             this.device = device;

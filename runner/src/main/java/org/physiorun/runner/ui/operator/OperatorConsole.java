@@ -56,7 +56,8 @@ final class OperatorConsole {
     private final VBox root;
     private @Nullable DisplayState state;
 
-    OperatorConsole(String heading, RunPlan plan, List<BufferedDevice> devices, Consumer<RunInput> send, Runnable askToStop) {
+    OperatorConsole(
+            String heading, RunPlan plan, List<BufferedDevice> devices, Consumer<RunInput> send, Runnable askToStop) {
         this.plan = plan;
         this.send = send;
         pause = control(
@@ -139,7 +140,8 @@ final class OperatorConsole {
 
     private void offerReply(DisplayState shown) {
         Function<String, Button> reply = text -> Controls.styled(
-                control("confirm", text, KeyCode.F4, () -> send.accept(new RunInput.Reply(shown.turn(), ""))), "accent");
+                control("confirm", text, KeyCode.F4, () -> send.accept(new RunInput.Reply(shown.turn(), ""))),
+                "accent");
         if (shown.scene().type() == Scene.Type.TROUBLE) {
             actions.getChildren()
                     .add(Controls.text(
@@ -191,7 +193,8 @@ final class OperatorConsole {
                 || (state != null
                         && (state.paused()
                                 || state.slot().guard().isPresent()
-                                || (state.scene() instanceof Scene.Prompt prompt && prompt.who() == StartedBy.OPERATOR)));
+                                || (state.scene() instanceof Scene.Prompt prompt
+                                        && prompt.who() == StartedBy.OPERATOR)));
     }
 
     void readings(List<MonitorReading> readings) {

@@ -19,7 +19,8 @@ public final class RehearsalButton {
 
     private RehearsalButton() {}
 
-    public static Node control(MainWindow window, Supplier<Optional<ProtocolFile>> protocol, Page back, NoticeBar notice) {
+    public static Node control(
+            MainWindow window, Supplier<Optional<ProtocolFile>> protocol, Page back, NoticeBar notice) {
         ChoiceBox<String> speed = new ChoiceBox<>();
         speed.setId("speed");
         speed.setAccessibleText("Speed of the rehearsal");

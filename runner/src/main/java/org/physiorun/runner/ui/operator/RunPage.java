@@ -65,7 +65,12 @@ final class RunPage implements Page, RunDisplay {
     private boolean closing;
     private boolean over;
 
-    RunPage(MainWindow mainWindow, RunExecution execution, OpenDevices devices, PreparedStimuli stimuli, Consumer<Optional<Run>> after) {
+    RunPage(
+            MainWindow mainWindow,
+            RunExecution execution,
+            OpenDevices devices,
+            PreparedStimuli stimuli,
+            Consumer<Optional<Run>> after) {
         this.mainWindow = mainWindow;
         this.execution = execution;
         this.devices = devices;
@@ -104,7 +109,9 @@ final class RunPage implements Page, RunDisplay {
             windows.add(participantWindow(second.get()));
         } else {
             console.node().setPrefWidth(CONSOLE_WIDTH);
-            console.node().getChildren().add(Controls.text("F9 hides this panel from the participant.", "quiet", "fine"));
+            console.node()
+                    .getChildren()
+                    .add(Controls.text("F9 hides this panel from the participant.", "quiet", "fine"));
             layout.setCenter(view.node());
             layout.setRight(console.node());
             fillScreen(mainWindow.window());

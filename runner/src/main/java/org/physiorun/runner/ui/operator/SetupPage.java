@@ -159,12 +159,14 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         notice.clear();
         picker.busy(true);
         RunRequest asked = request.with(devices, markers);
-        List<ReadinessCheck> checks =
-                new CopyOnWriteArrayList<>(advice.stream().map(ReadinessCheck::warning).toList());
+        List<ReadinessCheck> checks = new CopyOnWriteArrayList<>(
+                advice.stream().map(ReadinessCheck::warning).toList());
         MainWindow.work(
                 () -> {
-                    OpenDevices opened = OpenDevices.open(asked, study.protocol(), clock, line -> checks.add(ReadinessCheck.warning(line)));
-                    ReadinessChecks.channels(study.protocol(), opened.kit().feeds()).ifPresent(checks::add);
+                    OpenDevices opened = OpenDevices.open(
+                            asked, study.protocol(), clock, line -> checks.add(ReadinessCheck.warning(line)));
+                    ReadinessChecks.channels(study.protocol(), opened.kit().feeds())
+                            .ifPresent(checks::add);
                     checks.add(ReadinessChecks.disk(study, opened.kit().feeds()));
                     opened.preview();
                     return opened;
@@ -218,7 +220,8 @@ public final class SetupPage implements Page, DevicePicker.Owner {
             if (subject.getText().isBlank()) {
                 checks.add(ReadinessCheck.stop("Type the participant's ID."));
             } else {
-                ReadinessChecks.subject(runs, new ParticipantId(subject.getText())).ifPresent(checks::add);
+                ReadinessChecks.subject(runs, new ParticipantId(subject.getText()))
+                        .ifPresent(checks::add);
                 changedSteps.ifPresent(checks::add);
             }
         } catch (BadInput e) {
@@ -227,11 +230,13 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         if (openDevices == null) {
             checks.add(ReadinessCheck.stop("Choose a device, and connect it."));
         } else if (openDevices.kit().origin() != RunInfo.Origin.RECORDED) {
-            checks.add(ReadinessCheck.warning("These signals are "
-                    + openDevices.kit().origin().name().toLowerCase(Locale.ROOT) + ". They are not the participant's."));
+            checks.add(ReadinessCheck.warning(
+                    "These signals are " + openDevices.kit().origin().name().toLowerCase(Locale.ROOT)
+                            + ". They are not the participant's."));
         }
         checks.addAll(deviceChecks);
-        checks.addAll(stimuli == null ? List.of(ReadinessCheck.warning("Preparing sounds and films…")) : stimuli.checks());
+        checks.addAll(
+                stimuli == null ? List.of(ReadinessCheck.warning("Preparing sounds and films…")) : stimuli.checks());
         return checks;
     }
 
@@ -243,7 +248,8 @@ public final class SetupPage implements Page, DevicePicker.Owner {
                         .sorted(Comparator.comparing(ReadinessCheck::level).reversed())
                         .map(SetupPage::line)
                         .toList());
-        start.setDisable(stimuli == null || checks.stream().anyMatch(check -> check.level() == ReadinessCheck.Level.STOP));
+        start.setDisable(
+                stimuli == null || checks.stream().anyMatch(check -> check.level() == ReadinessCheck.Level.STOP));
         start.setText(stimuli != null && stimuli.soundMissing() ? "Start without sound" : "Start");
         soundTest.setDisable(stimuli == null || stimuli.speaker().isEmpty());
     }
@@ -273,9 +279,14 @@ public final class SetupPage implements Page, DevicePicker.Owner {
             return;
         }
         try {
-            RunEquipment equipment = stimuli.speaker().map(openDevices.kit()::with).orElse(openDevices.kit());
-            RunPage run =
-                    new RunPage(window, request.sitting(study, new ParticipantId(subject.getText()), equipment), openDevices, stimuli, after);
+            RunEquipment equipment =
+                    stimuli.speaker().map(openDevices.kit()::with).orElse(openDevices.kit());
+            RunPage run = new RunPage(
+                    window,
+                    request.sitting(study, new ParticipantId(subject.getText()), equipment),
+                    openDevices,
+                    stimuli,
+                    after);
             openDevices = null;
             stimuli = null;
             window.show(run);

@@ -27,7 +27,8 @@ public final class ParticipantView {
     private final PreparedStimuli stimuli;
     private final double speed;
     private final Node paused = Controls.styled(
-            StimulusView.column(Controls.text("Paused", "big"), Controls.text("Breathe as you like.", "hint")), "participant");
+            StimulusView.column(Controls.text("Paused", "big"), Controls.text("Breathe as you like.", "hint")),
+            "participant");
     private final Label holdKey = Controls.text("Keep the space bar down. Let go to stop.", "hint", "reminder");
     private final Label feedback = Controls.text("", "reminder");
     private final StackPane root = Controls.styled(new StackPane(), "participant");

@@ -18,7 +18,11 @@ import org.physiorun.runner.sound.SoundCardOutput;
 import org.physiorun.runner.time.Clock;
 
 /** A protocol's sounds and films, made ready and tried before the run. */
-public record PreparedStimuli(Optional<SoundCardOutput> speaker, boolean soundMissing, Map<String, VideoFile> videos, List<ReadinessCheck> checks)
+public record PreparedStimuli(
+        Optional<SoundCardOutput> speaker,
+        boolean soundMissing,
+        Map<String, VideoFile> videos,
+        List<ReadinessCheck> checks)
         implements AutoCloseable {
     /** Takes seconds, so it is not for the JavaFX thread. */
     public static PreparedStimuli prepare(ProtocolFile protocol, Clock clock) {
@@ -38,7 +42,8 @@ public record PreparedStimuli(Optional<SoundCardOutput> speaker, boolean soundMi
         // A film plays on without a word when its sound is lost. The line of our own notices that.
         boolean silent = sounds.isEmpty() && videos.values().stream().noneMatch(VideoFile::hasSound);
         if (silent || clock.speed() != 1) {
-            checks.add(ReadinessCheck.good(silent ? "This protocol needs no sound." : "A run that is sped up has no sound."));
+            checks.add(ReadinessCheck.good(
+                    silent ? "This protocol needs no sound." : "A run that is sped up has no sound."));
             return new PreparedStimuli(Optional.empty(), false, videos, checks);
         }
         sounds.add(SoundCardOutput.TEST);

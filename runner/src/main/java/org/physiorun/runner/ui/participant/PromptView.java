@@ -39,7 +39,8 @@ final class PromptView implements StimulusView {
         this.prompt = prompt;
         this.reply = reply;
         this.choices = choicesOf(prompt.answers());
-        this.next = StimulusView.button("continue", prompt.type() == Scene.Type.START ? "Start" : "Continue", this::confirm);
+        this.next = StimulusView.button(
+                "continue", prompt.type() == Scene.Type.START ? "Start" : "Continue", this::confirm);
         String text = prompt.type() == Scene.Type.TROUBLE
                 ? "One moment, please."
                 : prompt.text().isEmpty() ? "Ready?" : prompt.text();

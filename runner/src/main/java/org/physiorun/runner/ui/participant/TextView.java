@@ -28,7 +28,8 @@ final class TextView implements StimulusView {
                     Controls.text("or press the space bar, at any time", "hint"));
         } else if (scene.type() == Scene.Type.COUNTDOWN) {
             root = StimulusView.column(
-                    Controls.text(scene.text().isEmpty() ? "Get ready to hold your breath" : scene.text(), "said"), clock);
+                    Controls.text(scene.text().isEmpty() ? "Get ready to hold your breath" : scene.text(), "said"),
+                    clock);
         } else if (scene.type() == Scene.Type.BLOCK) {
             root = StimulusView.column(Controls.text("+", "cross"), Controls.text(scene.text(), "long"));
         } else {

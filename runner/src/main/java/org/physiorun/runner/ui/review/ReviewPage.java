@@ -90,7 +90,8 @@ public final class ReviewPage implements Page {
                 Controls.text("Exclude from the tests", "heading"),
                 reason,
                 Controls.row(
-                        Controls.button("exclude-block", "This block", () -> exclude(String.valueOf(blockBox.getValue()))),
+                        Controls.button(
+                                "exclude-block", "This block", () -> exclude(String.valueOf(blockBox.getValue()))),
                         Controls.button("exclude-run", "The run", () -> exclude(""))));
         side.setMinWidth(280);
         side.setPrefWidth(280);
@@ -261,7 +262,8 @@ public final class ReviewPage implements Page {
                         if (mine == newest.get()) {
                             values.getChildren()
                                     .setAll(blockValues.stream()
-                                            .filter(blockValue -> blockValue.block().id().equals(id))
+                                            .filter(blockValue ->
+                                                    blockValue.block().id().equals(id))
                                             .map(ReviewPage::line)
                                             .toList());
                         }
@@ -277,7 +279,10 @@ public final class ReviewPage implements Page {
         Label note = Controls.text(blockValue.note(), "quiet", "fine");
         Controls.visible(note, !blockValue.note().isEmpty());
         return new VBox(
-                Controls.row(new Label(blockValue.index().name()), Controls.growing(new Region()), Controls.text(value, "rate")),
+                Controls.row(
+                        new Label(blockValue.index().name()),
+                        Controls.growing(new Region()),
+                        Controls.text(value, "rate")),
                 note);
     }
 

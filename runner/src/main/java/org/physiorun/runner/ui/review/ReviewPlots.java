@@ -168,9 +168,11 @@ final class ReviewPlots {
                 look(from, view.seconds() / 8);
             }
         } else if (mark.isPresent() && showsAnnotations(table) && !release.isShiftDown()) {
-            onEdit.accept(ReviewEdit.of(ReviewEdit.Action.MOVE, table.channel(), mark.getAsDouble(), table.snapped(to)));
+            onEdit.accept(
+                    ReviewEdit.of(ReviewEdit.Action.MOVE, table.channel(), mark.getAsDouble(), table.snapped(to)));
         } else {
-            onEdit.accept(ReviewEdit.of(ReviewEdit.Action.BAD, table.channel(), Math.min(from, to), Math.max(from, to)));
+            onEdit.accept(
+                    ReviewEdit.of(ReviewEdit.Action.BAD, table.channel(), Math.min(from, to), Math.max(from, to)));
         }
     }
 
@@ -179,8 +181,8 @@ final class ReviewPlots {
             OptionalDouble mark = table.annotationNear(time, reach);
             double at = mark.isPresent() ? mark.getAsDouble() : table.snapped(time);
             if (mark.isPresent() || mayAdd) {
-                onEdit.accept(
-                        ReviewEdit.of(mark.isPresent() ? ReviewEdit.Action.DELETE : ReviewEdit.Action.ADD, table.channel(), at, at));
+                onEdit.accept(ReviewEdit.of(
+                        mark.isPresent() ? ReviewEdit.Action.DELETE : ReviewEdit.Action.ADD, table.channel(), at, at));
             }
         }
     }
@@ -209,8 +211,11 @@ final class ReviewPlots {
         GraphicsContext pen = top.getGraphicsContext2D();
         pen.clearRect(0, 0, top.getWidth(), top.getHeight());
         table.signal().ifPresent(signal -> TracePainter.signal(top, signal.at(view.seconds() / top.getWidth()), view));
-        TracePainter.series(bottom, table.between(), table.used(), view, table.channel() == Channel.RESPIRATION ? "s" : "ms");
-        TimeSpan.ALL.without(List.of(block)).forEach(outside -> shade(outside, Color.gray(0.4, 0.2), "outside the block"));
+        TracePainter.series(
+                bottom, table.between(), table.used(), view, table.channel() == Channel.RESPIRATION ? "s" : "ms");
+        TimeSpan.ALL
+                .without(List.of(block))
+                .forEach(outside -> shade(outside, Color.gray(0.4, 0.2), "outside the block"));
         table.unusable()
                 .forEach(bad -> shade(
                         bad.span(),

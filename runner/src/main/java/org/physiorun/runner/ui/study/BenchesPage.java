@@ -72,7 +72,8 @@ final class BenchesPage implements Page {
         typed.setPromptText("Or type a path, and press Enter");
         typed.setAccessibleText("Path of a bench");
         typed.setOnAction(event -> takeTyped());
-        given.setPlaceholder(Controls.text("Add each bench's folder or zip, or one folder that holds them all.", "quiet"));
+        given.setPlaceholder(
+                Controls.text("Add each bench's folder or zip, or one folder that holds them all.", "quiet"));
         given.setPrefHeight(90);
         renamed.setId("renamed");
         renamed.setPromptText("P01=P01b, P02=P02b");

@@ -47,7 +47,8 @@ final class ImportPage implements Page {
     private static final String BY_MARKERS = "(by the run's markers)";
 
     /** What is shown of a file before it is taken. */
-    private record Inspection(Map<Integer, String> channels, Optional<LoadedFile> loaded, String words, boolean sound) {}
+    private record Inspection(
+            Map<Integer, String> channels, Optional<LoadedFile> loaded, String words, boolean sound) {}
 
     private final Study study;
     private final NoticeBar notice = new NoticeBar();
@@ -102,14 +103,19 @@ final class ImportPage implements Page {
                 Controls.field("Block", block),
                 Controls.field("Kind", kind),
                 Controls.field("Channel", channel),
-                Controls.row(Controls.field("Rate (Hz)", rate), Controls.field("From (s)", from), Controls.field("To (s)", to)));
+                Controls.row(
+                        Controls.field("Rate (Hz)", rate),
+                        Controls.field("From (s)", from),
+                        Controls.field("To (s)", to)));
         root = Controls.styled(
                 new VBox(
                         12,
                         Controls.text("Import into: " + study.protocol().title(), "title"),
                         notice.node(),
                         Controls.columns(
-                                form, 400, Controls.card("How it is read", reading.node(), Controls.growing(preview.node()))),
+                                form,
+                                400,
+                                Controls.card("How it is read", reading.node(), Controls.growing(preview.node()))),
                         Controls.row(
                                 Controls.button(
                                         "back",
@@ -148,7 +154,8 @@ final class ImportPage implements Page {
                         .filter(value -> !value.equals(TOLD))
                         .map(value -> value.replaceFirst("(?s)^channel (\\d+).*", "$1")),
                 number(rate),
-                new TimeSpan(number(from).orElse(TimeSpan.ALL.from()), number(to).orElse(TimeSpan.ALL.to())));
+                new TimeSpan(
+                        number(from).orElse(TimeSpan.ALL.from()), number(to).orElse(TimeSpan.ALL.to())));
     }
 
     private static OptionalDouble number(TextField field) {

@@ -72,10 +72,11 @@ public final class StartPage implements Page {
                 .filter(Study::exists)
                 .toList();
         card.getChildren()
-                .add(Controls.text(recent.isEmpty() ? "Studies that you open will be listed here." : "Recent", "quiet"));
+                .add(Controls.text(
+                        recent.isEmpty() ? "Studies that you open will be listed here." : "Recent", "quiet"));
         for (Path study : recent) {
-            Button button =
-                    Controls.button("recent", study.getFileName() + "\n" + study.getParent(), () -> open(study), "recent");
+            Button button = Controls.button(
+                    "recent", study.getFileName() + "\n" + study.getParent(), () -> open(study), "recent");
             button.setMinWidth(0);
             button.setMaxWidth(Double.MAX_VALUE);
             card.getChildren().add(button);
@@ -175,6 +176,8 @@ public final class StartPage implements Page {
 
     private void open(Path root) {
         MainWindow.work(
-                () -> Study.open(root), study -> window.show(new StudyPage(window, study, Optional.empty())), notice::bad);
+                () -> Study.open(root),
+                study -> window.show(new StudyPage(window, study, Optional.empty())),
+                notice::bad);
     }
 }

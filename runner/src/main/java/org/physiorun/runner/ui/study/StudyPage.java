@@ -88,13 +88,17 @@ public final class StudyPage implements Page {
                                 "review",
                                 "Review",
                                 () -> window.show(new ReviewPage(
-                                        window, study, () -> window.show(new StudyPage(window, study, Optional.empty()))))),
+                                        window,
+                                        study,
+                                        () -> window.show(new StudyPage(window, study, Optional.empty()))))),
                         analyse,
                         report,
                         progress),
                 result);
         VBox protocol = Controls.card(
-                "Protocol", timeline, RehearsalButton.control(window, () -> Optional.of(study.protocolFile()), this, notice));
+                "Protocol",
+                timeline,
+                RehearsalButton.control(window, () -> Optional.of(study.protocolFile()), this, notice));
         HBox heading = Controls.row(
                 Controls.growing(new VBox(
                         2,
@@ -174,8 +178,8 @@ public final class StudyPage implements Page {
     private void record() {
         MainWindow.work(
                 () -> Study.open(study.root()),
-                fresh -> window.show(
-                        new SetupPage(window, fresh, RunRequest.usual(), run -> window.show(new StudyPage(window, fresh, run)))),
+                fresh -> window.show(new SetupPage(
+                        window, fresh, RunRequest.usual(), run -> window.show(new StudyPage(window, fresh, run)))),
                 notice::bad);
     }
 
@@ -203,7 +207,10 @@ public final class StudyPage implements Page {
     /** The report can be read while the rest is written. */
     private void announce(StudyResults results, ReportFiles written) {
         result.setText((results.simulated() ? "Simulated. " : "")
-                + results.outcomes().stream().map(ResultSentences::answer).findFirst().orElse("The report is ready."));
+                + results.outcomes().stream()
+                        .map(ResultSentences::answer)
+                        .findFirst()
+                        .orElse("The report is ready."));
         List<String> warnings = new CopyOnWriteArrayList<>(results.warnings());
         notice.warning(String.join("\n", warnings));
         progress.setProgress(ProgressBar.INDETERMINATE_PROGRESS);

@@ -77,7 +77,8 @@ public final class MainWindow {
     public static javafx.scene.Scene scene(Parent root, double width, double height) {
         javafx.scene.Scene scene = new javafx.scene.Scene(root, width, height);
         scene.getStylesheets()
-                .add(requireNonNull(MainWindow.class.getResource("physiorun.css")).toExternalForm());
+                .add(requireNonNull(MainWindow.class.getResource("physiorun.css"))
+                        .toExternalForm());
         return scene;
     }
 

@@ -62,7 +62,10 @@ public final class TracePainter {
         draw.accept(found.where(time -> span.contains(time) && !same(found, used, time)), CHANGED);
         draw.accept(used, LINE);
         pen.setFill(Color.web("#52606D"));
-        pen.fillText(NumberFormats.rounded(range.getMin()) + " to " + NumberFormats.rounded(range.getMax()) + " " + unit, 4, 13);
+        pen.fillText(
+                NumberFormats.rounded(range.getMin()) + " to " + NumberFormats.rounded(range.getMax()) + " " + unit,
+                4,
+                13);
     }
 
     private static boolean same(TimeSeries found, TimeSeries used, double time) {

@@ -18,7 +18,8 @@ public record ZoomableSignal(Signal signal, Signal coarse) {
             extremes[2 * group] = low;
             extremes[2 * group + 1] = high;
         }
-        return new ZoomableSignal(signal, new Signal(signal.unit(), 2 * signal.rateHz() / GROUP, signal.start(), extremes));
+        return new ZoomableSignal(
+                signal, new Signal(signal.unit(), 2 * signal.rateHz() / GROUP, signal.start(), extremes));
     }
 
     public Signal at(double secondsAPixel) {

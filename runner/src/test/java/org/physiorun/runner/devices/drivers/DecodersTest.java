@@ -165,7 +165,8 @@ class DecodersTest {
 
     @Test
     void channelsThatTheDevicesOwnLabelsContradictAreRefused() {
-        assertThatThrownBy(() -> layout("text:p,channels=respiration+ecg", stream(new DeviceEmulator("counted"), 0, 30)))
+        assertThatThrownBy(
+                        () -> layout("text:p,channels=respiration+ecg", stream(new DeviceEmulator("counted"), 0, 30)))
                 .hasMessageContaining("labels value 2 \"ecg\"");
     }
 
@@ -180,7 +181,8 @@ class DecodersTest {
     })
     void aCounterGivesGapsOfTheRightLengthAndASpoiltOneGivesNoLeap(String counters, String counts) {
         List<String> seen = new ArrayList<>();
-        SampleCounter counting = new SampleCounter(SignalFeed.UNKNOWN_WRAP, (count, values) -> seen.add(Long.toString(count)));
+        SampleCounter counting =
+                new SampleCounter(SignalFeed.UNKNOWN_WRAP, (count, values) -> seen.add(Long.toString(count)));
         Stream.of(counters.split(" ", -1)).forEach(counter -> counting.take(Long.parseLong(counter), new double[1]));
         assertThat(String.join(" ", seen)).isEqualTo(counts);
     }
@@ -213,7 +215,9 @@ class DecodersTest {
         assertThat(decode(layoutOf(kind), bytes.toByteArray(), random))
                 .containsOnlyKeys(whole.keySet())
                 .allSatisfy((count, sample) -> assertThat(sample).isEqualTo(whole.get(count)));
-        assertThat(whole.descendingMap().values().stream().limit(50).map(sample -> DeviceEmulator.countOf(kind, sample[0])))
+        assertThat(whole.descendingMap().values().stream()
+                        .limit(50)
+                        .map(sample -> DeviceEmulator.countOf(kind, sample[0])))
                 .containsExactlyElementsOf(
                         LongStream.iterate(99, n -> n - 1).limit(50).boxed().toList());
     }

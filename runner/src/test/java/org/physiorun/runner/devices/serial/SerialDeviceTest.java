@@ -84,7 +84,8 @@ class SerialDeviceTest {
         return IntStream.range(0, signal.length())
                 .filter(i -> !Double.isNaN(signal.samples()[i]))
                 .mapToDouble(i -> Math.IEEEremainder(
-                        (signal.time(i) + delaySeconds) * trueRateHz - DeviceEmulator.countOf(driver, signal.samples()[i]),
+                        (signal.time(i) + delaySeconds) * trueRateHz
+                                - DeviceEmulator.countOf(driver, signal.samples()[i]),
                         1000))
                 .map(samples -> 1000 * Math.abs(samples) / trueRateHz)
                 .max()
