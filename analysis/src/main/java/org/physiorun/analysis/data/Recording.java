@@ -11,7 +11,7 @@ import org.physiorun.protocols.model.signals.Channel;
 /**
  * What is known of a body over some time.
  *
- * @param beats marks that came ready-made, as an interval list or beat times
+ * @param beats beat annotations that came with the file-made, as an interval list or beat times
  */
 public record Recording(Map<Channel, Signal> signals, Optional<Beats> beats, SourceNotes notes) {
     public Recording {

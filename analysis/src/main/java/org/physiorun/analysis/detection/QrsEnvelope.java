@@ -15,7 +15,7 @@ import org.physiorun.analysis.signal.Numbers;
  */
 record QrsEnvelope(Signal band, double[] strength, int window, double[] tops, double[] floors) {
     private static final double SMOOTHING_SECONDS = 0.1;
-    /** Long enough to hold a beat at 30 a minute. */
+    /** Long enough to hold a beat at 30 bpm. */
     private static final double WINDOW_SECONDS = 2;
 
     private static final int NEIGHBOURS = 4;

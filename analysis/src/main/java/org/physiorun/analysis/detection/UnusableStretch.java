@@ -10,7 +10,7 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 
-/** A stretch of a channel that gives no marks, and why. */
+/** A stretch of a channel that gives no beats or breaths, and why. */
 public record UnusableStretch(Channel channel, TimeSpan span, Cause cause) {
     public enum Cause {
         /** No samples: a lead is off, or they were lost. */

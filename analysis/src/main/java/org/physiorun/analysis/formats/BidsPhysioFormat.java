@@ -90,7 +90,7 @@ final class BidsPhysioFormat implements Format {
         if (!lines.isEmpty() && dialect.cells(lines.get(0)).size() < columns.size()) {
             throw BadInput.in(
                     source.file(),
-                    "it has fewer columns than the " + columns.size() + " that its sidecar lists. Mend the sidecar.");
+                    "it has fewer columns than the " + columns.size() + " that its sidecar lists. Fix the sidecar.");
         }
         List<String> warnings = new ArrayList<>();
         List<Track> tracks = TextRows.read(

@@ -68,7 +68,7 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
                                 .count();
             }
         } catch (IOException | UncheckedIOException e) {
-            throw BadInput.at(file, line, "a quotation mark is not closed, or text follows it. Mend the line.");
+            throw BadInput.at(file, line, "a quotation mark is not closed, or text follows it. Fix the line.");
         }
         List<String> columns = rows.get(0).cells();
         return new NamedTable(

@@ -56,7 +56,7 @@ class SlowChangesTest {
         assertThat(value("ar_lf_hf", run.within(new TimeSpan(600, 1200)))).isCloseTo(4, within(0.6));
     }
 
-    /** Breaths of 4, 5, 6 and 7 s, with a swing of twice their period in beats a minute. */
+    /** Breaths of 4, 5, 6 and 7 s, with a swing of twice their period in bpm. */
     @Test
     void rsaSlopeIsTheSwingsGrowthWithTheBreathsLength() {
         DoubleUnaryOperator period = time -> 4 + Math.floor(time / 420);

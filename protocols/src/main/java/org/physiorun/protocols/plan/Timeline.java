@@ -77,7 +77,7 @@ public record Timeline(List<Entry> entries, Duration duration) {
         return "inhale " + Words.duration(pace.inhale()) + hold.apply(pace.holdIn()) + ", exhale "
                 + Words.duration(pace.exhale()) + hold.apply(pace.holdOut())
                 + (pace.rampTo().isPresent()
-                        ? ", moving to " + Words.number(pace.rampTo().getAsDouble(), 2) + " a minute"
+                        ? ", moving to " + Words.number(pace.rampTo().getAsDouble(), 2) + " breaths/min"
                         : "")
                 + (pace.varyDepth() + pace.varyPeriod() + pace.am() + pace.fm() > 0 ? ", irregular" : "");
     }

@@ -19,7 +19,7 @@ import org.snakeyaml.engine.v2.nodes.Node;
  *
  * @param origin the file or library name, for messages
  * @param warnings what is allowed, but probably not meant
- * @param folder where its sounds and films are
+ * @param folder where its sounds and videos are
  * @param media their paths from there
  */
 public record ProtocolFile(
@@ -29,12 +29,12 @@ public record ProtocolFile(
         List<ProtocolProblem> warnings,
         Path folder,
         List<String> media) {
-    /** Throws {@link BadProtocol} with every mistake in it, missing sounds and films among them. */
+    /** Throws {@link BadProtocol} with every mistake in it, missing sounds and videos among them. */
     public static ProtocolFile read(Path file, Vocabulary vocabulary) {
         return parse(file.toString(), TextFile.read(file), vocabulary, file.resolveSibling(""), true);
     }
 
-    /** For analysis, which needs no sound or film. */
+    /** For analysis, which needs no sound or video. */
     public static ProtocolFile readWithoutMedia(Path file, Vocabulary vocabulary) {
         return parse(file.toString(), TextFile.read(file), vocabulary, file.resolveSibling(""), false);
     }

@@ -141,13 +141,13 @@ public record MethodsText(StudyResults results) {
                 .when(Activity.Still.class, still -> "")
                 .when(
                         Pace.class,
-                        pace -> ", paced at " + Words.number(pace.perMinute(), 1) + " breaths a minute"
+                        pace -> ", paced at " + Words.number(pace.perMinute(), 1) + " breaths/min"
                                 + (pace.rampTo().isPresent() ? " at first" : "") + " by "
                                 + (pace.sounds().isEmpty() ? "a bar" : pace.bar() ? "a bar and sound" : "sound"))
                 .when(Activity.Hold.class, hold -> ", a breath-hold")
                 .when(Arithmetic.class, arithmetic -> ", mental arithmetic")
-                .when(Activity.Video.class, video -> ", the film " + video.file())
-                .when(Activity.Calm.class, calm -> ", a calm generated scene in place of a film")
+                .when(Activity.Video.class, video -> ", the video " + video.file())
+                .when(Activity.Calm.class, calm -> ", a calm generated scene in place of a video")
                 .result();
         return (scene.load().posture().isEmpty() ? "" : ", " + scene.load().posture()) + what;
     }

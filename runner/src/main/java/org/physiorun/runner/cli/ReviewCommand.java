@@ -7,7 +7,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "review",
-        header = "Look at a study's beats and breaths, and mend them.",
+        header = "Look at a study's beats and breaths, and correct them.",
         description =
                 "Opens the editor. Edits are a list beside the raw data: they are saved at once, and count at every later analysis.",
         footer = "%nExample: physiorun review my-study")

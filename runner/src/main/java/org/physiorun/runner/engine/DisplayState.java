@@ -12,8 +12,8 @@ import org.physiorun.protocols.plan.Scene;
  * @param place the slot's place in the plan
  * @param start the clock's time at the scene's own time 0, which a pause moves later
  * @param from the scene's time at which it was last set going, or at which it is paused
- * @param problem the sum to be answered, if any
- * @param wrong whether the sum before was answered wrongly
+ * @param problem the problem to be answered, if any
+ * @param wrong whether the problem before was answered wrongly
  */
 public record DisplayState(
         int turn,

@@ -118,7 +118,7 @@ public final class RunExecution {
         String devices =
                 feeds.isEmpty() ? "none" : feeds.stream().map(SignalFeed::name).collect(Collectors.joining(" + "));
         String sha256 = study.protocolFile().sha256();
-        // The two clocks are read together, so that other records of the sitting can be laid beside this one.
+        // The two clocks are read together, so that other records of the session can be laid beside this one.
         Instant started = Instant.now();
         double origin = equipment.clock().now();
         RunInfo info = new RunInfo(

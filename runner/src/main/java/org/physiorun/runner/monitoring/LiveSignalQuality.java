@@ -12,7 +12,7 @@ import org.physiorun.protocols.model.signals.Channel;
 /**
  * What a signal is like just now, in words that say what to do.
  *
- * @param rate beats or breaths a minute, as text; empty if there is none
+ * @param rate beats or breaths/min, as text; empty if there is none
  */
 public record LiveSignalQuality(Level level, String text, String rate) {
     public enum Level {
@@ -74,7 +74,7 @@ public record LiveSignalQuality(Level level, String text, String rate) {
         return new LiveSignalQuality(
                 Level.GOOD,
                 "Good: clear breaths.",
-                Math.round(60 / Numbers.median(periods, periods.length - 4, periods.length)) + " a minute");
+                Math.round(60 / Numbers.median(periods, periods.length - 4, periods.length)) + " breaths/min");
     }
 
     private static LiveSignalQuality bad(String text) {

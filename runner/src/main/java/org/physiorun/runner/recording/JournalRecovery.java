@@ -67,7 +67,7 @@ public final class JournalRecovery {
         } catch (BadInput e) {
             throw new BadInput(
                     e.getMessage()
-                            + " The run is safe in its journal: once that is mended, `physiorun recover` completes it.",
+                            + " The run is safe in its journal: once that is fixed, `physiorun recover` completes it.",
                     e);
         }
     }

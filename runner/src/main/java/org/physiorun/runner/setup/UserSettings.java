@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.support.BadInput;
 
-/** What this computer remembers between sittings. It is a convenience: a file that cannot be read or written is passed over. */
+/** What this computer remembers between sessions. It is a convenience: a file that cannot be read or written is passed over. */
 public record UserSettings(List<String> devices, String markers, List<String> studies) {
     private static final int MOST_STUDIES = 6;
 

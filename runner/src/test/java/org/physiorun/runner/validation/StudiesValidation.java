@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.stats.PairedT;
 import org.physiorun.runner.cli.Cli;
 
-/** Whole studies of real people. The expected t values were computed independently, from the published beat marks. */
+/** Whole studies of real people. The expected t values were computed independently, from the published beat annotations. */
 class StudiesValidation {
     @TempDir
     static Path folder;
@@ -54,7 +54,7 @@ class StudiesValidation {
     }
 
     /**
-     * The published marks of some blocks have missed and misplaced beats, and SDNN feels each one. So the independent t
+     * The published annotations of some blocks have missed and misplaced beats, and SDNN feels each one. So the independent t
      * is asked of those marks, and physiorun's own beats are held against them block by block.
      */
     @Test
@@ -94,7 +94,7 @@ class StudiesValidation {
                 .statistic();
         long near = errors.stream().filter(error -> error < 3).count();
         PublicData.print(
-                "marsh sdnn: t = %.3f from the published marks, %.3f from own beats; within 3 %% in %d of %d blocks",
+                "marsh sdnn: t = %.3f from the published annotations, %.3f from own beats; within 3 %% in %d of %d blocks",
                 t, Cli.number(test(own, "sdnn"), "statistic"), near, errors.size());
         assertThat(t).isCloseTo(4.90, within(0.05));
         assertThat(near).isGreaterThanOrEqualTo(45);

@@ -41,7 +41,7 @@ public final class JsonSidecar {
         try {
             return new JsonSidecar(file, JsonParser.parseString(text).getAsJsonObject());
         } catch (JsonParseException | IllegalStateException e) {
-            throw BadInput.in(file, "this is not valid JSON. Restore it from a copy, or mend it.");
+            throw BadInput.in(file, "this is not valid JSON. Restore it from a copy, or fix it.");
         }
     }
 
@@ -133,9 +133,9 @@ public final class JsonSidecar {
             }
         } catch (IllegalStateException | IllegalArgumentException | UnsupportedOperationException e) {
             throw BadInput.in(
-                    file, "\"" + key + "\" has a value that does not fit. Restore the file from a copy, or mend it.");
+                    file, "\"" + key + "\" has a value that does not fit. Restore the file from a copy, or fix it.");
         }
-        throw BadInput.in(file, "\"" + key + "\" is missing. Restore the file from a copy, or mend it.");
+        throw BadInput.in(file, "\"" + key + "\" is missing. Restore the file from a copy, or fix it.");
     }
 
     public String json() {

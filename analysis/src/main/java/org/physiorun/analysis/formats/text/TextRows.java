@@ -117,7 +117,7 @@ public final class TextRows {
                         line,
                         Words.quote(cells.get(i)) + " is not a number"
                                 + (columns.size() > 1 ? " (column " + (i + 1) + ")" : "")
-                                + ". Mend it, write n/a for a missing value, or start the line with # to leave it out.");
+                                + ". Fix it, write n/a for a missing value, or start the line with # to leave it out.");
             }
             columns.get(i).add(value);
         }

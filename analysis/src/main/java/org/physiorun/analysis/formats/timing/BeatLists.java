@@ -120,7 +120,7 @@ public record BeatLists(Path file, TimeBase timeBase, ReadingLog log) {
                 throw BadInput.in(
                         file,
                         "interval " + (row + 1) + " is negative (" + Words.exact(values[row])
-                                + "). Mend it, or check --as and --channel.");
+                                + "). Fix it, or check --as and --channel.");
             }
         }
         double[] seconds = Arrays.stream(values)

@@ -43,7 +43,7 @@ public final class PolarHrm implements Format {
                     double ms = Decimals.parse(line.replaceFirst("\\s.*", ""), false);
                     if (Double.isNaN(ms)) {
                         throw BadInput.at(
-                                source.file(), number, Words.quote(line) + " is not an interval. Mend the line.");
+                                source.file(), number, Words.quote(line) + " is not an interval. Fix the line.");
                     }
                     intervals.add(ms);
                 }

@@ -68,7 +68,7 @@ public final class Wfdb implements Format {
             throw BadInput.in(
                     path,
                     "the signal file " + Words.quote(first.file())
-                            + " must lie beside its header. Move it, and mend the header.");
+                            + " must lie beside its header. Move it, and fix the header.");
         }
         Path data = path.resolveSibling(first.file());
         WfdbStorage storage = WfdbStorage.of(path, first.format());

@@ -66,7 +66,7 @@ record WfdbHeader(double frameRateHz, long frames, List<Line> signals) {
         }
         if (!(rate > 0 && rate <= ReadOptions.HIGHEST_RATE_HZ)) {
             throw BadInput.at(
-                    header, first + 1L, Words.quote(fields[2]) + " cannot be a sampling rate. Mend the header.");
+                    header, first + 1L, Words.quote(fields[2]) + " cannot be a sampling rate. Fix the header.");
         }
         int count = Integer.parseInt(fields[1]);
         if (filled.size() <= count) {
@@ -91,7 +91,7 @@ record WfdbHeader(double frameRateHz, long frames, List<Line> signals) {
             throw BadInput.at(
                     header,
                     index + 1L,
-                    "a signal's line has its file, format and gain, as in \"100.dat 212 200\". Mend the header.");
+                    "a signal's line has its file, format and gain, as in \"100.dat 212 200\". Fix the header.");
         }
         double stated = number(header, index, gain.group(1));
         double zero = fields.length > 4 ? number(header, index, fields[4]) : 0;
@@ -115,7 +115,7 @@ record WfdbHeader(double frameRateHz, long frames, List<Line> signals) {
     private static double number(Path header, int index, String field) {
         double value = Decimals.parse(field, false);
         if (Double.isNaN(value)) {
-            throw BadInput.at(header, index + 1L, Words.quote(field) + " is not a number. Mend the header.");
+            throw BadInput.at(header, index + 1L, Words.quote(field) + " is not a number. Fix the header.");
         }
         return value;
     }

@@ -381,7 +381,7 @@ public final class Observation {
         return breaths;
     }
 
-    /** Breaths a minute, where there are breaths. */
+    /** Breaths/min, where there are breaths. */
     public OptionalDouble breathingRate() {
         double[] periods = breaths().periods();
         return periods.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(60 / Numbers.median(periods));

@@ -24,7 +24,7 @@ public final class TimeDomain {
                     "mean_hr",
                     "mean heart rate",
                     "bpm",
-                    "How fast the heart beats, in beats a minute.",
+                    "How fast the heart beats, in bpm.",
                     "60,000 divided by the mean interval in ms.",
                     observation -> IndexResult.Value.of(60_000
                             / Numbers.mean(observation.requireAllIntervals().ms()))),

@@ -68,7 +68,7 @@ record RunAttachments(FileTransaction transaction, RecordingFiles files, Consume
                                     ? "it has no annotations and no marker channel. Name the channel with --markers"
                                     : "the markers in " + Words.list(List.copyOf(markers.keySet()))
                                             + " do not fit those that the run of " + who
-                                            + " sent, in one way alone and to the end. It may be another sitting's file, or have lost time";
+                                            + " sent, in one way alone and to the end. It may be another session's file, or have lost time";
             if (block.isEmpty() || item.markers().isPresent()) {
                 throw item.refuse(
                         why + ". To take a part of it as one block, give \"block\" with \"from\" and \"to\".");

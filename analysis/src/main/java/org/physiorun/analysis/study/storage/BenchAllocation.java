@@ -29,7 +29,7 @@ public record BenchAllocation(int number, int benches) {
         BenchAllocation allocation =
                 new BenchAllocation((int) sidecar.number("Bench"), (int) sidecar.number("Benches"));
         if (allocation.number < 1 || allocation.number > allocation.benches || allocation.benches > MOST) {
-            throw BadInput.in(file, "\"Bench\" must lie from 1 to \"Benches\". Mend it, or delete the file.");
+            throw BadInput.in(file, "\"Bench\" must lie from 1 to \"Benches\". Fix it, or delete the file.");
         }
         return allocation;
     }

@@ -35,7 +35,7 @@ public final class EditsFile {
 
     private static ReviewEdit edit(NamedTable table, NamedTable.Row row) {
         Supplier<BadInput> faulty =
-                () -> BadInput.at(table.file(), row.line(), "this is not an edit. Mend the line, or delete it.");
+                () -> BadInput.at(table.file(), row.line(), "this is not an edit. Fix the line, or delete it.");
         String action = table.text(row, "action").orElse("");
         return new ReviewEdit(
                 Arrays.stream(ReviewEdit.Action.values())

@@ -21,7 +21,7 @@ import org.physiorun.protocols.support.Sha256;
 import org.physiorun.protocols.support.Words;
 
 /**
- * One sitting of one participant, and the names of its files.
+ * One recording of one participant, and the names of its files.
  *
  * @param task the start of each file's name: sub-01_task-name
  */

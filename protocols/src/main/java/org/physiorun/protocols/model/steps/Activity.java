@@ -10,7 +10,7 @@ public sealed interface Activity
     /** A breath-hold, which the participant can always end. */
     record Hold(Duration countdown) implements Activity {}
 
-    /** A film, by its path from the protocol's folder. */
+    /** A video, by its path from the protocol's folder. */
     record Video(String file) implements Activity {}
 
     /** A generated landscape. */

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 /**
  * The rhythm that the participant is asked to breathe in.
  *
- * @param rampTo breaths a minute at the end; the rate moves there evenly, and the whole breath shrinks or stretches
+ * @param rampTo breaths/min at the end; the rate moves there evenly, and the whole breath shrinks or stretches
  * @param varyDepth the SD of each breath's depth, as a share of the usual one
  * @param varyPeriod likewise for its length
  * @param am the k of the pseudo-breathing's amplitude modulation, or 0

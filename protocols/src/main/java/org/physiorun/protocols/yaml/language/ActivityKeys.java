@@ -119,7 +119,7 @@ final class ActivityKeys {
                                 text,
                                 node,
                                 reading,
-                                "an MP4 file. Convert the film to H.264 MP4, or write \"calm\".",
+                                "an MP4 file. Convert the video to H.264 MP4, or write \"calm\".",
                                 List.of(".mp4", ".m4v"))
                         .map(Activity.Video::new);
     }

@@ -42,7 +42,7 @@ final class PaceKeys {
             "inhale", TURN, "2 s", "How long each breath in lasts. Give this and `exhale`, or give `rate`.");
     private static final Key<Duration> EXHALE = Key.optional("exhale", TURN, "2 s", "How long each breath out lasts.");
     private static final Key<Double> RATE =
-            Key.optional("rate", QuantityValues.PER_MINUTE, "6 a minute", "Breaths a minute, holds included.");
+            Key.optional("rate", QuantityValues.PER_MINUTE, "6 a minute", "Breaths/min, holds included.");
     private static final Key<Double> RATIO = Key.optional(
             "ratio",
             PlainValues.number(0.2, 5),

@@ -68,7 +68,7 @@ public final class SignalOptions {
                         terminal.warn(Words.seconds(all.stream()
                                         .mapToDouble(each -> each.span().seconds())
                                         .sum()) + " are " + cause.name().toLowerCase(Locale.ROOT) + ", first at "
-                                + Words.seconds(all.get(0).span().from()) + ", and give no marks."));
+                                + Words.seconds(all.get(0).span().from()) + ", and give no beats or breaths."));
     }
 
     /** Says how a file was read. */

@@ -80,7 +80,7 @@ final class TextLineDriver implements Driver {
         }
         if (words.size() > labels.size()) {
             throw spec.refuse("it sends " + Words.count(labels.size(), "value") + " on a line, and " + words.size()
-                    + " are named. Mend channels=.");
+                    + " are named. Fix channels=.");
         }
         requireLabelsAgree(spec, words, labels);
         List<String> warnings = new ArrayList<>();

@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
  * @param reactivity how strongly they answer posture, sums and load; about 1
  * @param resonanceHz of their baroreflex
  * @param tolerance the share of a graded load's highest level past which they nearly faint
- * @param skill the share of sums that they get right
+ * @param skill the share of problems that they get right
  */
 record ParticipantTraits(
         double restingBpm,

@@ -236,7 +236,7 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         }
         checks.addAll(deviceChecks);
         checks.addAll(
-                stimuli == null ? List.of(ReadinessCheck.warning("Preparing sounds and films…")) : stimuli.checks());
+                stimuli == null ? List.of(ReadinessCheck.warning("Preparing sounds and videos…")) : stimuli.checks());
         return checks;
     }
 
@@ -275,7 +275,7 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         }
         if (request.attended() && traces.anyBad() && !warnedOfSignal) {
             warnedOfSignal = true;
-            notice.warning("A signal is not good yet. Mend it, or press Start again to record it as it is.");
+            notice.warning("A signal is not good yet. Fix it, or press Start again to record it as it is.");
             return;
         }
         try {

@@ -17,7 +17,7 @@ import org.physiorun.runner.sound.SoundBank;
 import org.physiorun.runner.sound.SoundCardOutput;
 import org.physiorun.runner.time.Clock;
 
-/** A protocol's sounds and films, made ready and tried before the run. */
+/** A protocol's sounds and videos, made ready and tried before the run. */
 public record PreparedStimuli(
         Optional<SoundCardOutput> speaker,
         boolean soundMissing,
@@ -32,14 +32,14 @@ public record PreparedStimuli(
         for (String file : plan.videos()) {
             try {
                 videos.put(file, VideoFile.open(protocol.folder().resolve(file)));
-                checks.add(ReadinessCheck.good("The film " + file + " plays."));
+                checks.add(ReadinessCheck.good("The video " + file + " plays."));
             } catch (BadInput e) {
                 checks.add(ReadinessCheck.stop(e.getMessage()));
             }
         }
         ReadinessChecks.fonts(protocol).ifPresent(checks::add);
         Set<Sound> sounds = new HashSet<>(plan.sounds());
-        // A film plays on without a word when its sound is lost. The line of our own notices that.
+        // A video plays on without a word when its sound is lost. The line of our own notices that.
         boolean silent = sounds.isEmpty() && videos.values().stream().noneMatch(VideoFile::hasSound);
         if (silent || clock.speed() != 1) {
             checks.add(ReadinessCheck.good(

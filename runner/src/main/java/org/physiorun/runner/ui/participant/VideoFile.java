@@ -29,7 +29,7 @@ final class VideoFile implements AutoCloseable {
     /** Plays its start unseen and unheard, since a missing codec or sound device shows only then. Waits for that. */
     static VideoFile open(Path file) {
         if (!Files.isRegularFile(file)) {
-            throw BadInput.in(file, "the film is missing. Copy it there.");
+            throw BadInput.in(file, "the video is missing. Copy it there.");
         }
         CompletableFuture<VideoFile> tried = new CompletableFuture<>();
         Platform.runLater(() -> attempt(file, tried));
@@ -39,8 +39,8 @@ final class VideoFile implements AutoCloseable {
             throw BadInput.in(
                     file,
                     String.valueOf(e.getMessage()).contains("audio device")
-                            ? "this film has a sound track, and there is no sound device. Connect one, or use a silent film."
-                            : "this film does not play on this computer. Convert it to H.264 MP4 (yuv420p); on Linux, also install ffmpeg.");
+                            ? "this video has a sound track, and there is no sound device. Connect one, or use a silent video."
+                            : "this video does not play on this computer. Convert it to H.264 MP4 (yuv420p); on Linux, also install ffmpeg.");
         }
     }
 

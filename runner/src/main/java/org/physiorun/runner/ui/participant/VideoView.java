@@ -9,7 +9,7 @@ import javafx.scene.media.MediaView;
 import org.physiorun.runner.engine.DisplayState;
 import org.physiorun.runner.ui.widgets.Controls;
 
-/** A film, filling the view. It reports a failure, and a picture that has frozen without one. */
+/** A video, filling the view. It reports a failure, and a picture that has frozen without one. */
 final class VideoView implements StimulusView {
     private static final double FROZEN_SECONDS = 3;
 
@@ -54,7 +54,7 @@ final class VideoView implements StimulusView {
         }
         if (!over && (player.getError() != null || seconds - movedAt > FROZEN_SECONDS * speed)) {
             over = true;
-            failed.accept("The film stopped playing. Check its file, and the sound device.");
+            failed.accept("The video stopped playing. Check its file, and the sound device.");
         }
     }
 

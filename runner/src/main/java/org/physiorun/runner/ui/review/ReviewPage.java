@@ -109,8 +109,8 @@ public final class ReviewPage implements Page {
                                 undo),
                         view.node(),
                         Controls.text(
-                                "Click to add a mark, click one to delete it, drag one to move it. Drag elsewhere to mark a stretch bad. The arrow keys scroll and zoom; N finds the next"
-                                        + " doubtful mark; Delete and Insert act at the middle; Ctrl+Z undoes. Below: the times between marks as used, with what was corrected in orange.",
+                                "Click to add a beat or breath, click one to delete it, drag one to move it. Drag elsewhere to mark a stretch bad. The arrow keys scroll and zoom; N finds the next"
+                                        + " doubtful beat; Delete and Insert act at the middle; Ctrl+Z undoes. Below: the intervals as used, with what was corrected in orange.",
                                 "quiet",
                                 "fine")),
                 "card-box"));
@@ -301,7 +301,7 @@ public final class ReviewPage implements Page {
     }
 
     private void nextDoubt() {
-        notice.good(view.nextDoubt() ? "" : "There is no further doubtful mark in this block.");
+        notice.good(view.nextDoubt() ? "" : "There is no further doubtful beat in this block.");
     }
 
     private void exclude(String block) {

@@ -130,7 +130,7 @@ public final class StartPage implements Page {
         } catch (BadInput e) {
             chosen = Optional.empty();
             timeline.getItems().clear();
-            about.setText("Mend the file, and choose it again.");
+            about.setText("Fix the file, and choose it again.");
             notice.bad(e.getMessage());
         }
     }

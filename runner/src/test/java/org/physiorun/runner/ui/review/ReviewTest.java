@@ -126,7 +126,7 @@ class ReviewTest {
     }
 
     @Test
-    void theKeyboardAloneFindsTheDoubtfulBeatAndMendsIt() {
+    void theKeyboardAloneFindsTheDoubtfulBeatAndCorrectsIt() {
         driver.robot.type(KeyCode.UP, KeyCode.LEFT, KeyCode.N, KeyCode.INSERT);
         driver.sees("1 edit in");
         assertThat(beats()[5]).isCloseTo(5.5, within(0.003));
