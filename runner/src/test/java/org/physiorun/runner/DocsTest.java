@@ -39,7 +39,7 @@ class DocsTest {
 
     @Test
     void theLanguagePageListsEveryKey() throws IOException {
-        holds("protocols.md", LanguageReference.markdown());
+        holds("protocol-reference.md", LanguageReference.markdown());
     }
 
     @Test
@@ -59,7 +59,7 @@ class DocsTest {
                         + setting.help() + " |\n")
                 .collect(Collectors.joining());
         holds(
-                "indices.md",
+                "index-reference.md",
                 "## Views\n\nWhat a protocol's figures can show, beside the series of any index.\n\n| name | shows |\n|---|---|\n"
                         + PlotViews.ALL.stream()
                                 .map(view -> "| `" + view.name() + "` | " + view.label() + " |\n")
