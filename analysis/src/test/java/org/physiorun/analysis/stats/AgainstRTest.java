@@ -52,8 +52,8 @@ class AgainstRTest {
         double[] x = data.get(0);
         double[] y = data.get(data.size() - 1);
         return switch (test) {
-            case "holm" -> places(Adjustment.holm(x));
-            case "bonferroni" -> places(Adjustment.bonferroni(x));
+            case "holm" -> places(PValueAdjustment.holm(x));
+            case "bonferroni" -> places(PValueAdjustment.bonferroni(x));
             case "roc" ->
                 Map.of("auc", Roc.of(x, y).auc(), "cut_off", Roc.of(x, y).cutOff());
             case "power" ->

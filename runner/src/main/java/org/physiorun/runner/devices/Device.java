@@ -7,7 +7,7 @@ import org.physiorun.protocols.plan.Scene;
 /** A source of samples. One thread at a time uses it. */
 public interface Device extends AutoCloseable {
     /** What it delivers. */
-    SignalFeed feed();
+    FeedDescription feed();
 
     /** The samples that have come since the last call. It never waits. */
     List<SampleChunk> poll(double now);

@@ -18,7 +18,7 @@ import org.physiorun.protocols.support.Words;
 
 /** Plays the signals of a file as if a device were sending them. They start again from the top when the run begins. */
 public final class ReplayDevice implements Device {
-    private final SignalFeed feed;
+    private final FeedDescription feed;
     private final List<Signal> signals;
     private final long length;
     private double start = Double.NaN;
@@ -41,11 +41,11 @@ public final class ReplayDevice implements Device {
                 .map(entry ->
                         new PhysioFile.Column(entry.getKey(), entry.getValue().unit()))
                 .toList();
-        feed = SignalFeed.ideal(name, RunInfo.Origin.REPLAYED, rateHz, columns);
+        feed = FeedDescription.ideal(name, RunInfo.Origin.REPLAYED, rateHz, columns);
     }
 
     @Override
-    public SignalFeed feed() {
+    public FeedDescription feed() {
         return feed;
     }
 

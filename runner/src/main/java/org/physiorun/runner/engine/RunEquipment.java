@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.runner.devices.Device;
-import org.physiorun.runner.devices.SignalFeed;
+import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.time.Clock;
 
 /** All that a run is given to work with. */
@@ -17,7 +17,7 @@ public record RunEquipment(Clock clock, List<Device> devices, MarkerSender marke
         return new RunEquipment(clock, devices, markers, sound);
     }
 
-    public List<SignalFeed> feeds() {
+    public List<FeedDescription> feeds() {
         return devices.stream().map(Device::feed).toList();
     }
 

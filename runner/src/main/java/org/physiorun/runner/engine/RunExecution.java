@@ -13,7 +13,7 @@ import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.plan.RunPlan;
-import org.physiorun.runner.devices.SignalFeed;
+import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.monitoring.BufferedDevice;
 import org.physiorun.runner.recording.Journal;
 import org.physiorun.runner.recording.JournalEntry;
@@ -114,9 +114,10 @@ public final class RunExecution {
     private Journal open() {
         study.transaction(study::keepProtocol);
         String id = UUID.randomUUID().toString();
-        List<SignalFeed> feeds = equipment.feeds();
-        String devices =
-                feeds.isEmpty() ? "none" : feeds.stream().map(SignalFeed::name).collect(Collectors.joining(" + "));
+        List<FeedDescription> feeds = equipment.feeds();
+        String devices = feeds.isEmpty()
+                ? "none"
+                : feeds.stream().map(FeedDescription::name).collect(Collectors.joining(" + "));
         String sha256 = study.protocolFile().sha256();
         // The two clocks are read together, so that other records of the session can be laid beside this one.
         Instant started = Instant.now();

@@ -8,8 +8,8 @@ import org.physiorun.analysis.indices.LiveMonitor;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.devices.AutomaticResponder;
 import org.physiorun.runner.devices.Device;
+import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.devices.SampleChunk;
-import org.physiorun.runner.devices.SignalFeed;
 
 /** A device whose latest samples can be looked at from another thread, as they pass through. */
 public final class BufferedDevice implements Device {
@@ -18,7 +18,7 @@ public final class BufferedDevice implements Device {
     private static final double SILENT_SECONDS = 1;
 
     private final Device device;
-    private final SignalFeed feed;
+    private final FeedDescription feed;
     private final double[][] rings;
     private long count;
     private long expected;
@@ -34,7 +34,7 @@ public final class BufferedDevice implements Device {
     }
 
     @Override
-    public SignalFeed feed() {
+    public FeedDescription feed() {
         return feed;
     }
 

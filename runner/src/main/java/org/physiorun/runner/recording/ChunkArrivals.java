@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.signal.Numbers;
-import org.physiorun.runner.devices.SignalFeed;
+import org.physiorun.runner.devices.FeedDescription;
 
 /**
  * When the chunks of one segment came, and what that tells of samples that were lost without a trace. A stall makes
@@ -26,10 +26,10 @@ final class ChunkArrivals {
 
     private final double[] counts;
     private final double[] times;
-    private final SignalFeed feed;
+    private final FeedDescription feed;
 
     /** Each count is that of a chunk's last sample. */
-    ChunkArrivals(double[] counts, double[] times, SignalFeed feed) {
+    ChunkArrivals(double[] counts, double[] times, FeedDescription feed) {
         this.counts = counts;
         this.times = times;
         this.feed = feed;
@@ -76,7 +76,7 @@ final class ChunkArrivals {
 
     /** With a counter of known length, only whole turns of it can go unseen. */
     private long explicable(double samples, double seconds) {
-        if (feed.wrap() == 0 || feed.wrap() == SignalFeed.UNKNOWN_WRAP) {
+        if (feed.wrap() == 0 || feed.wrap() == FeedDescription.UNKNOWN_WRAP) {
             return Math.round(samples);
         }
         double turns = Math.rint(samples / feed.wrap());

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Map;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.devices.SampleChunk;
-import org.physiorun.runner.devices.SignalFeed;
 
 /** One record of a journal. Times are on the run's clock. */
 public sealed interface JournalEntry {
     /** The first record. The run's own time counts from {@code origin}. */
-    record Opening(RunInfo info, double origin, List<SignalFeed> feeds) implements JournalEntry {}
+    record Opening(RunInfo info, double origin, List<FeedDescription> feeds) implements JournalEntry {}
 
     record Samples(int feed, SampleChunk chunk) implements JournalEntry {}
 

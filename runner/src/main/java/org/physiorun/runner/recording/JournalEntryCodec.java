@@ -14,8 +14,8 @@ import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.devices.SampleChunk;
-import org.physiorun.runner.devices.SignalFeed;
 
 /**
  * The bytes of a journal record: a mark, a length, a type with its content, and a CRC-32 of those two. Samples are
@@ -89,7 +89,7 @@ final class JournalEntryCodec {
                 : json.put("Entry", "pulse").put("Time", ((JournalEntry.Pulse) entry).time());
     }
 
-    private static JsonSidecar json(SignalFeed feed) {
+    private static JsonSidecar json(FeedDescription feed) {
         return new JsonSidecar()
                 .put("Name", feed.name())
                 .put("Origin", feed.origin().name())
@@ -150,8 +150,8 @@ final class JournalEntryCodec {
         };
     }
 
-    private static SignalFeed feed(JsonSidecar json) {
-        return new SignalFeed(
+    private static FeedDescription feed(JsonSidecar json) {
+        return new FeedDescription(
                 json.text("Name"),
                 json.choice("Origin", RunInfo.Origin.class),
                 json.number("Rate"),

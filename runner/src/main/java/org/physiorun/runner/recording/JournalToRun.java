@@ -17,7 +17,7 @@ import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.runner.devices.SignalFeed;
+import org.physiorun.runner.devices.FeedDescription;
 
 /** Turns a closed journal into a run of the study, all at once. Doing so twice makes one run. */
 final class JournalToRun {
@@ -54,7 +54,7 @@ final class JournalToRun {
     private static Run write(
             Study study, FileTransaction transaction, List<Run> runs, Path journal, JournalSummary summary)
             throws IOException {
-        List<SignalFeed> feeds = summary.opening().feeds();
+        List<FeedDescription> feeds = summary.opening().feeds();
         List<String> notes = new ArrayList<>();
         Run named = Run.next(study, runs, summary.info(notes), List.of());
         for (int i = 0; i < feeds.size(); i++) {
@@ -83,7 +83,7 @@ final class JournalToRun {
 
     /** Gives the number of rows that stand for samples which never came. */
     private static long writeFeed(
-            Path journal, int number, SignalFeed feed, SampleGrid.Grid grid, double origin, Path sidecar)
+            Path journal, int number, FeedDescription feed, SampleGrid.Grid grid, double origin, Path sidecar)
             throws IOException {
         double[] gap = new double[feed.width()];
         Arrays.fill(gap, Double.NaN);

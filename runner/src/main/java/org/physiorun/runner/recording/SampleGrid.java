@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.devices.SampleChunk;
-import org.physiorun.runner.devices.SignalFeed;
 
 /** Lays one device's samples on one even grid of rows, with a gap wherever some were lost. It sees the chunks once, and then places them. */
 final class SampleGrid {
@@ -43,11 +43,11 @@ final class SampleGrid {
         }
     }
 
-    private final SignalFeed feed;
+    private final FeedDescription feed;
     private final Map<Integer, Segment> segments = new LinkedHashMap<>();
     private int chunks;
 
-    SampleGrid(SignalFeed feed) {
+    SampleGrid(FeedDescription feed) {
         this.feed = feed;
     }
 

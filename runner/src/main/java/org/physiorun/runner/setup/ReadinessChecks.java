@@ -20,7 +20,7 @@ import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
-import org.physiorun.runner.devices.SignalFeed;
+import org.physiorun.runner.devices.FeedDescription;
 
 /** Checks now what could fail later. */
 public final class ReadinessChecks {
@@ -32,7 +32,7 @@ public final class ReadinessChecks {
 
     private ReadinessChecks() {}
 
-    public static ReadinessCheck disk(Study study, List<SignalFeed> feeds) {
+    public static ReadinessCheck disk(Study study, List<FeedDescription> feeds) {
         double seconds = study.protocol().blocks().stream()
                         .anyMatch(block -> block.length().isEndless())
                 ? ENDLESS_SECONDS
@@ -60,7 +60,7 @@ public final class ReadinessChecks {
         }
     }
 
-    public static Optional<ReadinessCheck> channels(Protocol protocol, List<SignalFeed> feeds) {
+    public static Optional<ReadinessCheck> channels(Protocol protocol, List<FeedDescription> feeds) {
         List<String> lacking = protocol.channels().stream()
                 .filter(channel ->
                         feeds.stream().noneMatch(feed -> feed.channels().contains(channel)))

@@ -29,13 +29,13 @@ import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.cli.Cli;
+import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.devices.SampleChunk;
-import org.physiorun.runner.devices.SignalFeed;
 import org.physiorun.runner.engine.ScriptedRun;
 
 class JournalTest {
-    private static final SignalFeed FEED =
-            SignalFeed.ideal("sim", RunInfo.Origin.SIMULATED, 10, List.of(new PhysioFile.Column(Channel.ECG, "mV")));
+    private static final FeedDescription FEED = FeedDescription.ideal(
+            "sim", RunInfo.Origin.SIMULATED, 10, List.of(new PhysioFile.Column(Channel.ECG, "mV")));
 
     @TempDir
     Path folder;

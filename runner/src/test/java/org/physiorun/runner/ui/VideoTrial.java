@@ -22,7 +22,7 @@ import org.physiorun.runner.time.RealClock;
 import org.physiorun.runner.ui.operator.SetupPage;
 import org.physiorun.runner.ui.study.StudyPage;
 
-/** A real film, made with ffmpeg, in the real window and in real time. */
+/** A real video, made with ffmpeg, in the real window and in real time. */
 class VideoTrial {
     @TempDir
     Path folder;
@@ -76,7 +76,7 @@ class VideoTrial {
         Platform.runLater(play(50)::pause);
         Run run = driver.run();
         assertThat(run.take("a").orElseThrow().status()).isEqualTo(Event.INCOMPLETE);
-        assertThat(run.info().notes()).anyMatch(note -> note.contains("film stopped"));
+        assertThat(run.info().notes()).anyMatch(note -> note.contains("video stopped"));
         assertThat(run.recordings().get(0).span().seconds()).isGreaterThan(6);
     }
 }

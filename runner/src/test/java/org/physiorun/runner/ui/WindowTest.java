@@ -211,7 +211,7 @@ class WindowTest {
     }
 
     @Test
-    void aFilmThatDoesNotPlayIsFoundBeforeTheRun() throws IOException, TimeoutException {
+    void aVideoThatDoesNotPlayIsFoundBeforeTheRun() throws IOException, TimeoutException {
         Study study = ScriptedRun.study(folder, BLOCK);
         Files.writeString(
                 study.root().resolve("code/protocol.yaml"),

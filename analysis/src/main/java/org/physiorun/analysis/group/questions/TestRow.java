@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.physiorun.analysis.group.cohort.Exclusion;
-import org.physiorun.analysis.stats.Adjustment;
 import org.physiorun.analysis.stats.Estimate;
+import org.physiorun.analysis.stats.PValueAdjustment;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.Proportion;
 import org.physiorun.analysis.stats.Summary;
@@ -170,8 +170,8 @@ public record TestRow(
         double[] p = rows.stream().flatMapToDouble(row -> row.p.stream()).toArray();
         Iterator<Double> adjusted = Arrays.stream(
                         correction == StatisticalQuestion.Correction.HOLM
-                                ? Adjustment.holm(p)
-                                : Adjustment.bonferroni(p))
+                                ? PValueAdjustment.holm(p)
+                                : PValueAdjustment.bonferroni(p))
                 .iterator();
         return rows.stream()
                 .map(row -> row.p.isEmpty()

@@ -147,8 +147,8 @@ public final class StudyMerge {
             Bench bench = benches.get(i);
             progress.at(i, benches.size());
             noting(bench.name + ": ", bench.study.root(), () -> {
-                BenchChecks.requireSameProtocol(study, bench.study);
-                BenchChecks.leftovers(bench.study, bench.runs)
+                PreMergeChecks.requireSameProtocol(study, bench.study);
+                PreMergeChecks.leftovers(bench.study, bench.runs)
                         .forEach(problem -> problems.add(bench.name + ": " + problem));
                 transfers.addAll(plan(study, bench, real));
             });

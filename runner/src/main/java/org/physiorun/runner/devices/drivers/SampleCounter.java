@@ -1,7 +1,7 @@
 package org.physiorun.runner.devices.drivers;
 
 import org.jspecify.annotations.Nullable;
-import org.physiorun.runner.devices.SignalFeed;
+import org.physiorun.runner.devices.FeedDescription;
 
 /**
  * Gives each sample its count since the start, from the device's own counter, so that lost samples leave a gap of their
@@ -67,7 +67,7 @@ public final class SampleCounter implements Decoder.Sink {
         while (decimal <= highest && decimal < Long.MAX_VALUE / 10) {
             decimal *= 10;
         }
-        return wrap == SignalFeed.UNKNOWN_WRAP
+        return wrap == FeedDescription.UNKNOWN_WRAP
                 ? Math.min(decimal, Math.max(2, Long.highestOneBit(Math.min(highest, 1L << 61)) << 1))
                 : wrap;
     }

@@ -17,7 +17,7 @@ import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.devices.DeviceSpec;
-import org.physiorun.runner.devices.SignalFeed;
+import org.physiorun.runner.devices.FeedDescription;
 
 /** Any device that prints a line for each sample. */
 final class TextLineDriver implements Driver {
@@ -109,7 +109,7 @@ final class TextLineDriver implements Driver {
         return new StreamLayout(
                 wiring.columns(input -> ""),
                 0,
-                counter < 0 ? 0 : SignalFeed.UNKNOWN_WRAP,
+                counter < 0 ? 0 : FeedDescription.UNKNOWN_WRAP,
                 () -> new LineDecoder(words.size(), wiring.used(), counter),
                 warnings);
     }

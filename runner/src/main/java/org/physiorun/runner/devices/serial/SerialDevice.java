@@ -11,8 +11,8 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.devices.Device;
 import org.physiorun.runner.devices.DeviceSpec;
+import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.devices.SampleChunk;
-import org.physiorun.runner.devices.SignalFeed;
 import org.physiorun.runner.devices.drivers.Driver;
 import org.physiorun.runner.devices.drivers.StreamLayout;
 import org.physiorun.runner.time.Clock;
@@ -31,7 +31,7 @@ public final class SerialDevice implements Device {
     private final Driver driver;
     private final Port.Opener opener;
     private final Clock clock;
-    private final SignalFeed feed;
+    private final FeedDescription feed;
     private final ChunkAssembler assembler;
     private final byte[] buffer = new byte[16_384];
     private volatile @Nullable Port port;
@@ -53,7 +53,7 @@ public final class SerialDevice implements Device {
         this.opener = opener;
         this.clock = clock;
         this.port = port;
-        this.feed = new SignalFeed(
+        this.feed = new FeedDescription(
                 spec.text(),
                 RunInfo.Origin.RECORDED,
                 rateHz,
@@ -185,7 +185,7 @@ public final class SerialDevice implements Device {
     }
 
     @Override
-    public SignalFeed feed() {
+    public FeedDescription feed() {
         return feed;
     }
 

@@ -19,8 +19,8 @@ import org.physiorun.protocols.plan.Pacer;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.devices.AutomaticResponder;
 import org.physiorun.runner.devices.Device;
+import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.devices.SampleChunk;
-import org.physiorun.runner.devices.SignalFeed;
 
 /** A simulated participant with sensors on. The same seed and the same scenes give the same samples. */
 public final class Simulator implements Device {
@@ -34,7 +34,7 @@ public final class Simulator implements Device {
 
     private record SeenScene(double from, double start, Optional<Scene.Timed> scene) {}
 
-    private final SignalFeed feed;
+    private final FeedDescription feed;
     private final List<Channel> channels;
     private final ParticipantTraits traits;
     private final SimulatedLungs lungs;
@@ -77,7 +77,7 @@ public final class Simulator implements Device {
         decoy = effects
                 ? Optional.empty()
                 : Optional.of(new SimulatedLungs(ParticipantTraits.draw(random.split()), random.split()));
-        feed = SignalFeed.ideal(
+        feed = FeedDescription.ideal(
                 "sim:" + seed + (effects ? "" : ",effects=off"),
                 RunInfo.Origin.SIMULATED,
                 rateHz,
@@ -93,7 +93,7 @@ public final class Simulator implements Device {
     }
 
     @Override
-    public SignalFeed feed() {
+    public FeedDescription feed() {
         return feed;
     }
 

@@ -52,7 +52,7 @@ final class RunPage implements Page, RunDisplay {
     private final Clock clock;
     private final ParticipantView view;
     private final OperatorConsole console;
-    private final RunKeys keys;
+    private final KeyPressRouter keys;
     private final FrameTimes frames = new FrameTimes();
     private final BorderPane layout = new BorderPane();
     private final StackPane root;
@@ -82,7 +82,7 @@ final class RunPage implements Page, RunDisplay {
         RunInfo.Origin origin = devices.kit().origin();
         String heading = execution.subject().id() + (origin == RunInfo.Origin.RECORDED ? "" : " · " + origin.name());
         console = new OperatorConsole(heading, execution.plan(), devices.devices(), execution::send, question::ask);
-        keys = new RunKeys(console, view, question, execution::send, this::toggleConsole);
+        keys = new KeyPressRouter(console, view, question, execution::send, this::toggleConsole);
         root = new StackPane(layout, question.node());
         timer = new AnimationTimer() {
             @Override

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.physiorun.runner.devices.DeviceSpec;
-import org.physiorun.runner.devices.SignalFeed;
+import org.physiorun.runner.devices.FeedDescription;
 
 class DecodersTest {
     private static final List<String> KINDS =
@@ -182,7 +182,7 @@ class DecodersTest {
     void aCounterGivesGapsOfTheRightLengthAndASpoiltOneGivesNoLeap(String counters, String counts) {
         List<String> seen = new ArrayList<>();
         SampleCounter counting =
-                new SampleCounter(SignalFeed.UNKNOWN_WRAP, (count, values) -> seen.add(Long.toString(count)));
+                new SampleCounter(FeedDescription.UNKNOWN_WRAP, (count, values) -> seen.add(Long.toString(count)));
         Stream.of(counters.split(" ", -1)).forEach(counter -> counting.take(Long.parseLong(counter), new double[1]));
         assertThat(String.join(" ", seen)).isEqualTo(counts);
     }

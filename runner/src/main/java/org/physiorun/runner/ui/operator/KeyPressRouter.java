@@ -10,7 +10,7 @@ import org.physiorun.runner.engine.RunInput;
 import org.physiorun.runner.ui.participant.ParticipantView;
 
 /** Sorts the keys of a run, from either window, between the operator and the participant. */
-final class RunKeys implements EventHandler<KeyEvent> {
+final class KeyPressRouter implements EventHandler<KeyEvent> {
     private final OperatorConsole console;
     private final ParticipantView view;
     private final StopConfirmation question;
@@ -18,7 +18,7 @@ final class RunKeys implements EventHandler<KeyEvent> {
     private final Runnable toggleConsole;
     private final Set<KeyCode> down = EnumSet.noneOf(KeyCode.class);
 
-    RunKeys(
+    KeyPressRouter(
             OperatorConsole console,
             ParticipantView view,
             StopConfirmation question,

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Corrections for making several tests. Each gives the adjusted p values in the order given. */
-public final class Adjustment {
-    private Adjustment() {}
+public final class PValueAdjustment {
+    private PValueAdjustment() {}
 
     /** Holm, "A simple sequentially rejective multiple test procedure". */
     public static double[] holm(double[] p) {

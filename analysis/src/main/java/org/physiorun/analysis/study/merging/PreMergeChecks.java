@@ -13,8 +13,8 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
 /** What must hold of a bench as a whole before its runs join a study. */
-final class BenchChecks {
-    private BenchChecks() {}
+final class PreMergeChecks {
+    private PreMergeChecks() {}
 
     static void requireSameProtocol(Study study, Study bench) {
         if (!bench.protocol().name().equals(study.protocol().name())) {

@@ -13,7 +13,7 @@ import org.physiorun.protocols.model.signals.Channel;
  * @param delaySeconds how long the device itself holds each sample back
  * @param wrap where the device's counter starts again; 0 if it has none
  */
-public record SignalFeed(
+public record FeedDescription(
         String name,
         RunInfo.Origin origin,
         double rateHz,
@@ -24,8 +24,9 @@ public record SignalFeed(
     public static final long UNKNOWN_WRAP = -1;
 
     /** Of a source that is no real device: it has no delay, and loses nothing. */
-    public static SignalFeed ideal(String name, RunInfo.Origin origin, double rateHz, List<PhysioFile.Column> columns) {
-        return new SignalFeed(name, origin, rateHz, columns, 0, 0);
+    public static FeedDescription ideal(
+            String name, RunInfo.Origin origin, double rateHz, List<PhysioFile.Column> columns) {
+        return new FeedDescription(name, origin, rateHz, columns, 0, 0);
     }
 
     public int width() {
