@@ -24,6 +24,8 @@
   </modules>
 
   <properties>
+    <!-- Trials in real time, and validations that write one table, set this to 1. -->
+    <test.forks>2</test.forks>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -95,14 +97,15 @@
         <version>3.5.4</version>
         <configuration>
           <!-- A locale with a decimal comma and a dotless i, so that a test fails wherever code leans on the default. -->
-          <argLine>-Djava.awt.headless=true -Duser.language=tr -Duser.country=TR</argLine>
+          <argLine>-XX:+UseSerialGC -Djava.awt.headless=true -Duser.language=tr -Duser.country=TR</argLine>
+          <forkCount>${test.forks}</forkCount>
           <systemPropertyVariables>
             <!-- The window is tested without a display. -->
             <testfx.robot>glass</testfx.robot>
             <testfx.headless>true</testfx.headless>
             <headless.geometry>1366x768-32</headless.geometry>
             <prism.order>sw</prism.order>
-            <physiorun.settings>${project.build.directory}/test-settings.json</physiorun.settings>
+            <physiorun.settings>${project.build.directory}/test-settings-${surefire.forkNumber}.json</physiorun.settings>
           </systemPropertyVariables>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
