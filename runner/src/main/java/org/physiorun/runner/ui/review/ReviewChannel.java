@@ -71,7 +71,10 @@ record ReviewChannel(
                 .flatMapToDouble(stretch -> IntStream.range(0, stretch.count())
                         .filter(i -> stretch.fixes().get(i) != RrIntervals.Fix.NONE
                                 && (i == 0 || stretch.fixes().get(i - 1) == RrIntervals.Fix.NONE))
-                        .mapToDouble(i -> stretch.times()[i + 1]))
+                        .mapToDouble(i -> stretch.fixes().get(i) == RrIntervals.Fix.OUTLIER
+                                // A long interval may hide a beat, so its middle is the place to look.
+                                ? (stretch.times()[i] + stretch.times()[i + 1]) / 2
+                                : stretch.times()[i + 1]))
                 .toArray();
         Function<RrIntervals, TimeSeries> ms =
                 intervals -> intervals.series(stretch -> new TimeSeries(stretch.stamps(), stretch.ms()));
