@@ -8,6 +8,7 @@ import org.physiorun.analysis.formats.core.Format;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.edf.Edf;
 import org.physiorun.analysis.formats.text.DelimitedText;
+import org.physiorun.analysis.formats.text.SerialMonitorLog;
 import org.physiorun.analysis.formats.vendors.AppleWatch;
 import org.physiorun.analysis.formats.vendors.Biopac;
 import org.physiorun.analysis.formats.vendors.EmotiBit;
@@ -43,6 +44,7 @@ final class Formats {
             new AppleWatch(),
             new Vernier(),
             new EmotiBit(),
+            new SerialMonitorLog(),
             new DelimitedText());
 
     private Formats() {}
