@@ -38,11 +38,6 @@ final class Ads1292r implements Driver {
     }
 
     @Override
-    public double bootSeconds() {
-        return 7;
-    }
-
-    @Override
     public OptionalDouble rateHz(DeviceSpec spec) {
         return OptionalDouble.of(spec.number("rate").orElse(125));
     }

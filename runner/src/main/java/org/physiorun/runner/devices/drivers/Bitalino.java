@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.runner.devices.DeviceSpec;
+import picocli.CommandLine.Command;
 
 /** BITalino (r)evolution. Frames have no sync byte, only a 4-bit counter and a CRC-4. */
 final class Bitalino implements Driver {
@@ -22,7 +23,7 @@ final class Bitalino implements Driver {
 
     @Override
     public String help() {
-        return "BITalino (r)evolution, A1 to A6; rate=100 or 1000";
+        return "BITalino (r)evolution, A1 to A6; rate=100 or 1000; on the all-in-one board, channels=skip+ecg";
     }
 
     @Override

@@ -8,6 +8,9 @@ import org.physiorun.runner.devices.DeviceSpec;
 
 /** One kind of serial device. A new one is one class, and one entry in {@link Drivers}. */
 public interface Driver {
+    /** How long a device may take to start sending. An Arduino restarts when its port is opened, and a sketch may then wait 5 s. */
+    double BOOT_SECONDS = 8;
+
     /** Bytes to send, and how long to wait after them. */
     record Command(byte[] bytes, double pauseSeconds) {
         static Command of(String text, double pauseSeconds) {
@@ -32,9 +35,9 @@ public interface Driver {
     /** How its samples are to be read. What it has sent so far settles whatever the specification leaves open. */
     StreamLayout layout(DeviceSpec spec, byte[] heard);
 
-    /** How long it may take to start sending. An Arduino restarts when its port is opened. */
-    default double bootSeconds() {
-        return 4;
+    /** The same, for a device whose pace must be told from how fast its bytes came. */
+    default StreamLayout layout(DeviceSpec spec, byte[] heard, double bytesPerSecond) {
+        return layout(spec, heard);
     }
 
     /** Each time the port is opened. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 import org.physiorun.runner.devices.drivers.Decoder;
 import org.physiorun.runner.devices.drivers.Driver;
 import org.physiorun.runner.devices.drivers.SampleCounter;
@@ -18,7 +19,7 @@ import org.physiorun.runner.time.Clock;
 /** What a port sent while it was listened to, and when. */
 final class PortCapture {
     /** Before this, what comes may be a backlog. */
-    private static final double SETTLE_SECONDS = 0.4;
+    private static final double SETTLE_SECONDS = 0.6;
 
     private static final double MEASURE_SECONDS = 1.7;
     private static final int MOST_BYTES = 4 << 20;
@@ -105,10 +106,25 @@ final class PortCapture {
         return bytes.toString(StandardCharsets.ISO_8859_1);
     }
 
+    /** NaN where too little came to measure it. */
     double bytesPerSecond() {
+        ClockFit line = new ClockFit();
+        long count = 0;
+        for (Read read : reads) {
+            count += read.bytes.length;
+            if (isSettled(read)) {
+                line.add(count, read.time);
+            }
+        }
+        return 1 / line.period().orElse(Double.NaN);
+    }
+
+    double linesPerSecond() {
         return reads.stream()
                         .filter(this::isSettled)
-                        .mapToInt(read -> read.bytes.length)
+                        .mapToLong(read -> IntStream.range(0, read.bytes.length)
+                                .filter(i -> read.bytes[i] == '\n')
+                                .count())
                         .sum()
                 / MEASURE_SECONDS;
     }

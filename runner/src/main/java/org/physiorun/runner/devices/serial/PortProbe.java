@@ -1,7 +1,9 @@
 package org.physiorun.runner.devices.serial;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +21,6 @@ import org.physiorun.runner.time.Clock;
 public final class PortProbe {
     private static final List<Integer> BAUDS = List.of(115_200, 57_600, 9600, 230_400, 38_400, 19_200);
     private static final List<Integer> USUAL_RATES = List.of(10, 20, 25, 50, 100, 125, 200, 250, 500, 1000, 2000);
-    private static final double BOOT_SECONDS = 6;
 
     /**
      * What was found.
@@ -50,7 +51,7 @@ public final class PortProbe {
         for (int baud : BAUDS) {
             try (Port port = opener.open(baud)) {
                 PortCapture capture = new PortCapture(port, clock);
-                capture.listen(BOOT_SECONDS);
+                capture.listen(Driver.BOOT_SECONDS);
                 if (capture.isSilent()) {
                     return hail(port)
                             .orElseThrow(
@@ -76,6 +77,13 @@ public final class PortProbe {
             PortCapture capture = new PortCapture(port, clock);
             capture.send(driver.hail());
             if (driver.answers(capture.text())) {
+                OptionalInt input = driver.name().equals("bitalino") ? ecgInput(driver, port) : OptionalInt.empty();
+                if (input.orElse(0) > 0) {
+                    return Optional.of(new Finding(
+                            driver.name() + ":" + path + ",channels=" + "skip+".repeat(input.getAsInt()) + "ecg",
+                            "It is a " + driver.name() + ", with an ECG on A" + (input.getAsInt() + 1) + ".",
+                            false));
+                }
                 return Optional.of(new Finding(
                         driver.name() + ":" + path + ",channels=" + guess(Math.max(1, likely.size())),
                         "It is a " + driver.name() + ".",
@@ -85,15 +93,31 @@ public final class PortProbe {
         return Optional.empty();
     }
 
+    /** A BITalino's first four inputs are alike, and on its all-in-one board the first is the EMG. */
+    private OptionalInt ecgInput(Driver driver, Port port) {
+        DeviceSpec all = DeviceSpec.parse(driver.name() + ":" + path + ",channels=ecg+ecg+ecg+ecg");
+        List<Driver.Command> commands = new ArrayList<>(driver.start(all));
+        commands.add(new Driver.Command(new byte[0], EcgFinder.LISTEN_SECONDS));
+        PortCapture capture = new PortCapture(port, clock);
+        capture.send(commands);
+        new PortCapture(port, clock).send(driver.stop());
+        return EcgFinder.among(
+                driver.layout(all, capture.bytes()),
+                capture.bytes(),
+                driver.rateHz(all).orElseThrow());
+    }
+
     private Optional<Finding> recognise(Driver driver, PortCapture capture, int baud) {
         String spec = driver.name() + ":" + path + (baud == driver.baud() ? "" : ",baud=" + baud);
         boolean guessed = false;
         StreamLayout layout;
         try {
-            layout = driver.layout(DeviceSpec.parse(spec), capture.bytes());
+            layout = driver.layout(DeviceSpec.parse(spec), capture.bytes(), capture.bytesPerSecond());
         } catch (UnlabelledValues e) {
-            spec += ",channels=" + guess(e.values());
-            layout = driver.layout(DeviceSpec.parse(spec), capture.bytes());
+            // No ECG is sampled this slowly, and pulse sensors are.
+            boolean slow = capture.linesPerSecond() < 60 && e.values() == 1 && guess(1).equals(Channel.ECG.word());
+            spec += ",channels=" + (slow ? Channel.PULSE.word() : guess(e.values()));
+            layout = driver.layout(DeviceSpec.parse(spec), capture.bytes(), capture.bytesPerSecond());
             guessed = true;
         }
         PortCapture.Fit fit = capture.fit(layout);
@@ -102,7 +126,7 @@ public final class PortProbe {
         }
         double measured = fit.rateHz().orElseThrow();
         boolean usual =
-                driver.rateHz(DeviceSpec.parse(spec)).stream().anyMatch(rate -> Math.abs(measured / rate - 1) < 0.05);
+                driver.rateHz(DeviceSpec.parse(spec)).stream().allMatch(rate -> Math.abs(measured / rate - 1) < 0.05);
         String channels = Words.list(
                 layout.columns().stream().map(column -> column.channel().word()).toList());
         return Optional.of(new Finding(
