@@ -66,7 +66,8 @@ final class JournalToRun {
                 if (lost > 0) {
                     notes.add(
                             Words.count(lost, "sample") + " of " + feeds.get(i).name() + " ("
-                                    + Words.number(lost / grid.get().rateHz(), 3) + " s) never came, and are gaps.");
+                                    + Words.number(lost / grid.get().rateHz(), 3)
+                                    + " s) never came or had a lead off, and are gaps.");
                 }
                 if (!grid.get().isSteady()) {
                     notes.add(feeds.get(i).name() + " has no steady clock: its samples' times are off by up to "
@@ -97,7 +98,12 @@ final class JournalToRun {
                         lost.incrementAndGet();
                         file.add(gap, 0);
                     }
-                    for (int from = 0; from < samples.chunk().values().length; from += feed.width()) {
+                    // A sketch that has restarted may print a burst of filler, which would reach back into what was
+                    // recorded.
+                    long overlap = Math.min(file.rows() - row, samples.chunk().samples(feed.width()));
+                    for (int from = (int) overlap * feed.width();
+                            from < samples.chunk().values().length;
+                            from += feed.width()) {
                         file.add(samples.chunk().values(), from);
                     }
                 }

@@ -27,6 +27,9 @@ public final class SerialDevice implements Device {
     private static final double REOPEN_SECONDS = 5;
     private static final double RETRY_SECONDS = 0.3;
 
+    /** A read waits a tenth of a second at most, so one that ends this long after the last was held up. */
+    private static final double STALL_SECONDS = 0.4;
+
     private final DeviceSpec spec;
     private final Driver driver;
     private final Port.Opener opener;
@@ -38,6 +41,8 @@ public final class SerialDevice implements Device {
     private volatile boolean unplugged;
     private volatile boolean closed;
     private double openedAt;
+    private volatile double lastRead;
+    private volatile double wokeAt = Double.NEGATIVE_INFINITY;
     private @Nullable Thread reader;
 
     private SerialDevice(
@@ -53,6 +58,7 @@ public final class SerialDevice implements Device {
         this.opener = opener;
         this.clock = clock;
         this.port = port;
+        this.lastRead = clock.now();
         this.feed = new FeedDescription(
                 spec.text(),
                 RunInfo.Origin.RECORDED,
@@ -86,19 +92,20 @@ public final class SerialDevice implements Device {
         try {
             PortCapture capture = new PortCapture(port, clock);
             capture.send(start);
-            capture.listen(driver.bootSeconds());
+            capture.listen(Driver.BOOT_SECONDS);
             requireSound(spec, driver, capture);
-            StreamLayout layout = driver.layout(spec, capture.bytes());
-            double rateHz = checkedRate(spec, driver, capture.fit(layout), declared);
+            StreamLayout layout = driver.layout(spec, capture.bytes(), capture.bytesPerSecond());
+            double rateHz = checkedRate(
+                    spec,
+                    driver,
+                    capture.fit(layout),
+                    layout.resampledHz().isPresent() ? layout.resampledHz() : declared,
+                    layout.resampledHz().isPresent());
             layout.warnings().forEach(warn);
-            if (layout.wrap() == 0 && Math.abs(10 * capture.bytesPerSecond() / spec.baud(driver.baud()) - 1) < 0.04) {
-                warn.accept(
-                        "The device on " + spec.target()
-                                + " sends as fast as its line allows, so it has no steady clock, and intervals from it are rough. Use a sketch with a timer.");
-            }
+
             SerialDevice device = new SerialDevice(spec, driver, opener, clock, port, layout, rateHz);
             capture.replay((bytes, time) -> device.assembler.take(bytes, bytes.length, time));
-            device.assembler.drain();
+            device.assembler.discard();
             return device;
         } catch (RuntimeException e) {
             new PortCapture(port, clock).send(driver.stop());
@@ -120,7 +127,8 @@ public final class SerialDevice implements Device {
         }
     }
 
-    private static double checkedRate(DeviceSpec spec, Driver driver, PortCapture.Fit fit, OptionalDouble declared) {
+    private static double checkedRate(
+            DeviceSpec spec, Driver driver, PortCapture.Fit fit, OptionalDouble declared, boolean resampled) {
         if (!fit.isGood()) {
             throw spec.refuse("bytes come, but they are no samples for " + driver.name() + " at "
                     + spec.baud(driver.baud()) + " baud. The baud rate or the driver is wrong: `physiorun devices "
@@ -128,9 +136,8 @@ public final class SerialDevice implements Device {
         }
         double measured = fit.rateHz().orElseThrow();
         String sends = "it sends about " + Math.round(measured) + " samples a second";
-        double rateHz = declared.orElseThrow(() -> spec.refuse(sends + ", but a rate is never assumed. Add rate="
-                + PortProbe.rounded(measured) + " if that is right."));
-        if (!(Math.abs(measured / rateHz - 1) <= RATE_TOLERANCE)) {
+        double rateHz = declared.orElse(Math.rint(100 * measured) / 100);
+        if (!(Math.abs(measured / rateHz - 1) <= RATE_TOLERANCE) && !resampled) {
             throw spec.refuse(sends + ", not " + Words.number(rateHz, 1) + ". Check the device, or write rate="
                     + PortProbe.rounded(measured) + ".");
         }
@@ -146,15 +153,22 @@ public final class SerialDevice implements Device {
         }
         int count = open.read(buffer);
         double now = clock.now();
-        if (count > 0) {
-            assembler.take(buffer, count, now);
+        if (now - lastRead > STALL_SECONDS) {
+            wokeAt = now;
+            assembler.stalled(now);
         }
+        assembler.take(buffer, Math.max(0, count), now);
+        lastRead = now;
         // A radio link that is lost gives only silence, and may need the port opened afresh.
-        if (count < 0 || now - Math.max(assembler.lastSample(), openedAt + driver.bootSeconds()) > REOPEN_SECONDS) {
+        if (count < 0 || now - Math.max(lastSign(), openedAt + Driver.BOOT_SECONDS) > REOPEN_SECONDS) {
             unplugged = count < 0;
             port = null;
             open.close();
         }
+    }
+
+    private double lastSign() {
+        return Math.max(assembler.lastSample(), wokeAt);
     }
 
     private void reopen() {
@@ -163,6 +177,7 @@ public final class SerialDevice implements Device {
             openedAt = clock.now();
             new PortCapture(open, clock).send(driver.start(spec));
             assembler.restart();
+            lastRead = clock.now();
             port = open;
         } catch (BadInput stillAway) {
             clock.waitUntil(clock.now() + RETRY_SECONDS);
@@ -196,7 +211,8 @@ public final class SerialDevice implements Device {
 
     @Override
     public Optional<String> trouble(double now) {
-        boolean silent = now - assembler.lastSample() > ALARM_SECONDS;
+        // The device is silent only while it is listened to: a stall of the computer is not its fault.
+        boolean silent = (port == null ? now : lastRead) - lastSign() > ALARM_SECONDS;
         if (unplugged && (silent || port == null)) {
             return Optional.of("The device on " + spec.target()
                     + " was unplugged. Plug it in again: the run goes on, with a gap.");

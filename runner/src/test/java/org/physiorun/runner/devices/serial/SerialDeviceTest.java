@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.detection.RPeakDetector;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
@@ -32,6 +34,7 @@ import org.physiorun.runner.engine.ScriptedRun;
 import org.physiorun.runner.recording.Journal;
 import org.physiorun.runner.recording.JournalEntry;
 import org.physiorun.runner.recording.JournalRecovery;
+import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.VirtualClock;
 
 /** From an emulator's bytes, through the journal and the clock fit, to the study's files. */
@@ -45,13 +48,20 @@ class SerialDeviceTest {
     private Run run;
 
     private static SerialDevice connect(String spec, VirtualLine line) {
+        return connect(spec, line, line.clock);
+    }
+
+    private static SerialDevice connect(String spec, Port.Opener line, Clock clock) {
         DeviceSpec parsed = DeviceSpec.parse(spec);
-        return SerialDevice.connect(
-                parsed, Drivers.named(parsed.driver()).orElseThrow(), line, line.clock, warning -> {});
+        return SerialDevice.connect(parsed, Drivers.named(parsed.driver()).orElseThrow(), line, clock, warning -> {});
     }
 
     private Signal record(String spec, VirtualLine line, double until) {
-        SerialDevice device = connect(spec, line);
+        return record(spec, line, line.clock, until);
+    }
+
+    private Signal record(String spec, Port.Opener line, Clock clock, double until) {
+        SerialDevice device = connect(spec, line, clock);
         Study study = ScriptedRun.study(folder, "- {block: a, duration: 1 s}");
         RunInfo info = new RunInfo(
                 "id",
@@ -67,12 +77,12 @@ class SerialDeviceTest {
                 List.of(),
                 Map.of());
         Journal journal = Journal.open(study, new JournalEntry.Opening(info, 0, List.of(device.feed())));
-        for (double poll = line.clock.now(); poll < until; poll += 0.05) {
-            while (line.clock.now() < poll) {
+        for (double poll = clock.now(); poll < until; poll += 0.05) {
+            while (clock.now() < poll) {
                 device.step();
             }
             device.poll(poll).forEach(chunk -> journal.add(new JournalEntry.Samples(0, chunk)));
-            device.trouble(line.clock.now()).ifPresent(text -> alarms.put(line.clock.now(), text));
+            device.trouble(clock.now()).ifPresent(text -> alarms.put(clock.now(), text));
         }
         journal.add(new JournalEntry.Closing(RunInfo.Ending.FINISHED, Map.of()));
         run = JournalRecovery.finish(study, journal);
@@ -171,7 +181,6 @@ class SerialDeviceTest {
             delimiter = '|',
             value = {
                 "text | text:p,rate=500,channels=ecg | 0 | about 250 samples a second, not 500",
-                "text | text:p,channels=ecg | 0 | Add rate=250",
                 "text | text:p,rate=250 | 0 | does not say of what",
                 "text | text:p,rate=250,channels=ecg+pulse+emg | 0 | sends 2 values",
                 "text | text:p,rate=250,channels=ecg | 9600 | baud rate or the driver is wrong",
@@ -199,8 +208,8 @@ class SerialDeviceTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "text | 9600 | text:p,baud=9600,channels=ecg,rate=250",
-                "counted | 115200 | text:p,rate=250",
+                "text | 9600 | text:p,baud=9600,channels=ecg",
+                "counted | 115200 | text:p",
                 "olimex | 57600 | olimex:p",
                 "ads1292r | 115200 | ads1292r:p,baud=115200",
                 "spikershield | 230400 | spikershield:p",
@@ -236,5 +245,77 @@ class SerialDeviceTest {
         clock.waitUntil(clock.now() + 0.01);
         timers.forEach(Runnable::run);
         assertThat(String.join(" ", sent)).isEqualTo(expected);
+    }
+
+    private static void assertTrueTimes(Signal ecg, double withinSeconds) {
+        double[] beats = RPeakDetector.in(ecg).times();
+        assertThat((double) beats.length).isGreaterThan(0.85 * ecg.presentSeconds() / SketchLine.RR_SECONDS);
+        assertThat(Arrays.stream(beats)
+                        .map(beat -> Math.abs(beat - SketchLine.beatNear(beat)))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(withinSeconds);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "E | 9600 | 0.0011 | text:p,baud=9600,channels=ecg | 0",
+                "E | 9600 | 0.0011 | text:p,baud=9600,channels=ecg | 9",
+                "E | 9600 | 0.0011 | text:p,baud=9600,rate=192,channels=ecg | 9",
+                "E | 9600 | 0.0011 | text:p,channels=ecg | 9",
+                "E | 9600 | 0.004 | text:p,baud=9600,channels=ecg | 0",
+                "Signal E | 115200 | 0.004 | text:p,channels=ecg | 9",
+                "A=E, BPM=61.22, Avg BPM=60 | 115200 | 0.005 | text:p,channels=ecg | 0",
+                "M,E | 115200 | 0.0041 | text:p,channels=ecg | 0",
+                "E,M | 115200 | 0.0041 | text:p,channels=ecg | 0",
+                "M,E | 9600 | 0.001 | text:p,baud=9600,channels=ecg | 0"
+            })
+    void aStockSketchNeedsNoRateAndKeepsItsBeatsInPlaceThroughALeadOff(
+            String format, int baud, double delay, String spec, double offAtFirst) {
+        SketchLine line = new SketchLine(format, baud, delay);
+        line.leadOff = List.of(new TimeSpan(0, offAtFirst), new TimeSpan(30, 36));
+        Signal ecg = record(spec, line, line.clock, 70);
+        assertThat(ecg.stretches()).hasSize(2);
+        assertTrueTimes(ecg, 0.012);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ecg:E/resp:300", ">resp:300/>ecg:E"})
+    void linesThatTakeTurnsAreOneSampleOfTwoChannels(String format) {
+        SketchLine line = new SketchLine(format, 115_200, 0.0042);
+        assertTrueTimes(record("text:p,channels=ecg+respiration", line, line.clock, 30), 0.008);
+        assertThat(run.recordings()
+                        .get(0)
+                        .signal(Channel.RESPIRATION)
+                        .orElseThrow()
+                        .samples())
+                .containsOnly(300);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "E | 1 | 1",
+                "E | 10 | 2",
+                "E | 60 | 2",
+                "n:N ecg:E | 1 | 1",
+                "n:N ecg:E | 10 | 2",
+                "n:N ecg:E | 60 | 2",
+                "M,E | 10 | 2"
+            })
+    void beatsOnBothSidesOfAStallKeepTheirTrueTimesAndTheCableIsNotBlamed(
+            String format, double seconds, int stretches) {
+        SketchLine line = new SketchLine(format, 115_200, format.contains("N") ? 0.005 : 0.004);
+        line.stall = new TimeSpan(20, 20 + seconds);
+        Signal ecg = record("text:p,channels=ecg", line, line.clock, 40 + seconds);
+        assertThat(ecg.stretches()).hasSize(stretches);
+        assertThat(ecg.stretches().get(0).span().to())
+                .as("the backlog lies before the gap")
+                .isGreaterThan(20.9);
+        assertTrueTimes(ecg, 0.005);
+        assertThat(alarms).isEmpty();
     }
 }
