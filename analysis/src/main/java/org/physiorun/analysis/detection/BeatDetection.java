@@ -11,7 +11,7 @@ import org.physiorun.protocols.model.signals.Channel;
 
 /** The beats of a signal, and the stretches that gave none. */
 public record BeatDetection(Beats beats, List<UnusableStretch> unusable) {
-    public static final double LEAST_RATE_HZ = 20;
+    public static final double LEAST_RATE_HZ = 10;
 
     static final double WORKING_RATE_HZ = 250;
     private static final double LEAST_SECONDS = 1.5;

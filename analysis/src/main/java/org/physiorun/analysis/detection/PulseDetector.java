@@ -12,6 +12,7 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.IirFilter;
 import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.model.signals.Channel;
 
 /**
@@ -24,10 +25,13 @@ public record PulseDetector(BeatDetection aWaves, double[] peaks) {
     private static final double CLIPPED_SECONDS = 0.6;
     private static final double A_WAVE_SECONDS = 0.15;
 
+    /** A slower wave is filled in first. That gives its rate, though not the exact times of its beats. */
+    private static final double FINE_HZ = 20;
+
     public static PulseDetector in(Signal pulse) {
         Map<Double, Double> peaks = new HashMap<>();
-        BeatDetection aWaves =
-                BeatDetection.of(Channel.PULSE, pulse, CLIPPED_SECONDS, stretch -> inStretch(stretch, peaks));
+        BeatDetection aWaves = BeatDetection.of(
+                Channel.PULSE, withoutFingerOff(pulse), CLIPPED_SECONDS, stretch -> inStretch(stretch, peaks));
         return new PulseDetector(
                 aWaves,
                 Arrays.stream(aWaves.beats().times())
@@ -35,7 +39,47 @@ public record PulseDetector(BeatDetection aWaves, double[] peaks) {
                         .toArray());
     }
 
-    private static BeatDetection inStretch(Signal raw, Map<Double, Double> peaks) {
+    /** A raw optical sensor's level leaps by many pulse heights when the finger leaves it, and is nearly still until it is back. */
+    private static Signal withoutFingerOff(Signal pulse) {
+        double[] ranges = pulse.excerpts(2, 40).stream()
+                .mapToDouble(piece -> Numbers.range(piece.samples()))
+                .toArray();
+        if (ranges.length < 3) {
+            return pulse;
+        }
+        double usual = Numbers.quantile(ranges, 0.7);
+        double[] x = pulse.samples();
+        int[] cuts = IntStream.rangeClosed(0, x.length)
+                .filter(i -> i == 0 || i == x.length || Math.abs(x[i] - x[i - 1]) > 20 * usual)
+                .toArray();
+        List<TimeSpan> off = new ArrayList<>();
+        for (int i = 1; i < cuts.length && cuts.length > 2 && usual > 0; i++) {
+            TimeSpan part = new TimeSpan(pulse.time(cuts[i - 1] - 0.5), pulse.time(cuts[i] - 0.5));
+            boolean still = Numbers.range(Arrays.copyOfRange(x, cuts[i - 1], cuts[i])) < 0.1 * usual;
+            off.add(still ? part : new TimeSpan(pulse.time(cuts[i] - 1.5), part.to()));
+        }
+        return off.isEmpty() ? pulse : pulse.without(off);
+    }
+
+    private static Signal filledIn(Signal slow) {
+        double[] x = slow.samples();
+        int times = 4;
+        double[] fine = new double[times * (x.length - 1)];
+        Arrays.setAll(fine, k -> {
+            int i = k / times;
+            double rise = x[i + 1] - x[i];
+            return Resampling.cubic(
+                    x[i],
+                    rise,
+                    (x[i + 1] - x[Math.max(0, i - 1)]) / 2 - rise,
+                    (x[Math.min(x.length - 1, i + 2)] - x[i]) / 2 - rise,
+                    (double) (k % times) / times);
+        });
+        return new Signal(slow.unit(), times * slow.rateHz(), slow.start(), fine);
+    }
+
+    private static BeatDetection inStretch(Signal recorded, Map<Double, Double> peaks) {
+        Signal raw = recorded.rateHz() < FINE_HZ ? filledIn(recorded) : recorded;
         double rate = raw.rateHz();
         double[] level = IirFilter.highPass(2, 0.4, rate).zeroPhase(raw.samples(), (int) (2 * rate));
         double[] x = IirFilter.lowPass(4, Math.min(9, 0.3 * rate), rate).zeroPhase(level, (int) rate);
@@ -63,13 +107,14 @@ public record PulseDetector(BeatDetection aWaves, double[] peaks) {
                 peaks.put(time, raw.time(peak + Numbers.vertex(x[peak - 1], x[peak], x[peak + 1])));
             }
         }
-        return BeatDetection.without(Channel.PULSE, Beats.of(times.take()), noisy(raw, level));
+        return BeatDetection.without(Channel.PULSE, Beats.of(times.take()), noisy(raw, level, recorded.rateHz()));
     }
 
     /** A pulse wave has nearly all its power under 5 Hz, and noise has not. */
-    private static List<TimeSpan> noisy(Signal raw, double[] level) {
-        double[] slow = IirFilter.lowPass(4, 5, raw.rateHz()).zeroPhase(level, (int) raw.rateHz());
-        double chance = Math.min(0.5, 10 / raw.rateHz());
+    private static List<TimeSpan> noisy(Signal raw, double[] level, double recordedHz) {
+        double[] slow = IirFilter.lowPass(4, Math.min(5, 0.27 * recordedHz), raw.rateHz())
+                .zeroPhase(level, (int) raw.rateHz());
+        double chance = Math.min(0.5, 10 / recordedHz);
         int window = (int) (4 * raw.rateHz());
         int count = Math.max(1, level.length / window);
         List<TimeSpan> noisy = new ArrayList<>();

@@ -5,6 +5,7 @@ import java.util.List;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -76,11 +77,28 @@ public record RepairedSignal(Signal signal, double[] wraps, double[] spikes, dou
             whole[i] += turns * modulus;
             last = Double.isNaN(x[i]) ? last : x[i];
         }
-        if (unclear > found.size() / 4) {
+        double[] times = found.take();
+        Signal unwrapped = raw.with(whole);
+        if (unclear > times.length / 4
+                || Arrays.stream(times)
+                                        .limit(20)
+                                        .filter(time -> !continues(unwrapped, time))
+                                        .count()
+                                * 2
+                        > Math.min(20, times.length)) {
             return raw;
         }
-        Arrays.stream(found.take()).forEach(wraps::add);
-        return raw.with(whole);
+        Arrays.stream(times).forEach(wraps::add);
+        return unwrapped;
+    }
+
+    /** A wave that wraps swings about as much after it as before. A sensor that has come off is nearly still. */
+    private static boolean continues(Signal unwrapped, double time) {
+        double before = Numbers.range(
+                unwrapped.within(new TimeSpan(time - 2, time - 1e-6)).samples());
+        double after = Numbers.range(
+                unwrapped.within(new TimeSpan(time - 1e-6, time + 2)).samples());
+        return !(before > 15 * after || after > 15 * before);
     }
 
     private static boolean isSpread(double[] x, double end, double range) {
