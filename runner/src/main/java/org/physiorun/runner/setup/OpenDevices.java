@@ -29,7 +29,7 @@ import org.physiorun.runner.monitoring.BufferedDevice;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.DaemonThreads;
 
-/** The devices and the marker line of an order, open. Before the run the devices can be previewed. */
+/** The devices and the marker line of a run, open. Before the run the devices can be previewed. */
 public final class OpenDevices implements AutoCloseable {
     private static final int PREVIEW_MILLIS = 40;
 
@@ -68,6 +68,7 @@ public final class OpenDevices implements AutoCloseable {
             throw e;
         }
         if (real) {
+            openDevices.closers.push(new KeepAwake()::close);
             UserSettings.load()
                     .withDevices(request.devices(), request.markers())
                     .save();
@@ -122,7 +123,7 @@ public final class OpenDevices implements AutoCloseable {
         return List.copyOf(devices);
     }
 
-    public RunEquipment kit() {
+    public RunEquipment equipment() {
         return new RunEquipment(clock, List.copyOf(devices), markers, SoundOutput.SILENT);
     }
 

@@ -2,9 +2,10 @@ package org.physiorun.runner.time;
 
 import java.util.concurrent.locks.LockSupport;
 
-/** The machine's monotonic clock, from 0 when this is made, perhaps sped up. */
+/** The machine's monotonic clock, from 0 when this is made, perhaps sped up. It goes on while the computer sleeps. */
 public final class RealClock implements Clock {
     private final long originNanos = System.nanoTime();
+    private final SleepDetector sleep = SleepDetector.ofSystem();
     private final double speed;
 
     public RealClock(double speed) {
@@ -13,7 +14,7 @@ public final class RealClock implements Clock {
 
     @Override
     public double now() {
-        return (System.nanoTime() - originNanos) * speed / 1e9;
+        return (sleep.secondsSlept() + (System.nanoTime() - originNanos) / 1e9) * speed;
     }
 
     @Override
