@@ -56,6 +56,7 @@ final class Engine {
     }
 
     private SceneEnd playScene(SceneEnd last) {
+        runtime.retrySound();
         RunPlan.Slot slot = slots.get(place);
         if (slot.scene() instanceof Scene.Prompt prompt) {
             progress(() -> 0);
@@ -63,9 +64,11 @@ final class Engine {
         }
         TimedScenePlayer act = new TimedScenePlayer(runtime, place, slot, openingSounds(place + 1), takes[place]++);
         progress(act::seconds);
-        boolean needsLead = last.way() != SceneEnd.Way.ON_TIME
-                && !openingSounds(place).isEmpty()
-                && runtime.speaker().leadSeconds() > 0;
+        // A scene that was due during a stall is played whole, from now.
+        boolean needsLead = last.time() < runtime.lastStall().to()
+                || (last.way() != SceneEnd.Way.ON_TIME
+                        && !openingSounds(place).isEmpty()
+                        && runtime.speaker().leadSeconds() > 0);
         return act.play(
                 needsLead
                         ? Math.max(runtime.now(), last.time())

@@ -1,7 +1,9 @@
 package org.physiorun.runner.engine;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.physiorun.analysis.study.storage.Event;
@@ -16,10 +18,13 @@ final class Recorder {
     /** Code that runs for the first time is slow, and would make the first onset late. */
     private static final double WARM_UP_SECONDS = 0.3;
 
+    private static final double ALARM_SECONDS = 20;
+
     private final Journal journal;
     private final RunEquipment equipment;
     private final LiveAlarms liveAlarms;
     private final Consumer<List<String>> alarms;
+    private final Map<String, Double> passingUntil = new LinkedHashMap<>();
     private List<String> troubles = List.of();
     private double lastPulse = Double.NEGATIVE_INFINITY;
     private int events;
@@ -56,11 +61,15 @@ final class Recorder {
         journal.failure()
                 .ifPresent(reason -> present.add("The recording cannot be written (" + reason
                         + "). Make room on the disk now: it waits in memory."));
+        passingUntil.values().removeIf(until -> until < now);
+        present.addAll(passingUntil.keySet());
         if (!present.equals(troubles)) {
-            present.stream().filter(trouble -> !troubles.contains(trouble)).forEach(trouble -> {
-                note(trouble);
-                log(Event.at(now, "alarm", "", trouble));
-            });
+            present.stream()
+                    .filter(trouble -> !troubles.contains(trouble) && !passingUntil.containsKey(trouble))
+                    .forEach(trouble -> {
+                        note(trouble);
+                        log(Event.at(now, "alarm", "", trouble));
+                    });
             troubles = List.copyOf(present);
             alarms.accept(troubles);
         }
@@ -68,6 +77,11 @@ final class Recorder {
             lastPulse = now;
             journal.add(new JournalEntry.Pulse(now));
         }
+    }
+
+    /** Shows the operator for a while something that has an event of its own. */
+    void alarm(String text, double time) {
+        passingUntil.put(text, time + ALARM_SECONDS);
     }
 
     void witness(double from, double start, Optional<Scene.Timed> scene) {

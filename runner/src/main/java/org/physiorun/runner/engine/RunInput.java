@@ -26,6 +26,9 @@ public sealed interface RunInput {
     /** The stimulus could not be presented. */
     record Fault(String text) implements RunInput {}
 
+    /** A video has begun to play. */
+    record FirstPicture(String file, double secondsAgo) implements RunInput {}
+
     /** Ends the run. */
     record Stop(String reason) implements RunInput {}
 }

@@ -6,11 +6,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.physiorun.analysis.data.DoubleList;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.plan.Timeline;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.devices.AutomaticResponder;
 
 /** What every scene stands on: waiting while the recording goes on, the inputs that mean the same everywhere, and onsets. */
@@ -18,6 +20,12 @@ final class SceneRuntime {
     private static final double TICK_SECONDS = 0.05;
     /** Real seconds before an onset in which nothing else is begun. */
     private static final double QUIET_SECONDS = 0.004;
+
+    /** The engine looks up twenty times a second, so a longer absence than this is a stall. */
+    static final double STALL_SECONDS = 0.75;
+
+    /** After a stall, the sound's thread needs a moment to show that it is alive. */
+    private static final double WAKING_SECONDS = 1;
 
     private final RunEquipment equipment;
     private final RunDisplay display;
@@ -31,6 +39,8 @@ final class SceneRuntime {
     private boolean keyHeld;
     private boolean soundLost;
     private int turn;
+    private double lastAwake = Double.NaN;
+    private TimeSpan lastStall = new TimeSpan(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
     SceneRuntime(
             RunEquipment equipment,
@@ -102,12 +112,13 @@ final class SceneRuntime {
                 ? QUIET_SECONDS * equipment.clock().speed()
                 : 0;
         while (true) {
+            noticeStall();
             Optional<InputQueue.Stamped> input = inbox.take().or(this::soundFault);
             if (input.isPresent() && !absorbs(input.get())) {
                 return input;
             }
             if (input.isEmpty()) {
-                if (now() >= time) {
+                if (lastAwake >= time) {
                     return input;
                 }
                 if (time - now() > quiet) {
@@ -119,8 +130,35 @@ final class SceneRuntime {
         }
     }
 
+    /** A run that is sped up makes a long time of any hitch, and records nobody. */
+    private void noticeStall() {
+        double now = now();
+        double speed = equipment.clock().speed();
+        if (now - lastAwake > STALL_SECONDS && (speed == 1 || Double.isInfinite(speed))) {
+            lastStall = new TimeSpan(lastAwake, now);
+            String what = "The computer stalled or slept for " + Words.number(lastStall.seconds(), 1) + " s"
+                    + (block.isEmpty() ? "" : " in " + block) + ".";
+            recorder.log(Event.at(lastAwake, "fault", block, what).lasting(lastStall.seconds()));
+            recorder.note(what);
+            recorder.alarm(what + " The recording goes on. Close other programs, and keep the lid open.", now);
+        }
+        lastAwake = now;
+    }
+
+    /** The latest time in which nothing could be presented. */
+    TimeSpan lastStall() {
+        return lastStall;
+    }
+
+    /** A device that was only slow plays again, and one that has gone may be plugged in again. */
+    void retrySound() {
+        soundLost &= equipment.speaker().failure().isPresent();
+    }
+
     private Optional<InputQueue.Stamped> soundFault() {
-        Optional<String> failure = speaker().failure();
+        Optional<String> failure = now() < lastStall.to() + WAKING_SECONDS
+                ? Optional.empty()
+                : speaker().failure();
         soundLost |= failure.isPresent();
         return failure.map(text -> new InputQueue.Stamped(now(), new RunInput.Fault(text)));
     }
@@ -129,6 +167,10 @@ final class SceneRuntime {
         if (stamped.input() instanceof RunInput.Note note) {
             recorder.log(Event.at(stamped.time(), "note", block, note.text()));
             recorder.note("The operator noted" + (block.isEmpty() ? "" : " in " + block) + ": " + note.text());
+            return true;
+        }
+        if (stamped.input() instanceof RunInput.FirstPicture picture) {
+            recorder.log(Event.at(stamped.time() - picture.secondsAgo(), "video", block, picture.file()));
             return true;
         }
         if (stamped.input() == RunInput.Control.KEY_DOWN || stamped.input() == RunInput.Control.KEY_UP) {
@@ -158,6 +200,10 @@ final class SceneRuntime {
                                 && loaded
                                 && slot.guard().get().heldKey()))) {
             String reason = input instanceof RunInput.Abort abort ? abort.reason() : "let go of the key";
+            recorder.alarm(
+                    (input == RunInput.Control.KEY_UP ? "The participant has asked to stop" : "Stopped: " + reason)
+                            + ". Take the load off now.",
+                    time);
             return end(
                     SceneEnd.Way.RECOVER,
                     time,

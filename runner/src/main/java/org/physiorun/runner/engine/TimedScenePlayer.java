@@ -19,6 +19,9 @@ final class TimedScenePlayer {
     /** Something to do at a time from the scene's start. It is told when it was due. */
     private record Moment(double seconds, DoubleConsumer action) {}
 
+    /** A cue that is later than this is not given. */
+    private static final double MOST_LATE_SECONDS = 0.25;
+
     private final SceneRuntime runtime;
     private final int place;
     private final RunPlan.Slot slot;
@@ -32,6 +35,7 @@ final class TimedScenePlayer {
     private final int firstTurn;
     private int turn;
     private int partsBegun;
+    private boolean begunLate;
 
     /**
      * Readies a scene.
@@ -88,7 +92,7 @@ final class TimedScenePlayer {
                 .map(Pacer::cues)
                 .orElse(List.of())
                 .forEach(cue -> moments.add(new Moment(cue.startSeconds(), due -> cue(cue, due))));
-        moments.add(new Moment(scene.seconds(), due -> finish(runtime.now(), Event.COMPLETE)));
+        moments.add(new Moment(scene.seconds(), due -> finish(wasMissed(due) ? due : runtime.now(), Event.COMPLETE)));
         moments.sort(Comparator.comparingDouble(Moment::seconds));
         return moments;
     }
@@ -99,12 +103,20 @@ final class TimedScenePlayer {
                 ? video.file()
                 : scene.activity() instanceof Activity.Calm ? "calm" : "";
         Event block = runtime.onset(due, Event.BLOCK, what, runtime.markerOf(id));
-        end(block.onset(), Event.COMPLETE);
+        end(wasMissed(due) ? due : block.onset(), Event.COMPLETE);
         begin(block);
+        begunLate = wasMissed(due);
         partsBegun++;
     }
 
+    private boolean wasMissed(double due) {
+        return due < runtime.lastStall().to() - MOST_LATE_SECONDS;
+    }
+
     private void cue(Pacer.Cue cue, double due) {
+        if (wasMissed(due)) {
+            return;
+        }
         int marker = switch (cue.phase()) {
             case INHALE -> MarkerSender.INHALE;
             case HOLD -> MarkerSender.HOLD;
@@ -122,10 +134,15 @@ final class TimedScenePlayer {
 
     private void end(double time, String status) {
         if (open != null) {
+            // Somebody who only had to keep still has missed nothing.
+            boolean missed = begunLate
+                    || (!(scene.activity() instanceof Activity.Still)
+                            && runtime.lastStall().to() > open.onset());
             runtime.recorder()
                     .end(
                             openNumber,
-                            open.lasting(Math.max(0, time - open.onset())).withStatus(status));
+                            open.lasting(Math.max(0, time - open.onset()))
+                                    .withStatus(missed ? Event.INCOMPLETE : status));
             open = null;
         }
     }

@@ -21,6 +21,8 @@ import org.physiorun.runner.time.Clock;
 public final class ScriptedRun implements Clock, RunDisplay {
     private final NavigableMap<Double, Function<DisplayState, RunInput>> inputs = new TreeMap<>();
     private final List<DisplayState> shown = new ArrayList<>();
+    private final NavigableMap<Double, Double> stalls = new TreeMap<>();
+    final List<String> alarms = new ArrayList<>();
     private RunExecution execution;
     private double now;
 
@@ -75,12 +77,26 @@ public final class ScriptedRun implements Clock, RunDisplay {
             now = inputs.firstKey();
             execution.send(inputs.pollFirstEntry().getValue().apply(shown.get(shown.size() - 1)));
         } else {
-            now = time;
+            now = time
+                    + (!stalls.isEmpty() && stalls.firstKey() <= time
+                            ? stalls.pollFirstEntry().getValue()
+                            : 0);
         }
     }
 
     @Override
     public double speed() {
         return Double.POSITIVE_INFINITY;
+    }
+
+    /** The engine does not run for a while. */
+    ScriptedRun stall(double time, double seconds) {
+        stalls.put(time, seconds);
+        return this;
+    }
+
+    @Override
+    public void alarms(List<String> texts) {
+        alarms.addAll(texts);
     }
 }

@@ -98,6 +98,7 @@ public final class ParticipantView {
                         video -> new VideoView(
                                 requireNonNull(stimuli.videos().get(video.file())),
                                 speed,
+                                secondsAgo -> send.accept(new RunInput.FirstPicture(video.file(), secondsAgo)),
                                 text -> send.accept(new RunInput.Fault(text))))
                 .when(Activity.Calm.class, calm -> new CalmSceneView())
                 .when(Activity.Hold.class, hold -> new TextView(scene, () -> reply("")))

@@ -1,6 +1,7 @@
 package org.physiorun.runner.ui.participant;
 
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import javafx.scene.Node;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.StackPane;
@@ -15,13 +16,16 @@ final class VideoView implements StimulusView {
 
     private final MediaPlayer player;
     private final double speed;
+    private final DoubleConsumer begun;
     private final Consumer<String> failed;
     private final Pane root = Controls.styled(new StackPane(), "cinema");
     private double position = -1;
     private double movedAt;
+    private boolean started;
     private boolean over;
 
-    VideoView(VideoFile video, double speed, Consumer<String> failed) {
+    VideoView(VideoFile video, double speed, DoubleConsumer begun, Consumer<String> failed) {
+        this.begun = begun;
         this.player = video.player();
         this.speed = speed;
         this.failed = failed;
@@ -51,6 +55,10 @@ final class VideoView implements StimulusView {
         if (player.getCurrentTime().toSeconds() != position) {
             position = player.getCurrentTime().toSeconds();
             movedAt = seconds;
+            if (!started && position > 0 && player.getStatus() == MediaPlayer.Status.PLAYING) {
+                started = true;
+                begun.accept(position * speed);
+            }
         }
         if (!over && (player.getError() != null || seconds - movedAt > FROZEN_SECONDS * speed)) {
             over = true;
