@@ -25,7 +25,7 @@ public interface SoundOutput {
     /** Ends what is playing, and drops what is due. */
     default void silence() {}
 
-    /** Why it has fallen silent for good, if it has. */
+    /** Why it is silent just now, if it is. */
     default Optional<String> failure() {
         return Optional.empty();
     }

@@ -15,6 +15,9 @@ final class Mixer {
     /** Two ways of adding up the same time differ by less than this. */
     private static final double SAME_SECONDS = 1e-6;
 
+    /** After a stall, the cues of that time would all sound at once. */
+    private static final double MOST_LATE_SECONDS = 0.5;
+
     private record Playing(short[] samples, long first) {}
 
     private final SoundBank bank;
@@ -59,12 +62,14 @@ final class Mixer {
         playing.clear();
     }
 
-    /** The next frames. A sound that comes too late starts at once, whole, and its lateness is kept. */
+    /** The next frames. A sound that comes a little late starts at once, whole, and its lateness is kept. */
     synchronized short[] next(int frames) {
         while (!due.isEmpty() && lineClock.frameAt(due.element().time()) < frame + frames) {
             SoundOutput.Due sound = due.remove();
             long first = Math.max(frame, lineClock.frameAt(sound.time()));
-            playing.add(new Playing(bank.get(sound.sound()), first));
+            if (lineClock.timeOf(first) - sound.time() < MOST_LATE_SECONDS) {
+                playing.add(new Playing(bank.get(sound.sound()), first));
+            }
             errorsMs.add(1000 * Math.abs(lineClock.timeOf(first) - sound.time()));
             begun.add(sound);
             begun.removeIf(old -> old.time() < sound.time() - 2);

@@ -20,7 +20,12 @@ public final class SoundCardOutput implements SoundOutput, AutoCloseable {
     public static final Sound TEST = new Sound.Speech("This is a sound test.");
 
     private static final int STEP_FRAMES = SoundBank.RATE_HZ / 100;
-    private static final double BUFFER_SECONDS = 0.2;
+    private static final double BUFFER_SECONDS = 0.35;
+
+    /** A write that takes longer than this was held up, and the card's position lags until the buffer is full again. */
+    private static final double HELD_UP_SECONDS = 0.06;
+
+    private static final int BUFFER_BYTES = 2 * (int) (BUFFER_SECONDS * SoundBank.RATE_HZ);
     private static final double STALL_SECONDS = 1.5;
     private static final int SETTLE_SECONDS = 8;
 
@@ -43,7 +48,7 @@ public final class SoundCardOutput implements SoundOutput, AutoCloseable {
     public static Optional<SoundCardOutput> open(SoundBank bank, Clock clock) {
         try {
             SourceDataLine line = AudioSystem.getSourceDataLine(SoundBank.FORMAT);
-            line.open(SoundBank.FORMAT, (int) (2 * BUFFER_SECONDS * SoundBank.RATE_HZ));
+            line.open(SoundBank.FORMAT, BUFFER_BYTES);
             SoundCardOutput speaker = new SoundCardOutput(line, bank, clock);
             Thread feeder = new Thread(speaker::feed, "sound");
             feeder.setDaemon(true);
@@ -61,28 +66,66 @@ public final class SoundCardOutput implements SoundOutput, AutoCloseable {
         return Optional.empty();
     }
 
+    /** A line that fails is opened again once a second, so that a headset can be plugged back in. */
     private void feed() {
-        ByteBuffer bytes = ByteBuffer.allocate(2 * STEP_FRAMES).order(ByteOrder.LITTLE_ENDIAN);
         try (line) {
-            line.start();
-            for (long written = 0; !closed; written += STEP_FRAMES) {
-                bytes.asShortBuffer().put(mixer.next(STEP_FRAMES));
-                if (line.write(bytes.array(), 0, bytes.capacity()) < bytes.capacity()) {
-                    lastWrite = Double.NEGATIVE_INFINITY;
-                    return;
-                }
-                // Until the buffer has been filled and played once, the position says nothing.
-                if (written > line.getBufferSize()) {
-                    long played = line.getLongFramePosition();
-                    mixer.observe(clock.now(), played);
-                    longestGap = mixer.isIdle() ? longestGap : Math.max(longestGap, clock.now() - lastWrite);
-                }
-                lastWrite = clock.now();
-                if (mixer.isSettled()) {
-                    settled.countDown();
+            for (long frames = 0; !closed; ) {
+                frames = feedFrom(frames);
+                line.close();
+                while (!closed && !reopen()) {
+                    clock.waitUntil(clock.now() + 1);
                 }
             }
         }
+    }
+
+    private boolean reopen() {
+        clock.waitUntil(clock.now() + 1);
+        try {
+            line.open(SoundBank.FORMAT, BUFFER_BYTES);
+            return true;
+        } catch (LineUnavailableException | IllegalArgumentException stillAway) {
+            return false;
+        }
+    }
+
+    /** Gives the mixer's count of frames when the line has failed or is closed. */
+    private long feedFrom(long first) {
+        ByteBuffer bytes = ByteBuffer.allocate(2 * STEP_FRAMES).order(ByteOrder.LITTLE_ENDIAN);
+        line.start();
+        long zero = first - line.getLongFramePosition();
+        long written = 0;
+        for (double trustedFrom = 0; !closed; written += STEP_FRAMES) {
+            bytes.asShortBuffer().put(mixer.next(STEP_FRAMES));
+            if (line.write(bytes.array(), 0, bytes.capacity()) < bytes.capacity()) {
+                lastWrite = Double.NEGATIVE_INFINITY;
+                return first + written + STEP_FRAMES;
+            }
+            // Until the buffer has been filled and played once, the position says nothing.
+            if (written > line.getBufferSize()) {
+                long played = zero + line.getLongFramePosition();
+                double now = clock.now();
+                trustedFrom = now - lastWrite > HELD_UP_SECONDS + longestUsualGap() ? now + 0.15 : trustedFrom;
+                if (now >= trustedFrom || !mixer.isSettled()) {
+                    mixer.observe(now, played);
+                }
+                longestGap = mixer.isIdle() || Double.isInfinite(lastWrite)
+                        ? longestGap
+                        : Math.max(longestGap, now - lastWrite);
+            }
+            if (written > line.getBufferSize() || first == 0) {
+                lastWrite = clock.now();
+            }
+            if (mixer.isSettled()) {
+                settled.countDown();
+            }
+        }
+        return first + written;
+    }
+
+    /** Java Sound sleeps for an eighth of the buffer while that is full. */
+    private double longestUsualGap() {
+        return line.getBufferSize() / 2.0 / SoundBank.RATE_HZ / 8;
     }
 
     @Override
@@ -108,7 +151,8 @@ public final class SoundCardOutput implements SoundOutput, AutoCloseable {
     @Override
     public Optional<String> failure() {
         return clock.now() - lastWrite > STALL_SECONDS
-                ? Optional.of("The sound device stopped playing. The rest of the run is silent.")
+                ? Optional.of(
+                        "The sound device stopped playing. Check it: the next step has sound if it is back, and is silent if not.")
                 : Optional.empty();
     }
 
