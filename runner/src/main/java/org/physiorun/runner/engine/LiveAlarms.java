@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.indices.core.RunContext;
 import org.physiorun.analysis.study.storage.Event;
@@ -16,6 +17,7 @@ import org.physiorun.runner.monitoring.AlarmRules;
 import org.physiorun.runner.monitoring.BufferedDevice;
 import org.physiorun.runner.monitoring.MonitorCalculator;
 import org.physiorun.runner.monitoring.MonitorReading;
+import org.physiorun.runner.monitoring.SignalAlarms;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.DaemonThreads;
 
@@ -30,6 +32,7 @@ final class LiveAlarms implements AutoCloseable {
     private final List<String> monitors;
     private final MonitorCalculator readings;
     private final AlarmRules rules;
+    private final SignalAlarms signals;
     private final RunDisplay display;
     private final InputQueue inbox;
     private final boolean graded;
@@ -44,10 +47,12 @@ final class LiveAlarms implements AutoCloseable {
             Protocol protocol,
             RunPlan plan,
             List<BufferedDevice> devices,
+            SignalAlarms signals,
             Clock clock,
             RunDisplay display,
             InputQueue inbox) {
         this.protocol = protocol;
+        this.signals = signals;
         this.monitors = display.showsReadings()
                 ? protocol.live().all()
                 : protocol.live().rules().stream()
@@ -80,7 +85,7 @@ final class LiveAlarms implements AutoCloseable {
     }
 
     void tick(double now) {
-        if (monitors.isEmpty() || now < last + 1 - 1e-6 || !busy.compareAndSet(false, true)) {
+        if ((monitors.isEmpty() && signals.isIdle()) || now < last + 1 - 1e-6 || !busy.compareAndSet(false, true)) {
             return;
         }
         last = now;
@@ -88,7 +93,7 @@ final class LiveAlarms implements AutoCloseable {
         Optional<TimeSpan> reference = baseline;
         Runnable work = () -> {
             try {
-                act(now, readings.at(now, recent, reference));
+                act(now, monitors.isEmpty() ? List.of() : readings.at(now, recent, reference));
             } catch (RuntimeException fault) {
                 // The recording matters more than its monitors, but nobody may go on trusting them.
                 alarms = List.of("The live monitors and their rules are not working ("
@@ -103,12 +108,14 @@ final class LiveAlarms implements AutoCloseable {
     private void act(double now, List<MonitorReading> all) {
         display.readings(all);
         List<LiveMonitoring.Rule> holding = rules.holding(now, all);
-        alarms = holding.stream().map(rule -> "Rule: " + rule.words() + ".").toList();
+
         holding.stream()
                 .filter(rule -> rule.action() == LiveMonitoring.Action.STOP)
                 .findFirst()
                 .ifPresent(rule ->
                         inbox.send(graded ? new RunInput.Abort(rule.words()) : new RunInput.Stop(rule.words())));
+        alarms = Stream.concat(holding.stream().map(rule -> "Rule: " + rule.words() + "."), signals.at(now).stream())
+                .toList();
     }
 
     List<String> alarms() {

@@ -15,6 +15,7 @@ import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.monitoring.BufferedDevice;
+import org.physiorun.runner.monitoring.SignalAlarms;
 import org.physiorun.runner.recording.Journal;
 import org.physiorun.runner.recording.JournalEntry;
 import org.physiorun.runner.recording.JournalRecovery;
@@ -73,7 +74,14 @@ public final class RunExecution {
     /** Plays the plan on this thread, and saves the run however it ends. */
     public Run record(RunDisplay display, List<String> notes) {
         Journal journal = open();
-        try (LiveAlarms alarms = new LiveAlarms(study.protocol(), plan, buffered, equipment.clock(), display, inbox)) {
+        try (LiveAlarms alarms = new LiveAlarms(
+                study.protocol(),
+                plan,
+                buffered,
+                new SignalAlarms(equipment.devices()),
+                equipment.clock(),
+                display,
+                inbox)) {
             Recorder recorder = new Recorder(journal, equipment, alarms, display::alarms);
             SceneRuntime runtime = new SceneRuntime(
                     equipment,

@@ -95,7 +95,7 @@ public final class BufferedDevice implements Device {
         return lastPoll - lastArrival > SILENT_SECONDS ? (long) ((lastPoll - lastArrival) * feed.rateHz()) : 0;
     }
 
-    public LiveSignalQuality verdict(int column) {
+    public LiveSignalQuality quality(int column) {
         return LiveSignalQuality.of(feed.channels().get(column), recent(column, JUDGED_SECONDS));
     }
 

@@ -83,7 +83,7 @@ final class LiveTraces {
         List<Trace> now = List.copyOf(traces);
         MainWindow.work(
                 () -> now.stream()
-                        .map(trace -> trace.device.verdict(trace.column))
+                        .map(trace -> trace.device.quality(trace.column))
                         .toList(),
                 qualities -> {
                     judging = false;
