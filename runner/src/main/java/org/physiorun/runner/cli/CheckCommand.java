@@ -1,5 +1,6 @@
 package org.physiorun.runner.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -10,6 +11,10 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;
+import org.physiorun.protocols.yaml.ProtocolFile;
+import org.physiorun.reports.sentences.ResultSentences;
+import org.physiorun.runner.setup.StimulusChecks;
+import org.physiorun.runner.sound.SoundBank;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -24,7 +29,9 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public void run() {
-        Protocol protocol = protocol(fileOrName).protocol();
+        ProtocolFile file = protocol(fileOrName);
+        Protocol protocol = file.protocol();
+        checkStimuli(RunPlan.of(protocol), file.folder());
         boolean varies = IntStream.range(1, 8)
                 .anyMatch(n -> !Timeline.of(RunPlan.of(protocol, new RunPlan.Draw(n, n + 1, false)))
                         .equals(Timeline.of(RunPlan.of(protocol))));
@@ -52,6 +59,16 @@ final class CheckCommand extends Subcommand {
         if (others > 0) {
             list("Also:", List.of(Words.count(others, "other test")));
         }
+    }
+
+    private void checkStimuli(RunPlan plan, Path folder) {
+        plan.videos().forEach(video -> StimulusChecks.requireVideo(folder.resolve(video)));
+        if (!plan.videos().isEmpty()) {
+            StimulusChecks.videoDecoderProblem()
+                    .ifPresent(problem -> terminal().warn(ResultSentences.capital(problem)));
+        }
+        StimulusChecks.cues(plan, SoundBank.of(StimulusChecks.cueSounds(plan), folder))
+                .ifPresent(check -> terminal().warn(check.text()));
     }
 
     private static String describe(StatisticalQuestion.Compare test, List<String> levels) {

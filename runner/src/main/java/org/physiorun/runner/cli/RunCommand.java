@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
                 "Opens the window, unless --headless is given. Ctrl-C ends the run and keeps everything so far. An ID that is used again becomes a new run; nothing is written over.",
         footer = {
             "%nDevices:",
-            "  DRIVER:PORT    a serial device, as in text:/dev/ttyUSB0,rate=250,channels=ecg+respiration",
+            "  DRIVER:PORT    a serial device, as in text:/dev/ttyUSB0,channels=ecg+respiration",
             "                 (`physiorun devices` lists the drivers and the ports)",
             "  sim[:SEED]     a simulated person, never pooled with real ones",
             "  replay:FILE    a recording, with any of ,as= ,channel= ,rate= ,from= ,to=",
@@ -131,20 +131,23 @@ final class RunCommand extends Subcommand {
     private void recordHeadless(Study study, ParticipantId who, RunRequest request) {
         try (OpenDevices openDevices =
                 OpenDevices.open(request, study.protocol(), request.newClock(), terminal()::tell)) {
-            ReadinessCheck disk = ReadinessChecks.disk(study, openDevices.kit().feeds());
+            ReadinessCheck disk =
+                    ReadinessChecks.disk(study, openDevices.equipment().feeds());
             if (disk.level() == ReadinessCheck.Level.STOP) {
                 throw new BadInput(disk.text());
             }
             Stream.of(
                             ReadinessChecks.channels(
-                                    study.protocol(), openDevices.kit().feeds()),
+                                    study.protocol(), openDevices.equipment().feeds()),
                             ReadinessChecks.subject(study.runs(), who),
                             ReadinessChecks.steps(study, study.runs()),
                             ReadinessChecks.allocation(study, who))
                     .flatMap(Optional::stream)
                     .forEach(check -> terminal().warn(check.text()));
-            RunExecution execution = request.sitting(study, who, openDevices.kit());
-            List<String> notes = openDevices.kit().origin() == RunInfo.Origin.RECORDED
+            ReadinessChecks.rules(study.protocol(), openDevices.equipment().feeds())
+                    .forEach(check -> terminal().warn(check.text()));
+            RunExecution execution = request.execution(study, who, openDevices.equipment());
+            List<String> notes = openDevices.equipment().origin() == RunInfo.Origin.RECORDED
                     ? List.of("The run was headless: nothing was shown or said to the participant.")
                     : List.of();
             InterruptHandler.guarding(

@@ -8,14 +8,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.physiorun.analysis.indices.LiveMonitor;
 import org.physiorun.analysis.study.storage.BenchAllocation;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
@@ -105,7 +108,7 @@ public final class ReadinessChecks {
                 .reduce((earlier, later) -> later)
                 .map(last -> ReadinessCheck.warning(Words.quote(last.subject().id())
                         + " has been recorded before. That is kept, and this becomes run " + (last.number() + 1)
-                        + "."));
+                        + ". If it is complete, it counts in the tests instead of the earlier one."));
     }
 
     /** A character that no font has would show as a box. */
@@ -126,5 +129,21 @@ public final class ReadinessChecks {
                         + Character.UnicodeScript.of(c).name().toLowerCase(Locale.ROOT)
                         + " letters, so they would show as boxes. Install one, such as Noto Sans."))
                 .findFirst();
+    }
+
+    /** A rule on a channel that nobody records would stay silent, and the operator would rely on it. */
+    public static List<ReadinessCheck> rules(Protocol protocol, List<FeedDescription> feeds) {
+        Set<Channel> recorded =
+                feeds.stream().flatMap(feed -> feed.channels().stream()).collect(Collectors.toSet());
+        return protocol.live().rules().stream()
+                .flatMap(rule -> LiveMonitor.named(rule.monitor()).channels().stream()
+                        .filter(channel -> !recorded.contains(channel)
+                                && !(channel == Channel.ECG && recorded.contains(Channel.PULSE)))
+                        .limit(1)
+                        .map(channel -> ReadinessCheck.warning(
+                                "The " + (rule.action() == LiveMonitoring.Action.STOP ? "stop" : "alarm") + " rule "
+                                        + Words.quote(rule.words()) + " cannot fire, because no device delivers the "
+                                        + channel.label() + ". Watch for it yourself.")))
+                .toList();
     }
 }

@@ -60,6 +60,27 @@ public record SoundBank(Map<Sound, short[]> samples) {
         return new SoundBank(samples);
     }
 
+    /** Until its last audible sample. */
+    public double audibleSeconds(Sound sound) {
+        short[] own = get(sound);
+        double threshold = threshold(own);
+        return (double) IntStream.range(0, own.length)
+                        .filter(i -> Math.abs(own[i]) > threshold)
+                        .max()
+                        .orElse(0)
+                / RATE_HZ;
+    }
+
+    private static double threshold(short[] samples) {
+        return Math.max(
+                4,
+                AUDIBLE
+                        * IntStream.range(0, samples.length)
+                                .map(i -> Math.abs(samples[i]))
+                                .max()
+                                .orElse(0));
+    }
+
     short[] get(Sound sound) {
         return requireNonNull(samples.get(sound), "Every sound is rendered before the run");
     }
@@ -93,13 +114,7 @@ public record SoundBank(Map<Sound, short[]> samples) {
     }
 
     private static Optional<short[]> trimmed(short[] samples) {
-        double threshold = Math.max(
-                4,
-                AUDIBLE
-                        * IntStream.range(0, samples.length)
-                                .map(i -> Math.abs(samples[i]))
-                                .max()
-                                .orElse(0));
+        double threshold = threshold(samples);
         return IntStream.range(0, samples.length)
                 .filter(i -> Math.abs(samples[i]) > threshold)
                 .mapToObj(first -> Arrays.copyOfRange(samples, first, samples.length))

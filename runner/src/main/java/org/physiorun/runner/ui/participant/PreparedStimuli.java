@@ -13,6 +13,7 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.setup.ReadinessCheck;
 import org.physiorun.runner.setup.ReadinessChecks;
+import org.physiorun.runner.setup.StimulusChecks;
 import org.physiorun.runner.sound.SoundBank;
 import org.physiorun.runner.sound.SoundCardOutput;
 import org.physiorun.runner.time.Clock;
@@ -49,12 +50,14 @@ public record PreparedStimuli(
         sounds.add(SoundCardOutput.TEST);
         Optional<SoundCardOutput> speaker = Optional.empty();
         try {
-            speaker = SoundCardOutput.open(SoundBank.of(sounds, protocol.folder()), clock);
+            SoundBank bank = SoundBank.of(sounds, protocol.folder());
+            StimulusChecks.cues(plan, bank).ifPresent(checks::add);
+            speaker = SoundCardOutput.open(bank, clock);
             checks.add(
                     speaker.isPresent()
                             ? ReadinessCheck.good("The sounds are ready. Play the test to set the volume.")
                             : ReadinessCheck.warning(
-                                    "There is no sound device. The run can go ahead with the bar and the text alone."));
+                                    "There is no sound device, or it was slow to start. Look for it again, or go ahead with the bar and the text alone."));
         } catch (BadInput e) {
             checks.add(ReadinessCheck.stop(e.getMessage()));
         }

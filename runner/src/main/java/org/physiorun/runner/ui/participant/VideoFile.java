@@ -1,6 +1,5 @@
 package org.physiorun.runner.ui.participant;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -10,6 +9,7 @@ import javafx.scene.media.Media;
 import javafx.scene.media.MediaException;
 import javafx.scene.media.MediaPlayer;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.runner.setup.StimulusChecks;
 
 /** A video file that has been seen to play. */
 final class VideoFile implements AutoCloseable {
@@ -28,9 +28,7 @@ final class VideoFile implements AutoCloseable {
 
     /** Plays its start unseen and unheard, since a missing codec or sound device shows only then. Waits for that. */
     static VideoFile open(Path file) {
-        if (!Files.isRegularFile(file)) {
-            throw BadInput.in(file, "the video is missing. Copy it there.");
-        }
+        StimulusChecks.requireVideo(file);
         CompletableFuture<VideoFile> tried = new CompletableFuture<>();
         Platform.runLater(() -> attempt(file, tried));
         try {
@@ -40,7 +38,9 @@ final class VideoFile implements AutoCloseable {
                     file,
                     String.valueOf(e.getMessage()).contains("audio device")
                             ? "this video has a sound track, and there is no sound device. Connect one, or use a silent video."
-                            : "this video does not play on this computer. Convert it to H.264 MP4 (yuv420p); on Linux, also install ffmpeg.");
+                            : StimulusChecks.videoDecoderProblem()
+                                    .orElse(
+                                            "this video does not play on this computer. Convert it to H.264 MP4 (yuv420p); on Linux, also install ffmpeg."));
         }
     }
 
