@@ -152,4 +152,22 @@ public final class ReportFiles {
         page.render(Document.Medium.WEB, new WriterOutput(writer));
         writer.flush();
     }
+
+    /** Whether a file of the study has been added, changed or removed since its report was written. */
+    public static boolean isOutOfDate(Study study) {
+        Path page = study.derivatives().resolve(PAGE);
+        if (!Files.exists(page)) {
+            return false;
+        }
+        long written = page.toFile().lastModified();
+        try (Stream<Path> files = Files.walk(study.root())) {
+            // A folder's time moves when a file is moved into it with its old time, or is removed.
+            return files.map(study.root()::relativize)
+                    .filter(file -> file.toString()
+                            .matches("(?s)sub-.*|participants\\.tsv|code.protocol\\.yaml|sourcedata.*_edits\\.tsv"))
+                    .anyMatch(file -> study.root().resolve(file).toFile().lastModified() > written);
+        } catch (IOException e) {
+            throw BadInput.of(study.root(), e);
+        }
+    }
 }

@@ -54,7 +54,8 @@ final class TimingCommand extends Subcommand {
             } else {
                 try (OpenDevices devices =
                         OpenDevices.open(request, temporary.study().protocol(), request.newClock(), terminal()::tell)) {
-                    print(request.sitting(temporary.study(), new ParticipantId(request.subject()), devices.kit())
+                    print(request.execution(
+                                    temporary.study(), new ParticipantId(request.subject()), devices.equipment())
                             .record(new TerminalDisplay(terminal()), List.of()));
                 }
             }

@@ -27,7 +27,19 @@ public record RunRequest(
         double speed,
         long seed,
         OptionalInt enrolment,
-        boolean attended) {
+        boolean attended,
+        boolean rehearsal) {
+    public RunRequest(
+            String subject,
+            List<String> devices,
+            String markers,
+            double speed,
+            long seed,
+            OptionalInt enrolment,
+            boolean attended) {
+        this(subject, devices, markers, speed, seed, enrolment, attended, false);
+    }
+
     public static long newSeed() {
         return new SplittableRandom().nextInt(1_000_000_000);
     }
@@ -39,18 +51,18 @@ public record RunRequest(
     }
 
     public static RunRequest rehearsal(double speed) {
-        return new RunRequest("rehearsal", List.of("sim"), "", speed, newSeed(), OptionalInt.empty(), true);
+        return new RunRequest("rehearsal", List.of("sim"), "", speed, newSeed(), OptionalInt.empty(), true, true);
     }
 
     public RunRequest with(List<String> specs, String markerPort) {
-        return new RunRequest(subject, specs, markerPort, speed, seed, enrolment, attended);
+        return new RunRequest(subject, specs, markerPort, speed, seed, enrolment, attended, rehearsal);
     }
 
     public Clock newClock() {
         return Double.isInfinite(speed) ? new VirtualClock() : new RealClock(speed);
     }
 
-    public RunExecution sitting(Study study, ParticipantId who, RunEquipment equipment) {
+    public RunExecution execution(Study study, ParticipantId who, RunEquipment equipment) {
         int place =
                 enrolment.orElseGet(() -> BenchAllocation.of(study).enrolment(study.runs(), who, equipment.origin()));
         return new RunExecution(study, who, new RunPlan.Draw(seed, place, attended), equipment);

@@ -3,6 +3,7 @@ package org.physiorun.runner.setup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
@@ -22,6 +23,21 @@ public final class TemporaryStudy implements AutoCloseable {
 
     public Study study() {
         return study;
+    }
+
+    /** Moves the study to a new folder under this one, which may be on another disk, and gives its place. */
+    public Path keepIn(Path parent) {
+        try (Stream<Path> files = Files.walk(study.root())) {
+            Path kept = Files.createTempDirectory(
+                    Files.createDirectories(parent), study.protocol().name() + "-");
+            for (Path file : files.skip(1).toList()) {
+                Files.copy(file, kept.resolve(study.root().relativize(file)));
+            }
+            close();
+            return kept;
+        } catch (IOException e) {
+            throw BadInput.of(parent, e);
+        }
     }
 
     @Override

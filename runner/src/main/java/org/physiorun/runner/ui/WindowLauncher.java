@@ -38,7 +38,10 @@ public final class WindowLauncher {
                 warning -> {},
                 run -> {},
                 window -> window.show(new ReviewPage(
-                        window, study, () -> window.show(new StudyPage(window, study, Optional.empty())))));
+                        window,
+                        study,
+                        Optional.empty(),
+                        () -> window.show(new StudyPage(window, study, Optional.empty())))));
     }
 
     public static void run(Study study, RunRequest request, Consumer<String> warn, Consumer<Run> saved) {

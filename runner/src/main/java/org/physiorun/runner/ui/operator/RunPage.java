@@ -8,9 +8,11 @@ import java.util.function.Consumer;
 import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
 import javafx.beans.InvalidationListener;
+import javafx.geometry.Pos;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Parent;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
@@ -70,19 +72,25 @@ final class RunPage implements Page, RunDisplay {
             RunExecution execution,
             OpenDevices devices,
             PreparedStimuli stimuli,
+            boolean rehearsal,
             Consumer<Optional<Run>> after) {
         this.mainWindow = mainWindow;
         this.execution = execution;
         this.devices = devices;
         this.stimuli = stimuli;
         this.after = after;
-        clock = devices.kit().clock();
+        clock = devices.equipment().clock();
         StopConfirmation question = new StopConfirmation(() -> stop("by the operator"));
         view = new ParticipantView(execution::send, stimuli, clock.speed());
-        RunInfo.Origin origin = devices.kit().origin();
+        RunInfo.Origin origin = devices.equipment().origin();
         String heading = execution.subject().id() + (origin == RunInfo.Origin.RECORDED ? "" : " · " + origin.name());
         console = new OperatorConsole(heading, execution.plan(), devices.devices(), execution::send, question::ask);
         keys = new KeyPressRouter(console, view, question, execution::send, this::toggleConsole);
+        Label banner = SetupPage.rehearsalBanner(rehearsal);
+        banner.setMaxWidth(Double.MAX_VALUE);
+        banner.setAlignment(Pos.CENTER);
+        banner.setStyle("-fx-background-radius: 0");
+        layout.setTop(banner);
         root = new StackPane(layout, question.node());
         timer = new AnimationTimer() {
             @Override

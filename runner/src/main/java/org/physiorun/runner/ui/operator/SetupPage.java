@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
@@ -35,6 +36,7 @@ import org.physiorun.runner.ui.widgets.Controls;
 import org.physiorun.runner.ui.widgets.MainWindow;
 import org.physiorun.runner.ui.widgets.NoticeBar;
 import org.physiorun.runner.ui.widgets.Page;
+import org.physiorun.runner.ui.widgets.WindowWording;
 
 /** Before a run: who, on what device, and whether everything that could fail later works now. */
 public final class SetupPage implements Page, DevicePicker.Owner {
@@ -44,6 +46,7 @@ public final class SetupPage implements Page, DevicePicker.Owner {
     private final Clock clock;
     private final NoticeBar notice = new NoticeBar();
     private final TextField subject = new TextField();
+    private final CheckBox again = new CheckBox("Yes, this is the same person again");
     private final DevicePicker picker;
     private final LiveTraces traces = new LiveTraces();
     private final VBox checkList = new VBox(6);
@@ -75,7 +78,12 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         subject.setText(request.subject());
         subject.setPromptText("A code such as P01, not a name");
         subject.setAccessibleText("Participant ID");
-        subject.textProperty().addListener((property, old, text) -> refresh());
+        subject.textProperty().addListener((property, old, text) -> {
+            again.setSelected(false);
+            refresh();
+        });
+        again.setId("again");
+        again.setOnAction(event -> refresh());
         subject.setOnAction(event -> start.fire());
         ScrollPane scroll = Controls.growing(Controls.styled(new ScrollPane(checkList), "plain"));
         scroll.setFitToWidth(true);
@@ -83,6 +91,7 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         VBox who = Controls.card(
                 "Participant",
                 subject,
+                again,
                 Controls.text("Device", "heading"),
                 picker.node(),
                 Controls.row(Controls.text("Checks", "heading"), Controls.growing(new Region()), soundTest),
@@ -90,9 +99,21 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         root = Controls.styled(
                 new VBox(
                         12,
-                        Controls.text("Get ready: " + study.protocol().title(), "title"),
-                        notice.node(),
-                        Controls.columns(who, 440, Controls.card("Signals", Controls.growing(traces.node()))),
+                        Controls.row(
+                                Controls.text("Get ready: " + study.protocol().title(), "title"),
+                                Controls.growing(new Region()),
+                                rehearsalBanner(request.rehearsal())),
+                        notice.slot(),
+                        Controls.columns(
+                                who,
+                                440,
+                                Controls.card(
+                                        "Signals",
+                                        Controls.growing(new HBox(
+                                                16,
+                                                Controls.growing(traces.node()),
+                                                SensorPlacement.of(
+                                                        study.protocol().channels()))))),
                         Controls.row(
                                 Controls.button("back", "Back", () -> after.accept(Optional.empty())),
                                 Controls.growing(new Region()),
@@ -109,13 +130,7 @@ public final class SetupPage implements Page, DevicePicker.Owner {
     public void enter() {
         subject.requestFocus();
         refresh();
-        MainWindow.work(
-                () -> PreparedStimuli.prepare(study.protocolFile(), clock),
-                ready -> {
-                    stimuli = ready;
-                    settle();
-                },
-                this::fail);
+        prepareStimuli();
         MainWindow.work(
                 study::runs,
                 all -> {
@@ -130,6 +145,16 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         if (!request.devices().isEmpty()) {
             connect(request.devices(), request.markers(), List.of());
         }
+    }
+
+    private void prepareStimuli() {
+        MainWindow.work(
+                () -> PreparedStimuli.prepare(study.protocolFile(), clock),
+                ready -> {
+                    stimuli = ready;
+                    settle();
+                },
+                this::fail);
     }
 
     @Override
@@ -165,9 +190,12 @@ public final class SetupPage implements Page, DevicePicker.Owner {
                 () -> {
                     OpenDevices opened = OpenDevices.open(
                             asked, study.protocol(), clock, line -> checks.add(ReadinessCheck.warning(line)));
-                    ReadinessChecks.channels(study.protocol(), opened.kit().feeds())
+                    ReadinessChecks.channels(
+                                    study.protocol(), opened.equipment().feeds())
                             .ifPresent(checks::add);
-                    checks.add(ReadinessChecks.disk(study, opened.kit().feeds()));
+                    checks.addAll(ReadinessChecks.rules(
+                            study.protocol(), opened.equipment().feeds()));
+                    checks.add(ReadinessChecks.disk(study, opened.equipment().feeds()));
                     opened.preview();
                     return opened;
                 },
@@ -216,12 +244,19 @@ public final class SetupPage implements Page, DevicePicker.Owner {
 
     private List<ReadinessCheck> checks() {
         List<ReadinessCheck> checks = new ArrayList<>();
+        again.setVisible(false);
         try {
             if (subject.getText().isBlank()) {
                 checks.add(ReadinessCheck.stop("Type the participant's ID."));
             } else {
-                ReadinessChecks.subject(runs, new ParticipantId(subject.getText()))
+                ParticipantId id = new ParticipantId(subject.getText());
+                Optional<ReadinessCheck> repeated = ReadinessChecks.subject(runs, id);
+                again.setVisible(repeated.isPresent() && request.attended());
+                repeated.map(check -> again.isVisible() && !again.isSelected()
+                                ? ReadinessCheck.stop(check.text() + " Change the ID, or tick the box under it.")
+                                : check)
                         .ifPresent(checks::add);
+                ReadinessChecks.allocation(study, id).ifPresent(checks::add);
                 changedSteps.ifPresent(checks::add);
             }
         } catch (BadInput e) {
@@ -229,10 +264,10 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         }
         if (openDevices == null) {
             checks.add(ReadinessCheck.stop("Choose a device, and connect it."));
-        } else if (openDevices.kit().origin() != RunInfo.Origin.RECORDED) {
-            checks.add(ReadinessCheck.warning(
-                    "These signals are " + openDevices.kit().origin().name().toLowerCase(Locale.ROOT)
-                            + ". They are not the participant's."));
+        } else if (openDevices.equipment().origin() != RunInfo.Origin.RECORDED) {
+            checks.add(ReadinessCheck.warning("These signals are "
+                    + openDevices.equipment().origin().name().toLowerCase(Locale.ROOT)
+                    + ". They are not the participant's."));
         }
         checks.addAll(deviceChecks);
         checks.addAll(
@@ -251,7 +286,16 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         start.setDisable(
                 stimuli == null || checks.stream().anyMatch(check -> check.level() == ReadinessCheck.Level.STOP));
         start.setText(stimuli != null && stimuli.soundMissing() ? "Start without sound" : "Start");
-        soundTest.setDisable(stimuli == null || stimuli.speaker().isEmpty());
+        soundTest.setDisable(stimuli == null || (stimuli.speaker().isEmpty() && !stimuli.soundMissing()));
+        soundTest.setText(stimuli != null && stimuli.soundMissing() ? "Look for sound again" : "Play a test sound");
+    }
+
+    static Label rehearsalBanner(boolean shown) {
+        Label banner =
+                Controls.styled(new Label("Rehearsal: this is not added to the study"), "notice", "warn", "heading");
+        banner.setMinWidth(Region.USE_PREF_SIZE);
+        Controls.visible(banner, shown);
+        return banner;
     }
 
     private static Node line(ReadinessCheck check) {
@@ -260,11 +304,16 @@ public final class SetupPage implements Page, DevicePicker.Owner {
             case WARNING -> Controls.text("!", "sign", "warn");
             case STOP -> Controls.text("✕", "sign", "bad");
         };
-        return new HBox(8, sign, Controls.text(check.text()));
+        return new HBox(8, sign, Controls.text(WindowWording.of(check.text())));
     }
 
     private void playTest() {
-        if (stimuli != null) {
+        if (stimuli != null && stimuli.soundMissing()) {
+            stimuli.close();
+            stimuli = null;
+            refresh();
+            prepareStimuli();
+        } else if (stimuli != null) {
             stimuli.speaker().ifPresent(speaker -> speaker.play(SoundCardOutput.TEST));
         }
     }
@@ -280,12 +329,13 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         }
         try {
             RunEquipment equipment =
-                    stimuli.speaker().map(openDevices.kit()::with).orElse(openDevices.kit());
+                    stimuli.speaker().map(openDevices.equipment()::with).orElse(openDevices.equipment());
             RunPage run = new RunPage(
                     window,
-                    request.sitting(study, new ParticipantId(subject.getText()), equipment),
+                    request.execution(study, new ParticipantId(subject.getText()), equipment),
                     openDevices,
                     stimuli,
+                    request.rehearsal(),
                     after);
             openDevices = null;
             stimuli = null;

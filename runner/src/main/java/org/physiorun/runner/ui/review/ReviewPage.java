@@ -54,6 +54,7 @@ public final class ReviewPage implements Page {
     private record State(DetectedRun observer, List<ReviewEdit> edits, Map<String, Observation> blocks) {}
 
     private final Study study;
+    private final Optional<Run> first;
     private final NoticeBar notice = new NoticeBar();
     private final ComboBox<String> runBox = choice("run", "Run");
     private final ComboBox<String> blockBox = choice("block", "Block");
@@ -74,7 +75,8 @@ public final class ReviewPage implements Page {
     private List<Run> runs = List.of();
     private @Nullable State state;
 
-    public ReviewPage(MainWindow window, Study study, Runnable back) {
+    public ReviewPage(MainWindow window, Study study, Optional<Run> first, Runnable back) {
+        this.first = first;
         this.study = study;
         reason.setId("reason");
         reason.setPromptText("The reason");
@@ -122,7 +124,7 @@ public final class ReviewPage implements Page {
                                 Controls.text("Review: " + study.protocol().title(), "title"),
                                 Controls.growing(new Region()),
                                 Controls.button("back", "Back to the study", back)),
-                        notice.node(),
+                        notice.slot(),
                         Controls.growing(new HBox(16, plots, side))),
                 "page");
         root.addEventHandler(KeyEvent.KEY_PRESSED, key -> {
@@ -155,7 +157,10 @@ public final class ReviewPage implements Page {
                     .setAll(all.stream()
                             .map(run -> run.subject().id() + ", run " + run.number())
                             .toList());
-            runBox.getSelectionModel().selectFirst();
+            runBox.getSelectionModel()
+                    .select(first.map(run -> Math.max(
+                                    0, all.stream().map(Run::stem).toList().indexOf(run.stem())))
+                            .orElse(0));
             notice.warning(all.isEmpty() ? "The study has no recordings yet." : "");
             view.node().requestFocus();
         });

@@ -54,6 +54,7 @@ final class BenchesPage implements Page {
         out.setText(study.root().toAbsolutePath() + "-benches");
         out.setId("out");
         count.setId("count");
+        count.setEditable(true);
         VBox before = Controls.card(
                 "Before the lesson",
                 Controls.text(
@@ -107,7 +108,7 @@ final class BenchesPage implements Page {
                 new VBox(
                         12,
                         Controls.text("Benches: " + study.protocol().title(), "title"),
-                        notice.node(),
+                        notice.slot(),
                         Controls.columns(before, 320, after),
                         Controls.row(Controls.button(
                                 "back",
@@ -133,7 +134,12 @@ final class BenchesPage implements Page {
     }
 
     private void handOut() {
-        int benches = count.getValue();
+        String typed = count.getEditor().getText().strip();
+        int benches = typed.matches("\\d{1,6}") ? Integer.parseInt(typed) : 0;
+        if (benches < 2 || benches > BenchAllocation.MOST) {
+            notice.bad("Type a number of benches from 2 to " + BenchAllocation.MOST + ".");
+            return;
+        }
         String folder = out.getText();
         MainWindow.work(
                 () -> BenchAllocation.handOut(Study.open(study.root()), benches, MainWindow.typedPath(folder)),

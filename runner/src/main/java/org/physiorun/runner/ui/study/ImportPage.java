@@ -111,7 +111,7 @@ final class ImportPage implements Page {
                 new VBox(
                         12,
                         Controls.text("Import into: " + study.protocol().title(), "title"),
-                        notice.node(),
+                        notice.slot(),
                         Controls.columns(
                                 form,
                                 400,
@@ -228,14 +228,7 @@ final class ImportPage implements Page {
                 : look.loaded.filter(loaded -> !loaded.warnings().isEmpty()).isPresent()
                         ? reading::warning
                         : reading::good;
-        // The messages name the command line's flags.
-        say.accept(look.words
-                .replace("--as", "Kind")
-                .replace("--channel", "Channel")
-                .replace("--rate HZ", "Rate")
-                .replace("--rate", "Rate")
-                .replace("--from", "From")
-                .replace("--to", "To"));
+        say.accept(look.words);
         preview.show(look.loaded.map(LoadedFile::recording));
         take.setDisable(!look.sound);
     }

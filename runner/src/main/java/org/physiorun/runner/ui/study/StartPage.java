@@ -49,7 +49,7 @@ public final class StartPage implements Page {
                         12,
                         Controls.text("physiorun", "title"),
                         Controls.text("Run a physiology experiment, from its protocol to its report.", "quiet"),
-                        notice.node(),
+                        notice.slot(),
                         Controls.columns(openCard(), 320, createCard())),
                 "page");
         protocols.getSelectionModel().selectFirst();

@@ -90,6 +90,8 @@ public final class StudyPage implements Page {
                                 () -> window.show(new ReviewPage(
                                         window,
                                         study,
+                                        Optional.ofNullable(
+                                                runs.getSelectionModel().getSelectedItem()),
                                         () -> window.show(new StudyPage(window, study, Optional.empty()))))),
                         analyse,
                         report,
@@ -108,7 +110,7 @@ public final class StudyPage implements Page {
                 Controls.button("benches", "Benches…", () -> window.show(new BenchesPage(window, study))),
                 exports(),
                 Controls.button("other", "Another study", () -> window.show(new StartPage(window))));
-        root = Controls.styled(new VBox(12, heading, notice.node(), Controls.columns(people, 480, protocol)), "page");
+        root = Controls.styled(new VBox(12, heading, notice.slot(), Controls.columns(people, 480, protocol)), "page");
         justRecorded.ifPresent(this::announce);
     }
 
@@ -128,11 +130,20 @@ public final class StudyPage implements Page {
                 all -> {
                     runs.getItems().setAll(all);
                     analyse.setDisable(all.isEmpty());
+                    MainWindow.work(() -> ReportFiles.isOutOfDate(study), this::markReport, notice::bad);
                     if (!news.isEmpty()) {
                         notice.warning(String.join("\n", news));
                     }
                 },
                 notice::bad);
+    }
+
+    private void markReport(boolean outOfDate) {
+        report.setText(outOfDate ? "Open the old report" : "Open the report");
+        result.getStyleClass().setAll(outOfDate ? List.of("label", "notice", "warn") : List.of("label", "quiet"));
+        if (outOfDate) {
+            result.setText("The report is out of date: the study has changed since it was made. Press Analyse.");
+        }
     }
 
     private void announce(Run run) {
@@ -206,6 +217,7 @@ public final class StudyPage implements Page {
 
     /** The report can be read while the rest is written. */
     private void announce(StudyResults results, ReportFiles written) {
+        markReport(false);
         result.setText((results.simulated() ? "Simulated. " : "")
                 + results.outcomes().stream()
                         .map(ResultSentences::answer)

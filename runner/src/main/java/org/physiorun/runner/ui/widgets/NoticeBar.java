@@ -3,9 +3,12 @@ package org.physiorun.runner.ui.widgets;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
 
-/** A line of news on a page. It takes no room while there is none. */
+/** A line of news on a page. */
 public final class NoticeBar {
+    private static final double SLOT_HEIGHT = 54;
+
     private final Label label = Controls.text("");
 
     public NoticeBar() {
@@ -14,8 +17,20 @@ public final class NoticeBar {
         clear();
     }
 
+    /** It takes no room while there is no news, so it belongs below the controls. */
     public Node node() {
         return label;
+    }
+
+    /** It always takes the same room, so that nothing moves under the pointer. A long message scrolls. */
+    public Node slot() {
+        ScrollPane slot = Controls.styled(new ScrollPane(label), "plain", "slot");
+        slot.setFitToWidth(true);
+        slot.setFocusTraversable(false);
+        slot.setMinHeight(SLOT_HEIGHT);
+        slot.setPrefHeight(SLOT_HEIGHT);
+        slot.setMaxHeight(SLOT_HEIGHT);
+        return slot;
     }
 
     public void good(String text) {
@@ -34,7 +49,8 @@ public final class NoticeBar {
         say("", "good");
     }
 
-    private void say(String text, String style) {
+    private void say(String message, String style) {
+        String text = WindowWording.of(message);
         List<String> lines = text.lines().toList();
         label.setText(
                 lines.size() > 6

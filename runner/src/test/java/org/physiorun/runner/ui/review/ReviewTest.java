@@ -58,8 +58,8 @@ class ReviewTest {
                 "A",
                 "--block",
                 "a");
-        driver.open(window ->
-                new ReviewPage(window, study, () -> window.show(new StudyPage(window, study, Optional.empty()))));
+        driver.open(window -> new ReviewPage(
+                window, study, Optional.empty(), () -> window.show(new StudyPage(window, study, Optional.empty()))));
         driver.sees("over the limit of 5 %");
     }
 
