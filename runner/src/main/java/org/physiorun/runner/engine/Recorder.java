@@ -62,7 +62,7 @@ final class Recorder {
                 .ifPresent(reason -> present.add("The recording cannot be written (" + reason
                         + "). Make room on the disk now: it waits in memory."));
         passingUntil.values().removeIf(until -> until < now);
-        present.addAll(passingUntil.keySet());
+        passingUntil.keySet().forEach(text -> present.add(0, text));
         if (!present.equals(troubles)) {
             present.stream()
                     .filter(trouble -> !troubles.contains(trouble) && !passingUntil.containsKey(trouble))

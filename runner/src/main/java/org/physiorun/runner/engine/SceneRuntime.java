@@ -137,7 +137,7 @@ final class SceneRuntime {
         if (now - lastAwake > STALL_SECONDS && (speed == 1 || Double.isInfinite(speed))) {
             lastStall = new TimeSpan(lastAwake, now);
             String what = "The computer stalled or slept for " + Words.number(lastStall.seconds(), 1) + " s"
-                    + (block.isEmpty() ? "" : " in " + block) + ".";
+                    + (block.isEmpty() ? "" : " in block " + block) + ".";
             recorder.log(Event.at(lastAwake, "fault", block, what).lasting(lastStall.seconds()));
             recorder.note(what);
             recorder.alarm(what + " The recording goes on. Close other programs, and keep the lid open.", now);

@@ -3,6 +3,10 @@ package org.physiorun.runner.setup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.Study;
@@ -28,8 +32,10 @@ public final class TemporaryStudy implements AutoCloseable {
     /** Moves the study to a new folder under this one, which may be on another disk, and gives its place. */
     public Path keepIn(Path parent) {
         try (Stream<Path> files = Files.walk(study.root())) {
-            Path kept = Files.createTempDirectory(
-                    Files.createDirectories(parent), study.protocol().name() + "-");
+            Path kept = Files.createDirectory(Files.createDirectories(parent)
+                    .resolve(study.protocol().name() + "-"
+                            + LocalDateTime.now(ZoneId.systemDefault())
+                                    .format(DateTimeFormatter.ofPattern("uuuu-MM-dd-HHmmss", Locale.ROOT))));
             for (Path file : files.skip(1).toList()) {
                 Files.copy(file, kept.resolve(study.root().relativize(file)));
             }

@@ -193,8 +193,11 @@ public final class SetupPage implements Page, DevicePicker.Owner {
                     ReadinessChecks.channels(
                                     study.protocol(), opened.equipment().feeds())
                             .ifPresent(checks::add);
-                    checks.addAll(ReadinessChecks.rules(
-                            study.protocol(), opened.equipment().feeds()));
+                    // These come first, since somebody's safety may be thought to rest on them.
+                    checks.addAll(
+                            0,
+                            ReadinessChecks.rules(
+                                    study.protocol(), opened.equipment().feeds()));
                     checks.add(ReadinessChecks.disk(study, opened.equipment().feeds()));
                     opened.preview();
                     return opened;

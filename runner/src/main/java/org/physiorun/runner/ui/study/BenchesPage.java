@@ -14,7 +14,6 @@ import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ListView;
-import javafx.scene.control.Spinner;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.Region;
@@ -31,13 +30,14 @@ import org.physiorun.runner.ui.widgets.Controls;
 import org.physiorun.runner.ui.widgets.MainWindow;
 import org.physiorun.runner.ui.widgets.NoticeBar;
 import org.physiorun.runner.ui.widgets.Page;
+import org.physiorun.runner.ui.widgets.WindowWording;
 
 /** A class's benches: their folders are made here before the lesson, and gathered here after it. */
 final class BenchesPage implements Page {
 
     private final Study study;
     private final NoticeBar notice = new NoticeBar();
-    private final Spinner<Integer> count = new Spinner<>(2, BenchAllocation.MOST, 12);
+    private final TextField count = new TextField("12");
     private final TextField out = new TextField();
     private final TextField typed = Controls.growing(new TextField());
     private final ListView<String> given = Controls.growing(Controls.styled(new ListView<>(), "dense"));
@@ -54,7 +54,7 @@ final class BenchesPage implements Page {
         out.setText(study.root().toAbsolutePath() + "-benches");
         out.setId("out");
         count.setId("count");
-        count.setEditable(true);
+
         VBox before = Controls.card(
                 "Before the lesson",
                 Controls.text(
@@ -134,7 +134,7 @@ final class BenchesPage implements Page {
     }
 
     private void handOut() {
-        String typed = count.getEditor().getText().strip();
+        String typed = count.getText().strip();
         int benches = typed.matches("\\d{1,6}") ? Integer.parseInt(typed) : 0;
         if (benches < 2 || benches > BenchAllocation.MOST) {
             notice.bad("Type a number of benches from 2 to " + BenchAllocation.MOST + ".");
@@ -194,6 +194,7 @@ final class BenchesPage implements Page {
         merge.setDisable(false);
         details.setText(Stream.of(outcome.problems(), outcome.warnings(), news)
                 .flatMap(List::stream)
+                .map(WindowWording::of)
                 .collect(Collectors.joining("\n\n")));
         Controls.visible(details, !details.getText().isEmpty());
         Consumer<String> say =

@@ -83,6 +83,7 @@ public final class StudyPage implements Page {
                 "Participants",
                 Controls.row(record, ownPage),
                 runs,
+                result,
                 Controls.row(
                         Controls.button(
                                 "review",
@@ -95,8 +96,7 @@ public final class StudyPage implements Page {
                                         () -> window.show(new StudyPage(window, study, Optional.empty()))))),
                         analyse,
                         report,
-                        progress),
-                result);
+                        progress));
         VBox protocol = Controls.card(
                 "Protocol",
                 timeline,

@@ -17,6 +17,9 @@ public final class WindowWording {
             Map.entry("run `physiorun recover`", "open the study again"),
             Map.entry("`physiorun recover`", "opening the study again"),
             Map.entry("Leave --speed out", "Choose real speed"),
+            Map.entry(
+                    "with --rename (.+?)\\. If they are one, add --same (.+)\\.",
+                    "with $1 under \"Rename people\". If they are one, put $2 under \"IDs that are one person\"."),
             Map.entry(", or in a manifest's rate column", ""),
             Map.entry(" --rate( HZ)?", " Rate"),
             Map.entry(" --as\\b", " Kind"),
