@@ -2,12 +2,14 @@ package org.physiorun.runner.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -31,13 +33,7 @@ class ReleasesTest {
     @ParameterizedTest
     @MethodSource("releases")
     void itOpensWhole(Path release) throws IOException {
-        try (Stream<Path> files = Files.walk(release)) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Path copy = study.resolve(release.relativize(file));
-                Files.createDirectories(copy.getParent());
-                Files.copy(file, copy);
-            }
-        }
+        copy(release);
         assertThat(Cli.ok("analyze", study, "--quick").err())
                 .contains("Recovered run 1 of \"J\"")
                 .doesNotContain("changed");
@@ -59,5 +55,27 @@ class ReleasesTest {
             assertThat(run.events()).filteredOn(event -> event.is(Event.CUE)).hasSize(6);
             assertThat(run.recordings().get(0).span().seconds()).isCloseTo(24, within(0.02));
         });
+    }
+
+    /** An emulated sketch at 71 bpm was recorded through a stall of 10 s, which is a fault event with a duration. */
+    @Test
+    void aStudyWithAStallOpensWhole() throws IOException {
+        copy(Path.of("src/test/resources/stalled-study"));
+        Cli.ok("analyze", study, "--quick");
+        assertThat(Cli.number(Cli.results(study, "indices").get(0), "value")).isCloseTo(71, withinPercentage(1));
+        assertThat(Study.open(study).runs().get(0).events())
+                .filteredOn(event -> event.is("fault"))
+                .singleElement()
+                .satisfies(fault -> assertThat(fault.span().seconds()).isCloseTo(10, within(0.1)));
+    }
+
+    private void copy(Path release) throws IOException {
+        try (Stream<Path> files = Files.walk(release)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path copy = study.resolve(release.relativize(file));
+                Files.createDirectories(copy.getParent());
+                Files.copy(file, copy);
+            }
+        }
     }
 }
