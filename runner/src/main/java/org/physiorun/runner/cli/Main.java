@@ -8,10 +8,12 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.cli.terminal.Terminal;
+import org.physiorun.runner.platform.StartUp;
 import org.physiorun.runner.ui.WindowLauncher;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -72,8 +74,15 @@ public final class Main implements Runnable {
     public static void main(String[] arguments) {
         // Figures need no display, and AWT must not look for one.
         System.setProperty("java.awt.headless", "true");
-        System.exit(
-                execute(new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), isTerminal()), arguments));
+        Terminal terminal = new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), isTerminal());
+        try {
+            System.exit(execute(
+                    terminal,
+                    StartUp.prepare(List.of(arguments), Main.class.getName()).toArray(String[]::new)));
+        } catch (BadInput e) {
+            terminal.error(e.getMessage());
+            System.exit(BAD_INPUT);
+        }
     }
 
     /** Java 17 cannot tell whether standard error is a terminal, so the launcher says so where it can. */

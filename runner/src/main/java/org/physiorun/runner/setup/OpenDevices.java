@@ -26,6 +26,7 @@ import org.physiorun.runner.engine.MarkerSender;
 import org.physiorun.runner.engine.RunEquipment;
 import org.physiorun.runner.engine.SoundOutput;
 import org.physiorun.runner.monitoring.BufferedDevice;
+import org.physiorun.runner.platform.KeepAwake;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.DaemonThreads;
 
@@ -35,7 +36,7 @@ public final class OpenDevices implements AutoCloseable {
 
     private final Clock clock;
     private final List<BufferedDevice> devices = new ArrayList<>();
-    private final Map<Path, SerialDevice> byPort = new HashMap<>();
+    private final Map<String, SerialDevice> byPort = new HashMap<>();
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final ScheduledExecutorService preview =
             Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("preview"));
@@ -85,11 +86,14 @@ public final class OpenDevices implements AutoCloseable {
     }
 
     /** Two names may lead to one port. */
-    private static Path port(DeviceSpec spec) {
+    private static String port(DeviceSpec spec) {
+        if (spec.target().matches("(?i)(\\\\\\\\\\.\\\\)?COM\\d+")) {
+            return "COM" + spec.target().replaceAll("\\D", "");
+        }
         try {
-            return Path.of(spec.target()).toRealPath();
+            return Path.of(spec.target()).toRealPath().toString();
         } catch (IOException e) {
-            return Path.of(spec.target());
+            return spec.target();
         }
     }
 

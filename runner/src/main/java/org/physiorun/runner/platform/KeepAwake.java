@@ -1,25 +1,29 @@
-package org.physiorun.runner.setup;
+package org.physiorun.runner.platform;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.physiorun.runner.time.DaemonThreads;
 
 /**
- * Keeps the computer and its display awake, through the system's own programs. Each waits on a pipe from this one, so
+ * Keeps the computer and its display awake, on Windows by a call and elsewhere through the system's own programs. Each waits on a pipe from this one, so
  * it ends when this does, however that happens.
  */
-final class KeepAwake implements AutoCloseable {
-    /** ES_CONTINUOUS, ES_SYSTEM_REQUIRED and ES_DISPLAY_REQUIRED. */
-    private static final String WINDOWS_SCRIPT = """
-            $k = Add-Type -Name Power -PassThru -MemberDefinition '[DllImport("kernel32.dll")] public static extern uint SetThreadExecutionState(uint flags);'
-            $k::SetThreadExecutionState(2147483651)
-            [Console]::In.ReadToEnd()""";
+public final class KeepAwake implements AutoCloseable {
 
     private final List<Process> holders = new ArrayList<>();
 
-    KeepAwake() {
+    private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
+
+    public KeepAwake() {
+        if (Windows.IS_THIS_SYSTEM) {
+            DaemonThreads.start("awake", () -> {
+                Windows.stayAwake();
+                closed.join();
+            });
+            return;
+        }
         for (List<String> command : commands(System.getProperty("os.name"))) {
             try {
                 holders.add(new ProcessBuilder(command)
@@ -33,14 +37,7 @@ final class KeepAwake implements AutoCloseable {
     }
 
     private static List<List<String>> commands(String system) {
-        if (system.startsWith("Windows")) {
-            return List.of(List.of(
-                    "powershell.exe",
-                    "-NoProfile",
-                    "-NonInteractive",
-                    "-EncodedCommand",
-                    Base64.getEncoder().encodeToString(WINDOWS_SCRIPT.getBytes(StandardCharsets.UTF_16LE))));
-        }
+
         return system.startsWith("Mac")
                 ? List.of(List.of("caffeinate", "-di", "cat"))
                 : List.of(
@@ -53,5 +50,6 @@ final class KeepAwake implements AutoCloseable {
     public void close() {
         // This closes the pipe too, which ends the program that the holder has started.
         holders.forEach(Process::destroy);
+        closed.complete(true);
     }
 }
