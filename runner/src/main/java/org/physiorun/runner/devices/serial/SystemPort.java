@@ -11,6 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.runner.platform.Windows;
 
 /** A port of this computer, through jSerialComm. */
 public final class SystemPort implements Port {
@@ -57,7 +58,7 @@ public final class SystemPort implements Port {
     }
 
     private static Port open(String path, int baud) {
-        boolean windows = System.getProperty("os.name").startsWith("Windows");
+        boolean windows = Windows.IS_THIS_SYSTEM;
         // Given a path that is not there, the library would try its last part under /dev, which may be another device.
         if (!windows && path.contains("/") && !Files.exists(Path.of(path))) {
             throw new BadInput(explain(path, 2, false));
@@ -65,7 +66,11 @@ public final class SystemPort implements Port {
         try {
             SerialPort port = SerialPort.getCommPort(path);
             port.setBaudRate(baud);
-            port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_MILLIS, WRITE_MILLIS);
+            // The write timeout needs its own mode, which elsewhere would make each marker wait for the line to drain.
+            port.setComPortTimeouts(
+                    SerialPort.TIMEOUT_READ_SEMI_BLOCKING | (windows ? SerialPort.TIMEOUT_WRITE_BLOCKING : 0),
+                    READ_MILLIS,
+                    WRITE_MILLIS);
             if (!port.openPort()) {
                 int code = port.getLastErrorCode();
                 // "No such file" of a path that exists means that this program has it open; Windows says 5 of a port in
@@ -97,7 +102,8 @@ public final class SystemPort implements Port {
 
     @Override
     public int read(byte[] buffer) {
-        return Math.max(-1, port.readBytes(buffer, buffer.length));
+        int wanted = Windows.IS_THIS_SYSTEM ? Math.min(buffer.length, awaitBytes()) : buffer.length;
+        return Math.max(-1, wanted > 0 ? port.readBytes(buffer, wanted) : wanted);
     }
 
     @Override
@@ -113,5 +119,16 @@ public final class SystemPort implements Port {
         }
         port.closePort();
         closed.countDown();
+    }
+
+    /** Under Wine a read ignores its timeout, and waits for every byte that is asked for. Negative if the port is gone. */
+    private int awaitBytes() {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(READ_MILLIS);
+        int available = port.bytesAvailable();
+        while (available == 0 && System.nanoTime() - end < 0) {
+            LockSupport.parkNanos(1_000_000);
+            available = port.bytesAvailable();
+        }
+        return available;
     }
 }
