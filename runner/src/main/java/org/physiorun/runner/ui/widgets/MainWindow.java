@@ -56,6 +56,9 @@ public final class MainWindow {
         window.setY(screen.getMinY() + (screen.getHeight() - window.getHeight()) / 2);
         window.setScene(scene(page.node(), window.getWidth(), window.getHeight()));
         window.setTitle("physiorun");
+        window.getIcons()
+                .add(new javafx.scene.image.Image(requireNonNull(MainWindow.class.getResource("physiorun.png"))
+                        .toExternalForm()));
 
         window.setOnCloseRequest(request -> {
             request.consume();
