@@ -41,6 +41,7 @@ public final class ReportFiles {
     private final Study study;
     private final StudyResults results;
     private final Document page;
+    private final List<String> warnings = new ArrayList<>();
 
     private ReportFiles(Study study, StudyResults results) {
         this.study = study;
@@ -53,8 +54,8 @@ public final class ReportFiles {
         ReportFiles report = new ReportFiles(study, results);
         IndexValueTables values = new IndexValueTables(results);
         TestResultTables tests = new TestResultTables(results);
-        return study.transaction(transaction -> {
-            report.removeExtras();
+        FileTransaction done = study.transaction(transaction -> {
+            report.removeExtras(transaction);
             transaction.write(
                     report.file("dataset_description.json"),
                     study.description("derivative").json());
@@ -68,8 +69,16 @@ public final class ReportFiles {
                 transaction.write(report.file(table.name() + ".csv"), table.csv());
             }
             write(report.page, transaction.stage(report.path()));
-            return report;
+            return transaction;
         });
+        report.warnings.addAll(done.warnings());
+        study.unlistedWarning().ifPresent(report.warnings::add);
+        return report;
+    }
+
+    /** Of the files that could not be replaced so far. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     public Path path() {
@@ -88,7 +97,7 @@ public final class ReportFiles {
         return study.derivatives().resolve(name);
     }
 
-    private void removeExtras() throws IOException {
+    private void removeExtras(FileTransaction transaction) throws IOException {
         for (Path path : Stream.of(study.derivatives(), file(PEOPLE), file(FIGURES))
                 .flatMap(folder -> Study.list(folder).stream())
                 .toList()) {
@@ -96,14 +105,14 @@ public final class ReportFiles {
             if (name.equals(PDF)
                     || name.equals(WORKBOOK)
                     || name.matches("sub-.*_series\\.csv|" + PEOPLE + ".sub-.*\\.html|" + FIGURES + ".\\d+-.*\\.svg")) {
-                Files.delete(path);
+                transaction.removeResult(path);
             }
         }
     }
 
     /** Adds what takes longer, and is not needed to read the result: the PDF, the workbook, the figures, the series and each person's page. */
     public void complete(Consumer<String> warn) {
-        study.transaction(transaction -> {
+        FileTransaction done = study.transaction(transaction -> {
             ParticipantPage pages = new ParticipantPage(results);
             List<Runnable> jobs = new ArrayList<>();
             jobs.add(job(transaction, PDF, out -> Pdf.write(page, out).ifPresent(warn)));
@@ -123,8 +132,9 @@ public final class ReportFiles {
                     .forEach(participant -> jobs.add(job(
                             transaction, pageName(participant.subject()), out -> write(pages.of(participant), out))));
             jobs.parallelStream().forEach(Runnable::run);
-            return this;
+            return transaction;
         });
+        done.warnings().stream().filter(warning -> !warnings.contains(warning)).forEach(warn);
     }
 
     private interface Content {

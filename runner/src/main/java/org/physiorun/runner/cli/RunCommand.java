@@ -98,7 +98,7 @@ final class RunCommand extends Subcommand {
         if (headless) {
             recordHeadless(study, who, request);
         } else {
-            WindowLauncher.run(study, request, terminal()::warn, this::report);
+            WindowLauncher.run(study, request, terminal()::warn, run -> report(study, run));
         }
     }
 
@@ -151,11 +151,12 @@ final class RunCommand extends Subcommand {
                     ? List.of("The run was headless: nothing was shown or said to the participant.")
                     : List.of();
             InterruptHandler.guarding(
-                    execution, () -> report(execution.record(new TerminalDisplay(terminal()), notes)));
+                    execution, () -> report(study, execution.record(new TerminalDisplay(terminal()), notes)));
         }
     }
 
-    private Run report(Run run) {
+    private Run report(Study study, Run run) {
+        study.unlistedWarning().ifPresent(terminal()::warn);
         run.info().notes().forEach(note -> terminal().tell("Noted with the run: " + note));
         terminal()
                 .say((run.info().ending() == RunInfo.Ending.FINISHED ? "Recorded" : "Stopped early, and kept") + " run "

@@ -63,6 +63,7 @@ abstract class Subcommand implements Runnable {
         StudyResults results = StudyAnalysis.of(study, terminal().bar("Analysing"));
         ReportFiles report = ReportFiles.write(study, results);
         results.warnings().forEach(terminal()::warn);
+        report.warnings().forEach(terminal()::warn);
         if (results.simulated()) {
             terminal().say(ResultSentences.SIMULATED + "\n");
         }

@@ -1,9 +1,9 @@
 package org.physiorun.runner.recording;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.HeldFiles;
 import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
@@ -41,7 +42,12 @@ final class JournalToRun {
                 Path kept = study.root()
                         .resolve("sourcedata")
                         .resolve(run.task() + "_run-" + run.number() + "_" + id + JournalFile.SUFFIX);
-                Files.move(journal, kept, StandardCopyOption.ATOMIC_MOVE);
+                try {
+                    HeldFiles.move(journal, kept);
+                } catch (FileSystemException held) {
+                    // The run is saved. Whoever next opens the study finds that, and moves the journal then.
+                    return run;
+                }
             }
             return run;
         });

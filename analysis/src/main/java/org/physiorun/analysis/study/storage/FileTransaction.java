@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.physiorun.protocols.support.BadInput;
@@ -24,6 +26,9 @@ public final class FileTransaction {
     static final String WORK = ".physiorun";
     private static final String STAGING = "staging";
     private static final String COMMITTED = "committed";
+
+    /** It is there while participants.tsv lacks somebody who has a run. */
+    private static final String UNLISTED = "unlisted";
     /** A file lock is held by the whole process, so its threads take turns here. */
     private static final ReentrantLock TURN = new ReentrantLock();
 
@@ -35,6 +40,7 @@ public final class FileTransaction {
 
     private final Path root;
     private final Path staging;
+    private final Set<Path> leftOld = new TreeSet<>();
 
     private FileTransaction(Path root) {
         this.root = root;
@@ -90,9 +96,13 @@ public final class FileTransaction {
     private void commit() throws IOException {
         if (Files.exists(staging)) {
             for (Path path : deepestFirst(staging)) {
-                sync(path);
+                Path target = root.resolve(staging.relativize(path));
+                if (!canBeMadeAgain(target)) {
+                    HeldFiles.requireFree(target);
+                }
+                HeldFiles.patiently(() -> sync(path));
             }
-            Files.move(staging, staging.resolveSibling(COMMITTED), StandardCopyOption.ATOMIC_MOVE);
+            HeldFiles.move(staging, staging.resolveSibling(COMMITTED));
             sync(root.resolve(WORK));
         }
     }
@@ -103,19 +113,69 @@ public final class FileTransaction {
             Path target = root.resolve(committed.relativize(path));
             if (Files.isDirectory(path)) {
                 sync(target);
-                Files.delete(path);
+                HeldFiles.patiently(() -> Files.delete(path));
             } else {
                 Files.createDirectories(target.getParent());
-                Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
+                replace(path, target);
             }
         }
         delete(staging);
     }
 
+    private void replace(Path made, Path target) throws IOException {
+        boolean participants = target.equals(root.resolve(ParticipantsFile.FILE));
+        try {
+            HeldFiles.move(made, target);
+            leftOld.remove(target);
+        } catch (FileSystemException e) {
+            if (!Files.exists(target)) {
+                throw e;
+            }
+            if (!canBeMadeAgain(target)) {
+                throw BadInput.in(
+                        target,
+                        "this file cannot be replaced. If it is open in " + HeldFiles.program(target)
+                                + ", close it there, and try again. Nothing is lost.");
+            }
+            // What waited here would later overwrite whatever the user saves meanwhile.
+            if (participants) {
+                Files.writeString(unlisted(root), "");
+            }
+            leftOld.add(target);
+            Files.delete(made);
+        }
+    }
+
+    static Path unlisted(Path root) {
+        return root.resolve(WORK).resolve(UNLISTED);
+    }
+
+    /** Results come from the next analysis, and the list of participants from their runs. */
+    private boolean canBeMadeAgain(Path file) {
+        return file.startsWith(root.resolve("derivatives")) || file.equals(root.resolve(ParticipantsFile.FILE));
+    }
+
+    /** Deletes an earlier result now, if no other program holds it. */
+    public void removeResult(Path file) throws IOException {
+        try {
+            HeldFiles.patiently(() -> Files.deleteIfExists(file));
+        } catch (FileSystemException e) {
+            leftOld.add(file);
+        }
+    }
+
+    /** Once the transaction is over: a warning for each file that another program kept from being replaced. */
+    public List<String> warnings() {
+        return leftOld.stream()
+                .map(file -> root.relativize(file) + " is old, because it is open in " + HeldFiles.program(file)
+                        + ". Close it there, and analyse again.")
+                .toList();
+    }
+
     /** Deletes a scratch folder, with all that is in it. */
     public static void delete(Path folder) throws IOException {
         for (Path path : deepestFirst(folder)) {
-            Files.delete(path);
+            HeldFiles.patiently(() -> Files.delete(path));
         }
     }
 

@@ -106,6 +106,7 @@ public final class ParticipantsFile {
             }
         }
         if (!news.isEmpty()) {
+            HeldFiles.requireFree(root.resolve(FILE));
             other.columns().stream()
                     .filter(column -> news.containsKey(column) && !table.has(column))
                     .forEach(columns::add);

@@ -108,7 +108,25 @@ public record Study(Path root, ProtocolFile protocolFile) {
 
     /** Adds or replaces files, all together or not at all, while no other program does. */
     public <T> T transaction(FileTransaction.Work<T> work) {
-        return FileTransaction.make(root, work);
+        boolean catchUp = Files.exists(FileTransaction.unlisted(root));
+        T result = FileTransaction.make(root, work);
+        if (catchUp) {
+            FileTransaction.make(root, transaction -> {
+                for (Run run : runs()) {
+                    ParticipantsFile.enrol(root, run.subject(), transaction);
+                }
+                return Files.deleteIfExists(FileTransaction.unlisted(root));
+            });
+        }
+        return result;
+    }
+
+    /** What to tell the user while another program keeps somebody from being added to participants.tsv. */
+    public Optional<String> unlistedWarning() {
+        return Optional.of(ParticipantsFile.FILE + " is old, because it is open in "
+                        + HeldFiles.program(root.resolve(ParticipantsFile.FILE))
+                        + ". Every run is saved. Close it there, and the next run or analysis adds who is missing.")
+                .filter(warning -> Files.exists(FileTransaction.unlisted(root)));
     }
 
     /** Every run, by participant and then by number. */

@@ -131,6 +131,7 @@ public final class StudyPage implements Page {
                     runs.getItems().setAll(all);
                     analyse.setDisable(all.isEmpty());
                     MainWindow.work(() -> ReportFiles.isOutOfDate(study), this::markReport, notice::bad);
+                    study.unlistedWarning().ifPresent(news::add);
                     if (!news.isEmpty()) {
                         notice.warning(String.join("\n", news));
                     }
@@ -223,7 +224,8 @@ public final class StudyPage implements Page {
                         .map(ResultSentences::answer)
                         .findFirst()
                         .orElse("The report is ready."));
-        List<String> warnings = new CopyOnWriteArrayList<>(results.warnings());
+        List<String> warnings = new CopyOnWriteArrayList<>(written.warnings());
+        warnings.addAll(results.warnings());
         notice.warning(String.join("\n", warnings));
         progress.setProgress(ProgressBar.INDETERMINATE_PROGRESS);
         report.setDisable(false);
