@@ -1,5 +1,6 @@
 package org.physiorun.analysis.study.storage;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,9 @@ public record Study(Path root, ProtocolFile protocolFile) {
 
     /** Makes a study in a folder that is new or empty. */
     public static Study create(Path folder, ProtocolFile protocol) {
+        if (File.separatorChar == '\\' && name(folder).matches("(?i)(con|prn|aux|nul|com[1-9]|lpt[1-9])(\\..*)?")) {
+            throw BadInput.in(folder, "Windows keeps this name for a device. Give the folder another name.");
+        }
         Path root = rootOf(folder);
         if (exists(root)) {
             throw BadInput.in(root, "this is already a study. Record or import into it, or name a new folder.");
