@@ -35,7 +35,8 @@ final class TimedScenePlayer {
     private final int firstTurn;
     private int turn;
     private int partsBegun;
-    private boolean begunLate;
+    private boolean missedSomething;
+    private double presentingSince;
 
     /**
      * Readies a scene.
@@ -105,8 +106,15 @@ final class TimedScenePlayer {
         Event block = runtime.onset(due, Event.BLOCK, what, runtime.markerOf(id));
         end(wasMissed(due) ? due : block.onset(), Event.COMPLETE);
         begin(block);
-        begunLate = wasMissed(due);
+        missedSomething = wasMissed(due);
+        presentingSince = block.onset();
         partsBegun++;
+    }
+
+    /** Somebody who only had to keep still has missed nothing, and nor has anybody during a pause. */
+    private boolean stalledWhilePresenting() {
+        return !(scene.activity() instanceof Activity.Still)
+                && runtime.lastStall().to() > presentingSince;
     }
 
     private boolean wasMissed(double due) {
@@ -134,10 +142,7 @@ final class TimedScenePlayer {
 
     private void end(double time, String status) {
         if (open != null) {
-            // Somebody who only had to keep still has missed nothing.
-            boolean missed = begunLate
-                    || (!(scene.activity() instanceof Activity.Still)
-                            && runtime.lastStall().to() > open.onset());
+            boolean missed = missedSomething || stalledWhilePresenting();
             runtime.recorder()
                     .end(
                             openNumber,
@@ -231,6 +236,7 @@ final class TimedScenePlayer {
 
     private Optional<SceneEnd> pause(double sceneSeconds) {
         from = sceneSeconds;
+        missedSomething |= open != null && stalledWhilePresenting();
         Event pause = Event.at(start + from, Event.PAUSE, runtime.block(), "");
         int number = runtime.recorder().begin(pause);
         runtime.speaker().silence();
@@ -251,6 +257,7 @@ final class TimedScenePlayer {
                                 : runtime.speaker().leadSeconds()));
         runtime.recorder().end(number, pause.lasting(end - pause.onset()));
         start = end - from;
+        presentingSince = end;
         if (exit.isEmpty()) {
             go();
         }

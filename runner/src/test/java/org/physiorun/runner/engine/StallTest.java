@@ -68,4 +68,11 @@ class StallTest {
                 "- {graded: tilt, held_key: true, levels: [{block: up, duration: 20 s}], recovery: [{block: down, duration: 5 s}]}");
         assertThat(script.alarms).anyMatch(alarm -> alarm.contains("The participant has asked to stop"));
     }
+
+    @Test
+    void aStallDuringAPauseSpoilsNothing() {
+        ScriptedRun script =
+                new ScriptedRun().at(5, RunInput.Control.PAUSE).stall(6, 10).at(20, RunInput.Control.RESUME);
+        assertThat(play(script, STEPS).take("paced").orElseThrow().status()).isEqualTo(Event.COMPLETE);
+    }
 }
