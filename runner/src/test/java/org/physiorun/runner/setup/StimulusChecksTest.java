@@ -13,8 +13,13 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.study.storage.PhysioFile;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.library.Library;
+import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.plan.RunPlan;
+import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.engine.ScriptedRun;
 import org.physiorun.runner.sound.SoundBank;
 
@@ -63,5 +68,22 @@ class StimulusChecksTest {
                     .as(name)
                     .isEmpty();
         }
+    }
+
+    @Test
+    void aStopRuleWhoseChannelIsMissingIsNamed() {
+        Protocol protocol = Library.named("g-load", Indices.VOCABULARY).protocol();
+        Function<List<Channel>, List<ReadinessCheck>> checks = channels -> ReadinessChecks.rules(
+                protocol,
+                List.of(FeedDescription.ideal(
+                        "d",
+                        RunInfo.Origin.RECORDED,
+                        250,
+                        channels.stream()
+                                .map(channel -> new PhysioFile.Column(channel, ""))
+                                .toList())));
+        assertThat(checks.apply(List.of(Channel.ECG)))
+                .anyMatch(check -> check.text().contains("systolic fell by 15"));
+        assertThat(checks.apply(protocol.channels())).isEmpty();
     }
 }

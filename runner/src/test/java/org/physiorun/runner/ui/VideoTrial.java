@@ -67,7 +67,14 @@ class VideoTrial {
     @Test
     void itPlaysThroughItsBlock() throws IOException, InterruptedException, TimeoutException {
         play(8);
-        assertThat(driver.run().take("a").orElseThrow().status()).isEqualTo(Event.COMPLETE);
+        Run run = driver.run();
+        Event block = run.take("a").orElseThrow();
+        assertThat(block.status()).isEqualTo(Event.COMPLETE);
+        assertThat(run.events())
+                .filteredOn(event -> event.is("video"))
+                .singleElement()
+                .satisfies(picture -> assertThat(picture.onset())
+                        .isBetween(block.onset() - 0.1, block.span().to()));
     }
 
     @Test
