@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
@@ -216,9 +217,9 @@ class WindowTest {
         Files.writeString(
                 study.root().resolve("code/protocol.yaml"),
                 "format: 1\nname: x\nsteps: [{block: a, duration: 1 s, video: a.mp4}]");
-        Files.writeString(study.root().resolve("code/a.mp4"), "no film");
+        Files.writeString(study.root().resolve("code/a.mp4"), "\0\0\0\bftyp, and then no video");
         driver.open(window -> new SetupPage(window, Study.open(study.root()), RunRequest.rehearsal(1), run -> {}));
-        driver.sees("does not play");
+        driver.sees("play on this computer");
         assertThat(driver.ask(driver.find("#start")::isDisabled)).isTrue();
     }
 
@@ -244,5 +245,8 @@ class WindowTest {
         assertThat(folder.resolve("class/derivatives/physiorun/report.html"))
                 .content(UTF_8)
                 .contains("<strong>p1</strong>");
+        // The PDF is still being written into the folder.
+        Node analyse = driver.find("#analyse");
+        driver.until(() -> !analyse.isDisabled());
     }
 }
