@@ -17,7 +17,7 @@ import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
 
-/** Applies a reviewer's additions, moves and deletions. A mark is found by its time, so an edit outlives a better detector. */
+/** Applies a reviewer's additions, moves and deletions. A beat or breath is found by its time, so an edit outlives a better detector. */
 final class ReviewEdits {
     private static final double SAME_BEAT_SECONDS = 0.08;
     private static final double SAME_BREATH_SECONDS = 0.4;

@@ -27,7 +27,7 @@ import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.model.steps.Block;
 
-/** Turns the observed blocks of one run into its scores and traces. */
+/** Turns the observed blocks of one run into its index values and traces. */
 final class RunIndexCalculator {
     private static final String COMPLIANCE = "pace_compliance";
 

@@ -17,7 +17,7 @@ import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
-/** The scores and traces of one run, in the protocol's order. */
+/** The index values and traces of one run, in the protocol's order. */
 public record RunResults(Run run, List<BlockValue> values, List<BlockTraces> traces, List<String> warnings) {
     /** The results of a run whose files cannot be read: a reason in place of every value. */
     public static RunResults damaged(Run run, Protocol protocol, List<Index> indices, BadInput damage) {

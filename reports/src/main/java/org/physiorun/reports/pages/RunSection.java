@@ -80,7 +80,7 @@ record RunSection(StudyResults results, RunResults run) {
         return blockValue.included() ? number : "[" + number + "]";
     }
 
-    /** The run's own notes, and then each note of its scores once, with the blocks and indices that it concerns. */
+    /** The run's own notes, and then each note of its values once, with the blocks and indices that it concerns. */
     List<PagePart> notes() {
         Map<String, Map<String, List<String>>> notes = new LinkedHashMap<>();
         run.values().stream()

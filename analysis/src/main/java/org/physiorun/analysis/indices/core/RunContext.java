@@ -67,7 +67,7 @@ public final class RunContext {
         return observe(detected, intervals(detected, pauses), pauses);
     }
 
-    /** As {@link #observe(Findings, List)}, over all time: a block that the recording covers only in part has the rest as a gap. */
+    /** As {@link #observe(DetectedSignals, List)}, over all time: a block that the recording covers only in part has the rest as a gap. */
     public Observation observeRun(DetectedSignals detected, List<TimeSpan> pauses) {
         return observe(detected, intervals(detected, pauses), TimeSpan.ALL, pauses);
     }

@@ -17,7 +17,7 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
 
-/** A table of the pieces to import. Its paths are relative to it. */
+/** A table of the recordings to import. Its paths are relative to it. */
 public final class ImportManifest {
     private static final List<String> NEEDED = List.of("file", "subject");
     private static final List<String> COLUMNS =

@@ -38,7 +38,7 @@ import org.physiorun.runner.ui.widgets.MainWindow;
 import org.physiorun.runner.ui.widgets.Page;
 
 /**
- * A run in progress: the engine's stage. The participant gets a second display if there is one; otherwise the console
+ * A run in progress: the engine's display. The participant gets a second display if there is one; otherwise the console
  * stands beside their view. The engine has its own thread, so nothing that happens to the window stops the recording.
  */
 final class RunPage implements Page, RunDisplay {

@@ -82,7 +82,7 @@ record ReviewChannel(
                 channel, signal, beats.times(), ms.apply(RrIntervals.of(beats)), ms.apply(used), doubts, unusable);
     }
 
-    /** The mark nearest a time, if it is within reach. */
+    /** The beat or breath nearest a time, if it is within reach. */
     OptionalDouble annotationNear(double time, double reach) {
         int place = Beats.firstAtOrAfter(marks, time);
         return IntStream.of(place - 1, place)

@@ -236,7 +236,7 @@ public final class ReviewPage implements Page {
         refresh();
     }
 
-    /** The marks first, and the indices after them, unless a newer edit has made those stale. */
+    /** The beats and breaths first, and the indices after them, unless a newer edit has made those stale. */
     private void refresh() {
         State current = state;
         Channel channel = channel();

@@ -27,7 +27,7 @@ import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.ui.widgets.Controls;
 import org.physiorun.runner.ui.widgets.TracePainter;
 
-/** The editor's two plots, on one time axis: the signal with its beats or breaths, and the times between the marks. */
+/** The editor's two plots, on one time axis: the signal with its beats or breaths, and the intervals between them. */
 final class ReviewPlots {
     private static final double GRAB_PIXELS = 6;
     private static final double LEAST_SECONDS = 1;
