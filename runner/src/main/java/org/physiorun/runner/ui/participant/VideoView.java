@@ -53,11 +53,13 @@ final class VideoView implements StimulusView {
     @Override
     public void frame(double seconds) {
         if (player.getCurrentTime().toSeconds() != position) {
+            double before = position;
             position = player.getCurrentTime().toSeconds();
             movedAt = seconds;
-            if (!started && position > 0 && player.getStatus() == MediaPlayer.Status.PLAYING) {
+            // At first the player still tells the place at which its trial before the run ended.
+            if (!started && before >= 0 && position > before) {
                 started = true;
-                begun.accept(position * speed);
+                begun.accept(Math.min(seconds, position * speed));
             }
         }
         if (!over && (player.getError() != null || seconds - movedAt > FROZEN_SECONDS * speed)) {
