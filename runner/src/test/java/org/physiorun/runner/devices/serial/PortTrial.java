@@ -171,7 +171,7 @@ class PortTrial {
                 board.destroy();
             }
         });
-        assertThat(Cli.ok("devices", port).out()).contains("--device text:" + port + ",rate=250");
+        assertThat(Cli.ok("devices", port).out()).contains("about 250 Hz", "--device text:" + port);
         Recording recording =
                 record("--device", "text:" + port + ",rate=250").recordings().get(0);
         assertThat(recording.signal(Channel.ECG).orElseThrow().rateHz()).isCloseTo(250, within(1.0));
