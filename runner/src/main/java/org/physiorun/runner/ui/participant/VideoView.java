@@ -21,6 +21,7 @@ final class VideoView implements StimulusView {
     private final Pane root = Controls.styled(new StackPane(), "cinema");
     private double position = -1;
     private double movedAt;
+    private boolean waiting;
     private boolean started;
     private boolean over;
 
@@ -43,23 +44,25 @@ final class VideoView implements StimulusView {
 
     @Override
     public void update(DisplayState state) {
+        waiting = !state.paused();
         if (state.paused()) {
             player.pause();
-        } else {
-            player.play();
         }
     }
 
     @Override
     public void frame(double seconds) {
+        // A scene is shown a little before it is due, and the video must not start then.
+        if (waiting && seconds > 0) {
+            waiting = false;
+            player.play();
+        }
         if (player.getCurrentTime().toSeconds() != position) {
-            double before = position;
             position = player.getCurrentTime().toSeconds();
             movedAt = seconds;
-            // At first the player still tells the place at which its trial before the run ended.
-            if (!started && before >= 0 && position > before) {
+            if (!started && position > 0 && player.getStatus() == MediaPlayer.Status.PLAYING) {
                 started = true;
-                begun.accept(Math.min(seconds, position * speed));
+                begun.accept(position * speed);
             }
         }
         if (!over && (player.getError() != null || seconds - movedAt > FROZEN_SECONDS * speed)) {
