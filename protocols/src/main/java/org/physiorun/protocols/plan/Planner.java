@@ -64,6 +64,10 @@ final class Planner {
                 .when(Step.Measure.class, measure -> () -> measure(measure, measure.start(), suffix))
                 .when(Step.Graded.class, graded -> () -> graded(graded, suffix))
                 .when(Step.Repeat.class, repeat -> () -> repeat(repeat, suffix))
+                .when(
+                        Step.Branch.class,
+                        branch -> () ->
+                                List.of(branch.steps(), branch.otherwise()).forEach(side -> addAll(side, suffix)))
                 .when(Step.Group.class, group -> () -> group(group, suffix))
                 .result()
                 .run();

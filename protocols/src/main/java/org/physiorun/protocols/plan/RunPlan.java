@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.model.steps.Arithmetic;
 import org.physiorun.protocols.model.steps.Pace;
@@ -37,15 +38,28 @@ public record RunPlan(List<Slot> slots) {
      * @param enrolment from 1; it picks the row of a counterbalanced order
      * @param attended without anybody to end it, an endless block is given a length
      */
-    public record Draw(long seed, int enrolment, boolean attended) {}
+    public record Draw(long seed, int enrolment, boolean attended, Visit visit) {
+        public Draw(long seed, int enrolment, boolean attended) {
+            this(seed, enrolment, attended, Visit.NONE);
+        }
+    }
 
     public static RunPlan of(Protocol protocol, Draw draw) {
-        return new Planner(draw).plan(protocol.steps());
+        return new Planner(draw).plan(protocol.stepsOf(draw.visit()));
     }
 
     /** The first person's plan, as a sample. */
     public static RunPlan of(Protocol protocol) {
-        return of(protocol, new Draw(0, 1, false));
+        return of(protocol, protocol.people().visits().get(0));
+    }
+
+    public static RunPlan of(Protocol protocol, Visit visit) {
+        return of(protocol, new Draw(0, 1, false, visit));
+    }
+
+    /** With both sides of every branch, so that all the stimuli that anybody may get can be prepared. */
+    public static RunPlan ofEveryBranch(Protocol protocol) {
+        return new Planner(new Draw(0, 1, false)).plan(protocol.steps());
     }
 
     public List<Scene> scenes() {

@@ -82,4 +82,8 @@ public final class Words {
         return "\"" + (line.length() > MAX_QUOTED_CHARS ? line.substring(0, MAX_QUOTED_CHARS - 3) + "..." : line)
                 + "\"";
     }
+
+    public static String capital(String text) {
+        return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+    }
 }

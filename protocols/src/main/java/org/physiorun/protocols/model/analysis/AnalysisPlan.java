@@ -60,7 +60,10 @@ public record AnalysisPlan(
     public List<Block> stagesOf(Block block) {
         return stages.keySet().stream()
                 .map(level -> new Block(
-                        block.id() + ":" + level, block.length(), Block.with(block.condition(), STAGE, level)))
+                        block.id() + ":" + level,
+                        block.length(),
+                        Block.with(block.condition(), STAGE, level),
+                        block.session()))
                 .toList();
     }
 }

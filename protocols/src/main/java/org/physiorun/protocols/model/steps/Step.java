@@ -2,8 +2,11 @@ package org.physiorun.protocols.model.steps;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,6 +37,12 @@ public sealed interface Step {
             } else if (step instanceof Group group) {
                 questions.addAll(questionsOf(group.steps));
                 questions.addAll(questionsOf(group.between));
+            } else if (step instanceof Branch branch) {
+                Set<String> ids = new HashSet<>();
+                Stream.of(branch.steps, branch.otherwise)
+                        .flatMap(own -> questionsOf(own).stream())
+                        .filter(question -> ids.add(question.id))
+                        .forEach(questions::add);
             } else if (step instanceof Repeat repeat) {
                 IntStream.rangeClosed(1, repeat.times)
                         .forEach(round -> Stream.of(
@@ -44,6 +53,21 @@ public sealed interface Step {
             }
         }
         return questions;
+    }
+
+    /** The steps of one visit: of each branch, only the side that these levels take. */
+    static List<Step> resolved(List<Step> steps, Map<String, String> levels) {
+        return steps.stream().map(step -> step.resolved(levels)).toList();
+    }
+
+    default Step resolved(Map<String, String> levels) {
+        return this;
+    }
+
+    /** Of blocks with one id, the first. */
+    static List<Block> distinct(Stream<Block> blocks) {
+        Set<String> ids = new HashSet<>();
+        return blocks.filter(block -> ids.add(block.id())).toList();
     }
 
     static long sizeOf(List<? extends Step> steps) {
@@ -78,6 +102,11 @@ public sealed interface Step {
         public long size() {
             return sizeOf(levels) + sizeOf(recovery);
         }
+
+        @Override
+        public Step resolved(Map<String, String> visit) {
+            return new Graded(name, levels, Step.resolved(recovery, visit), stopReasons, heldKey);
+        }
     }
 
     /** In round 2, the block "hold" is called "hold-2". */
@@ -99,6 +128,11 @@ public sealed interface Step {
             // A round whose steps were refused still counts, or rounds around it could multiply without limit.
             return times * Math.max(1, sizeOf(steps)) + (times - 1) * sizeOf(between);
         }
+
+        @Override
+        public Step resolved(Map<String, String> visit) {
+            return new Repeat(times, Step.resolved(steps, visit), Step.resolved(between, visit));
+        }
     }
 
     /** Steps whose order may differ from person to person. */
@@ -117,6 +151,31 @@ public sealed interface Step {
         @Override
         public long size() {
             return sizeOf(steps) + Math.max(0, steps.size() - 1) * sizeOf(between);
+        }
+
+        @Override
+        public Step resolved(Map<String, String> visit) {
+            return new Group(order, Step.resolved(steps, visit), Step.resolved(between, visit));
+        }
+    }
+
+    /** Steps for some groups or sessions only. Its two sides may each have a block of the same id. */
+    record Branch(Map<String, List<String>> when, List<Step> steps, List<Step> otherwise) implements Step {
+        @Override
+        public List<Block> blocks() {
+            return distinct(Stream.concat(blocksOf(steps).stream(), blocksOf(otherwise).stream()));
+        }
+
+        @Override
+        public long size() {
+            return sizeOf(steps) + sizeOf(otherwise);
+        }
+
+        @Override
+        public Step resolved(Map<String, String> visit) {
+            boolean holds = when.entrySet().stream()
+                    .allMatch(factor -> factor.getValue().contains(visit.getOrDefault(factor.getKey(), "")));
+            return new Group(Group.Order.FIXED, Step.resolved(holds ? steps : otherwise, visit), List.of());
         }
     }
 }

@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.PlannedFigure;
 import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.model.steps.Block;
@@ -139,7 +141,11 @@ final class AnalysisKeys {
     private static Optional<AnalysisPlan> build(ParsedMapping section) {
         ParseContext reading = section.reading();
         reading.declareListed(section.get(INDICES).orElse(List.of()));
-        List<String> groups = section.get(GROUPS).orElse(List.of());
+        List<String> groups = Stream.concat(
+                        reading.people().assigned().map(ParticipantColumn::name).stream(),
+                        section.get(GROUPS).orElse(List.of()).stream())
+                .distinct()
+                .toList();
         if (groups.stream().anyMatch(reading.design().factors()::contains)) {
             section.refuse(GROUPS, "a group has the name of a block's factor. Rename one of them.");
         }

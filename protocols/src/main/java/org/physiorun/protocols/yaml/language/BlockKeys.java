@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.physiorun.protocols.model.people.PeoplePlan;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.model.steps.StepDuration;
@@ -81,7 +82,13 @@ final class BlockKeys {
             Map<String, String> condition, Node node, ParseContext reading) {
         List<String> known = reading.design().factors();
         for (String factor : condition.keySet()) {
-            if (TAKEN.contains(factor.toLowerCase(Locale.ROOT))) {
+            if (TAKEN.contains(factor.toLowerCase(Locale.ROOT))
+                    || (factor.equalsIgnoreCase(PeoplePlan.SESSION)
+                            && !reading.people().sessions().isEmpty())
+                    || reading.people()
+                            .assigned()
+                            .filter(column -> column.name().equals(factor))
+                            .isPresent()) {
                 reading.refuse(
                         node,
                         Words.quote(factor)

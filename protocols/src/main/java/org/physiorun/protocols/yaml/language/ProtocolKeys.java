@@ -8,6 +8,7 @@ import java.util.Set;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.PublishedResults;
+import org.physiorun.protocols.model.people.PeoplePlan;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.LiveMonitoring;
@@ -59,13 +60,26 @@ public final class ProtocolKeys {
     public static final MappingType<Protocol> SHAPE = new MappingType<>(
             "a protocol",
             "The keys at the top of the file.",
-            List.of(FORMAT, NAME, TITLE, DESCRIPTION, CHANNELS, STEPS, LIVE, ANALYSIS, PUBLISHED),
+            List.of(
+                    FORMAT,
+                    NAME,
+                    TITLE,
+                    DESCRIPTION,
+                    CHANNELS,
+                    PeopleKeys.SESSIONS,
+                    PeopleKeys.ASSIGN,
+                    PeopleKeys.PARTICIPANTS,
+                    STEPS,
+                    LIVE,
+                    ANALYSIS,
+                    PUBLISHED),
             ProtocolKeys::build);
 
     private ProtocolKeys() {}
 
     private static Optional<Protocol> build(ParsedMapping section) {
         List<Channel> channels = section.get(CHANNELS).orElse(List.of());
+        PeoplePlan people = PeopleKeys.read(section);
         List<Step> steps = section.get(STEPS).orElse(List.of());
         section.reading().declareSteps(steps);
         LiveMonitoring live = section.get(LIVE).orElse(LiveMonitoring.NONE);
@@ -77,6 +91,7 @@ public final class ProtocolKeys {
                         section.get(TITLE).orElse(name),
                         section.get(DESCRIPTION),
                         channels,
+                        people,
                         steps,
                         live,
                         analysis,

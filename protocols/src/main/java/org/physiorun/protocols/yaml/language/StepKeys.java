@@ -43,7 +43,8 @@ public final class StepKeys implements ValueType<Step> {
                         QuestionStepKeys.QUESTION,
                         GroupStepKeys.GRADING,
                         GroupStepKeys.REPEATING,
-                        GroupStepKeys.ORDERING));
+                        GroupStepKeys.ORDERING,
+                        PeopleKeys.BRANCHING));
     }
 
     @Override

@@ -14,9 +14,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.FactorialDesign;
+import org.physiorun.protocols.model.people.PeoplePlan;
 import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.support.Words;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -46,6 +49,7 @@ public final class ParseContext {
     private final List<String> questionIds = new ArrayList<>();
     private final List<String> groups = new ArrayList<>(List.of(AnalysisPlan.OUTCOME));
     private final List<String> listedIndices = new ArrayList<>();
+    private PeoplePlan people = PeoplePlan.NONE;
     private int stepsRead;
     private int depth;
 
@@ -113,6 +117,24 @@ public final class ParseContext {
         }
     }
 
+    /** Reads two alternatives, which may use the same ids. */
+    public void eitherOr(Runnable first, Runnable second) {
+        Map<String, Integer> before = Map.copyOf(idLines);
+        first.run();
+        Map<String, Integer> claimed = Map.copyOf(idLines);
+        idLines.keySet().retainAll(before.keySet());
+        second.run();
+        idLines.putAll(claimed);
+    }
+
+    public void declarePeople(PeoplePlan plan) {
+        people = plan;
+    }
+
+    public PeoplePlan people() {
+        return people;
+    }
+
     public void declareCondition(Map<String, String> condition) {
         conditions.add(condition);
     }
@@ -139,6 +161,18 @@ public final class ParseContext {
     }
 
     public void declareSteps(List<Step> steps) {
+        if (!people.sessions().isEmpty()) {
+            List<Map<String, String>> declared = mistakes.isEmpty()
+                    ? Protocol.blocks(people, steps).stream()
+                            .map(Block::condition)
+                            .toList()
+                    : people.sessions().stream()
+                            .flatMap(session -> conditions.stream()
+                                    .map(condition -> Block.with(condition, PeoplePlan.SESSION, session)))
+                            .toList();
+            conditions.clear();
+            conditions.addAll(declared);
+        }
         Step.blocksOf(steps).forEach(block -> blockIds.add(block.id()));
         Step.questionsOf(steps).forEach(question -> questionIds.add(question.id()));
     }

@@ -1,0 +1,53 @@
+package org.physiorun.protocols.model.people;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Spelling;
+import org.physiorun.protocols.support.Words;
+
+/**
+ * How people go through a study.
+ *
+ * @param sessions the visits, in order
+ * @param assigned the column that is drawn at random, with its groups as the choices
+ * @param asked the columns that are asked for at enrolment
+ */
+public record PeoplePlan(List<String> sessions, Optional<ParticipantColumn> assigned, List<ParticipantColumn> asked) {
+    public static final String SESSION = "session";
+    public static final PeoplePlan NONE = new PeoplePlan(List.of(), Optional.empty(), List.of());
+
+    /** A study without sessions has one, with no name. */
+    public List<String> sessionsOrOne() {
+        return sessions.isEmpty() ? List.of("") : sessions;
+    }
+
+    /** Every session of every group. */
+    public List<Visit> visits() {
+        return sessionsOrOne().stream()
+                .flatMap(session -> assigned.map(ParticipantColumn::choices).orElse(List.of("")).stream()
+                        .map(group -> new Visit(session, group)))
+                .toList();
+    }
+
+    /** A visit as the levels that a step can depend on. */
+    public Map<String, String> levels(Visit visit) {
+        return assigned.map(column -> Map.of(SESSION, visit.session(), column.name(), visit.group()))
+                .orElse(Map.of(SESSION, visit.session()));
+    }
+
+    /** A session as it was typed, in the protocol's spelling. It is empty in a study without sessions, and only there. */
+    public String session(String typed) {
+        return sessionsOrOne().stream()
+                .filter(typed.strip()::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new BadInput(
+                        sessions.isEmpty()
+                                ? "The protocol has no sessions. Leave the session out, or add \"sessions\" to code/protocol.yaml."
+                                : typed.isBlank()
+                                        ? "Say which session this is: " + String.join(" or ", sessions) + "."
+                                        : "The protocol has no session " + Words.quote(typed) + ". "
+                                                + Spelling.advice(typed, sessions)));
+    }
+}
