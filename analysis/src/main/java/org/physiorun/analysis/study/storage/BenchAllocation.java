@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.support.BadInput;
@@ -45,6 +46,11 @@ public record BenchAllocation(int number, int benches) {
         roots.stream().filter(Files::exists).findFirst().ifPresent(taken -> {
             throw BadInput.in(taken, "something is already there. Name another folder for the benches.");
         });
+        Optional<StudySeed> seed = study.protocol()
+                .people()
+                .assigned()
+                .map(column ->
+                        study.transaction(transaction -> StudySeed.of(study).write(study, transaction)));
         for (int i = 0; i < benches; i++) {
             Study bench = Study.create(roots.get(i), study.protocolFile());
             String json = new JsonSidecar()
@@ -53,10 +59,17 @@ public record BenchAllocation(int number, int benches) {
                     .json();
             bench.transaction(transaction -> {
                 transaction.write(bench.root().resolve(FILE), json);
+                if (seed.isPresent()) {
+                    new StudySeed(seed.get().seed(), 0, 0).write(bench, transaction);
+                }
                 return bench;
             });
         }
         return roots;
+    }
+
+    public boolean isBench() {
+        return !equals(WHOLE);
     }
 
     /** What its IDs start with. */
@@ -69,13 +82,13 @@ public record BenchAllocation(int number, int benches) {
     }
 
     /** The first of its IDs that is free. */
-    public Optional<String> nextId(List<Run> runs) {
+    public Optional<String> nextId(List<Run> runs, Predicate<ParticipantId> retired) {
         return equals(WHOLE)
                 ? Optional.empty()
                 : IntStream.iterate(1, n -> n + 1)
                         .mapToObj(n -> prefix() + n)
-                        .filter(id ->
-                                runs.stream().noneMatch(run -> run.subject().isSame(new ParticipantId(id))))
+                        .filter(id -> !retired.test(new ParticipantId(id))
+                                && runs.stream().noneMatch(run -> run.subject().isSame(new ParticipantId(id))))
                         .findFirst();
     }
 

@@ -1,5 +1,6 @@
 package org.physiorun.analysis.study.storage;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,7 +22,7 @@ public final class EditsFile {
     private EditsFile() {}
 
     public static Path of(Study study, Run run) {
-        return study.root().resolve("sourcedata").resolve(run.task() + "_run-" + run.number() + "_edits.tsv");
+        return study.sourcedata().resolve(run.task() + "_run-" + run.number() + "_edits.tsv");
     }
 
     public static List<ReviewEdit> read(Study study, Run run) {
@@ -51,21 +52,27 @@ public final class EditsFile {
 
     /** Changes the list as it is on disk just now, so that two reviewers lose nothing of each other's. Gives the new list. */
     public static List<ReviewEdit> update(Study study, Run run, UnaryOperator<List<ReviewEdit>> change) {
-        return study.transaction(staging -> {
-            List<ReviewEdit> edits = change.apply(read(study, run));
-            staging.write(
-                    of(study, run),
-                    SpreadsheetEscaping.tsvLine(COLUMNS)
-                            + edits.stream()
-                                    .map(edit -> SpreadsheetEscaping.tsvLine(List.of(
-                                            edit.action().name().toLowerCase(Locale.ROOT),
-                                            edit.channel().word(),
-                                            Words.exact(edit.time()),
-                                            Words.exact(edit.to()),
-                                            SpreadsheetEscaping.guarded(edit.block()),
-                                            SpreadsheetEscaping.guarded(edit.reason()))))
-                                    .collect(Collectors.joining()));
-            return edits;
-        });
+        return study.transaction(staging -> update(study, run, change, staging));
+    }
+
+    public static List<ReviewEdit> update(
+            Study study, Run run, UnaryOperator<List<ReviewEdit>> change, FileTransaction staging) throws IOException {
+        if (!Files.exists(run.eventsFiles().get(0))) {
+            throw new BadInput("This run has been moved or withdrawn meanwhile. Open the study again.");
+        }
+        List<ReviewEdit> edits = change.apply(read(study, run));
+        staging.write(
+                of(study, run),
+                SpreadsheetEscaping.tsvLine(COLUMNS)
+                        + edits.stream()
+                                .map(edit -> SpreadsheetEscaping.tsvLine(List.of(
+                                        edit.action().name().toLowerCase(Locale.ROOT),
+                                        edit.channel().word(),
+                                        Words.exact(edit.time()),
+                                        Words.exact(edit.to()),
+                                        SpreadsheetEscaping.guarded(edit.block()),
+                                        SpreadsheetEscaping.guarded(edit.reason()))))
+                                .collect(Collectors.joining()));
+        return edits;
     }
 }

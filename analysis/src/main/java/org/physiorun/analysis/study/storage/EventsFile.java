@@ -11,7 +11,7 @@ import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
 /** A run's events.tsv. */
-final class EventsFile {
+public final class EventsFile {
     private static final int MICROSECONDS = 6;
 
     private record Column(String name, String description, Function<Event, String> cell) {}
@@ -34,7 +34,7 @@ final class EventsFile {
 
     private EventsFile() {}
 
-    static String text(List<Event> events) {
+    public static String text(List<Event> events) {
         StringBuilder text = new StringBuilder(
                 SpreadsheetEscaping.tsvLine(COLUMNS.stream().map(Column::name).toList()));
         events.stream()

@@ -2,11 +2,13 @@ package org.physiorun.analysis.study.storage;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
@@ -18,7 +20,7 @@ import java.util.stream.Stream;
 import org.physiorun.protocols.support.BadInput;
 
 /**
- * Files that enter a study all together or not at all. They are written in a staging folder and synced; renaming that
+ * Files that enter or leave a study all together or not at all. They are written in a staging folder and synced; renaming that
  * folder is the moment of commitment; then they are moved into place. Whoever next opens the study completes a
  * committed change, and discards any other.
  */
@@ -26,6 +28,9 @@ public final class FileTransaction {
     static final String WORK = ".physiorun";
     private static final String STAGING = "staging";
     private static final String COMMITTED = "committed";
+
+    /** Lists what goes. All of that is deleted before any file is moved into place. */
+    private static final String REMOVALS = ".removals";
 
     /** It is there while participants.tsv lacks somebody who has a run. */
     private static final String UNLISTED = "unlisted";
@@ -87,6 +92,43 @@ public final class FileTransaction {
         Files.writeString(stage(file), text);
     }
 
+    /** A file or a whole folder goes when the change is committed. What is staged in its place comes after. */
+    public void remove(Path path) throws IOException {
+        for (Path file : deepestFirst(path)) {
+            HeldFiles.requireFree(file);
+        }
+        Files.writeString(
+                stage(root.resolve(REMOVALS)),
+                root.relativize(path).toString().replace(File.separatorChar, '/') + "\n",
+                StandardOpenOption.CREATE,
+                StandardOpenOption.APPEND);
+    }
+
+    /** The list may have come in somebody else's zip, so nothing outside the study is touched. */
+    private void carryOutRemovals(Path list) throws IOException {
+        for (String line : Files.readAllLines(list)) {
+            Path path = root.resolve(line).normalize();
+            Path parent = path.getParent();
+            if (parent != null
+                    && parent.startsWith(root)
+                    && Files.exists(parent)
+                    && parent.toRealPath().startsWith(root.toRealPath())) {
+                delete(path);
+                sync(parent);
+            }
+            for (;
+                    parent != null
+                            && parent.startsWith(root)
+                            && Study.list(parent).isEmpty()
+                            && !Files.isRegularFile(parent);
+                    parent = parent.getParent()) {
+                Files.deleteIfExists(parent);
+            }
+        }
+        Files.delete(list);
+        sync(requireNonNull(list.getParent()));
+    }
+
     /** The staged version of a file if there is one, and else the file itself. */
     public Path latest(Path file) {
         Path staged = staging.resolve(root.relativize(file));
@@ -109,6 +151,9 @@ public final class FileTransaction {
 
     private void settle() throws IOException {
         Path committed = staging.resolveSibling(COMMITTED);
+        if (Files.exists(committed.resolve(REMOVALS))) {
+            carryOutRemovals(committed.resolve(REMOVALS));
+        }
         for (Path path : deepestFirst(committed)) {
             Path target = root.resolve(committed.relativize(path));
             if (Files.isDirectory(path)) {
@@ -180,7 +225,7 @@ public final class FileTransaction {
     }
 
     private static List<Path> deepestFirst(Path folder) throws IOException {
-        if (!Files.exists(folder)) {
+        if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
             return List.of();
         }
         try (Stream<Path> paths = Files.walk(folder)) {

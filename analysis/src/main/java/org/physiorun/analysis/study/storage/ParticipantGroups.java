@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.formats.core.Decimals;
+import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -28,13 +29,19 @@ public record ParticipantGroups(
     private static final int MOST_NAMED = 6;
 
     /** A fault in the column costs only the tests that need it. */
-    static ParticipantGroups of(Path root, String column, List<ParticipantId> people) {
+    static ParticipantGroups of(Path root, ParticipantColumn declared, List<ParticipantId> people) {
+        String column = declared.name();
         Map<ParticipantId, String> values = new LinkedHashMap<>();
         try {
             Map<String, String> byLabel = ParticipantsFile.column(root, column);
-            people.forEach(
-                    person -> Optional.ofNullable(byLabel.get(person.label().toLowerCase(Locale.ROOT)))
-                            .ifPresent(value -> values.put(person, value)));
+            people.forEach(person -> Optional.ofNullable(
+                            byLabel.get(person.label().toLowerCase(Locale.ROOT)))
+                    .ifPresent(value -> values.put(
+                            person,
+                            declared.choices().stream()
+                                    .filter(value::equalsIgnoreCase)
+                                    .findFirst()
+                                    .orElse(value))));
         } catch (BadInput fault) {
             return ofNobody(
                     values,

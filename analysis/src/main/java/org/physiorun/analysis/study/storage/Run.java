@@ -23,14 +23,14 @@ import org.physiorun.protocols.support.Words;
 /**
  * One recording of one participant, and the names of its files.
  *
- * @param task the start of each file's name: sub-01_task-name
+ * @param task the start of each file's name: sub-01_task-name, or sub-01_ses-before_task-name
  */
 public record Run(Path folder, String task, int number, RunInfo info, List<Event> events) {
     /** Validators take each key of an events sidecar for a column's description, which must be an object. */
     private static final String INFO = "Physiorun";
 
     private static final Pattern SIDECAR =
-            Pattern.compile("(sub-\\w+?_task-[A-Za-z0-9]+)_run-([1-9]\\d{0,5})_events\\.json");
+            Pattern.compile("(sub-\\w+?(?:_ses-[A-Za-z0-9]+)?_task-[A-Za-z0-9]+)_run-([1-9]\\d{0,5})_events\\.json");
 
     /** The participant's next run, under the ID by which the study already knows them. */
     public static Run next(Study study, List<Run> existing, RunInfo info, List<Event> events) {
@@ -39,8 +39,10 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                 .toList();
         ParticipantId subject =
                 earlier.isEmpty() ? info.subject() : earlier.get(0).subject();
-        String name = "sub-" + subject.label();
-        Path folder = study.root().resolve(name).resolve("beh");
+        String session = info.visit().session();
+        Path folder = study.folderOf(subject)
+                .resolve(session.isEmpty() ? "" : "ses-" + label(session))
+                .resolve("beh");
         // Files count too: a run whose sidecar was lost must not be written over.
         int taken = Study.list(folder).stream()
                 .flatMap(file -> Pattern.compile("_run-(\\d{1,6})_")
@@ -51,10 +53,21 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                 .orElse(0);
         return new Run(
                 folder,
-                name + "_task-" + study.protocol().name().replaceAll("[^A-Za-z0-9]", ""),
-                1 + Math.max(taken, earlier.stream().mapToInt(Run::number).max().orElse(0)),
-                info.of(subject),
+                prefix(subject, session) + "task-" + study.protocol().name().replaceAll("[^A-Za-z0-9]", ""),
+                1
+                        + Math.max(
+                                taken,
+                                earlier.stream()
+                                        .filter(run -> run.session().equals(session))
+                                        .mapToInt(Run::number)
+                                        .max()
+                                        .orElse(0)),
+                info.of(subject, session),
                 events);
+    }
+
+    private static String prefix(ParticipantId subject, String session) {
+        return "sub-" + subject.label() + (session.isEmpty() ? "" : "_ses-" + label(session)) + "_";
     }
 
     /** Whether this file stands for a run. Each has two such files, so that one that is lost is noticed. */
@@ -72,12 +85,13 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
             throw new IllegalArgumentException("Not a run: " + file);
         }
         RunInfo info = RunInfo.read(sidecar, JsonSidecar.read(sidecar).object(INFO));
-        if (!name.group(1).startsWith("sub-" + info.subject().label() + "_")) {
+        if (!name.group(1).startsWith(prefix(info.subject(), info.visit().session()) + "task-")) {
             throw BadInput.in(
                     sidecar,
                     "the file's name is not that of its \"Subject\", "
                             + Words.quote(info.subject().id())
-                            + ". Put the name back, or change \"Subject\" to match.");
+                            + (info.visit().session().isEmpty() ? "" : ", in its session")
+                            + ". Put the name back, and use `physiorun rename` or `physiorun move`.");
         }
         return new Run(
                 requireNonNull(file.getParent()),
@@ -91,6 +105,48 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
         return info.subject();
     }
 
+    public String session() {
+        return info.visit().session();
+    }
+
+    /** Tells it from the person's other runs: "run 2", or "before, run 2". */
+    public String name() {
+        return (session().isEmpty() ? "" : session() + ", ") + "run " + number;
+    }
+
+    /** For a message: run 2 of "P01", or run 2 of "P01" in session before. */
+    public String described() {
+        return "run " + number + " of " + Words.quote(subject().id())
+                + (session().isEmpty() ? "" : " in session " + Words.quote(session()));
+    }
+
+    /** Whether the two are of one person in one session, so that only one of them counts. */
+    public boolean isRivalOf(Run other) {
+        return subject().isSame(other.subject()) && session().equals(other.session());
+    }
+
+    private Path sourcedata() {
+        return folder.resolve(session().isEmpty() ? "../../sourcedata" : "../../../sourcedata")
+                .normalize();
+    }
+
+    /** Where one of its files lies once it is that other run. */
+    public Path placeIn(Run other, Path file) {
+        return (file.startsWith(folder) ? other.folder : other.sourcedata())
+                .resolve(other.task
+                        + Study.name(file)
+                                .substring(task.length())
+                                .replace("_run-" + number + "_", "_run-" + other.number + "_"));
+    }
+
+    public List<Path> eventsFiles() {
+        return List.of(folder.resolve(stem() + "_events.json"), folder.resolve(stem() + "_events.tsv"));
+    }
+
+    public static boolean isJournal(Path file) {
+        return Study.name(file).endsWith(".journal");
+    }
+
     public boolean isSimulated() {
         return info.origin() == RunInfo.Origin.SIMULATED;
     }
@@ -102,7 +158,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     /** Its own files in its folder and in sourcedata, but for its events. */
     public List<Path> files() {
         Pattern own = Pattern.compile(Pattern.quote(task) + "(_acq-[A-Za-z0-9]+)?_run-" + number + "_.*");
-        return Stream.of(folder, folder.resolve("../../sourcedata").normalize())
+        return Stream.of(folder, sourcedata())
                 .flatMap(place -> Study.list(place).stream())
                 .filter(file -> own.matcher(Study.name(file)).matches()
                         && !Study.name(file).startsWith(stem() + "_events."))
@@ -158,7 +214,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
         transaction.write(stages(block), StagesFile.text(hypnogram, block));
     }
 
-    /** A block's id as part of a file's name. */
+    /** A block's id, or a session's name, as part of a file's name. */
     public static String label(String block) {
         String plain = block.replaceAll("[^A-Za-z0-9]", "");
         return plain.equals(block) ? plain : plain + "x" + Sha256.of(block).substring(0, 4);
@@ -191,7 +247,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                 .sum();
     }
 
-    /** The sidecar of a file of signals. The label tells it from the run's others, and is empty for the main one. */
+    /** The sidecar of a file of signals. The label tells it from the run's others, and is empty for that of a run's only device. */
     public Path physio(String label) {
         return folder.resolve(stem() + (label.isEmpty() ? "" : "_recording-" + label) + "_physio.json");
     }
@@ -213,6 +269,15 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                 .toList();
     }
 
+    /** The names of the files that were imported into it. */
+    public List<String> sourceFiles() {
+        return sidecars().stream()
+                .filter(Files::exists)
+                .flatMap(sidecar -> JsonSidecar.read(sidecar).optionalText("SourceFile").stream())
+                .distinct()
+                .toList();
+    }
+
     /** Reads the run's signals and beats, one recording for each file. */
     public List<Recording> recordings() {
         return sidecars().stream().map(Run::recording).toList();
@@ -229,11 +294,9 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     /** Stages the events, and the participant's row. */
     public void write(Study study, FileTransaction transaction) throws IOException {
         JsonSidecar sidecar = new JsonSidecar().put(INFO, info.describe(new JsonSidecar()));
-        transaction.write(
-                folder.resolve(stem() + "_events.json"),
-                EventsFile.describe(sidecar).json());
-        transaction.write(folder.resolve(stem() + "_events.tsv"), EventsFile.text(events));
-        ParticipantsFile.enrol(study.root(), subject(), transaction);
+        transaction.write(eventsFiles().get(0), EventsFile.describe(sidecar).json());
+        transaction.write(eventsFiles().get(1), EventsFile.text(events));
+        ParticipantsFile.enrol(study, this, transaction);
     }
 
     /** The start of the names of its files. */

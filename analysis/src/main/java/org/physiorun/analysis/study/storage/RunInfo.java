@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.formats.core.JsonSidecar;
+import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.support.BadInput;
 
 /**
@@ -21,6 +22,7 @@ import org.physiorun.protocols.support.BadInput;
 public record RunInfo(
         String id,
         ParticipantId subject,
+        Visit visit,
         Origin origin,
         String protocolSha256,
         long seed,
@@ -50,17 +52,47 @@ public record RunInfo(
 
     public RunInfo ended(Ending how, List<String> allNotes, Map<String, Double> errors) {
         return new RunInfo(
-                id, subject, origin, protocolSha256, seed, enrolment, device, version, started, how, allNotes, errors);
+                id,
+                subject,
+                visit,
+                origin,
+                protocolSha256,
+                seed,
+                enrolment,
+                device,
+                version,
+                started,
+                how,
+                allNotes,
+                errors);
     }
 
-    public RunInfo of(ParticipantId person) {
+    public RunInfo of(ParticipantId person, String session) {
         return new RunInfo(
-                id, person, origin, protocolSha256, seed, enrolment, device, version, started, ending, notes, timing);
+                id,
+                person,
+                visit.in(session),
+                origin,
+                protocolSha256,
+                seed,
+                enrolment,
+                device,
+                version,
+                started,
+                ending,
+                notes,
+                timing);
     }
 
     public JsonSidecar describe(JsonSidecar sidecar) {
         JsonSidecar errors = new JsonSidecar();
         new TreeMap<>(timing).forEach(errors::put);
+        if (!visit.session().isEmpty()) {
+            sidecar.put("Session", visit.session());
+        }
+        if (!visit.group().isEmpty()) {
+            sidecar.put("Group", visit.group());
+        }
         return sidecar.put("PhysiorunFormat", Study.FORMAT)
                 .put("RunId", id)
                 .put("Subject", subject.id())
@@ -86,6 +118,9 @@ public record RunInfo(
         return new RunInfo(
                 sidecar.text("RunId"),
                 new ParticipantId(sidecar.text("Subject")),
+                new Visit(
+                        sidecar.optionalText("Session").orElse(""),
+                        sidecar.optionalText("Group").orElse("")),
                 sidecar.choice("Origin", Origin.class),
                 sidecar.text("ProtocolSha256"),
                 Long.parseLong(seed),

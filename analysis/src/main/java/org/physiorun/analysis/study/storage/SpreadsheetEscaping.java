@@ -16,12 +16,12 @@ public final class SpreadsheetEscaping {
         return FORMULA.matcher(text).matches() && Double.isNaN(Decimals.parse(text, false)) ? "'" + text : text;
     }
 
-    static String unguarded(String cell) {
+    public static String unguarded(String cell) {
         return cell.startsWith("'") && guarded(cell.substring(1)).equals(cell) ? cell.substring(1) : cell;
     }
 
     /** One line of a BIDS table. An empty cell is n/a. */
-    static String tsvLine(List<String> cells) {
+    public static String tsvLine(List<String> cells) {
         return cells.stream()
                         .map(cell -> cell.isBlank() ? "n/a" : cell.strip().replaceAll("\\p{Cntrl}+", " "))
                         .map(cell -> cell.startsWith("\"") ? "\"" + cell.replace("\"", "\"\"") + "\"" : cell)

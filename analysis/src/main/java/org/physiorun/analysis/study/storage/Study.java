@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -13,6 +16,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
@@ -117,7 +121,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
         if (catchUp) {
             FileTransaction.make(root, transaction -> {
                 for (Run run : runs()) {
-                    ParticipantsFile.enrol(root, run.subject(), transaction);
+                    ParticipantsFile.enrol(this, run, transaction);
                 }
                 return Files.deleteIfExists(FileTransaction.unlisted(root));
             });
@@ -133,7 +137,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
                 .filter(warning -> Files.exists(FileTransaction.unlisted(root)));
     }
 
-    /** Every run, by participant and then by number. */
+    /** Every run, by participant, session and number. */
     public List<Run> runs() {
         return runsIn(folder -> folder.startsWith("sub-"));
     }
@@ -145,11 +149,49 @@ public record Study(Path root, ProtocolFile protocolFile) {
     private List<Run> runsIn(Predicate<String> wanted) {
         return list(root).parallelStream()
                 .filter(folder -> wanted.test(name(folder)))
-                .flatMap(folder -> list(folder.resolve("beh")).stream())
+                .flatMap(Study::dataFiles)
                 .filter(Run::isSidecar)
                 .map(Run::read)
-                .sorted(Comparator.comparing(Run::subject, ParticipantId.ORDER).thenComparingInt(Run::number))
+                .sorted(Comparator.comparing(Run::subject, ParticipantId.ORDER)
+                        .thenComparingInt(run -> protocol().people().sessions().indexOf(run.session()))
+                        .thenComparing(Run::session)
+                        .thenComparingInt(Run::number))
                 .toList();
+    }
+
+    /** The files in a participant's folder, of all their sessions. */
+    public static Stream<Path> dataFiles(Path folder) {
+        return Stream.concat(
+                        Stream.of(folder),
+                        list(folder).stream().filter(inside -> name(inside).startsWith("ses-")))
+                .flatMap(session -> list(session.resolve("beh")).stream());
+    }
+
+    public Path folderOf(ParticipantId subject) {
+        return root.resolve("sub-" + subject.label());
+    }
+
+    public Path sourcedata() {
+        return root.resolve("sourcedata");
+    }
+
+    /** The journals of runs that are being recorded, or could not be recovered. */
+    public List<Path> unfinishedJournals() {
+        return list(sourcedata().resolve("unfinished")).stream()
+                .filter(file -> name(file).matches("[^.].*\\.journal"))
+                .toList();
+    }
+
+    /** The columns of participants.tsv that the protocol names. */
+    public List<ParticipantColumn> participantColumns() {
+        Map<String, ParticipantColumn> columns = new LinkedHashMap<>();
+        Stream.of(
+                        protocol().people().assigned().stream(),
+                        protocol().people().asked().stream(),
+                        protocol().analysis().groups().stream().map(ParticipantColumn::text))
+                .flatMap(each -> each)
+                .forEach(column -> columns.putIfAbsent(column.name().toLowerCase(Locale.ROOT), column));
+        return List.copyOf(columns.values());
     }
 
     /** Says of each person who was recorded, and whose files are gone, what to do. */
@@ -157,13 +199,19 @@ public record Study(Path root, ProtocolFile protocolFile) {
         return ParticipantsFile.withoutRuns(root, runs).stream()
                 .map(
                         id -> Words.quote(id)
-                                + " is in participants.tsv, and has no recording. Copy the folder again or, if they were taken out on purpose, delete their row.")
+                                + " is in participants.tsv, and has no recording. Copy the folder again or, if they were taken out on purpose, use `physiorun withdraw`.")
                 .toList();
     }
 
     /** These people's groups by a column of participants.tsv. Groups that differ only in case are one. */
     public ParticipantGroups grouping(String column, List<ParticipantId> people) {
-        return ParticipantGroups.of(root, column, people);
+        return ParticipantGroups.of(
+                root,
+                participantColumns().stream()
+                        .filter(known -> known.name().equals(column))
+                        .findFirst()
+                        .orElse(ParticipantColumn.text(column)),
+                people);
     }
 
     /** The protocol as it was when a run was made, if the study still has that version. */
@@ -209,7 +257,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
                 This is a physiorun study, laid out as a BIDS dataset.
 
                 code/protocol.yaml        what was presented, and how it is analysed
-                sub-*/beh/                each participant's signals and events, on one clock
+                sub-*/                    each participant's signals and events, on one clock
                 sourcedata/               the journals that were written during recording
                 derivatives/physiorun/    indices, tests and the report; `physiorun analyze` makes them again
                 """;
