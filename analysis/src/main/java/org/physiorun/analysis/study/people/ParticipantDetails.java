@@ -1,0 +1,64 @@
+package org.physiorun.analysis.study.people;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.ParticipantsFile;
+import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
+
+/** Edits a person's row of participants.tsv. */
+public final class ParticipantDetails {
+    private ParticipantDetails() {}
+
+    public static void set(Study study, ParticipantId subject, Map<String, String> typed, String reason) {
+        Map<String, String> values = new Enrolment(study).checked(typed);
+        study.transaction(transaction -> {
+            ChangeLog.read(study).requireNotWithdrawn(subject);
+            return stage(study, subject, values, reason, transaction);
+        });
+    }
+
+    /** Filling an empty cell is no change to log. False where all is as it was. */
+    public static boolean stage(
+            Study study, ParticipantId subject, Map<String, String> values, String reason, FileTransaction transaction)
+            throws IOException {
+        Map<String, String> old =
+                ParticipantsFile.detailsOf(transaction.latest(study.root().resolve(ParticipantsFile.FILE)), subject);
+        Map<String, String> news = new LinkedHashMap<>(values);
+        news.entrySet().removeIf(cell -> cell.getValue().equals(old.getOrDefault(cell.getKey(), "")));
+        for (Map.Entry<String, String> cell : news.entrySet()) {
+            String before = old.get(cell.getKey());
+            if (before != null) {
+                if (reason.isBlank()
+                        && study.protocol()
+                                .people()
+                                .assigned()
+                                .filter(column -> column.name().equals(cell.getKey()))
+                                .isPresent()) {
+                    throw new BadInput("The " + cell.getKey() + " of " + Words.quote(subject.id()) + " is already "
+                            + Words.quote(before)
+                            + ". To change an assignment, give a reason, which the report shows.");
+                }
+                ChangeLog.add(
+                        study,
+                        Change.of(
+                                Change.Action.EDIT,
+                                subject,
+                                "",
+                                cell.getKey() + " from " + Words.quote(before) + " to " + Words.quote(cell.getValue()),
+                                reason,
+                                study.runsOf(subject)),
+                        transaction);
+            }
+        }
+        if (!news.isEmpty()) {
+            ParticipantsFile.requireFree(study.root());
+            ParticipantsFile.set(study.root(), subject, news, transaction);
+        }
+        return !news.isEmpty();
+    }
+}

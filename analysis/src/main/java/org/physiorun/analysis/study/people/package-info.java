@@ -1,0 +1,5 @@
+/** Changes to who is in a study: enrolment, assignment, corrected IDs and withdrawal, with their log. */
+@NullMarked
+package org.physiorun.analysis.study.people;
+
+import org.jspecify.annotations.NullMarked;
