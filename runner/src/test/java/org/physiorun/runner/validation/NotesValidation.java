@@ -37,7 +37,7 @@ class NotesValidation {
 
     private static List<Recording> ofManifest(String folder) {
         RecordingFiles files = new RecordingFiles();
-        return ImportManifest.read(PublicData.folder(folder).resolve("manifest.csv"), warning -> {}).stream()
+        return ImportManifest.read(PublicData.folder(folder).resolve("manifest.csv"), List.of(), warning -> {}).stream()
                 .map(item -> files.load(item.file(), item.selection()).recording())
                 .toList();
     }

@@ -1,6 +1,7 @@
 package org.physiorun.analysis.study.importing;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
@@ -14,6 +15,8 @@ import org.physiorun.protocols.support.BadInput;
  * @param where the manifest's line with a colon after it, to start a message with; empty on the command line
  * @param block empty for a file that is to be laid on a run by its markers
  * @param markers the channel that has them, where its name does not say so
+ * @param session empty in a study without sessions
+ * @param details cells for the person's row of participants.tsv
  * @param run which of the person's runs, where several fit
  */
 public record ImportItem(
@@ -23,9 +26,15 @@ public record ImportItem(
         String block,
         ReadOptions selection,
         Optional<String> markers,
-        OptionalInt run) {
+        OptionalInt run,
+        String session,
+        Map<String, String> details) {
     public ImportItem(String where, Path file, ParticipantId subject, String block, ReadOptions selection) {
-        this(where, file, subject, block, selection, Optional.empty(), OptionalInt.empty());
+        this(where, file, subject, block, selection, Optional.empty(), OptionalInt.empty(), "", Map.of());
+    }
+
+    public ImportItem of(ParticipantId person, String visit) {
+        return new ImportItem(where, file, person, block, selection, markers, run, visit, details);
     }
 
     /** Does something with the file. A fault names the manifest's line. */

@@ -2,17 +2,20 @@ package org.physiorun.analysis.study.importing;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
@@ -21,14 +24,21 @@ import org.physiorun.protocols.support.Words;
 public final class ImportManifest {
     private static final List<String> NEEDED = List.of("file", "subject");
     private static final List<String> COLUMNS =
-            List.of("file", "subject", "block", "as", "channel", "rate", "from", "to", "markers", "run");
+            List.of("file", "subject", "block", "as", "channel", "rate", "from", "to", "markers", "run", "session");
 
     private ImportManifest() {}
 
-    public static List<ImportItem> read(Path file, Consumer<String> warn) {
+    /** It may also fill in these columns of participants.tsv. */
+    public static List<ImportItem> read(Path file, List<ParticipantColumn> ofParticipants, Consumer<String> warn) {
+        List<String> details = ofParticipants.stream()
+                .map(ParticipantColumn::name)
+                .filter(name -> !COLUMNS.contains(name.toLowerCase(Locale.ROOT)))
+                .toList();
         NamedTable table = NamedTable.read(file, "file");
         for (String column : table.columns()) {
-            if (!column.isEmpty() && !COLUMNS.contains(column.toLowerCase(Locale.ROOT))) {
+            if (!column.isEmpty()
+                    && !COLUMNS.contains(column.toLowerCase(Locale.ROOT))
+                    && details.stream().noneMatch(column::equalsIgnoreCase)) {
                 Optional<String> meant = Spelling.nearest(column, COLUMNS)
                         .or(() -> COLUMNS.stream()
                                 .filter(name -> column.matches("(?i)" + name + "[ _(\\[].*"))
@@ -55,7 +65,7 @@ public final class ImportManifest {
         }
         List<ImportItem> items = table.rows().stream()
                 .filter(row -> !row.cells().get(0).startsWith("#"))
-                .map(row -> piece(table, row))
+                .map(row -> item(table, row, details))
                 .toList();
         if (items.isEmpty()) {
             throw BadInput.in(file, "the manifest lists no files. Add a row for each, under the headings.");
@@ -63,7 +73,7 @@ public final class ImportManifest {
         return items;
     }
 
-    private static ImportItem piece(NamedTable table, NamedTable.Row row) {
+    private static ImportItem item(NamedTable table, NamedTable.Row row, List<String> details) {
         String where = table.file() + ", line " + row.line() + ": ";
         OptionalDouble rate = table.number(row, "rate");
         TimeSpan span = new TimeSpan(
@@ -85,7 +95,12 @@ public final class ImportManifest {
                     table.text(row, "markers"),
                     table.text(row, "run").filter(text -> text.matches("\\d{1,6}")).stream()
                             .mapToInt(Integer::parseInt)
-                            .findFirst());
+                            .findFirst(),
+                    table.text(row, "session").orElse(""),
+                    details.stream()
+                            .filter(column -> table.text(row, column).isPresent())
+                            .collect(Collectors.toMap(
+                                    column -> column, needed, (first, later) -> first, LinkedHashMap::new)));
         } catch (BadInput | InvalidPathException e) {
             throw new BadInput(where + e.getMessage(), e);
         }

@@ -17,13 +17,17 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.signal.Line;
+import org.physiorun.analysis.study.people.ChangeLog;
+import org.physiorun.analysis.study.people.Enrolment;
+import org.physiorun.analysis.study.people.ParticipantDetails;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.FileTransaction;
-import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
@@ -31,7 +35,7 @@ import org.physiorun.protocols.support.Words;
 
 /**
  * Takes recordings made elsewhere into a study, all or none. A participant's pieces gather in one run, each block in
- * its own place on the run's clock. A piece that the run already has starts a new run: nothing is written over.
+ * its own place on the run's clock. A block that the run already has starts a new run: nothing is written over. A manifest's row that was imported before is passed over.
  */
 public final class Importer {
     private static final double LEAST_ROOM_SECONDS = 60;
@@ -39,7 +43,12 @@ public final class Importer {
     private static final int MOST_FAULTS = 20;
 
     /** What came of an import. Each entry of {@code inferred} says how one piece was read. */
-    public record Outcome(int pieces, int people, List<String> inferred, List<String> warnings) {}
+    public record Outcome(int pieces, int people, int known, List<String> inferred, List<String> warnings) {
+        public String summary() {
+            return "Imported " + Words.count(pieces, "recording") + " of " + Words.count(people, "person")
+                    + (known == 0 ? "" : " (" + known + " more " + (known == 1 ? "was" : "were") + " there already)");
+        }
+    }
 
     private final Study study;
     private final FileTransaction transaction;
@@ -61,12 +70,33 @@ public final class Importer {
     }
 
     private static Block block(Study study, ImportItem item) {
-        List<String> ids = study.protocol().blocks().stream().map(Block::id).toList();
-        return study.protocol().blocks().stream()
+        List<Block> blocks = study.protocol().blocksOf(item.session());
+        return blocks.stream()
                 .filter(block -> block.id().equalsIgnoreCase(item.block().strip()))
                 .findFirst()
                 .orElseThrow(() -> new BadInput(item.where() + "the protocol has no block " + Words.quote(item.block())
-                        + ". " + Spelling.advice(item.block(), ids)));
+                        + (item.session().isEmpty() ? "" : " in session " + Words.quote(item.session())) + ". "
+                        + Spelling.advice(
+                                item.block(), blocks.stream().map(Block::id).toList())));
+    }
+
+    /** A cell that is filled already stays, as it may have been corrected since. */
+    private void addDetails(ImportItem item) throws IOException {
+        if (item.details().isEmpty()) {
+            return;
+        }
+        Map<String, String> values = item.naming(() -> new Enrolment(study).checked(item.details()));
+        Map<String, String> old = ParticipantsFile.detailsOf(
+                transaction.latest(study.root().resolve(ParticipantsFile.FILE)), item.subject());
+        values.forEach((column, value) -> {
+            if (!value.equalsIgnoreCase(old.getOrDefault(column, value))) {
+                warnings.add(item.where() + "the " + column + " of "
+                        + Words.quote(item.subject().id()) + " is " + Words.quote(value) + " here, and stays "
+                        + Words.quote(old.getOrDefault(column, "")) + " in the study.");
+            }
+        });
+        values.keySet().removeIf(old::containsKey);
+        ParticipantDetails.stage(study, item.subject(), values, "", transaction);
     }
 
     private Outcome takeAll(List<ImportItem> items, Progress progress) throws IOException {
@@ -75,10 +105,24 @@ public final class Importer {
         List<String> faults = new ArrayList<>();
         DuplicateRecordings same = DuplicateRecordings.of(runs);
         List<String> known = same.warnings();
+        EarlierImports earlier = new EarlierImports(study, runs);
+        List<ImportItem> taken = new ArrayList<>();
+        int there = 0;
         for (int i = 0; i < items.size() && faults.size() < MOST_FAULTS; i++) {
             progress.at(i, items.size());
-            ImportItem item = items.get(i);
+            ImportItem row = items.get(i);
+            boolean listed = !row.where().isEmpty();
             try {
+                ImportItem item = row.of(
+                        listed ? earlier.person(row, items) : row.subject(),
+                        row.naming(() -> study.protocol().people().session(row.session())));
+                if (!listed) {
+                    ChangeLog.read(study).requireNotWithdrawn(item.subject());
+                } else if (earlier.isWithdrawn(item)) {
+                    warnings.add(item.where() + Words.quote(item.subject().id())
+                            + " has withdrawn, and is not imported. Delete the row, and the file.");
+                    continue;
+                }
                 Optional<Block> block =
                         Optional.of(item).filter(own -> !own.block().isEmpty()).map(own -> block(study, own));
                 Optional<Hypnogram> night = item.naming(() -> files.hypnogram(item.file(), item.selection()));
@@ -86,6 +130,13 @@ public final class Importer {
                     nights.put(item, night.get());
                 } else {
                     LoadedFile loaded = load(item);
+                    if (listed && earlier.has(item, block, loaded.recording())) {
+                        there++;
+                        if (!runsOf(item).isEmpty()) {
+                            addDetails(item);
+                        }
+                        continue;
+                    }
                     loaded.warnings().forEach(warning -> warnings.add(item.file() + ": " + warning));
                     inferred.add(item.file() + ": " + String.join("; ", loaded.inferred()));
                     same.add(item.subject(), Study.name(item.file()), loaded.recording());
@@ -93,6 +144,8 @@ public final class Importer {
                         take(item, block.orElseThrow(), loaded);
                     }
                 }
+                addDetails(item);
+                taken.add(item);
             } catch (BadInput fault) {
                 faults.add(fault.getMessage());
             }
@@ -113,13 +166,14 @@ public final class Importer {
         study.keepProtocol(transaction);
         progress.at(items.size(), items.size());
         int people = (int)
-                items.stream().map(item -> item.subject().key()).distinct().count();
-        return new Outcome(items.size(), people, List.copyOf(inferred), List.copyOf(warnings));
+                taken.stream().map(item -> item.subject().key()).distinct().count();
+        return new Outcome(taken.size(), people, there, List.copyOf(inferred), List.copyOf(warnings));
     }
 
     private List<Run> runsOf(ImportItem item) {
         return runs.stream()
-                .filter(run -> run.subject().isSame(item.subject()))
+                .filter(run ->
+                        run.subject().isSame(item.subject()) && run.session().equals(item.session()))
                 .sorted(Comparator.comparingInt(Run::number))
                 .toList();
     }
@@ -201,7 +255,7 @@ public final class Importer {
                     + Words.quote(item.subject().id()) + ", and joins the last, run "
                     + open.orElseThrow().number() + ". \"run\" picks another.");
         }
-        Run run = open.orElseGet(() -> Run.next(study, runs, newInfo(item.subject()), List.of()));
+        Run run = open.orElseGet(() -> Run.next(study, runs, newInfo(item), List.of()));
         if (open.isEmpty() && !own.isEmpty()) {
             warnings.add(item.where() + "the study already has a recording of "
                     + Words.quote(run.subject().id()) + ". It is kept, and this one becomes run " + run.number() + ".");
@@ -212,10 +266,11 @@ public final class Importer {
         return run;
     }
 
-    private RunInfo newInfo(ParticipantId subject) {
+    private RunInfo newInfo(ImportItem item) {
         return new RunInfo(
                 UUID.randomUUID().toString(),
-                subject,
+                item.subject(),
+                Visit.NONE.in(item.session()),
                 RunInfo.Origin.IMPORTED,
                 study.protocolFile().sha256(),
                 0,

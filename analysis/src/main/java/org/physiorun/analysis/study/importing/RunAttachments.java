@@ -30,7 +30,7 @@ import org.physiorun.protocols.support.Words;
 
 /** Adds to a run that is already there: another system's recording of it, or its scored stages. The run's own files stay as they are. */
 record RunAttachments(FileTransaction transaction, RecordingFiles files, Consumer<String> tell, Consumer<String> warn) {
-    private static final String LABEL = "aligned";
+    static final String LABEL = "aligned";
     private static final double NOTED_SECONDS = 0.02;
 
     private record Fit(Run run, String where, ClockAlignment alignment) {}

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.physiorun.analysis.study.people.ChangeLog;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
@@ -38,14 +39,13 @@ final class PreMergeChecks {
 
     /** Recordings that belong to no run, and so would stay behind unseen. */
     static List<String> leftovers(Study bench, List<Run> runs) {
-        Stream<String> unfinished = Study.list(bench.root().resolve("sourcedata/unfinished")).stream()
-                .filter(file -> Study.name(file).matches("[^.].*\\.journal"))
+        Stream<String> unfinished = bench.unfinishedJournals().stream()
                 .map(file -> "a run is still being recorded, or could not be recovered (sourcedata/unfinished/"
                         + Study.name(file)
                         + "). Finish it, or run `physiorun recover` on a copy that can be written to.");
         Set<Path> owned = runs.stream().flatMap(run -> run.files().stream()).collect(Collectors.toSet());
         Stream<String> stray = Study.list(bench.root()).stream()
-                .flatMap(folder -> Study.list(folder.resolve("beh")).stream())
+                .flatMap(Study::dataFiles)
                 .filter(file -> Study.name(file).matches("sub-.*_(physio|beh)\\.tsv(\\.gz)?") && !owned.contains(file))
                 .map(file -> Study.name(file)
                         + " belongs to no run, as its events files are missing. Copy the bench again.");
@@ -59,5 +59,22 @@ final class PreMergeChecks {
         return Stream.of(unfinished, stray, losses.stream(), journals)
                 .flatMap(each -> each)
                 .toList();
+    }
+
+    /** What was withdrawn, renamed or moved at a bench after the study took it. A merge deletes and renames nothing. */
+    static List<String> changesThere(List<Run> own, Study bench, List<Run> theirs) {
+        ChangeLog log = ChangeLog.read(bench);
+        Stream<String> withdrawn = own.stream()
+                .filter(log::isWithdrawn)
+                .map(run -> Words.quote(run.subject().id())
+                        + " has withdrawn there, and is still in this study. Withdraw them here too.");
+        Stream<String> renamed = theirs.stream()
+                .flatMap(run -> own.stream()
+                        .filter(kept -> kept.info().id().equals(run.info().id())
+                                && !kept.subject().isSame(run.subject())
+                                && log.idsOf(run).stream().anyMatch(kept.subject()::isSame))
+                        .map(kept -> kept.described() + " has been given to "
+                                + Words.quote(run.subject().id()) + " there. Do the same here."));
+        return Stream.concat(withdrawn, renamed).distinct().toList();
     }
 }

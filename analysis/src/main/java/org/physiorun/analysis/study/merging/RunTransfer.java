@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.physiorun.analysis.study.people.ChangeLog;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.FileTransaction;
@@ -35,13 +36,11 @@ record RunTransfer(
         Map<Path, Path> files = new LinkedHashMap<>();
         List<String> warnings = new ArrayList<>();
         for (Path file : run.files()) {
-            Path place = (file.startsWith(run.folder())
-                            ? copy.folder()
-                            : study.root().resolve("sourcedata"))
-                    .resolve(copy.task()
-                            + Study.name(file)
-                                    .substring(run.task().length())
-                                    .replace("_run-" + run.number() + "_", "_run-" + copy.number() + "_"));
+            Path place = run.placeIn(copy, file);
+            // The study's own journal may have been removed, or given another ID.
+            if (!isNew && Run.isJournal(file)) {
+                continue;
+            }
             if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
                 throw BadInput.in(file, "this is a link or a folder. Copy the bench with its files themselves.");
             }
@@ -100,7 +99,8 @@ record RunTransfer(
     void stage(Study study, FileTransaction transaction, Consumer<String> warn) throws IOException {
         if (rewritten
                 && study.runsOf(copy.subject()).stream()
-                        .anyMatch(own -> own.number() == copy.number()
+                        .anyMatch(own -> own.isRivalOf(copy)
+                                && own.number() == copy.number()
                                 && !own.info().id().equals(copy.info().id()))) {
             throw BadInput.in(
                     study.root(), "another program added a run during the merge. Nothing was merged: try again.");
@@ -121,13 +121,15 @@ record RunTransfer(
                                 : TextFile.read(bench.versionFile(sha256)));
             }
         }
-        ParticipantsFile.adopt(
-                study.root(),
-                copy.subject(),
-                bench.root(),
-                run.subject(),
-                transaction,
-                text -> warn.accept(name + ": " + text));
+        if (!ChangeLog.read(study).wasMoved(run) || ChangeLog.read(bench).wasMoved(run)) {
+            ParticipantsFile.adopt(
+                    study.root(),
+                    copy.subject(),
+                    bench.root(),
+                    run.subject(),
+                    transaction,
+                    text -> warn.accept(name + ": " + text));
+        }
         warnings.forEach(warn);
     }
 }

@@ -13,9 +13,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.study.importing.DuplicateRecordings;
+import org.physiorun.analysis.study.people.ChangeLog;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.storage.StudySeed;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -59,6 +61,7 @@ public final class StudyMerge {
     private final List<Run> runs = new ArrayList<>();
     private final Map<String, String> origins = new HashMap<>();
     private final DuplicateRecordings sameRecordings = new DuplicateRecordings();
+    private ChangeLog log = new ChangeLog(List.of());
     private int added;
     private int known;
 
@@ -107,6 +110,21 @@ public final class StudyMerge {
                 for (RunTransfer transfer : transfers) {
                     transfer.stage(target, transaction, merge.warnings::add);
                 }
+                for (Bench bench : benches) {
+                    ChangeLog.adopt(
+                            target,
+                            bench.study,
+                            transfers.stream()
+                                    .filter(transfer -> transfer.rewritten()
+                                            && transfer.bench().equals(bench.study))
+                                    .map(RunTransfer::run)
+                                    .toList(),
+                            transaction);
+                    Optional<StudySeed> seed = StudySeed.read(bench.study);
+                    if (existing.isEmpty() && seed.isPresent()) {
+                        new StudySeed(seed.get().seed(), 0, 0).write(target, transaction);
+                    }
+                }
                 return target;
             });
             return merge.outcome(benches.size(), true);
@@ -139,6 +157,7 @@ public final class StudyMerge {
 
     private List<RunTransfer> plan(Study study, List<Bench> benches, Progress progress) {
         runs.addAll(study.runs());
+        log = ChangeLog.read(study);
         runs.forEach(run -> sameRecordings.add(run, run.subject()));
         boolean real = Stream.concat(runs.stream(), benches.stream().flatMap(bench -> bench.runs.stream()))
                 .anyMatch(run -> !run.isSimulated());
@@ -148,6 +167,9 @@ public final class StudyMerge {
             progress.at(i, benches.size());
             noting(bench.name + ": ", bench.study.root(), () -> {
                 PreMergeChecks.requireSameProtocol(study, bench.study);
+                warnings.addAll(PreMergeChecks.changesThere(runs, bench.study, bench.runs).stream()
+                        .map(warning -> bench.name + ": " + warning)
+                        .toList());
                 PreMergeChecks.leftovers(bench.study, bench.runs)
                         .forEach(problem -> problems.add(bench.name + ": " + problem));
                 transfers.addAll(plan(study, bench, real));
@@ -186,6 +208,14 @@ public final class StudyMerge {
                 .toList()) {
             noting(bench.name + ": " + describe(run) + ": ", bench.study.root(), () -> {
                 Optional<Run> there = withId(run);
+                if (there.isEmpty() && hasWithdrawn(bench, run)) {
+                    warnings.add(bench.name + ": " + Words.quote(run.subject().id())
+                            + " has withdrawn from the study, and is left out. Withdraw them at that bench too.");
+                    return;
+                }
+                if (there.isEmpty() && !run.session().isEmpty()) {
+                    study.protocol().people().session(run.session());
+                }
                 Run copy = there.orElseGet(() -> copyOf(study, bench, run));
                 if (there.isEmpty()
                         && bench.study
@@ -221,18 +251,40 @@ public final class StudyMerge {
                 .findFirst();
     }
 
-    /** Two studies have the same person only where they share a run of theirs, or the user says so. */
-    private Run copyOf(Study study, Bench bench, Run run) {
-        Optional<ParticipantId> shared = bench.runs.stream()
-                .filter(own -> own.subject().isSame(run.subject()) && own.isSimulated() == run.isSimulated())
+    private static Stream<Run> samePerson(Bench bench, Run run) {
+        return bench.runs.stream()
+                .filter(own -> own.subject().isSame(run.subject()) && own.isSimulated() == run.isSimulated());
+    }
+
+    /** What the study calls a bench's person, if it has one of their runs. */
+    private Optional<ParticipantId> shared(Bench bench, Run run) {
+        return samePerson(bench, run)
+                .filter(own -> !log.wasMoved(own) || ChangeLog.read(bench.study).wasMoved(own))
                 .flatMap(own -> withId(own).stream())
                 .map(Run::subject)
                 .findFirst();
-        ParticipantId subject = shared.or(() -> choices.renamed.entrySet().stream()
-                        .filter(entry -> entry.getKey().isSame(run.subject()))
-                        .map(Map.Entry::getValue)
-                        .findFirst())
+    }
+
+    private ParticipantId renamed(Run run) {
+        return choices.renamed.entrySet().stream()
+                .filter(entry -> entry.getKey().isSame(run.subject()))
+                .map(Map.Entry::getValue)
+                .findFirst()
                 .orElse(run.subject());
+    }
+
+    /** A visit that was never merged is known by the person's other runs, or by their ID. */
+    private boolean hasWithdrawn(Bench bench, Run run) {
+        return log.isWithdrawn(run)
+                || (shared(bench, run).isEmpty()
+                        && (log.isWithdrawn(renamed(run))
+                                || samePerson(bench, run).anyMatch(log::isWithdrawn)));
+    }
+
+    /** Two studies have the same person only where they share a run of theirs, or the user says so. */
+    private Run copyOf(Study study, Bench bench, Run run) {
+        Optional<ParticipantId> shared = shared(bench, run);
+        ParticipantId subject = shared.orElseGet(() -> renamed(run));
         Optional<Run> namesake = runs.stream()
                 .filter(own -> own.subject().isSame(subject) && own.isSimulated() == run.isSimulated())
                 .findFirst();
@@ -246,11 +298,11 @@ public final class StudyMerge {
                                             + subject.id() + "."
                                     : ", after renaming. A renaming holds for every bench that is given, so merge this one by itself, with an ID that is free."));
         }
-        Run next = Run.next(study, runs, run.info().of(subject), run.events());
+        Run next = Run.next(study, runs, run.info().of(subject, run.session()), run.events());
         return new Run(next.folder(), next.task(), Math.max(next.number(), run.number()), next.info(), next.events());
     }
 
     private static String describe(Run run) {
-        return Words.quote(run.subject().id()) + " (run " + run.number() + ")";
+        return Words.quote(run.subject().id()) + " (" + run.name() + ")";
     }
 }

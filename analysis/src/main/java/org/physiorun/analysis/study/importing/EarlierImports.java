@@ -1,0 +1,112 @@
+package org.physiorun.analysis.study.importing;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.physiorun.analysis.data.Beats;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.formats.core.JsonSidecar;
+import org.physiorun.analysis.study.people.Change;
+import org.physiorun.analysis.study.people.ChangeLog;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.model.steps.Block;
+
+/** What a study already has of a manifest's rows, under today's IDs or former ones. */
+final class EarlierImports {
+    private static final double SAME_WITHIN = 1e-5;
+    private final ChangeLog log;
+    private final Map<String, List<Run>> byFile = new HashMap<>();
+    private final List<Run> runs;
+
+    EarlierImports(Study study, List<Run> runs) {
+        this.log = ChangeLog.read(study);
+        this.runs = List.copyOf(runs);
+        runs.forEach(run -> run.sourceFiles()
+                .forEach(file ->
+                        byFile.computeIfAbsent(file, key -> new ArrayList<>()).add(run)));
+    }
+
+    private Stream<Run> holding(ImportItem item) {
+        return byFile.getOrDefault(Study.name(item.file()), List.of()).stream()
+                .filter(run -> log.idsOf(run).stream().anyMatch(item.subject()::isSame));
+    }
+
+    /** An ID that was corrected stands for the same person in all rows, if one of its files shows that this manifest is theirs. */
+    ParticipantId person(ImportItem item, List<ImportItem> all) {
+        return runs.stream().anyMatch(run -> run.subject().isSame(item.subject()))
+                ? item.subject()
+                : all.stream()
+                        .filter(other -> other.subject().isSame(item.subject()))
+                        .flatMap(this::holding)
+                        .filter(run -> !log.wasMoved(run))
+                        .map(Run::subject)
+                        .findFirst()
+                        .orElse(item.subject());
+    }
+
+    boolean isWithdrawn(ImportItem item) {
+        return log.isWithdrawn(item.subject())
+                || log.withdrawals().anyMatch(record -> record.hadImported(item.subject(), Study.name(item.file())));
+    }
+
+    /** Whether these very values came from a file of this name into this block. */
+    boolean has(ImportItem item, Optional<Block> block, Recording recording) {
+        String label = block.map(named -> Run.label(named.id())).orElse("");
+        return holding(item)
+                .filter(run -> run.session().equals(item.session())
+                        || log.changes().stream()
+                                .anyMatch(change -> change.action() == Change.Action.MOVE && change.concerns(run)))
+                .anyMatch(run -> run.sentMarkers()
+                        ? files(run, RunAttachments.LABEL + label, recording).allMatch(file -> isFrom(file, item))
+                        : files(run, label, recording)
+                                .allMatch(file -> isFrom(file, item) && isPartOf(Run.recording(file), recording)));
+    }
+
+    private static Stream<Path> files(Run run, String label, Recording recording) {
+        return Stream.concat(
+                recording.beats().stream().map(beats -> run.beats(label)),
+                recording.signals().keySet().stream().map(channel -> run.physio(label + channel.name())));
+    }
+
+    private static boolean isFrom(Path sidecar, ImportItem item) {
+        return Files.exists(sidecar)
+                && JsonSidecar.read(sidecar).optionalText("SourceFile").equals(Optional.of(Study.name(item.file())));
+    }
+
+    private static boolean isPartOf(Recording stored, Recording read) {
+        return stored.beats()
+                        .map(beats ->
+                                isSame(fromFirst(beats), fromFirst(read.beats().orElseThrow())))
+                        .orElse(true)
+                && stored.signals().entrySet().stream()
+                        .allMatch(own -> read.signal(own.getKey())
+                                .filter(signal -> Math.abs(signal.rateHz()
+                                                                / own.getValue().rateHz()
+                                                        - 1)
+                                                < SAME_WITHIN
+                                        && isSame(
+                                                signal.samples(), own.getValue().samples()))
+                                .isPresent());
+    }
+
+    private static double[] fromFirst(Beats beats) {
+        double[] times =
+                beats.stretches().stream().flatMapToDouble(Arrays::stream).toArray();
+        return Arrays.stream(times).map(time -> time - times[0]).toArray();
+    }
+
+    private static boolean isSame(double[] a, double[] b) {
+        return a.length == b.length
+                && IntStream.range(0, a.length)
+                        .allMatch(i -> Double.isNaN(a[i]) ? Double.isNaN(b[i]) : Math.abs(a[i] - b[i]) <= SAME_WITHIN);
+    }
+}
