@@ -24,6 +24,7 @@ import org.physiorun.analysis.run.DetectedRun;
 import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.ResultsCache;
 import org.physiorun.analysis.run.RunResults;
+import org.physiorun.analysis.study.people.ChangeLog;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
@@ -47,15 +48,7 @@ public final class StudyAnalysis {
                     "the study has no recordings yet. Add some with `physiorun run` or `physiorun import`.");
         }
         List<Index> indices = plan.indices().stream().map(Indices::named).toList();
-        AtomicInteger done = new AtomicInteger();
-        List<RunResults> computed = runs.parallelStream()
-                .map(run -> {
-                    RunResults results = ResultsCache.around(study, run, indices, () -> analyze(study, run, indices));
-                    progress.at(done.incrementAndGet(), runs.size());
-                    return results;
-                })
-                .toList();
-        List<RunResults> included = InclusionRules.apply(computed, plan.combineRuns());
+        List<RunResults> included = ofRuns(study, runs, progress);
         Cohort cohort = Cohort.of(study, included);
         List<TestOutcome> outcomes = plan.tests().parallelStream()
                 .flatMap(test -> test(cohort, test))
@@ -68,7 +61,24 @@ public final class StudyAnalysis {
                         included.stream().flatMap(run -> run.warnings().stream()))
                 .flatMap(each -> each)
                 .toList();
-        return new StudyResults(study.protocolFile(), indices, included, cohort, outcomes, graphs, warnings);
+        return new StudyResults(
+                study.protocolFile(), indices, included, cohort, outcomes, graphs, ChangeLog.read(study), warnings);
+    }
+
+    /** Each run's values, with those that do not count marked so. */
+    static List<RunResults> ofRuns(Study study, List<Run> runs, Progress progress) {
+        List<Index> indices = study.protocol().analysis().indices().stream()
+                .map(Indices::named)
+                .toList();
+        AtomicInteger done = new AtomicInteger();
+        List<RunResults> computed = runs.parallelStream()
+                .map(run -> {
+                    RunResults results = ResultsCache.around(study, run, indices, () -> analyze(study, run, indices));
+                    progress.at(done.incrementAndGet(), runs.size());
+                    return results;
+                })
+                .toList();
+        return InclusionRules.apply(computed, study.protocol(), ChangeLog.read(study));
     }
 
     /** A damaged file costs the study this run, and no other. */

@@ -9,6 +9,7 @@ import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
+import org.physiorun.analysis.study.people.ChangeLog;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.yaml.ProtocolFile;
 
@@ -25,6 +26,7 @@ public record StudyResults(
         Cohort cohort,
         List<TestOutcome> outcomes,
         List<Graph> graphs,
+        ChangeLog log,
         List<String> warnings) {
 
     public Protocol protocol() {
@@ -38,6 +40,10 @@ public record StudyResults(
     /** Whether the tests are of simulated people. They are never of a mixture. */
     public boolean simulated() {
         return runs.stream().allMatch(results -> results.run().isSimulated());
+    }
+
+    public ParticipantFlow flow() {
+        return ParticipantFlow.of(this);
     }
 
     public int people() {

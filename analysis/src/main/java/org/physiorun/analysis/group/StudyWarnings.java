@@ -78,19 +78,43 @@ final class StudyWarnings {
                         .anyMatch(event -> event.is(Event.BLOCK)
                                 && now.block(event.block()).isEmpty()),
                 "These runs have blocks that the protocol no longer has, which are not analysed");
+        add(
+                warnings,
+                runs,
+                run -> !now.people().sessionsOrOne().contains(run.session()),
+                "These runs are in none of the protocol's sessions, and count only once `physiorun move` has placed them");
         warnings.addAll(DuplicateRecordings.among(runs));
         return warnings;
     }
 
     /** Which run counts for each person who has several, and what is wrong with their groups. */
     static Stream<String> of(Cohort cohort) {
-        return Stream.concat(
-                cohort.participants().stream().flatMap(participant -> runsUsed(participant).stream()),
-                cohort.groupings().values().stream().flatMap(grouping -> grouping.warnings().stream()));
+        return Stream.of(
+                        cohort.participants().stream()
+                                .flatMap(participant -> cohort.protocol().people().sessionsOrOne().stream()
+                                        .flatMap(session -> runsUsed(participant, session).stream())),
+                        cohort.protocol().people().assigned().stream()
+                                .flatMap(column -> cohort.participants().stream()
+                                        .flatMap(participant -> otherGroup(participant, column.name()))),
+                        cohort.groupings().values().stream().flatMap(grouping -> grouping.warnings().stream()))
+                .flatMap(each -> each);
     }
 
-    private static Optional<String> runsUsed(ParticipantResults participant) {
+    private static Stream<String> otherGroup(ParticipantResults participant, String column) {
+        return Stream.ofNullable(participant.groups().get(column))
+                .flatMap(listed -> participant.runs().stream()
+                        .filter(run -> run.values().stream().anyMatch(BlockValue::included))
+                        .map(RunResults::run)
+                        .filter(run -> !run.info().visit().group().isEmpty()
+                                && !run.info().visit().group().equalsIgnoreCase(listed))
+                        .map(run -> Words.capital(run.described()) + " had the steps of "
+                                + Words.quote(run.info().visit().group()) + ", and is analysed with their " + column
+                                + " in participants.tsv, " + Words.quote(listed) + "."));
+    }
+
+    private static Optional<String> runsUsed(ParticipantResults participant, String session) {
         List<RunResults> recorded = participant.runs().stream()
+                .filter(run -> run.run().session().equals(session))
                 .filter(run -> run.run().isSimulated()
                         == participant.runs().get(0).run().isSimulated())
                 .toList();
@@ -128,7 +152,8 @@ final class StudyWarnings {
                 .distinct()
                 .toList();
         return Optional.of(
-                participant.subject().id() + " has " + recorded.size() + " runs, and " + which + "."
+                participant.subject().id() + " has " + recorded.size() + " runs"
+                        + (session.isEmpty() ? "" : " in session " + session) + ", and " + which + "."
                         + (unused.isEmpty()
                                 ? ""
                                 : " It lacks " + Words.list(unused)
@@ -138,7 +163,7 @@ final class StudyWarnings {
     private static void add(List<String> warnings, List<Run> runs, Predicate<Run> concerned, String warning) {
         List<String> names = runs.stream()
                 .filter(concerned)
-                .map(run -> run.subject().id() + " (run " + run.number() + ")")
+                .map(run -> run.subject().id() + " (" + run.name() + ")")
                 .toList();
         if (!names.isEmpty()) {
             warnings.add(warning + ": " + String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))

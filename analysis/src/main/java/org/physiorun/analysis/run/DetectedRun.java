@@ -49,10 +49,10 @@ public final class DetectedRun {
         this.protocol = protocol;
         this.cues = run.events().stream().flatMap(event -> event.cue().stream()).toList();
         this.hypnogram = run.hypnogram();
-        this.activities = RunPlan.of(protocol).activitiesByBlock();
+        this.activities = RunPlan.of(protocol, run.info().visit()).activitiesByBlock();
 
         Map<List<Integer>, DetectedSignals> byFiles = new HashMap<>();
-        for (Block block : protocol.blocks()) {
+        for (Block block : protocol.blocksOf(run.session())) {
             run.take(block.id())
                     .ifPresent(take -> detected.put(
                             block.id(),

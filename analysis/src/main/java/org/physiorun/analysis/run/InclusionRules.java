@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.physiorun.analysis.study.people.ChangeLog;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.protocols.model.Protocol;
 
 /**
- * Decides which runs count. No simulated run counts beside a real one. Of a person's runs, one gives all their values of
+ * Decides which runs count. No simulated run counts beside a real one. Of a person's runs in one session, one gives all their values of
  * an index, since a comparison across two days is no comparison within a person.
  */
 public final class InclusionRules {
@@ -31,20 +33,27 @@ public final class InclusionRules {
     private InclusionRules() {}
 
     /** The same results, in the same order, with each value that does not count marked so. */
-    public static List<RunResults> apply(List<RunResults> all, boolean combineRuns) {
+    public static List<RunResults> apply(List<RunResults> all, Protocol protocol, ChangeLog log) {
+        boolean combineRuns = protocol.analysis().combineRuns();
+        List<Run> runs = all.stream().map(RunResults::run).toList();
         boolean anyReal = all.stream().anyMatch(results -> !results.run().isSimulated());
         List<RunResults> real = all.stream()
                 .map(results -> anyReal && results.run().isSimulated()
                         ? results.excluded("simulated, and never pooled with real people")
                         : results)
+                .map(results ->
+                        protocol.people().sessionsOrOne().contains(results.run().session())
+                                ? results
+                                : results.excluded("the run is in none of the study's sessions"))
+                .map(results -> log.choice(results.run(), runs)
+                        .filter(choice -> !choice.concerns(results.run()))
+                        .map(choice -> results.excluded("another run was chosen (" + choice.reason() + ")"))
+                        .orElse(results))
                 .toList();
-        Map<String, List<RunResults>> byPerson = real.stream()
-                .collect(
-                        Collectors.groupingBy(results -> results.run().subject().key()));
+        Map<String, List<RunResults>> byPerson = real.stream().collect(Collectors.groupingBy(InclusionRules::visit));
         return real.stream()
                 .map(results -> {
-                    List<RunResults> own =
-                            requireNonNull(byPerson.get(results.run().subject().key()));
+                    List<RunResults> own = requireNonNull(byPerson.get(visit(results)));
                     Map<String, Integer> chosen = new HashMap<>();
                     return own.size() == 1
                             ? results
@@ -63,6 +72,10 @@ public final class InclusionRules {
                             });
                 })
                 .toList();
+    }
+
+    private static String visit(RunResults results) {
+        return results.run().subject().key() + "\n" + results.run().session();
     }
 
     private static RunResults counted(List<RunResults> runs, BlockValue like, boolean combineRuns) {

@@ -36,7 +36,8 @@ public final class ResultsCache {
     /** The kept results if they still hold, and else those of the analysis, which are then kept. */
     public static RunResults around(Study study, Run run, List<Index> indices, Supplier<RunResults> analysis) {
         Path file = study.derivatives().resolve(FOLDER).resolve(run.stem() + ".bin");
-        ResultsCodec codec = new ResultsCodec(run, study.protocol().blocksAndStages(), indices);
+        ResultsCodec codec = new ResultsCodec(
+                run, study.protocol().withStages(study.protocol().blocksOf(run.session())), indices);
         Optional<String> key = key(study, run);
         return key.flatMap(own -> read(file, own)).map(codec::decode).orElseGet(() -> {
             RunResults results = analysis.get();
@@ -50,7 +51,7 @@ public final class ResultsCache {
 
     private static Optional<String> key(Study study, Run run) {
         return CODE.flatMap(code -> checksums(run.files().stream()
-                        .filter(file -> !file.toString().endsWith(".journal"))
+                        .filter(file -> !Run.isJournal(file))
                         .toList())
                 .map(files -> Sha256.of(code
                         + study.protocolFile().sha256()

@@ -22,16 +22,16 @@ public record RunResults(Run run, List<BlockValue> values, List<BlockTraces> tra
     /** The results of a run whose files cannot be read: a reason in place of every value. */
     public static RunResults damaged(Run run, Protocol protocol, List<Index> indices, BadInput damage) {
         RunIndexCalculator calculator = new RunIndexCalculator(run, protocol.analysis(), List.of(), indices);
-        protocol.blocks().forEach(block -> calculator.missing(block, "a file of this run is damaged or missing"));
-        return calculator.results(List.of("Run " + run.number() + " of "
-                + Words.quote(run.subject().id()) + " is left out. " + damage.getMessage()));
+        protocol.blocksOf(run.session())
+                .forEach(block -> calculator.missing(block, "a file of this run is damaged or missing"));
+        return calculator.results(List.of(Words.capital(run.described()) + " is left out. " + damage.getMessage()));
     }
 
     public static RunResults compute(
             DetectedRun observer, Map<String, Observation> observations, List<ReviewEdit> edits, List<Index> indices) {
         RunIndexCalculator calculator =
                 new RunIndexCalculator(observer.run(), observer.protocol().analysis(), edits, indices);
-        for (Block block : observer.protocol().blocks()) {
+        for (Block block : observer.protocol().blocksOf(observer.run().session())) {
             Optional.ofNullable(observations.get(block.id()))
                     .ifPresentOrElse(
                             observation -> calculator.add(block, observation),
@@ -56,14 +56,12 @@ public record RunResults(Run run, List<BlockValue> values, List<BlockTraces> tra
     public Optional<BlockValue> value(Block block, String index) {
         return values.stream()
                 .filter(value ->
-                        value.index().name().equals(index) && value.block().id().equals(block.id()))
+                        value.index().name().equals(index) && value.block().isSame(block))
                 .findFirst();
     }
 
     public Optional<BlockTraces> traces(Block block) {
-        return traces.stream()
-                .filter(own -> own.block().id().equals(block.id()))
-                .findFirst();
+        return traces.stream().filter(own -> own.block().isSame(block)).findFirst();
     }
 
     /** A view of a block, or the series of that index. */

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.RunResults;
@@ -72,17 +73,27 @@ public record Cohort(
         return new ParticipantResults(run.subject(), runs, groups, combineRuns);
     }
 
-    /** Its groups under a factor between people, in the order of their names; with no factor, itself under no name. */
+    /** Its groups under a factor between people, in the protocol's order or else that of their names; with no factor, itself under no name. */
     public Map<String, Cohort> by(Optional<String> factor) {
         return factor.<Map<String, Cohort>>map(name -> participants.stream()
                         .filter(participant -> participant.groups().containsKey(name))
                         .collect(Collectors.groupingBy(
                                 participant ->
                                         requireNonNull(participant.groups().get(name)),
-                                TreeMap::new,
+                                () -> new TreeMap<>(groupOrder(name)),
                                 Collectors.collectingAndThen(
                                         Collectors.toList(), own -> new Cohort(protocol, own, groupings)))))
                 .orElse(Map.of("", this));
+    }
+
+    private Comparator<String> groupOrder(String column) {
+        List<String> declared = Stream.concat(protocol.people().assigned().stream(), protocol.people().asked().stream())
+                .filter(own -> own.name().equals(column))
+                .flatMap(own -> own.choices().stream())
+                .toList();
+        return Comparator.<String>comparingInt(
+                        group -> declared.contains(group) ? declared.indexOf(group) : declared.size())
+                .thenComparing(Comparator.naturalOrder());
     }
 
     public List<Exclusion> outside(Optional<String> factor) {

@@ -6,6 +6,6 @@ import org.physiorun.analysis.study.storage.ParticipantId;
 /** Somebody who is not in a test, and why. */
 public record Exclusion(ParticipantId subject, String reason) {
     public static Exclusion of(BlockValue value) {
-        return new Exclusion(value.run().subject(), value.block().id() + ": " + value.lack());
+        return new Exclusion(value.run().subject(), value.block().name() + ": " + value.lack());
     }
 }

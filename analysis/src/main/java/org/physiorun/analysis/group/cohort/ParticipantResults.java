@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.indices.core.IndexResult;
 import org.physiorun.analysis.run.BlockTraces;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
@@ -33,12 +35,23 @@ public record ParticipantResults(
                 .filter(BlockValue::included)
                 .findFirst()
                 .or(() -> takes.stream().filter(BlockValue::isSound).findFirst())
-                .orElse(takes.get(0));
+                .or(() -> takes.stream().findFirst())
+                .orElseGet(() -> new BlockValue(
+                        runs.get(0).run(),
+                        block,
+                        Indices.named(index),
+                        new IndexResult.Reason("the session was not recorded"),
+                        true,
+                        Optional.empty()));
+    }
+
+    private Stream<RunResults> runsOf(Block block) {
+        return runs.stream().filter(run -> run.run().session().equals(block.session()));
     }
 
     /** The runs that their figures are drawn from. */
-    private Stream<RunResults> shown() {
-        return runs.stream()
+    private Stream<RunResults> shown(Block block) {
+        return runsOf(block)
                 .filter(run -> run.traces().stream()
                         .anyMatch(traces -> traces.sound() && !traces.quality().isEmpty()))
                 .limit(combinesRuns ? runs.size() : 1);
@@ -46,14 +59,15 @@ public record ParticipantResults(
 
     /** Those of the preferred run that has the block, and was not excluded. */
     public Optional<BlockTraces> traces(Block block) {
-        return shown().flatMap(run -> run.traces(block).stream())
+        return shown(block)
+                .flatMap(run -> run.traces(block).stream())
                 .filter(BlockTraces::sound)
                 .findFirst();
     }
 
     /** A view of a block or an index's series, timed from the block's start. A block that was cut short has one too. */
     public Optional<TimeSeries> series(Block block, String view, boolean overTime) {
-        return (runs.get(0).value(block, view).isPresent() ? runs.stream() : shown())
+        return (runsOf(block).anyMatch(run -> run.value(block, view).isPresent()) ? runsOf(block) : shown(block))
                 .filter(run -> run.value(block, view).map(BlockValue::isSound).orElse(true))
                 .flatMap(run -> run.traces(block).filter(BlockTraces::sound).stream()
                         .flatMap(traces -> run.curves(block, view).stream()

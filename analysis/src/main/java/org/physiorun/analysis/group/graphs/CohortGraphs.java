@@ -56,7 +56,7 @@ public record CohortGraphs(Cohort cohort) {
         double start = 0;
         for (int b = 0; b < widths.length; start += widths[b++]) {
             annotations.add(new Graph.Marker(
-                    new TimeSpan(start, start + widths[b]), blocks.get(b).id()));
+                    new TimeSpan(start, start + widths[b]), blocks.get(b).name()));
             int count = (int) Math.ceil(widths[b] / step);
             for (int i = 0; i < count; i++) {
                 bins.add(new Bin(
@@ -231,7 +231,7 @@ public record CohortGraphs(Cohort cohort) {
                 Arrays.stream(places)
                         .mapToObj(place -> new Graph.Marker(
                                 new TimeSpan(place, place),
-                                blocks.get((int) place).id()))
+                                blocks.get((int) place).name()))
                         .toList());
     }
 }

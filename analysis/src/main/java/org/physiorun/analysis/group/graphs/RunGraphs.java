@@ -60,7 +60,7 @@ public record RunGraphs(Protocol protocol, RunResults run) {
     }
 
     private Stream<Graph> of(PlotView view) {
-        List<BlockTraces> blocks = protocol.blocks().stream()
+        List<BlockTraces> blocks = protocol.blocksOf(run.run().session()).stream()
                 .flatMap(block -> run.traces(block).stream())
                 .toList();
         if (view.layout() == PlotView.Layout.ALONG) {
@@ -87,7 +87,7 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                             List.of(),
                             List.of()));
         }
-        List<Block> stages = protocol.blocksAndStages().stream()
+        List<Block> stages = protocol.withStages(protocol.blocksOf(run.run().session())).stream()
                 .filter(block -> protocol.block(block.id()).isEmpty()
                         && !run.curves(block, view.name()).isEmpty())
                 .toList();
@@ -97,7 +97,7 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                 view.xLabel(),
                 view.yLabel(),
                 view.layout() == PlotView.Layout.CLOUD ? Graph.Form.DOTS : Graph.Form.LINES,
-                (stages.isEmpty() ? protocol.blocks() : stages)
+                (stages.isEmpty() ? protocol.blocksOf(run.run().session()) : stages)
                         .stream()
                                 .map(block -> new Curve(block.id(), points(block, view)))
                                 .toList(),

@@ -23,6 +23,7 @@ import org.physiorun.analysis.run.RunResults;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.analysis.PlannedTest;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.people.PeoplePlan;
 import org.physiorun.protocols.model.steps.AnswerFormat;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.Step;
@@ -124,34 +125,44 @@ public record CountsAndSummaries(Cohort cohort, PlannedTest test) {
         List<TestRow> rows = new ArrayList<>();
         boolean anyReal = cohort.participants().stream()
                 .anyMatch(participant -> !participant.runs().get(0).run().isSimulated());
-        for (Step.Question question : cohort.protocol().questions().stream()
-                .filter(each -> plan.questions().contains(each.id()))
-                .toList()) {
-            List<String> answers = new ArrayList<>();
-            List<Exclusion> leftOut = new ArrayList<>();
-            cohort.participants()
-                    .forEach(participant -> participant.runs().stream()
-                            .map(RunResults::run)
-                            .filter(run -> run.isSimulated() != anyReal)
-                            .flatMap(run -> run.answer(question.id()).stream())
-                            .findFirst()
-                            .ifPresentOrElse(
-                                    answers::add,
-                                    () -> leftOut.add(
-                                            new Exclusion(participant.subject(), "no answer to " + question.id()))));
-            Head head = Head.of(question.id(), "", BlockFilter.ALL);
-            Stream<TestRow> own = question.answers() instanceof AnswerFormat.Scale
-                    ? Stream.of(head.mean(answers.stream()
-                            .mapToDouble(answer -> Decimals.parse(answer, false))
-                            .filter(Double::isFinite)
-                            .toArray()))
-                    : question.answers() instanceof AnswerFormat.Choice choice
-                            ? choice.choices().stream()
-                                    .map(each -> head.between(each, "")
-                                            .count(Collections.frequency(answers, each), answers.size()))
-                            : Stream.of(head.between("answered", "")
-                                    .count(answers.size(), cohort.participants().size()));
-            own.forEach(row -> rows.add(row.without(leftOut)));
+        for (String session : cohort.protocol().people().sessionsOrOne()) {
+            for (Step.Question question : cohort.protocol().questions().stream()
+                    .filter(each -> plan.questions().contains(each.id()))
+                    .toList()) {
+                List<String> answers = new ArrayList<>();
+                List<Exclusion> leftOut = new ArrayList<>();
+                cohort.participants()
+                        .forEach(participant -> participant.runs().stream()
+                                .map(RunResults::run)
+                                .filter(run -> run.isSimulated() != anyReal
+                                        && run.session().equals(session))
+                                .flatMap(run -> run.answer(question.id()).stream())
+                                .findFirst()
+                                .ifPresentOrElse(
+                                        answers::add,
+                                        () -> leftOut.add(new Exclusion(
+                                                participant.subject(), "no answer to " + question.id()))));
+                Head head = Head.of(
+                        question.id(),
+                        "",
+                        session.isEmpty() ? BlockFilter.ALL : BlockFilter.ALL.and(PeoplePlan.SESSION, session));
+                Stream<TestRow> own = question.answers() instanceof AnswerFormat.Scale
+                        ? Stream.of(head.mean(answers.stream()
+                                .mapToDouble(answer -> Decimals.parse(answer, false))
+                                .filter(Double::isFinite)
+                                .toArray()))
+                        : question.answers() instanceof AnswerFormat.Choice choice
+                                ? choice.choices().stream()
+                                        .map(each -> head.between(each, "")
+                                                .count(Collections.frequency(answers, each), answers.size()))
+                                : Stream.of(head.between("answered", "")
+                                        .count(
+                                                answers.size(),
+                                                cohort.participants().size()));
+                if (session.isEmpty() || !answers.isEmpty()) {
+                    own.forEach(row -> rows.add(row.without(leftOut)));
+                }
+            }
         }
         return new TestOutcome(
                 test,
