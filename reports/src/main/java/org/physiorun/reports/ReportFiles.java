@@ -1,6 +1,7 @@
 package org.physiorun.reports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import gg.jte.output.WriterOutput;
 import java.io.BufferedOutputStream;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.reports.figures.Svg;
@@ -166,18 +168,22 @@ public final class ReportFiles {
     /** Whether a file of the study has been added, changed or removed since its report was written. */
     public static boolean isOutOfDate(Study study) {
         Path page = study.derivatives().resolve(PAGE);
-        if (!Files.exists(page)) {
-            return false;
-        }
         long written = page.toFile().lastModified();
-        try (Stream<Path> files = Files.walk(study.root())) {
-            // A folder's time moves when a file is moved into it with its old time, or is removed.
-            return files.map(study.root()::relativize)
-                    .filter(file -> file.toString()
-                            .matches("(?s)sub-.*|participants\\.tsv|code.protocol\\.yaml|sourcedata.*_edits\\.tsv"))
-                    .anyMatch(file -> study.root().resolve(file).toFile().lastModified() > written);
-        } catch (IOException e) {
-            throw BadInput.of(study.root(), e);
-        }
+        Stream<Path> named = Stream.concat(
+                Stream.of(ParticipantsFile.FILE, "code/protocol.yaml").map(study.root()::resolve),
+                Study.list(study.sourcedata()).stream()
+                        .filter(file -> Study.name(file).endsWith(".tsv")));
+        // A folder's time moves when a file is moved into it with its old time, or is removed.
+        Stream<Path> data = Study.list(study.root()).stream()
+                .filter(folder -> Study.name(folder).startsWith("sub-"))
+                .flatMap(folder -> Stream.concat(
+                        Stream.of(folder),
+                        Study.dataFiles(folder).flatMap(file -> Stream.of(file, requireNonNull(file.getParent())))));
+        return Files.exists(page)
+                && (Stream.concat(named, data).anyMatch(file -> file.toFile().lastModified() > written)
+                        || Study.list(study.derivatives().resolve(PEOPLE)).stream()
+                                .anyMatch(own -> Study.name(own).matches("sub-\\w+\\.html")
+                                        && !Files.exists(study.root()
+                                                .resolve(Study.name(own).replace(".html", "")))));
     }
 }

@@ -203,7 +203,7 @@ public final class StudyExport {
     }
 
     private static String describe(Run run) {
-        return "Run " + run.number() + " of " + Words.quote(run.subject().id());
+        return Words.capital(run.described());
     }
 
     private void file(String name, Content content) {

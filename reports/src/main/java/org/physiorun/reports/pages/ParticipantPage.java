@@ -54,7 +54,7 @@ public final class ParticipantPage {
         for (RunResults run : participant.runs()) {
             RunSection parts = new RunSection(results, run);
             sections.add(new Section(
-                    "run-" + run.run().number(),
+                    "run-" + sections.size(),
                     "Your curves" + (participant.runs().size() == 1 ? "" : ": " + parts.about()),
                     "",
                     Stream.concat(Stream.of(parts.plots(true)), parts.notes().stream())
@@ -92,7 +92,7 @@ public final class ParticipantPage {
         Arrays.stream(shown)
                 .forEach(i -> texts.add(new PagePart.Text(
                         "note",
-                        blocks.get(i).id() + ": " + RunSection.value(own.get(i)) + " " + index.unit()
+                        blocks.get(i).name() + ": " + RunSection.value(own.get(i)) + " " + index.unit()
                                 + summaries
                                         .get(i)
                                         .map(summary -> "; the class's median is "
@@ -113,7 +113,7 @@ public final class ParticipantPage {
                         : List.of(LevelFigures.against(
                                 index,
                                 Arrays.stream(shown)
-                                        .mapToObj(i -> blocks.get(i).id())
+                                        .mapToObj(i -> blocks.get(i).name())
                                         .toList(),
                                 Arrays.stream(shown)
                                         .mapToDouble(i ->

@@ -26,7 +26,9 @@ import org.physiorun.protocols.support.Words;
 record QualityTables(StudyResults results) {
     List<PagePart> parts() {
         List<List<String>> rows = new ArrayList<>();
-        results.runs().forEach(run -> results.protocol().blocks().forEach(block -> rows.add(row(run, block))));
+        results.runs()
+                .forEach(run ->
+                        results.protocol().blocksOf(run.run().session()).forEach(block -> rows.add(row(run, block))));
         List<List<String>> flaws = results.runs().stream().flatMap(this::flaws).toList();
         return Stream.<PagePart>of(
                         new PagePart.Text(
@@ -66,7 +68,9 @@ record QualityTables(StudyResults results) {
 
     private static String person(RunResults run) {
         return run.run().subject().id()
-                + (run.run().number() == 1 ? "" : ", run " + run.run().number());
+                + (run.run().number() == 1 && run.run().session().isEmpty()
+                        ? ""
+                        : ", " + run.run().name());
     }
 
     private List<String> row(RunResults run, Block block) {
@@ -126,6 +130,19 @@ record QualityTables(StudyResults results) {
                         : "")
                 + "The blocks hold "
                 + Words.count(all.stream().mapToLong(BlockTraces.Quality::edits).sum(), "edit") + " by a reviewer.";
+    }
+
+    /** The study's log, without its dates. */
+    List<PagePart> changes() {
+        return results.log().changes().isEmpty()
+                ? List.of()
+                : List.of(new Table(
+                        List.of("Change", "Reason"),
+                        Set.of(),
+                        results.log().changes().stream()
+                                .map(change -> List.of(
+                                        change.words(), change.reason().isEmpty() ? Table.NONE : change.reason()))
+                                .toList()));
     }
 
     /** One row for each person and reason, with the indices that it concerns. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.physiorun.analysis.group.ParticipantFlow;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.group.graphs.Graph;
@@ -17,6 +18,7 @@ import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.figures.Figure;
+import org.physiorun.reports.figures.FlowFigure;
 import org.physiorun.reports.figures.GraphFigure;
 import org.physiorun.reports.figures.LevelFigures;
 import org.physiorun.reports.figures.OutcomeFigures;
@@ -44,6 +46,7 @@ public record ReportPage(StudyResults results) {
                         new Section("boxes", "Box plots", "", boxes()),
                         new Section("power", "Power", "Power", power()),
                         new Section("left-out", "Who was left out", "", new QualityTables(results).leftOut()),
+                        new Section("changes", "Changes to the records", "", new QualityTables(results).changes()),
                         new Section("quality", "Data quality", "Data quality", new QualityTables(results).parts()),
                         new Section("people", "Each person", "Each person", people()),
                         new Section("methods", "Methods", "Methods", methods()))
@@ -217,6 +220,10 @@ public record ReportPage(StudyResults results) {
                 .paragraphs()
                 .forEach((heading, text) ->
                         parts.addAll(List.of(new PagePart.Heading(heading), new PagePart.Text("blanks", text))));
+        ParticipantFlow flow = results.flow();
+        if (flow.arms().size() > 1 || flow.analysed() < flow.enrolled()) {
+            parts.add(3, new PagePart.Figures(List.of(FlowFigure.of(flow))));
+        }
         Map<String, String> terms = new LinkedHashMap<>();
         results.indices()
                 .forEach(index -> terms.put(

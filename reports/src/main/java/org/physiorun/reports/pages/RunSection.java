@@ -28,7 +28,7 @@ record RunSection(StudyResults results, RunResults run) {
         long unused = run.values().stream()
                 .filter(blockValue -> !blockValue.included())
                 .count();
-        return "run " + run.run().number() + " · " + info.origin().name().toLowerCase(Locale.ROOT)
+        return run.run().name() + " · " + info.origin().name().toLowerCase(Locale.ROOT)
                 + (info.ending() == RunInfo.Ending.FINISHED
                         ? ""
                         : " · " + info.ending().name().toLowerCase(Locale.ROOT))
@@ -56,7 +56,8 @@ record RunSection(StudyResults results, RunResults run) {
     }
 
     private Table values() {
-        List<Block> blocks = results.protocol().blocksAndStages();
+        List<Block> blocks = results.protocol()
+                .withStages(results.protocol().blocksOf(run.run().session()));
         return new Table(
                 Stream.concat(Stream.of("Index"), blocks.stream().map(Block::id))
                         .toList(),

@@ -20,6 +20,7 @@ import org.physiorun.analysis.run.BlockTraces;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.TestResult;
+import org.physiorun.analysis.study.people.PermutedBlocks;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.analysis.study.storage.Run;
@@ -27,10 +28,13 @@ import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.model.steps.Arithmetic;
+import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.Pace;
+import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.support.TypeSwitch;
@@ -93,8 +97,38 @@ public record MethodsText(StudyResults results) {
         long stopped = runs().filter(run -> !run.isCompleted()).count();
         return "The study holds " + Words.count(results.runs().size(), "run") + " of "
                 + Words.count(results.people(), "person") + (results.simulated() ? ", all simulated." : ".")
-                + (stopped == 0 ? "" : " Of the runs, " + stopped + " stopped early.") + groups
+                + (stopped == 0 ? "" : " Of the runs, " + stopped + " stopped early.") + groups + assignment()
+                + changes()
                 + " [[How participants, and any control group, were recruited; inclusion and exclusion criteria.]] [[Age, sex, body mass, physical activity, alcohol and nicotine use; any diagnosis, its duration and medication.]] [[Ethical approval and consent.]]";
+    }
+
+    private String assignment() {
+        boolean drawn = runs().anyMatch(run -> !run.info().visit().group().isEmpty());
+        return results.protocol()
+                .people()
+                .assigned()
+                .map(
+                        column -> !drawn
+                                ? " [[How people were assigned to their " + column.name() + ".]]"
+                                : " Unless a " + column.name()
+                                        + " had been entered beforehand, each person was assigned to "
+                                        + String.join(" or ", column.choices())
+                                        + " at the start of their first run, in equal shares, by permuted blocks of "
+                                        + new PermutedBlocks(0, column.choices().size()).blockSize()
+                                        + " that physiorun drew from the study's seed and showed to nobody beforehand. [[Who knew the assignment afterwards.]]")
+                .orElse("");
+    }
+
+    private String changes() {
+        long withdrawn = results.flow().withdrawn();
+        long others = results.log().changes().size() - withdrawn;
+        return (withdrawn == 0
+                        ? ""
+                        : " A further " + Words.count(withdrawn, "person") + " withdrew, and their data were deleted.")
+                + (others == 0
+                        ? ""
+                        : " The records had " + Words.count(others, "later change")
+                                + ", listed with the reasons under \"Changes to the records\".");
     }
 
     private String procedure() {
@@ -107,7 +141,7 @@ public record MethodsText(StudyResults results) {
                         .collect(Collectors.joining(" → ")))
                 .toList();
         long different = orders.stream().distinct().count();
-        String order = protocol.blocks().size() < 2
+        String order = Step.blocksOf(protocol.steps()).size() < 2
                 ? ""
                 : orders.isEmpty()
                         ? " [[The order of the blocks.]]"
@@ -118,21 +152,41 @@ public record MethodsText(StudyResults results) {
                                         ? " Their orders were " + counted(orders.stream(), "run") + "."
                                         : " They came in " + different
                                                 + " different orders, which each run's events file holds.";
+        List<String> sessions = protocol.people().sessions();
+        Map<String, List<Visit>> courses = protocol.people().visits().stream()
+                .collect(Collectors.groupingBy(this::blocks, LinkedHashMap::new, Collectors.toList()));
+        return (sessions.isEmpty()
+                        ? ""
+                        : "Each person was to come to " + sessions.size() + " sessions: " + Words.list(sessions)
+                                + ". [[The time between them.]] ")
+                + courses.entrySet().stream()
+                        .map(course -> (courses.size() == 1
+                                        ? "There "
+                                        : "For "
+                                                + Words.list(course.getValue().stream()
+                                                        .map(visit -> Words.quote(visit.words()))
+                                                        .toList())
+                                                + " there ")
+                                + course.getKey() + ".")
+                        .collect(Collectors.joining(" "))
+                + order
+                + " [[Time of day, the room, time to settle, and what was asked beforehand about food, caffeine and exercise.]]";
+    }
+
+    private String blocks(Visit visit) {
         boolean presented = runs().anyMatch(run -> run.info().origin() != RunInfo.Origin.IMPORTED);
         Map<String, String> doing = new HashMap<>();
-        RunPlan.of(protocol).scenes().forEach(scene -> {
+        RunPlan.of(results.protocol(), visit).scenes().forEach(scene -> {
             if (presented && scene instanceof Scene.Timed timed) {
                 timed.parts().forEach(part -> doing.put(part.block().id(), activity(timed)));
             }
         });
-        return "There " + (protocol.blocks().size() == 1 ? "was " : "were ")
-                + Words.count(protocol.blocks().size(), "block") + ": "
-                + Words.list(protocol.blocks().stream()
+        List<Block> blocks = Step.blocksOf(results.protocol().stepsOf(visit));
+        return (blocks.size() == 1 ? "was " : "were ") + Words.count(blocks.size(), "block") + ": "
+                + Words.list(blocks.stream()
                         .map(block ->
                                 block.id() + " (" + block.length().words() + doing.getOrDefault(block.id(), "") + ")")
-                        .toList())
-                + "." + order
-                + " [[Time of day, the room, time to settle, and what was asked beforehand about food, caffeine and exercise.]]";
+                        .toList());
     }
 
     private static String activity(Scene.Timed scene) {

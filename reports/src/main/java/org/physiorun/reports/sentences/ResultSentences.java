@@ -77,7 +77,7 @@ public final class ResultSentences {
                         .when(StatisticalQuestion.Agree.class, agree -> "the agreement of " + indices)
                         .when(StatisticalQuestion.Correlate.class, correlate -> "the correlation of " + indices)
                         .result()
-                + setting(head.within());
+                + (outcome.indices().isEmpty() ? "" : setting(head.within()));
     }
 
     /** A test's reason, and the first person's where nobody is left. */
@@ -92,6 +92,7 @@ public final class ResultSentences {
     public static String tallied(TestOutcome outcome, TestRow row) {
         return outcome.indices().isEmpty()
                 ? row.head().index()
+                        + setting(row.head().within())
                         + (row.head().a().isEmpty() ? "" : ": " + row.head().a())
                 : row.head().a().isEmpty() ? "everyone" : row.head().a();
     }

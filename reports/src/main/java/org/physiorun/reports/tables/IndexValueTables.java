@@ -19,18 +19,26 @@ import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.people.PeoplePlan;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Words;
 
 /** The tables of each person's values. */
 public record IndexValueTables(StudyResults results) {
-    private static <T> ResultTable.Of<T> ofRuns(Function<T, Run> run) {
-        return new ResultTable.Of<T>()
+    private <T> ResultTable.Of<T> ofRuns(Function<T, Run> run) {
+        ResultTable.Of<T> sheet = new ResultTable.Of<T>()
                 .text(
                         "subject",
                         "The participant's ID",
-                        row -> run.apply(row).subject().id())
-                .figure("run", "Which of their runs", row -> run.apply(row).number());
+                        row -> run.apply(row).subject().id());
+        if (hasSessions()) {
+            sheet.text(PeoplePlan.SESSION, "The visit", row -> run.apply(row).session());
+        }
+        return sheet.figure("run", "Which of their runs", row -> run.apply(row).number());
+    }
+
+    private boolean hasSessions() {
+        return !results.protocol().people().sessions().isEmpty();
     }
 
     static String note(StudyResults results, Stream<String> notes) {
@@ -45,9 +53,8 @@ public record IndexValueTables(StudyResults results) {
                         "block",
                         "The block; after a colon, a scored stage of it",
                         value -> value.block().id());
-        results.protocol()
-                .design()
-                .factors()
+        results.protocol().design().factors().stream()
+                .filter(factor -> !(hasSessions() && factor.equals(PeoplePlan.SESSION)))
                 .forEach(factor -> sheet.text(
                         factor,
                         "The level of this factor",
@@ -82,8 +89,8 @@ public record IndexValueTables(StudyResults results) {
         for (Index index : results.indices()) {
             for (Block block : results.protocol().blocksAndStages()) {
                 sheet.number(
-                        index.name() + "_" + block.id(),
-                        index.label() + " in " + block.id() + ", in " + index.unit(),
+                        index.name() + "_" + block.id() + (hasSessions() ? "_" + block.session() : ""),
+                        index.label() + " in " + block.name() + ", in " + index.unit(),
                         participant -> participant.value(block, index.name()).included()
                                 ? participant
                                         .value(block, index.name())
