@@ -1,6 +1,7 @@
 package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
+import org.physiorun.runner.cli.base.Subcommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -15,6 +15,7 @@ import org.physiorun.protocols.model.signals.RespirationSensor;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.tables.Csv;
+import org.physiorun.runner.cli.base.Subcommand;
 import org.physiorun.runner.cli.options.SignalOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

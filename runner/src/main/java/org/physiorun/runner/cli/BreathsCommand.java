@@ -16,6 +16,7 @@ import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.tables.Csv;
+import org.physiorun.runner.cli.base.Subcommand;
 import org.physiorun.runner.cli.options.SensorOptions;
 import org.physiorun.runner.cli.options.SignalOptions;
 import picocli.CommandLine.Command;

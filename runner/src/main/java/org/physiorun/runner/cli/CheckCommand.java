@@ -1,18 +1,23 @@
 package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.reports.sentences.ResultSentences;
+import org.physiorun.runner.cli.base.Subcommand;
 import org.physiorun.runner.setup.StimulusChecks;
 import org.physiorun.runner.sound.SoundBank;
 import picocli.CommandLine.Command;
@@ -31,18 +36,41 @@ final class CheckCommand extends Subcommand {
     public void run() {
         ProtocolFile file = protocol(fileOrName);
         Protocol protocol = file.protocol();
-        checkStimuli(RunPlan.of(protocol), file.folder());
+        checkStimuli(RunPlan.ofEveryBranch(protocol), file.folder());
         boolean varies = IntStream.range(1, 8)
-                .anyMatch(n -> !Timeline.of(RunPlan.of(protocol, new RunPlan.Draw(n, n + 1, false)))
+                .anyMatch(n -> !Timeline.of(RunPlan.of(
+                                protocol,
+                                new RunPlan.Draw(
+                                        n,
+                                        n + 1,
+                                        false,
+                                        protocol.people().visits().get(0))))
                         .equals(Timeline.of(RunPlan.of(protocol))));
-        Timeline timeline = Timeline.of(RunPlan.of(protocol));
+
         terminal().say(protocol.title() + " (" + protocol.name() + "): no mistakes.\n");
-        for (Timeline.Entry entry : timeline.entries()) {
-            terminal().say(String.format(Locale.ROOT, "%8s  %-14s %s", entry.clock(), entry.length(), entry.what()));
+        Map<Timeline, List<String>> timelines = protocol.people().visits().stream()
+                .collect(Collectors.groupingBy(
+                        visit -> Timeline.of(RunPlan.of(protocol, visit)),
+                        LinkedHashMap::new,
+                        Collectors.mapping(Visit::words, Collectors.toList())));
+        timelines.forEach((timeline, visits) -> {
+            if (timelines.size() > 1) {
+                terminal().say("For " + String.join("; ", visits) + ":");
+            }
+            for (Timeline.Entry entry : timeline.entries()) {
+                terminal()
+                        .say(String.format(Locale.ROOT, "%8s  %-14s %s", entry.clock(), entry.length(), entry.what()));
+            }
+            terminal()
+                    .say("\nIn all:    " + Words.duration(timeline.duration()) + ", not counting waits"
+                            + (varies ? ". Order or lengths differ between people: this is one person's." : ""));
+            if (timelines.size() > 1) {
+                terminal().say("");
+            }
+        });
+        if (!protocol.people().sessions().isEmpty()) {
+            list("Sessions:", protocol.people().sessions());
         }
-        terminal()
-                .say("\nIn all:    " + Words.duration(timeline.duration()) + ", not counting waits"
-                        + (varies ? ". Order or lengths differ between people: this is one person's." : ""));
         list("Channels:", protocol.channels().stream().map(Channel::word).toList());
         list("Indices:", protocol.analysis().indices());
         list(

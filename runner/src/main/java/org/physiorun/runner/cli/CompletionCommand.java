@@ -1,5 +1,6 @@
 package org.physiorun.runner.cli;
 
+import org.physiorun.runner.cli.base.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.runner.cli.base.Subcommand;
 import org.physiorun.runner.devices.drivers.Drivers;
 import org.physiorun.runner.devices.serial.PortProbe;
 import org.physiorun.runner.devices.serial.SystemPort;

@@ -3,6 +3,7 @@ package org.physiorun.runner.cli;
 import java.nio.file.Path;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.StudyExport;
+import org.physiorun.runner.cli.base.Subcommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

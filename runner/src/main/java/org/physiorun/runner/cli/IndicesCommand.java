@@ -16,6 +16,7 @@ import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.reports.tables.Csv;
+import org.physiorun.runner.cli.base.Subcommand;
 import org.physiorun.runner.cli.options.SensorOptions;
 import org.physiorun.runner.cli.options.SignalOptions;
 import picocli.CommandLine.Command;

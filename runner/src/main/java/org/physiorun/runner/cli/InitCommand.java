@@ -2,6 +2,7 @@ package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.runner.cli.base.Subcommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.physiorun.analysis.study.merging.StudyMerge;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.runner.cli.base.Subcommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -7,6 +7,7 @@ import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.support.Words;
+import org.physiorun.runner.cli.base.Subcommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.protocols.yaml.ProtocolSchema;
+import org.physiorun.runner.cli.base.Subcommand;
 import picocli.CommandLine.Command;
 
 @Command(

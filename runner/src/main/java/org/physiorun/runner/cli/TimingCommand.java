@@ -7,6 +7,7 @@ import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.protocols.yaml.ProtocolFile;
+import org.physiorun.runner.cli.base.Subcommand;
 import org.physiorun.runner.cli.terminal.TerminalDisplay;
 import org.physiorun.runner.setup.OpenDevices;
 import org.physiorun.runner.setup.RunRequest;

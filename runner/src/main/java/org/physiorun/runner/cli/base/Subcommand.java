@@ -1,6 +1,7 @@
-package org.physiorun.runner.cli;
+package org.physiorun.runner.cli.base;
 
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.group.cohort.Exclusion;
@@ -23,34 +24,34 @@ import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** What every command has to hand. */
-abstract class Subcommand implements Runnable {
+public abstract class Subcommand implements Runnable {
     /** As many as share a bench. */
     private static final int FEW_PEOPLE = 6;
 
     @ParentCommand
-    private Main main;
+    private Supplier<Terminal> main;
 
     @Spec
     private CommandSpec spec;
 
-    final Terminal terminal() {
-        return main.terminal();
+    protected final Terminal terminal() {
+        return main.get();
     }
 
-    final ParameterException misuse(String message) {
+    protected final ParameterException misuse(String message) {
         return new ParameterException(spec.commandLine(), message);
     }
 
-    final Study open(Path root) {
+    protected final Study open(Path root) {
         return JournalRecovery.open(root, terminal()::warn);
     }
 
-    final ProtocolFile protocol(String fileOrName) {
+    protected final ProtocolFile protocol(String fileOrName) {
         ProtocolFile file = Library.fileOrNamed(fileOrName, Indices.VOCABULARY);
         file.warnings().forEach(problem -> terminal().warn(problem.in(file.origin())));
         if (!file.media().isEmpty()) {
             SoundBank.of(
-                    RunPlan.of(file.protocol()).sounds().stream()
+                    RunPlan.ofEveryBranch(file.protocol()).sounds().stream()
                             .filter(Sound.Clip.class::isInstance)
                             .toList(),
                     file.folder());
@@ -59,7 +60,7 @@ abstract class Subcommand implements Runnable {
     }
 
     /** Analyses a study, and prints its results and the report's path. */
-    final void analyze(Study study, boolean extras) {
+    protected final void analyze(Study study, boolean extras) {
         StudyResults results = StudyAnalysis.of(study, terminal().bar("Analysing"));
         ReportFiles report = ReportFiles.write(study, results);
         results.warnings().forEach(terminal()::warn);
