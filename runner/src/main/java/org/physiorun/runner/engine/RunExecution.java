@@ -12,6 +12,7 @@ import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.LiveMonitoring;
+import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.monitoring.BufferedDevice;
@@ -89,7 +90,9 @@ public final class RunExecution {
                     recorder,
                     inbox,
                     draw.attended(),
-                    study.protocol().blocks().stream().map(Block::id).toList());
+                    Step.blocksOf(study.protocol().steps()).stream()
+                            .map(Block::id)
+                            .toList());
             Engine engine = new Engine(runtime, plan);
             notes.forEach(recorder::note);
             RunInfo.Ending ending = engine.play(recorder.start());
@@ -133,6 +136,7 @@ public final class RunExecution {
         RunInfo info = new RunInfo(
                 id,
                 subject,
+                draw.visit(),
                 equipment.origin(),
                 sha256,
                 draw.seed(),

@@ -42,7 +42,7 @@ final class JournalReader {
         return damaged;
     }
 
-    private static Optional<byte[]> record(DataInputStream in, long left) throws IOException {
+    static Optional<byte[]> record(DataInputStream in, long left) throws IOException {
         if (in.readInt() != JournalEntryCodec.MARK) {
             return Optional.empty();
         }

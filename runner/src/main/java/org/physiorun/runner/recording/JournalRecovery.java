@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
-import org.physiorun.protocols.support.Words;
 
 /** Completes runs from their journals: a run that has just ended, and those whose program died. */
 public final class JournalRecovery {
@@ -32,16 +31,15 @@ public final class JournalRecovery {
     }
 
     public static String describe(Run run) {
-        return "Recovered run " + run.number() + " of "
-                + Words.quote(run.subject().id()) + " from its journal.";
+        return "Recovered " + run.described() + " from its journal.";
     }
 
     /** A journal that cannot be completed stays where it is, with a warning: it must not lock the study's other runs away. */
     public static List<Run> recover(Study study, Consumer<String> warn) {
         List<Run> runs = new ArrayList<>();
-        for (Path journal : Study.list(folder(study))) {
+        for (Path journal : study.unfinishedJournals()) {
             try {
-                if (String.valueOf(journal.getFileName()).matches("[^.].*\\.journal") && !JournalFile.isLive(journal)) {
+                if (!JournalFile.isLive(journal)) {
                     runs.add(JournalToRun.finish(study, journal));
                 }
             } catch (IOException e) {

@@ -39,9 +39,8 @@ final class JournalToRun {
         });
         return study.transaction(transaction -> {
             if (Files.exists(journal)) {
-                Path kept = study.root()
-                        .resolve("sourcedata")
-                        .resolve(run.task() + "_run-" + run.number() + "_" + id + JournalFile.SUFFIX);
+                Path kept =
+                        study.sourcedata().resolve(run.task() + "_run-" + run.number() + "_" + id + JournalFile.SUFFIX);
                 try {
                     HeldFiles.move(journal, kept);
                 } catch (FileSystemException held) {
@@ -66,7 +65,7 @@ final class JournalToRun {
         for (int i = 0; i < feeds.size(); i++) {
             Optional<SampleGrid.Grid> grid = summary.clocks().get(i).grid();
             if (grid.isPresent()) {
-                Path sidecar = transaction.stage(named.physio(i == 0 ? "" : "device" + (i + 1)));
+                Path sidecar = transaction.stage(named.physio(label(i, feeds.size())));
                 long lost = writeFeed(
                         journal, i, feeds.get(i), grid.get(), summary.opening().origin(), sidecar);
                 if (lost > 0) {
@@ -88,8 +87,13 @@ final class JournalToRun {
         return run;
     }
 
+    /** BIDS tells several recordings of one run by a label on each. */
+    static String label(int feed, int feeds) {
+        return feeds == 1 ? "" : "device" + (feed + 1);
+    }
+
     /** Gives the number of rows that stand for samples which never came. */
-    private static long writeFeed(
+    static long writeFeed(
             Path journal, int number, FeedDescription feed, SampleGrid.Grid grid, double origin, Path sidecar)
             throws IOException {
         double[] gap = new double[feed.width()];

@@ -2,17 +2,23 @@ package org.physiorun.runner.setup;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.study.people.Enrolment;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.storage.StudySeed;
 import org.physiorun.protocols.library.Library;
+import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.yaml.ProtocolFile;
@@ -62,29 +68,68 @@ public final class DemoStudy {
     public static void record(Study study, int people, long seed, boolean effects, Progress progress) {
         long[] seeds =
                 new SplittableRandom(seed).longs(people, 0, 1_000_000_000).toArray();
+        List<String> sessions = study.protocol().people().sessionsOrOne();
+        study.protocol()
+                .people()
+                .assigned()
+                .ifPresent(column -> study.transaction(transaction ->
+                        new StudySeed(Math.floorMod(seed, 1_000_000_000), 0, 0).write(study, transaction)));
+        List<Visit> visits = IntStream.range(0, people)
+                .mapToObj(i -> new Enrolment(study)
+                        .admit(subject(i), sessions.get(0), RunInfo.Origin.SIMULATED, details(study, seeds[i])))
+                .toList();
         AtomicInteger done = new AtomicInteger();
         progress.at(0, people);
         IntStream.range(0, people).parallel().forEach(i -> {
-            ParticipantId subject = new ParticipantId(String.format(Locale.ROOT, "sim%02d", i + 1));
-            Simulator person =
-                    new Simulator(seeds[i], study.protocol().channels(), Simulator.RATE_HZ, effects, beat -> {});
-            RunExecution execution = new RunExecution(
-                    study,
-                    subject,
-                    new RunPlan.Draw(seeds[i], i + 1, false),
-                    RunEquipment.silent(new VirtualClock(), List.of(person)));
-            Run run = execution.record(UNSEEN, List.of());
-            execution
-                    .plan()
-                    .scenes()
-                    .forEach(scene -> person.hypnogram(scene)
-                            .ifPresent(night -> score(
-                                    study,
-                                    run,
-                                    ((Scene.Timed) scene).parts().get(0).block().id(),
-                                    night)));
+            for (int day = 0; day < sessions.size(); day++) {
+                Simulator person = new Simulator(
+                        seeds[i], day, study.protocol().channels(), Simulator.RATE_HZ, effects, beat -> {});
+                RunExecution execution = new RunExecution(
+                        study,
+                        subject(i),
+                        new RunPlan.Draw(
+                                seeds[i] + day, i + 1, false, visits.get(i).in(sessions.get(day))),
+                        RunEquipment.silent(new VirtualClock(), List.of(person)));
+                Run run = execution.record(UNSEEN, List.of());
+                execution
+                        .plan()
+                        .scenes()
+                        .forEach(scene -> person.hypnogram(scene)
+                                .ifPresent(night -> score(
+                                        study,
+                                        run,
+                                        ((Scene.Timed) scene)
+                                                .parts()
+                                                .get(0)
+                                                .block()
+                                                .id(),
+                                        night)));
+            }
             progress.at(done.incrementAndGet(), people);
         });
+    }
+
+    private static ParticipantId subject(int place) {
+        return new ParticipantId(String.format(Locale.ROOT, "sim%02d", place + 1));
+    }
+
+    /** Any allowed value for each column that the protocol asks for. The simulated body knows nothing of them. */
+    private static Map<String, String> details(Study study, long seed) {
+        SplittableRandom random = new SplittableRandom(~seed);
+        Map<String, String> details = new LinkedHashMap<>();
+        study.protocol()
+                .people()
+                .asked()
+                .forEach(column -> details.put(
+                        column.name(),
+                        column.range()
+                                .map(range -> Integer.toString(range.from() + random.nextInt(range.size())))
+                                .orElseGet(() -> column.choices().isEmpty()
+                                        ? ""
+                                        : column.choices()
+                                                .get(random.nextInt(
+                                                        column.choices().size())))));
+        return details;
     }
 
     /** The true stages stand in for those that somebody would score and import. */

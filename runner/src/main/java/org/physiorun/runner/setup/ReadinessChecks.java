@@ -39,7 +39,7 @@ public final class ReadinessChecks {
         double seconds = study.protocol().blocks().stream()
                         .anyMatch(block -> block.length().isEndless())
                 ? ENDLESS_SECONDS
-                : 1.5 * RunPlan.of(study.protocol()).duration().toSeconds();
+                : 1.5 * RunPlan.ofEveryBranch(study.protocol()).duration().toSeconds();
         double needed = SPARE_BYTES
                 + seconds
                         * BYTES_A_VALUE
@@ -102,13 +102,27 @@ public final class ReadinessChecks {
                         + ". Another bench may use " + Words.quote(subject.id()) + " too."));
     }
 
-    public static Optional<ReadinessCheck> subject(List<Run> runs, ParticipantId subject) {
+    public static Optional<ReadinessCheck> subject(List<Run> runs, ParticipantId subject, String session) {
         return runs.stream()
-                .filter(run -> run.subject().isSame(subject))
+                .filter(run -> run.subject().isSame(subject) && run.session().equals(session))
                 .reduce((earlier, later) -> later)
                 .map(last -> ReadinessCheck.warning(Words.quote(last.subject().id())
-                        + " has been recorded before. That is kept, and this becomes run " + (last.number() + 1)
+                        + " has been recorded before" + (session.isEmpty() ? "" : " in session " + Words.quote(session))
+                        + ". That is kept, and this becomes run " + (last.number() + 1)
                         + ". If it is complete, it counts in the tests instead of the earlier one."));
+    }
+
+    /** A later visit of somebody unknown is most often a mistyped ID. */
+    public static Optional<ReadinessCheck> earlierSession(
+            Study study, List<Run> runs, ParticipantId subject, String session) {
+        return study.protocol().people().sessions().stream()
+                .takeWhile(name -> !name.equals(session))
+                .filter(name -> runs.stream()
+                        .noneMatch(run ->
+                                run.subject().isSame(subject) && run.session().equals(name)))
+                .findFirst()
+                .map(name -> ReadinessCheck.warning(Words.quote(subject.id()) + " has no run of the earlier session "
+                        + Words.quote(name) + " here. Check the ID and the session."));
     }
 
     /** A character that no font has would show as a box. */

@@ -1,11 +1,15 @@
 package org.physiorun.runner.setup;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import org.physiorun.analysis.study.people.Enrolment;
 import org.physiorun.analysis.study.storage.BenchAllocation;
 import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.runner.engine.RunEquipment;
 import org.physiorun.runner.engine.RunExecution;
@@ -18,6 +22,8 @@ import org.physiorun.runner.time.VirtualClock;
  *
  * @param subject empty until it has been typed
  * @param markers a port, or empty
+ * @param session empty for the one that is due
+ * @param details cells for the person's row of participants.tsv
  * @param enrolment the row of a counterbalanced order, where it is not simply the next
  */
 public record RunRequest(
@@ -28,7 +34,9 @@ public record RunRequest(
         long seed,
         OptionalInt enrolment,
         boolean attended,
-        boolean rehearsal) {
+        boolean rehearsal,
+        String session,
+        Map<String, String> details) {
     public RunRequest(
             String subject,
             List<String> devices,
@@ -37,7 +45,7 @@ public record RunRequest(
             long seed,
             OptionalInt enrolment,
             boolean attended) {
-        this(subject, devices, markers, speed, seed, enrolment, attended, false);
+        this(subject, devices, markers, speed, seed, enrolment, attended, false, "", Map.of());
     }
 
     public static long newSeed() {
@@ -51,11 +59,23 @@ public record RunRequest(
     }
 
     public static RunRequest rehearsal(double speed) {
-        return new RunRequest("rehearsal", List.of("sim"), "", speed, newSeed(), OptionalInt.empty(), true, true);
+        return new RunRequest(
+                "rehearsal", List.of("sim"), "", speed, newSeed(), OptionalInt.empty(), true, true, "", Map.of());
     }
 
     public RunRequest with(List<String> specs, String markerPort) {
-        return new RunRequest(subject, specs, markerPort, speed, seed, enrolment, attended, rehearsal);
+        return new RunRequest(
+                subject, specs, markerPort, speed, seed, enrolment, attended, rehearsal, session, details);
+    }
+
+    public RunRequest of(String id, String visit, Map<String, String> cells) {
+        return new RunRequest(id, devices, markers, speed, seed, enrolment, attended, rehearsal, visit, cells);
+    }
+
+    public String sessionIn(Study study, List<Run> runs, ParticipantId who) {
+        return session.isBlank()
+                ? new Enrolment(study).dueSession(runs, who)
+                : study.protocol().people().session(session);
     }
 
     public Clock newClock() {
@@ -63,8 +83,9 @@ public record RunRequest(
     }
 
     public RunExecution execution(Study study, ParticipantId who, RunEquipment equipment) {
-        int place =
-                enrolment.orElseGet(() -> BenchAllocation.of(study).enrolment(study.runs(), who, equipment.origin()));
-        return new RunExecution(study, who, new RunPlan.Draw(seed, place, attended), equipment);
+        List<Run> runs = study.runs();
+        int place = enrolment.orElseGet(() -> BenchAllocation.of(study).enrolment(runs, who, equipment.origin()));
+        Visit visit = new Enrolment(study).admit(who, sessionIn(study, runs, who), equipment.origin(), details);
+        return new RunExecution(study, who, new RunPlan.Draw(seed, place, attended, visit), equipment);
     }
 }

@@ -26,6 +26,7 @@ import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.cli.Cli;
@@ -51,6 +52,7 @@ class JournalTest {
                 new RunInfo(
                         "id",
                         new ParticipantId("007"),
+                        Visit.NONE,
                         RunInfo.Origin.SIMULATED,
                         study.protocolFile().sha256(),
                         1,

@@ -58,17 +58,27 @@ public final class Simulator implements Device {
         this(seed, channels, RATE_HZ, true, onBeat);
     }
 
+    public Simulator(long seed, List<Channel> channels, double rateHz, boolean effects, DoubleConsumer onBeat) {
+        this(seed, 0, channels, rateHz, effects, onBeat);
+    }
+
     /**
      * Makes a person.
+     *
+     * @param day from 0; on each they have the same traits, and other luck
      *
      * @param effects false for one whose body takes no notice of the protocol
      * @param onBeat is told the true time of each R peak
      */
-    public Simulator(long seed, List<Channel> channels, double rateHz, boolean effects, DoubleConsumer onBeat) {
+    public Simulator(
+            long seed, int day, List<Channel> channels, double rateHz, boolean effects, DoubleConsumer onBeat) {
         SplittableRandom random = new SplittableRandom(seed);
         this.channels = channels.isEmpty() ? List.of(Channel.RESPIRATION, Channel.ECG) : channels;
         this.onBeat = onBeat;
         traits = ParticipantTraits.draw(random.split());
+        for (int earlier = 0; earlier < day; earlier++) {
+            random = random.split();
+        }
         lungs = new SimulatedLungs(traits, random.split());
         heart = new SimulatedHeart(traits, random.split());
         noise = random.split();

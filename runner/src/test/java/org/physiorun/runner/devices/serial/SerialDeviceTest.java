@@ -24,6 +24,7 @@ import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.cli.Cli;
@@ -66,6 +67,7 @@ class SerialDeviceTest {
         RunInfo info = new RunInfo(
                 "id",
                 new ParticipantId("A"),
+                Visit.NONE,
                 RunInfo.Origin.RECORDED,
                 "",
                 0,
