@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
+import org.physiorun.runner.cli.base.Subcommand;
 import org.physiorun.runner.setup.DemoStudy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -3,6 +3,7 @@ package org.physiorun.runner.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -16,7 +17,7 @@ import org.physiorun.analysis.study.importing.Importer;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
-import org.physiorun.protocols.support.Words;
+import org.physiorun.runner.cli.base.Subcommand;
 import org.physiorun.runner.cli.options.SignalOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,7 +35,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "Reads EDF, BDF, WFDB, BIDS physio, XDF, WAV, workbooks, text with columns, interval lists, beat times, hypnograms, and the exports of OpenSignals, OpenBCI, LabChart, BIOPAC, Vernier, Polar, Elite HRV, Empatica E4, Shimmer, Apple Watch and EmotiBit. Without --block, the file is laid on the person's run by the markers that the run sent. If any file fails, none is taken, and the study stays as it was.",
         footer = {
-            "%nA manifest has the columns file,subject,block and optionally as,channel,rate,from,to,markers,run. Its paths are relative to it.",
+            "%nA manifest has the columns file,subject,block and optionally as,channel,rate,from,to,markers,run,session, and those that the protocol names for participants.tsv. Its paths are relative to it. Importing it again adds only what is new.",
             "%nExample: physiorun import my-study p01.csv --subject P01 --block paced --from 20 --to 200"
         })
 final class ImportCommand extends Subcommand {
@@ -49,6 +50,12 @@ final class ImportCommand extends Subcommand {
 
     @Option(names = "--block", paramLabel = "ID", description = "Which block of the protocol it is.")
     private @Nullable String block;
+
+    @Option(
+            names = "--session",
+            paramLabel = "NAME",
+            description = "Which visit it is, where the protocol has sessions.")
+    private String session = "";
 
     @Option(names = "--manifest", paramLabel = "CSV", description = "A table of many recordings.")
     private @Nullable Path manifest;
@@ -76,9 +83,7 @@ final class ImportCommand extends Subcommand {
         Importer.Outcome outcome = Importer.into(study, items, terminal().bar("Importing"));
         outcome.inferred().stream().distinct().forEach(line -> terminal().tell("Read " + line + "."));
         Stream.concat(warnings.stream(), outcome.warnings().stream()).forEach(terminal()::warn);
-        terminal()
-                .say("Imported " + Words.count(outcome.pieces(), "recording") + " of "
-                        + Words.count(outcome.people(), "person") + " into " + study.root() + ".");
+        terminal().say(outcome.summary() + " into " + study.root() + ".");
     }
 
     private List<ImportItem> items(Consumer<String> warn) {
@@ -88,10 +93,11 @@ final class ImportCommand extends Subcommand {
                     || block != null
                     || markers != null
                     || run != null
+                    || !session.isEmpty()
                     || !options.selection().equals(ReadOptions.NONE)) {
                 throw misuse("--manifest goes alone: the file, subject, block and the rest are its columns");
             }
-            return ImportManifest.read(manifest, warn);
+            return ImportManifest.read(manifest, Study.open(root).participantColumns(), warn);
         }
         if (file == null
                 || subject == null
@@ -108,6 +114,8 @@ final class ImportCommand extends Subcommand {
                 Objects.requireNonNullElse(block, ""),
                 options.selection(),
                 Optional.ofNullable(markers),
-                run == null ? OptionalInt.empty() : OptionalInt.of(run)));
+                run == null ? OptionalInt.empty() : OptionalInt.of(run),
+                session,
+                Map.of()));
     }
 }

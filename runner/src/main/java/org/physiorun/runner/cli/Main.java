@@ -9,9 +9,14 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.List;
+import java.util.function.Supplier;
 import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
+import org.physiorun.runner.cli.people.MoveCommand;
+import org.physiorun.runner.cli.people.PeopleCommand;
+import org.physiorun.runner.cli.people.RenameCommand;
+import org.physiorun.runner.cli.people.WithdrawCommand;
 import org.physiorun.runner.cli.terminal.Terminal;
 import org.physiorun.runner.platform.StartUp;
 import org.physiorun.runner.ui.WindowLauncher;
@@ -42,6 +47,10 @@ import picocli.CommandLine.ParameterException;
             DevicesCommand.class,
             ImportCommand.class,
             AnalyzeCommand.class,
+            PeopleCommand.class,
+            RenameCommand.class,
+            MoveCommand.class,
+            WithdrawCommand.class,
             BenchesCommand.class,
             MergeCommand.class,
             ExportCommand.class,
@@ -54,7 +63,7 @@ import picocli.CommandLine.ParameterException;
             SchemaCommand.class,
             CompletionCommand.class
         })
-public final class Main implements Runnable {
+public final class Main implements Runnable, Supplier<Terminal> {
     private static final int BAD_INPUT = 1;
     private static final int BAD_USAGE = 2;
 
@@ -148,7 +157,8 @@ public final class Main implements Runnable {
         return BAD_INPUT;
     }
 
-    Terminal terminal() {
+    @Override
+    public Terminal get() {
         return terminal;
     }
 

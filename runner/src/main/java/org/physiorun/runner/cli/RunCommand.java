@@ -2,17 +2,22 @@ package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.formats.core.Decimals;
+import org.physiorun.analysis.study.people.ChangeLog;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.runner.cli.base.Subcommand;
 import org.physiorun.runner.cli.terminal.TerminalDisplay;
 import org.physiorun.runner.engine.RunExecution;
 import org.physiorun.runner.setup.InterruptHandler;
@@ -50,6 +55,18 @@ final class RunCommand extends Subcommand {
             paramLabel = "ID",
             description = "The participant's ID. Any text; use a code, not a name.")
     private String subject;
+
+    @Option(
+            names = "--session",
+            paramLabel = "NAME",
+            description = "Which visit it is, where the protocol has sessions. By default, the one that is due.")
+    private String session = "";
+
+    @Option(
+            names = "--set",
+            paramLabel = "COLUMN=VALUE",
+            description = "Fills a cell of the person's row in participants.tsv, as in age=23.")
+    private Map<String, String> details = new LinkedHashMap<>();
 
     @Option(
             names = "--device",
@@ -95,8 +112,10 @@ final class RunCommand extends Subcommand {
         RunRequest request = request();
         ParticipantId who = new ParticipantId(subject);
         Study study = open(root);
+        ChangeLog.read(study).requireNotWithdrawn(who);
+        String visit = request.sessionIn(study, study.runsOf(who), who);
         if (headless) {
-            recordHeadless(study, who, request);
+            recordHeadless(study, who, request.of(subject, visit, details));
         } else {
             WindowLauncher.run(study, request, terminal()::warn, run -> report(study, run));
         }
@@ -119,13 +138,14 @@ final class RunCommand extends Subcommand {
             terminal().tell("Using this computer's last device: " + String.join(" and ", specs));
         }
         return new RunRequest(
-                subject,
-                specs,
-                markers,
-                factor,
-                seed,
-                enrolment == null ? OptionalInt.empty() : OptionalInt.of(enrolment),
-                attended);
+                        subject,
+                        specs,
+                        markers,
+                        factor,
+                        seed,
+                        enrolment == null ? OptionalInt.empty() : OptionalInt.of(enrolment),
+                        attended)
+                .of(subject, session, details);
     }
 
     private void recordHeadless(Study study, ParticipantId who, RunRequest request) {
@@ -139,7 +159,8 @@ final class RunCommand extends Subcommand {
             Stream.of(
                             ReadinessChecks.channels(
                                     study.protocol(), openDevices.equipment().feeds()),
-                            ReadinessChecks.subject(study.runs(), who),
+                            ReadinessChecks.subject(study.runsOf(who), who, request.session()),
+                            ReadinessChecks.earlierSession(study, study.runsOf(who), who, request.session()),
                             ReadinessChecks.steps(study, study.runs()),
                             ReadinessChecks.allocation(study, who))
                     .flatMap(Optional::stream)
@@ -160,7 +181,10 @@ final class RunCommand extends Subcommand {
         run.info().notes().forEach(note -> terminal().tell("Noted with the run: " + note));
         terminal()
                 .say((run.info().ending() == RunInfo.Ending.FINISHED ? "Recorded" : "Stopped early, and kept") + " run "
-                        + run.number() + " of " + run.subject().id() + " in " + run.folder() + ".");
+                        + run.number() + " of " + run.subject().id()
+                        + (run.info().visit().equals(Visit.NONE)
+                                ? ""
+                                : " (" + run.info().visit().words() + ")") + " in " + run.folder() + ".");
         return run;
     }
 }

@@ -1,7 +1,16 @@
 package org.physiorun.runner.cli.terminal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Progress;
 
 /**
@@ -21,6 +30,35 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
     public void print(String text) {
         out.print(text);
         out.flush();
+    }
+
+    /** Rows of equally many cells, in columns. */
+    public void table(List<List<String>> rows) {
+        int[] widths = IntStream.range(0, rows.get(0).size())
+                .map(i ->
+                        rows.stream().mapToInt(row -> row.get(i).length()).max().orElse(0))
+                .toArray();
+        rows.forEach(row -> say(IntStream.range(0, widths.length)
+                .filter(i -> widths[i] > 0)
+                .mapToObj(i -> row.get(i).replaceAll("\\p{Cntrl}", " ")
+                        + " ".repeat(widths[i] - row.get(i).length()))
+                .collect(Collectors.joining("  "))
+                .stripTrailing()));
+    }
+
+    /** Whether the user answers a question with this word. Where nobody can be asked, the answer is no. */
+    public boolean confirms(String question, String word) {
+        if (!interactive) {
+            return false;
+        }
+        tell(question + "\nType " + word + " to go on:");
+        try {
+            return word.equalsIgnoreCase(Objects.requireNonNullElse(
+                            new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine(), "")
+                    .strip());
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     /** Something to know, which is neither a result nor a fault. */
