@@ -10,15 +10,12 @@ import java.util.function.Consumer;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Button;
-import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
-import org.physiorun.analysis.study.storage.BenchAllocation;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
@@ -45,8 +42,7 @@ public final class SetupPage implements Page, DevicePicker.Owner {
     private final Consumer<Optional<Run>> after;
     private final Clock clock;
     private final NoticeBar notice = new NoticeBar();
-    private final TextField subject = new TextField();
-    private final CheckBox again = new CheckBox("Yes, this is the same person again");
+    private final ParticipantForm form;
     private final DevicePicker picker;
     private final LiveTraces traces = new LiveTraces();
     private final VBox checkList = new VBox(6);
@@ -54,12 +50,13 @@ public final class SetupPage implements Page, DevicePicker.Owner {
     private final Button start = Controls.button("start", "Start", this::start, "accent");
     private final Parent root;
     private RunRequest request;
-    private List<Run> runs = List.of();
+
     private Optional<ReadinessCheck> changedSteps = Optional.empty();
     private List<ReadinessCheck> deviceChecks = List.of();
     private @Nullable OpenDevices openDevices;
     private @Nullable PreparedStimuli stimuli;
     private boolean left;
+    private boolean peopleRead;
     private boolean warnedOfSignal;
 
     /**
@@ -74,24 +71,13 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         this.after = after;
         this.clock = window.outside().clocks().apply(request);
         this.picker = new DevicePicker(request, study.protocol().channels(), this);
-        subject.setId("subject");
-        subject.setText(request.subject());
-        subject.setPromptText("A code such as P01, not a name");
-        subject.setAccessibleText("Participant ID");
-        subject.textProperty().addListener((property, old, text) -> {
-            again.setSelected(false);
-            refresh();
-        });
-        again.setId("again");
-        again.setOnAction(event -> refresh());
-        subject.setOnAction(event -> start.fire());
+        this.form = new ParticipantForm(study, request, this::refresh, start::fire);
         ScrollPane scroll = Controls.growing(Controls.styled(new ScrollPane(checkList), "plain"));
         scroll.setFitToWidth(true);
         scroll.setPrefHeight(60);
         VBox who = Controls.card(
                 "Participant",
-                subject,
-                again,
+                form.node(),
                 Controls.text("Device", "heading"),
                 picker.node(),
                 Controls.row(Controls.text("Checks", "heading"), Controls.growing(new Region()), soundTest),
@@ -128,17 +114,15 @@ public final class SetupPage implements Page, DevicePicker.Owner {
 
     @Override
     public void enter() {
-        subject.requestFocus();
+        form.focus();
         refresh();
         prepareStimuli();
         MainWindow.work(
-                study::runs,
-                all -> {
-                    runs = all;
-                    changedSteps = ReadinessChecks.steps(study, all);
-                    if (subject.getText().isEmpty()) {
-                        BenchAllocation.of(study).nextId(all).ifPresent(subject::setText);
-                    }
+                () -> ParticipantForm.Known.of(study),
+                known -> {
+                    changedSteps = ReadinessChecks.steps(study, known.runs());
+                    peopleRead = true;
+                    form.know(known);
                     settle();
                 },
                 this::fail);
@@ -223,7 +207,7 @@ public final class SetupPage implements Page, DevicePicker.Owner {
             return;
         }
         refresh();
-        if (!request.attended() && openDevices != null && stimuli != null) {
+        if (!request.attended() && peopleRead && openDevices != null && stimuli != null) {
             Optional<ReadinessCheck> obstacle = checks().stream()
                     .filter(check -> check.level() == ReadinessCheck.Level.STOP)
                     .findFirst();
@@ -246,25 +230,8 @@ public final class SetupPage implements Page, DevicePicker.Owner {
     }
 
     private List<ReadinessCheck> checks() {
-        List<ReadinessCheck> checks = new ArrayList<>();
-        again.setVisible(false);
-        try {
-            if (subject.getText().isBlank()) {
-                checks.add(ReadinessCheck.stop("Type the participant's ID."));
-            } else {
-                ParticipantId id = new ParticipantId(subject.getText());
-                Optional<ReadinessCheck> repeated = ReadinessChecks.subject(runs, id);
-                again.setVisible(repeated.isPresent() && request.attended());
-                repeated.map(check -> again.isVisible() && !again.isSelected()
-                                ? ReadinessCheck.stop(check.text() + " Change the ID, or tick the box under it.")
-                                : check)
-                        .ifPresent(checks::add);
-                ReadinessChecks.allocation(study, id).ifPresent(checks::add);
-                changedSteps.ifPresent(checks::add);
-            }
-        } catch (BadInput e) {
-            checks.add(ReadinessCheck.stop(e.getMessage()));
-        }
+        List<ReadinessCheck> checks = new ArrayList<>(form.checks());
+        changedSteps.ifPresent(checks::add);
         if (openDevices == null) {
             checks.add(ReadinessCheck.stop("Choose a device, and connect it."));
         } else if (openDevices.equipment().origin() != RunInfo.Origin.RECORDED) {
@@ -286,8 +253,9 @@ public final class SetupPage implements Page, DevicePicker.Owner {
                         .sorted(Comparator.comparing(ReadinessCheck::level).reversed())
                         .map(SetupPage::line)
                         .toList());
-        start.setDisable(
-                stimuli == null || checks.stream().anyMatch(check -> check.level() == ReadinessCheck.Level.STOP));
+        start.setDisable(!peopleRead
+                || stimuli == null
+                || checks.stream().anyMatch(check -> check.level() == ReadinessCheck.Level.STOP));
         start.setText(stimuli != null && stimuli.soundMissing() ? "Start without sound" : "Start");
         soundTest.setDisable(stimuli == null || (stimuli.speaker().isEmpty() && !stimuli.soundMissing()));
         soundTest.setText(stimuli != null && stimuli.soundMissing() ? "Look for sound again" : "Play a test sound");
@@ -333,9 +301,10 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         try {
             RunEquipment equipment =
                     stimuli.speaker().map(openDevices.equipment()::with).orElse(openDevices.equipment());
+            RunRequest filled = form.filled(request);
             RunPage run = new RunPage(
                     window,
-                    request.execution(study, new ParticipantId(subject.getText()), equipment),
+                    filled.execution(study, new ParticipantId(filled.subject()), equipment),
                     openDevices,
                     stimuli,
                     request.rehearsal(),

@@ -27,7 +27,7 @@ public record PreparedStimuli(
         implements AutoCloseable {
     /** Takes seconds, so it is not for the JavaFX thread. */
     public static PreparedStimuli prepare(ProtocolFile protocol, Clock clock) {
-        RunPlan plan = RunPlan.of(protocol.protocol());
+        RunPlan plan = RunPlan.ofEveryBranch(protocol.protocol());
         List<ReadinessCheck> checks = new ArrayList<>();
         Map<String, VideoFile> videos = new HashMap<>();
         for (String file : plan.videos()) {

@@ -155,7 +155,7 @@ public final class ReviewPage implements Page {
             runs = all;
             runBox.getItems()
                     .setAll(all.stream()
-                            .map(run -> run.subject().id() + ", run " + run.number())
+                            .map(run -> run.subject().id() + ", " + run.name())
                             .toList());
             runBox.getSelectionModel()
                     .select(first.map(run -> Math.max(

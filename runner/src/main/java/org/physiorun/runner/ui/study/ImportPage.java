@@ -33,6 +33,7 @@ import org.physiorun.analysis.study.importing.Importer;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.time.DaemonThreads;
@@ -54,6 +55,7 @@ final class ImportPage implements Page {
     private final NoticeBar notice = new NoticeBar();
     private final TextField file = Controls.growing(new TextField());
     private final TextField subject = new TextField();
+    private final ComboBox<String> session = new ComboBox<>();
     private final ComboBox<String> block = new ComboBox<>();
     private final ComboBox<String> kind = new ComboBox<>();
     private final ComboBox<String> channel = new ComboBox<>();
@@ -78,12 +80,17 @@ final class ImportPage implements Page {
         file.setPromptText("A recording, an interval list or a hypnogram");
         file.setAccessibleText("File");
         block.getItems()
-                .addAll(study.protocol().blocks().stream().map(Block::id).toList());
+                .addAll(Step.blocksOf(study.protocol().steps()).stream()
+                        .map(Block::id)
+                        .toList());
         block.getItems().add(BY_MARKERS);
         kind.getItems().add(TOLD);
         kind.getItems().addAll(TrackKind.words());
         channel.getItems().add(TOLD);
-        List.of(block, kind, channel).forEach(box -> box.getSelectionModel().selectFirst());
+        session.setId("session");
+        session.getItems().addAll(study.protocol().people().sessionsOrOne());
+        List.of(session, block, kind, channel)
+                .forEach(box -> box.getSelectionModel().selectFirst());
         file.textProperty().addListener((property, old, text) -> channel.setValue(TOLD));
         List.of(kind, channel).forEach(box -> box.valueProperty().addListener((property, old, value) -> look()));
         List.of(file, rate, from, to)
@@ -99,7 +106,11 @@ final class ImportPage implements Page {
                                 () -> window.chooseFiles("Choose a recording").stream()
                                         .findFirst()
                                         .ifPresent(path -> file.setText(path.toString())))),
-                Controls.field("Participant", subject),
+                session.getItems().size() == 1
+                        ? Controls.field("Participant", subject)
+                        : Controls.row(
+                                Controls.growing(Controls.field("Participant", subject)),
+                                Controls.field("Session", session)),
                 Controls.field("Block", block),
                 Controls.field("Kind", kind),
                 Controls.field("Channel", channel),
@@ -126,7 +137,8 @@ final class ImportPage implements Page {
                                         "Many files, by a manifest…",
                                         () -> window.chooseFiles("Choose a manifest").stream()
                                                 .findFirst()
-                                                .ifPresent(path -> importing(warn -> ImportManifest.read(path, warn)))),
+                                                .ifPresent(path -> importing(warn ->
+                                                        ImportManifest.read(path, study.participantColumns(), warn)))),
                                 Controls.growing(new Region()),
                                 take)),
                 "page");
@@ -238,13 +250,14 @@ final class ImportPage implements Page {
             if (subject.getText().isBlank()) {
                 throw new BadInput("Type the participant's ID.");
             }
+            String visit = session.getValue();
             ImportItem item = new ImportItem(
                     "",
                     MainWindow.typedPath(file.getText()),
                     new ParticipantId(subject.getText()),
                     block.getValue().equals(BY_MARKERS) ? "" : block.getValue(),
                     selection());
-            importing(warn -> List.of(item));
+            importing(warn -> List.of(item.of(item.subject(), visit)));
         } catch (BadInput e) {
             notice.bad(e.getMessage());
         }
@@ -260,8 +273,7 @@ final class ImportPage implements Page {
                 outcome -> {
                     warnings.addAll(outcome.warnings());
                     Consumer<String> say = warnings.isEmpty() ? notice::good : notice::warning;
-                    say.accept("Imported " + Words.count(outcome.pieces(), "recording") + " of "
-                            + Words.count(outcome.people(), "person") + ". "
+                    say.accept(outcome.summary() + ". "
                             + Stream.concat(
                                             outcome.inferred().stream().filter(line -> line.contains(": laid on run")),
                                             warnings.stream())

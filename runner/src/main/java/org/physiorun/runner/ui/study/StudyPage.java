@@ -23,13 +23,13 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.group.Roster;
 import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.group.StudyResults;
-import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
-import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.Words;
@@ -68,8 +68,11 @@ public final class StudyPage implements Page {
         TableView<Timeline.Entry> timeline = Controls.timeline();
         timeline.getItems().setAll(Timeline.of(RunPlan.of(study.protocol())).entries());
         Controls.column(runs, "Participant", 115, run -> run.subject().id());
+        if (!study.protocol().people().sessions().isEmpty()) {
+            Controls.column(runs, "Session", 80, Run::session);
+        }
         Controls.column(runs, "Run", 50, run -> Integer.toString(run.number()));
-        Controls.column(runs, "Blocks", 75, this::blocks);
+        Controls.column(runs, "Blocks", 75, run -> Roster.blocks(study, run));
         Controls.column(
                 runs,
                 "How",
@@ -81,7 +84,10 @@ public final class StudyPage implements Page {
         Controls.visible(progress, false);
         VBox people = Controls.card(
                 "Participants",
-                Controls.row(record, ownPage),
+                Controls.row(
+                        record,
+                        Controls.button("people", "People…", () -> window.show(new PeoplePage(window, study))),
+                        ownPage),
                 runs,
                 result,
                 Controls.row(
@@ -110,7 +116,7 @@ public final class StudyPage implements Page {
                 Controls.button("benches", "Benches…", () -> window.show(new BenchesPage(window, study))),
                 exports(),
                 Controls.button("other", "Another study", () -> window.show(new StartPage(window))));
-        root = Controls.styled(new VBox(12, heading, notice.slot(), Controls.columns(people, 480, protocol)), "page");
+        root = Controls.styled(new VBox(12, heading, notice.slot(), Controls.columns(people, 520, protocol)), "page");
         justRecorded.ifPresent(this::announce);
     }
 
@@ -148,7 +154,10 @@ public final class StudyPage implements Page {
     }
 
     private void announce(Run run) {
-        String what = "run " + run.number() + " of " + run.subject().id();
+        String what = "run " + run.number() + " of " + run.subject().id()
+                + (run.info().visit().equals(Visit.NONE)
+                        ? ""
+                        : " (" + run.info().visit().words() + ")");
         if (run.info().ending() == RunInfo.Ending.FINISHED) {
             Consumer<String> say = run.info().notes().isEmpty() ? notice::good : notice::warning;
             say.accept("Saved " + what + ". " + String.join("\n", run.info().notes()));
@@ -176,15 +185,6 @@ public final class StudyPage implements Page {
             menu.getItems().add(item);
         }
         return menu;
-    }
-
-    private String blocks(Run run) {
-        List<Block> blocks = study.protocol().blocks();
-        return blocks.stream()
-                        .flatMap(block -> run.take(block.id()).stream())
-                        .filter(take -> take.status().equals(Event.COMPLETE))
-                        .count()
-                + " of " + blocks.size();
     }
 
     private void record() {

@@ -16,6 +16,10 @@ public final class WindowWording {
             Map.entry("run `physiorun recover` on a copy", "open a copy"),
             Map.entry("run `physiorun recover`", "open the study again"),
             Map.entry("`physiorun recover`", "opening the study again"),
+            Map.entry("use `physiorun withdraw`", "withdraw them under People"),
+            Map.entry("use `physiorun move` for each run", "move each run"),
+            Map.entry("`physiorun move` has placed them", "they have been moved into one, under People"),
+            Map.entry("`physiorun people` lists", "People lists"),
             Map.entry("Leave --speed out", "Choose real speed"),
             Map.entry(
                     "with --rename (.+?)\\. If they are one, add --same (.+)\\.",

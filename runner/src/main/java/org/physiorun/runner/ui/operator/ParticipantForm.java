@@ -1,0 +1,161 @@
+package org.physiorun.runner.ui.operator;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+import org.physiorun.analysis.study.people.ChangeLog;
+import org.physiorun.analysis.study.people.Enrolment;
+import org.physiorun.analysis.study.storage.BenchAllocation;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.ParticipantsFile;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
+import org.physiorun.runner.setup.ReadinessCheck;
+import org.physiorun.runner.setup.ReadinessChecks;
+import org.physiorun.runner.setup.RunRequest;
+import org.physiorun.runner.ui.widgets.Controls;
+import org.physiorun.runner.ui.widgets.DetailFields;
+
+/** Who is about to be recorded: their ID, the session that is due, and what the protocol asks at enrolment. */
+final class ParticipantForm {
+    private final Study study;
+    private final RunRequest request;
+    private final Runnable changed;
+    private final TextField subject = new TextField();
+    private final ComboBox<String> session = new ComboBox<>();
+    private final CheckBox again = new CheckBox("Yes, this is the same person again");
+    private final DetailFields details;
+    private Known known = new Known(List.of(), Map.of(), new ChangeLog(List.of()));
+    private boolean filledFromTable;
+
+    /** What the study says of its people, read off the window's thread. */
+    record Known(List<Run> runs, Map<ParticipantId, Map<String, String>> details, ChangeLog log) {
+        static Known of(Study study) {
+            return new Known(
+                    study.runs(),
+                    study.protocol().people().asked().isEmpty()
+                            ? Map.of()
+                            : ParticipantsFile.everyone(study.root().resolve(ParticipantsFile.FILE)),
+                    ChangeLog.read(study));
+        }
+    }
+
+    ParticipantForm(Study study, RunRequest request, Runnable changed, Runnable entered) {
+        this.study = study;
+        this.request = request;
+        this.changed = changed;
+        this.details = new DetailFields(study.protocol().people().asked(), changed);
+        subject.setId("subject");
+        subject.setText(request.subject());
+        subject.setPromptText("A code such as P01, not a name");
+        subject.setAccessibleText("Participant ID");
+        subject.textProperty().addListener((property, old, text) -> follow());
+        subject.setOnAction(event -> entered.run());
+        session.setId("session");
+        session.setAccessibleText("Session");
+        session.getItems().addAll(study.protocol().people().sessionsOrOne());
+        session.getSelectionModel().selectFirst();
+        session.setOnAction(event -> {
+            again.setSelected(false);
+            changed.run();
+        });
+        again.setId("again");
+        again.setOnAction(event -> changed.run());
+    }
+
+    Node node() {
+        return new VBox(
+                8,
+                session.getItems().size() == 1
+                        ? subject
+                        : Controls.row(Controls.growing(subject), new Label("Session"), session),
+                details.node(),
+                again);
+    }
+
+    void focus() {
+        subject.requestFocus();
+    }
+
+    void know(Known read) {
+        known = read;
+        if (subject.getText().isEmpty()) {
+            BenchAllocation.of(study).nextId(read.runs, read.log::isWithdrawn).ifPresent(subject::setText);
+        }
+        follow();
+    }
+
+    /** Offers the visit that is due. What was shown for one person is never left standing for the next. */
+    private void follow() {
+        again.setSelected(false);
+        try {
+            ParticipantId id = new ParticipantId(subject.getText());
+            boolean asked = subject.getText().equals(request.subject());
+            session.setValue(request.of(id.id(), asked ? request.session() : "", Map.of())
+                    .sessionIn(study, known.runs, id));
+            Optional<Map<String, String>> stored = known.details.entrySet().stream()
+                    .filter(person -> person.getKey().label().equalsIgnoreCase(id.label()))
+                    .map(Map.Entry::getValue)
+                    .findFirst();
+            if (stored.isPresent() || filledFromTable) {
+                details.show(stored.orElse(Map.of()));
+            }
+            filledFromTable = stored.isPresent();
+        } catch (BadInput noIdYet) {
+            // The checks say so.
+        }
+        changed.run();
+    }
+
+    RunRequest filled(RunRequest run) {
+        Map<String, String> cells = new LinkedHashMap<>(request.details());
+        details.typed().forEach((column, value) -> {
+            if (!value.isEmpty()) {
+                cells.putIfAbsent(column, value);
+            }
+        });
+        return run.of(subject.getText(), session.getValue(), cells);
+    }
+
+    List<ReadinessCheck> checks() {
+        again.setVisible(false);
+        if (subject.getText().isBlank()) {
+            return List.of(ReadinessCheck.stop("Type the participant's ID."));
+        }
+        List<ReadinessCheck> checks = new ArrayList<>();
+        try {
+            ParticipantId id = new ParticipantId(subject.getText());
+            known.log.requireNotWithdrawn(id);
+            Optional<ReadinessCheck> repeated = ReadinessChecks.subject(known.runs, id, session.getValue());
+            again.setVisible(repeated.isPresent() && request.attended());
+            repeated.map(check -> again.isVisible() && !again.isSelected()
+                            ? ReadinessCheck.stop(check.text() + " Change the ID, or tick the box under it.")
+                            : check)
+                    .ifPresent(checks::add);
+            ReadinessChecks.earlierSession(study, known.runs, id, session.getValue())
+                    .ifPresent(checks::add);
+            ReadinessChecks.allocation(study, id).ifPresent(checks::add);
+            Map<String, String> cells =
+                    new Enrolment(study).checked(filled(request).details());
+            List<String> empty = details.typed().keySet().stream()
+                    .filter(column -> !cells.containsKey(column))
+                    .toList();
+            if (!empty.isEmpty() && !request.rehearsal()) {
+                checks.add(ReadinessCheck.warning("Not given yet: " + Words.list(empty) + "."));
+            }
+        } catch (BadInput e) {
+            checks.add(ReadinessCheck.stop(e.getMessage()));
+        }
+        return checks;
+    }
+}
