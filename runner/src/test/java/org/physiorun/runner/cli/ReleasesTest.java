@@ -1,5 +1,6 @@
 package org.physiorun.runner.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.physiorun.analysis.study.storage.Event;
+import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
 
@@ -67,6 +69,25 @@ class ReleasesTest {
                 .filteredOn(event -> event.is("fault"))
                 .singleElement()
                 .satisfies(fault -> assertThat(fault.span().seconds()).isCloseTo(10, within(0.1)));
+    }
+
+    /** Two visits, imported as intervals of 1000 and 800 ms and then renamed; a simulated run of two devices; and a withdrawal. */
+    @Test
+    void aStudyWithSessionsOpensWhole() throws IOException {
+        copy(Path.of("src/test/resources/sessions-study"));
+        Cli.ok("analyze", study, "--quick");
+        assertThat(Cli.results(study, "indices"))
+                .filteredOn(row -> row.get("subject").equals("P10"))
+                .extracting(row -> row.get("session") + " " + Words.number(Cli.number(row, "value"), 1))
+                .containsExactly("before 60", "after 75");
+        assertThat(Study.open(study).runsOf(new ParticipantId("S")).get(0).recordings())
+                .hasSize(2);
+        assertThat(Cli.ok("people", study).err()).contains("1 more withdrew");
+        assertThat(study.resolve("derivatives/physiorun/report.html"))
+                .content(UTF_8)
+                .contains("P1O was renamed P10");
+        assertThat(Cli.refusal("run", study, "--subject", "W", "--device", "sim", "--headless", "--speed", "max"))
+                .contains("withdrawn");
     }
 
     private void copy(Path release) throws IOException {
