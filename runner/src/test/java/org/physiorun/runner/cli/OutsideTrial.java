@@ -63,7 +63,16 @@ class OutsideTrial {
         Cli.ok("import", bench, file, "--subject", "日本", "--block", "rest");
         Path merged = folder.resolve("merged");
         Cli.ok("merge", merged, imported, bench);
-        for (Path study : List.of(recorded, imported, bench, merged)) {
+        Path visits = Studies.init(
+                Files.createDirectory(folder.resolve("visits")), Studies.TRIAL.replace("[ecg]", "[ecg, respiration]"));
+        for (String id : List.of("A", "B", "C")) {
+            Studies.record(visits, id, "--session", "before", "--set", "age=20");
+        }
+        Studies.record(visits, "A", "--session", "after", "--device", "sim:2");
+        Cli.ok("import", visits, file, "--subject", "B", "--block", "rest", "--session", "after");
+        Cli.ok("rename", visits, "A", "Zoë");
+        Cli.ok("withdraw", visits, "--subject", "C", "--yes");
+        for (Path study : List.of(recorded, imported, bench, merged, visits)) {
             assertThat(output(System.getProperty("physiorun.bids"), study))
                     .contains("Summary")
                     .doesNotContain("[ERR]");
