@@ -11,10 +11,7 @@ public final class PValueAdjustment {
 
     /** Holm, "A simple sequentially rejective multiple test procedure". */
     public static double[] holm(double[] p) {
-        List<Integer> rising = IntStream.range(0, p.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> p[i]))
-                .toList();
+        List<Integer> rising = rising(p);
         double[] adjusted = new double[p.length];
         double highest = 0;
         for (int rank = 0; rank < p.length; rank++) {
@@ -26,5 +23,24 @@ public final class PValueAdjustment {
 
     public static double[] bonferroni(double[] p) {
         return Arrays.stream(p).map(each -> Math.min(1, each * p.length)).toArray();
+    }
+
+    /** Benjamini and Hochberg, "Controlling the false discovery rate". */
+    public static double[] fdr(double[] p) {
+        List<Integer> rising = rising(p);
+        double[] adjusted = new double[p.length];
+        double lowest = 1;
+        for (int rank = p.length; rank > 0; rank--) {
+            lowest = Math.min(lowest, p[rising.get(rank - 1)] * p.length / rank);
+            adjusted[rising.get(rank - 1)] = lowest;
+        }
+        return adjusted;
+    }
+
+    private static List<Integer> rising(double[] p) {
+        return IntStream.range(0, p.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> p[i]))
+                .toList();
     }
 }

@@ -37,8 +37,13 @@ final class Tails {
     }
 
     static double criticalT(double df) {
+        return criticalT(df, TestResult.ALPHA);
+    }
+
+    /** The t beyond which both tails together hold this share. */
+    static double criticalT(double df, double share) {
         return new BrentSolver(ACCURACY, ACCURACY, 0)
-                .solve(200, t -> t(t, df) - TestResult.ALPHA, 1.9, df < 3 ? 13 : 3.2);
+                .solve(300, t -> t(t, df) - share, 1.5, df < 1 ? 1e30 : df < 3 ? 13 : 3.2);
     }
 
     static double fQuantile(double share, double df1, double df2) {

@@ -15,14 +15,14 @@ public final class Untestable extends RuntimeException {
         return reason;
     }
 
-    static void requireCount(int has, int least, String what) {
+    public static void requireCount(int has, int least, String what) {
         if (has < least) {
             throw new Untestable("needs " + least + " " + what + ", has " + has);
         }
     }
 
     /** A spread that is only the rounding error of these values is none. */
-    static void requireSpread(double spread, String reason, double[]... samples) {
+    public static void requireSpread(double spread, String reason, double[]... samples) {
         double size = Arrays.stream(samples)
                 .flatMapToDouble(Arrays::stream)
                 .map(Math::abs)

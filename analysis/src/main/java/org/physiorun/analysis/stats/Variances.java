@@ -36,4 +36,18 @@ public final class Variances {
                 .toList());
         return TestResult.of(anova.statistic(), anova.df(), anova.p());
     }
+
+    /** The test for paired values: Pitman, "A note on normal correlation". The estimate is a's variance over b's. */
+    public static TestResult pitmanMorgan(double[] a, double[] b) {
+        Untestable.requireCount(a.length, 3, "people with both values");
+        double ratio = ratio(a, b).statistic();
+        double df = a.length - 2.0;
+        double unshared = 1 - Math.pow(Numbers.correlation(a, b), 2);
+        Untestable.requireSpread(unshared, "the values lie exactly on a line", new double[] {1});
+        double t = (ratio - 1) * Math.sqrt(df / (4 * ratio * unshared));
+        double k = 1 + 2 * unshared * Math.pow(Tails.criticalT(df), 2) / df;
+        double reach = k + Math.sqrt(k * k - 1);
+        return TestResult.of(t, List.of(df), Tails.t(t, df))
+                .estimating(Estimate.of(ratio, ratio / reach, ratio * reach));
+    }
 }
