@@ -5,7 +5,7 @@ set.seed(1)
 words <- function(x) paste(sprintf("%.17g", x), collapse = " ")
 cat("# ", R.version.string, "\n", sep = "")
 case <- function(test, data, call) {
-  figures <- eval(substitute(call), data)
+  figures <- eval(substitute(call), data, globalenv())
   figures <- figures[!is.na(figures)]
   cat(test, paste(sapply(data, words), collapse = ";"), paste(names(figures), sprintf("%.17g", figures), sep = "=", collapse = " "),
       gsub("\\s+", " ", paste(deparse(substitute(call)), collapse = " ")), sep = "\t")
@@ -97,3 +97,61 @@ for (k in list(c(17, 18), c(0, 5), c(7, 7), c(24, 31))) case("proportion", list(
 for (k in list(c(.05, 10), c(.3, 2), c(.7, 10), c(1, 47), c(-2.5, 3))) case("power", list(k = k), named(
   power = power.t.test(n = k[2], delta = k[1], type = "paired", strict = TRUE)$power,
   needed = ceiling(power.t.test(power = .8, delta = k[1], type = "paired", strict = TRUE, tol = 1e-9)$n)))
+
+# Models. The samples are the groups (from 0), the number of covariates, each covariate, and then each level.
+suppressMessages({ library(afex); library(lmerTest); library(emmeans) })
+for (d in pairs[c("five", "ten", "twelve", "ties", "many")]) {
+  case("pitman_morgan", d, h(cor.test(x + y, x - y), var(x) / var(y), NULL))
+  case("tost", d, { sides <- list(t.test(x, y, paired = TRUE, mu = -1, alternative = "greater"), t.test(x, y, paired = TRUE, mu = 1, alternative = "less"))
+    h(sides[[which.max(sapply(sides, `[[`, "p.value"))]], ci = t.test(x, y, paired = TRUE, conf.level = .9)$conf.int) })
+}
+for (x in list(c(.01, .04, .03, .005, .9), c(.02, .02, .5), .3)) case("fdr", list(x = x), setNames(p.adjust(x, "BH"), seq_along(x) - 1))
+people <- function(sizes, levels, covariates, missing = 0, between = 1) {
+  g <- rep(seq_along(sizes) - 1, sizes)
+  own <- draw(length(g), 0, between)
+  z <- lapply(seq_len(covariates), function(i) draw(length(g), 40, 10, 0))
+  y <- lapply(seq_len(levels), function(i) round(own + .4 * i * g + rnorm(length(g), 50, 1 + i / 3), 4))
+  for (person in sample(length(g), missing)) { level <- sample(levels, 1); y[[level]][person] <- NaN }
+  c(list(g = g, k = covariates), setNames(z, sprintf("z%d", seq_along(z))), setNames(y, sprintf("y%d", seq_along(y))))
+}
+long <- function(d) {
+  y <- d[grep("^y", names(d))]
+  data <- data.frame(id = factor(seq_along(d$g)), g = factor(d$g), level = factor(rep(names(y), each = length(d$g))), y = unlist(y))
+  for (z in grep("^z", names(d), value = TRUE)) data[[z]] <- d[[z]] - mean(d[[z]])
+  na.omit(data)
+}
+covariates <- function(d) grep("^z", names(d), value = TRUE)
+ez <- function(d) suppressMessages(aov_ez("id", "y", long(d), between = "g", within = "level", covariate = if (d$k) covariates(d), factorize = FALSE))
+term <- function(model, name) { r <- anova(model, correction = "none")[name, ]
+  c(f(r$F, r$`num Df`, r$`den Df`), p_gg = if (grepl("level", name)) anova(model, correction = "GG")[name, "Pr(>F)"] else NA) }
+first <- function(contrasts) { r <- summary(contrasts, infer = TRUE, adjust = "none")[1, ]
+  named(estimate = r$estimate, statistic = r$t.ratio, df1 = r$df, p = r$p.value, low = r$lower.CL, high = r$upper.CL) }
+for (d in list(people(c(8, 4), 2, 0), people(c(5, 9, 7), 4, 0), people(c(11, 6), 3, 1), people(c(6, 7, 12), 2, 2))) {
+  case("mixed_groups", d, term(ez(d), "g"))
+  case("mixed_levels", d, term(ez(d), "level"))
+  case("mixed_interaction", d, term(ez(d), "g:level"))
+  case("mixed_change", d, first(pairs(emmeans(ez(d), ~ level | g, model = "multivariate"))))
+  case("mixed_difference", d, first(pairs(emmeans(ez(d), ~ g | level, model = "multivariate"))))
+  if (d$k) { case("mixed_covariate", d, term(ez(d), "z1")); case("mixed_covariate_by_levels", d, term(ez(d), "z1:level")) }
+}
+for (d in list(people(c(9, 5), 1, 1), people(c(6, 10, 7), 1, 2))) {
+  case("mixed_groups", d, { r <- car::Anova(lm(reformulate(c("g", covariates(d)), "y"), long(d)), type = 3); f(r["g", "F value"], r["g", "Df"], r["Residuals", "Df"]) })
+  case("mixed_difference", d, first(pairs(emmeans(lm(reformulate(c("g", covariates(d)), "y"), long(d)), ~ g))))
+}
+reml <- function(d) suppressMessages(lmer(reformulate(c(if (max(d$g)) "g * level" else "level", covariates(d), "(1 | id)"), "y"), long(d),
+  control = lmerControl(optimizer = "bobyqa", optCtrl = list(rhoend = 1e-12))))
+type3 <- function(model, name) { r <- anova(model)[name, ]; named(statistic = r$`F value`, df1 = r$NumDF, df2 = r$DenDF, p = r$`Pr(>F)`) }
+for (d in list(people(12, 2, 0, 3), people(9, 4, 0, 5, 3), people(8, 3, 0, 0, 2), people(10, 3, 0, 4, 0), people(7, 2, 0, 2, 0), people(c(9, 6), 2, 0, 4, 2), people(c(7, 5, 9), 3, 1, 6, 20))) {
+  case("model_levels", d, type3(reml(d), "level"))
+  case("model_change", d, first(pairs(emmeans(reml(d), if (max(d$g)) ~ level | g else ~ level, lmer.df = "satterthwaite"))))
+  if (max(d$g)) { case("model_groups", d, type3(reml(d), "g")); case("model_interaction", d, type3(reml(d), "g:level")) }
+  if (d$k) case("model_covariate", d, type3(reml(d), "z1"))
+}
+# The samples are each level's values, and then each level's places.
+for (size in list(c(9, 2), c(7, 3), c(12, 4))) {
+  places <- t(replicate(size[1], sample(size[2]) - 1))
+  if (size[2] == 4) places <- cbind(0, t(replicate(size[1], sample(3))))
+  y <- round(places * .5 + rnorm(length(places)), 4)
+  case("order_effect", setNames(c(asplit(y, 2), asplit(places, 2)), paste0("x", seq_len(2 * size[2]))),
+    { r <- anova(lm(c(y) ~ factor(row(y)) + factor(col(y)) + factor(places))); f(r$F[3], r$Df[3], r$Df[4]) })
+}

@@ -17,6 +17,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.physiorun.analysis.stats.models.GroupsByLevels;
+import org.physiorun.analysis.stats.models.MixedAnova;
+import org.physiorun.analysis.stats.models.OrderEffect;
+import org.physiorun.analysis.stats.models.RandomInterceptModel;
 
 /** Each case in r-cases.tsv names the R call that gave its figures; src/test/r/cases.R writes the file. */
 class AgainstRTest {
@@ -40,11 +44,12 @@ class AgainstRTest {
         for (String figure : expected.split(" ", -1)) {
             String name = figure.substring(0, figure.indexOf('='));
             double value = Double.parseDouble(figure.substring(name.length() + 1));
+            // A mixed model is found by search, and its df by numerical derivatives, here as in R.
             // R finds a rank test's ends to 1e-12 of the unit, and its noncentral F is good to 1e-9 of probability.
             double floor = name.startsWith("effect_") ? 1e-8 : name.startsWith("p") ? 0 : 1e-11;
             assertThat(ours.get(name))
                     .as("%s of %s", name, call)
-                    .isCloseTo(value, within(1e-8 * Math.abs(value) + floor));
+                    .isCloseTo(value, within((test.startsWith("model_") ? 1e-4 : 1e-8) * Math.abs(value) + floor));
         }
     }
 
@@ -53,6 +58,7 @@ class AgainstRTest {
         double[] y = data.get(data.size() - 1);
         return switch (test) {
             case "holm" -> places(PValueAdjustment.holm(x));
+            case "fdr" -> places(PValueAdjustment.fdr(x));
             case "bonferroni" -> places(PValueAdjustment.bonferroni(x));
             case "roc" ->
                 Map.of("auc", Roc.of(x, y).auc(), "cut_off", Roc.of(x, y).cutOff());
@@ -67,8 +73,15 @@ class AgainstRTest {
 
     static TestResult result(String test, List<double[]> data) {
         double[] x = data.get(0);
+        if (test.matches("(mixed|model)_.*")) {
+            return model(test, data);
+        }
         double[] y = data.get(Math.min(1, data.size() - 1));
         return switch (test) {
+            case "pitman_morgan" -> Variances.pitmanMorgan(x, y);
+            case "tost" -> Equivalence.test(PairedT.test(x, y), 1);
+            case "order_effect" ->
+                OrderEffect.test(data.subList(0, data.size() / 2), data.subList(data.size() / 2, data.size()));
             case "paired_t" -> PairedT.test(x, y);
             case "one_sample_t" -> PairedT.against(x, 0.5);
             case "student_t" -> IndependentT.student(x, y);
@@ -88,6 +101,26 @@ class AgainstRTest {
             default ->
                 RepeatedAnova.test(
                         data, 3, RepeatedAnova.Effect.valueOf(test.substring(3).toUpperCase(Locale.ROOT)));
+        };
+    }
+
+    private static TestResult model(String test, List<double[]> data) {
+        int[] groupOf =
+                Arrays.stream(data.get(0)).mapToInt(group -> (int) group).toArray();
+        int groups = Arrays.stream(groupOf).max().orElse(0) + 1;
+        List<double[]> covariates = data.subList(2, 2 + (int) data.get(1)[0]);
+        List<double[]> values = data.subList(2 + covariates.size(), data.size());
+        GroupsByLevels model = test.startsWith("model")
+                ? new RandomInterceptModel(groupOf, groups, values, covariates)
+                : new MixedAnova(groupOf, groups, values, covariates);
+        return switch (test.substring(6)) {
+            case "groups" -> model.ofGroups();
+            case "levels" -> model.ofLevels();
+            case "interaction" -> model.interaction();
+            case "change" -> model.betweenLevels(0, 1, 0);
+            case "difference" -> model.betweenGroups(0, 1, 0);
+            case "covariate" -> model.covariate(0);
+            default -> ((MixedAnova) model).covariateByLevels(0);
         };
     }
 

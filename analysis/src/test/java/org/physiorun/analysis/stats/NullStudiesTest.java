@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +37,7 @@ class NullStudiesTest {
         "wilcoxon,2,4",
         "wilcoxon_rank_sum,2,4",
         "f_variance,2,4.3",
+        "pitman_morgan,2,4.3",
         "levene,3,3",
         "shapiro_wilk,1,4.3",
         "pearson,2,4.3",
@@ -57,6 +61,71 @@ class NullStudiesTest {
                 .filter(result -> result.sphericityCorrectedP().orElse(result.p()) < 0.05)
                 .count();
         assertThat(100.0 * rejected / STUDIES).isBetween(leastPercent, 5.7);
+    }
+
+    /** Groups of 13 and 7 with a covariate that matters; in a mixed model, a fifth of the people lack a level. 5 % of 2,000 has an SD of 0.5 %. */
+    @ParameterizedTest
+    @CsvSource({
+        "mixed_groups,1",
+        "mixed_groups,3",
+        "mixed_levels,3",
+        "mixed_interaction,3",
+        "mixed_change,2",
+        "mixed_difference,2",
+        "model_groups,2",
+        "model_levels,3",
+        "model_interaction,2",
+        "model_change,2"
+    })
+    void eachModelHoldsItsLevel(String test, int levels) {
+        Random random = new Random(7);
+        long rejected = IntStream.range(0, 2000)
+                .mapToObj(study -> {
+                    double[] age = sample(random, 0);
+                    double[] own = sample(random, 0);
+                    List<double[]> data = new ArrayList<>(List.of(
+                            IntStream.range(0, PEOPLE)
+                                    .mapToDouble(i -> i < 13 ? 0 : 1)
+                                    .toArray(),
+                            new double[] {1},
+                            age));
+                    IntStream.range(0, levels)
+                            .forEach(level -> data.add(IntStream.range(0, PEOPLE)
+                                    .mapToDouble(i -> test.startsWith("model") && i % 5 == 0 && i % levels == level
+                                            ? Double.NaN
+                                            : age[i] + own[i] + random.nextGaussian())
+                                    .toArray()));
+                    return AgainstRTest.result(test, data);
+                })
+                .filter(result -> result.sphericityCorrectedP().orElse(result.p()) < 0.05)
+                .count();
+        assertThat(rejected / 20.0).isBetween(3.4, 6.5);
+    }
+
+    /** The null of an equivalence test is a true difference as large as the margin. */
+    @Test
+    void equivalenceAndOrderHoldTheirLevels() {
+        Random random = new Random(7);
+        double[] first =
+                IntStream.range(0, PEOPLE).mapToDouble(i -> i < 12 ? 0 : 1).toArray();
+        double[] second = Arrays.stream(first).map(place -> 1 - place).toArray();
+        for (String test : List.of("tost", "order_effect")) {
+            assertThat(IntStream.range(0, STUDIES)
+                                    .filter(study -> AgainstRTest.result(
+                                                            test,
+                                                            List.of(
+                                                                    sample(random, 1),
+                                                                    sample(random, 0),
+                                                                    first,
+                                                                    second))
+                                                    .p()
+                                            < 0.05)
+                                    .count()
+                            * 100.0
+                            / STUDIES)
+                    .as(test)
+                    .isBetween(4.3, 5.7);
+        }
     }
 
     @ParameterizedTest
