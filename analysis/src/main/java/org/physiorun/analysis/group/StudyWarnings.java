@@ -21,6 +21,7 @@ import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -95,18 +96,20 @@ final class StudyWarnings {
                                         .flatMap(session -> runsUsed(participant, session).stream())),
                         cohort.protocol().people().assigned().stream()
                                 .flatMap(column -> cohort.participants().stream()
-                                        .flatMap(participant -> otherGroup(participant, column.name()))),
+                                        .flatMap(participant ->
+                                                otherGroup(cohort.protocol(), participant, column.name()))),
                         cohort.groupings().values().stream().flatMap(grouping -> grouping.warnings().stream()))
                 .flatMap(each -> each);
     }
 
-    private static Stream<String> otherGroup(ParticipantResults participant, String column) {
+    private static Stream<String> otherGroup(Protocol protocol, ParticipantResults participant, String column) {
         return Stream.ofNullable(participant.groups().get(column))
                 .flatMap(listed -> participant.runs().stream()
                         .filter(run -> run.values().stream().anyMatch(BlockValue::included))
                         .map(RunResults::run)
                         .filter(run -> !run.info().visit().group().isEmpty()
-                                && !run.info().visit().group().equalsIgnoreCase(listed))
+                                && !protocol.stepsOf(run.info().visit())
+                                        .equals(protocol.stepsOf(new Visit(run.session(), listed))))
                         .map(run -> Words.capital(run.described()) + " had the steps of "
                                 + Words.quote(run.info().visit().group()) + ", and is analysed with their " + column
                                 + " in participants.tsv, " + Words.quote(listed) + "."));
@@ -121,7 +124,11 @@ final class StudyWarnings {
         List<RunResults> used = recorded.stream()
                 .filter(run -> run.values().stream().anyMatch(BlockValue::included))
                 .toList();
-        if (recorded.size() < 2 || used.isEmpty()) {
+        if (recorded.size() < 2
+                || used.isEmpty()
+                || recorded.stream()
+                        .flatMap(run -> run.values().stream())
+                        .anyMatch(value -> value.lack().startsWith(InclusionRules.CHOSEN))) {
             return Optional.empty();
         }
         Function<BlockValue, String> part = value ->

@@ -19,6 +19,8 @@ import org.physiorun.protocols.model.Protocol;
  * an index, since a comparison across two days is no comparison within a person.
  */
 public final class InclusionRules {
+    public static final String CHOSEN = "another run was chosen";
+
     /** How the reason ends for a value that another run's replaces. */
     public static final String INSTEAD = " counts instead";
 
@@ -47,7 +49,7 @@ public final class InclusionRules {
                                 : results.excluded("the run is in none of the study's sessions"))
                 .map(results -> log.choice(results.run(), runs)
                         .filter(choice -> !choice.concerns(results.run()))
-                        .map(choice -> results.excluded("another run was chosen (" + choice.reason() + ")"))
+                        .map(choice -> results.excluded(CHOSEN + " (" + choice.reason() + ")"))
                         .orElse(results))
                 .toList();
         Map<String, List<RunResults>> byPerson = real.stream().collect(Collectors.groupingBy(InclusionRules::visit));

@@ -1,6 +1,5 @@
 package org.physiorun.reports.figures;
 
-import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
@@ -26,8 +25,8 @@ public final class FlowFigure {
         double room = (double) Chart.WIDE / flow.arms().size();
         figure.box(middle, 0, 200, "Enrolled: " + flow.enrolled());
         if (flow.withdrawn() > 0) {
-            figure.line(middle + 100, BOX / 2.0 + 2, middle + 150, BOX / 2.0 + 2);
-            figure.box(middle + 280, 0, 260, "Withdrew, data deleted: " + flow.withdrawn());
+            figure.line(middle + 100, BOX / 2.0 + 2, middle + 140, BOX / 2.0 + 2);
+            figure.box(middle + 255, 0, 230, "Withdrew, data deleted: " + flow.withdrawn());
         }
         double fork = (BOX + STEP) / 2.0 + 2;
         figure.line(middle, BOX + 2, middle, fork);
@@ -43,12 +42,19 @@ public final class FlowFigure {
                     width,
                     (arm.group().isEmpty()
                                     ? (flow.arms().size() == 1 ? "In the study" : "In no group")
-                                    : "Assigned to " + TextMetrics.fitted(arm.group(), TEXT, width - 125))
+                                    : (flow.withdrawn() > 0 ? "Remained in " : "Assigned to ")
+                                            + TextMetrics.fitted(arm.group(), TEXT, width - 125))
                             + ": " + arm.people());
             figure.line(x, STEP + BOX + 2, x, 2 * STEP + 2);
             figure.box(x, 2, width, "Analysed: " + arm.analysed() + "; left out: " + (arm.people() - arm.analysed()));
         }
-        return new Figure("flow", "The flow of participants into the main analysis.", figure.drawing);
+        return new Figure(
+                "flow",
+                "The flow of participants into the main analysis."
+                        + (flow.withdrawn() > 0 && flow.arms().size() > 1
+                                ? " Whoever withdrew may have been assigned first: their group was deleted with their data."
+                                : ""),
+                figure.drawing);
     }
 
     private void box(double middle, int row, double width, String text) {
@@ -61,7 +67,6 @@ public final class FlowFigure {
     }
 
     private void line(double x1, double y1, double x2, double y2) {
-        drawing.outlines()
-                .add(new Drawing.Outline(new Path2D.Float(new Line2D.Double(x1, y1, x2, y2)), Chart.GREY, 1.2f));
+        drawing.line(x1, y1, x2, y2, Chart.GREY, 1.2f);
     }
 }

@@ -93,8 +93,7 @@ public record Enrolment(Study study) {
             return column.checked(stored.get());
         }
         BenchAllocation bench = BenchAllocation.of(study);
-        if (real
-                && bench.isBench()
+        if (bench.isBench()
                 && !session.equals(study.protocol().people().sessionsOrOne().get(0))) {
             throw new BadInput(Words.quote(subject.id()) + " has no " + column.name()
                     + " at this bench, and is not drawn a second time. Check the ID or, if their first visit was elsewhere, enter their "

@@ -158,7 +158,7 @@ public record RunMoves(Study study, JournalCopier journals) {
                         copy.subject().isSame(run.subject())
                                 ? ""
                                 : run.subject().id(),
-                        copy.name() + " was " + run.name(),
+                        Words.quote(copy.name()) + " had been recorded as " + Words.quote(run.name()),
                         reason,
                         List.of(run)),
                 transaction);

@@ -18,7 +18,7 @@ import org.physiorun.protocols.support.Words;
 public final class Withdrawal {
     public static final String OUT_OF_REACH =
             "physiorun cannot reach copies outside the study's folder: the benches' folders and zips (withdraw the person there too), exports, the files that were imported, reports that were sent or printed, backups, and synced folders' histories.";
-    private static final String NOBODY = "(withdrawn)";
+    private static final String NOBODY = "[withdrawn]";
 
     private Withdrawal() {}
 

@@ -232,7 +232,12 @@ final class PeoplePage implements Page {
         side.setDisable(person().isEmpty());
         name.setText(person().map(person -> person.subject().id()).orElse(""));
         runs.getItems().setAll(person().map(Roster.Person::runs).orElse(List.of()));
-        runs.getSelectionModel().selectLast();
+        runs.getSelectionModel()
+                .select(runs.getItems().stream()
+                        .filter(Roster.Entry::counts)
+                        .reduce((earlier, later) -> later)
+                        .map(runs.getItems()::indexOf)
+                        .orElse(0));
         person().ifPresent(person -> {
             String due = new Enrolment(study)
                     .dueSession(person.runs().stream().map(Roster.Entry::run).toList(), person.subject());

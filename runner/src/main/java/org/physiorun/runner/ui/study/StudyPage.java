@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Parent;
 import javafx.scene.control.Button;
@@ -77,9 +75,10 @@ public final class StudyPage implements Page {
                 runs,
                 "How",
                 120,
-                run -> Stream.of(run.info().origin(), run.info().ending())
-                        .map(word -> word.name().toLowerCase(Locale.ROOT))
-                        .collect(Collectors.joining(", ")));
+                run -> (run.info().ending() == RunInfo.Ending.FINISHED
+                                ? run.info().origin().name()
+                                : run.info().ending().name())
+                        .toLowerCase(Locale.ROOT));
         result.setId("result");
         Controls.visible(progress, false);
         VBox people = Controls.card(

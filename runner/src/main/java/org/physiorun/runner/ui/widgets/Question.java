@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.Region;
@@ -37,6 +38,8 @@ public final class Question {
                                 "accent")));
         card.setMaxSize(520, Region.USE_PREF_SIZE);
         StackPane veil = Controls.styled(new StackPane(card), "veil");
+        card.lookupAll(".text-field")
+                .forEach(field -> ((TextField) field).setOnAction(event -> ((Button) card.lookup("#confirm")).fire()));
         veil.addEventHandler(KeyEvent.KEY_PRESSED, key -> {
             if (key.getCode() == KeyCode.ESCAPE) {
                 close.run();
