@@ -28,7 +28,8 @@ public final class Library {
             "g-load",
             "sleep",
             "resonance",
-            "irregular-pacing");
+            "irregular-pacing",
+            "biofeedback-trial");
 
     private Library() {}
 

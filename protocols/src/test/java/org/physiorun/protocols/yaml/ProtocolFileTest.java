@@ -43,10 +43,13 @@ class ProtocolFileTest {
                                 List.of("lirr_12s", "rmssd"),
                                 Optional.empty(),
                                 StatisticalQuestion.Correction.HOLM,
-                                Map.of()),
+                                Map.of(),
+                                List.of(),
+                                Optional.empty()),
                         BlockFilter.ALL,
                         Optional.empty(),
-                        Optional.empty()));
+                        Optional.empty(),
+                        List.of()));
     }
 
     @ParameterizedTest

@@ -188,7 +188,8 @@ public record Study(Path root, ProtocolFile protocolFile) {
         Stream.of(
                         protocol().people().assigned().stream(),
                         protocol().people().asked().stream(),
-                        protocol().analysis().groups().stream().map(ParticipantColumn::text))
+                        protocol().analysis().groups().stream().map(ParticipantColumn::text),
+                        protocol().analysis().covariates().stream().map(ParticipantColumn::text))
                 .flatMap(each -> each)
                 .forEach(column -> columns.putIfAbsent(column.name().toLowerCase(Locale.ROOT), column));
         return List.copyOf(columns.values());

@@ -30,7 +30,8 @@ public record AnalysisPlan(
         double mostCorrected,
         boolean combineRuns,
         RespirationSensor sensor,
-        Map<String, Double> settings) {
+        Map<String, Double> settings,
+        Optional<StatisticalQuestion.Correction> acrossIndices) {
     public static final String STAGE = "stage";
 
     /** The group that every study has: whether a person's run was completed or stopped. */
@@ -53,7 +54,33 @@ public record AnalysisPlan(
                 0.05,
                 false,
                 sensor,
-                settings);
+                settings,
+                Optional.empty());
+    }
+
+    /** The same questions, of values that are computed in another way. */
+    public AnalysisPlan with(boolean otherCorrection, Map<String, Double> otherSettings) {
+        return new AnalysisPlan(
+                indices,
+                tests,
+                figures,
+                groups,
+                stages,
+                baseline,
+                zOver,
+                otherCorrection,
+                mostCorrected,
+                combineRuns,
+                sensor,
+                otherSettings,
+                acrossIndices);
+    }
+
+    public List<String> covariates() {
+        return tests.stream()
+                .flatMap(test -> test.asked().covariates().stream())
+                .distinct()
+                .toList();
     }
 
     /** The parts of a block that lie in each level of {@link #STAGE}. */

@@ -1,5 +1,6 @@
 package org.physiorun.protocols.model.analysis;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,6 +21,10 @@ public sealed interface PlannedFigure {
 
     /** A view's mean over all people and blocks. */
     record Average(String view, BlockFilter where) implements PlannedFigure {}
+
+    /** A view's mean over people around each moment of one kind: a change of posture, or the start of a block. */
+    record EventAverage(String view, String at, Duration before, Duration after, Optional<String> group)
+            implements PlannedFigure {}
 
     /** Of the points of an index's series. */
     record Histogram(String index, double step, Optional<String> group, BlockFilter where) implements PlannedFigure {}

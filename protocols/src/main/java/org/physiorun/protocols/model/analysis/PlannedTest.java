@@ -1,5 +1,6 @@
 package org.physiorun.protocols.model.analysis;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -7,6 +8,11 @@ import java.util.Optional;
  *
  * @param question what it asks, in the author's words
  * @param published what the original study found, in words
+ * @param found the same, as claims that can be given a verdict
  */
 public record PlannedTest(
-        StatisticalQuestion asked, BlockFilter where, Optional<String> question, Optional<String> published) {}
+        StatisticalQuestion asked,
+        BlockFilter where,
+        Optional<String> question,
+        Optional<String> published,
+        List<PublishedResults.Claim> found) {}

@@ -17,6 +17,16 @@ public sealed interface StatisticalQuestion {
         return false;
     }
 
+    /** The numeric columns of participants.tsv that it allows for. */
+    default List<String> covariates() {
+        return List.of();
+    }
+
+    /** The indices that it repeats one test for, each from its values alone. */
+    default List<String> testedIndices() {
+        return List.of();
+    }
+
     enum Method {
         PAIRED_T,
         WILCOXON,
@@ -24,12 +34,14 @@ public sealed interface StatisticalQuestion {
         WELCH_T,
         ANOVA,
         RM_ANOVA,
-        FRIEDMAN
+        FRIEDMAN,
+        MIXED_MODEL
     }
 
     enum Correction {
         HOLM,
-        BONFERRONI
+        BONFERRONI,
+        FDR
     }
 
     enum Part {
@@ -54,14 +66,32 @@ public sealed interface StatisticalQuestion {
             List<String> indices,
             Optional<Method> method,
             Correction correction,
-            Map<String, Double> publishedMeans)
-            implements StatisticalQuestion {}
+            Map<String, Double> publishedMeans,
+            List<String> covariates,
+            Optional<Double> equivalentWithin)
+            implements StatisticalQuestion {
+        @Override
+        public List<String> testedIndices() {
+            return indices;
+        }
+    }
 
-    /** Two factors within people, and their interaction. */
-    record Cross(String first, String second, List<String> indices) implements StatisticalQuestion {}
+    /** Two factors and their interaction. One of them may be a group. */
+    record Cross(String first, String second, List<String> indices, boolean mixedModel, List<String> covariates)
+            implements StatisticalQuestion {
+        @Override
+        public List<String> testedIndices() {
+            return indices;
+        }
+    }
 
     /** Whether a factor's effect is easier to detect at one level of another factor than at its other level. */
-    record Ease(String factor, String across, List<String> indices, int drawsOf) implements StatisticalQuestion {}
+    record Ease(String factor, String across, List<String> indices, int drawsOf) implements StatisticalQuestion {
+        @Override
+        public List<String> testedIndices() {
+            return indices;
+        }
+    }
 
     /** Over cases, each being one block of one person. */
     record Correlate(String x, String y, Optional<Keep> keep) implements StatisticalQuestion {}

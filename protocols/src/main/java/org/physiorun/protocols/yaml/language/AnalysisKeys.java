@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.PlannedFigure;
 import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 import org.physiorun.protocols.model.signals.SleepStage;
@@ -57,6 +58,11 @@ final class AnalysisKeys {
     private static final Key<List<PlannedTest>> TESTS = Key.optional(
             "tests", PlainValues.listOf(TEST), "[{compare: breathing}]", "The tests. The first is the main one.");
 
+    private static final Key<StatisticalQuestion.Correction> ACROSS_INDICES = Key.optional(
+            "adjust_across_indices",
+            PlainValues.choice("an adjustment", StatisticalQuestion.Correction.class),
+            "holm",
+            "holm, fdr or bonferroni: corrects each test for being made of several indices, into the column `p_family`. By default, nothing is.");
     private static final Key<List<PlannedFigure>> FIGURES = Key.optional(
             "figures",
             PlainValues.listOf(FigureKeys.ANY),
@@ -121,6 +127,7 @@ final class AnalysisKeys {
                     GROUPS,
                     STAGES,
                     TESTS,
+                    ACROSS_INDICES,
                     FIGURES,
                     BASELINE,
                     Z_OVER,
@@ -174,7 +181,8 @@ final class AnalysisKeys {
                 section.get(MOST_CORRECTED).orElse(usual.mostCorrected()),
                 section.get(COMBINE_RUNS).orElse(usual.combineRuns()),
                 new RespirationSensor(section.get(SENSOR).orElse(usual.sensor().type()), section.get(INHALE)),
-                section.get(SETTINGS).orElse(usual.settings())));
+                section.get(SETTINGS).orElse(usual.settings()),
+                section.get(ACROSS_INDICES)));
     }
 
     private static Optional<Map<String, Double>> settings(Node node, ParseContext reading) {

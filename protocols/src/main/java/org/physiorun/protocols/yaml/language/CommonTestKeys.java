@@ -68,12 +68,17 @@ final class CommonTestKeys {
         return new MappingType<>(
                 name,
                 help,
-                Stream.concat(own.stream(), Stream.of(QUESTION, PUBLISHED)).toList(),
+                Stream.concat(own.stream(), Stream.of(QUESTION, PUBLISHED, PublishedKeys.FOUND))
+                        .toList(),
                 section -> {
                     BlockFilter where = section.get(NameValues.WHERE).orElse(BlockFilter.ALL);
                     return build.apply(section, where)
-                            .map(question ->
-                                    new PlannedTest(question, where, section.get(QUESTION), section.get(PUBLISHED)));
+                            .map(question -> new PlannedTest(
+                                    question,
+                                    where,
+                                    section.get(QUESTION),
+                                    section.get(PUBLISHED),
+                                    section.get(PublishedKeys.FOUND).orElse(List.of())));
                 });
     }
 

@@ -17,8 +17,10 @@ import org.physiorun.protocols.yaml.parsing.PlainValues;
 
 /** The tests of a factor's levels. */
 final class FactorTestKeys {
-    private static final Set<Method> FOR_MANY = Set.of(Method.ANOVA, Method.RM_ANOVA, Method.FRIEDMAN);
-    private static final Set<Method> ONLY_WITHIN = Set.of(Method.PAIRED_T, Method.RM_ANOVA, Method.FRIEDMAN);
+    private static final Set<Method> FOR_MANY =
+            Set.of(Method.ANOVA, Method.RM_ANOVA, Method.FRIEDMAN, Method.MIXED_MODEL);
+    private static final Set<Method> ONLY_WITHIN =
+            Set.of(Method.PAIRED_T, Method.RM_ANOVA, Method.FRIEDMAN, Method.MIXED_MODEL);
 
     private static final Key<String> COMPARE = Key.required(
             "compare",
@@ -31,31 +33,50 @@ final class FactorTestKeys {
             "test",
             PlainValues.choice("a test", List.of(Method.values()), '_'),
             "wilcoxon",
-            "paired_t, wilcoxon, student_t, welch_t, anova, rm_anova or friedman. By default paired_t or, between people, welch_t; for more than two levels rm_anova, or anova.");
+            "paired_t, wilcoxon, student_t, welch_t, anova, rm_anova, friedman, or mixed_model, which keeps people who lack a level. By default paired_t or, between people, welch_t; for more than two levels rm_anova, or anova.");
     private static final Key<StatisticalQuestion.Correction> CORRECTION = Key.optional(
             "adjust",
             PlainValues.choice("an adjustment", StatisticalQuestion.Correction.class),
             "bonferroni",
-            "For the pairs of more than two levels: holm (the default) or bonferroni.");
+            "For the pairs of more than two levels: holm (the default), bonferroni or fdr.");
     private static final Key<Map<String, Double>> MEANS = Key.optional(
             "published_means",
             PlainValues.mapOf(CommonTestKeys.FIGURE, "{deep: 4.5}"),
             "{deep: 4.5, rem: 1.6}",
             "The original study's mean at each level, for a test of one index. They are drawn beside yours.");
 
+    private static final Key<List<String>> COVARIATES = Key.optional(
+            "covariates",
+            PlainValues.distinct(PlainValues.NAME),
+            "[age]",
+            "Numeric columns of participants.tsv to allow for, where groups are compared or the test is mixed_model.");
+    private static final Key<Double> MARGIN = Key.optional(
+            "equivalent_within",
+            PlainValues.number(1e-12, 1e9),
+            "5",
+            "Tests whether two levels differ by less than this, in the index's unit (TOST).");
+    private static final Key<Method> MODEL = Key.optional(
+            "test",
+            PlainValues.choice("a test of a crossing", List.of(Method.MIXED_MODEL), '_'),
+            "mixed_model",
+            "With a group, mixed_model keeps people who lack a level.");
+
     static final MappingType<PlannedTest> COMPARING = CommonTestKeys.shape(
             "a comparison",
             "Compares the levels of one factor. Several blocks at one level are averaged.",
-            List.of(COMPARE, WITHIN, CommonTestKeys.INDICES, METHOD, CORRECTION, MEANS),
+            List.of(COMPARE, WITHIN, CommonTestKeys.INDICES, METHOD, COVARIATES, MARGIN, CORRECTION, MEANS),
             FactorTestKeys::compare);
 
     private static final Key<List<String>> CROSS = Key.required(
-            "cross", CommonTestKeys.two(NameValues.FACTOR, "factors"), "[posture, breathing]", "The two factors.");
+            "cross",
+            CommonTestKeys.two(NameValues.FACTOR_OR_GROUP, "factors"),
+            "[posture, breathing]",
+            "The two factors. One may be a group.");
 
     static final MappingType<PlannedTest> CROSSING = CommonTestKeys.shape(
             "a crossing",
-            "A repeated-measures ANOVA of two factors and their interaction.",
-            List.of(CROSS, CommonTestKeys.INDICES),
+            "Two factors and their interaction, by a repeated-measures ANOVA or, if one is a group, a mixed ANOVA with simple effects.",
+            List.of(CROSS, CommonTestKeys.INDICES, MODEL, COVARIATES),
             FactorTestKeys::cross);
 
     private static final Key<String> EASE = Key.required(
@@ -113,6 +134,18 @@ final class FactorTestKeys {
                     WITHIN, "a factor cannot be compared within itself. Name another, or leave \"within\" out.");
         }
         FactorialDesign design = section.reading().design();
+        List<String> covariates = section.get(COVARIATES).orElse(List.of());
+        if (section.has(MARGIN) && (method.isPresent() || !covariates.isEmpty())) {
+            return section.refuse(MARGIN, "equivalence has a test of its own. Leave out \"test\" and \"covariates\".");
+        }
+        if (!covariates.isEmpty()
+                && (design.factors().contains(factor.get())
+                        ? !method.equals(Optional.of(Method.MIXED_MODEL))
+                        : method.isPresent())) {
+            return section.refuse(
+                    COVARIATES,
+                    "covariates go with a comparison of groups that names no \"test\", or with \"test: mixed_model\".");
+        }
         if (!design.factors().contains(factor.get())) {
             if (method.filter(ONLY_WITHIN::contains).isPresent()) {
                 return section.refuse(
@@ -124,7 +157,9 @@ final class FactorTestKeys {
                 COMPARE,
                 factor.get(),
                 design.split(where, within),
-                method.isEmpty() || FOR_MANY.contains(method.get()) ? Integer.MAX_VALUE : 2)) {
+                !section.has(MARGIN) && (method.isEmpty() || FOR_MANY.contains(method.get()))
+                        ? Integer.MAX_VALUE
+                        : 2)) {
             return Optional.empty();
         } else if (!design.levels(factor.get()).containsAll(means.keySet())) {
             return section.refuse(
@@ -143,14 +178,39 @@ final class FactorTestKeys {
                 indices,
                 method,
                 section.get(CORRECTION).orElse(StatisticalQuestion.Correction.HOLM),
-                means));
+                means,
+                covariates,
+                section.get(MARGIN)));
     }
 
     private static Optional<StatisticalQuestion> cross(ParsedMapping section, BlockFilter where) {
         List<String> indices = CommonTestKeys.indices(section);
         return section.get(CROSS)
-                .filter(factors -> isCrossed(section, CROSS, factors.get(0), factors.get(1), where, Integer.MAX_VALUE))
-                .map(factors -> new StatisticalQuestion.Cross(factors.get(0), factors.get(1), indices));
+                .filter(factors -> canBeCrossed(section, factors, where))
+                .map(factors -> new StatisticalQuestion.Cross(
+                        factors.get(0),
+                        factors.get(1),
+                        indices,
+                        section.has(MODEL),
+                        section.get(COVARIATES).orElse(List.of())));
+    }
+
+    private static boolean canBeCrossed(ParsedMapping section, List<String> factors, BlockFilter where) {
+        List<String> within = factors.stream()
+                .filter(section.reading().design().factors()::contains)
+                .toList();
+        if (within.size() == 1) {
+            return CommonTestKeys.hasLevels(section, CROSS, within.get(0), List.of(where), Integer.MAX_VALUE);
+        }
+        if (within.isEmpty() || section.has(MODEL) || section.has(COVARIATES)) {
+            section.refuse(
+                    CROSS,
+                    within.isEmpty()
+                            ? "two groups cannot be crossed. Add a column that names each combination, and compare that."
+                            : "\"test\" and \"covariates\" go with a crossing of a factor and a group. Leave them out.");
+            return false;
+        }
+        return isCrossed(section, CROSS, factors.get(0), factors.get(1), where, Integer.MAX_VALUE);
     }
 
     private static Optional<StatisticalQuestion> ease(ParsedMapping section, BlockFilter where) {

@@ -1,8 +1,12 @@
 package org.physiorun.protocols.yaml.language;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.analysis.PlannedFigure;
+import org.physiorun.protocols.yaml.parsing.DurationValues;
 import org.physiorun.protocols.yaml.parsing.Key;
 import org.physiorun.protocols.yaml.parsing.MappingType;
 import org.physiorun.protocols.yaml.parsing.NameValues;
@@ -21,6 +25,23 @@ final class FigureKeys {
             Key.required("course", NameValues.VIEW, "heart_rate", "A view over time, or an index that has a series.");
     private static final Key<String> AVERAGE =
             Key.required("average", NameValues.VIEW, "spectrum", "A view that is a curve.");
+    private static final Key<String> EVENT_AVERAGE = Key.required(
+            "event_average",
+            NameValues.VIEW.then((view, node, reading) ->
+                    Set.of("heart_rate", "respiration", "pressure").contains(view)
+                            ? Optional.of(view)
+                            : reading.refuse(node, "give heart_rate, respiration or pressure.")),
+            "heart_rate",
+            "heart_rate, respiration or pressure.");
+    private static final Key<String> AT = Key.required(
+            "at",
+            NameValues.MOMENT,
+            "standing",
+            "A posture, from the moment that it is asked for; or else a block or a level, from its start.");
+    private static final Key<Duration> BEFORE =
+            Key.optional("before", DurationValues.ANY, "10 s", "How much is shown before it. By default, 10 s.");
+    private static final Key<Duration> AFTER =
+            Key.optional("after", DurationValues.ANY, "60 s", "How much after it. By default, 60 s.");
     private static final Key<String> HISTOGRAM =
             Key.required("histogram", NameValues.INDEX, "arv", "The index. Every point of its series counts.");
     private static final Key<Double> STEP =
@@ -51,6 +72,18 @@ final class FigureKeys {
                             section -> section.get(AVERAGE)
                                     .map(view -> new PlannedFigure.Average(
                                             view, section.get(NameValues.WHERE).orElse(BlockFilter.ALL)))),
+                    new MappingType<PlannedFigure>(
+                            "an average around an event",
+                            "Everyone's signal around one kind of moment, with the mean and its 95 % band.",
+                            List.of(EVENT_AVERAGE, AT, BEFORE, AFTER, IndexTestKeys.GROUP),
+                            section -> section.get(EVENT_AVERAGE)
+                                    .flatMap(view -> section.get(AT)
+                                            .map(at -> new PlannedFigure.EventAverage(
+                                                    view,
+                                                    at,
+                                                    section.get(BEFORE).orElse(Duration.ofSeconds(10)),
+                                                    section.get(AFTER).orElse(Duration.ofSeconds(60)),
+                                                    section.get(IndexTestKeys.GROUP))))),
                     new MappingType<PlannedFigure>(
                             "a histogram",
                             "How an index's values are spread.",

@@ -95,6 +95,7 @@ final class InstructionStepKeys {
     private static Optional<Step> posture(ParsedMapping section) {
         return section.get(POSTURE).map(name -> {
             String text = section.get(TEXT).orElse(request(name));
+            section.reading().declarePosture(name);
             return new Step.Posture(
                     name,
                     text,

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.analysis.PublishedResults;
+import org.physiorun.protocols.model.analysis.PublishedResults.Claim;
 import org.physiorun.protocols.model.analysis.PublishedResults.Finding;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
@@ -14,6 +16,7 @@ import org.physiorun.protocols.yaml.parsing.MappingType;
 import org.physiorun.protocols.yaml.parsing.NameValues;
 import org.physiorun.protocols.yaml.parsing.ParsedMapping;
 import org.physiorun.protocols.yaml.parsing.PlainValues;
+import org.physiorun.protocols.yaml.parsing.QuantityValues;
 
 final class PublishedKeys {
     private static final Key<String> INDEX = Key.required("index", NameValues.INDEX, "lirr_12s", "The index tested.");
@@ -32,6 +35,36 @@ final class PublishedKeys {
             "One test of the original study.",
             List.of(INDEX, COMPARE, WITHIN, LOWER, HIGHER, P),
             PublishedKeys::finding);
+
+    private static final Key<String> CLAIMED_INDEX = Key.optional(
+            "index",
+            PlainValues.TEXT.then((name, node, reading) ->
+                    reading.questionIds().contains(name) ? Optional.of(name) : NameValues.INDEX.read(node, reading)),
+            "lirr_12s",
+            "The index, or the question. By default, each of the test's indices.");
+    private static final Key<Boolean> DIFFERS = Key.optional(
+            "differs",
+            QuantityValues.SWITCH,
+            "true",
+            "Whether a difference was found, where its direction is not given.");
+    private static final Key<Double> VALUE = Key.optional(
+            "value", PlainValues.number(-1e9, 1e9), "0.94", "A published mean, r, AUC or share (from 0 to 1).");
+    private static final Key<String> OF = Key.optional(
+            "of", PlainValues.TEXT, "kept", "The level, group, question or row of tests.csv that the value is of.");
+    private static final Key<Integer> PEOPLE = Key.optional(
+            "n",
+            PlainValues.whole(1, 1_000_000),
+            "18",
+            "How many people or cases it rests on. By default, the published study's participants.");
+    static final Key<List<Claim>> FOUND = Key.optional(
+            "found",
+            PlainValues.listOf(new MappingType<>(
+                    "a published claim",
+                    "One thing that was found. Give one of `higher`, `lower`, `differs` and `value`.",
+                    List.of(VALUE, OF, LOWER, HIGHER, DIFFERS, CLAIMED_INDEX, WITHIN, PEOPLE),
+                    PublishedKeys::claim)),
+            "[{differs: true}]",
+            "What the original study found, as claims. The report gives each a verdict.");
 
     private static final Key<String> SOURCE =
             Key.required("source", PlainValues.TEXT, "Authors, title", "The citation.");
@@ -81,5 +114,29 @@ final class PublishedKeys {
         return section.get(INDEX)
                 .flatMap(index -> section.get(P)
                         .map(p -> new Finding(index, factor.get(), within, level.get(), section.has(HIGHER), p)));
+    }
+
+    private static Optional<Claim> claim(ParsedMapping section) {
+        if (Stream.of(HIGHER, LOWER, DIFFERS, VALUE).filter(section::has).count() != 1) {
+            return section.refuse(
+                    VALUE, "say what was found. Give one of \"higher\", \"lower\", \"differs\" and \"value\".");
+        }
+        Claim.Kind kind = section.has(VALUE)
+                ? Claim.Kind.VALUE
+                : section.has(HIGHER)
+                        ? Claim.Kind.HIGHER
+                        : section.has(LOWER)
+                                ? Claim.Kind.LOWER
+                                : section.get(DIFFERS).orElse(true) ? Claim.Kind.DIFFERENCE : Claim.Kind.NO_DIFFERENCE;
+        return Optional.of(new Claim(
+                kind,
+                section.get(CLAIMED_INDEX),
+                section.get(WITHIN).orElse(Map.of()),
+                section.get(HIGHER)
+                        .or(() -> section.get(LOWER))
+                        .or(() -> section.get(OF))
+                        .orElse(""),
+                section.get(VALUE).orElse(Double.NaN),
+                section.get(PEOPLE)));
     }
 }

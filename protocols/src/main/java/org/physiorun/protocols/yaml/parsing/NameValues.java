@@ -40,6 +40,7 @@ public final class NameValues {
 
     public static final ValueType<String> GROUP = among("listed under \"groups\"", ParseContext::groups);
     public static final ValueType<String> QUESTION = among("the id of a question", ParseContext::questionIds);
+    public static final ValueType<String> MOMENT = among("a posture, a block or a level", ParseContext::moments);
     public static final ValueType<String> BLOCK = among("a block", ParseContext::blockIds);
 
     public static final ValueType<SleepStage> STAGE = PlainValues.TEXT.then((text, node, reading) -> SleepStage.named(

@@ -45,6 +45,7 @@ public final class ParseContext {
     private final Set<String> media = new LinkedHashSet<>();
     private final Predicate<String> mediaExists;
     private final List<Need> needs = new ArrayList<>();
+    private final List<String> postures = new ArrayList<>();
     private final List<String> blockIds = new ArrayList<>();
     private final List<String> questionIds = new ArrayList<>();
     private final List<String> groups = new ArrayList<>(List.of(AnalysisPlan.OUTCOME));
@@ -127,6 +128,21 @@ public final class ParseContext {
         idLines.putAll(claimed);
     }
 
+    public void declarePosture(String name) {
+        postures.add(name);
+    }
+
+    /** What an average can be locked to: the postures, the blocks and their levels. */
+    List<String> moments() {
+        return Stream.of(
+                        postures.stream(),
+                        blockIds.stream(),
+                        conditions.stream().flatMap(condition -> condition.values().stream()))
+                .flatMap(names -> names)
+                .distinct()
+                .toList();
+    }
+
     public void declarePeople(PeoplePlan plan) {
         people = plan;
     }
@@ -177,7 +193,7 @@ public final class ParseContext {
         Step.questionsOf(steps).forEach(question -> questionIds.add(question.id()));
     }
 
-    List<String> questionIds() {
+    public List<String> questionIds() {
         return questionIds;
     }
 
