@@ -46,13 +46,14 @@ class DocsTest {
     void theMethodsPageListsEveryIndex() throws IOException {
         String indices = Indices.ALL.stream()
                 .map(index -> "### `" + index.name() + "` (" + index.unit() + ")\n\n" + index.meaning() + " "
-                        + index.method() + " It needs " + index.needs() + "."
+                        + index.method(Map.of()) + " It needs " + index.needs() + "."
                         + conditions(index, true, " It has no value unless ")
                         + conditions(index, false, " It carries a note unless ") + "\n\nSource: " + index.source()
                         + ".\n\n")
                 .collect(Collectors.joining());
         String transforms = IndexTransforms.ALL.stream()
-                .map(transform -> "| `" + transform.word() + "(…)` | " + transform.method() + " |\n")
+                .map(transform ->
+                        "| `" + transform.word() + "(…)` | " + IndexSetting.fill(transform.method(), Map.of()) + " |\n")
                 .collect(Collectors.joining());
         String settings = Arrays.stream(IndexSetting.values())
                 .map(setting -> "| `" + setting.word() + "` | " + Words.exact(setting.in(Map.of())) + " | "

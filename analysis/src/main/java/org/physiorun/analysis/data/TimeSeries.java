@@ -80,4 +80,15 @@ public record TimeSeries(double[] times, double[] values) {
     public TimeSeries shifted(double seconds) {
         return new TimeSeries(Arrays.stream(times).map(time -> time + seconds).toArray(), values);
     }
+
+    /** On the straight line between the points on either side; NaN outside them all, and in a break. */
+    public double between(double time) {
+        int after = Beats.firstAtOrAfter(times, time);
+        return after == 0 || after == times.length
+                ? Double.NaN
+                : values[after - 1]
+                        + (values[after] - values[after - 1])
+                                * (time - times[after - 1])
+                                / (times[after] - times[after - 1]);
+    }
 }

@@ -55,7 +55,7 @@ public final class IndexTransforms {
                     (index, observation) -> index.noted(observation.withBeatsFrom(Channel.PULSE))),
             of(
                     GATED,
-                    "Only over the time in which breathing was regular: each half second whose 12 s window, centred on it, has LIRR under gate_lirr. The ungated index is always shown beside it.",
+                    "Only over the time in which breathing was regular: each half second whose 12 s window, centred on it, has LIRR under {gate_lirr} (gate_lirr). The ungated index is always shown beside it.",
                     "%s in regular breathing",
                     UnaryOperator.identity(),
                     channels -> Stream.concat(channels.stream(), Stream.of(Channel.RESPIRATION))

@@ -30,12 +30,7 @@ public record PlotView(
     /** An index's series. Its points come with the index's value, so it has no formula of its own. */
     static PlotView of(Index index) {
         return new PlotView(
-                index.name(),
-                index.label(),
-                "time (s)",
-                index.name() + " (" + index.unit() + ")",
-                Layout.ALONG,
-                observation -> List.of());
+                index.name(), index.label(), "time (s)", index.axis(), Layout.ALONG, observation -> List.of());
     }
 
     /** Empty where the block lacks what it takes. */
@@ -44,7 +39,8 @@ public record PlotView(
             return formula.apply(observation).stream()
                     .map(curve -> new Curve(
                             curve.name(), curve.points().map(value -> Double.isFinite(value) ? value : Double.NaN)))
-                    .filter(curve -> curve.points().present().length > 1)
+                    .filter(curve ->
+                            curve.points().present().length > (curve.name().equals(PlotViews.CORRECTED) ? 0 : 1))
                     .toList();
         } catch (NoValue lack) {
             return List.of();

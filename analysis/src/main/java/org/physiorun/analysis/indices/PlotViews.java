@@ -31,6 +31,9 @@ import org.physiorun.protocols.model.signals.Channel;
 public final class PlotViews {
     public static final String SWINGS = "rsa_by_period";
 
+    /** The curve of the heart rate that holds only the intervals that were corrected. */
+    public static final String CORRECTED = "corrected";
+
     /** Each person is shown by these. */
     public static final List<String> USUAL =
             List.of("hypnogram", "respiration", "heart_rate", "breath_spectrum", "spectrum", "poincare");
@@ -49,13 +52,15 @@ public final class PlotViews {
                     "respiration (sensor units)",
                     Layout.ALONG,
                     observation -> outline(observation.require(Channel.RESPIRATION), 0.4)),
-            one(
+            new PlotView(
                     "heart_rate",
                     "heart rate, beat by beat",
                     TIME,
                     "heart rate (bpm)",
                     Layout.ALONG,
-                    observation -> observation.intervals().heartRate()),
+                    observation -> List.of(
+                            new Curve("", observation.intervals().heartRate()),
+                            new Curve(CORRECTED, corrected(observation.intervals())))),
             one(
                     "pressure",
                     "blood pressure",
@@ -150,6 +155,21 @@ public final class PlotViews {
 
     private static TimeSeries outline(Signal signal, double leastSeconds) {
         return Resampling.outline(signal, Math.max(leastSeconds, 2 * signal.seconds() / MOST_POINTS));
+    }
+
+    private static TimeSeries corrected(RrIntervals intervals) {
+        return intervals.series(stretch -> {
+            int[] places = IntStream.range(0, stretch.count())
+                    .filter(i -> stretch.fixes().get(i) != RrIntervals.Fix.NONE)
+                    .toArray();
+            return new TimeSeries(
+                    Arrays.stream(places)
+                            .mapToDouble(i -> stretch.times()[i + 1])
+                            .toArray(),
+                    Arrays.stream(places)
+                            .mapToDouble(i -> 60_000 / stretch.ms()[i])
+                            .toArray());
+        });
     }
 
     private static TimeSeries ecg(Observation observation) {

@@ -32,7 +32,7 @@ public final class BreathingIndices {
                     "breath_rate",
                     "breathing rate",
                     "/min",
-                    "Breaths/min.",
+                    "How fast the breathing is, in breaths/min.",
                     "60 over the mean time from one breath's onset to the next.",
                     observation -> IndexResult.Value.of(
                             60 / Numbers.mean(observation.requireCycles(1).periods()))),

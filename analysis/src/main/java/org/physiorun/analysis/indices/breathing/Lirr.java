@@ -40,7 +40,7 @@ public final class Lirr {
     private static final String MEANING = "How irregular the breathing is. Lower is more regular.";
     private static final String METHOD =
             "Respiration is averaged to 2 Hz and high-passed at 0.1 Hz (causal Butterworth, order 6). IRR is the width of the highest"
-                    + " peak of the Burg AR(4) spectrum, 6 dB below its top, found exactly; LIRR is its log10. ";
+                    + " peak of the Burg AR({lirr_order}) spectrum, {lirr_db} dB below its top, found exactly; LIRR is its log10. ";
     private static final ValidityCondition AT_A_TRIED_RATE =
             ValidityCondition.noted("the breathing is at 12 to 21 breaths/min", observation -> {
                 long perMinute = Math.round(observation.breathingRate().orElse(SLOWEST_TRIED));

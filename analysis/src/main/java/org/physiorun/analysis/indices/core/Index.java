@@ -1,6 +1,7 @@
 package org.physiorun.analysis.indices.core;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -14,7 +15,7 @@ import org.physiorun.protocols.model.signals.Channel;
  * @param channels ECG stands for any source of beats
  * @param needs the least data that gives a value
  * @param meaning what it tells a student
- * @param method how it is computed, for a Methods section
+ * @param method how it is computed, with each setting that it depends on as {@link IndexSetting#fill} takes it
  * @param source the citation
  * @param conditions what must hold for it to be valid
  */
@@ -38,6 +39,20 @@ public record Index(
         WINDOW,
         /** Over all of the stage's time together. */
         POOLED
+    }
+
+    /** For a Methods section. */
+    public String method(Map<String, Double> settings) {
+        return IndexSetting.fill(method, settings);
+    }
+
+    /** Its name and unit, as on an axis. */
+    public String axis() {
+        return label.endsWith(")") ? label + ", " + unit : label + " (" + unit + ")";
+    }
+
+    public boolean dependsOn(IndexSetting setting) {
+        return method.contains("{" + setting.word());
     }
 
     public Index reaching(Reach other) {

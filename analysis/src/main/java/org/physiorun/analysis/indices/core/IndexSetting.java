@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
@@ -18,6 +20,12 @@ public enum IndexSetting {
     LF_LOW(0.04, 0.003, 0.49, false, "Where LF starts, in Hz"),
     LF_HIGH(0.15, 0.003, 0.49, false, "Where LF ends and HF starts, in Hz"),
     HF_HIGH(0.4, 0.003, 0.99, false, "Where HF ends, in Hz"),
+    DETREND_LAMBDA(
+            0,
+            0,
+            100_000,
+            false,
+            "λ of smoothness-priors detrending, which takes slow trends out of the RR intervals first; 0 for none, and 500 is usual"),
     AR_ORDER(20, 1, 60, true, "The highest order that the final prediction error may choose"),
     NEP_WINDOW(18, 6, 500, true, "The intervals in each window of nep_frequency and rsap"),
     NEP_SHIFT(11, 0, 60, false, "How much earlier nep_frequency_error moves the series, in s"),
@@ -83,5 +91,17 @@ public enum IndexSetting {
             }
         });
         return settings;
+    }
+
+    /** A method's text with these settings in it: {name} is a value, and {name?this|that} is one text or the other, by whether the value is not 0. */
+    public static String fill(String text, Map<String, Double> settings) {
+        ToDoubleFunction<String> value =
+                name -> valueOf(name.toUpperCase(Locale.ROOT)).in(settings);
+        String plain = Pattern.compile("\\{(\\w+)}")
+                .matcher(text)
+                .replaceAll(found -> Words.exact(value.applyAsDouble(found.group(1))));
+        return Pattern.compile("\\{(\\w+)\\?([^|]*)\\|([^}]*)}")
+                .matcher(plain)
+                .replaceAll(found -> found.group(value.applyAsDouble(found.group(1)) != 0 ? 2 : 3));
     }
 }

@@ -105,7 +105,8 @@ public final class Observation {
                 heart);
     }
 
-    Observation elsewhere(TimeSpan span) {
+    /** Other time of the same recording. */
+    public Observation elsewhere(TimeSpan span) {
         return new Observation(context, detected, wholes, List.of(span), heart);
     }
 
@@ -136,7 +137,7 @@ public final class Observation {
                 && intervals.stretches().stream()
                         .anyMatch(stretch ->
                                 stretch.seconds() >= RrSpectrum.LEAST_SECONDS - 1e-9 && stretch.count() >= 3)) {
-            rhythm = RrSpectrum.of(longest(RrSpectrum.LEAST_SECONDS));
+            rhythm = RrSpectrum.of(longest(RrSpectrum.LEAST_SECONDS), this::setting);
         }
         return Optional.ofNullable(rhythm);
     }
@@ -226,6 +227,12 @@ public final class Observation {
     /** Those of the whole recording that this lies in. */
     public RrIntervals wholeIntervals(Channel source) {
         return wholes.getOrDefault(source, RrIntervals.NONE);
+    }
+
+    /** Some of its intervals without their trend, if the settings ask for that. */
+    public RrIntervals detrended(RrIntervals some) {
+        double lambda = setting(IndexSetting.DETREND_LAMBDA);
+        return lambda == 0 ? some : Detrending.of(some, lambda);
     }
 
     public Breaths breaths() {

@@ -2,10 +2,12 @@ package org.physiorun.analysis.indices.core;
 
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.IirFilter;
 import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.analysis.signal.SmoothnessPriors;
 import org.physiorun.analysis.signal.Spectrum;
 
 /** The spectrum of a block's longest stretch of intervals, which its band powers and their conditions share. */
@@ -16,9 +18,11 @@ public record RrSpectrum(Signal spline, Spectrum spectrum) {
     private static final double RATE_HZ = 4;
     private static final double SLOWEST_HZ = 0.04;
 
-    static RrSpectrum of(RrIntervals.Stretch stretch) {
+    static RrSpectrum of(RrIntervals.Stretch stretch, ToDoubleFunction<IndexSetting> settings) {
         Signal spline = SlidingWindows.spline(stretch, stretch.ms(), RATE_HZ);
-        double[] x = Numbers.detrended(spline.samples());
+        double lambda = settings.applyAsDouble(IndexSetting.DETREND_LAMBDA);
+        double[] x =
+                lambda > 0 ? SmoothnessPriors.detrended(spline.samples(), lambda) : Numbers.detrended(spline.samples());
         return new RrSpectrum(spline.with(x), Spectrum.welch(x, Math.min(x.length, 1024), 4096, RATE_HZ));
     }
 

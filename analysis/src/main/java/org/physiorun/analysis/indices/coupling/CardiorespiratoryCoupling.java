@@ -42,7 +42,7 @@ public final class CardiorespiratoryCoupling {
     private static final Index.Family LUNGS = new Index.Family(
             List.of(Channel.RESPIRATION), "3 whole breaths", Citations.RSA, ValidityConditions.NO_PAUSE_IN_BREATHING);
     private static final String PEAK =
-            ": the highest peak of its Yule–Walker spectrum (order by final prediction error) or, where there is none, of its differences'.";
+            ": the highest peak of its Yule–Walker spectrum (order up to {ar_order}, by final prediction error) or, where there is none, of its differences'.";
 
     public static final List<Index> ALL = List.of(
             BY_BREATH.index(
@@ -69,7 +69,7 @@ public final class CardiorespiratoryCoupling {
                     "measured breathing frequency",
                     "Hz",
                     "How fast the breathing is.",
-                    "1 over the time from each breath's peak to the next, splined at 2 Hz; the mean.",
+                    "1 over the time from each breath's peak to the next, splined at 2 Hz; the mean.{breath_cleaning? Each frequency above the mean + 0.5 SD is first replaced by the mean of the three before it.|}",
                     observation -> IndexResult.Value.meanOf(measured(observation))),
             new Index.Family(
                             BOTH,
@@ -82,7 +82,7 @@ public final class CardiorespiratoryCoupling {
                             "error of the NEP frequency",
                             "%",
                             "How far, from moment to moment, that estimate of the breathing rate is from the measured one.",
-                            "The series of nep_frequency is moved 11 s earlier. The mean of 100 |estimate − f| / f, f being the series of breath_frequency.",
+                            "The series of nep_frequency is moved {nep_shift} s earlier. The mean of 100 |estimate − f| / f, f being the series of breath_frequency.",
                             observation -> IndexResult.Value.of(
                                     nepError(observation, observation.setting(IndexSetting.NEP_SHIFT)))),
             new Index.Family(

@@ -35,13 +35,16 @@ public final class FrequencyDomain {
     private static final String HF = "The strength of the heart's rhythm of breathing. It follows the vagus nerve.";
     private static final String RATIO =
             "The slow rhythms against the quick. It has been read as the balance of the two nerves; that reading is disputed.";
+    private static final String BANDS = "LF is {lf_low} to {lf_high} Hz, and HF {lf_high} to {hf_high} Hz. ";
     private static final String BY_WELCH =
-            "The intervals' spline at 4 Hz, less its linear trend; Welch's spectrum (Hann, segments of up to 1024 samples that cover the whole block and overlap by at least half). LF is 0.04 to 0.15 Hz, and HF 0.15 to 0.4 Hz. ";
+            "The intervals' spline at 4 Hz, less {detrend_lambda?its smoothness-priors trend (λ = {detrend_lambda})|its linear trend}; Welch's spectrum (Hann, segments of up to 1024 samples that cover the whole block and overlap by at least half). "
+                    + BANDS;
     private static final String BY_AR =
-            "The intervals' spline at 1 Hz; a Yule–Walker model at the order, up to 20, with the least final prediction error; its spectrum integrated exactly. ";
+            "The intervals' spline at 1 Hz; a Yule–Walker model at the order, up to {ar_order}, with the least final prediction error; its spectrum integrated exactly. "
+                    + BANDS;
     private static final String BY_FIR =
-            "The instantaneous heart rate's spline at 2 Hz is high-passed at 0.04 Hz, split into LF and HF, squared, and low-passed at 0.005 Hz, all by"
-                    + " 201-tap Hamming filters, giving L(t) and H(t). 50 s are dropped at each end. ";
+            "The instantaneous heart rate's spline at 2 Hz is high-passed at {lf_low} Hz, split into LF and HF, squared, and low-passed at 0.005 Hz, all by"
+                    + " 201-tap Hamming filters, giving L(t) and H(t). 50 s are dropped at each end. " + BANDS;
     private static final Index.Family WELCH =
             new Index.Family(List.of(Channel.ECG), "25 s", Citations.TASK_FORCE, ValidityConditions.BREATHING_IN_HF);
     private static final Index.Family AR = new Index.Family(

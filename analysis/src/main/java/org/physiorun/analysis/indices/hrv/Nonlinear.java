@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.indices.core.Citations;
+import org.physiorun.analysis.indices.core.Detrending;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.IndexResult;
 import org.physiorun.analysis.indices.core.IndexSetting;
@@ -27,7 +28,8 @@ public final class Nonlinear {
                             "sample entropy",
                             "nats",
                             "How hard the next interval is to foresee from the last few. Higher is less regular.",
-                            "−ln of the share of matching templates of 2 intervals that still match at 3, within 0.2 SD.",
+                            "−ln of the share of matching templates of {sampen_m} intervals that still match with one more, within {sampen_r} SD."
+                                    + Detrending.METHOD,
                             Nonlinear::sampen),
             new Index.Family(List.of(Channel.ECG), "32 intervals", Citations.DFA, ValidityConditions.lasting(2))
                     .index(
@@ -35,14 +37,15 @@ public final class Nonlinear {
                             "DFA α1",
                             "exponent",
                             "How much the intervals wander: 0.5 is pure chance, and 1.5 a random walk.",
-                            "The summed intervals are cut into boxes of 4 to 16 beats, side by side from the start, and each is detrended by a line. The slope of log fluctuation on log box size.",
+                            "The summed intervals are cut into boxes of 4 to 16 beats, side by side from the start, and each is detrended by a line. The slope of log fluctuation on log box size."
+                                    + Detrending.METHOD,
                             Nonlinear::dfa));
 
     private Nonlinear() {}
 
     private static IndexResult.Value sampen(Observation observation) {
         int m = (int) observation.setting(IndexSetting.SAMPEN_M);
-        RrIntervals intervals = observation.requireInARow(10);
+        RrIntervals intervals = observation.detrended(observation.requireInARow(10));
         double r = observation.setting(IndexSetting.SAMPEN_R) * Numbers.sd(intervals.ms());
         double[][] templates = intervals.stretches().stream()
                 .flatMap(stretch -> IntStream.range(0, stretch.count() - m)
@@ -57,7 +60,7 @@ public final class Nonlinear {
     }
 
     private static IndexResult.Value dfa(Observation observation) {
-        RrIntervals intervals = observation.requireInARow(2 * LARGEST_BOX);
+        RrIntervals intervals = observation.detrended(observation.requireInARow(2 * LARGEST_BOX));
         if (Numbers.isConstant(intervals.ms())) {
             throw new NoValue(NoValue.STILL);
         }

@@ -40,7 +40,7 @@ public final class RrExtrema {
                             "breathing frequency from NEP",
                             "Hz",
                             RATE,
-                            "For each window of 18 intervals, NEP × (heart rate − 2) / 120; the mean. It lags by about 11 s, and the paper's \"− 2\" makes it about 3 % low.",
+                            "For each window of {nep_window} intervals, NEP × (heart rate − 2) / 120; the mean. It lags by about 11 s, and the paper's \"− 2\" makes it about 3 % low.",
                             observation -> frequency(observation, 2))
                     .validIf(OF_BREATHING),
             WINDOWED.index(
@@ -69,7 +69,7 @@ public final class RrExtrema {
                             "RSAP",
                             "ms²",
                             "How strongly the heart follows the breathing. It falls in a breath-hold.",
-                            "For each window of 18 intervals, the sum of (difference / 2)² over neighbouring extremes that are half a breath of 0.15 to 0.4 Hz apart; the mean.",
+                            "For each window of {nep_window} intervals, the sum of (difference / 2)² over neighbouring extremes that are half a breath of 0.15 to 0.4 Hz apart; the mean.",
                             observation -> windowed(observation, RrExtrema::rsap))
                     .validIf(ValidityConditions.BREATHING_IN_SEARCHED_BAND));
 

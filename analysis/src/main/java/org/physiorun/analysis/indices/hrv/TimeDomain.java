@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.indices.core.Citations;
+import org.physiorun.analysis.indices.core.Detrending;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.IndexResult;
 import org.physiorun.analysis.indices.core.Observation;
@@ -42,30 +43,33 @@ public final class TimeDomain {
                             "SDNN",
                             "ms",
                             "How much the time between beats varies, slowly and quickly together. It grows with the length of the block.",
-                            "The sample standard deviation of the intervals.",
-                            observation -> IndexResult.Value.of(
-                                    Numbers.sd(observation.requireIntervals(2).ms())))
+                            "The sample standard deviation of the intervals." + Detrending.METHOD,
+                            observation -> IndexResult.Value.of(Numbers.sd(observation
+                                    .detrended(observation.requireIntervals(2))
+                                    .ms())))
                     .validIf(ValidityConditions.lasting(5)),
             TWO.index(
                             "rmssd",
                             "RMSSD",
                             "ms",
                             "How much the time between beats changes from one beat to the next. It mostly follows the vagus nerve.",
-                            "The root mean square of the differences between successive intervals.",
-                            observation -> IndexResult.Value.of(
-                                    Numbers.rms(observation.requireInARow(2).differencesMs())))
+                            "The root mean square of the differences between successive intervals." + Detrending.METHOD,
+                            observation -> IndexResult.Value.of(Numbers.rms(observation
+                                    .detrended(observation.requireInARow(2))
+                                    .differencesMs())))
                     .validIf(ValidityConditions.lasting(1)),
             TWO.index(
                             "pnn50",
                             "pNN50",
                             "%",
                             "How often the time between beats changes by much.",
-                            "The share of successive differences that are over 50 ms.",
-                            observation -> IndexResult.Value.of(
-                                    Arrays.stream(observation.requireInARow(2).differencesMs())
-                                            .map(ms -> Math.abs(ms) > 50 ? 100 : 0)
-                                            .average()
-                                            .orElseThrow()))
+                            "The share of successive differences that are over 50 ms." + Detrending.METHOD,
+                            observation -> IndexResult.Value.of(Arrays.stream(observation
+                                            .detrended(observation.requireInARow(2))
+                                            .differencesMs())
+                                    .map(ms -> Math.abs(ms) > 50 ? 100 : 0)
+                                    .average()
+                                    .orElseThrow()))
                     .validIf(ValidityConditions.lasting(2)),
             new Index.Family(ONE.channels(), TWO.needs(), Citations.NEP)
                     .index(
@@ -73,29 +77,32 @@ public final class TimeDomain {
                             "CVRR",
                             "%",
                             "How much the time between beats varies, as a share of itself.",
-                            "100 SD / mean of the intervals.",
-                            observation -> IndexResult.Value.of(Numbers.cvPercent(
-                                    observation.requireIntervals(2).ms()))),
+                            "100 SD / mean of the intervals." + Detrending.METHOD,
+                            observation -> IndexResult.Value.of(Numbers.cvPercent(observation
+                                    .detrended(observation.requireIntervals(2))
+                                    .ms()))),
             PLOT.index(
                     "sd1",
                     "SD1",
                     "ms",
                     "The width of the cloud when each interval is plotted against the next: the quick variation.",
-                    "The SD of (next − this) / √2.",
+                    "The SD of (next − this) / √2." + Detrending.METHOD,
                     observation -> poincare(observation, -1)),
             PLOT.index(
                     "sd2",
                     "SD2",
                     "ms",
                     "The length of that cloud: the slower variation.",
-                    "The SD of (next + this) / √2.",
+                    "The SD of (next + this) / √2." + Detrending.METHOD,
                     observation -> poincare(observation, 1)));
 
     private TimeDomain() {}
 
     private static IndexResult.Value poincare(Observation observation, int sign) {
         return IndexResult.Value.of(Numbers.sd(SlidingWindows.of(
-                        observation.requireInARow(3), 2, pair -> (pair.ms()[1] + sign * pair.ms()[0]) / Math.sqrt(2))
+                        observation.detrended(observation.requireInARow(3)),
+                        2,
+                        pair -> (pair.ms()[1] + sign * pair.ms()[0]) / Math.sqrt(2))
                 .present()));
     }
 }

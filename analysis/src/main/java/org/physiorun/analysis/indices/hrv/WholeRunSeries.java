@@ -30,7 +30,7 @@ public final class WholeRunSeries {
     private static final String OVER_BASELINE =
             ", over its mean in the baseline block (of a file, the first 180 s); run-wide.";
     private static final String STATES =
-            "On means of 7 beats, hr_ratio over 1.016 is stress; otherwise nep_ratio over 0.972 is relaxed; otherwise rest. The thresholds were fitted on the source's own 26 people. ";
+            "On means of 7 beats, hr_ratio over {stress_threshold} is stress; otherwise nep_ratio over {relaxed_threshold} is relaxed; otherwise rest. The default thresholds were fitted on the source's own 26 people. ";
 
     /** The value of each in a series of states. */
     public static final List<String> STATE_WORDS = List.of("relaxed", "rest", "stress");
@@ -42,7 +42,7 @@ public final class WholeRunSeries {
                             "ARV",
                             "ratio",
                             "How much of the heart's rhythm cannot be foreseen. Its source takes 0.2 as a warning of fainting; it also rises for a while when a load begins.",
-                            "The intervals' spline at 2 Hz; for 180 s every 30 s, the residual variance of a Yule–Walker model (order by final prediction error) over the window's variance; run-wide.",
+                            "The intervals' spline at 2 Hz; for {arv_window} s every {arv_step} s, the residual variance of a Yule–Walker model (order up to {ar_order}, by final prediction error) over the window's variance; run-wide.",
                             observation -> inside(
                                     observation,
                                     arv(observation),
@@ -53,7 +53,7 @@ public final class WholeRunSeries {
                             "autonomic balance",
                             "z",
                             "Above 0 reads as the vagus nerve prevailing, against this person's own run.",
-                            "z(ar_hf) − z(ar_lf_hf) on windows of 30 s side by side, z being taken within the run or over the blocks named by z_over; run-wide.",
+                            "z(ar_hf) − z(ar_lf_hf) on windows of {balance_window} s every {balance_step} s, z being taken within the run or over the blocks named by z_over; run-wide.",
                             observation -> inside(
                                             observation,
                                             balance(observation),
@@ -86,14 +86,14 @@ public final class WholeRunSeries {
                     "CVRR ratio",
                     "ratio",
                     "The heart's variation against this person's baseline.",
-                    "CVRR of the last 20 intervals" + OVER_BASELINE,
+                    "CVRR of the last {ratio_window} intervals" + OVER_BASELINE,
                     observation -> inside(observation, cvRatio(observation), "20 intervals")),
             RATIOS.index(
                             "nep_ratio",
                             "NEP ratio",
                             "ratio",
                             "NEP against this person's baseline.",
-                            "NEP of the last 20 intervals" + OVER_BASELINE,
+                            "NEP of the last {ratio_window} intervals" + OVER_BASELINE,
                             observation -> inside(observation, nepRatio(observation), "20 intervals"))
                     .validIf(ValidityConditions.FINE_BEAT_TIMES),
             RATIOS.index(
