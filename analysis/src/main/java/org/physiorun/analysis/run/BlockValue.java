@@ -43,4 +43,11 @@ public record BlockValue(
     BlockValue excluded(String reason) {
         return isSound() ? new BlockValue(run, block, index, result, complete, Optional.of(reason)) : this;
     }
+
+    BlockValue withoutSeries() {
+        return result.number().isEmpty()
+                ? this
+                : new BlockValue(
+                        run, block, index, IndexResult.Value.of(result.number().getAsDouble()), complete, exclusion);
+    }
 }

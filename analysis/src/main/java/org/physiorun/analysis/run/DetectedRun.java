@@ -130,7 +130,10 @@ public final class DetectedRun {
 
     /** Each block that was recorded, after these edits. */
     public Map<String, Observation> observe(List<ReviewEdit> edits) {
-        AnalysisPlan plan = protocol.analysis();
+        return observe(edits, protocol.analysis());
+    }
+
+    Map<String, Observation> observe(List<ReviewEdit> edits, AnalysisPlan plan) {
         RunContext context = new RunContext(plan, cues, sums(), ratings(), hypnogram);
         List<TimeSpan> pauses = run.pauses();
         IdentityHashMap<DetectedSignals, Observation> wholes = new IdentityHashMap<>();

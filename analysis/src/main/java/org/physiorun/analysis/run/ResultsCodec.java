@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,15 +30,10 @@ import org.physiorun.protocols.model.steps.Block;
 record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
     byte[] encode(RunResults results) {
         Out out = new Out();
-        out.list(results.values(), blockValue -> {
-            out.whole(blocks.indexOf(blockValue.block()))
-                    .whole(indices.indexOf(blockValue.index()))
-                    .number(blockValue.result().number());
-            out.list(blockValue.result().notes(), out::text)
-                    .list(blockValue.result().series().stream().toList(), out::series);
-            out.whole(blockValue.complete() ? 1 : 0)
-                    .list(blockValue.exclusion().stream().toList(), out::text);
-        });
+        write(results.values(), out);
+        out.list(
+                results.variants().entrySet(),
+                variant -> write(variant.getValue(), out.text(variant.getKey().name())));
         out.list(results.traces(), traces -> {
             out.whole(blocks.indexOf(traces.block()))
                     .numbers(traces.span().from(), traces.span().to());
@@ -60,19 +56,37 @@ record ResultsCodec(Run run, List<Block> blocks, List<Index> indices) {
         return Arrays.copyOf(out.bytes.array(), out.bytes.position());
     }
 
+    private void write(List<BlockValue> values, Out out) {
+        out.list(values, blockValue -> {
+            out.whole(blocks.indexOf(blockValue.block()))
+                    .whole(indices.stream()
+                            .map(Index::name)
+                            .toList()
+                            .indexOf(blockValue.index().name()))
+                    .number(blockValue.result().number());
+            out.list(blockValue.result().notes(), out::text)
+                    .list(blockValue.result().series().stream().toList(), out::series);
+            out.whole(blockValue.complete() ? 1 : 0)
+                    .list(blockValue.exclusion().stream().toList(), out::text);
+        });
+    }
+
     RunResults decode(ByteBuffer bytes) {
         In in = new In(bytes);
-        return new RunResults(
+        List<BlockValue> values = values(in);
+        Map<AnalysisVariant, List<BlockValue>> variants = new EnumMap<>(AnalysisVariant.class);
+        in.map(() -> values(in)).forEach((name, own) -> variants.put(AnalysisVariant.valueOf(name), own));
+        return new RunResults(run, values, in.list(() -> traces(in)), variants, List.of());
+    }
+
+    private List<BlockValue> values(In in) {
+        return in.list(() -> new BlockValue(
                 run,
-                in.list(() -> new BlockValue(
-                        run,
-                        blocks.get(bytes.getInt()),
-                        indices.get(bytes.getInt()),
-                        result(in),
-                        bytes.getInt() == 1,
-                        in.list(in::text).stream().findFirst())),
-                in.list(() -> traces(in)),
-                List.of());
+                blocks.get(in.bytes.getInt()),
+                indices.get(in.bytes.getInt()),
+                result(in),
+                in.bytes.getInt() == 1,
+                in.list(in::text).stream().findFirst()));
     }
 
     private static IndexResult result(In in) {

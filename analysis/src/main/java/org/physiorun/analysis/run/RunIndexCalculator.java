@@ -24,6 +24,7 @@ import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.analysis.PlannedFigure;
 import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.model.steps.Block;
 
@@ -53,7 +54,8 @@ final class RunIndexCalculator {
                         new BlockValue(run, part, index, new IndexResult.Reason(reason), true, Optional.empty()))));
     }
 
-    void add(Block block, Observation observation) {
+    /** Without traces, it gives only the values. */
+    void add(Block block, Observation observation, boolean withTraces) {
         Event take = run.take(block.id()).orElseThrow();
         Optional<String> exclusion = edits.stream()
                 .filter(edit -> edit.excludes(block.id()))
@@ -66,14 +68,22 @@ final class RunIndexCalculator {
         indices.forEach(index -> values.add(
                 judged(new BlockValue(run, block, index, whole.apply(index), complete, exclusion), observation)));
         EpochIndices epochs = needsEpochs() ? EpochIndices.of(observation, indices, whole) : EpochIndices.NONE;
-        traces.add(new BlockTraces(
-                block,
-                take.span(),
-                draw(observation, view -> true),
-                BlockTraces.quality(take.span(), observation, edits),
-                whole.apply(Indices.named(COMPLIANCE)).number(),
-                epochs,
-                exclusion.isEmpty()));
+        if (withTraces) {
+            Map<String, List<Curve>> drawn = draw(observation, view -> true);
+            for (PlannedFigure figure : plan.figures()) {
+                if (figure instanceof PlannedFigure.EventAverage average) {
+                    drawn.put(EventCurves.name(average), EventCurves.of(average, run, block, observation));
+                }
+            }
+            traces.add(new BlockTraces(
+                    block,
+                    take.span(),
+                    drawn,
+                    BlockTraces.quality(take.span(), observation, edits),
+                    whole.apply(Indices.named(COMPLIANCE)).number(),
+                    epochs,
+                    exclusion.isEmpty()));
+        }
         for (Block stage : plan.stagesOf(block)) {
             List<SleepStage> wanted =
                     requireNonNull(plan.stages().get(stage.condition().get(AnalysisPlan.STAGE)));
@@ -84,7 +94,7 @@ final class RunIndexCalculator {
             traces.add(new BlockTraces(
                     stage,
                     take.span(),
-                    draw(during, view -> view.name().equals(PlotViews.SWINGS)),
+                    draw(during, view -> withTraces && view.name().equals(PlotViews.SWINGS)),
                     List.of(),
                     OptionalDouble.empty(),
                     EpochIndices.NONE,
@@ -111,6 +121,6 @@ final class RunIndexCalculator {
     }
 
     RunResults results(List<String> warnings) {
-        return new RunResults(run, List.copyOf(values), List.copyOf(traces), warnings);
+        return new RunResults(run, List.copyOf(values), List.copyOf(traces), Map.of(), warnings);
     }
 }

@@ -1,5 +1,7 @@
 package org.physiorun.analysis.run;
 
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,8 +19,16 @@ import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
-/** The index values and traces of one run, in the protocol's order. */
-public record RunResults(Run run, List<BlockValue> values, List<BlockTraces> traces, List<String> warnings) {
+/** The index values and traces of one run, in the protocol's order.
+ *
+ * @param variants the main test's index, computed in other ways
+ */
+public record RunResults(
+        Run run,
+        List<BlockValue> values,
+        List<BlockTraces> traces,
+        Map<AnalysisVariant, List<BlockValue>> variants,
+        List<String> warnings) {
     /** The results of a run whose files cannot be read: a reason in place of every value. */
     public static RunResults damaged(Run run, Protocol protocol, List<Index> indices, BadInput damage) {
         RunIndexCalculator calculator = new RunIndexCalculator(run, protocol.analysis(), List.of(), indices);
@@ -27,17 +37,56 @@ public record RunResults(Run run, List<BlockValue> values, List<BlockTraces> tra
         return calculator.results(List.of(Words.capital(run.described()) + " is left out. " + damage.getMessage()));
     }
 
+    public static RunResults compute(DetectedRun detected, List<ReviewEdit> edits, List<Index> indices) {
+        AnalysisPlan plan = detected.protocol().analysis();
+        RunResults planned = compute(detected, detected.observe(edits), edits, indices, true);
+        boolean untouched = plan.correction()
+                && planned.traces.stream()
+                        .flatMap(block -> block.quality().stream())
+                        .allMatch(quality -> quality.corrected() == 0);
+        Map<AnalysisVariant, List<BlockValue>> variants = new EnumMap<>(AnalysisVariant.class);
+        AnalysisVariant.mainIndex(plan)
+                .ifPresent(index -> Arrays.stream(AnalysisVariant.values())
+                        .filter(variant -> variant.concerns(index))
+                        .forEach(variant -> variants.put(
+                                variant,
+                                (variant == AnalysisVariant.CORRECTION && untouched
+                                                ? planned
+                                                : compute(
+                                                        detected,
+                                                        detected.observe(edits, variant.of(plan)),
+                                                        edits,
+                                                        List.of(index),
+                                                        false))
+                                        .values.stream()
+                                                .filter(value ->
+                                                        value.index().name().equals(index.name()))
+                                                .map(BlockValue::withoutSeries)
+                                                .toList())));
+        return new RunResults(planned.run, planned.values, planned.traces, variants, List.of());
+    }
+
+    /** Of the blocks that are observed, and with no variants. */
     public static RunResults compute(
-            DetectedRun observer, Map<String, Observation> observations, List<ReviewEdit> edits, List<Index> indices) {
+            DetectedRun detected,
+            Map<String, Observation> observations,
+            List<ReviewEdit> edits,
+            List<Index> indices,
+            boolean withTraces) {
         RunIndexCalculator calculator =
-                new RunIndexCalculator(observer.run(), observer.protocol().analysis(), edits, indices);
-        for (Block block : observer.protocol().blocksOf(observer.run().session())) {
+                new RunIndexCalculator(detected.run(), detected.protocol().analysis(), edits, indices);
+        for (Block block : detected.protocol().blocksOf(detected.run().session())) {
             Optional.ofNullable(observations.get(block.id()))
                     .ifPresentOrElse(
-                            observation -> calculator.add(block, observation),
+                            observation -> calculator.add(block, observation, withTraces),
                             () -> calculator.missing(block, "the block was not recorded"));
         }
         return calculator.results(List.of());
+    }
+
+    /** With a variant's values in place of its own. Which of them count is yet to be decided. */
+    public RunResults under(AnalysisVariant variant) {
+        return new RunResults(run, variants.getOrDefault(variant, values), traces, Map.of(), warnings);
     }
 
     /** The views that a plan's tests and figures need, and the usual ones. */
@@ -74,7 +123,7 @@ public record RunResults(Run run, List<BlockValue> values, List<BlockTraces> tra
     }
 
     RunResults with(UnaryOperator<BlockValue> judgement) {
-        return new RunResults(run, values.stream().map(judgement).toList(), traces, warnings);
+        return new RunResults(run, values.stream().map(judgement).toList(), traces, variants, warnings);
     }
 
     RunResults excluded(String reason) {
@@ -82,6 +131,7 @@ public record RunResults(Run run, List<BlockValue> values, List<BlockTraces> tra
                 run,
                 with(value -> value.excluded(reason)).values,
                 traces.stream().map(BlockTraces::unsound).toList(),
+                variants,
                 warnings);
     }
 }

@@ -260,7 +260,7 @@ public final class ReviewPage implements Page {
                     .toList();
             work(
                     () -> mine == newest.get()
-                            ? RunResults.compute(current.observer, Map.of(id, block), edits, indices)
+                            ? RunResults.compute(current.observer, Map.of(id, block), edits, indices, false)
                                     .values()
                             : List.<BlockValue>of(),
                     blockValues -> {
