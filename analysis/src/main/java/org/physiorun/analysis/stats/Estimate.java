@@ -27,4 +27,9 @@ public record Estimate(double value, Optional<Interval> interval) {
                 change.applyAsDouble(value),
                 interval.map(ends -> new Interval(change.applyAsDouble(ends.low), change.applyAsDouble(ends.high))));
     }
+
+    /** b − a, of an estimate of a − b. */
+    public Estimate negated() {
+        return new Estimate(-value, interval.map(ends -> new Interval(-ends.high, -ends.low)));
+    }
 }

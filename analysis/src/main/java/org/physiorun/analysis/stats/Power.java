@@ -2,6 +2,7 @@ package org.physiorun.analysis.stats;
 
 import java.util.OptionalInt;
 import java.util.Random;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** How often a paired t test would find an effect of this size. */
 public record Power(double dz) {
@@ -12,6 +13,18 @@ public record Power(double dz) {
 
     /** Beyond this noncentrality even two people leave no doubt. */
     private static final double CERTAIN = 200;
+
+    /** Of the effect that gave a paired t test of so many people this p. */
+    public static Power ofPublished(double p, int people) {
+        return new Power(Math.sinh(new BrentSolver(1e-12)
+                        .solve(
+                                300,
+                                place -> Math.log(Math.max(1e-300, Tails.t(Math.sinh(place), people - 1)))
+                                        - Math.log(Math.max(1e-200, p)),
+                                0,
+                                300))
+                / Math.sqrt(people));
+    }
 
     public double at(int people) {
         double df = people - 1;

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.RunResults;
@@ -24,11 +26,20 @@ import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.model.steps.Block;
 
-/** The people of a study, and the way to their values. They are matched by ID, never by their order. */
+/** The people of a study, and the way to their values. They are matched by ID, never by their order.
+ *
+ * @param covariates the cells, as typed, of each column that is a covariate or is asked for with set values
+ * @param answerOnly whether a test may skip all but its answer, as when it is repeated many times
+ */
 public record Cohort(
-        Protocol protocol, List<ParticipantResults> participants, Map<String, ParticipantGroups> groupings) {
+        Protocol protocol,
+        List<ParticipantResults> participants,
+        Map<String, ParticipantGroups> groupings,
+        Map<String, Map<ParticipantId, String>> covariates,
+        boolean answerOnly) {
     public static Cohort of(Study study, List<RunResults> runs) {
         boolean anyReal = runs.stream().anyMatch(results -> !results.run().isSimulated());
         Comparator<RunResults> preference = Comparator.comparing(
@@ -58,7 +69,34 @@ public record Cohort(
                         .map(own -> participant(
                                 own, groupings, study.protocol().analysis().combineRuns()))
                         .toList(),
-                groupings);
+                groupings,
+                Stream.concat(
+                                study.protocol().analysis().covariates().stream(),
+                                study.protocol().people().asked().stream()
+                                        .filter(column -> !column.allowed().isEmpty())
+                                        .map(ParticipantColumn::name))
+                        .distinct()
+                        .collect(Collectors.toMap(
+                                column -> column,
+                                column -> study.grouping(
+                                                column,
+                                                people.stream()
+                                                        .map(own ->
+                                                                own.get(0).run().subject())
+                                                        .toList())
+                                        .values())),
+                false);
+    }
+
+    /** Some of its people, for a test of which only the answer is wanted. */
+    public Cohort briefly(Predicate<ParticipantResults> kept) {
+        return new Cohort(protocol, participants.stream().filter(kept).toList(), groupings, covariates, true);
+    }
+
+    /** NaN where the person's cell is empty, or holds no number. */
+    public double covariate(String column, ParticipantId subject) {
+        String text = requireNonNull(covariates.get(column)).getOrDefault(subject, "");
+        return Decimals.parse(text, text.contains(","));
     }
 
     private static ParticipantResults participant(
@@ -82,7 +120,8 @@ public record Cohort(
                                         requireNonNull(participant.groups().get(name)),
                                 () -> new TreeMap<>(groupOrder(name)),
                                 Collectors.collectingAndThen(
-                                        Collectors.toList(), own -> new Cohort(protocol, own, groupings)))))
+                                        Collectors.toList(),
+                                        own -> new Cohort(protocol, own, groupings, covariates, answerOnly)))))
                 .orElse(Map.of("", this));
     }
 

@@ -22,6 +22,7 @@ import org.physiorun.analysis.stats.PairedT;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.analysis.stats.RepeatedAnova;
 import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.analysis.FactorialDesign;
 import org.physiorun.protocols.model.analysis.PlannedTest;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
@@ -29,19 +30,21 @@ import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 /** The tests that take every level of a factor in the same people, and more than compare them. */
 public record FactorialTests(Cohort cohort, PlannedTest test) {
     /** The second factor's levels at the first's first level, then at its next. */
-    private DesignMatrix crossed(String index, String first, String second) {
+    private List<BlockFilter> crossed(String first, String second) {
         FactorialDesign design = cohort.protocol().design();
-        return cohort.grid(
-                index,
-                design.split(test.where(), Optional.of(first)).stream()
-                        .flatMap(filter -> design.split(filter, Optional.of(second)).stream())
-                        .toList());
+        return design.split(test.where(), Optional.of(first)).stream()
+                .flatMap(filter -> design.split(filter, Optional.of(second)).stream())
+                .toList();
     }
 
     public TestOutcome cross(StatisticalQuestion.Cross plan, String index) {
+        if (!cohort.protocol().design().factors().containsAll(List.of(plan.first(), plan.second()))) {
+            return new ModelTests(cohort, test, index, test.where()).cross(plan);
+        }
         List<String> firsts = cohort.levels(plan.first(), test.where());
         List<String> seconds = cohort.levels(plan.second(), test.where());
-        DesignMatrix grid = crossed(index, plan.first(), plan.second());
+        List<BlockFilter> cells = crossed(plan.first(), plan.second());
+        DesignMatrix grid = cohort.grid(index, cells);
         List<String> names = List.of(plan.first(), plan.second(), plan.first() + ":" + plan.second());
         List<TestRow> rows = Arrays.stream(RepeatedAnova.Effect.values())
                 .map(effect -> Head.of(
@@ -71,15 +74,16 @@ public record FactorialTests(Cohort cohort, PlannedTest test) {
         return new TestOutcome(
                 test,
                 List.of(Indices.named(index)),
-                rows,
+                Stream.concat(rows.stream(), OrderCheck.of(cohort, rows.get(2).head(), cells, grid).stream())
+                        .toList(),
                 Caveats.of(grid.counted()),
-                new OutcomeDetail.Cells(plan.first(), samples));
+                new OutcomeDetail.Cells(plan.first(), plan.second(), samples, false));
     }
 
     public TestOutcome ease(StatisticalQuestion.Ease plan, String index) {
         List<String> levels = cohort.levels(plan.factor(), test.where());
         List<String> across = cohort.levels(plan.across(), test.where());
-        DesignMatrix grid = crossed(index, plan.across(), plan.factor());
+        DesignMatrix grid = cohort.grid(index, crossed(plan.across(), plan.factor()));
         int n = grid.people().size();
         List<OutcomeDetail.Pair> effects = new ArrayList<>();
         List<OutcomeDetail.PowerCurve> powers = new ArrayList<>();
@@ -92,7 +96,9 @@ public record FactorialTests(Cohort cohort, PlannedTest test) {
                     .between(a.name(), b.name())
                     .test(Procedure.PAIRED_T, n, () -> PairedT.test(a.values(), b.values()));
             effects.add(new OutcomeDetail.Pair(row, a, b));
-            PowerAnalysis.of(across.get(i), effects.get(i), plan.drawsOf()).ifPresent(powers::add);
+            if (!cohort.answerOnly()) {
+                PowerAnalysis.of(across.get(i), effects.get(i), plan.drawsOf()).ifPresent(powers::add);
+            }
         }
         List<double[]> differences = effects.stream()
                 .map(effect ->
@@ -141,7 +147,17 @@ public record FactorialTests(Cohort cohort, PlannedTest test) {
         return new TestOutcome(
                 test,
                 List.of(Indices.named(plan.index())),
-                Stream.concat(counts, each).toList(),
+                Stream.of(
+                                counts,
+                                each,
+                                OrderCheck.of(
+                                        cohort,
+                                        head,
+                                        cohort.protocol().design().split(test.where(), Optional.of(plan.factor())),
+                                        grid)
+                                        .stream())
+                        .flatMap(rows -> rows)
+                        .toList(),
                 Caveats.of(grid.counted()),
                 new OutcomeDetail.BestLevels(grid.samples(levels), best));
     }

@@ -27,7 +27,10 @@ public record LevelComparisons(Cohort cohort, PlannedTest test, StatisticalQuest
         boolean within = cohort.protocol().design().factors().contains(plan.factor());
         return plan.indices().stream()
                 .flatMap(index -> cohort.protocol().design().split(test.where(), plan.within()).stream()
-                        .map(filter -> within ? withinPeople(index, filter) : betweenPeople(index, filter)));
+                        .map(filter -> !plan.covariates().isEmpty()
+                                        || plan.method().equals(Optional.of(StatisticalQuestion.Method.MIXED_MODEL))
+                                ? new ModelTests(cohort, test, index, filter).compare(plan, within)
+                                : within ? withinPeople(index, filter) : betweenPeople(index, filter)));
     }
 
     private TestOutcome withinPeople(String index, BlockFilter filter) {
@@ -38,12 +41,30 @@ public record LevelComparisons(Cohort cohort, PlannedTest test, StatisticalQuest
         DesignMatrix grid = at.apply(levels);
         TestWithChecks tests = new TestWithChecks(
                 Head.of(index, plan.factor(), filter), grid.samples(levels), true, plan.method(), grid.leftOut());
-        List<OutcomeDetail.Pair> pairs = pairs(levels.size(), (i, j) -> {
+        Function<TestWithChecks, List<OutcomeDetail.Pair>> pairsBy = own -> pairs(levels.size(), (i, j) -> {
             List<String> two = List.of(levels.get(i), levels.get(j));
-            DesignMatrix own = at.apply(two);
-            return tests.pair(own.samples(two), own.leftOut());
+            DesignMatrix both = at.apply(two);
+            return own.pair(both.samples(two), both.leftOut());
         });
-        return outcome(index, tests, pairs, grid.counted());
+        List<OutcomeDetail.Pair> pairs = pairsBy.apply(tests.ignoresPairing() ? tests.fitting() : tests);
+        List<TestRow> further = Stream.of(
+                        tests.ignoresPairing()
+                                ? pairsBy.apply(tests).stream().map(OutcomeDetail.Pair::row)
+                                : Stream.<TestRow>empty(),
+                        pairs.stream()
+                                .filter(pair -> pair.row().procedure() == Procedure.PAIRED_T)
+                                .map(tests::pairedVariances),
+                        OrderCheck.of(
+                                cohort,
+                                tests.head(),
+                                levels.stream()
+                                        .map(level -> filter.and(plan.factor(), level))
+                                        .toList(),
+                                grid)
+                                .stream())
+                .flatMap(rows -> rows)
+                .toList();
+        return outcome(index, tests, pairs, further, grid.counted());
     }
 
     private TestOutcome betweenPeople(String index, BlockFilter filter) {
@@ -62,11 +83,18 @@ public record LevelComparisons(Cohort cohort, PlannedTest test, StatisticalQuest
                 index,
                 tests,
                 pairs(samples.size(), (i, j) -> tests.pair(List.of(samples.get(i), samples.get(j)), leftOut)),
+                List.of(),
                 counted);
     }
 
     private List<OutcomeDetail.Pair> pairs(int levels, BiFunction<Integer, Integer, OutcomeDetail.Pair> each) {
-        List<OutcomeDetail.Pair> pairs = IntStream.range(0, levels < 3 ? 0 : levels)
+        List<OutcomeDetail.Pair> pairs = IntStream.range(
+                        0,
+                        levels < 3
+                                        || cohort.answerOnly()
+                                        || plan.equivalentWithin().isPresent()
+                                ? 0
+                                : levels)
                 .boxed()
                 .flatMap(i -> IntStream.range(i + 1, levels).mapToObj(j -> each.apply(i, j)))
                 .toList();
@@ -79,12 +107,20 @@ public record LevelComparisons(Cohort cohort, PlannedTest test, StatisticalQuest
     }
 
     private TestOutcome outcome(
-            String index, TestWithChecks tests, List<OutcomeDetail.Pair> pairs, List<BlockValue> counted) {
-        List<TestRow> rows = Stream.concat(tests.rows().stream(), pairs.stream().map(OutcomeDetail.Pair::row))
+            String index,
+            TestWithChecks tests,
+            List<OutcomeDetail.Pair> pairs,
+            List<TestRow> further,
+            List<BlockValue> counted) {
+        List<TestRow> rows = Stream.of(
+                        plan.equivalentWithin().map(tests::equivalence).orElseGet(tests::rows).stream(),
+                        pairs.stream().map(OutcomeDetail.Pair::row),
+                        further.stream())
+                .flatMap(each -> each)
                 .toList();
         Optional<OutcomeDetail.PowerCurve> power = rows.stream()
                 .filter(row ->
-                        row.procedure() == Procedure.PAIRED_T && row.head().role() != Role.PAIR)
+                        row.procedure() == Procedure.PAIRED_T && row.head().role() != Role.PAIR && !cohort.answerOnly())
                 .findFirst()
                 .flatMap(row -> PowerAnalysis.of(
                         "",

@@ -19,7 +19,13 @@ public sealed interface OutcomeDetail {
      * @param curve by the noncentral t, against the number of people
      * @param draws the share of random draws of so many of the people in which the test is significant
      */
-    record PowerCurve(String name, double dz, OptionalInt peopleNeeded, TimeSeries curve, TimeSeries draws) {}
+    record PowerCurve(
+            String name, int people, double dz, OptionalInt peopleNeeded, TimeSeries curve, TimeSeries draws) {
+        /** Draws of over half of the people are so much alike that they only repeat the one result. */
+        public TimeSeries fairDraws() {
+            return draws.where(drawn -> 2 * drawn <= people);
+        }
+    }
 
     /**
      * The levels of one factor.
@@ -35,8 +41,9 @@ public sealed interface OutcomeDetail {
             Map<String, Double> publishedMeans)
             implements OutcomeDetail {}
 
-    /** Two factors: for each level of the second, the samples of the first's levels. */
-    record Cells(String first, Map<String, List<LevelSample>> samples) implements OutcomeDetail {}
+    /** Two factors: for each level of the second, the samples of the first's levels. If one is a group, it is the second. */
+    record Cells(String first, String second, Map<String, List<LevelSample>> samples, boolean ofGroups)
+            implements OutcomeDetail {}
 
     /** One effect at two levels of another factor, in the same people. */
     record Ease(String across, int drawsOf, List<Pair> effects, List<PowerCurve> powers) implements OutcomeDetail {}

@@ -26,6 +26,7 @@ final class PowerAnalysis {
             int most = Math.max(Math.max(20, differences.length), Math.min(200, needed.orElse(0)));
             return new OutcomeDetail.PowerCurve(
                     name,
+                    differences.length,
                     dz.value(),
                     needed,
                     tabulate(

@@ -3,7 +3,9 @@ package org.physiorun.analysis.group.questions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.stats.Procedure;
@@ -21,25 +23,74 @@ public record TestOutcome(
         return rows.get(0);
     }
 
+    /** The row that answers the question: of a crossing its interaction, and the paired test where the planned one ignores the pairing. */
+    public TestRow answer() {
+        return detail instanceof OutcomeDetail.Cells
+                ? rows.get(2)
+                : pairingIsIgnored() && rows.size() > 1 ? rows.get(1) : main();
+    }
+
+    /** The size of the interaction of two groups with two levels. */
+    public Optional<TestRow> differenceOfChanges() {
+        return rows(TestRow.Role.BESIDE).stream()
+                .filter(row ->
+                        row.procedure() == Procedure.CONTRAST && row.reason().isEmpty())
+                .findFirst();
+    }
+
+    /** The rank test that asks what the answer asks, unless that is one itself. */
+    public Optional<TestRow> rankTest() {
+        return rows(TestRow.Role.BESIDE).stream()
+                .filter(row -> Set.of(Procedure.SIGNED_RANK, Procedure.RANK_SUM, Procedure.FRIEDMAN)
+                                .contains(row.procedure())
+                        && row.reason().isEmpty()
+                        && main().procedure() != Procedure.TOST)
+                .findFirst();
+    }
+
+    TestOutcome withRows(UnaryOperator<TestRow> change) {
+        return new TestOutcome(
+                test,
+                indices,
+                rows.stream().map(change).toList(),
+                cautions,
+                detail instanceof OutcomeDetail.Levels levels
+                        ? new OutcomeDetail.Levels(
+                                levels.samples(),
+                                levels.paired(),
+                                levels.pairs().stream()
+                                        .map(pair ->
+                                                new OutcomeDetail.Pair(change.apply(pair.row()), pair.a(), pair.b()))
+                                        .toList(),
+                                levels.power(),
+                                levels.publishedMeans())
+                        : detail);
+    }
+
     public List<TestRow> rows(TestRow.Role role) {
         return rows.stream().filter(row -> row.head().role() == role).toList();
     }
 
-    /** The checks that fail, of what the planned test assumes. */
+    /** The checks that fail, of what the answer assumes. */
     public List<TestRow> failedAssumptions() {
-        Procedure planned = main().procedure();
+        Procedure used = answer().procedure();
         return rows(TestRow.Role.CHECK).stream()
                 .filter(TestRow::isSignificant)
-                .filter(check -> check.procedure() == Procedure.SHAPIRO_WILK
-                        ? (check.head().b().isEmpty()
+                .filter(check -> switch (check.procedure()) {
+                    case SHAPIRO_WILK ->
+                        (check.head().b().isEmpty()
                                         ? Set.of(
                                                 Procedure.STUDENT_T,
                                                 Procedure.WELCH_T,
                                                 Procedure.ANOVA,
                                                 Procedure.RM_ANOVA)
                                         : Set.of(Procedure.PAIRED_T))
-                                .contains(planned)
-                        : planned == Procedure.STUDENT_T || planned == Procedure.ANOVA)
+                                .contains(used);
+                    case LEVENE, F_VARIANCE ->
+                        Set.of(Procedure.STUDENT_T, Procedure.ANOVA, Procedure.ANCOVA, Procedure.MIXED_ANOVA)
+                                .contains(used);
+                    default -> false;
+                })
                 .toList();
     }
 

@@ -22,6 +22,7 @@ import org.physiorun.protocols.model.analysis.StatisticalQuestion;
  * One test or figure: a row of tests.csv.
  *
  * @param pAdjusted by Holm or Bonferroni for a pair, and by Greenhouse and Geisser for a repeated-measures ANOVA
+ * @param pFamily further corrected for the several indices of its test
  * @param leftOut who is not in it
  * @param reason why there are no figures
  */
@@ -34,6 +35,7 @@ public record TestRow(
         List<Double> df,
         OptionalDouble p,
         OptionalDouble pAdjusted,
+        OptionalDouble pFamily,
         Optional<Estimate> effect,
         OptionalDouble epsilon,
         List<Exclusion> leftOut,
@@ -85,13 +87,19 @@ public record TestRow(
                         result.df(),
                         OptionalDouble.of(result.p()),
                         result.sphericityCorrectedP(),
-                        result.effect(),
+                        OptionalDouble.empty(),
+                        result.effect().map(Head::withoutEmptyInterval),
                         result.epsilon(),
                         List.of(),
                         Optional.empty());
             } catch (Untestable lack) {
                 return refused(procedure, n, lack.reason());
             }
+        }
+
+        /** An F so small that even no effect would seldom give it has no interval, and not one from 0 to 0. */
+        private static Estimate withoutEmptyInterval(Estimate effect) {
+            return new Estimate(effect.value(), effect.interval().filter(ends -> ends.high() > ends.low()));
         }
 
         /** A figure that tests nothing. */
@@ -104,6 +112,7 @@ public record TestRow(
                     Optional.of(estimate),
                     statistic,
                     List.of(),
+                    OptionalDouble.empty(),
                     OptionalDouble.empty(),
                     OptionalDouble.empty(),
                     effect,
@@ -140,6 +149,7 @@ public record TestRow(
                     List.of(),
                     OptionalDouble.empty(),
                     OptionalDouble.empty(),
+                    OptionalDouble.empty(),
                     Optional.empty(),
                     OptionalDouble.empty(),
                     List.of(),
@@ -149,7 +159,7 @@ public record TestRow(
 
     /** The p that is reported: the adjusted one, where there is one. */
     public OptionalDouble reportedP() {
-        return pAdjusted.isPresent() ? pAdjusted : p;
+        return pFamily.isPresent() ? pFamily : pAdjusted.isPresent() ? pAdjusted : p;
     }
 
     public boolean isSignificant() {
@@ -158,37 +168,36 @@ public record TestRow(
 
     /** Whether a is above b. A rank test's own direction is that of its effect. */
     public boolean isPositive() {
-        return effect.or(() -> estimate).map(figure -> figure.value() > 0).orElse(false);
+        return effect.filter(size -> procedure != Procedure.ANCOVA)
+                .or(() -> estimate)
+                .map(figure -> figure.value() > 0)
+                .orElse(false);
     }
 
     TestRow without(List<Exclusion> people) {
-        return new TestRow(head, procedure, n, estimate, statistic, df, p, pAdjusted, effect, epsilon, people, reason);
+        return new TestRow(
+                head, procedure, n, estimate, statistic, df, p, pAdjusted, pFamily, effect, epsilon, people, reason);
+    }
+
+    TestRow corrected(OptionalDouble adjusted, OptionalDouble family) {
+        return new TestRow(
+                head, procedure, n, estimate, statistic, df, p, adjusted, family, effect, epsilon, leftOut, reason);
+    }
+
+    static double[] corrected(double[] p, StatisticalQuestion.Correction correction) {
+        return switch (correction) {
+            case HOLM -> PValueAdjustment.holm(p);
+            case BONFERRONI -> PValueAdjustment.bonferroni(p);
+            case FDR -> PValueAdjustment.fdr(p);
+        };
     }
 
     /** These rows, corrected for being several. One that could not be made does not count as a test. */
     static List<TestRow> adjusted(List<TestRow> rows, StatisticalQuestion.Correction correction) {
         double[] p = rows.stream().flatMapToDouble(row -> row.p.stream()).toArray();
-        Iterator<Double> adjusted = Arrays.stream(
-                        correction == StatisticalQuestion.Correction.HOLM
-                                ? PValueAdjustment.holm(p)
-                                : PValueAdjustment.bonferroni(p))
-                .iterator();
+        Iterator<Double> adjusted = Arrays.stream(corrected(p, correction)).iterator();
         return rows.stream()
-                .map(row -> row.p.isEmpty()
-                        ? row
-                        : new TestRow(
-                                row.head,
-                                row.procedure,
-                                row.n,
-                                row.estimate,
-                                row.statistic,
-                                row.df,
-                                row.p,
-                                OptionalDouble.of(adjusted.next()),
-                                row.effect,
-                                row.epsilon,
-                                row.leftOut,
-                                row.reason))
+                .map(row -> row.p.isEmpty() ? row : row.corrected(OptionalDouble.of(adjusted.next()), row.pFamily))
                 .toList();
     }
 }

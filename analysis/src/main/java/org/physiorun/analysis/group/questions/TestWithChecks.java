@@ -9,6 +9,7 @@ import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.group.cohort.LevelSample;
 import org.physiorun.analysis.group.questions.TestRow.Head;
 import org.physiorun.analysis.group.questions.TestRow.Role;
+import org.physiorun.analysis.stats.Equivalence;
 import org.physiorun.analysis.stats.Friedman;
 import org.physiorun.analysis.stats.IndependentT;
 import org.physiorun.analysis.stats.OneWayAnova;
@@ -61,6 +62,45 @@ record TestWithChecks(
         return Stream.concat(tests.map(row -> row.without(leftOut)), checks()).toList();
     }
 
+    /** The equivalence test, with the usual tests beside it. */
+    List<TestRow> equivalence(double margin) {
+        if (samples.size() != 2) {
+            return List.of(
+                    head.refused(Procedure.TOST, people(samples), "needs 2 groups with values, has " + samples.size())
+                            .without(leftOut));
+        }
+        double[] a = samples.get(0).values();
+        double[] b = samples.get(1).values();
+        return Stream.of(
+                        Stream.of(head.between(
+                                        samples.get(0).name(), samples.get(1).name())
+                                .test(
+                                        Procedure.TOST,
+                                        people(samples),
+                                        () -> Equivalence.test(
+                                                paired ? PairedT.test(a, b) : IndependentT.welch(a, b), margin))
+                                .without(leftOut)),
+                        Stream.of(test(head.as(Role.BESIDE), planned(), samples).without(leftOut)),
+                        checks())
+                .flatMap(rows -> rows)
+                .toList();
+    }
+
+    /** The same samples, by the test that fits them. */
+    TestWithChecks fitting() {
+        return new TestWithChecks(head, samples, paired, Optional.empty(), leftOut);
+    }
+
+    boolean ignoresPairing() {
+        return paired
+                && Set.of(Procedure.STUDENT_T, Procedure.WELCH_T, Procedure.ANOVA)
+                        .contains(planned());
+    }
+
+    TestRow pairedVariances(OutcomeDetail.Pair pair) {
+        return test(head.as(Role.CHECK), Procedure.PITMAN_MORGAN, List.of(pair.a(), pair.b()));
+    }
+
     private Stream<TestRow> checks() {
         Head check = head.as(Role.CHECK);
         List<TestRow> rows = new ArrayList<>();
@@ -74,6 +114,9 @@ record TestWithChecks(
         }
         samples.forEach(sample -> rows.add(check.between(sample.name(), "")
                 .test(Procedure.SHAPIRO_WILK, sample.values().length, () -> ShapiroWilk.test(sample.values()))));
+        if (paired && samples.size() == 2) {
+            rows.add(test(check, Procedure.PITMAN_MORGAN, samples));
+        }
         if (samples.size() == 2) {
             rows.add(test(check, Procedure.F_VARIANCE, samples));
         }
@@ -113,6 +156,7 @@ record TestWithChecks(
                     case WELCH_T -> IndependentT.welch(a, b);
                     case RANK_SUM -> Wilcoxon.rankSum(a, b);
                     case F_VARIANCE -> Variances.ratio(a, b);
+                    case PITMAN_MORGAN -> Variances.pitmanMorgan(a, b);
                     case LEVENE -> Variances.levene(values);
                     case ANOVA -> OneWayAnova.test(values);
                     case RM_ANOVA -> RepeatedAnova.test(values);

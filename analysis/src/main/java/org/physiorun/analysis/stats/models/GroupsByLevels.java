@@ -41,8 +41,8 @@ public abstract class GroupsByLevels {
         return contrast(Weights.pair(groups, a, b), at(levels, level));
     }
 
-    /** The first level less the second, in the first group less in the second. */
+    /** The first group's change from the first level to the second, less the second group's. */
     public TestResult differenceOfChanges() {
-        return contrast(Weights.pair(groups, 0, 1), Weights.pair(levels, 0, 1));
+        return contrast(Weights.pair(groups, 0, 1), Weights.pair(levels, 1, 0));
     }
 }
