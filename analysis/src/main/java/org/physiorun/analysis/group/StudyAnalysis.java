@@ -1,25 +1,24 @@
 package org.physiorun.analysis.group;
 
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.Recording;
-import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.group.cohort.Cohort;
 import org.physiorun.analysis.group.graphs.CohortGraphs;
 import org.physiorun.analysis.group.graphs.Graph;
 import org.physiorun.analysis.group.questions.CorrelationAndAgreement;
 import org.physiorun.analysis.group.questions.CountsAndSummaries;
 import org.physiorun.analysis.group.questions.FactorialTests;
+import org.physiorun.analysis.group.questions.IndexFamilies;
 import org.physiorun.analysis.group.questions.LevelComparisons;
 import org.physiorun.analysis.group.questions.PerParticipantTests;
 import org.physiorun.analysis.group.questions.SleepStageDetection;
 import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.core.Index;
-import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.run.DetectedRun;
 import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.ResultsCache;
@@ -51,8 +50,25 @@ public final class StudyAnalysis {
         List<RunResults> included = ofRuns(study, runs, progress);
         Cohort cohort = Cohort.of(study, included);
         List<TestOutcome> outcomes = plan.tests().parallelStream()
-                .flatMap(test -> test(cohort, test))
+                .flatMap(test -> plan.acrossIndices()
+                        .map(correction ->
+                                IndexFamilies.corrected(test(cohort, test).toList(), correction).stream())
+                        .orElseGet(() -> test(cohort, test)))
                 .toList();
+        Optional<Robustness> robustness = outcomes.stream()
+                .findFirst()
+                .flatMap(main -> Robustness.of(
+                        main,
+                        cohort,
+                        variant -> Cohort.of(
+                                study,
+                                InclusionRules.apply(
+                                        included.stream()
+                                                .map(run -> run.under(variant))
+                                                .toList(),
+                                        study.protocol(),
+                                        ChangeLog.read(study))),
+                        other -> test(other, main.test()).findFirst().orElseThrow()));
         List<Graph> graphs =
                 plan.figures().stream().flatMap(new CohortGraphs(cohort)::of).toList();
         List<String> warnings = Stream.of(
@@ -62,7 +78,15 @@ public final class StudyAnalysis {
                 .flatMap(each -> each)
                 .toList();
         return new StudyResults(
-                study.protocolFile(), indices, included, cohort, outcomes, graphs, ChangeLog.read(study), warnings);
+                study.protocolFile(),
+                indices,
+                included,
+                cohort,
+                outcomes,
+                robustness,
+                graphs,
+                ChangeLog.read(study),
+                warnings);
     }
 
     /** Each run's values, with those that do not count marked so. */
@@ -86,9 +110,7 @@ public final class StudyAnalysis {
         try {
             List<Recording> loaded = run.recordings();
             DetectedRun detected = new DetectedRun(run, loaded, study.protocol());
-            List<ReviewEdit> edits = EditsFile.read(study, run);
-            Map<String, Observation> corrected = detected.observe(edits);
-            return RunResults.compute(detected, corrected, edits, indices);
+            return RunResults.compute(detected, EditsFile.read(study, run), indices);
         } catch (BadInput damage) {
             return RunResults.damaged(run, study.protocol(), indices, damage);
         }

@@ -3,6 +3,7 @@ package org.physiorun.analysis.group;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.physiorun.analysis.group.cohort.Cohort;
 import org.physiorun.analysis.group.graphs.Graph;
 import org.physiorun.analysis.group.questions.TestOutcome;
@@ -25,6 +26,7 @@ public record StudyResults(
         List<RunResults> runs,
         Cohort cohort,
         List<TestOutcome> outcomes,
+        Optional<Robustness> robustness,
         List<Graph> graphs,
         ChangeLog log,
         List<String> warnings) {
@@ -44,6 +46,10 @@ public record StudyResults(
 
     public ParticipantFlow flow() {
         return ParticipantFlow.of(this);
+    }
+
+    public List<Verdict> verdicts() {
+        return Verdict.of(protocol(), outcomes);
     }
 
     public int people() {

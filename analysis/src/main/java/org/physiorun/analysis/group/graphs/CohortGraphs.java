@@ -7,6 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
@@ -17,6 +20,11 @@ import org.physiorun.analysis.group.cohort.Cohort;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.PlotView;
 import org.physiorun.analysis.indices.PlotViews;
+import org.physiorun.analysis.run.EventCurves;
+import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.analysis.stats.Estimate;
+import org.physiorun.analysis.stats.Summary;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.analysis.PlannedFigure;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.TypeSwitch;
@@ -32,6 +40,7 @@ public record CohortGraphs(Cohort cohort) {
         return new TypeSwitch<PlannedFigure, Stream<Graph>>(PlannedFigure.class, figure)
                 .when(PlannedFigure.Course.class, course -> Stream.of(course(course)))
                 .when(PlannedFigure.Average.class, average -> Stream.of(average(average)))
+                .when(PlannedFigure.EventAverage.class, average -> Stream.of(around(average)))
                 .when(PlannedFigure.Histogram.class, histogram -> Stream.of(histogram(histogram)))
                 .when(PlannedFigure.Shares.class, shares -> Stream.of(shares(shares)))
                 // An example is of one run, and RunGraphs draws it.
@@ -55,6 +64,14 @@ public record CohortGraphs(Cohort cohort) {
         List<Bin> bins = new ArrayList<>();
         double start = 0;
         for (int b = 0; b < widths.length; start += widths[b++]) {
+            double rest = b == 0
+                    ? 0
+                    : rest(blocks.get(b - 1), blocks.get(b))
+                            .orElse(Graph.APART * Arrays.stream(widths).sum());
+            if (rest > step) {
+                bins.add(new Bin(-1, new TimeSpan(0, 0), start + rest / 2));
+            }
+            start += rest;
             annotations.add(new Graph.Marker(
                     new TimeSpan(start, start + widths[b]), blocks.get(b).name()));
             int count = (int) Math.ceil(widths[b] / step);
@@ -81,9 +98,11 @@ public record CohortGraphs(Cohort cohort) {
                                                     .mapToDouble(Bin::middle)
                                                     .toArray(),
                                             bins.stream()
-                                                    .mapToDouble(bin -> own.get(bin.block)
-                                                            .map(series -> level(series, bin.span))
-                                                            .orElse(Double.NaN))
+                                                    .mapToDouble(bin -> bin.block < 0
+                                                            ? Double.NaN
+                                                            : own.get(bin.block)
+                                                                    .map(series -> level(series, bin.span))
+                                                                    .orElse(Double.NaN))
                                                     .toArray());
                                 })
                                 .toList()));
@@ -95,7 +114,83 @@ public record CohortGraphs(Cohort cohort) {
                 annotations);
     }
 
+    /** The median time between two blocks, where everyone had them in this order in one recording. */
+    private OptionalDouble rest(Block earlier, Block later) {
+        double[] rests = cohort.participants().stream()
+                .flatMap(person -> person.runs().stream())
+                .flatMapToDouble(run -> run.traces(earlier).stream()
+                        .flatMapToDouble(first -> run.traces(later).stream()
+                                .mapToDouble(second -> run.run().info().origin() == RunInfo.Origin.IMPORTED
+                                        ? -1
+                                        : second.span().from() - first.span().to())))
+                .toArray();
+        return rests.length > 0 && Arrays.stream(rests).allMatch(rest -> rest > -1)
+                ? OptionalDouble.of(Math.max(0, Numbers.median(rests)))
+                : OptionalDouble.empty();
+    }
+
+    /** One between two blocks has the block −1, and breaks the line. */
     private record Bin(int block, TimeSpan span, double middle) {}
+
+    /** Each person gives one curve, however often they met the event, so that the band is of people. */
+    private Graph around(PlannedFigure.EventAverage plan) {
+        PlotView view = PlotViews.named(plan.view());
+        Map<String, List<TimeSeries>> groups = new LinkedHashMap<>();
+        cohort.by(plan.group()).forEach((group, people) -> {
+            List<TimeSeries> curves = people.participants().stream()
+                    .map(person -> cohort.protocol().blocks().stream()
+                            .flatMap(block -> person.traces(block).stream())
+                            .flatMap(traces -> traces.views().getOrDefault(EventCurves.name(plan), List.of()).stream())
+                            .map(Curve::points)
+                            .toList())
+                    .filter(own -> !own.isEmpty())
+                    .map(own -> across(own, summary -> summary.mean().value()))
+                    .toList();
+            groups.put(
+                    (group.isEmpty() ? "mean of" : group + ",") + " " + Words.count(curves.size(), "person"), curves);
+        });
+        Function<ToDoubleFunction<Estimate.Interval>, ToDoubleFunction<Summary>> end = side ->
+                summary -> summary.mean().interval().map(side::applyAsDouble).orElse(Double.NaN);
+        Graph means = means(
+                "around-" + plan.at() + "-" + plan.view(),
+                view.label() + ", around the start of " + Words.quote(plan.at())
+                        + ": each person, and the mean with its 95 % band",
+                view,
+                groups,
+                List.of());
+        return new Graph(
+                        means.name(),
+                        means.title(),
+                        "time from the event (s)",
+                        means.yLabel(),
+                        Graph.Form.EVENT,
+                        means.curves(),
+                        means.faint(),
+                        List.of())
+                .with(
+                        groups.values().stream()
+                                .map(curves -> new Graph.Band(
+                                        across(curves, end.apply(Estimate.Interval::low)),
+                                        across(curves, end.apply(Estimate.Interval::high))))
+                                .toList(),
+                        means.marks());
+    }
+
+    /** A figure of the values at each point, of series that have the same points. */
+    private static TimeSeries across(List<TimeSeries> all, ToDoubleFunction<Summary> figure) {
+        return all.isEmpty()
+                ? TimeSeries.join(all)
+                : new TimeSeries(
+                        all.get(0).times(),
+                        IntStream.range(0, all.get(0).times().length)
+                                .mapToDouble(i -> Summary.of(all.stream()
+                                                .mapToDouble(series -> series.values()[i])
+                                                .filter(Double::isFinite)
+                                                .toArray())
+                                        .map(figure::applyAsDouble)
+                                        .orElse(Double.NaN))
+                                .toArray());
+    }
 
     /** A series that is sparser than the bins gives its nearest point. */
     private static double level(TimeSeries series, TimeSpan bin) {

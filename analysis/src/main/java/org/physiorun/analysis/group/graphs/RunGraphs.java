@@ -11,6 +11,7 @@ import org.physiorun.analysis.indices.PlotView;
 import org.physiorun.analysis.indices.PlotViews;
 import org.physiorun.analysis.run.BlockTraces;
 import org.physiorun.analysis.run.RunResults;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.PlannedFigure;
 import org.physiorun.protocols.model.steps.Block;
@@ -112,27 +113,43 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                 .orElse(TimeSeries.join(List.of()));
     }
 
-    /** The blocks end to end, without what lay between them. */
-    private Graph along(PlotView view, List<BlockTraces> blocks) {
+    /** The blocks at their own times. Imported ones have none, and stand a little apart. */
+    private Graph along(PlotView view, List<BlockTraces> all) {
+        boolean timed = run.run().info().origin() != RunInfo.Origin.IMPORTED;
+        List<BlockTraces> blocks = timed
+                ? all.stream()
+                        .sorted(Comparator.comparingDouble(block -> block.span().from()))
+                        .toList()
+                : all;
+        double apart = Graph.APART
+                * blocks.stream().mapToDouble(block -> block.span().seconds()).sum();
         List<Curve> curves = new ArrayList<>();
+        List<TimeSeries> corrected = new ArrayList<>();
         List<Graph.Marker> annotations = new ArrayList<>();
-        double start = 0;
+        double next = 0;
         for (BlockTraces block : blocks) {
+            double start = timed ? block.span().from() - blocks.get(0).span().from() : next;
             curves.add(new Curve(
                     "", points(block.block(), view).shifted(start - block.span().from())));
+            run.curves(block.block(), view.name()).stream()
+                    .filter(curve -> curve.name().equals(PlotViews.CORRECTED))
+                    .forEach(curve -> corrected.add(
+                            curve.points().shifted(start - block.span().from())));
             annotations.add(new Graph.Marker(
                     new TimeSpan(start, start + block.span().seconds()),
                     block.block().id()));
-            start += block.span().seconds();
+            next = start + block.span().seconds() + apart;
         }
         return new Graph(
-                view.name(),
-                view.label(),
-                view.xLabel(),
-                view.yLabel(),
-                Graph.Form.LINES,
-                curves,
-                List.of(),
-                annotations);
+                        view.name(),
+                        view.label()
+                                + (timed || blocks.size() < 2 ? "" : " (the time between the blocks is not known)"),
+                        view.xLabel(),
+                        view.yLabel(),
+                        Graph.Form.LINES,
+                        curves,
+                        List.of(),
+                        annotations)
+                .with(List.of(), new Curve("corrected beat", TimeSeries.join(corrected)));
     }
 }
