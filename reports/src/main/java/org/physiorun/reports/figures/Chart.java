@@ -27,14 +27,14 @@ import org.physiorun.analysis.stats.Estimate;
 final class Chart {
     static final int INK = 0xFF1F2933;
     static final int GREY = 0xFF7B8794;
-    static final int NARROW = 420;
-    static final int WIDE = 900;
+    static final int NARROW = 380;
+    static final int WIDE = 780;
 
     /** Okabe and Ito's colours, which readers with colour blindness can tell apart. */
     private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x999999
     };
 
-    private static final int LEFT = 58;
+    private static final int LEFT = 52;
     private static final int RIGHT = 14;
     private static final int LINE = 17;
     private static final int TEXT = 12;
@@ -55,6 +55,8 @@ final class Chart {
     private List<String> categories = List.of();
     private List<Graph.Marker> annotations = List.of();
     private int width = NARROW;
+    /** Above 0 on a logarithmic y axis: the least value that is drawn. */
+    private double floor;
 
     Chart(String xLabel, String yLabel) {
         this.xLabel = xLabel;
@@ -82,6 +84,49 @@ final class Chart {
         return this;
     }
 
+    /** Makes the y axis logarithmic if these values suit that: all are above 0, and they span a factor of 10. It comes before any shape. */
+    Chart logarithmicFor(DoubleStream values) {
+        DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+        floor = range.getMin() > 0 && range.getMax() >= 10 * range.getMin() ? range.getMin() / 1.5 : 0;
+        return this;
+    }
+
+    private double scaled(double y) {
+        return floor > 0 ? Math.log10(Math.max(floor, y)) : y;
+    }
+
+    Chart wide() {
+        width = WIDE;
+        return this;
+    }
+
+    /** Fills between two lines, wherever both are there. */
+    void band(TimeSeries low, TimeSeries high, int colour) {
+        Path2D path = new Path2D.Double();
+        for (int from = 0, to = 0; to <= low.times().length; to++) {
+            if (to == low.times().length || !Double.isFinite(low.values()[to])) {
+                for (int step = 0; step < 2 * (to - from); step++) {
+                    boolean out = step < to - from;
+                    int i = out ? from + step : 2 * to - from - step - 1;
+                    double y = (out ? low : high).values()[i];
+                    hold(low.times()[i], y);
+                    if (step == 0) {
+                        path.moveTo(low.times()[i], scaled(y));
+                    } else {
+                        path.lineTo(low.times()[i], scaled(y));
+                    }
+                }
+                from = to + 1;
+            }
+        }
+        shapes.add(new ChartLayer(path, colour, 0));
+    }
+
+    /** An upright line through all that is drawn so far. */
+    void moment(double x) {
+        shapes.add(new ChartLayer(new Line2D.Double(x, ys.getMin(), x, ys.getMax()), INK, 1));
+    }
+
     /** Names stretches of the x axis. */
     Chart marked(List<Graph.Marker> stretches) {
         annotations = stretches;
@@ -100,7 +145,7 @@ final class Chart {
 
     void hold(double x, double y) {
         xs.accept(x);
-        ys.accept(y);
+        ys.accept(scaled(y));
     }
 
     /** A NaN breaks it. */
@@ -109,10 +154,10 @@ final class Chart {
         for (int i = 0; i < x.length; i++) {
             if (Double.isFinite(y[i])) {
                 if (i == 0 || !Double.isFinite(y[i - 1])) {
-                    path.moveTo(x[i], y[i]);
+                    path.moveTo(x[i], scaled(y[i]));
                 }
                 if ((i > 0 && Double.isFinite(y[i - 1])) || i == x.length - 1 || !Double.isFinite(y[i + 1])) {
-                    path.lineTo(x[i], y[i]);
+                    path.lineTo(x[i], scaled(y[i]));
                 }
                 hold(x[i], y[i]);
             }
@@ -133,7 +178,7 @@ final class Chart {
         Path2D path = new Path2D.Double();
         for (int i = 0; i < x.length; i += Math.max(1, x.length / MOST_DOTS)) {
             if (Double.isFinite(y[i])) {
-                path.append(new Line2D.Double(x[i], y[i], x[i], y[i]), false);
+                path.append(new Line2D.Double(x[i], scaled(y[i]), x[i], scaled(y[i])), false);
                 hold(x[i], y[i]);
             }
         }
@@ -147,7 +192,7 @@ final class Chart {
     void box(double x1, double y1, double x2, double y2, int colour) {
         hold(x1, y1);
         hold(x2, y2);
-        shapes.add(new ChartLayer(new Rectangle2D.Double(x1, y1, x2 - x1, y2 - y1), colour, 0));
+        shapes.add(new ChartLayer(new Rectangle2D.Double(x1, scaled(y1), x2 - x1, scaled(y2) - scaled(y1)), colour, 0));
     }
 
     /** A mean, with its interval where it has one. */
@@ -160,10 +205,10 @@ final class Chart {
         List<Drawing.Outline> outlines = new ArrayList<>();
         List<Drawing.Label> labels = new ArrayList<>();
         int top = heading(outlines, labels) + (annotations.isEmpty() ? 8 : LINE + 2);
-        Drawing drawing = new Drawing(width, top + (annotations.isEmpty() ? 235 : 150), description, outlines, labels);
+        Drawing drawing = new Drawing(width, top + (annotations.isEmpty() ? 250 : 165), description, outlines, labels);
         ValueAxis x = categories.isEmpty() ? axis(xs, annotations.isEmpty() ? 0.03 : 0) : symbols();
         x.setLabel(xLabel);
-        XYPlot plot = plot(x, axis(ys, 0.06));
+        XYPlot plot = plot(x, floor > 0 ? new LogarithmicTicks(axis(ys, 0.06).getRange()) : axis(ys, 0.06));
         plot.setInsets(new RectangleInsets(top, 0, 2, RIGHT));
         shapes.forEach(shape -> plot.addAnnotation(shape, false));
         plot.draw(
@@ -176,8 +221,13 @@ final class Chart {
             double room = (width - LEFT - RIGHT)
                     * annotation.span().seconds()
                     / x.getRange().getLength();
-            outlines.add(new Drawing.Outline(
-                    new Path2D.Float(new Line2D.Double(from, top - 12, from, top + 108)), faint(GREY, 0.5), 1));
+            outlines.add(
+                    0,
+                    new Drawing.Outline(
+                            new Path2D.Float(new Rectangle2D.Double(
+                                    from + 0.5, top - 15, Math.max(0.5, room - 1), drawing.height() - top - 29)),
+                            faint(GREY, 0.1),
+                            0));
             labels.add(new Drawing.Label(
                     TextMetrics.fitted(annotation.label(), TEXT - 1, room - 4),
                     from + room / 2,
@@ -191,7 +241,12 @@ final class Chart {
     /** The y axis's label and then the key, in as many lines as they take. Gives their height. */
     private int heading(List<Drawing.Outline> outlines, List<Drawing.Label> labels) {
         int y = LINE - 3;
-        labels.add(new Drawing.Label(TextMetrics.fitted(yLabel, TEXT + 1, width - 8), 4, y, TEXT + 1, false));
+        labels.add(new Drawing.Label(
+                TextMetrics.fitted(yLabel + (floor > 0 ? ", log scale" : ""), TEXT + 1, width - 8),
+                4,
+                y,
+                TEXT + 1,
+                false));
         double x = width;
         for (Map.Entry<String, Integer> entry : key.entrySet()) {
             String label = TextMetrics.fitted(entry.getKey(), TEXT, width - LEFT - 30);

@@ -1,5 +1,6 @@
 package org.physiorun.reports.figures;
 
+import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.util.List;
 
@@ -15,4 +16,9 @@ public record Drawing(int width, int height, String description, List<Outline> o
 
     /** Text is placed by its middle or its start, so that a reader's wider or narrower font keeps it in place. */
     public record Label(String text, double x, double y, int size, boolean centred) {}
+
+    /** One of no length is a dot. */
+    void line(double x1, double y1, double x2, double y2, int argb, float stroke) {
+        outlines.add(new Outline(new Path2D.Float(new Line2D.Double(x1, y1, x2, y2)), argb, stroke));
+    }
 }

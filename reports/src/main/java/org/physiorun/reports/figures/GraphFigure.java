@@ -1,5 +1,6 @@
 package org.physiorun.reports.figures;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Curve;
@@ -37,21 +38,41 @@ public final class GraphFigure {
                                     annotation.span().to() / scale),
                             annotation.label()))
                     .toList());
+            if (graph.name().contains("lf_hf")) {
+                chart.logarithmicFor(graph.curves().stream()
+                        .flatMapToDouble(curve -> Arrays.stream(curve.points().values())));
+            }
+            for (int i = 0; i < graph.bands().size(); i++) {
+                chart.band(graph.bands().get(i).low(), graph.bands().get(i).high(), Chart.faint(Chart.colour(i), 0.15));
+            }
             double pixel = end / Chart.WIDE;
             for (int i = 0; i < graph.faint().size(); i++) {
                 for (TimeSeries series : graph.faint().get(i)) {
                     chart.line(thinned(series, pixel, scale), Chart.faint(Chart.colour(i), 0.22), 0.8f);
                 }
             }
+            for (int i = 0; i < graph.bands().size(); i++) {
+                chart.line(graph.bands().get(i).low(), Chart.colour(i), 0.6f);
+                chart.line(graph.bands().get(i).high(), Chart.colour(i), 0.6f);
+            }
             for (int i = 0; i < graph.curves().size(); i++) {
                 add(chart, graph, i, thinned(graph.curves().get(i).points(), pixel, scale));
+            }
+            TimeSeries marks = thinned(graph.marks().points(), 0, scale);
+            if (marks.times().length > 0) {
+                chart.name(graph.marks().name(), Chart.INK);
+                chart.dots(marks.times(), marks.values(), Chart.INK, 6);
+            }
+            if (graph.form() == Graph.Form.EVENT) {
+                chart.wide().moment(0);
             }
         }
         return new Figure(graph.name(), ResultSentences.capital(graph.title()) + ".", chart.draw(graph.title()));
     }
 
     private static void add(Chart chart, Graph graph, int place, TimeSeries points) {
-        int colour = Chart.colour(place);
+        int colour =
+                Chart.colour(graph.annotations().isEmpty() || !graph.faint().isEmpty() ? place : 0);
         chart.name(points.times().length == 0 ? "" : graph.curves().get(place).name(), colour);
         double[] x = points.times();
         // One point makes no line, and is lost if it is faint.

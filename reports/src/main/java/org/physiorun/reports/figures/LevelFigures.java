@@ -17,13 +17,17 @@ public final class LevelFigures {
 
     private LevelFigures() {}
 
-    static String axis(Index index) {
-        return index.name() + " (" + index.unit() + ")";
+    /** Powers and their ratios are skewed, and a few people would squeeze the rest into a corner. */
+    static boolean isSkewed(String indexOrUnit) {
+        return indexOrUnit.matches("(\\w*lf_hf|ms²)");
     }
 
     private static Chart chart(Index index, String factor, List<LevelSample> samples) {
-        return new Chart(factor, axis(index))
-                .categories(samples.stream().map(LevelSample::name).toList());
+        return new Chart(factor, index.axis())
+                .categories(samples.stream().map(LevelSample::name).distinct().toList())
+                .logarithmicFor(samples.stream()
+                        .filter(sample -> isSkewed(index.name()) || isSkewed(index.unit()))
+                        .flatMapToDouble(sample -> Arrays.stream(sample.values())));
     }
 
     /** Each person, with each level's mean and its interval beside them. */
@@ -88,8 +92,10 @@ public final class LevelFigures {
 
     /** The means of two factors' cells, with a line for each level of the second. */
     static Figure cells(Index index, OutcomeDetail.Cells cells) {
-        Chart chart =
-                chart(index, cells.first(), cells.samples().values().iterator().next());
+        Chart chart = chart(
+                index,
+                cells.first(),
+                cells.samples().values().stream().flatMap(List::stream).toList());
         int line = 0;
         for (Map.Entry<String, List<LevelSample>> level : cells.samples().entrySet()) {
             double shift = 0.08 * (line - (cells.samples().size() - 1) / 2.0);
@@ -98,7 +104,25 @@ public final class LevelFigures {
                     .flatMap(sample -> sample.summary().stream())
                     .map(Summary::mean)
                     .toList();
-            chart.name(level.getKey(), colour);
+            chart.name(
+                    level.getKey()
+                            + (cells.ofGroups()
+                                    ? " (n = "
+                                            + level.getValue().stream()
+                                                    .mapToInt(sample -> sample.values().length)
+                                                    .max()
+                                                    .orElse(0)
+                                            + ")"
+                                    : ""),
+                    colour);
+            IntStream.range(0, cells.ofGroups() ? level.getValue().size() : 0)
+                    .forEach(i -> chart.dots(
+                            Arrays.stream(level.getValue().get(i).values())
+                                    .map(value -> i + 3 * shift)
+                                    .toArray(),
+                            level.getValue().get(i).values(),
+                            Chart.faint(colour, 0.4),
+                            4.5f));
             chart.line(
                     IntStream.range(0, means.size()).mapToDouble(i -> i + shift).toArray(),
                     means.stream().mapToDouble(Estimate::value).toArray(),
@@ -106,12 +130,15 @@ public final class LevelFigures {
                     1.5f);
             IntStream.range(0, means.size()).forEach(i -> chart.estimate(i + shift, means.get(i), colour));
         }
-        return new Figure("cells", "Means and 95 % CI.", chart.draw("Means of " + index.label()));
+        return new Figure(
+                "cells",
+                (cells.ofGroups() ? "A dot for each person; means" : "Means") + " and 95 % CI.",
+                chart.draw("Means of " + index.label()));
     }
 
     /** One person against the middle half of the class. No other person's own value is in it. */
     public static Figure against(Index index, List<String> blocks, double[] own, List<Optional<Summary>> everyone) {
-        Chart chart = new Chart("block", axis(index)).categories(blocks);
+        Chart chart = new Chart("block", index.axis()).categories(blocks);
         IntStream.range(0, blocks.size())
                 .forEach(
                         i -> everyone.get(i).ifPresent(summary -> quartiles(chart, i, summary.box(), Chart.colour(0))));

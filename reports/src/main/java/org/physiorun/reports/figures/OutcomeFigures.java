@@ -11,6 +11,7 @@ import org.physiorun.analysis.group.cohort.LevelSample;
 import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.group.questions.TestRow;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.stats.Power;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
@@ -45,10 +46,17 @@ public final class OutcomeFigures {
                         OutcomeDetail.Ease.class,
                         ease -> ease.powers().isEmpty()
                                 ? List.of()
-                                : List.of(
-                                        power(
-                                                ease.powers(),
-                                                "Lines: power by formula. Dots: the share of random draws that were significant.")))
+                                : List.of(power(
+                                        ease.powers(),
+                                        "Lines: power by formula."
+                                                + (ease.powers()
+                                                                        .get(0)
+                                                                        .fairDraws()
+                                                                        .times()
+                                                                        .length
+                                                                == 0
+                                                        ? ""
+                                                        : " Dots: the share of random draws that were significant."))))
                 .when(
                         OutcomeDetail.BestLevels.class,
                         bests -> List.of(
@@ -78,7 +86,7 @@ public final class OutcomeFigures {
         chart.hold(0, 0);
         chart.hold(0, 100);
         for (int i = 0; i < curves.size(); i++) {
-            TimeSeries draws = curves.get(i).draws().map(share -> 100 * share);
+            TimeSeries draws = curves.get(i).fairDraws().map(share -> 100 * share);
             chart.name(curves.get(i).name(), Chart.colour(i));
             chart.line(curves.get(i).curve().map(share -> 100 * share), Chart.colour(i), 2);
             chart.dots(draws.times(), draws.values(), Chart.colour(i), 7);
@@ -88,8 +96,7 @@ public final class OutcomeFigures {
 
     private static Figure scatter(TestOutcome outcome, OutcomeDetail.Scatter scatter) {
         Chart chart = new Chart(
-                LevelFigures.axis(outcome.indices().get(0)),
-                LevelFigures.axis(outcome.indices().get(1)));
+                outcome.indices().get(0).axis(), outcome.indices().get(1).axis());
         scatter.line().ifPresent(line -> chart.line(line, Chart.GREY, 1.5f));
         chart.dots(scatter.kept().times(), scatter.kept().values(), Chart.faint(Chart.colour(0), 0.7), 7);
         if (scatter.dropped().times().length > 0) {
@@ -113,7 +120,11 @@ public final class OutcomeFigures {
         int place = 0;
         for (Map.Entry<String, List<TimeSeries>> index : rocs.curves().entrySet()) {
             int colour = Chart.colour(place++);
-            chart.name(index.getValue().isEmpty() ? "" : index.getKey(), colour);
+            chart.name(
+                    index.getValue().isEmpty()
+                            ? ""
+                            : Indices.named(index.getKey()).label(),
+                    colour);
             index.getValue().forEach(curve -> chart.line(curve, Chart.faint(colour, 0.75), 1.2f));
         }
         return new Figure("roc", "An ROC curve for each person. Chance is the diagonal.", chart.draw("ROC curves"));

@@ -27,7 +27,7 @@ public final class Pdf implements Document.Medium, FSObjectDrawerFactory {
     /** Held so that its level is kept: the libraries tell of every font table that they pass over. */
     private static final Logger LIBRARY_LOG = Logger.getLogger("org.apache");
 
-    private static final double POINTS_A_PIXEL = 0.53;
+    private static final double POINTS_A_PIXEL = 0.61;
 
     private final List<Drawing> drawings = new ArrayList<>();
 
