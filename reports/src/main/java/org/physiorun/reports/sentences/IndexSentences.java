@@ -38,9 +38,9 @@ final class IndexSentences {
         (question instanceof StatisticalQuestion.Agree agree
                         ? agree.keep()
                         : ((StatisticalQuestion.Correlate) question).keep())
-                .ifPresent(keep -> sentences.add(
-                        "Keeping only the cases with " + keep.index() + " at most " + Words.exact(keep.atMost())
-                                + ", they " + finding.apply(outcome.rows().get(1)) + "."));
+                .ifPresent(keep -> sentences.add("Keeping only the cases with "
+                        + Indices.named(keep.index()).label() + " at most " + Words.exact(keep.atMost()) + ", they "
+                        + finding.apply(outcome.rows().get(1)) + "."));
         outcome.rows(TestRow.Role.BESIDE).stream()
                 .filter(row ->
                         row.procedure() == Procedure.PEARSON && row.reason().isEmpty())
@@ -89,7 +89,8 @@ final class IndexSentences {
                                     + "; " + Words.count(row.n(), "person") + ").");
         }
         for (TestRow row : outcome.rows(TestRow.Role.BESIDE)) {
-            sentences.add("Stage " + row.head().a() + " by " + row.head().index()
+            sentences.add("Stage " + row.head().a() + " by "
+                    + Indices.named(row.head().index()).label()
                     + (row.head().a().equals(outcome.main().head().a())
                             ? " at each person's cut-off"
                             : ", among the epochs that are left")
@@ -100,8 +101,11 @@ final class IndexSentences {
         }
         outcome.rows(TestRow.Role.PAIR).stream()
                 .filter(row -> row.reason().isEmpty())
-                .forEach(row -> sentences.add("AUC of " + row.head().a() + " less that of "
-                        + row.head().b() + ": " + TestStatisticsText.of(row, "") + "."));
+                .forEach(row ->
+                        sentences.add("AUC of " + Indices.named(row.head().a()).label() + " less that of "
+                                + Indices.named(row.head().b()).label() + ": "
+                                + TestStatisticsText.estimate(row.estimate().orElseThrow(), "") + "; "
+                                + TestStatisticsText.p(row) + "."));
         return sentences;
     }
 

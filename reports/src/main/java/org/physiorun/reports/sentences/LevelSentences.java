@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.physiorun.analysis.group.cohort.LevelSample;
 import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.group.questions.TestOutcome;
@@ -30,10 +28,10 @@ public final class LevelSentences {
     }
 
     static List<String> levels(TestOutcome outcome, OutcomeDetail.Levels levels) {
-        TestRow row = outcome.main();
+        TestRow row = outcome.answer();
         Index index = outcome.indices().get(0);
         String what = ResultSentences.capital(index.label());
-        String setting = ResultSentences.setting(row.head().within());
+        String setting = ResultSentences.setting(row.head().within()) + allowingFor(outcome);
         boolean two = levels.samples().size() == 2;
         String between = " between "
                 + (two
@@ -43,6 +41,12 @@ public final class LevelSentences {
         List<String> sentences = new ArrayList<>();
         if (row.reason().isPresent()) {
             sentences.add(what + " could not be compared" + between + setting + ": " + ResultSentences.why(row) + ".");
+        } else if (outcome.test().asked() instanceof StatisticalQuestion.Compare compare
+                && compare.equivalentWithin().isPresent()) {
+            sentences.add(what + (row.isSignificant() ? " was equivalent" : " was not shown to be equivalent") + between
+                    + setting + ", to within "
+                    + Words.exact(compare.equivalentWithin().get()) + " " + index.unit() + " ("
+                    + TestStatisticsText.of(row, index.unit()) + ").");
         } else if (!row.isSignificant()) {
             sentences.add(what + " showed no clear difference" + between + setting + " ("
                     + TestStatisticsText.of(row, index.unit()) + ").");
@@ -53,13 +57,18 @@ public final class LevelSentences {
                     + level(row, row.head().b()) + setting + " (" + TestStatisticsText.of(row, index.unit()) + ").");
         } else {
             Comparator<LevelSample> byMean = Comparator.comparingDouble(LevelSentences::mean);
-            sentences.add(what + " differed" + between + setting + ", and was highest in "
+            sentences.add(what + " differed" + between + setting
+                    + (outcome.test().asked().covariates().isEmpty() && row.procedure() != Procedure.MIXED_MODEL
+                            ? ", and was"
+                            : "; its plain mean was")
+                    + " highest in "
                     + level(row, Collections.max(levels.samples(), byMean).name()) + " and lowest in "
                     + level(row, Collections.min(levels.samples(), byMean).name()) + " ("
                     + TestStatisticsText.of(row, index.unit()) + ").");
         }
         if (levels.samples().stream().anyMatch(sample -> sample.summary().isPresent())) {
-            sentences.add("Means (" + index.unit() + "): "
+            sentences.add((outcome.test().asked().covariates().isEmpty() ? "Means (" : "Unadjusted means (")
+                    + index.unit() + "): "
                     + levels.samples().stream()
                             .filter(sample -> sample.summary().isPresent())
                             .map(sample -> level(row, sample.name()) + " " + NumberFormats.rounded(mean(sample))
@@ -68,18 +77,49 @@ public final class LevelSentences {
                     + ".");
         }
         if (levels.pairs().stream().anyMatch(pair -> pair.row().reason().isEmpty())) {
-            sentences.add(pairs(levels.pairs()));
+            sentences.add(
+                    pairs(levels.pairs().stream().map(OutcomeDetail.Pair::row).toList()));
+        }
+        outcome.rows(TestRow.Role.CHECK).stream()
+                .filter(check ->
+                        check.procedure() == Procedure.ORDER && check.reason().isEmpty() && !check.isSignificant())
+                .forEach(check -> sentences.add("The order of the blocks had no clear effect ("
+                        + TestStatisticsText.statistic(check) + ", " + TestStatisticsText.p(check) + ")."));
+        if (outcome.pairingIsIgnored() && outcome.main().reason().isEmpty()) {
+            sentences.add(asPlanned(outcome, levels));
         }
         return sentences;
+    }
+
+    static String allowingFor(TestOutcome outcome) {
+        List<String> covariates = outcome.test().asked().covariates();
+        return covariates.isEmpty() ? "" : ", allowing for " + Words.list(covariates);
+    }
+
+    private static String asPlanned(TestOutcome outcome, OutcomeDetail.Levels levels) {
+        TestRow row = outcome.main();
+        List<TestRow> pairs = outcome.rows(TestRow.Role.PAIR).stream()
+                .filter(pair ->
+                        levels.pairs().stream().noneMatch(valid -> valid.row().procedure() == pair.procedure()))
+                .toList();
+        return "As "
+                + (outcome.test().published().isPresent()
+                                || !levels.publishedMeans().isEmpty()
+                        ? "published"
+                        : "planned")
+                + ", by " + row.procedure().label() + ": " + TestStatisticsText.statistic(row) + ", "
+                + TestStatisticsText.p(row) + ". " + (pairs.isEmpty() ? "" : pairs(pairs) + " ") + "That test takes "
+                + Words.count(row.n(), "person") + " for "
+                + row.n() * levels.samples().size() + " independent values, so the answer above is the "
+                + outcome.answer().procedure().label() + "'s.";
     }
 
     private static double mean(LevelSample sample) {
         return sample.summary().orElseThrow().mean().value();
     }
 
-    private static String pairs(List<OutcomeDetail.Pair> pairs) {
+    private static String pairs(List<TestRow> pairs) {
         List<String> clear = pairs.stream()
-                .map(OutcomeDetail.Pair::row)
                 .filter(TestRow::isSignificant)
                 .map(row -> row.isPositive()
                         ? row.head().a() + " > " + row.head().b()
@@ -88,68 +128,6 @@ public final class LevelSentences {
         return "After correction, " + (clear.isEmpty() ? "none" : clear.size()) + " of the " + pairs.size()
                 + " pairs differ" + (clear.size() == 1 ? "s" : "")
                 + (clear.isEmpty() || clear.size() > MOST_PAIRS_NAMED ? "." : ": " + String.join("; ", clear) + ".");
-    }
-
-    /** The interaction first: it says whether the main effects can be read alone. */
-    static List<String> cells(TestOutcome outcome) {
-        StatisticalQuestion.Cross plan =
-                (StatisticalQuestion.Cross) outcome.test().asked();
-        String index = outcome.indices().get(0).label();
-        List<String> claims = List.of(plan.first() + " had %s effect", plan.second() + " had %s effect");
-        TestRow both = outcome.rows().get(2);
-        Stream<String> interaction = Stream.of(
-                both.reason().isPresent()
-                        ? "The interaction could not be tested: " + ResultSentences.why(both) + "."
-                        : "The effect of " + plan.first() + " on " + index
-                                + (both.isSignificant() ? " depended on " : " did not clearly depend on ")
-                                + plan.second() + " (" + TestStatisticsText.of(both, "") + ").");
-        return Stream.concat(
-                        interaction,
-                        IntStream.range(0, 2)
-                                .filter(i -> outcome.rows().get(i).reason().isEmpty())
-                                .mapToObj(i -> "Overall, "
-                                        + claims.get(i)
-                                                .replace(
-                                                        "%s effect",
-                                                        outcome.rows().get(i).isSignificant()
-                                                                ? "an effect"
-                                                                : "no clear effect")
-                                        + " ("
-                                        + TestStatisticsText.of(outcome.rows().get(i), "") + ")."))
-                .toList();
-    }
-
-    static List<String> ease(TestOutcome outcome, OutcomeDetail.Ease ease) {
-        TestRow row = outcome.main();
-        String effect = "The effect of " + ease.effects().get(0).row().head().factor() + " on "
-                + outcome.indices().get(0).label();
-        String easier = row.isPositive() ? row.head().a() : row.head().b();
-        String harder = row.isPositive() ? row.head().b() : row.head().a();
-        List<String> sentences = new ArrayList<>(List.of(
-                row.reason().isPresent()
-                        ? effect + " could not be compared across " + ease.across() + ": " + ResultSentences.why(row)
-                                + "."
-                        : effect + (row.isSignificant() ? " was easier" : " was not clearly easier")
-                                + " to detect with " + ease.across() + " " + easier + " than " + harder
-                                + " (effect size |dz|, " + row.head().a() + " less "
-                                + row.head().b() + ": "
-                                + TestStatisticsText.estimate(row.estimate().orElseThrow(), "") + "; "
-                                + TestStatisticsText.p(row) + "; "
-                                + Words.count(row.n(), "person") + ")."));
-        ease.powers()
-                .forEach(power -> sentences.add(
-                        "With " + ease.across() + " " + power.name() + ": " + power(power, ease.drawsOf())));
-        return sentences;
-    }
-
-    public static String power(OutcomeDetail.PowerCurve power, int drawsOf) {
-        double share = power.draws().near(drawsOf, 0);
-        return "dz = " + NumberFormats.fixed(power.dz(), 2) + ", and 80 % power would take "
-                + (power.peopleNeeded().isPresent() ? power.peopleNeeded().getAsInt() : "over 10,000") + " people."
-                + (Double.isNaN(share)
-                        ? ""
-                        : " Of 10,000 random draws of " + drawsOf + " people, " + Words.number(100 * share, 1)
-                                + " % were significant.");
     }
 
     static List<String> bests(TestOutcome outcome, OutcomeDetail.BestLevels bests) {
@@ -178,10 +156,10 @@ public final class LevelSentences {
     /** Assumptions that fail. The planned test stands, so each says what to look at beside it. */
     public static List<String> flags(TestOutcome outcome) {
         List<String> flags = new ArrayList<>();
-        if (outcome.pairingIsIgnored()) {
-            flags.add("As planned, this test treats the same people as separate groups"
-                    + beside(outcome, Set.of(Procedure.PAIRED_T, Procedure.RM_ANOVA), "which pairs them"));
-        }
+        outcome.rows(TestRow.Role.CHECK).stream()
+                .filter(row -> row.procedure() == Procedure.ORDER && row.isSignificant())
+                .forEach(row -> flags.add("The values also depended on a block's place in the run ("
+                        + TestStatisticsText.statistic(row) + ", " + TestStatisticsText.p(row) + ")"));
         outcome.failedAssumptions().stream()
                 .collect(Collectors.groupingBy(
                         row -> row.procedure() == Procedure.SHAPIRO_WILK, TreeMap::new, Collectors.toList()))

@@ -1,25 +1,26 @@
 package org.physiorun.reports.sentences;
 
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.group.StudyResults;
-import org.physiorun.analysis.group.questions.TestRow;
+import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.IndexSetting;
 import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.run.BlockTraces;
+import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
-import org.physiorun.analysis.stats.Procedure;
-import org.physiorun.analysis.stats.TestResult;
+import org.physiorun.analysis.stats.Summary;
 import org.physiorun.analysis.study.people.PermutedBlocks;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.ProgramVersion;
@@ -27,7 +28,6 @@ import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
-import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.steps.Activity;
@@ -48,6 +48,7 @@ public record MethodsText(StudyResults results) {
     public static final String GRAPH =
             "Quintana, Alvares and Heathers, \"Guidelines for Reporting Articles on Psychiatry and Heart rate variability (GRAPH): recommendations to advance research communication\" (2016)";
     private static final int MOST_ORDERS = 6;
+    private static final int MOST_REASONS = 4;
 
     /** Paragraphs by their headings. */
     public Map<String, String> paragraphs() {
@@ -58,7 +59,7 @@ public record MethodsText(StudyResults results) {
         paragraphs.put("Detection and cleaning", cleaning());
         paragraphs.put("Indices", indices());
         if (!results.outcomes().isEmpty()) {
-            paragraphs.put("Statistics", statistics());
+            paragraphs.put("Statistics", new StatisticsText(results).paragraph());
         }
         return paragraphs;
     }
@@ -97,9 +98,43 @@ public record MethodsText(StudyResults results) {
         long stopped = runs().filter(run -> !run.isCompleted()).count();
         return "The study holds " + Words.count(results.runs().size(), "run") + " of "
                 + Words.count(results.people(), "person") + (results.simulated() ? ", all simulated." : ".")
-                + (stopped == 0 ? "" : " Of the runs, " + stopped + " stopped early.") + groups + assignment()
+                + (stopped == 0 ? "" : " Of the runs, " + stopped + " stopped early.") + groups + details()
+                + assignment()
                 + changes()
-                + " [[How participants, and any control group, were recruited; inclusion and exclusion criteria.]] [[Age, sex, body mass, physical activity, alcohol and nicotine use; any diagnosis, its duration and medication.]] [[Ethical approval and consent.]]";
+                + " [[How participants, and any control group, were recruited; inclusion and exclusion criteria.]] [["
+                + Words.capital(Stream.of("age", "sex", "body mass", "physical activity")
+                        .filter(name -> !results.cohort().covariates().containsKey(name)
+                                && !plan().groups().contains(name))
+                        .collect(Collectors.joining(", ")))
+                + ", alcohol and nicotine use; any diagnosis, its duration and medication.]] [[Ethical approval and consent.]]";
+    }
+
+    /** The columns that are numbers or choices. Free text is nobody's business. */
+    private String details() {
+        return new TreeMap<>(results.cohort().covariates())
+                .entrySet().stream()
+                        .filter(column -> !plan().groups().contains(column.getKey())
+                                && !column.getValue().isEmpty())
+                        .map(column -> {
+                            double[] numbers = column.getValue().keySet().stream()
+                                    .mapToDouble(person -> results.cohort().covariate(column.getKey(), person))
+                                    .filter(Double::isFinite)
+                                    .toArray();
+                            return numbers.length < 2
+                                    ? " By " + column.getKey() + ": "
+                                            + counted(column.getValue().values().stream(), "person") + "."
+                                    : " Mean " + column.getKey() + " was "
+                                            + NumberFormats.rounded(Summary.of(numbers)
+                                                    .orElseThrow()
+                                                    .mean()
+                                                    .value()) + " (SD "
+                                            + NumberFormats.rounded(Summary.of(numbers)
+                                                    .orElseThrow()
+                                                    .sd()
+                                                    .orElseThrow())
+                                            + "; " + Words.count(numbers.length, "person") + ").";
+                        })
+                        .collect(Collectors.joining());
     }
 
     private String assignment() {
@@ -127,7 +162,7 @@ public record MethodsText(StudyResults results) {
                         : " A further " + Words.count(withdrawn, "person") + " withdrew, and their data were deleted.")
                 + (others == 0
                         ? ""
-                        : " The records had " + Words.count(others, "later change")
+                        : " The records had " + Words.count(others, "other change")
                                 + ", listed with the reasons under \"Changes to the records\".");
     }
 
@@ -169,8 +204,22 @@ public record MethodsText(StudyResults results) {
                                                 + " there ")
                                 + course.getKey() + ".")
                         .collect(Collectors.joining(" "))
-                + order
+                + pauses() + order
                 + " [[Time of day, the room, time to settle, and what was asked beforehand about food, caffeine and exercise.]]";
+    }
+
+    /** The time that was not analysed, as the runs' events have it. */
+    private String pauses() {
+        Function<Scene.Type, DoubleSummaryStatistics> seconds = type -> runs().flatMap(run -> run.events().stream())
+                .filter(event -> event.is(type.word()))
+                .mapToDouble(Event::duration)
+                .summaryStatistics();
+        DoubleSummaryStatistics rests = seconds.apply(Scene.Type.REST);
+        DoubleSummaryStatistics settling = seconds.apply(Scene.Type.SETTLE);
+        return (rests.getCount() == 0 ? "" : " Rests, which were not analysed, lasted " + range(rests, 0) + " s.")
+                + (settling.getCount() == 0
+                        ? ""
+                        : " Settling after a change of posture lasted " + range(settling, 0) + " s.");
     }
 
     private String blocks(Visit visit) {
@@ -260,9 +309,7 @@ public record MethodsText(StudyResults results) {
                 .filter(own -> own.channel() == Channel.ECG || own.channel() == Channel.PULSE)
                 .mapToDouble(own -> 100 * own.corrected())
                 .summaryStatistics();
-        long excluded = results.scores().stream()
-                .filter(blockValue -> !blockValue.included())
-                .count();
+
         return (detected.contains(Channel.ECG)
                         ? "R peaks were found on the envelope of a zero-phase band-pass with locally adaptive thresholds, and timed finer than a sample. "
                         : "")
@@ -275,12 +322,15 @@ public record MethodsText(StudyResults results) {
                 + (corrected.getCount() == 0
                         ? ""
                         : plan().correction()
-                                ? "Missed, extra, ectopic and misplaced beats were corrected after Lipponen and Tarvainen, \"A robust algorithm for heart rate variability time series artefact correction using novel beat classification\" (2019). That concerned "
-                                        + Words.number(corrected.getAverage(), 2)
-                                        + " % of a block's intervals on average, and at most "
-                                        + Words.number(corrected.getMax(), 1) + " %; a block with over "
+                                ? "Missed, extra, ectopic and misplaced beats were corrected after Lipponen and Tarvainen, \"A robust algorithm for heart rate variability time series artefact correction using novel beat classification\" (2019), with these departures: the threshold was held between 5 and 40 % of the RR interval; missed and extra beats were judged against their two neighbours, and not the median; distance from the median alone corrected nothing; and a beat of another shape counted as ectopic when only a little early. Intervals that could not be corrected counted only for the mean heart rate. "
+                                        + (corrected.getMax() == 0
+                                                ? "No interval needed correction"
+                                                : "Correction concerned " + Words.number(corrected.getAverage(), 2)
+                                                        + " % of a block's intervals on average, and at most "
+                                                        + Words.number(corrected.getMax(), 1) + " %")
+                                        + "; a block with over "
                                         + Words.number(100 * plan().mostCorrected(), 1)
-                                        + " % was left out of the tests of the heart. "
+                                        + " % corrected was to be left out of the tests of the heart. "
                                 : "No beat was corrected. ")
                 + "Stray samples were removed, and dropouts too short to hide anything (25 ms of a heart signal, 0.5 s of respiration) were bridged. "
                 + "Flat, clipped, missing and noisy stretches were left out, and nothing was computed across a gap or a pause; on average "
@@ -296,18 +346,62 @@ public record MethodsText(StudyResults results) {
                 + " made in review. [[Who looked through the signals, and whether they knew the conditions.]] "
                 + "A value was left out if its block was incomplete, or under "
                 + Math.round(100 * Observation.LEAST_USABLE)
-                + " % usable. Where a person had a block more than once, the last usable one counted, and one from a finished run before one from a run that ended early. "
-                + "In all, " + excluded + " of " + results.scores().size() + " values were missing or left out.";
+                + " % usable. " + repeats() + missing();
+    }
+
+    private String repeats() {
+        return runs().noneMatch(run -> run.number() > 1)
+                ? ""
+                : plan().combineRuns()
+                        ? "Where a person had several runs, each block came from the last that has it. "
+                        : "Where a person had several runs of one visit, the last of the most complete counted, unless another was chosen. ";
+    }
+
+    /** A value that another run replaces is no loss, and is not counted as one. */
+    private String missing() {
+        List<BlockValue> values = results.cohort().participants().stream()
+                .filter(person ->
+                        results.simulated() || !person.runs().get(0).run().isSimulated())
+                .flatMap(person -> results.protocol().blocksAndStages().stream()
+                        .flatMap(block -> results.indices().stream().map(index -> person.value(block, index.name()))))
+                .toList();
+        Map<String, List<String>> reasons = values.stream()
+                .filter(value -> !value.included())
+                .map(BlockValue::lack)
+                .collect(Collectors.groupingBy(
+                        reason -> reason.replaceAll("[\\d.]+|[;(].*", ""), LinkedHashMap::new, Collectors.toList()));
+        int lacking = reasons.values().stream().mapToInt(List::size).sum();
+        return "Of the " + values.size() + " values planned (people × blocks × indices), "
+                + (lacking == 0
+                        ? "all were used."
+                        : lacking + " could not be used: "
+                                + reasons.values().stream()
+                                        .sorted(Comparator.comparingInt(alike -> -alike.size()))
+                                        .limit(MOST_REASONS)
+                                        .map(alike -> alike.size() + " ("
+                                                + (new HashSet<>(alike).size() > 1 ? "for example, " : "")
+                                                + alike.get(0) + ")")
+                                        .collect(Collectors.joining(", "))
+                                + (reasons.size() > MOST_REASONS ? ", and the rest for other reasons." : "."));
     }
 
     private String indices() {
-        boolean bands =
-                results.indices().stream().anyMatch(index -> index.name().matches(".*(lf|hf|balance|vagal).*"));
+        boolean bands = results.indices().stream()
+                .anyMatch(index ->
+                        index.dependsOn(IndexSetting.LF_LOW) || index.name().matches(".*(balance|vagal).*"));
         Function<IndexSetting, String> hz = setting -> Words.exact(setting.in(plan().settings()));
-        return "The indices listed below were computed with physiorun " + ProgramVersion.NUMBER + "."
+        return "With physiorun " + ProgramVersion.NUMBER + ", these were computed for each block: "
+                + results.indices().stream().map(Index::axis).collect(Collectors.joining("; "))
+                + ". The supplement defines each."
+                + results.outcomes().stream()
+                        .limit(1)
+                        .flatMap(outcome -> outcome.indices().stream())
+                        .map(index -> " For " + index.label() + ": "
+                                + index.method(plan().settings()).strip())
+                        .collect(Collectors.joining())
                 + (plan().settings().isEmpty()
                         ? ""
-                        : " These settings take the place of the defaults given there: "
+                        : " These settings were not the defaults:  "
                                 + Words.list(plan().settings().entrySet().stream()
                                         .map(setting -> setting.getKey() + " = " + Words.exact(setting.getValue()))
                                         .toList())
@@ -318,47 +412,8 @@ public record MethodsText(StudyResults results) {
                 + (bands
                         ? " LF was " + hz.apply(IndexSetting.LF_LOW) + " to " + hz.apply(IndexSetting.LF_HIGH)
                                 + " Hz, and HF up to " + hz.apply(IndexSetting.HF_HIGH)
-                                + " Hz. The source papers take HF as an index of parasympathetic activity, and LF/HF and LF's share as indices of sympathetic activity."
-                                + " That reading of LF is disputed (Billman, \"The LF/HF ratio does not accurately measure cardiac sympatho-vagal balance\", 2013)."
+                                + " Hz. HF is taken as an index of parasympathetic activity."
+                                + " Reading LF or LF/HF as sympathetic activity is disputed (Billman, \"The LF/HF ratio does not accurately measure cardiac sympatho-vagal balance\", 2013)."
                         : "");
-    }
-
-    private String statistics() {
-        List<TestRow> rows = results.outcomes().stream()
-                .flatMap(outcome -> outcome.rows().stream())
-                .toList();
-        Set<Procedure> planned = rows.stream()
-                .filter(row ->
-                        row.head().role() != TestRow.Role.BESIDE && row.head().role() != TestRow.Role.CHECK)
-                .map(TestRow::procedure)
-                .collect(Collectors.toCollection(TreeSet::new));
-        List<String> beside = rows.stream()
-                .map(TestRow::procedure)
-                .filter(procedure -> !planned.contains(procedure))
-                .distinct()
-                .sorted()
-                .map(Procedure::method)
-                .toList();
-        List<String> corrections = results.outcomes().stream()
-                .filter(outcome -> !outcome.rows(TestRow.Role.PAIR).isEmpty())
-                .map(outcome -> outcome.test().asked() instanceof StatisticalQuestion.Compare compare
-                                && compare.correction() == StatisticalQuestion.Correction.BONFERRONI
-                        ? "Bonferroni's"
-                        : "Holm's")
-                .distinct()
-                .toList();
-        return "The planned analyses were: "
-                + planned.stream().map(Procedure::method).collect(Collectors.joining("; ")) + ". "
-                + (beside.isEmpty()
-                        ? ""
-                        : "Beside them stand: " + String.join("; ", beside)
-                                + ". A failed assumption is flagged, and did not change the test. ")
-                + (corrections.isEmpty()
-                        ? ""
-                        : "Pairs among more than two levels were corrected by " + String.join(" or ", corrections)
-                                + " method, each on the people who have both. ")
-                + "Each test took the people who have all of its values; several blocks at one level were averaged. Tests are two-sided, intervals are at 95 %, and those of effect sizes come from the noncentral t and F distributions. No correction was made across indices. A p under "
-                + TestResult.ALPHA
-                + " is called a difference. [[Whether this plan was fixed before the data were seen, and how the number of people was chosen.]]";
     }
 }

@@ -1,10 +1,13 @@
 package org.physiorun.reports.sentences;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.physiorun.analysis.group.Robustness;
 import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.group.questions.TestRow;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
@@ -29,8 +32,8 @@ public final class ResultSentences {
         }
         return new TypeSwitch<OutcomeDetail, List<String>>(OutcomeDetail.class, detail)
                 .when(OutcomeDetail.Levels.class, levels -> LevelSentences.levels(outcome, levels))
-                .when(OutcomeDetail.Cells.class, cells -> LevelSentences.cells(outcome))
-                .when(OutcomeDetail.Ease.class, ease -> LevelSentences.ease(outcome, ease))
+                .when(OutcomeDetail.Cells.class, cells -> CrossingSentences.cells(outcome, cells))
+                .when(OutcomeDetail.Ease.class, ease -> CrossingSentences.ease(outcome, ease))
                 .when(OutcomeDetail.BestLevels.class, bests -> LevelSentences.bests(outcome, bests))
                 .when(OutcomeDetail.Described.class, described -> IndexSentences.description(outcome))
                 .when(OutcomeDetail.Scatter.class, scatter -> IndexSentences.cases(outcome))
@@ -40,15 +43,42 @@ public final class ResultSentences {
                 .result();
     }
 
+    /** Whether the main answer survives other choices. */
+    public static String of(Robustness robustness) {
+        List<String> choices = robustness.dissenting(robustness.choices());
+        List<String> people = robustness.dissenting(robustness.eachLeftOut());
+        List<String> same = new ArrayList<>(robustness.choices().keySet());
+        same.removeAll(choices);
+        if (people.isEmpty() && !robustness.eachLeftOut().isEmpty()) {
+            same.add("any one person left out");
+        }
+        List<String> other = new ArrayList<>(choices);
+        if (!people.isEmpty()) {
+            other.add(
+                    people.size() > 3
+                            ? "any of " + people.size() + " people left out"
+                            : String.join(" or ", people) + " left out");
+        }
+        return ((other.isEmpty() ? "" : "The answer changes with these choices: " + String.join("; ", other) + ". ")
+                        + (same.isEmpty()
+                                ? ""
+                                : (other.isEmpty() ? "The answer" : "It") + " is the same with these choices: "
+                                        + String.join("; ", same) + "."))
+                .strip();
+    }
+
     public static String answer(TestOutcome outcome) {
         return of(outcome).get(0);
     }
 
     /** A few words to head it with. */
     public static String topic(TestOutcome outcome) {
-        String indices = Words.list(outcome.indices().stream().map(Index::name).toList());
+        String indices = Words.list(outcome.indices().stream().map(Index::label).toList());
         TestRow.Head head = outcome.main().head();
-        String byFactor = indices + " by " + head.factor();
+        String byFactor = indices + " by "
+                + (outcome.test().asked() instanceof StatisticalQuestion.Split
+                        ? Indices.named(head.factor()).label()
+                        : head.factor());
         return new TypeSwitch<StatisticalQuestion, String>(
                                 StatisticalQuestion.class, outcome.test().asked())
                         .when(StatisticalQuestion.Compare.class, compare -> byFactor)
@@ -100,17 +130,18 @@ public final class ResultSentences {
     /** Empty, or as in ", with posture seated". */
     public static String setting(BlockFilter filter) {
         return filter.levels().entrySet().stream()
-                .map(level -> ", with " + level.getKey() + " "
+                .map(level -> level.getKey() + " "
                         + (level.getValue().size() > 3
                                 ? level.getValue().get(0) + " … "
                                         + level.getValue().get(level.getValue().size() - 1)
                                 : String.join(" or ", level.getValue())))
-                .collect(Collectors.joining());
+                .collect(Collectors.collectingAndThen(
+                        Collectors.joining(" and "), text -> text.isEmpty() ? "" : ", with " + text));
     }
 
     /** An index's own name keeps its small letter. */
     public static String capital(String text) {
-        return text.isEmpty() || text.matches("(?s)[a-z]+([_(]| by | reaching ).*")
+        return text.isEmpty() || text.matches("(?s)([a-z]+[_(]|ln |pNN).*")
                 ? text
                 : Character.toUpperCase(text.charAt(0)) + text.substring(1);
     }

@@ -23,10 +23,9 @@ public final class TestStatisticsText {
     /** As in "p = 0.020". */
     public static String p(TestRow row) {
         String p = NumberFormats.p(row.reportedP().orElseThrow());
-        return (row.epsilon().orElse(1) < 1
-                        ? "Greenhouse–Geisser "
-                        : row.head().role() == TestRow.Role.PAIR ? "adjusted " : "")
-                + "p " + (p.startsWith("<") ? p : "= " + p);
+        return (row.head().role() == TestRow.Role.PAIR || row.pFamily().isPresent() ? "adjusted " : "")
+                + (row.epsilon().orElse(1) < 1 ? "Greenhouse–Geisser " : "") + "p "
+                + (p.startsWith("<") ? p : "= " + p);
     }
 
     static String estimate(Estimate estimate, String unit) {
@@ -49,9 +48,14 @@ public final class TestStatisticsText {
     /** Size, interval, statistic, p and how many. A test of several levels has no one difference, so its effect size is its size. */
     static String of(TestRow row, String unit) {
         String size = row.estimate()
-                .map(estimate -> (row.df().isEmpty() ? "median difference " : "difference ") + estimate(estimate, unit))
+                .map(estimate -> (row.df().isEmpty() ? "median " : "")
+                        + row.head().a() + " − " + row.head().b() + " = "
+                        + (row.procedure() == Procedure.TOST
+                                ? estimate(estimate, unit).replace("95 % CI", "90 % CI")
+                                : estimate(estimate, unit)))
                 .orElseGet(() -> effect(row));
-        return size + "; " + statistic(row) + ", " + p(row) + "; " + Words.count(row.n(), "person");
+        return (size.isEmpty() ? "" : size + "; ") + statistic(row) + ", " + p(row) + "; "
+                + Words.count(row.n(), "person");
     }
 
     /** As in "17 of 18 (94 %, 95 % CI 73 to 100)". */
