@@ -29,6 +29,7 @@ import org.physiorun.reports.pages.ReportPage;
 import org.physiorun.reports.pdf.Pdf;
 import org.physiorun.reports.tables.ExcelWorkbook;
 import org.physiorun.reports.tables.IndexValueTables;
+import org.physiorun.reports.tables.RScript;
 import org.physiorun.reports.tables.ResultTable;
 import org.physiorun.reports.tables.TestResultTables;
 
@@ -65,11 +66,14 @@ public final class ReportFiles {
                     values.indices(),
                     tests.tests(),
                     tests.power(),
+                    tests.robustness(),
+                    values.participants(),
                     values.quality(),
                     values.answers(),
                     values.settings())) {
                 transaction.write(report.file(table.name() + ".csv"), table.csv());
             }
+            transaction.write(report.file("tests.R"), new RScript(results).text());
             write(report.page, transaction.stage(report.path()));
             return transaction;
         });

@@ -23,6 +23,7 @@ public final class ExcelWorkbook {
                 values.wide(),
                 tests.tests(),
                 tests.power(),
+                tests.robustness(),
                 values.quality(),
                 values.answers(),
                 values.settings());
@@ -55,7 +56,8 @@ public final class ExcelWorkbook {
                 .map(index -> List.of(
                         "(an index)",
                         index.name(),
-                        index.label() + ", in " + index.unit() + ". " + index.meaning() + " " + index.method()));
+                        index.label() + ", in " + index.unit() + ". " + index.meaning() + " "
+                                + index.method(results.protocol().analysis().settings())));
         return new ResultTable.Of<List<String>>()
                 .text("sheet", "", row -> row.get(0))
                 .text("name", "", row -> row.get(1))

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.detection.quality.SignalFlaw;
 import org.physiorun.analysis.group.StudyResults;
@@ -104,6 +105,31 @@ public record IndexValueTables(StudyResults results) {
                 "One row for each person, with only the values that count in the tests."
                         + (results.simulated() ? " They are simulated." : ""),
                 results.cohort().participants().stream());
+    }
+
+    /** The groups and numbers of participants.tsv as the tests took them. */
+    public ResultTable participants() {
+        ResultTable.Of<ParticipantResults> sheet = new ResultTable.Of<ParticipantResults>()
+                .text(
+                        "subject",
+                        "The participant's ID",
+                        person -> person.subject().id());
+        AnalysisPlan plan = results.protocol().analysis();
+        Stream.concat(plan.groups().stream(), Stream.of(AnalysisPlan.OUTCOME))
+                .distinct()
+                .forEach(group -> sheet.text(
+                        group,
+                        "Their group; empty if they are in none",
+                        person -> person.groups().getOrDefault(group, "")));
+        plan.covariates().stream()
+                .filter(column -> !plan.groups().contains(column))
+                .forEach(column -> sheet.number(
+                        column,
+                        "A covariate",
+                        person -> DoubleStream.of(results.cohort().covariate(column, person.subject()))
+                                .filter(Double::isFinite)
+                                .findFirst()));
+        return sheet.sheet("groups", "One row for each person.", results.cohort().participants().stream());
     }
 
     public ResultTable quality() {

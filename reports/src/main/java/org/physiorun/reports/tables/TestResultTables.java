@@ -3,6 +3,7 @@ package org.physiorun.reports.tables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
@@ -12,11 +13,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.group.Robustness;
 import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.stats.Estimate;
 import org.physiorun.analysis.stats.Power;
+import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.reports.sentences.LevelSentences;
 
 /** The tables of tests and of power. */
@@ -30,12 +34,13 @@ public record TestResultTables(StudyResults results) {
                         "factor",
                         "The factor; with a colon, an interaction. Of a correlation, the other index",
                         line -> head.apply(line).factor())
-                .text(
-                        "within",
-                        "The levels of other factors at which it was made",
-                        line -> head.apply(line).within().levels().entrySet().stream()
-                                .map(level -> level.getKey() + "=" + String.join("|", level.getValue()))
-                                .collect(Collectors.joining(";")));
+                .text("within", "The levels of other factors at which it was made", line -> within(head.apply(line)));
+    }
+
+    static String within(TestRow.Head head) {
+        return head.within().levels().entrySet().stream()
+                .map(level -> level.getKey() + "=" + String.join("|", level.getValue()))
+                .collect(Collectors.joining(";"));
     }
 
     private static OptionalDouble part(Optional<Estimate> estimate, ToDoubleFunction<Estimate.Interval> end) {
@@ -61,7 +66,7 @@ public record TestResultTables(StudyResults results) {
                         line -> value(line.row.estimate()))
                 .number(
                         "ci_low",
-                        "The estimate's 95 % interval",
+                        "The estimate's 95 % interval; of tost, 90 %",
                         line -> part(line.row.estimate(), Estimate.Interval::low))
                 .number("ci_high", "Its upper end", line -> part(line.row.estimate(), Estimate.Interval::high))
                 .number("statistic", "t, F, V, W or χ²; or a count, SD or cut-off", line -> line.row.statistic())
@@ -76,10 +81,10 @@ public record TestResultTables(StudyResults results) {
                                 .skip(1)
                                 .mapToDouble(df -> df)
                                 .findFirst())
-                .number("p", "Two-sided, uncorrected", line -> line.row.p())
+                .number("p", "Two-sided, uncorrected; of tost, the larger one-sided p", line -> line.row.p())
                 .number(
                         "p_adjusted",
-                        "For a pair by Holm or Bonferroni; for rm_anova by Greenhouse and Geisser. The report gives this one",
+                        "For a pair by Holm or Bonferroni; for rm_anova and mixed_anova by Greenhouse and Geisser. The report gives this one",
                         line -> line.row.pAdjusted())
                 .text(
                         "effect",
@@ -104,6 +109,10 @@ public record TestResultTables(StudyResults results) {
                         "subject",
                         "The person, in a row of one",
                         line -> line.row.head().subject())
+                .number(
+                        "p_family",
+                        "Further corrected across the indices of the test, if the protocol asks for that. The report then gives this one",
+                        line -> line.row.pFamily())
                 .sheet(
                         "tests",
                         "One row for each test.",
@@ -115,6 +124,12 @@ public record TestResultTables(StudyResults results) {
         TestRow.Role role = line.row.head().role();
         return Stream.of(
                         line.row.reason().stream(),
+                        Stream.of("not valid for paired values; see pitman_morgan")
+                                .filter(note -> line.row.procedure() == Procedure.F_VARIANCE
+                                        && line.outcome.detail() instanceof OutcomeDetail.Levels levels
+                                        && levels.paired()),
+                        Stream.of("treats the same people as separate groups")
+                                .filter(note -> role == TestRow.Role.PLANNED && line.outcome.pairingIsIgnored()),
                         line.row.leftOut().stream()
                                 .map(left -> "left out: " + left.subject().id() + " (" + left.reason() + ")"),
                         role == TestRow.Role.PLANNED || role == TestRow.Role.PAIR
@@ -124,6 +139,29 @@ public record TestResultTables(StudyResults results) {
                                 ? LevelSentences.flags(line.outcome).stream()
                                 : Stream.<String>empty())
                 .flatMap(notes -> notes);
+    }
+
+    public ResultTable robustness() {
+        List<Map.Entry<String, Robustness.Result>> rows = new ArrayList<>();
+        results.robustness().ifPresent(own -> {
+            rows.add(Map.entry("as planned", own.planned()));
+            rows.addAll(own.choices().entrySet());
+            own.eachLeftOut().forEach((person, result) -> rows.add(Map.entry("without " + person, result)));
+        });
+        return new ResultTable.Of<Map.Entry<String, Robustness.Result>>()
+                .text("choice", "What was done otherwise", Map.Entry::getKey)
+                .text("test", "The test", row -> row.getValue().procedure().word())
+                .figure("n", "How many people", row -> row.getValue().n())
+                .figure(
+                        "p",
+                        "Before any correction across indices",
+                        row -> row.getValue().p())
+                .text(
+                        "same_answer",
+                        "true if neither this nor the planned test is significant, or both are, in one direction",
+                        row -> Boolean.toString(
+                                row.getValue().agreesWith(rows.get(0).getValue())))
+                .sheet("robustness", "The main test under other choices.", rows.stream());
     }
 
     public ResultTable power() {
