@@ -13,7 +13,7 @@
 @elseif(part instanceof PagePart.Figures figures)
 <div class="figures">@for(var row : figures.rows())<div class="row">@for(var figure : row)<figure class="${figure.isWide() ? "wide" : "narrow"}"><div class="drawing">$unsafe{medium.markup(figure)}</div><figcaption>${figure.caption()}</figcaption></figure>@endfor</div>@endfor</div>
 @elseif(part instanceof PagePart.Card card)
-<article class="result${card.main() ? " main" : ""}${card.figures().isEmpty() || card.figures().get(0).isWide() ? "" : " beside"}">
+<article class="result${card.main() ? " main" : ""}${card.figures().size() != 1 || card.figures().get(0).isWide() ? "" : " beside"}">
 <div class="words">
 <h4>${card.heading()}</h4>
 @for(var text : card.texts())

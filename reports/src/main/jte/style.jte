@@ -6,7 +6,7 @@ body { color: #1f2933; background: #fff; word-wrap: break-word; }
 h1 { font-size: 2em; line-height: 1.2; margin: 0 0 .3em; }
 h2 { font-size: 1.3em; margin: 2em 0 .6em; padding-bottom: .25em; border-bottom: 1px solid #cbd2d9; page-break-after: avoid; }
 h3 { font-size: 1.1em; margin: 1.3em 0 .3em; page-break-after: avoid; }
-#results h3 { color: #005a8e; }
+#results h3, #further h3 { color: #005a8e; }
 h4 { font-size: 1em; margin: 0 0 .4em; }
 p { margin: 0 0 .7em; }
 .quiet, figcaption, footer { color: #52606d; font-size: .88em; }
@@ -28,7 +28,8 @@ tbody th { font-weight: normal; }
 tr { page-break-inside: avoid; }
 .number { text-align: right; word-wrap: normal; }
 td.number { white-space: nowrap; }
-#published tbody th { width: 30%; }
+#published tbody th { width: 36%; }
+#supplement h2 { font-size: 1.7em; border-bottom: 3px solid #1f2933; }
 details { border-bottom: 1px solid #e4e7eb; padding: .35em 0; }
 dt { font-weight: bold; margin-top: .7em; page-break-after: avoid; }
 dd { margin: 0; }
@@ -39,25 +40,27 @@ body { margin: 0; font-family: text, more1, more2, more3; font-size: 9.5pt; line
 summary { display: block; margin: .5em 0 .3em; page-break-after: avoid; }
 summary, h2, h3 { page-break-after: auto; -fs-page-break-min-height: 120pt; }
 dt { page-break-after: auto; -fs-page-break-min-height: 55pt; }
-h2, #results h3, #figures h3 { -fs-page-break-min-height: 250pt; }
+#further h3, #further h2, #figures h3, #figures h2, #boxes h2, #power h2 { -fs-page-break-min-height: 250pt; }
+#supplement { page-break-before: always; }
+#methods h3 { font-size: 1em; margin-top: .7em; -fs-page-break-min-height: 50pt; }
 .row { page-break-inside: avoid; orphans: 1; widows: 1; }
 .row figure { page-break-inside: auto; }
 table { font-size: 7.5pt; -fs-table-paginate: paginate; word-wrap: normal; }
-.narrow { display: inline-block; vertical-align: top; width: 238pt; padding: 0 10pt 8pt 0; }
+.narrow { display: inline-block; vertical-align: top; width: 238pt; padding: 0 4pt 8pt 0; }
 .wide { margin-bottom: 6pt; }
-.beside .words { display: inline-block; vertical-align: top; width: 244pt; padding-right: 10pt; }
-.beside .figures { display: inline-block; vertical-align: top; width: 226pt; }
-.beside .narrow { width: 226pt; padding: 0; }
+.beside .words { display: inline-block; vertical-align: top; width: 238pt; padding-right: 10pt; }
+.beside .figures { display: inline-block; vertical-align: top; width: 233pt; }
+.beside .narrow { width: 233pt; padding: 0; }
 #people details + details { page-break-before: always; }
 @else
 :root { color-scheme: light; }
 body { margin: 0 auto; max-width: 60rem; padding: 2.5rem 1.25rem 4rem; font: 16px/1.55 system-ui, "Segoe UI", Helvetica, Arial, "Liberation Sans", sans-serif; }
 a { color: #005a8e; }
 nav { display: flex; flex-wrap: wrap; align-items: baseline; gap: .2rem 1.25rem; font-size: .95rem; }
-.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(20rem, 100%), 1fr)); gap: 1rem 2rem; }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(22rem, 100%), 1fr)); gap: 1rem 2rem; }
 .row { display: contents; }
 .wide { grid-column: 1 / -1; min-width: 0; }
-.beside { display: grid; grid-template-columns: minmax(0, 1fr) 25rem; gap: 0 2.5rem; align-items: center; }
+.beside { display: grid; grid-template-columns: minmax(0, 1fr) 28rem; gap: 0 2.5rem; align-items: center; }
 svg { display: block; width: 100%; height: auto; }
 .scroll, .wide .drawing { overflow-x: auto; }
 table { font-variant-numeric: tabular-nums; }

@@ -105,7 +105,7 @@ public final class ParticipantPage {
                     "caution", "You have no value: " + own.get(0).lack() + "."));
         }
         return new PagePart.Card(
-                ResultSentences.capital(index.label()) + " (" + index.name() + ")",
+                ResultSentences.capital(index.label()),
                 false,
                 texts,
                 shown.length == 0

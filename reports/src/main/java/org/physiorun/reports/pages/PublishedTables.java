@@ -2,112 +2,108 @@ package org.physiorun.reports.pages;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.group.Verdict;
 import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.group.questions.TestRow;
-import org.physiorun.protocols.model.analysis.BlockFilter;
+import org.physiorun.analysis.indices.Indices;
 import org.physiorun.protocols.model.analysis.PlannedTest;
-import org.physiorun.protocols.model.analysis.PublishedResults;
-import org.physiorun.protocols.model.analysis.StatisticalQuestion;
+import org.physiorun.protocols.model.analysis.PublishedResults.Claim;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.sentences.NumberFormats;
 import org.physiorun.reports.sentences.ResultSentences;
+import org.physiorun.reports.sentences.TestStatisticsText;
 
-/** What the original study found, beside what this one did. */
+/** What the original study found, beside what this one did, with a verdict on each. */
 record PublishedTables(StudyResults results) {
+    private static final String RULES =
+            "A difference is reproduced if it is significant here, in the same direction. If it is not significant, it is not reproduced only where this study had 80 % power for the published effect, or "
+                    + Verdict.ENOUGH_TIMES
+                    + " times the people. A value is reproduced if it lies in this study's 95 % interval, widened for the original's own chance. A value, or the lack of a difference, counts as reproduced only with at least the original's number of people ("
+                    + Verdict.UNSTATED_PEOPLE + " where it gives none).";
+
     List<PagePart> parts() {
         List<PagePart> parts = new ArrayList<>();
+        results.protocol()
+                .published()
+                .ifPresent(published -> parts.add(new PagePart.Text(
+                        "",
+                        published.source()
+                                + (published.participants().isPresent()
+                                        ? " ("
+                                                + Words.count(
+                                                        published.participants().getAsInt(), "person") + ")."
+                                        : ".")
+                                + (results.simulated()
+                                        ? " Simulated people cannot confirm it, however well they agree."
+                                        : ""))));
         String ours = results.simulated() ? "This simulation" : "This study";
-        results.protocol().published().ifPresent(published -> {
-            parts.add(new PagePart.Text(
-                    "",
-                    published.source()
-                            + (published.participants().isPresent()
-                                    ? " ("
-                                            + Words.count(
-                                                    published.participants().getAsInt(), "person") + ")."
-                                    : ".")
-                            + (results.simulated()
-                                    ? " Simulated people cannot confirm it, however well they agree."
-                                    : "")));
-            if (!published.findings().isEmpty()) {
-                parts.add(new Table(
-                        List.of("Index", "Published", "Published p", ours, "p"),
-                        Set.of(),
-                        published.findings().stream().map(this::row).toList()));
-            }
-        });
-        List<List<String>> rows = new ArrayList<>();
-        for (PlannedTest test : results.protocol().analysis().tests()) {
-            List<TestOutcome> own = results.outcomes().stream()
-                    .filter(outcome -> outcome.test().equals(test))
-                    .toList();
-            test.published()
-                    .or(() -> means(test))
-                    .ifPresent(text -> rows.add(List.of(
-                            text
-                                    + (test.published().isPresent()
-                                            ? means(test)
-                                                    .map(means -> " " + means)
-                                                    .orElse("")
-                                            : ""),
-                            own.stream()
-                                    .map(outcome -> String.join(" ", ResultSentences.of(outcome)))
-                                    .collect(Collectors.joining("\n")))));
+        List<Verdict> verdicts = results.verdicts();
+        if (!verdicts.isEmpty()) {
+            parts.add(new Table(
+                    List.of("Of", "Published", ours, results.simulated() ? "Verdict, were it real" : "Verdict"),
+                    Set.of(),
+                    verdicts.stream().map(PublishedTables::row).toList()));
+            parts.add(PagePart.Text.quiet(RULES));
         }
-        if (!rows.isEmpty()) {
-            parts.add(new Table(List.of("Published", ours), Set.of(), rows));
+        for (PlannedTest test : results.protocol().analysis().tests()) {
+            test.published()
+                    .ifPresent(text -> parts.add(new PagePart.Text(
+                            "note",
+                            test.question().map(question -> question + " ").orElse("") + "Published: " + text.strip()
+                                    + (verdicts.stream()
+                                                    .anyMatch(verdict -> verdict.outcome()
+                                                            .test()
+                                                            .equals(test))
+                                            ? ""
+                                            : " (No verdict: the protocol lists no claims under \"found\".)"))));
         }
         return parts;
     }
 
-    private static Optional<String> means(PlannedTest test) {
-        return test.asked() instanceof StatisticalQuestion.Compare compare
-                        && !compare.publishedMeans().isEmpty()
-                ? Optional.of("Means of " + compare.indices().get(0) + ": "
-                        + compare.publishedMeans().entrySet().stream()
-                                .map(mean -> mean.getKey() + " "
-                                        + Words.exact(mean.getValue()).replace('-', '−'))
-                                .collect(Collectors.joining("; "))
-                        + ".")
-                : Optional.empty();
-    }
-
-    private List<String> row(PublishedResults.Finding finding) {
-        Optional<TestRow> ours = results.outcomes().stream()
-                .filter(outcome -> outcome.detail() instanceof OutcomeDetail.Levels)
-                .flatMap(outcome -> Stream.concat(Stream.of(outcome.main()), outcome.rows(TestRow.Role.PAIR).stream()))
-                .filter(row -> row.head().index().equals(finding.index())
-                        && row.head().factor().equals(finding.factor())
-                        && row.head().within().equals(BlockFilter.of(finding.within()))
-                        && List.of(row.head().a(), row.head().b()).contains(finding.level())
-                        && row.estimate().isPresent())
-                .findFirst();
+    private static List<String> row(Verdict verdict) {
+        Claim claim = verdict.claim();
+        TestOutcome outcome = verdict.outcome();
+        String published = switch (claim.kind()) {
+            case HIGHER -> claim.of() + " higher";
+            case LOWER -> claim.of() + " lower";
+            case DIFFERENCE -> "a difference";
+            case NO_DIFFERENCE -> "no difference";
+            case VALUE ->
+                (claim.of().isEmpty() ? "" : claim.of() + ": ")
+                        + Words.exact(claim.value()).replace('-', '−');
+        };
         return List.of(
-                finding.index()
-                        + finding.within().values().stream()
-                                .map(level -> ", " + level)
-                                .collect(Collectors.joining()),
-                finding.level() + (finding.higher() ? " higher" : " lower"),
-                NumberFormats.publishedP(finding.p()),
-                ours.map(row -> direction(row, finding.level())).orElse("not tested"),
-                ours.map(row -> NumberFormats.p(row.reportedP().orElseThrow())).orElse(Table.NONE));
+                ResultSentences.capital(ResultSentences.topic(outcome))
+                        + (outcome.detail() instanceof OutcomeDetail.Rocs
+                                ? ", by " + Indices.named(verdict.index()).label()
+                                : outcome.indices().isEmpty() ? ": " + verdict.index() : ""),
+                published
+                        + (claim.kind() != Claim.Kind.VALUE && claim.value() > 0
+                                ? ", p = " + NumberFormats.publishedP(claim.value())
+                                : ""),
+                verdict.ours()
+                        .map(TestTables::figure)
+                        .or(() ->
+                                verdict.row().filter(row -> row.p().isPresent()).map(row -> difference(verdict, row)))
+                        .orElse("could not be worked out"),
+                switch (verdict.finding()) {
+                    case REPRODUCED -> "reproduced";
+                    case NOT_REPRODUCED -> "not reproduced";
+                    case TOO_FEW -> "too few people to say";
+                });
     }
 
-    private static String direction(TestRow row, String level) {
-        boolean first = level.equals(row.head().a());
-        return !row.isSignificant()
-                ? "no clear difference"
-                : level
-                        + (row.isPositive() == first ? " higher" : " lower")
-                        + (row.head().role() == TestRow.Role.PAIR
-                                ? " than "
-                                        + (first ? row.head().b() : row.head().a())
-                                : "");
+    private static String difference(Verdict verdict, TestRow row) {
+        Claim.Kind kind = verdict.claim().kind();
+        return (!row.isSignificant()
+                        ? "no clear difference"
+                        : kind == Claim.Kind.HIGHER || kind == Claim.Kind.LOWER
+                                ? Verdict.extreme(verdict.outcome(), row, kind == Claim.Kind.HIGHER)
+                                        + (kind == Claim.Kind.HIGHER ? " higher" : " lower")
+                                : "a difference")
+                + ", " + TestStatisticsText.p(row);
     }
 }

@@ -14,6 +14,7 @@ import org.physiorun.analysis.detection.quality.SignalFlaw;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.group.questions.TestRow;
+import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.run.BlockTraces;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
@@ -153,7 +154,12 @@ record QualityTables(StudyResults results) {
                         .filter(row -> row.head().role() == TestRow.Role.PLANNED)
                         .forEach(row -> row.leftOut()
                                 .forEach(left -> reasons.computeIfAbsent(left, key -> new LinkedHashSet<>())
-                                        .add(row.head().index()))));
+                                        .add(outcome.indices().stream()
+                                                .filter(index -> index.name()
+                                                        .equals(row.head().index()))
+                                                .map(Index::label)
+                                                .findFirst()
+                                                .orElse(row.head().index())))));
         return reasons.isEmpty()
                 ? List.of()
                 : List.of(new Table(

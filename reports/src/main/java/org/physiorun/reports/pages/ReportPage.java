@@ -1,15 +1,12 @@
 package org.physiorun.reports.pages;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.physiorun.analysis.group.ParticipantFlow;
 import org.physiorun.analysis.group.StudyResults;
-import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.group.graphs.Graph;
 import org.physiorun.analysis.group.graphs.RunGraphs;
 import org.physiorun.analysis.group.questions.OutcomeDetail;
@@ -23,33 +20,57 @@ import org.physiorun.reports.figures.GraphFigure;
 import org.physiorun.reports.figures.LevelFigures;
 import org.physiorun.reports.figures.OutcomeFigures;
 import org.physiorun.reports.pages.Document.Section;
-import org.physiorun.reports.sentences.LevelSentences;
+import org.physiorun.reports.sentences.CrossingSentences;
 import org.physiorun.reports.sentences.MethodsText;
 import org.physiorun.reports.sentences.ResultSentences;
 
-/** The report of a whole study. */
+/** The report of a whole study: a short paper, and then its supplement. */
 public record ReportPage(StudyResults results) {
     /** Past this many runs, each one's plots are only on its person's own page. */
     private static final int MOST_RUNS_PLOTTED = 60;
 
+    /** Further ones go into the supplement. */
+    private static final int MOST_GRAPHS = 2;
+
     public Document page() {
         Protocol protocol = results.protocol();
+        ResultCards cards = new ResultCards(results);
+        QualityTables quality = new QualityTables(results);
         List<Section> sections = Stream.of(
-                        new Section("results", "Results", "Results", cards()),
+                        new Section("results", "Question and answer", "Answer", cards.main()),
+                        new Section("methods", "Methods", "Methods", methods()),
+                        new Section(
+                                "further",
+                                "Further results",
+                                "Results",
+                                Stream.concat(cards.further().stream(), graphs(0, MOST_GRAPHS).stream())
+                                        .toList()),
                         new Section(
                                 "published",
                                 "Beside the published study",
                                 "Published",
                                 new PublishedTables(results).parts()),
-                        new Section("figures", "Figures", "Figures", figures()),
+                        new Section(
+                                "supplement",
+                                "Supplement",
+                                "Supplement",
+                                List.of(
+                                        PagePart.Text.quiet(
+                                                "Further figures, every test, power, data quality, the definition of each index, and each person's values."))),
+                        new Section(
+                                "figures",
+                                "Figures",
+                                "",
+                                Stream.concat(cards.supplement().stream(), figures().stream())
+                                        .toList()),
                         new Section("tests", "Tests and assumptions", "Tests", new TestTables(results).parts()),
                         new Section("boxes", "Box plots", "", boxes()),
                         new Section("power", "Power", "Power", power()),
-                        new Section("left-out", "Who was left out", "", new QualityTables(results).leftOut()),
-                        new Section("changes", "Changes to the records", "", new QualityTables(results).changes()),
-                        new Section("quality", "Data quality", "Data quality", new QualityTables(results).parts()),
-                        new Section("people", "Each person", "Each person", people()),
-                        new Section("methods", "Methods", "Methods", methods()))
+                        new Section("left-out", "Who was left out", "", quality.leftOut()),
+                        new Section("changes", "Changes to the records", "", quality.changes()),
+                        new Section("quality", "Data quality", "Data quality", quality.parts()),
+                        new Section("indices", "Each index", "", indices()),
+                        new Section("people", "Each person", "Each person", people()))
                 .filter(section -> !section.parts().isEmpty())
                 .toList();
         return new Document(
@@ -71,69 +92,18 @@ public record ReportPage(StudyResults results) {
                 + results.protocolFile().sha256() + ".";
     }
 
-    private List<PagePart> cards() {
-        List<TestOutcome> outcomes = results.outcomes();
-        if (outcomes.isEmpty()) {
-            return List.of(new PagePart.Text("", "The protocol plans no test. Each person's values are below."));
-        }
-        Set<String> explained = new HashSet<>();
-        List<PagePart> parts = new ArrayList<>();
-        for (int i = 0; i < outcomes.size(); i++) {
-            TestOutcome outcome = outcomes.get(i);
-            if (i == 0
-                    || !outcomes.get(i - 1)
-                            .test()
-                            .question()
-                            .equals(outcome.test().question())) {
-                outcome.test().question().ifPresent(question -> parts.add(new PagePart.Heading(question)));
-            }
-            List<String> sentences = ResultSentences.of(outcome);
-            List<PagePart.Text> texts = new ArrayList<>(List.of(new PagePart.Text("answer", sentences.get(0))));
-            sentences.stream().skip(1).forEach(sentence -> texts.add(new PagePart.Text("more", sentence)));
-            outcome.indices().stream()
-                    .filter(index -> explained.add(index.name()))
-                    .forEach(index -> texts.add(PagePart.Text.quiet(index.name() + ": " + index.meaning())));
-            long leftOut = outcome.leftOut().stream()
-                    .map(Exclusion::subject)
-                    .distinct()
-                    .count();
-            Stream.of(
-                            leftOut == 0
-                                    ? List.<String>of()
-                                    : List.of(Words.count(leftOut, "person") + " left out"
-                                            + (outcome.detail() instanceof OutcomeDetail.Scatter
-                                                    ? ", wholly or in part"
-                                                    : "")
-                                            + ": see \"Who was left out\""),
-                            LevelSentences.flags(outcome),
-                            outcome.cautions())
-                    .flatMap(List::stream)
-                    .forEach(caution -> texts.add(new PagePart.Text("caution", caution + ".")));
-            parts.add(new PagePart.Card(
-                    i == 0
-                            ? "Main result: " + ResultSentences.topic(outcome)
-                            : ResultSentences.capital(ResultSentences.topic(outcome)),
-                    i == 0,
-                    texts,
-                    OutcomeFigures.of(outcome).stream()
-                            .map(figure -> named(outcome, figure))
-                            .toList()));
-        }
-        return parts;
-    }
-
-    private static Figure named(TestOutcome outcome, Figure figure) {
-        return new Figure(figure.name() + "-" + ResultSentences.topic(outcome), figure.caption(), figure.drawing());
+    private List<PagePart> graphs(int skipped, int most) {
+        List<Figure> figures = results.graphs().stream()
+                .filter(graph -> !graph.isEmpty())
+                .skip(skipped)
+                .limit(most)
+                .map(GraphFigure::of)
+                .toList();
+        return figures.isEmpty() ? List.of() : List.of(new PagePart.Figures(figures));
     }
 
     private List<PagePart> figures() {
-        List<PagePart> parts = new ArrayList<>();
-        if (results.graphs().stream().anyMatch(graph -> !graph.isEmpty())) {
-            parts.add(new PagePart.Figures(results.graphs().stream()
-                    .filter(graph -> !graph.isEmpty())
-                    .map(GraphFigure::of)
-                    .toList()));
-        }
+        List<PagePart> parts = new ArrayList<>(graphs(MOST_GRAPHS, Integer.MAX_VALUE));
         results.graphs().stream()
                 .filter(Graph::isEmpty)
                 .forEach(graph -> parts.add(
@@ -159,7 +129,7 @@ public record ReportPage(StudyResults results) {
             if (outcome.detail() instanceof OutcomeDetail.Levels levels && OutcomeFigures.hasValues(levels.samples())) {
                 figures.computeIfAbsent(
                         ResultSentences.topic(outcome),
-                        topic -> named(
+                        topic -> ResultCards.named(
                                 outcome,
                                 LevelFigures.boxes(
                                         outcome.indices().get(0),
@@ -183,12 +153,12 @@ public record ReportPage(StudyResults results) {
                 levels.power()
                         .ifPresent(power -> figures.computeIfAbsent(
                                 ResultSentences.topic(outcome),
-                                topic -> named(
+                                topic -> ResultCards.named(
                                         outcome,
                                         OutcomeFigures.power(
                                                 List.of(power),
                                                 ResultSentences.capital(topic) + ": "
-                                                        + LevelSentences.power(power, 10)))));
+                                                        + CrossingSentences.power(power, 10)))));
             }
         }
         return figures.isEmpty()
@@ -196,7 +166,15 @@ public record ReportPage(StudyResults results) {
                 : List.of(
                         PagePart.Text.quiet(
                                 "For planning another study: how often its paired t test would be significant, were the true effect the one seen here. That effect is itself uncertain, and a significant one from few people is likely too large."
-                                        + " The line is by the noncentral t. Each dot is from 10,000 random draws of these people; near their whole number, the draws are much alike."),
+                                        + " The line is by the noncentral t."
+                                        + (results.outcomes().stream()
+                                                        .flatMap(outcome -> outcome.powers().values().stream())
+                                                        .anyMatch(power -> power.fairDraws()
+                                                                        .times()
+                                                                        .length
+                                                                > 0)
+                                                ? " Each dot is from 10,000 random draws of at most half of these people."
+                                                : "")),
                         new PagePart.Figures(List.copyOf(figures.values())));
     }
 
@@ -224,12 +202,17 @@ public record ReportPage(StudyResults results) {
         if (flow.arms().size() > 1 || flow.analysed() < flow.enrolled()) {
             parts.add(3, new PagePart.Figures(List.of(FlowFigure.of(flow))));
         }
+        return parts;
+    }
+
+    private List<PagePart> indices() {
         Map<String, String> terms = new LinkedHashMap<>();
         results.indices()
                 .forEach(index -> terms.put(
-                        index.name() + ": " + index.label() + ", in " + index.unit(),
-                        index.method() + " Source: " + index.source() + "."));
-        parts.addAll(List.of(new PagePart.Heading("Each index"), new PagePart.Terms(terms)));
-        return parts;
+                        ResultSentences.capital(index.axis()) + ": " + index.name(),
+                        index.meaning() + " "
+                                + index.method(results.protocol().analysis().settings()) + " Source: " + index.source()
+                                + "."));
+        return terms.isEmpty() ? List.of() : List.of(new PagePart.Terms(terms));
     }
 }

@@ -64,7 +64,7 @@ record RunSection(StudyResults results, RunResults run) {
                 IntStream.rangeClosed(1, blocks.size()).boxed().collect(Collectors.toSet()),
                 results.indices().stream()
                         .map(index -> Stream.concat(
-                                        Stream.of(index.name() + " (" + index.unit() + ")"),
+                                        Stream.of(index.axis()),
                                         blocks.stream()
                                                 .map(block -> value(run.value(block, index.name())
                                                         .orElseThrow())))

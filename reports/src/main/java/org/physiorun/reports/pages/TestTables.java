@@ -35,7 +35,7 @@ record TestTables(StudyResults results) {
     }
 
     private static String summary(TestOutcome outcome) {
-        TestRow row = outcome.main();
+        TestRow row = outcome.answer();
         return row.procedure().label()
                 + (row.p().isPresent() && outcome.rows(TestRow.Role.PLANNED).size() == 1
                         ? ", " + TestStatisticsText.p(row)
@@ -53,12 +53,28 @@ record TestTables(StudyResults results) {
                 List.of("Test", "Of", "n", "Estimate (95 % CI)", "Statistic", "p", "Effect size (95 % CI)"),
                 Set.of(2, 5),
                 Stream.concat(outcome.rows().stream(), effects)
+                        .filter(row -> row.procedure() != Procedure.PITMAN_MORGAN || pairs.isEmpty())
                         .map(row -> cells(row, of(outcome, row, pairs)))
                         .toList());
     }
 
     private static String of(TestOutcome outcome, TestRow row, List<OutcomeDetail.Pair> pairs) {
         TestRow.Head head = row.head();
+        if (row.procedure() == Procedure.F_VARIANCE
+                && outcome.detail() instanceof OutcomeDetail.Levels levels
+                && levels.paired()) {
+            return "not valid for paired values: go by Pitman–Morgan";
+        }
+        if (row.procedure() == Procedure.ORDER) {
+            return "the place in the run";
+        }
+        if (row.procedure() == Procedure.CONTRAST && outcome.detail() instanceof OutcomeDetail.Cells) {
+            return head.a() + " − " + head.b()
+                    + (head.role() == TestRow.Role.PAIR ? ResultSentences.setting(head.within()) : ", of the change");
+        }
+        if (outcome.test().asked().covariates().contains(head.factor())) {
+            return head.factor();
+        }
         if (row.procedure() == Procedure.SHAPIRO_WILK) {
             return head.b().isEmpty() ? head.a() : "the differences";
         }
@@ -107,7 +123,8 @@ record TestTables(StudyResults results) {
                         + row.procedure().label(),
                 of,
                 Integer.toString(row.n()),
-                row.reason().orElseGet(() -> figure(row.estimate())),
+                row.reason().or(() -> row.estimate().map(TestTables::figure)).orElse(Table.NONE)
+                        + (row.procedure() == Procedure.TOST && row.reason().isEmpty() ? ", at 90 %" : ""),
                 row.statistic().isEmpty()
                         ? Table.NONE
                         : TestStatisticsText.statistic(row)
@@ -119,15 +136,20 @@ record TestTables(StudyResults results) {
                 row.p().isEmpty()
                         ? Table.NONE
                         : NumberFormats.p(row.reportedP().orElseThrow())
-                                + (row.head().role() == TestRow.Role.PAIR ? " (adj.)" : ""),
-                row.effect().isEmpty() ? Table.NONE : row.procedure().effectSymbol() + " " + figure(row.effect()));
+                                + (row.head().role() == TestRow.Role.PAIR
+                                                || row.pFamily().isPresent()
+                                        ? " (adj.)"
+                                        : ""),
+                row.effect().isEmpty()
+                        ? Table.NONE
+                        : row.procedure().effectSymbol() + " "
+                                + figure(row.effect().get()));
     }
 
-    private static String figure(Optional<Estimate> estimate) {
-        return estimate.map(own -> NumberFormats.rounded(own.value())
-                        + own.interval()
-                                .map(ends -> " (" + NumberFormats.interval(ends) + ")")
-                                .orElse(""))
-                .orElse(Table.NONE);
+    static String figure(Estimate estimate) {
+        return NumberFormats.rounded(estimate.value())
+                + estimate.interval()
+                        .map(ends -> " (" + NumberFormats.interval(ends) + ")")
+                        .orElse("");
     }
 }

@@ -104,22 +104,21 @@ class ReportTest {
     @Test
     void itOpensWithDirectionSizeIntervalAndP() {
         assertThat(page.selectFirst(".main .answer").text())
-                .isEqualTo(
-                        "Mean heart rate was lower in " + HOSTILE
-                                + " than in work (difference −20.0 bpm, 95 % CI −32.4 to −7.58; paired t(2) = −6.93, p = 0.020; 3 people).");
+                .isEqualTo("Mean heart rate was lower in " + HOSTILE + " than in work (" + HOSTILE
+                        + " − work = −20.0 bpm, 95 % CI −32.4 to −7.58; paired t(2) = −6.93, p = 0.020; 3 people).");
     }
 
     @Test
     void aResultAgainstThePublishedOneIsShownAsSuch() {
         assertThat(page.select("#published td").eachText())
-                .containsExactly("work lower", "2.0 × 10⁻⁵", "work higher", "0.020");
+                .containsExactly("work lower, p = 2.0 × 10⁻⁵", HOSTILE + " lower, p = 0.020", "not reproduced");
     }
 
     @Test
     void usersTextStaysTextInThePageAndItsFigures() {
         assertThat(page.select("script")).isEmpty();
         assertThat(page.selectFirst("h1").text()).isEqualTo(HOSTILE);
-        assertThat(page.select(".main svg text").eachText()).contains(HOSTILE, "mean_hr (bpm)");
+        assertThat(page.select(".main svg text").eachText()).contains(HOSTILE, "mean heart rate (bpm)");
         assertThat(page.select("#left-out tbody th").eachText()).containsExactly(HOSTILE);
     }
 
