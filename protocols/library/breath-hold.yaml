@@ -37,13 +37,14 @@ live:
 analysis:
   indices: [z(rsap), z(pulse(rsap)), nep, pulse(nep), nep_frequency, pulse(nep_frequency)]
   tests:
-    # As published: a test of equal variances, one-way ANOVA, and Bonferroni's pairs.
+    # As published: a test of equal variances, one-way ANOVA, and Bonferroni's pairs. The repeated-measures test answers.
     - question: Does the heart's rhythm of breathing weaken in a hold?
       compare: phase
       indices: [z(rsap), z(pulse(rsap))]
       test: anova
       adjust: bonferroni
       published: From both signals, rsap fell in the hold (p < 0.01).
+      found: [{lower: hold}]
 
     # The thesis tested the frequency that it makes from NEP. Nobody has one in a hold, so NEP itself is tested.
     - question: Does the heart rate turn round as often in a hold?
@@ -52,7 +53,9 @@ analysis:
       test: anova
       adjust: bonferroni
       published: The frequency made from NEP did not change.
+      found: [{differs: false}]
   figures:
+    - {event_average: heart_rate, at: hold, before: 20 s, after: 80 s}
     - example: [heart_rate, rsap, pulse(rsap), nep_frequency]
 
 published:

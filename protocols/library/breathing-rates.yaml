@@ -29,11 +29,13 @@ analysis:
       correlate: [breath_frequency, rsa_frequency]
       keep: {index: rsa_frequency_error, at_most: 15}
       published: r = 0.94, in the 18 of 32 cases that were kept.
+      found: [{value: 0.94, of: kept, n: 18}]
 
     - question: Does it give how much the depth varies?
       correlate: [breath_amplitude_sd, rsa_power_sd]
       keep: {index: rsa_frequency_error, at_most: 15}
       published: r = 0.79, in the same 18 cases.
+      found: [{value: 0.79, of: kept, n: 18}]
 
     - question: Do the two wax and wane at the same pace?
       agree: [breath_amplitude_peak, rsa_power_peak]
@@ -46,11 +48,13 @@ analysis:
       to_within: 0.02
       keep: {index: rsa_frequency_error, at_most: 15}
       published: They agreed in 17 of the 18 cases.
+      found: [{value: 0.944, of: kept, n: 18}]
 
     - question: How well does NEP follow the rate from moment to moment?
       compare: rate
       indices: [nep_frequency_error]
       published: Moved 11 s earlier, the series missed the measured one by 13.8 % (22 cases).
+      found: [{value: 13.8}]
   figures:
     - average: nep_shift
     - example: [breath_frequency, rsa_frequency, nep_frequency, breath_amplitude, rsa_power]

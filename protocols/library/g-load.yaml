@@ -48,6 +48,9 @@ analysis:
       published: >
         24 of 31 runs stopped early. ARV reached 0.2 in 15 of the 20 stopped runs that turned parasympathetic,
         and briefly in 4 of the 7 completed ones.
+      found:
+        - {value: 0.75, of: stopped, n: 20}
+        - {value: 0.571, of: completed, n: 7}
 
     - question: Is ARV higher while the vagus prevails?
       split: arv
@@ -55,6 +58,7 @@ analysis:
       at: 0
       where: {load: [1.0 G, 1.2 G, 1.4 G, 1.6 G, 1.8 G, 2.0 G]}
       published: It was higher while balance was above 0 (p < 0.01), both in those who stopped and in the others.
+      found: [{higher: balance above 0, n: 7}]
 
     - question: Did those who stopped differ from the others?
       compare: outcome
@@ -62,6 +66,13 @@ analysis:
       where: {load: [rest, 1.0 G, 1.6 G]}
       indices: [mean_hr]
       published: At rest, 1.0 G and 1.6 G, the heart rate was 71, 102 and 137 in runs that stopped, and 79, 93 and 120 in the others.
+      found:
+        - {value: 71, of: stopped, within: {load: rest}, n: 24}
+        - {value: 102, of: stopped, within: {load: 1.0 G}, n: 24}
+        - {value: 137, of: stopped, within: {load: 1.6 G}, n: 24}
+        - {value: 79, of: completed, within: {load: rest}, n: 7}
+        - {value: 93, of: completed, within: {load: 1.0 G}, n: 7}
+        - {value: 120, of: completed, within: {load: 1.6 G}, n: 7}
 
     # Only those who completed have every step. Each pair of steps takes all who have both.
     - question: How do the indices change with the load?

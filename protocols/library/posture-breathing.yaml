@@ -61,6 +61,7 @@ analysis:
       published: >
         In 10 random draws of 10 people, fir_lf_fraction was significant 3 times with natural breathing and 8 times
         with paced; fir_lf_hf once and twice. The difference was not tested.
+      found: [{higher: paced}]
 
     - question: Does standing shift the heart's rhythms?
       compare: posture
@@ -69,6 +70,7 @@ analysis:
     - question: Do posture and breathing interact?
       cross: [posture, breathing]
   figures:
+    - {event_average: heart_rate, at: standing}
     - example: [heart_rate, fir_lf_fraction, fir_lf_hf, ecg, hrv_bands, ar_spectrum]
 
 published:

@@ -35,33 +35,44 @@ analysis:
       high: heart_ra
       then: {detect: [R], low: emg_power}
       published: Sensitivity and specificity for stages 3 and 4 were 71 %. REM sleep was shown in one person, without figures.
+      found: [{value: 0.71, of: sensitivity = specificity}]
 
     - question: How long is a cycle?
       describe: [ultradian_period, ultradian_period_eeg]
       published: The cycle of heart_ra was 95 ± 19 min.
+      found: [{value: 95, index: ultradian_period}]
 
     - question: Does it follow the breathing, and the brain's slow waves?
       track: [heart_ra, breath_ra]
       published: They correlated in all six people.
+      found: [{value: 1}]
     - question: Does it follow the breathing, and the brain's slow waves?
       track: [heart_ra, eeg_delta]
       during: first-half
       published: In the night's first half, they correlated in all six.
+      found: [{value: 1}]
     - question: Does it follow the breathing, and the brain's slow waves?
       track: [heart_ra, eeg_delta]
       during: second-half
       published: In its second half, in three of the six.
+      found: [{value: 0.5}]
 
     - question: Which measure of the breathing best finds stages 2 to 4?
       detect: [2, 3, 4]
       high: [breath_ra, breath_kurtosis]
       low: breath_cv
       published: In 5 people, the AUC was 0.66 for breath_ra, 0.68 for breath_cv, and 0.53 for breath_kurtosis, which was lower than that of breath_ra (p < 0.05).
+      found:
+        - {value: 0.66, index: breath_ra, n: 5}
+        - {value: 0.68, index: breath_cv, n: 5}
+        - {value: 0.53, index: breath_kurtosis, n: 5}
+        - {higher: breath_ra, index: breath_kurtosis, n: 5}
 
     - question: Does the heart answer a longer breath more in REM sleep?
       slopes: stage
       where: {stage: [rem, deep]}
       published: rsa_slope was steeper in REM than in stages 3 and 4 in four of five people.
+      found: [{value: 0.8, n: 5}]
 
     - question: How do the other indices change with the stage?
       compare: stage
@@ -70,6 +81,9 @@ analysis:
       published: >
         In Yoshida's thesis (one person, 14 nights, stages guessed from the heart itself), cvrr and nep_frequency_cv
         were lower in non-REM sleep than at rest, and higher in REM.
+      found:
+        - {higher: rem, index: cvrr}
+        - {higher: rem, index: nep_frequency_cv}
   figures:
     - example: [hypnogram, heart_ra, breath_ra, eeg_delta, emg_power, rsa_by_period]
 

@@ -47,6 +47,7 @@ analysis:
       compare: stage
       test: anova
       published: p < 0.01 for hr_ratio, 0.047 for cv_ratio, and 0.030 for nep_ratio.
+      found: [{differs: true}]
 
     - question: How much of each task is recognised for what it is?
       compare: task
@@ -63,6 +64,10 @@ analysis:
     - question: How did it feel?
       answers: [relaxed-at-rest, concentrated, relaxed-by-film]
       published: The mean ratings were 3.75, 3.66 and 4.02.
+      found:
+        - {value: 3.75, index: relaxed-at-rest}
+        - {value: 3.66, index: concentrated}
+        - {value: 4.02, index: relaxed-by-film}
 
     - question: How did the sums go?
       compare: stage

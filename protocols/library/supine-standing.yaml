@@ -32,19 +32,27 @@ analysis:
   # The z-scores of balance are over the last 6 minutes lying and the 6 standing, so that both weigh the same.
   z_over: [supine-18, supine-free, standing-12, standing-free]
   tests:
-    # The thesis took the postures for separate groups. The paired test stands beside its test.
+    # The thesis took the postures for separate groups. Its test is shown, and the paired one answers.
     - question: Which indices tell standing from lying?
       compare: posture
       where: {rate: [12, free]}
       within: rate
       test: student_t
       published: nep and mean_hr differed by posture; ar_hf did not.
+      found:
+        - {differs: true, index: nep}
+        - {differs: true, index: mean_hr}
+        - {differs: false, index: ar_hf}
 
     - question: Which change with the rate of breathing?
       compare: rate
       where: {posture: supine}
       test: anova
       published: Only nep differed by rate.
+      found:
+        - {differs: true, index: nep}
+        - {differs: false, index: mean_hr}
+        - {differs: false, index: ar_hf}
 
     - question: Does the sign of the balance tell the posture?
       compare: posture
@@ -52,6 +60,7 @@ analysis:
       published: In 7 people, balance was above 0 in 80 % of the supine windows, and below 0 in 94 % of the standing ones.
       published_means: {supine: 80, standing: 6}
   figures:
+    - {event_average: heart_rate, at: standing}
     - course: balance
     - course: heart_rate
 
