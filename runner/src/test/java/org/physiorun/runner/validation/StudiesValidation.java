@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.stats.PairedT;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.cli.Cli;
 
 /** Whole studies of real people. The expected t values were computed independently, from the published beat annotations. */
@@ -98,6 +101,54 @@ class StudiesValidation {
                 t, Cli.number(test(own, "sdnn"), "statistic"), near, errors.size());
         assertThat(t).isCloseTo(4.90, within(0.05));
         assertThat(near).isGreaterThanOrEqualTo(45);
+    }
+
+    /** The F values are R's, from each data set's own independent values of mean_hr; eegmat's differ a little from ours. */
+    @ParameterizedTest
+    @CsvSource({
+        "meditation, group, '', 0.43284 26.4154 37.0536, 0.01",
+        "eegmat, count_quality, '', 0.6831 73.552 0.0461, 2",
+        "eegmat, count_quality, age, 0.5993 75.127 0.1225 0.1599 2.0341, 2"
+    })
+    void aMixedAnovaGivesTheIndependentF(String name, String group, String covariate, String expected, double percent)
+            throws IOException {
+        Path study = study(
+                name + "-groups" + covariate + (name.equals("eegmat") ? "" : "-uncorrected"),
+                name,
+                PublicData.folder(name).resolve("manifest.csv"));
+        Path protocol = study.resolve("code/protocol.yaml");
+        Files.writeString(
+                protocol,
+                Files.readString(protocol)
+                        .replaceFirst(
+                                "(?s)  tests:.*",
+                                "  groups: [" + group + "]\n  tests: [{indices: [mean_hr], covariates: [" + covariate
+                                        + "], cross: [" + group + ", " + (name.equals("eegmat") ? "task" : "time")
+                                        + "]}]\n")
+                        .replace("covariates: [], ", ""));
+        Files.writeString(
+                study.resolve("participants.tsv"),
+                Files.readString(PublicData.folder(name).resolve("participants.csv"))
+                        .replace(',', '\t')
+                        .replaceAll("\n(?=.)", "\nsub-")
+                        .replaceFirst("subject", "participant_id"));
+        Cli.ok("analyze", study, "--quick");
+        double[] ours = Cli.results(study, "tests").stream()
+                .filter(row -> row.get("test").equals("mixed_anova"))
+                .mapToDouble(row -> Cli.number(row, "statistic"))
+                .toArray();
+        PublicData.print(
+                "| %s | %s | %s | %s |",
+                name,
+                covariate,
+                expected,
+                Arrays.stream(ours).mapToObj(f -> Words.fixed(f, 4)).collect(Collectors.joining(" ")));
+        double[] theirs = Arrays.stream(expected.split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        assertThat(ours).hasSameSizeAs(theirs);
+        IntStream.range(0, ours.length)
+                .forEach(i -> assertThat(ours[i]).isCloseTo(theirs[i], within(percent / 100 * Math.max(1, theirs[i]))));
     }
 
     @ParameterizedTest
