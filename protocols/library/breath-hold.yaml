@@ -52,7 +52,7 @@ analysis:
       indices: [nep, pulse(nep)]
       test: anova
       adjust: bonferroni
-      published: The frequency made from NEP did not change.
+      published: The frequency made from NEP did not change. NEP itself stands for it here.
       found: [{differs: false}]
   figures:
     - {event_average: heart_rate, at: hold, before: 20 s, after: 80 s}

@@ -82,8 +82,8 @@ analysis:
         In Yoshida's thesis (one person, 14 nights, stages guessed from the heart itself), cvrr and nep_frequency_cv
         were lower in non-REM sleep than at rest, and higher in REM.
       found:
-        - {higher: rem, index: cvrr}
-        - {higher: rem, index: nep_frequency_cv}
+        - {higher: rem, index: cvrr, n: 14}
+        - {higher: rem, index: nep_frequency_cv, n: 14}
   figures:
     - example: [hypnogram, heart_ra, breath_ra, eeg_delta, emg_power, rsa_by_period]
 

@@ -25,8 +25,8 @@ import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 
 /** One published result, held against this study.
  *
- * @param row the test that is held against a claim of a difference
- * @param ours the figure that is held against a published value
+ * @param row the test that is held against the claim, unless that is a level's mean
+ * @param ours the figure that is held against a published value, with its widened interval
  */
 public record Verdict(
         TestOutcome outcome,
@@ -122,7 +122,8 @@ public record Verdict(
             finding = row.isSignificant()
                     ? Finding.NOT_REPRODUCED
                     : row.n() >= people ? Finding.REPRODUCED : Finding.TOO_FEW;
-        } else if (row.isSignificant()) {
+        } else if (row.isSignificant()
+                && (claim.kind() == Claim.Kind.DIFFERENCE || row.estimate().isPresent() || standsOut(outcome, claim))) {
             finding = claim.kind() == Claim.Kind.DIFFERENCE
                             || extreme(outcome, row, claim.kind() == Claim.Kind.HIGHER)
                                     .equals(claim.of())
@@ -138,6 +139,15 @@ public record Verdict(
         return new Verdict(outcome, index, claim, Optional.of(row), Optional.empty(), finding);
     }
 
+    /** Of several levels, an overall difference says nothing of one of them unless a pair of it differs too. */
+    private static boolean standsOut(TestOutcome outcome, Claim claim) {
+        return outcome.detail() instanceof OutcomeDetail.Levels levels
+                && levels.pairs().stream()
+                        .map(OutcomeDetail.Pair::row)
+                        .anyMatch(pair -> pair.isSignificant()
+                                && List.of(pair.head().a(), pair.head().b()).contains(claim.of()));
+    }
+
     /** The level that was the highest here, or the lowest. */
     public static String extreme(TestOutcome outcome, TestRow row, boolean highest) {
         return row.estimate().isEmpty() && outcome.detail() instanceof OutcomeDetail.Levels levels
@@ -151,27 +161,37 @@ public record Verdict(
 
     /** The interval is widened for the original's own chance: Patil, Peng and Leek, "What should researchers expect when they replicate studies?" */
     private static Verdict ofValue(TestOutcome outcome, String index, Claim claim, int people) {
-        Optional<Map.Entry<Estimate, Integer>> ours = outcome.detail() instanceof OutcomeDetail.Levels levels
-                ? Summary.of(values(levels, claim.of())).map(summary -> Map.entry(summary.mean(), summary.n()))
-                : outcome.rows().stream()
-                        .filter(row -> row.head().role() != TestRow.Role.PERSON
-                                && row.head().index().equals(index)
-                                && (claim.of().isEmpty()
-                                        || List.of(row.head().a(), row.head().b())
-                                                .contains(claim.of())))
-                        .findFirst()
-                        .flatMap(row -> row.estimate().map(estimate -> Map.entry(estimate, row.n())));
-        Finding finding = ours.flatMap(own -> own.getKey().interval().map(ends -> {
-                    double off = claim.value() - own.getKey().value();
-                    double reach = Math.abs((off > 0 ? ends.high() : ends.low())
-                                    - own.getKey().value())
-                            * Math.sqrt(1 + (double) own.getValue() / people);
-                    return Math.abs(off) > reach
-                            ? Finding.NOT_REPRODUCED
-                            : own.getValue() >= people ? Finding.REPRODUCED : Finding.TOO_FEW;
-                }))
+        Optional<TestRow> row = outcome.rows().stream()
+                .filter(own -> !(outcome.detail() instanceof OutcomeDetail.Levels)
+                        && own.head().role() != TestRow.Role.PERSON
+                        && own.head().index().equals(index)
+                        && (claim.of().isEmpty()
+                                || List.of(own.head().a(), own.head().b()).contains(claim.of())))
+                .findFirst();
+        double[] values =
+                outcome.detail() instanceof OutcomeDetail.Levels levels ? values(levels, claim.of()) : new double[0];
+        int n = row.map(TestRow::n).orElse(values.length);
+        double wider = Math.sqrt(1 + (double) n / people);
+        Optional<Estimate> ours = row.flatMap(TestRow::estimate)
+                .or(() -> Summary.of(values).map(Summary::mean))
+                .map(own -> own.map(value -> own.value() + wider * (value - own.value())));
+        Finding finding = ours.flatMap(Estimate::interval)
+                .map(ends -> claim.value() < ends.low() || claim.value() > ends.high()
+                        ? Finding.NOT_REPRODUCED
+                        : n >= people ? Finding.REPRODUCED : Finding.TOO_FEW)
                 .orElse(Finding.TOO_FEW);
-        return new Verdict(outcome, index, claim, Optional.empty(), ours.map(Map.Entry::getKey), finding);
+        boolean bounded = row.filter(own -> own.procedure() == Procedure.PROPORTION
+                        || own.procedure() == Procedure.PEARSON
+                        || outcome.detail() instanceof OutcomeDetail.Rocs)
+                .isPresent();
+        double least = row.filter(own -> own.procedure() == Procedure.PEARSON).isPresent() ? -1 : 0;
+        return new Verdict(
+                outcome,
+                index,
+                claim,
+                row,
+                ours.map(own -> bounded ? own.map(value -> Math.max(least, Math.min(1, value))) : own),
+                finding);
     }
 
     /** Of one level or, where none is named, each person's mean over all. */

@@ -9,6 +9,7 @@ import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.group.questions.TestRow;
 import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.analysis.PlannedTest;
 import org.physiorun.protocols.model.analysis.PublishedResults.Claim;
 import org.physiorun.protocols.support.Words;
@@ -21,8 +22,8 @@ record PublishedTables(StudyResults results) {
     private static final String RULES =
             "A difference is reproduced if it is significant here, in the same direction. If it is not significant, it is not reproduced only where this study had 80 % power for the published effect, or "
                     + Verdict.ENOUGH_TIMES
-                    + " times the people. A value is reproduced if it lies in this study's 95 % interval, widened for the original's own chance. A value, or the lack of a difference, counts as reproduced only with at least the original's number of people ("
-                    + Verdict.UNSTATED_PEOPLE + " where it gives none).";
+                    + " times the people. A value is reproduced if it lies in this study's 95 % interval, widened for the original's own chance, which the brackets give. A value, or the lack of a difference, counts as reproduced only with at least the original's number of people ("
+                    + Verdict.UNSTATED_PEOPLE + " where it gives none), and shows no more than the original did.";
 
     List<PagePart> parts() {
         List<PagePart> parts = new ArrayList<>();
@@ -73,7 +74,8 @@ record PublishedTables(StudyResults results) {
             case NO_DIFFERENCE -> "no difference";
             case VALUE ->
                 (claim.of().isEmpty() ? "" : claim.of() + ": ")
-                        + Words.exact(claim.value()).replace('-', '−');
+                        + measure(verdict)
+                                .replace("%s", Words.exact(claim.value()).replace('-', '−'));
         };
         return List.of(
                 ResultSentences.capital(ResultSentences.topic(outcome))
@@ -85,7 +87,7 @@ record PublishedTables(StudyResults results) {
                                 ? ", p = " + NumberFormats.publishedP(claim.value())
                                 : ""),
                 verdict.ours()
-                        .map(TestTables::figure)
+                        .map(own -> measure(verdict).replace("%s", TestTables.figure(own)))
                         .or(() ->
                                 verdict.row().filter(row -> row.p().isPresent()).map(row -> difference(verdict, row)))
                         .orElse("could not be worked out"),
@@ -96,6 +98,21 @@ record PublishedTables(StudyResults results) {
                 });
     }
 
+    /** What kind of figure a value is, around its place. */
+    private static String measure(Verdict verdict) {
+        TestOutcome outcome = verdict.outcome();
+        return switch (verdict.row().map(TestRow::procedure).orElse(Procedure.MEAN)) {
+            case PROPORTION -> "%s of the " + (outcome.detail() instanceof OutcomeDetail.Scatter ? "cases" : "people");
+            case PEARSON -> "r = %s";
+            case ONE_SAMPLE_T -> "AUC %s";
+            default ->
+                "mean %s"
+                        + (outcome.indices().isEmpty() || outcome.detail() instanceof OutcomeDetail.Rocs
+                                ? ""
+                                : " " + outcome.indices().get(0).unit());
+        };
+    }
+
     private static String difference(Verdict verdict, TestRow row) {
         Claim.Kind kind = verdict.claim().kind();
         return (!row.isSignificant()
@@ -104,6 +121,9 @@ record PublishedTables(StudyResults results) {
                                 ? Verdict.extreme(verdict.outcome(), row, kind == Claim.Kind.HIGHER)
                                         + (kind == Claim.Kind.HIGHER ? " higher" : " lower")
                                 : "a difference")
-                + ", " + TestStatisticsText.p(row);
+                + ", " + TestStatisticsText.p(row) + (verdict.outcome().pairingIsIgnored() ? " (paired)" : "")
+                + (row.isSignificant() && verdict.finding() == Verdict.Finding.TOO_FEW
+                        ? ", but no pair with " + verdict.claim().of() + " differs"
+                        : "");
     }
 }

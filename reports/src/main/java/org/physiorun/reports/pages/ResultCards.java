@@ -11,6 +11,7 @@ import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.group.questions.TestOutcome;
+import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.figures.Figure;
 import org.physiorun.reports.figures.OutcomeFigures;
@@ -90,7 +91,7 @@ final class ResultCards {
         return figures.isEmpty() ? List.of() : List.of(new PagePart.Figures(figures));
     }
 
-    /** An index is explained where it first comes. */
+    /** An index is explained, and the notes on its values are given, where it first comes. */
     private List<PagePart.Text> texts(TestOutcome outcome, Optional<Robustness> robustness) {
         List<String> sentences = ResultSentences.of(outcome);
         List<PagePart.Text> texts = new ArrayList<>(List.of(new PagePart.Text("answer", sentences.get(0))));
@@ -115,6 +116,9 @@ final class ResultCards {
                         LevelSentences.flags(outcome),
                         outcome.cautions())
                 .flatMap(List::stream)
+                .filter(caution -> !outcome.cautions().contains(caution)
+                        || explained.add(
+                                outcome.indices().stream().map(Index::name).toList() + caution))
                 .forEach(caution -> texts.add(new PagePart.Text("caution", caution + ".")));
         return texts;
     }

@@ -70,7 +70,9 @@ record TestTables(StudyResults results) {
         }
         if (row.procedure() == Procedure.CONTRAST && outcome.detail() instanceof OutcomeDetail.Cells) {
             return head.a() + " − " + head.b()
-                    + (head.role() == TestRow.Role.PAIR ? ResultSentences.setting(head.within()) : ", of the change");
+                    + (head.role() == TestRow.Role.PAIR
+                            ? ResultSentences.setting(head.within())
+                            : ", of the second level less the first");
         }
         if (outcome.test().asked().covariates().contains(head.factor())) {
             return head.factor();

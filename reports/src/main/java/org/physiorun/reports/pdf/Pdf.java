@@ -43,8 +43,10 @@ public final class Pdf implements Document.Medium, FSObjectDrawerFactory {
             int place = places.next();
             while (place > 0
                     && place < text.length()
-                    && Character.isDigit(text.charAt(place))
-                    && ".,−".indexOf(text.charAt(place - 1)) >= 0) {
+                    && ((Character.isDigit(text.charAt(place)) && ".,−".indexOf(text.charAt(place - 1)) >= 0)
+                            || "×%=".indexOf(text.charAt(place)) >= 0
+                            || text.startsWith("× ", place - 2)
+                            || text.startsWith("= ", place - 2))) {
                 place = places.next();
             }
             return place;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.group.questions.TestRow;
@@ -33,6 +34,18 @@ public final class CrossingSentences {
                                 + cells.second()
                                 + ResultSentences.setting(both.head().within()) + LevelSentences.allowingFor(outcome)
                                 + " (" + TestStatisticsText.of(both, "") + ")."));
+        if (both.reason().isEmpty()) {
+            sentences.add("Means (" + index.unit() + "): "
+                    + cells.samples().entrySet().stream()
+                            .map(level -> level.getKey() + " "
+                                    + level.getValue().stream()
+                                            .flatMap(sample -> sample.summary().stream()
+                                                    .map(summary -> NumberFormats.rounded(summary.mean()
+                                                                    .value()) + " (" + sample.name() + ")"))
+                                            .collect(Collectors.joining(", ")))
+                            .collect(Collectors.joining("; "))
+                    + ".");
+        }
         List<TestRow> simple = outcome.rows(TestRow.Role.PAIR).stream()
                 .filter(row -> row.head().factor().equals(cells.first())
                         && row.reason().isEmpty())
@@ -50,11 +63,20 @@ public final class CrossingSentences {
                 .ifPresent(row -> sentences.add("The change in " + row.head().a() + " less that in "
                         + row.head().b() + " was "
                         + TestStatisticsText.estimate(row.estimate().orElseThrow(), index.unit()) + "."));
+        outcome.rows(TestRow.Role.PAIR).stream()
+                .filter(row -> row.head().factor().equals(cells.second()) && row.isSignificant())
+                .limit(MOST_SIMPLE_EFFECTS)
+                .forEach(row -> sentences.add("The groups differed at "
+                        + requireNonNull(row.head().within().levels().get(cells.first()))
+                                .get(0) + " (" + TestStatisticsText.of(row, index.unit()) + ")."));
         outcome.rows().stream()
                 .limit(2)
                 .filter(row -> row.reason().isEmpty())
                 .forEach(row -> sentences.add("Averaged over "
-                        + (row.head().factor().equals(cells.first()) ? cells.second() : cells.first()) + ", "
+                        + (row.head().factor().equals(cells.first())
+                                ? cells.second() + (cells.ofGroups() ? " with equal weights" : "")
+                                : cells.first())
+                        + ", "
                         + row.head().factor() + (row.isSignificant() ? " had an effect (" : " had no clear effect (")
                         + TestStatisticsText.of(row, "") + ")."));
         return sentences;

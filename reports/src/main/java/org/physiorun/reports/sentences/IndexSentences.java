@@ -113,7 +113,8 @@ final class IndexSentences {
         TestRow row = outcome.main();
         Index index = outcome.indices().get(0);
         return List.of(ResultSentences.capital(index.label())
-                + ResultSentences.setting(row.head().within()) + " was on average "
+                + ResultSentences.setting(row.head().within())
+                + (row.head().within().levels().isEmpty() ? "" : ",") + " was on average "
                 + TestStatisticsText.estimate(row.estimate().orElseThrow(), index.unit()) + " ("
                 + (row.statistic().isPresent()
                         ? "SD " + NumberFormats.rounded(row.statistic().getAsDouble()) + "; "
@@ -123,7 +124,10 @@ final class IndexSentences {
 
     static List<String> tally(TestOutcome outcome) {
         Stream<String> parts = outcome.rows().stream()
-                .map(row -> ResultSentences.tallied(outcome, row) + ": "
+                .map(row -> (outcome.indices().isEmpty() || row.head().a().isEmpty()
+                                ? ResultSentences.tallied(outcome, row)
+                                : "in the group " + Words.quote(row.head().a()))
+                        + ": "
                         + (row.reason().isPresent()
                                 ? row.reason().get()
                                 : row.procedure() == Procedure.MEAN
@@ -133,7 +137,8 @@ final class IndexSentences {
                                                 + Words.count(row.n(), "person") + ")"
                                         : TestStatisticsText.count(row, "person")));
         return List.of((outcome.test().asked() instanceof StatisticalQuestion.Count count
-                        ? "People whose " + outcome.indices().get(0).label() + " reached "
+                        ? "These are the people whose "
+                                + outcome.indices().get(0).label() + " reached "
                                 + Words.exact(count.atLeast()) + " at some time"
                                 + ResultSentences.setting(outcome.main().head().within()) + ". "
                         : "")

@@ -59,8 +59,8 @@ public final class LevelSentences {
             Comparator<LevelSample> byMean = Comparator.comparingDouble(LevelSentences::mean);
             sentences.add(what + " differed" + between + setting
                     + (outcome.test().asked().covariates().isEmpty() && row.procedure() != Procedure.MIXED_MODEL
-                            ? ", and was"
-                            : "; its plain mean was")
+                            ? "; its mean was"
+                            : "; its unadjusted mean was")
                     + " highest in "
                     + level(row, Collections.max(levels.samples(), byMean).name()) + " and lowest in "
                     + level(row, Collections.min(levels.samples(), byMean).name()) + " ("
@@ -102,12 +102,12 @@ public final class LevelSentences {
                 .filter(pair ->
                         levels.pairs().stream().noneMatch(valid -> valid.row().procedure() == pair.procedure()))
                 .toList();
-        return "As "
+        return "Analysed as "
                 + (outcome.test().published().isPresent()
                                 || !levels.publishedMeans().isEmpty()
                         ? "published"
                         : "planned")
-                + ", by " + row.procedure().label() + ": " + TestStatisticsText.statistic(row) + ", "
+                + ", by " + row.procedure().label() + ", these data give " + TestStatisticsText.statistic(row) + ", "
                 + TestStatisticsText.p(row) + ". " + (pairs.isEmpty() ? "" : pairs(pairs) + " ") + "That test takes "
                 + Words.count(row.n(), "person") + " for "
                 + row.n() * levels.samples().size() + " independent values, so the answer above is the "

@@ -81,7 +81,9 @@ public final class ResultSentences {
                         : head.factor());
         return new TypeSwitch<StatisticalQuestion, String>(
                                 StatisticalQuestion.class, outcome.test().asked())
-                        .when(StatisticalQuestion.Compare.class, compare -> byFactor)
+                        .when(
+                                StatisticalQuestion.Compare.class,
+                                compare -> (compare.equivalentWithin().isPresent() ? "equivalence of " : "") + byFactor)
                         .when(StatisticalQuestion.Split.class, split -> byFactor)
                         .when(StatisticalQuestion.Slopes.class, slopes -> byFactor)
                         .when(

@@ -29,10 +29,14 @@ record StatisticsText(StudyResults results) {
 
     String paragraph() {
         List<TestOutcome> outcomes = results.outcomes();
-        List<TestRow> rows =
-                outcomes.stream().flatMap(outcome -> outcome.rows().stream()).toList();
+        List<TestRow> rows = outcomes.stream()
+                .flatMap(outcome -> outcome.rows().stream())
+                .filter(row -> row.reason().isEmpty())
+                .toList();
         Set<Procedure> planned = Stream.concat(
-                        outcomes.stream().map(TestOutcome::answer),
+                        outcomes.stream()
+                                .map(TestOutcome::answer)
+                                .filter(row -> row.reason().isEmpty()),
                         rows.stream()
                                 .filter(row -> row.head().role() != TestRow.Role.BESIDE
                                         && row.head().role() != TestRow.Role.CHECK))
@@ -50,7 +54,9 @@ record StatisticsText(StudyResults results) {
                 .distinct()
                 .toList();
         AnalysisPlan plan = results.protocol().analysis();
-        return "The analyses were: " + methods(planned.stream()) + ". "
+        return (planned.isEmpty()
+                        ? "None of the planned tests could be made. "
+                        : "The analyses were: " + methods(planned.stream()) + ". ")
                 + (outcomes.stream().anyMatch(TestOutcome::pairingIsIgnored)
                         ? "Where the plan takes the same people for separate groups, that test is reported, and the paired one gives the answer. "
                         : "")
@@ -69,7 +75,8 @@ record StatisticsText(StudyResults results) {
                 + (planned.contains(Procedure.MIXED_MODEL) ? ", but a mixed model took all who have any" : "")
                 + "; several blocks at one level were averaged. "
                 + (planned.contains(Procedure.TOST) ? "Other than those of equivalence, tests" : "Tests")
-                + " are two-sided and intervals are at 95 %. A p under " + TestResult.ALPHA + " is called significant. "
+                + " are two-sided and intervals are at 95 %; corrections apply to p alone, not to intervals or df. A p under "
+                + TestResult.ALPHA + " is called significant. "
                 + results.robustness()
                         .map(own -> "The main test was repeated with "
                                 + Words.list(Stream.concat(

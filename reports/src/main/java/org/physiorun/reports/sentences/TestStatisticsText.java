@@ -29,7 +29,7 @@ public final class TestStatisticsText {
     }
 
     static String estimate(Estimate estimate, String unit) {
-        return (NumberFormats.rounded(estimate.value()) + " " + unit).strip()
+        return (NumberFormats.rounded(estimate.value()) + " " + (unit.equals("ratio") ? "" : unit)).strip()
                 + estimate.interval()
                         .map(ends -> ", 95 % CI " + NumberFormats.interval(ends))
                         .orElse("");

@@ -29,6 +29,12 @@ public final class Caveats {
                 .stream()
                 .mapToDouble(seconds -> seconds)
                 .summaryStatistics();
+        DoubleSummaryStatistics each = counted.stream()
+                .mapToDouble(value -> value.run().activeSeconds(value.block().id()))
+                .summaryStatistics();
+        if (each.getMax() > 3 * each.getMin()) {
+            lengths.combine(each);
+        }
         return lengths.getMax() > 1.2 * lengths.getMin()
                 ? Optional.of("The blocks compared last from " + Math.round(lengths.getMin()) + " to "
                         + Math.round(lengths.getMax()) + " s, and many indices depend on a block's length")

@@ -17,7 +17,6 @@ import org.physiorun.analysis.group.cohort.LevelSample;
 import org.physiorun.analysis.group.cohort.ModelData;
 import org.physiorun.analysis.group.questions.TestRow.Head;
 import org.physiorun.analysis.group.questions.TestRow.Role;
-import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.stats.PairedT;
 import org.physiorun.analysis.stats.Procedure;
@@ -77,7 +76,12 @@ record ModelTests(Cohort cohort, PlannedTest test, String index, BlockFilter fil
                                                     + (data.incomplete() == 1 ? "s" : "")
                                                     + ", which is fair only if values are missing for no reason that has to do with their size")
                                     .filter(text -> data.incomplete() > 0),
-                            Caveats.of(data.counted()).stream())
+                            Stream.concat(
+                                    Stream.of(
+                                                    "The model found no variance between people (a singular fit), so it takes their values as independent")
+                                            .filter(text ->
+                                                    model instanceof RandomInterceptModel mixed && mixed.isSingular()),
+                                    Caveats.of(data.counted()).stream()))
                     .toList();
         }
     }
@@ -157,7 +161,7 @@ record ModelTests(Cohort cohort, PlannedTest test, String index, BlockFilter fil
         Iterator<TestRow> next = contrasts.iterator();
         return new TestOutcome(
                 test,
-                List.of(Indices.named(index)),
+                List.of(cohort.index(index)),
                 rows,
                 fitted.cautions(),
                 new OutcomeDetail.Levels(
@@ -209,7 +213,7 @@ record ModelTests(Cohort cohort, PlannedTest test, String index, BlockFilter fil
                                 .toList()));
         return new TestOutcome(
                 test,
-                List.of(Indices.named(index)),
+                List.of(cohort.index(index)),
                 rows,
                 fitted.cautions(),
                 new OutcomeDetail.Cells(factor, group, samples, true));

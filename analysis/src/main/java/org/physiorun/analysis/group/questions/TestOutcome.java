@@ -84,7 +84,7 @@ public record TestOutcome(
                                                 Procedure.WELCH_T,
                                                 Procedure.ANOVA,
                                                 Procedure.RM_ANOVA)
-                                        : Set.of(Procedure.PAIRED_T))
+                                        : Set.of(Procedure.PAIRED_T, Procedure.TOST))
                                 .contains(used);
                     case LEVENE, F_VARIANCE ->
                         Set.of(Procedure.STUDENT_T, Procedure.ANOVA, Procedure.ANCOVA, Procedure.MIXED_ANOVA)

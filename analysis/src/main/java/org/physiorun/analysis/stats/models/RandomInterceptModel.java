@@ -218,4 +218,9 @@ public final class RandomInterceptModel extends GroupsByLevels {
     TestResult contrast(RealMatrix onGroups, RealMatrix onLevels) {
         return t(weights(onGroups, onLevels).getRowVector(0));
     }
+
+    /** Whether it finds no differences between people at all. */
+    public boolean isSingular() {
+        return theta == 0;
+    }
 }
