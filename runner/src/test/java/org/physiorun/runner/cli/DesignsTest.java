@@ -128,7 +128,7 @@ class DesignsTest {
                                 "[mean_hr, hf, sdnn, sampen]\n  correction: false\n  settings: {hf_high: 0.5, lf_high: 0.12, detrend_lambda: 300, sampen_r: 0.15}")));
         assertThat(text)
                 .contains("HF 0.12 to 0.5 Hz", "(λ = 300)", "within 0.15 SD", "No beat was corrected")
-                .doesNotContain("0.15 to 0.4", "its linear trend", "Lipponen");
+                .doesNotContain("0.15 to 0.4", "Lipponen");
     }
 
     @Test

@@ -21,6 +21,19 @@ public final class Citations {
             "Richman and Moorman, \"Physiological time-series analysis using approximate entropy and sample entropy\"";
     public static final String DFA =
             "Peng, Havlin, Stanley and Goldberger, \"Quantification of scaling exponents and crossover phenomena in nonstationary heartbeat time series\"";
+    public static final String KUBIOS =
+            "Tarvainen, Niskanen, Lipponen, Ranta-aho and Karjalainen, \"Kubios HRV – heart rate variability analysis software\" (2014)";
+    public static final String EWING =
+            "Ewing, Martyn, Young and Clarke, \"The value of cardiovascular autonomic function tests: 10 years experience in diabetes\" (1985)";
+    public static final String PEAK_VALLEY =
+            "Grossman, van Beek and Wientjes, \"A comparison of three quantification methods for estimation of respiratory sinus arrhythmia\" (1990)";
+    public static final String PORGES =
+            "Lewis, Furman, McCool and Porges, \"Statistical strategies to quantify respiratory sinus arrhythmia: are commonly used metrics equivalent?\" (2012)";
+    public static final String SEQUENCES =
+            "Parati and others, \"Evaluation of the baroreceptor-heart rate reflex by 24-hour intra-arterial blood pressure monitoring in humans\" (1988)";
+    public static final String ECG_BREATHING =
+            "Moody, Mark, Zoccola and Mantero, \"Derivation of respiratory signals from multi-lead ECGs\" (1985)";
+    public static final String USUAL = "the usual definition";
     public static final String OURS = "physiorun's own, and not validated elsewhere";
 
     public static final String NONE = "a plain count";

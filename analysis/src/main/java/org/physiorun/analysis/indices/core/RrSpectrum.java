@@ -19,11 +19,20 @@ public record RrSpectrum(Signal spline, Spectrum spectrum) {
     private static final double SLOWEST_HZ = 0.04;
 
     static RrSpectrum of(RrIntervals.Stretch stretch, ToDoubleFunction<IndexSetting> settings) {
-        Signal spline = SlidingWindows.spline(stretch, stretch.ms(), RATE_HZ);
+        boolean classic = settings.applyAsDouble(IndexSetting.WELCH_CLASSIC) > 0 && Detrending.canBeSplined(stretch);
+        Signal spline = classic ? Detrending.spline(stretch) : SlidingWindows.spline(stretch, stretch.ms(), RATE_HZ);
         double lambda = settings.applyAsDouble(IndexSetting.DETREND_LAMBDA);
-        double[] x =
-                lambda > 0 ? SmoothnessPriors.detrended(spline.samples(), lambda) : Numbers.detrended(spline.samples());
-        return new RrSpectrum(spline.with(x), Spectrum.welch(x, Math.min(x.length, 1024), 4096, RATE_HZ));
+        double[] x = lambda > 0
+                ? SmoothnessPriors.detrended(spline.samples(), lambda)
+                : classic ? Numbers.centred(spline.samples()) : Numbers.detrended(spline.samples());
+        int window = (int) (settings.applyAsDouble(IndexSetting.WELCH_WINDOW) * RATE_HZ);
+        double overlap = settings.applyAsDouble(IndexSetting.WELCH_OVERLAP) / 100;
+        int segment = Math.min(x.length, window);
+        return new RrSpectrum(
+                spline.with(x),
+                classic
+                        ? Spectrum.classicWelch(x, segment, overlap, window, RATE_HZ)
+                        : Spectrum.welch(x, segment, overlap, Math.max(4096, Spectrum.padded(segment)), RATE_HZ));
     }
 
     double power(double lowHz, double highHz) {
@@ -55,7 +64,7 @@ public record RrSpectrum(Signal spline, Spectrum spectrum) {
                         && around(hz) > share * power(SLOWEST_HZ, RATE_HZ));
     }
 
-    private double peak(double lowHz, double highHz) {
+    public double peak(double lowHz, double highHz) {
         return spectrum.binHz()
                 * spectrum.bins(lowHz, highHz)
                         .boxed()

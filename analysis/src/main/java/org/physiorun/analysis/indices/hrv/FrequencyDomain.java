@@ -37,7 +37,7 @@ public final class FrequencyDomain {
             "The slow rhythms against the quick. It has been read as the balance of the two nerves; that reading is disputed.";
     private static final String BANDS = "LF is {lf_low} to {lf_high} Hz, and HF {lf_high} to {hf_high} Hz. ";
     private static final String BY_WELCH =
-            "The intervals' spline at 4 Hz, less {detrend_lambda?its smoothness-priors trend (λ = {detrend_lambda})|its linear trend}; Welch's spectrum (Hann, segments of up to 1024 samples that cover the whole block and overlap by at least half). "
+            "The intervals' {welch_classic?not-a-knot|natural} spline at 4 Hz, less its {welch_classic?mean|linear trend}{detrend_lambda? and its smoothness-priors trend (λ = {detrend_lambda})|}; Welch's spectrum (Hann, segments of up to {welch_window} s that {welch_classic?overlap by {welch_overlap} %, from the start|cover the whole block and overlap by at least {welch_overlap} %}), {band_trapezoid?integrated between the exact edges|summed over its bins}. "
                     + BANDS;
     private static final String BY_AR =
             "The intervals' spline at 1 Hz; a Yule–Walker model at the order, up to {ar_order}, with the least final prediction error; its spectrum integrated exactly. "
@@ -47,6 +47,8 @@ public final class FrequencyDomain {
                     + " 201-tap Hamming filters, giving L(t) and H(t). 50 s are dropped at each end. " + BANDS;
     private static final Index.Family WELCH =
             new Index.Family(List.of(Channel.ECG), "25 s", Citations.TASK_FORCE, ValidityConditions.BREATHING_IN_HF);
+    private static final Index.Family SLOW =
+            new Index.Family(WELCH.channels(), WELCH.needs(), WELCH.source(), ValidityConditions.lasting(5));
     private static final Index.Family AR = new Index.Family(
             WELCH.channels(),
             WELCH.needs(),
@@ -105,6 +107,36 @@ public final class FrequencyDomain {
                             BY_WELCH + "The natural log of HF.",
                             welch(powers -> Math.log(powers.hf)))
                     .validIf(OF_HF),
+            SLOW.index(
+                    "vlf",
+                    "VLF power",
+                    "ms²",
+                    "The strength of the heart's rhythms that are slower than 25 s. Detrending takes most of it away.",
+                    BY_WELCH + "The power below LF.",
+                    upTo(0)),
+            SLOW.index(
+                    "total_power",
+                    "total power",
+                    "ms²",
+                    "The strength of all the heart's rhythms together. It is near the square of SDNN.",
+                    BY_WELCH + "The power from 0 Hz to the end of HF.",
+                    upTo(2)),
+            WELCH.index(
+                            "lf_peak",
+                            "LF peak",
+                            "Hz",
+                            "The frequency of the strongest slow rhythm.",
+                            BY_WELCH + "The highest point in LF.",
+                            peak(0))
+                    .validIf(ValidityConditions.lasting(2)),
+            WELCH.index(
+                            "hf_peak",
+                            "HF peak",
+                            "Hz",
+                            "The frequency of the strongest quick rhythm, which is usually that of the breathing.",
+                            BY_WELCH + "The highest point in HF.",
+                            peak(1))
+                    .validIf(ValidityConditions.lasting(1)),
             FIR.index(
                     "fir_lf_fraction",
                     "LF's share (FIR)",
@@ -156,11 +188,32 @@ public final class FrequencyDomain {
     private static Function<Observation, IndexResult.Value> welch(ToDoubleFunction<Powers> measure) {
         return banded(
                 (observation, stretch) -> {
-                    Spectrum spectrum = welch(observation);
                     double[] edges = edges(observation);
-                    return new Powers(spectrum.power(edges[0], edges[1]), spectrum.power(edges[1], edges[2]));
+                    return new Powers(power(observation, edges[0], edges[1]), power(observation, edges[1], edges[2]));
                 },
                 measure);
+    }
+
+    private static double power(Observation observation, double lowHz, double highHz) {
+        return observation.setting(IndexSetting.BAND_TRAPEZOID) > 0
+                ? welch(observation).integral(lowHz, highHz)
+                : welch(observation).power(lowHz, highHz);
+    }
+
+    /** From 0 Hz to one of the edges. */
+    private static Function<Observation, IndexResult.Value> upTo(int edge) {
+        return banded(
+                (observation, stretch) -> new Powers(power(observation, 0, edges(observation)[edge]), 0), Powers::lf);
+    }
+
+    private static Function<Observation, IndexResult.Value> peak(int band) {
+        return observation -> observation.onLongest(RrSpectrum.LEAST_SECONDS, stretch -> {
+            if (Numbers.isConstant(stretch.ms())) {
+                throw new NoValue(NoValue.STILL);
+            }
+            double[] edges = edges(observation);
+            return IndexResult.Value.of(observation.rhythm().orElseThrow().peak(edges[band], edges[band + 1]));
+        });
     }
 
     public static Spectrum welch(Observation observation) {

@@ -16,7 +16,7 @@ import org.physiorun.protocols.model.steps.Block;
  * @param zOver the blocks over which run-wide z-scores are taken; by default the whole run
  * @param mostCorrected the share of a block's intervals past which its values are not tested
  * @param combineRuns whether a person's blocks may come from different runs
- * @param settings the indices' parameters that differ from their defaults
+ * @param settings the indices' parameters that differ from their defaults, with those of the preset
  */
 public record AnalysisPlan(
         List<String> indices,
@@ -31,7 +31,8 @@ public record AnalysisPlan(
         boolean combineRuns,
         RespirationSensor sensor,
         Map<String, Double> settings,
-        Optional<StatisticalQuestion.Correction> acrossIndices) {
+        Optional<StatisticalQuestion.Correction> acrossIndices,
+        Optional<Preset> preset) {
     public static final String STAGE = "stage";
 
     /** The group that every study has: whether a person's run was completed or stopped. */
@@ -55,6 +56,7 @@ public record AnalysisPlan(
                 false,
                 sensor,
                 settings,
+                Optional.empty(),
                 Optional.empty());
     }
 
@@ -73,7 +75,8 @@ public record AnalysisPlan(
                 combineRuns,
                 sensor,
                 otherSettings,
-                acrossIndices);
+                acrossIndices,
+                preset);
     }
 
     public List<String> covariates() {

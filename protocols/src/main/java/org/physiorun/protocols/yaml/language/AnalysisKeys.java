@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.PlannedFigure;
 import org.physiorun.protocols.model.analysis.PlannedTest;
+import org.physiorun.protocols.model.analysis.Preset;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.model.signals.RespirationSensor;
@@ -113,6 +114,11 @@ final class AnalysisKeys {
             PlainValues.choice("a direction", RespirationSensor.Direction.class),
             "down",
             "Which way that sensor goes on a breath in. By default it is found from the pacer, or else is up (a thermistor: down).");
+    private static final Key<Preset> PRESET = Key.optional(
+            "preset",
+            PlainValues.choice("a preset", Preset.class),
+            "kubios",
+            "kubios: the settings that give the numbers of Kubios HRV, without correction. `settings` and `correction` go before it.");
     private static final Key<Map<String, Double>> SETTINGS = Key.optional(
             "settings",
             new ValueType.Derived<>(PlainValues.TEXT, AnalysisKeys::settings, AnalysisKeys::settingsSchema),
@@ -136,6 +142,7 @@ final class AnalysisKeys {
                     COMBINE_RUNS,
                     SENSOR,
                     INHALE,
+                    PRESET,
                     SETTINGS),
             AnalysisKeys::build);
 
@@ -169,6 +176,7 @@ final class AnalysisKeys {
                 section.get(TESTS).orElse(List.of()).stream().distinct().toList();
         List<PlannedFigure> figures = section.get(FIGURES).orElse(List.of());
         AnalysisPlan usual = withoutIndices(reading);
+        Optional<Preset> preset = section.get(PRESET);
         return Optional.of(new AnalysisPlan(
                 reading.accompanied(List.copyOf(reading.indices().keySet())),
                 tests,
@@ -177,12 +185,13 @@ final class AnalysisKeys {
                 stages,
                 section.get(BASELINE).or(usual::baseline),
                 section.get(Z_OVER).orElse(usual.zOver()),
-                section.get(CORRECTION).orElse(usual.correction()),
+                section.get(CORRECTION).orElse(Preset.corrects(preset)),
                 section.get(MOST_CORRECTED).orElse(usual.mostCorrected()),
                 section.get(COMBINE_RUNS).orElse(usual.combineRuns()),
                 new RespirationSensor(section.get(SENSOR).orElse(usual.sensor().type()), section.get(INHALE)),
-                section.get(SETTINGS).orElse(usual.settings()),
-                section.get(ACROSS_INDICES)));
+                Preset.under(preset, section.get(SETTINGS).orElse(usual.settings())),
+                section.get(ACROSS_INDICES),
+                preset));
     }
 
     private static Optional<Map<String, Double>> settings(Node node, ParseContext reading) {
