@@ -281,7 +281,7 @@ public final class Observation {
     }
 
     /** What holds for every index of a channel. */
-    List<String> notes(Channel channel) {
+    public List<String> notes(Channel channel) {
         List<String> notes = new ArrayList<>();
         if (usableShare(channel) < NOTED_SHARE) {
             notes.add("only " + (int) (100 * usableShare(channel)) + " % of the time is usable");

@@ -55,6 +55,12 @@ public final class ValidityConditions {
 
     private ValidityConditions() {}
 
+    public static ValidityCondition breathingWithin(double lowHz, double highHz) {
+        return ValidityCondition.noted(
+                "the breathing lies from " + lowHz + " to " + highHz + " Hz",
+                observation -> breathingOutside(observation, lowHz, highHz, false));
+    }
+
     public static ValidityCondition lasting(int minutes) {
         return ValidityCondition.noted(
                 "the block lasts " + minutes + " min",

@@ -1,10 +1,8 @@
 package org.physiorun.analysis.indices.coupling;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,9 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
-import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.indices.breathing.BreathingIndices;
@@ -45,15 +41,6 @@ public final class CardiorespiratoryCoupling {
             ": the highest peak of its Yule–Walker spectrum (order up to {ar_order}, by final prediction error) or, where there is none, of its differences'.";
 
     public static final List<Index> ALL = List.of(
-            BY_BREATH.index(
-                    "rsa_amplitude",
-                    "RSA amplitude",
-                    "bpm",
-                    "How far the heart rate swings with each breath.",
-                    "The highest less the lowest instantaneous heart rate from one breath's onset to the next; the mean.",
-                    observation -> IndexResult.Value.meanOf(new TimeSeries(
-                            swings(observation).stream().mapToDouble(Swing::end).toArray(),
-                            swings(observation).stream().mapToDouble(Swing::bpm).toArray()))),
             BY_BREATH
                     .needing("breaths of 3 different lengths")
                     .index(
@@ -138,37 +125,17 @@ public final class CardiorespiratoryCoupling {
                             "Of the two highest peaks in the spectrum behind breath_amplitude_peak, the one nearer to rsa_power_peak.",
                             CardiorespiratoryCoupling::nearestPeak));
 
-    private record Swing(double end, double period, double bpm) {}
-
     private CardiorespiratoryCoupling() {}
-
-    private static List<Swing> swings(Observation observation) {
-        List<Swing> swings = new ArrayList<>();
-        List<Breaths.Cycle> cycles = observation.requireCycles(1).cycles();
-        for (RrIntervals.Stretch stretch : observation.requireIntervals(2).stretches()) {
-            double[] stamps = stretch.stamps();
-            double[] bpm = stretch.bpm();
-            for (Breaths.Cycle cycle : cycles) {
-                int from = Beats.firstAtOrAfter(stamps, cycle.breath().onset());
-                int to = Beats.firstAtOrAfter(stamps, cycle.next().onset());
-                if (cycle.breath().onset() >= stretch.times()[0] && to < stamps.length && to - from >= 2) {
-                    DoubleSummaryStatistics range = Arrays.stream(bpm, from, to).summaryStatistics();
-                    swings.add(new Swing(cycle.next().onset(), cycle.seconds(), range.getMax() - range.getMin()));
-                }
-            }
-        }
-        if (swings.isEmpty()) {
-            throw new NoValue("needs a whole breath with unbroken beats, has none");
-        }
-        return swings;
-    }
 
     /** The mean swing of the breaths of each length. */
     public static TimeSeries swingsByPeriod(Observation observation) {
-        Map<Long, Double> groups = swings(observation).stream()
-                .filter(swing -> swing.period >= 1.95 && swing.period < 8.05)
+        Map<Long, Double> groups = BreathByBreathRsa.measured(observation).stream()
+                .filter(swing ->
+                        swing.breath().seconds() >= 1.95 && swing.breath().seconds() < 8.05)
                 .collect(Collectors.groupingBy(
-                        swing -> Math.round(10 * swing.period), TreeMap::new, Collectors.averagingDouble(Swing::bpm)));
+                        swing -> Math.round(10 * swing.breath().seconds()),
+                        TreeMap::new,
+                        Collectors.averagingDouble(BreathByBreathRsa.Swing::bpm)));
         return new TimeSeries(
                 groups.keySet().stream().mapToDouble(tenths -> tenths / 10.0).toArray(),
                 groups.values().stream().mapToDouble(bpm -> bpm).toArray());
