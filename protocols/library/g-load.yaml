@@ -37,7 +37,7 @@ live:
     - {when: arv, at_least: 0.2, then: alarm}
 
 analysis:
-  indices: [arv, balance, mean_hr]
+  indices: [arv, balance, mean_hr, systolic, diastolic, brs_sequence]
   settings: {balance_window: 180, balance_step: 30}
   tests:
     - question: Does ARV give warning?
@@ -77,6 +77,7 @@ analysis:
     # Only those who completed have every step. Each pair of steps takes all who have both.
     - question: How do the indices change with the load?
       compare: load
+      indices: [arv, balance, mean_hr, systolic, brs_sequence]
   figures:
     - {course: heart_rate, by: outcome}
     - {course: arv, by: outcome}
