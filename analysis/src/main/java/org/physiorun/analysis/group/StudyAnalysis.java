@@ -46,7 +46,7 @@ public final class StudyAnalysis {
                     study.root(),
                     "the study has no recordings yet. Add some with `physiorun run` or `physiorun import`.");
         }
-        List<Index> indices = plan.indices().stream().map(Indices::named).toList();
+        List<Index> indices = indices(study);
         List<RunResults> included = ofRuns(study, runs, progress);
         Cohort cohort = Cohort.of(study, included);
         List<TestOutcome> outcomes = plan.tests().parallelStream()
@@ -91,9 +91,7 @@ public final class StudyAnalysis {
 
     /** Each run's values, with those that do not count marked so. */
     static List<RunResults> ofRuns(Study study, List<Run> runs, Progress progress) {
-        List<Index> indices = study.protocol().analysis().indices().stream()
-                .map(Indices::named)
-                .toList();
+        List<Index> indices = indices(study);
         AtomicInteger done = new AtomicInteger();
         List<RunResults> computed = runs.parallelStream()
                 .map(run -> {
@@ -149,5 +147,11 @@ public final class StudyAnalysis {
                         StatisticalQuestion.Detect.class,
                         plan -> Stream.of(new SleepStageDetection(cohort, test, plan).outcome()))
                 .result();
+    }
+
+    private static List<Index> indices(Study study) {
+        return study.protocol().analysis().indices().stream()
+                .map(name -> Indices.of(study.protocol(), name))
+                .toList();
     }
 }

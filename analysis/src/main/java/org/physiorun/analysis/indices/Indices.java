@@ -9,18 +9,26 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.indices.breathing.BreathingIndices;
 import org.physiorun.analysis.indices.breathing.Lirr;
 import org.physiorun.analysis.indices.breathing.PaceCompliance;
+import org.physiorun.analysis.indices.circulation.Baroreflex;
+import org.physiorun.analysis.indices.circulation.BloodPressure;
+import org.physiorun.analysis.indices.circulation.PulseArrival;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.IndexSetting;
+import org.physiorun.analysis.indices.coupling.BreathByBreathRsa;
 import org.physiorun.analysis.indices.coupling.CardiorespiratoryCoupling;
+import org.physiorun.analysis.indices.coupling.EcgDerivedRespiration;
 import org.physiorun.analysis.indices.coupling.RsaWavelet;
 import org.physiorun.analysis.indices.hrv.FrequencyDomain;
 import org.physiorun.analysis.indices.hrv.Nonlinear;
+import org.physiorun.analysis.indices.hrv.Reflexes;
 import org.physiorun.analysis.indices.hrv.RhythmAdaptability;
 import org.physiorun.analysis.indices.hrv.RrExtrema;
 import org.physiorun.analysis.indices.hrv.TimeDomain;
 import org.physiorun.analysis.indices.hrv.WholeRunSeries;
 import org.physiorun.analysis.indices.sleep.SleepIndices;
+import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
@@ -40,7 +48,12 @@ public final class Indices {
                     RsaWavelet.ALL,
                     List.of(RhythmAdaptability.HEART),
                     WholeRunSeries.ALL,
+                    BreathByBreathRsa.ALL,
                     CardiorespiratoryCoupling.ALL,
+                    List.of(EcgDerivedRespiration.INDEX),
+                    Reflexes.ALL,
+                    BloodPressure.ALL,
+                    List.of(Baroreflex.INDEX, PulseArrival.INDEX),
                     SleepIndices.ALL,
                     TaskIndices.ALL)
             .flatMap(List::stream)
@@ -55,7 +68,7 @@ public final class Indices {
 
         @Override
         public Optional<List<Channel>> channelsFor(String index) {
-            return find(index).map(Index::channels);
+            return find(index, List.of()).map(Index::channels);
         }
 
         @Override
@@ -88,16 +101,26 @@ public final class Indices {
     }
 
     public static Index named(String name) {
-        return find(name)
+        return named(name, List.of());
+    }
+
+    /** With the unit that the protocol gives it, if it is a reading. */
+    public static Index of(Protocol protocol, String name) {
+        return named(name, name.contains("reading(") ? protocol.questions() : List.of());
+    }
+
+    private static Index named(String name, List<Step.Question> questions) {
+        return find(name, questions)
                 .orElseThrow(
                         () -> new BadInput(Words.quote(name) + " is not an index. " + Spelling.advice(name, names())));
     }
 
-    private static Optional<Index> find(String name) {
+    private static Optional<Index> find(String name, List<Step.Question> questions) {
         return ALL.stream()
                 .filter(index -> index.name().equals(name))
                 .findFirst()
                 .or(() -> Lirr.named(name))
-                .or(() -> IndexTransforms.named(name, Indices::find));
+                .or(() -> TaskIndices.reading(name, questions))
+                .or(() -> IndexTransforms.named(name, inner -> find(inner, questions)));
     }
 }

@@ -1,13 +1,12 @@
 package org.physiorun.analysis.run;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Recording;
@@ -111,21 +110,25 @@ public final class DetectedRun {
                 .toList();
     }
 
-    private Map<TimeSpan, Double> ratings() {
-        Set<String> scales = protocol.questions().stream()
-                .filter(question -> question.answers() instanceof AnswerFormat.Scale)
-                .map(Step.Question::id)
-                .collect(Collectors.toSet());
-        Map<TimeSpan, Double> ratings = new LinkedHashMap<>();
+    private List<RunContext.Entry> entries() {
+        List<Step.Question> questions = protocol.questions();
+        List<RunContext.Entry> entries = new ArrayList<>();
         TimeSpan block = new TimeSpan(0, 0);
         for (Event event : run.events()) {
-            if (event.is(Event.BLOCK)) {
-                block = event.span();
-            } else if (event.isAnswer() && scales.contains(event.value())) {
-                ratings.putIfAbsent(block, Decimals.parse(event.response(), false));
+            block = event.is(Event.BLOCK) ? event.span() : block;
+            AnswerFormat answers = questions.stream()
+                    .filter(question -> event.isAnswer() && question.id().equals(event.value()))
+                    .map(Step.Question::answers)
+                    .findFirst()
+                    .orElseGet(AnswerFormat.None::new);
+            if (answers instanceof AnswerFormat.Scale) {
+                entries.add(new RunContext.Entry(block, "", Decimals.parse(event.response(), false)));
+            } else if (answers instanceof AnswerFormat.Quantity quantity) {
+                entries.add(new RunContext.Entry(
+                        block, event.value(), quantity.value(event.response()).orElse(Double.NaN)));
             }
         }
-        return ratings;
+        return entries;
     }
 
     /** Each block that was recorded, after these edits. */
@@ -134,7 +137,7 @@ public final class DetectedRun {
     }
 
     Map<String, Observation> observe(List<ReviewEdit> edits, AnalysisPlan plan) {
-        RunContext context = new RunContext(plan, cues, sums(), ratings(), hypnogram);
+        RunContext context = new RunContext(plan, cues, sums(), entries(), hypnogram);
         List<TimeSpan> pauses = run.pauses();
         IdentityHashMap<DetectedSignals, Observation> wholes = new IdentityHashMap<>();
         Map<String, Observation> blocks = new LinkedHashMap<>();

@@ -29,7 +29,8 @@ public final class Library {
             "sleep",
             "resonance",
             "irregular-pacing",
-            "biofeedback-trial");
+            "biofeedback-trial",
+            "autonomic-tests");
 
     private Library() {}
 

@@ -139,9 +139,17 @@ final class Planner {
         if (start != StartedBy.AUTO) {
             put(new Scene.Prompt(Scene.Type.START, parts.get(0).block().id(), measure.text(), false, start, GO_ON));
         }
-        if (measure.activity() instanceof Activity.Hold hold
-                && !hold.countdown().isZero()) {
-            put(Scene.Timed.plain(Scene.Type.COUNTDOWN, measure.text(), false, hold.countdown(), load));
+        if (measure.activity() instanceof Activity.Manoeuvre manoeuvre
+                && !manoeuvre.countdown().isZero()) {
+            put(Scene.Timed.plain(
+                    Scene.Type.COUNTDOWN,
+                    measure.text().isEmpty() ? warning(manoeuvre) : measure.text(),
+                    false,
+                    manoeuvre.countdown(),
+                    load));
+        }
+        if (measure.activity() instanceof Activity.StandUp) {
+            load = new PhysicalLoad("standing", load.load());
         }
         long seed = random.nextLong();
         Optional<Pacer> pacer = measure.activity() instanceof Pace pace
@@ -157,6 +165,12 @@ final class Planner {
                 pacer,
                 seed,
                 load));
+    }
+
+    private static String warning(Activity.Manoeuvre manoeuvre) {
+        return manoeuvre instanceof Activity.Valsalva
+                ? "Breathe in, and get ready to blow"
+                : manoeuvre instanceof Activity.StandUp ? "Get ready to stand up" : "Get ready to hold your breath";
     }
 
     private void graded(Step.Graded graded, String suffix) {

@@ -81,7 +81,7 @@ public sealed interface Scene {
             long seed,
             PhysicalLoad load)
             implements Scene {
-        /** It sounds at a hold's start and end, for those whose eyes are shut. */
+        /** It sounds at the start and end of a hold or a strain, and for standing up, for those whose eyes are shut. */
         public static final Sound HOLD_SIGNAL = new Sound.Tone(660, 0.3);
 
         public static final Sound WRONG_ANSWER = new Sound.Tone(330, 0.25);
@@ -103,6 +103,15 @@ public sealed interface Scene {
         public List<TimedSound> sounds() {
             if (activity instanceof Activity.Hold) {
                 return List.of(new TimedSound(0, HOLD_SIGNAL), new TimedSound(seconds(), HOLD_SIGNAL));
+            }
+            if (activity instanceof Activity.Manoeuvre) {
+                return Stream.concat(
+                                Stream.of(0.0),
+                                activity instanceof Activity.Valsalva valsalva
+                                        ? Stream.of(valsalva.strainSeconds())
+                                        : Stream.empty())
+                        .map(at -> new TimedSound(at, HOLD_SIGNAL))
+                        .toList();
             }
             return pacer.map(paced -> paced.cues().stream()
                             .flatMap(cue -> Stream.ofNullable(

@@ -65,6 +65,10 @@ public record Timeline(List<Entry> entries, Duration duration) {
                 .when(Activity.Still.class, still -> List.of())
                 .when(Pace.class, pace -> List.of(describe(pace)))
                 .when(Activity.Hold.class, hold -> List.of("breath-hold"))
+                .when(
+                        Activity.Valsalva.class,
+                        valsalva -> List.of("Valsalva strain of " + Words.duration(valsalva.strain())))
+                .when(Activity.StandUp.class, standing -> List.of("standing up"))
                 .when(Arithmetic.class, arithmetic -> List.of("arithmetic"))
                 .when(Activity.Video.class, video -> List.of("video " + video.file()))
                 .when(Activity.Calm.class, calm -> List.of("calm scene"))

@@ -248,6 +248,11 @@ public record MethodsText(StudyResults results) {
                                 + (pace.rampTo().isPresent() ? " at first" : "") + " by "
                                 + (pace.sounds().isEmpty() ? "a bar" : pace.bar() ? "a bar and sound" : "sound"))
                 .when(Activity.Hold.class, hold -> ", a breath-hold")
+                .when(
+                        Activity.Valsalva.class,
+                        valsalva -> ", starting with a Valsalva strain of " + Words.duration(valsalva.strain()) + " at "
+                                + Words.exact(valsalva.mmHg()) + " mmHg")
+                .when(Activity.StandUp.class, standing -> ", starting with standing up on a signal")
                 .when(Arithmetic.class, arithmetic -> ", mental arithmetic")
                 .when(Activity.Video.class, video -> ", the video " + video.file())
                 .when(Activity.Calm.class, calm -> ", a calm generated scene in place of a video")
@@ -322,7 +327,11 @@ public record MethodsText(StudyResults results) {
                 + (corrected.getCount() == 0
                         ? ""
                         : plan().correction()
-                                ? "Missed, extra, ectopic and misplaced beats were corrected after Lipponen and Tarvainen, \"A robust algorithm for heart rate variability time series artefact correction using novel beat classification\" (2019), with these departures: the threshold was held between 5 and 40 % of the RR interval; missed and extra beats were judged against their two neighbours, and not the median; distance from the median alone corrected nothing; and a beat of another shape counted as ectopic when only a little early. Intervals that could not be corrected counted only for the mean heart rate. "
+                                ? "Missed, extra, ectopic and misplaced beats were corrected after Lipponen and Tarvainen, \"A robust algorithm for heart rate variability time series artefact correction using novel beat classification\" (2019), with these departures: the threshold was held between 5 and 40 % of the RR interval; missed and extra beats were judged against their two neighbours, and not the median; "
+                                        + (detected.contains(Channel.ECG)
+                                                ? "a beat of another shape counted as ectopic when only a little early; "
+                                                : "")
+                                        + "and distance from the median alone corrected nothing. Intervals that could not be corrected counted only for the mean heart rate. "
                                         + (corrected.getMax() == 0
                                                 ? "No interval needed correction"
                                                 : "Correction concerned " + Words.number(corrected.getAverage(), 2)
@@ -332,8 +341,10 @@ public record MethodsText(StudyResults results) {
                                         + Words.number(100 * plan().mostCorrected(), 1)
                                         + " % corrected was to be left out of the tests of the heart. "
                                 : "No beat was corrected. ")
-                + "Stray samples were removed, and dropouts too short to hide anything (25 ms of a heart signal, 0.5 s of respiration) were bridged. "
-                + "Flat, clipped, missing and noisy stretches were left out, and nothing was computed across a gap or a pause; on average "
+                + (detected.isEmpty()
+                        ? "Nothing"
+                        : "Stray samples were removed, and dropouts too short to hide anything (25 ms of a heart signal, 0.5 s of respiration) were bridged. Flat, clipped, missing and noisy stretches were left out, and nothing")
+                + " was computed across a gap or a pause; on average "
                 + Words.number(
                         100
                                 * quality()
@@ -399,6 +410,9 @@ public record MethodsText(StudyResults results) {
                         .map(index -> " For " + index.label() + ": "
                                 + index.method(plan().settings()).strip())
                         .collect(Collectors.joining())
+                + plan().preset()
+                        .map(preset -> " The preset was " + preset.word() + ".")
+                        .orElse("")
                 + (plan().settings().isEmpty()
                         ? ""
                         : " These settings were not the defaults:  "

@@ -38,8 +38,8 @@ public record DisplayState(
         return slot.guard().filter(RunPlan.Guard::heldKey).isPresent();
     }
 
-    /** A participant who is holding their breath is never made to wait. */
+    /** A participant who is holding their breath, straining or standing up is never made to wait. */
     public boolean canPause() {
-        return scene() instanceof Scene.Timed timed && !(timed.activity() instanceof Activity.Hold);
+        return scene() instanceof Scene.Timed timed && !(timed.activity() instanceof Activity.Manoeuvre);
     }
 }

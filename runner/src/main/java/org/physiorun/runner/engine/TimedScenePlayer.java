@@ -102,7 +102,11 @@ final class TimedScenePlayer {
         runtime.enter(id);
         String what = scene.activity() instanceof Activity.Video video
                 ? video.file()
-                : scene.activity() instanceof Activity.Calm ? "calm" : "";
+                : scene.activity() instanceof Activity.Calm
+                        ? "calm"
+                        : scene.activity() instanceof Activity.Valsalva
+                                ? "valsalva"
+                                : scene.activity() instanceof Activity.StandUp ? "stand_up" : "";
         Event block = runtime.onset(due, Event.BLOCK, what, runtime.markerOf(id));
         end(wasMissed(due) ? due : block.onset(), Event.COMPLETE);
         begin(block);

@@ -3,8 +3,10 @@ package org.physiorun.runner.monitoring;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.indices.LiveMonitor;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.devices.AutomaticResponder;
 import org.physiorun.runner.devices.Device;
@@ -93,6 +95,16 @@ public final class BufferedDevice implements Device {
 
     private long silentSamples() {
         return lastPoll - lastArrival > SILENT_SECONDS ? (long) ((lastPoll - lastArrival) * feed.rateHz()) : 0;
+    }
+
+    /** A channel's mean over the last fifth of a second, if the device has it. */
+    public OptionalDouble latest(Channel channel) {
+        int column = feed.channels().indexOf(channel);
+        return column < 0
+                ? OptionalDouble.empty()
+                : Arrays.stream(recent(column, 0.2).samples())
+                        .filter(Double::isFinite)
+                        .average();
     }
 
     public LiveSignalQuality quality(int column) {

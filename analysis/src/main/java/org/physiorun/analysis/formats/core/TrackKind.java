@@ -20,6 +20,7 @@ public enum TrackKind {
     EEG("(.* )?(eeg|脳波).*|(fp[12z]|[fcp]z|[fcp][34]|o[12z])( [am][12]| ref| le| cz| oz)?"),
     EMG("(.* )?(emg|筋電).*"),
     PRESSURE("(blood |arterial )?pressure|abp|art|bp|血圧"),
+    AIRWAY("(airway|mouth) pressure.*|airway|paw"),
     /** A hypnogram, which is a file of its own and no channel. */
     STAGES("(?!)");
 

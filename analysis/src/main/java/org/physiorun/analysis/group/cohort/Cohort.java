@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.Decimals;
+import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.RunResults;
@@ -200,5 +202,9 @@ public record Cohort(
                 .filter(BlockValue::included)
                 .flatMapToDouble(value -> value.result().number().stream())
                 .toArray());
+    }
+
+    public Index index(String name) {
+        return Indices.of(protocol, name);
     }
 }

@@ -16,7 +16,6 @@ import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.group.cohort.ParticipantResults;
 import org.physiorun.analysis.group.questions.TestRow.Head;
 import org.physiorun.analysis.group.questions.TestRow.Role;
-import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.signal.Numbers;
@@ -45,7 +44,7 @@ public final class CorrelationAndAgreement {
     public CorrelationAndAgreement(
             Cohort cohort, PlannedTest test, String x, String y, Optional<StatisticalQuestion.Keep> keep) {
         this.test = test;
-        this.indices = List.of(Indices.named(x), Indices.named(y));
+        this.indices = List.of(cohort.index(x), cohort.index(y));
         this.selects = keep.isPresent();
         this.head = Head.of(y, x, test.where());
         for (ParticipantResults participant : cohort.participants()) {

@@ -18,7 +18,6 @@ import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.group.cohort.LevelSample;
 import org.physiorun.analysis.group.cohort.ParticipantResults;
 import org.physiorun.analysis.group.questions.TestRow.Head;
-import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.analysis.PlannedTest;
@@ -56,7 +55,7 @@ public record CountsAndSummaries(Cohort cohort, PlannedTest test) {
         });
         return new TestOutcome(
                 test,
-                List.of(Indices.named(plan.index())),
+                List.of(cohort.index(plan.index())),
                 rows.isEmpty() ? List.of(head.count(0, 0).without(cohort.outside(plan.group()))) : rows,
                 List.of(),
                 new OutcomeDetail.Counts());
@@ -85,7 +84,7 @@ public record CountsAndSummaries(Cohort cohort, PlannedTest test) {
                 new LevelSample(plan.by() + " below " + Words.exact(plan.at()), below.take()));
         return new TestOutcome(
                 test,
-                List.of(Indices.named(plan.index())),
+                List.of(cohort.index(plan.index())),
                 new TestWithChecks(
                                 Head.of(plan.index(), plan.by(), test.where()),
                                 samples,
@@ -112,7 +111,7 @@ public record CountsAndSummaries(Cohort cohort, PlannedTest test) {
         DesignMatrix grid = cohort.grid(index, List.of(test.where()));
         return new TestOutcome(
                 test,
-                List.of(Indices.named(index)),
+                List.of(cohort.index(index)),
                 List.of(Head.of(index, "", test.where())
                         .mean(grid.columns().get(0))
                         .without(grid.leftOut())),
@@ -147,8 +146,9 @@ public record CountsAndSummaries(Cohort cohort, PlannedTest test) {
                         "",
                         session.isEmpty() ? BlockFilter.ALL : BlockFilter.ALL.and(PeoplePlan.SESSION, session));
                 Stream<TestRow> own = question.answers() instanceof AnswerFormat.Scale
+                                || question.answers() instanceof AnswerFormat.Quantity
                         ? Stream.of(head.mean(answers.stream()
-                                .mapToDouble(answer -> Decimals.parse(answer, false))
+                                .mapToDouble(answer -> Decimals.parse(answer, answer.contains(",")))
                                 .filter(Double::isFinite)
                                 .toArray()))
                         : question.answers() instanceof AnswerFormat.Choice choice

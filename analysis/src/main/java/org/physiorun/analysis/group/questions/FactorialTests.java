@@ -16,7 +16,6 @@ import org.physiorun.analysis.group.cohort.DesignMatrix;
 import org.physiorun.analysis.group.cohort.LevelSample;
 import org.physiorun.analysis.group.questions.TestRow.Head;
 import org.physiorun.analysis.group.questions.TestRow.Role;
-import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.stats.EffectDifference;
 import org.physiorun.analysis.stats.PairedT;
 import org.physiorun.analysis.stats.Procedure;
@@ -73,7 +72,7 @@ public record FactorialTests(Cohort cohort, PlannedTest test) {
         }
         return new TestOutcome(
                 test,
-                List.of(Indices.named(index)),
+                List.of(cohort.index(index)),
                 Stream.concat(rows.stream(), OrderCheck.of(cohort, rows.get(2).head(), cells, grid).stream())
                         .toList(),
                 Caveats.of(grid.counted()),
@@ -109,7 +108,7 @@ public record FactorialTests(Cohort cohort, PlannedTest test) {
                 .test(Procedure.DZ_DIFFERENCE, n, () -> EffectDifference.test(differences.get(0), differences.get(1)));
         return new TestOutcome(
                 test,
-                List.of(Indices.named(index)),
+                List.of(cohort.index(index)),
                 List.of(row.without(grid.leftOut())),
                 Caveats.of(grid.counted()),
                 new OutcomeDetail.Ease(plan.across(), plan.drawsOf(), effects, powers));
@@ -146,7 +145,7 @@ public record FactorialTests(Cohort cohort, PlannedTest test) {
                         }));
         return new TestOutcome(
                 test,
-                List.of(Indices.named(plan.index())),
+                List.of(cohort.index(plan.index())),
                 Stream.of(
                                 counts,
                                 each,

@@ -14,7 +14,6 @@ import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.group.cohort.LevelSample;
 import org.physiorun.analysis.group.questions.TestRow.Head;
 import org.physiorun.analysis.group.questions.TestRow.Role;
-import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.stats.Procedure;
 import org.physiorun.protocols.model.analysis.BlockFilter;
@@ -129,7 +128,7 @@ public record LevelComparisons(Cohort cohort, PlannedTest test, StatisticalQuest
                         PowerAnalysis.USUAL_DRAW));
         return new TestOutcome(
                 test,
-                List.of(Indices.named(index)),
+                List.of(cohort.index(index)),
                 rows,
                 Caveats.of(counted),
                 new OutcomeDetail.Levels(tests.samples(), tests.paired(), pairs, power, plan.publishedMeans()));

@@ -48,7 +48,7 @@ public record Index(
 
     /** Its name and unit, as on an axis. */
     public String axis() {
-        return label.endsWith(")") ? label + ", " + unit : label + " (" + unit + ")";
+        return label.endsWith(unit) ? label : label.endsWith(")") ? label + ", " + unit : label + " (" + unit + ")";
     }
 
     public boolean dependsOn(IndexSetting setting) {

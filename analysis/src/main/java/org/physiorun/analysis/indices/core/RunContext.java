@@ -28,12 +28,15 @@ public final class RunContext {
     /** One turn of a pacer. */
     public record Cue(TimeSpan span, BreathPhase phase) {}
 
+    /** A rating, which has no id here, or a reading, with the span of the block that it followed. */
+    public record Entry(TimeSpan block, String id, double value) {}
+
     /** One answered problem. */
     public record ArithmeticAnswer(double posed, boolean correct, double seconds) {}
 
     private final AnalysisPlan plan;
     private final List<ArithmeticAnswer> problems;
-    private final Map<TimeSpan, Double> ratings;
+    private final List<Entry> entries;
     private final Hypnogram hypnogram;
     private final List<Cue> cues;
     private final Map<String, Observation> blocks = new LinkedHashMap<>();
@@ -45,18 +48,17 @@ public final class RunContext {
     private Optional<TimeSpan> baseline = Optional.empty();
 
     public RunContext(AnalysisPlan plan, List<Cue> cues) {
-        this(plan, cues, List.of(), Map.of(), Hypnogram.NONE);
+        this(plan, cues, List.of(), List.of(), Hypnogram.NONE);
     }
 
-    /** Each rating is under the span of the block that it followed. */
     public RunContext(
             AnalysisPlan plan,
             List<Cue> cues,
             List<ArithmeticAnswer> problems,
-            Map<TimeSpan, Double> ratings,
+            List<Entry> entries,
             Hypnogram hypnogram) {
         this.problems = problems;
-        this.ratings = ratings;
+        this.entries = entries;
         this.hypnogram = hypnogram;
         this.plan = plan;
         this.cues = cues;
@@ -114,6 +116,10 @@ public final class RunContext {
         activities.put(block, activity);
     }
 
+    public boolean hasActivity(Class<? extends Activity> kind) {
+        return activities.values().stream().anyMatch(kind::isInstance);
+    }
+
     Activity activityDuring(TimeSpan span) {
         return activities.entrySet().stream()
                 .filter(block -> block.getKey().intersect(span).seconds() > span.seconds() / 2)
@@ -148,8 +154,8 @@ public final class RunContext {
         return problems;
     }
 
-    public Map<TimeSpan, Double> ratings() {
-        return ratings;
+    public List<Entry> entries() {
+        return entries;
     }
 
     public Hypnogram hypnogram() {

@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** What the study that a protocol reproduces found. */
-public record PublishedResults(String source, OptionalInt participants, List<Finding> findings) {
+public record PublishedResults(String source, OptionalInt participants, List<Finding> findings, List<Range> ranges) {
+    /** What is usual for an index in one block, in the source's words. */
+    public record Range(String index, String block, String usual) {}
 
     /**
      * One published test.

@@ -13,7 +13,9 @@ public enum Channel {
     EEG("EEG", "EEG", "eeg"),
     EMG("EMG", "EMG", "emg"),
     /** Blood pressure, in mmHg. */
-    PRESSURE("pressure", "BP", "pressure");
+    PRESSURE("pressure", "BP", "pressure"),
+    /** The pressure in a mouthpiece, in mmHg. */
+    AIRWAY("airway pressure", "Paw", "airway");
 
     private final String label;
     private final String edfLabel;

@@ -12,6 +12,7 @@ import org.physiorun.protocols.model.steps.IntRange;
 import org.physiorun.protocols.model.steps.Pace;
 import org.physiorun.protocols.model.steps.StartedBy;
 import org.physiorun.protocols.model.steps.Step;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.parsing.DurationValues;
 import org.physiorun.protocols.yaml.parsing.Key;
 import org.physiorun.protocols.yaml.parsing.MappingType;
@@ -30,6 +31,27 @@ final class ActivityKeys {
             "The participant holds their breath for the block's duration, and can always end it early. The real length is kept.",
             List.of(COUNTDOWN),
             section -> Optional.of(new Activity.Hold(section.get(COUNTDOWN).orElse(Duration.ofSeconds(5)))));
+
+    private static final Key<Duration> STRAIN =
+            Key.optional("strain", DurationValues.BRIEF, "15 s", "How long to blow. By default, 15 s.");
+    private static final Key<Double> TARGET = Key.optional(
+            "mmhg",
+            PlainValues.number(10, 60),
+            "40",
+            "The pressure to keep up, which a gauge shows if the channel `airway` is recorded. By default, 40.");
+    private static final MappingType<Activity> VALSALVA_SHAPE = new MappingType<>(
+            "a Valsalva strain",
+            "The block starts with blowing into a mouthpiece, and must go on for at least 30 s after that.",
+            List.of(STRAIN, TARGET, COUNTDOWN),
+            section -> Optional.of(new Activity.Valsalva(
+                    section.get(COUNTDOWN).orElse(Duration.ofSeconds(5)),
+                    section.get(STRAIN).orElse(Duration.ofSeconds(15)),
+                    section.get(TARGET).orElse(40.0))));
+    private static final MappingType<Activity> STANDING_SHAPE = new MappingType<>(
+            "standing up",
+            "The block starts with a signal to stand up, so that its start is that moment.",
+            List.of(COUNTDOWN),
+            section -> Optional.of(new Activity.StandUp(section.get(COUNTDOWN).orElse(Duration.ofSeconds(5)))));
 
     private static final Key<Arithmetic.Operation> OPERATION = Key.required(
             "operation",
@@ -70,6 +92,10 @@ final class ActivityKeys {
             "Paces the breathing.");
     private static final Key<Activity> HOLD =
             Key.optional("hold", HOLD_SHAPE, "{countdown: 5 s}", "Makes it a breath-hold.");
+    private static final Key<Activity> VALSALVA =
+            Key.optional("valsalva", VALSALVA_SHAPE, "{strain: 15 s}", "Starts it with a Valsalva strain.");
+    private static final Key<Activity> STAND_UP =
+            Key.optional("stand_up", STANDING_SHAPE, "{countdown: 5 s}", "Starts it with standing up.");
     private static final Key<Activity> PROBLEMS =
             Key.optional("arithmetic", ARITHMETIC_KEYS, "{operation: multiply}", "Sets mental arithmetic.");
     private static final Key<Activity> VIDEO = Key.optional(
@@ -81,13 +107,15 @@ final class ActivityKeys {
     private ActivityKeys() {}
 
     static List<Key<?>> after(Key<?>... own) {
-        return Stream.concat(Arrays.stream(own), Stream.of(START, TEXT, PACE, HOLD, PROBLEMS, VIDEO))
+        return Stream.concat(
+                        Arrays.stream(own), Stream.of(START, TEXT, PACE, HOLD, VALSALVA, STAND_UP, PROBLEMS, VIDEO))
                 .toList();
     }
 
     static Optional<Step.Measure> measure(ParsedMapping section, List<Block> blocks) {
-        List<Key<Activity>> given =
-                Stream.of(PACE, HOLD, PROBLEMS, VIDEO).filter(section::has).toList();
+        List<Key<Activity>> given = Stream.of(PACE, HOLD, VALSALVA, STAND_UP, PROBLEMS, VIDEO)
+                .filter(section::has)
+                .toList();
         if (given.size() > 1) {
             return section.refuse(
                     given.get(1),
@@ -102,6 +130,14 @@ final class ActivityKeys {
                 && pace.rampTo().isPresent()
                 && blocks.stream().anyMatch(block -> block.length().isEndless())) {
             return section.refuse(PACE, "a ramp needs an end. Give the block a duration.");
+        }
+        if (activity instanceof Activity.Valsalva valsalva
+                && !blocks.isEmpty()
+                && blocks.get(0).length().least().compareTo(valsalva.strain().plusSeconds(30)) < 0) {
+            return section.refuse(
+                    VALSALVA,
+                    "the heart's answer comes in the 30 s after the strain. Make the block at least "
+                            + Words.duration(valsalva.strain().plusSeconds(30)) + " long.");
         }
         return blocks.isEmpty()
                 ? Optional.empty()

@@ -76,15 +76,31 @@ final class PublishedKeys {
             "[{index: lirr_12s, compare: breathing, lower: paced, p: 3.95e-7}]",
             "What it found. The report sets these beside your results.");
 
+    private static final Key<String> BLOCK = Key.required("block", NameValues.BLOCK, "rest", "The block.");
+    private static final Key<String> USUAL =
+            Key.required("usual", PlainValues.TEXT, "1.04 or more", "The range, in words.");
+    private static final Key<List<PublishedResults.Range>> RANGES = Key.optional(
+            "ranges",
+            PlainValues.listOf(new MappingType<>(
+                    "a published range",
+                    "What is usual for one index in one block.",
+                    List.of(INDEX, BLOCK, USUAL),
+                    section -> section.get(INDEX)
+                            .flatMap(index -> section.get(BLOCK)
+                                    .flatMap(block -> section.get(USUAL)
+                                            .map(usual -> new PublishedResults.Range(index, block, usual)))))),
+            "[]",
+            "Each person's own page sets their values beside these, as no diagnosis.");
     static final MappingType<PublishedResults> SHAPE = new MappingType<>(
             "the published study",
             "The study that the protocol reproduces.",
-            List.of(SOURCE, PARTICIPANTS, RESULTS),
+            List.of(SOURCE, PARTICIPANTS, RESULTS, RANGES),
             section -> section.get(SOURCE)
                     .map(source -> new PublishedResults(
                             source,
                             section.get(PARTICIPANTS).map(OptionalInt::of).orElse(OptionalInt.empty()),
-                            section.get(RESULTS).orElse(List.of()))));
+                            section.get(RESULTS).orElse(List.of()),
+                            section.get(RANGES).orElse(List.of()))));
 
     private PublishedKeys() {}
 

@@ -42,7 +42,36 @@ final class QuestionStepKeys {
             List.of(ASK, ID, CHOICES),
             QuestionStepKeys::question);
 
+    private static final Key<String> ENTER = Key.required(
+            "enter", PlainValues.TEXT, "Systolic pressure by the cuff", "What to read from another instrument.");
+    private static final Key<String> NAME = Key.required(
+            "id",
+            PlainValues.NAME,
+            "cuff",
+            "Its name. The index `reading(cuff)` then gives each block the value that was entered after it, so the same id may follow several blocks.");
+    private static final Key<String> UNIT = Key.required("unit", PlainValues.NAME, "mmHg", "Its unit.");
+    private static final Key<IntRange> RANGE = Key.required(
+            "range",
+            QuantityValues.range(-1_000_000, 1_000_000),
+            "60 to 250",
+            "The plausible values. Any other is not taken.");
+    static final MappingType<Step> READING = new MappingType<>(
+            "a reading",
+            "Asks for a number. It may be left empty, if it could not be measured.",
+            List.of(ENTER, NAME, UNIT, RANGE),
+            QuestionStepKeys::reading);
+
     private QuestionStepKeys() {}
+
+    private static Optional<Step> reading(ParsedMapping section) {
+        return section.get(NAME)
+                .flatMap(id -> section.get(UNIT)
+                        .flatMap(unit -> section.get(RANGE)
+                                .flatMap(range -> section.get(ENTER).map(text -> {
+                                    section.reading().declareReading(id, unit, section.line(NAME));
+                                    return new Step.Question(id, text, new AnswerFormat.Quantity(unit, range));
+                                }))));
+    }
 
     private static Optional<Step> rating(ParsedMapping section) {
         IntRange range = section.get(SCALE).orElse(new IntRange(1, 5));

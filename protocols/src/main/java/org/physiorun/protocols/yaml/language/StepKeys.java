@@ -41,6 +41,7 @@ public final class StepKeys implements ValueType<Step> {
                         InstructionStepKeys.POSTURING,
                         QuestionStepKeys.RATING,
                         QuestionStepKeys.QUESTION,
+                        QuestionStepKeys.READING,
                         GroupStepKeys.GRADING,
                         GroupStepKeys.REPEATING,
                         GroupStepKeys.ORDERING,

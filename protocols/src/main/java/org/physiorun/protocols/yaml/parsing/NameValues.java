@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.analysis.FactorialDesign;
@@ -89,6 +91,10 @@ public final class NameValues {
     private static Optional<String> index(String name, Node node, ParseContext reading) {
         if (reading.vocabulary().channelsFor(name).isEmpty()) {
             return unknown(name, "an index", reading.vocabulary().indexNames(), node, reading);
+        }
+        Matcher entered = Pattern.compile("reading\\(([^()]+)\\)").matcher(name);
+        if (entered.find() && !reading.readings().contains(entered.group(1))) {
+            return unknown(entered.group(1), "the id of an \"enter\" step", reading.readings(), node, reading);
         }
         reading.declareIndex(name, ParseContext.line(node));
         return Optional.of(name);

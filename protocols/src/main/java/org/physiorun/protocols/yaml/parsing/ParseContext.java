@@ -45,6 +45,7 @@ public final class ParseContext {
     private final Set<String> media = new LinkedHashSet<>();
     private final Predicate<String> mediaExists;
     private final List<Need> needs = new ArrayList<>();
+    private final Map<String, String> readings = new LinkedHashMap<>();
     private final List<String> postures = new ArrayList<>();
     private final List<String> blockIds = new ArrayList<>();
     private final List<String> questionIds = new ArrayList<>();
@@ -126,6 +127,17 @@ public final class ParseContext {
         idLines.keySet().retainAll(before.keySet());
         second.run();
         idLines.putAll(claimed);
+    }
+
+    /** A reading's id may be used again, with the same unit. */
+    public void declareReading(String id, String unit, int line) {
+        if (!unit.equals(readings.put(id, unit))) {
+            declareId(id, line);
+        }
+    }
+
+    List<String> readings() {
+        return List.copyOf(readings.keySet());
     }
 
     public void declarePosture(String name) {

@@ -21,6 +21,7 @@ import javafx.scene.layout.VBox;
 import javafx.stage.Screen;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.runner.engine.DisplayState;
 import org.physiorun.runner.engine.RunDisplay;
@@ -81,7 +82,14 @@ final class RunPage implements Page, RunDisplay {
         this.after = after;
         clock = devices.equipment().clock();
         StopConfirmation question = new StopConfirmation(() -> stop("by the operator"));
-        view = new ParticipantView(execution::send, stimuli, clock.speed());
+        view = new ParticipantView(
+                execution::send,
+                stimuli,
+                clock.speed(),
+                () -> devices.devices().stream()
+                        .flatMapToDouble(device -> device.latest(Channel.AIRWAY).stream())
+                        .findFirst()
+                        .orElse(Double.NaN));
         RunInfo.Origin origin = devices.equipment().origin();
         String heading = execution.subject().id() + (origin == RunInfo.Origin.RECORDED ? "" : " · " + origin.name());
         console = new OperatorConsole(heading, execution.plan(), devices.devices(), execution::send, question::ask);

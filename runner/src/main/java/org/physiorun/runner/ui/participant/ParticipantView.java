@@ -3,6 +3,7 @@ package org.physiorun.runner.ui.participant;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -26,6 +27,7 @@ public final class ParticipantView {
     private final Consumer<RunInput> send;
     private final PreparedStimuli stimuli;
     private final double speed;
+    private final DoubleSupplier airwayMmHg;
     private final Node paused = Controls.styled(
             StimulusView.column(Controls.text("Paused", "big"), Controls.text("Breathe as you like.", "hint")),
             "participant");
@@ -35,7 +37,8 @@ public final class ParticipantView {
     private StimulusView view = () -> StimulusView.column();
     private @Nullable DisplayState state;
 
-    public ParticipantView(Consumer<RunInput> send, PreparedStimuli stimuli, double speed) {
+    public ParticipantView(Consumer<RunInput> send, PreparedStimuli stimuli, double speed, DoubleSupplier airwayMmHg) {
+        this.airwayMmHg = airwayMmHg;
         this.send = send;
         this.stimuli = stimuli;
         this.speed = speed;
@@ -102,6 +105,8 @@ public final class ParticipantView {
                                 text -> send.accept(new RunInput.Fault(text))))
                 .when(Activity.Calm.class, calm -> new CalmSceneView())
                 .when(Activity.Hold.class, hold -> new TextView(scene, () -> reply("")))
+                .when(Activity.Valsalva.class, valsalva -> new ManoeuvreView(valsalva, airwayMmHg))
+                .when(Activity.StandUp.class, standing -> new ManoeuvreView(standing, airwayMmHg))
                 .when(Activity.Still.class, still -> new TextView(scene, () -> reply("")))
                 .result();
     }

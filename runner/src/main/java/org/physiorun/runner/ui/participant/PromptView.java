@@ -73,12 +73,20 @@ final class PromptView implements StimulusView {
 
     private void addAnswers() {
         String hint = "or press the space bar";
-        if (prompt.answers() instanceof AnswerFormat.Free) {
+        if (isTyped()) {
             typed.setId("typed");
             typed.setOnAction(event -> confirm());
             root.getChildren().add(typed);
             Platform.runLater(typed::requestFocus);
             hint = "Type your answer, and press Enter.";
+            if (prompt.answers() instanceof AnswerFormat.Quantity quantity) {
+                hint = "Type a number from " + quantity.range().from() + " to "
+                        + quantity.range().to() + " (" + quantity.unit()
+                        + "), and press Enter. Leave it empty if it could not be measured.";
+                typed.textProperty()
+                        .addListener((property, old, text) -> next.setDisable(
+                                !text.isBlank() && quantity.value(text).isEmpty()));
+            }
         } else if (!choices.isEmpty()) {
             for (int i = 0; i < choices.size(); i++) {
                 int place = i;
@@ -118,8 +126,12 @@ final class PromptView implements StimulusView {
         }
     }
 
+    private boolean isTyped() {
+        return prompt.answers() instanceof AnswerFormat.Free || prompt.answers() instanceof AnswerFormat.Quantity;
+    }
+
     private void confirm() {
-        if (choices.isEmpty() || marked >= 0) {
+        if (!next.isDisable()) {
             reply.accept(choices.isEmpty() ? typed.getText().strip() : choices.get(marked));
         }
     }
@@ -131,7 +143,7 @@ final class PromptView implements StimulusView {
 
     @Override
     public boolean key(KeyEvent key) {
-        if (prompt.who() == StartedBy.OPERATOR || prompt.answers() instanceof AnswerFormat.Free) {
+        if (prompt.who() == StartedBy.OPERATOR || isTyped()) {
             return false;
         }
         if (StimulusView.goesOn(key)) {

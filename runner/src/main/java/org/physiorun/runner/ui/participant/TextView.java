@@ -27,9 +27,7 @@ final class TextView implements StimulusView {
                     StimulusView.button("breathe", "I need to breathe", end),
                     Controls.text("or press the space bar, at any time", "hint"));
         } else if (scene.type() == Scene.Type.COUNTDOWN) {
-            root = StimulusView.column(
-                    Controls.text(scene.text().isEmpty() ? "Get ready to hold your breath" : scene.text(), "said"),
-                    clock);
+            root = StimulusView.column(Controls.text(scene.text(), "said"), clock);
         } else if (scene.type() == Scene.Type.BLOCK) {
             root = StimulusView.column(Controls.text("+", "cross"), Controls.text(scene.text(), "long"));
         } else {
