@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.group.StudyResults;
@@ -17,6 +18,7 @@ import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Summary;
+import org.physiorun.protocols.model.analysis.PublishedResults;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.reports.figures.LevelFigures;
 import org.physiorun.reports.pages.Document.Section;
@@ -51,6 +53,10 @@ public final class ParticipantPage {
         results.indices().forEach(index -> values.add(card(participant, index)));
         bests(participant).forEach(text -> values.add(0, text));
         List<Section> sections = new ArrayList<>(List.of(new Section("values", "Your values", "", values)));
+        results.protocol()
+                .published()
+                .filter(published -> !published.ranges().isEmpty())
+                .ifPresent(published -> sections.add(0, ranges(participant, published)));
         for (RunResults run : participant.runs()) {
             RunSection parts = new RunSection(results, run);
             sections.add(new Section(
@@ -69,6 +75,31 @@ public final class ParticipantPage {
                 simulated ? List.of("Simulated data. This page says nothing about a real body.") : List.of(),
                 sections,
                 ReportPage.footer(results));
+    }
+
+    private Section ranges(ParticipantResults participant, PublishedResults published) {
+        List<List<String>> rows = published.ranges().stream()
+                .flatMap(range -> blocks.stream()
+                        .filter(block -> block.id().equals(range.block()))
+                        .map(block -> {
+                            BlockValue value = participant.value(block, range.index());
+                            return List.of(
+                                    ResultSentences.capital(value.index().axis()),
+                                    block.name(),
+                                    value.result().number().isPresent() ? RunSection.value(value) : value.lack(),
+                                    range.usual());
+                        }))
+                .toList();
+        return new Section(
+                "ranges",
+                "Beside published ranges",
+                "",
+                List.of(
+                        new PagePart.Text(
+                                "banner",
+                                "This is no diagnosis. The ranges come from clinics, and depend on age and on how well a test was done. One try in a classroom often falls outside them in a healthy person. If something worries you, ask a doctor."),
+                        new Table(List.of("Index", "Block", "Yours", "Published as usual"), Set.of(), rows),
+                        PagePart.Text.quiet("Source: " + published.source().strip() + ".")));
     }
 
     private Stream<PagePart.Text> bests(ParticipantResults participant) {
@@ -92,7 +123,8 @@ public final class ParticipantPage {
         Arrays.stream(shown)
                 .forEach(i -> texts.add(new PagePart.Text(
                         "note",
-                        blocks.get(i).name() + ": " + RunSection.value(own.get(i)) + " " + index.unit()
+                        blocks.get(i).name() + ": " + RunSection.value(own.get(i))
+                                + (index.unit().equals("ratio") ? "" : " " + index.unit())
                                 + summaries
                                         .get(i)
                                         .map(summary -> "; the class's median is "

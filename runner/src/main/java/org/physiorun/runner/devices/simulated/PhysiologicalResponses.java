@@ -3,6 +3,7 @@ package org.physiorun.runner.devices.simulated;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.model.steps.Arithmetic;
@@ -73,6 +74,33 @@ final class PhysiologicalResponses {
         boolean falling = time > faintFrom + WARNING_SECONDS;
         return new AutonomicState(
                 state.bpm() - (falling ? 35 : 0), 0.7, 0.6, 3, 1.5, falling ? -40 : state.mmHg(), 1, 1);
+    }
+
+    /** The quick part of a reflex, in bpm, on top of the tone that settles slowly. */
+    double reflexBpm(double time) {
+        if (scene.isEmpty() || !(scene.get().activity() instanceof Activity.Manoeuvre activity)) {
+            return 0;
+        }
+        DoubleBinaryOperator bell = (centre, width) -> Math.exp(-Math.pow((time - start - centre) / width, 2) / 2);
+        double strength = 0.5 + 0.5 * traits.reactivity();
+        if (activity instanceof Activity.Valsalva valsalva) {
+            double end = valsalva.strainSeconds();
+            return strength
+                    * (26 * bell.applyAsDouble(end + 1, time - start < end + 1 ? end / 2.5 : 2)
+                            - 13 * bell.applyAsDouble(end + 8, time - start < end + 8 ? 2 : 6));
+        }
+        return activity instanceof Activity.StandUp
+                ? strength * (19 * bell.applyAsDouble(10, 4) - 8 * bell.applyAsDouble(22, 3.5))
+                : 0;
+    }
+
+    /** In the mouthpiece, in mmHg. */
+    double airwayPressure(double time) {
+        return scene.isPresent() && scene.get().activity() instanceof Activity.Valsalva valsalva
+                ? valsalva.mmHg()
+                        * Math.max(
+                                0, Math.min(1, Math.min(time - start, 3 * (start + valsalva.strainSeconds() - time))))
+                : 0;
     }
 
     private double posture() {

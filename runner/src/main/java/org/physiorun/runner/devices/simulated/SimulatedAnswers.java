@@ -9,6 +9,10 @@ import org.physiorun.runner.devices.AutomaticResponder;
 record SimulatedAnswers(ParticipantTraits traits, SplittableRandom random) implements AutomaticResponder {
     @Override
     public String answer(AnswerFormat answers) {
+        if (answers instanceof AnswerFormat.Quantity quantity) {
+            return Long.toString(quantity.range().from()
+                    + Math.round((quantity.range().size() - 1) * random.nextDouble(0.26, 0.36)));
+        }
         if (answers instanceof AnswerFormat.Scale scale) {
             double share = Math.max(0, Math.min(0.999, 0.6 + 0.22 * random.nextGaussian()));
             return Integer.toString(

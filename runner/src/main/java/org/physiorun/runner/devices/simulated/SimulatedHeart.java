@@ -30,7 +30,7 @@ final class SimulatedHeart {
     }
 
     /** Lives through one step that ends at {@code time}, and gives the R peak that it sets off, if any. */
-    OptionalDouble step(double time, double seconds, double lungLevel, AutonomicState state) {
+    OptionalDouble step(double time, double seconds, double lungLevel, AutonomicState state, double reflexBpm) {
         double radians = 2 * Math.PI * traits.resonanceHz();
         double rsa = traits.rsaBpm() * state.vagal() * (lungLevel - 0.5);
         waveSpeed += traits.mayerBpm()
@@ -40,7 +40,7 @@ final class SimulatedHeart {
                 - seconds * radians * (2 * DAMPING * waveSpeed + radians * (wave - LUNG_DRIVE * rsa));
         wave += seconds * waveSpeed;
         drift += Math.sqrt(2 * seconds / DRIFT_SECONDS) * random.nextGaussian() - drift * seconds / DRIFT_SECONDS;
-        double bpm = traits.restingBpm() + state.bpm() + rsa + wave + DRIFT_BPM * drift + unsteady;
+        double bpm = traits.restingBpm() + state.bpm() + reflexBpm + rsa + wave + DRIFT_BPM * drift + unsteady;
         phase += seconds * bpm / 60;
         if (phase < 1) {
             return OptionalDouble.empty();

@@ -99,7 +99,7 @@ public final class Simulator implements Device {
                 channel,
                 channel == Channel.RESPIRATION || channel == Channel.PULSE
                         ? "arbitrary"
-                        : channel == Channel.PRESSURE ? "mmHg" : "mV");
+                        : channel == Channel.PRESSURE || channel == Channel.AIRWAY ? "mmHg" : "mV");
     }
 
     @Override
@@ -165,7 +165,8 @@ public final class Simulator implements Device {
                         time,
                         1 / feed.rateHz(),
                         decoy.isEmpty() ? level : decoy.get().level(time),
-                        state)
+                        state,
+                        reactions.reflexBpm(time))
                 .ifPresent(beat -> {
                     beats.add(beat);
                     onBeat.accept(origin + beat);
@@ -177,6 +178,9 @@ public final class Simulator implements Device {
     }
 
     private static List<Pacer.Cue> cues(Scene.Timed scene) {
+        if (scene.activity() instanceof Activity.Valsalva valsalva) {
+            return List.of(new Pacer.Cue(Duration.ZERO, valsalva.strain(), BreathPhase.HOLD, 0, 0));
+        }
         return scene.activity() instanceof Activity.Hold
                 ? List.of(new Pacer.Cue(Duration.ZERO, scene.duration(), BreathPhase.HOLD, 0, 0))
                 : scene.pacer().map(Pacer::cues).orElse(List.of());
@@ -194,6 +198,7 @@ public final class Simulator implements Device {
             case PULSE -> sum(time, BeatWaveforms::pulse) - 0.1 * level + 0.004 * noise.nextGaussian();
             case PRESSURE ->
                 72 + state.mmHg() + 46 * sum(time, BeatWaveforms::pulse) - 3 * level + 0.2 * noise.nextGaussian();
+            case AIRWAY -> reactions.airwayPressure(time) + 0.3 * noise.nextGaussian();
             case EEG ->
                 0.008 * state.delta() * Math.sin(12 * time + 6 * Math.sin(time / 1.7)) + 0.02 * noise.nextGaussian();
             case EMG -> 0.01 * state.muscle() * noise.nextGaussian();
