@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import gg.jte.output.WriterOutput;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.physiorun.analysis.group.StudyResults;
@@ -155,6 +157,26 @@ public final class ReportFiles {
                 throw BadInput.of(file(name), e);
             }
         };
+    }
+
+    /** A page by itself, as a PDF or a web page, by the ending of the file's name. */
+    public static void save(Document page, Path file, Consumer<String> warn) {
+        String name = Study.name(file).toLowerCase(Locale.ROOT);
+        if (!name.matches(".*\\.(html?|pdf)")) {
+            throw BadInput.in(file, "a page's name ends in .html or .pdf. Give it one of those.");
+        }
+        try {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            if (name.endsWith(".pdf")) {
+                Pdf.write(page, bytes).ifPresent(warn);
+            } else {
+                write(page, bytes);
+            }
+            Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+            Files.write(file, bytes.toByteArray());
+        } catch (IOException e) {
+            throw BadInput.of(file, e);
+        }
     }
 
     private static void write(Document page, Path file) throws IOException {

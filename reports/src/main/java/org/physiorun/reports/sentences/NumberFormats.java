@@ -14,7 +14,12 @@ public final class NumberFormats {
 
     /** Three significant digits, and a true minus sign. */
     public static String rounded(double value) {
-        int decimals = value == 0 ? 0 : Math.max(0, Math.min(8, 2 - (int) Math.floor(Math.log10(Math.abs(value)))));
+        return significant(value, 3);
+    }
+
+    public static String significant(double value, int digits) {
+        int decimals =
+                value == 0 ? 0 : Math.max(0, Math.min(8, digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)))));
         return fixed(value, decimals);
     }
 

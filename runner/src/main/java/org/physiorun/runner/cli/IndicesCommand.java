@@ -7,15 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.physiorun.analysis.formats.core.LoadedFile;
+import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.core.Index;
-import org.physiorun.analysis.indices.core.IndexResult;
 import org.physiorun.analysis.indices.core.IndexSetting;
-import org.physiorun.analysis.indices.core.Observation;
+import org.physiorun.analysis.single.FileAnalysis;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
+import org.physiorun.protocols.model.analysis.Preset;
 import org.physiorun.protocols.support.BadInput;
-import org.physiorun.reports.tables.Csv;
+import org.physiorun.protocols.support.Words;
+import org.physiorun.reports.ReportFiles;
+import org.physiorun.reports.pages.FilePage;
+import org.physiorun.reports.tables.FileTable;
 import org.physiorun.runner.cli.base.Subcommand;
 import org.physiorun.runner.cli.options.SensorOptions;
 import org.physiorun.runner.cli.options.SignalOptions;
@@ -26,12 +29,30 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "indices",
-        header = "Print the indices of a file, as CSV.",
-        description = "Columns: index, value, unit and note. Where there is no value, the note says why.",
-        footer = "%nExample: physiorun indices rr.txt --index mean_hr,rmssd")
+        header = "Print the indices of one or more files, as CSV.",
+        description =
+                "Columns: index, value, unit and note. Where there is no value, the note says why. With several files, the first column is the file.",
+        footer =
+                "%nExample: physiorun indices rr.txt --index mean_hr,rmssd%nExample: physiorun indices rr.txt --preset kubios --report rr.html")
 final class IndicesCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "A recording, an interval list or beat times.")
-    private Path file;
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A recording, an interval list or beat times.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--preset",
+            paramLabel = "NAME",
+            description = "kubios: the settings that give the numbers of Kubios HRV, without correction.")
+    private @Nullable Preset preset;
+
+    @Option(
+            names = "--report",
+            paramLabel = "OUT",
+            description =
+                    "Also write a page with figures and tables: an .html or .pdf file or, for several files, a folder.")
+    private @Nullable Path report;
+
+    @Option(names = "--correction", description = "Correct the beats, although the preset does not.")
+    private boolean corrected;
 
     @Option(
             names = "--index",
@@ -71,39 +92,64 @@ final class IndicesCommand extends Subcommand {
 
     @Override
     public void run() {
+        if (corrected && uncorrected) {
+            throw misuse("Give only one of --correction and --no-correction");
+        }
         List<Index> asked =
                 names.stream().map(String::strip).distinct().map(Indices::named).toList();
-        AnalysisPlan plan =
-                AnalysisPlan.of(Optional.empty(), !uncorrected, sensor.sensor(), IndexSetting.checked(settings));
-        LoadedFile loaded = options.load(file, Optional.empty());
-        Observation observation = Observation.of(loaded.recording(), plan);
-        List<Index> indices = asked.isEmpty()
-                ? Indices.ALL.stream().filter(index -> index.suits(observation)).toList()
-                : asked;
-        if (indices.isEmpty()) {
-            throw BadInput.in(
-                    file,
-                    "no index is computed from " + String.join("; ", loaded.inferred())
-                            + ". Choose another signal with --channel and --as.");
-        }
-        SignalOptions.show(file, loaded, terminal());
-        Csv csv = new Csv(
-                series ? List.of("index", "time_s", "value", "unit") : List.of("index", "value", "unit", "note"));
-        for (Index index : indices) {
-            IndexResult result = index.compute(observation);
-            if (!series) {
-                csv.add(List.of(
-                        index.name(), Csv.cell(result.number()), index.unit(), String.join("; ", result.notes())));
-            } else if (result.series().isPresent()) {
-                csv.addSeries(List.of(index.name()), result.series().get(), index.unit());
-            } else if (!asked.isEmpty()) {
-                terminal()
-                        .warn(index.name()
-                                + (result.number().isPresent()
-                                        ? " is not the mean of a series."
-                                        : " has no series: it " + result.notes().get(0) + "."));
+        Optional<Preset> chosen = Optional.ofNullable(preset);
+        AnalysisPlan plan = AnalysisPlan.of(
+                Optional.empty(),
+                corrected || (!uncorrected && Preset.corrects(chosen)),
+                sensor.sensor(),
+                Preset.under(chosen, IndexSetting.checked(settings)));
+        boolean several = files.size() > 1;
+        FileTable table = series
+                ? new FileTable(several, List.of("index", "time_s", "value", "unit"))
+                : FileTable.ofValues(several);
+        List<String> failures = new ArrayList<>();
+        for (Path file : files) {
+            try {
+                add(file, FileAnalysis.of(file, options.load(file, Optional.empty()), plan, asked), table);
+            } catch (BadInput e) {
+                if (!several) {
+                    throw e;
+                }
+                failures.add(String.valueOf(e.getMessage()));
             }
         }
-        terminal().print(csv.text());
+        terminal().print(table.text());
+        if (!failures.isEmpty()) {
+            throw new BadInput(
+                    "The table lacks " + Words.count(failures.size(), "file") + ". " + String.join(" ", failures));
+        }
+    }
+
+    private void add(Path file, FileAnalysis analysis, FileTable table) {
+        if (report != null) {
+            ReportFiles.save(
+                    new FilePage(analysis).page(),
+                    files.size() == 1
+                            ? report
+                            : report.resolve((files.indexOf(file) + 1) + "-" + analysis.name() + ".html"),
+                    terminal()::warn);
+        }
+        SignalOptions.show(file, analysis.loaded(), terminal());
+        if (!series) {
+            table.addValues(file.toString(), analysis);
+            return;
+        }
+        analysis.values()
+                .forEach((index, result) -> result.series()
+                        .ifPresentOrElse(points -> table.addSeries(file.toString(), index, points), () -> {
+                            if (!names.isEmpty()) {
+                                terminal()
+                                        .warn(index.name()
+                                                + (result.number().isPresent()
+                                                        ? " is not the mean of a series."
+                                                        : " has no series: it "
+                                                                + result.notes().get(0) + "."));
+                            }
+                        }));
     }
 }

@@ -33,7 +33,7 @@ public record Graph(
     /** The ends of a curve's confidence band. */
     public record Band(TimeSeries low, TimeSeries high) {}
 
-    Graph(
+    public Graph(
             String name,
             String title,
             String xLabel,
@@ -45,7 +45,7 @@ public record Graph(
         this(name, title, xLabel, yLabel, form, curves, faint, annotations, List.of(), NO_MARKS);
     }
 
-    Graph with(List<Band> ofCurves, Curve points) {
+    public Graph with(List<Band> ofCurves, Curve points) {
         return new Graph(name, title, xLabel, yLabel, form, curves, faint, annotations, ofCurves, points);
     }
 
