@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -21,9 +20,9 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
-import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.data.RrIntervals;
+import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.formats.RecordingFiles;
-import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.core.TrackKind;
@@ -41,6 +40,7 @@ import org.physiorun.runner.ui.widgets.Controls;
 import org.physiorun.runner.ui.widgets.MainWindow;
 import org.physiorun.runner.ui.widgets.NoticeBar;
 import org.physiorun.runner.ui.widgets.Page;
+import org.physiorun.runner.ui.widgets.RangePlot;
 
 /** Takes in a file that was recorded elsewhere, after showing how it is read. */
 final class ImportPage implements Page {
@@ -62,6 +62,7 @@ final class ImportPage implements Page {
     private final TextField rate = new TextField();
     private final TextField from = new TextField();
     private final TextField to = new TextField();
+    private final RangePlot range = new RangePlot(from, to);
     private final NoticeBar reading = new NoticeBar();
     private final ImportPreview preview = new ImportPreview();
     private final Button take = Controls.button("take", "Import", this::take, "accent");
@@ -91,7 +92,11 @@ final class ImportPage implements Page {
         session.getItems().addAll(study.protocol().people().sessionsOrOne());
         List.of(session, block, kind, channel)
                 .forEach(box -> box.getSelectionModel().selectFirst());
-        file.textProperty().addListener((property, old, text) -> channel.setValue(TOLD));
+        file.textProperty().addListener((property, old, text) -> {
+            channel.setValue(TOLD);
+            from.clear();
+            to.clear();
+        });
         List.of(kind, channel).forEach(box -> box.valueProperty().addListener((property, old, value) -> look()));
         List.of(file, rate, from, to)
                 .forEach(field -> field.textProperty().addListener((property, old, text) -> look()));
@@ -126,7 +131,8 @@ final class ImportPage implements Page {
                         Controls.columns(
                                 form,
                                 400,
-                                Controls.card("How it is read", reading.node(), Controls.growing(preview.node()))),
+                                Controls.card(
+                                        "How it is read", reading.node(), range, Controls.growing(preview.node()))),
                         Controls.row(
                                 Controls.button(
                                         "back",
@@ -165,18 +171,8 @@ final class ImportPage implements Page {
                 Optional.ofNullable(channel.getValue())
                         .filter(value -> !value.equals(TOLD))
                         .map(value -> value.replaceFirst("(?s)^channel (\\d+).*", "$1")),
-                number(rate),
-                new TimeSpan(
-                        number(from).orElse(TimeSpan.ALL.from()), number(to).orElse(TimeSpan.ALL.to())));
-    }
-
-    private static OptionalDouble number(TextField field) {
-        double value = Decimals.parse(field.getText().strip().replace(',', '.'), false);
-        if (Double.isNaN(value) && !field.getText().isBlank()) {
-            throw new BadInput(
-                    Words.quote(field.getText()) + " is not a number. Write the number alone, without a unit.");
-        }
-        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+                Controls.number(rate),
+                range.range());
     }
 
     private void look() {
@@ -242,6 +238,15 @@ final class ImportPage implements Page {
                         : reading::good;
         say.accept(look.words);
         preview.show(look.loaded.map(LoadedFile::recording));
+        if (from.getText().isBlank() && to.getText().isBlank()) {
+            look.loaded
+                    .map(LoadedFile::recording)
+                    .ifPresent(whole -> range.show(
+                            whole,
+                            whole.beats()
+                                    .map(beats -> RrIntervals.of(beats)
+                                            .series(stretch -> new TimeSeries(stretch.stamps(), stretch.ms())))));
+        }
         take.setDisable(!look.sound);
     }
 

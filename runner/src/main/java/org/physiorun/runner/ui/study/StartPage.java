@@ -13,6 +13,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
+import javafx.scene.input.TransferMode;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
@@ -50,8 +51,17 @@ public final class StartPage implements Page {
                         Controls.text("physiorun", "title"),
                         Controls.text("Run a physiology experiment, from its protocol to its report.", "quiet"),
                         notice.slot(),
-                        Controls.columns(openCard(), 320, createCard())),
+                        Controls.columns(new VBox(16, Controls.growing(openCard()), filesCard()), 320, createCard())),
                 "page");
+        root.setOnDragOver(drag -> {
+            if (drag.getDragboard().hasFiles()) {
+                drag.acceptTransferModes(TransferMode.COPY);
+            }
+        });
+        root.setOnDragDropped(drag -> {
+            take(drag.getDragboard().getFiles().stream().map(File::toPath).toList());
+            drag.setDropCompleted(true);
+        });
         protocols.getSelectionModel().selectFirst();
     }
 
@@ -82,6 +92,24 @@ public final class StartPage implements Page {
             card.getChildren().add(button);
         }
         return card;
+    }
+
+    private VBox filesCard() {
+        return Controls.card(
+                "Analyse a file",
+                Controls.text("An RR list or a recording needs no study. Drop it on this page, or choose it.", "quiet"),
+                Controls.button("files", "Choose files…", () -> take(window.chooseFiles("Choose recordings"))));
+    }
+
+    /** A study's folder is opened, a protocol is chosen, and anything else is analysed. */
+    private void take(List<Path> paths) {
+        if (paths.size() == 1 && Study.exists(paths.get(0))) {
+            open(paths.get(0));
+        } else if (paths.size() == 1 && paths.get(0).toString().matches("(?i).*\\.ya?ml")) {
+            choose(paths.get(0).toString());
+        } else if (!paths.isEmpty()) {
+            window.show(new FilesPage(window, paths));
+        }
     }
 
     private VBox createCard() {

@@ -1,5 +1,6 @@
 package org.physiorun.runner.ui.widgets;
 
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.geometry.Pos;
@@ -9,13 +10,17 @@ import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.protocols.plan.Timeline;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /** The small pieces that pages are made of. */
 public final class Controls {
@@ -114,5 +119,15 @@ public final class Controls {
         column(table, "Lasts", 115, Timeline.Entry::length);
         column(table, "Step", 200, Timeline.Entry::what);
         return table;
+    }
+
+    /** Empty for an empty field. A decimal comma will do. */
+    public static OptionalDouble number(TextField field) {
+        double value = Decimals.parse(field.getText().strip().replace(',', '.'), false);
+        if (Double.isNaN(value) && !field.getText().isBlank()) {
+            throw new BadInput(
+                    Words.quote(field.getText()) + " is not a number. Write the number alone, without a unit.");
+        }
+        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 }

@@ -108,6 +108,12 @@ public final class MainWindow {
                 .toList();
     }
 
+    public Optional<Path> chooseNewFile(String name) {
+        FileChooser chooser = new FileChooser();
+        chooser.setInitialFileName(name);
+        return Optional.ofNullable(chooser.showSaveDialog(window)).map(File::toPath);
+    }
+
     /** A path as it was typed or pasted. One that is not absolute starts at the user's home. */
     public static Path typedPath(String text) {
         return Path.of(System.getProperty("user.home"))

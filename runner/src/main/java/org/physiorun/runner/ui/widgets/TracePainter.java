@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.canvas.Canvas;
@@ -15,6 +16,7 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.sentences.NumberFormats;
 
 /** Draws a signal on a canvas, at a cost that depends on the canvas's width and hardly on the signal's length. */
@@ -109,6 +111,24 @@ public final class TracePainter {
             if (Double.isFinite(lows[x])) {
                 pen.fillRect(x, y.applyAsDouble(highs[x]) - 0.7, 1, (highs[x] - lows[x]) * scale + 1.4);
             }
+        }
+    }
+
+    /** Round times along the bottom edge. */
+    public static void timeAxis(Canvas canvas, TimeSpan span) {
+        double rough = span.seconds() * 90 / canvas.getWidth();
+        double power = Math.pow(10, Math.floor(Math.log10(rough)));
+        double step = DoubleStream.of(1, 2, 5, 10)
+                .map(digit -> digit * power)
+                .filter(size -> size >= rough)
+                .findFirst()
+                .orElse(rough);
+        GraphicsContext pen = canvas.getGraphicsContext2D();
+        pen.setFill(Color.web("#52606D"));
+        for (long tick = (long) Math.ceil(span.from() / step); step > 0 && tick * step < span.to(); tick++) {
+            double x = Math.floor((tick * step - span.from()) / span.seconds() * canvas.getWidth());
+            pen.fillRect(x, canvas.getHeight() - 14, 1, 14);
+            pen.fillText(Words.number(tick * step, 3) + " s", x + 4, canvas.getHeight() - 3);
         }
     }
 }
