@@ -21,7 +21,7 @@ import org.physiorun.runner.cli.Cli;
 class ManualTest {
     private static final Pattern COMMAND = Pattern.compile("(?m)^(?:\\./)?physiorun ([^#\n]*)");
     private static final Pattern FILE =
-            Pattern.compile("my-study|class|benches|out|.*\\.(yaml|csv|edf|json|zip|txt)|benches/.*");
+            Pattern.compile("my-study|class|benches|out|.*\\.(yaml|csv|edf|json|zip|txt|pdf)|benches/.*");
 
     @TempDir
     Path folder;
