@@ -27,6 +27,9 @@
   <build>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>library</directory>
         <targetPath>org/physiorun/protocols/library</targetPath>
       </resource>
