@@ -75,6 +75,14 @@ analysis:
     - {event_average: heart_rate, at: valsalva, before: 10 s, after: 50 s}
     - {event_average: heart_rate, at: standing, before: 10 s, after: 50 s}
 
+worksheet:
+  - question: Measure one RR interval on your ECG. Which heart rate does it give?
+    answer: 60 divided by the interval in seconds. An interval of 20 small squares is 0.8 s, or 75 bpm.
+  - question: What does your heart rate do as you breathe in, and why?
+    answer: It rises, because the vagus nerve brakes the sinus node less during a breath in.
+  - question: Why does the heart rate rise when you stand up?
+    answer: Blood sinks to the legs, the pressure falls, and the baroreflex speeds the heart up.
+
 published:
   source: >
     Ewing, Martyn, Young and Clarke, "The value of cardiovascular autonomic function tests: 10 years experience in diabetes"

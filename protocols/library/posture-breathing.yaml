@@ -73,6 +73,12 @@ analysis:
     - {event_average: heart_rate, at: standing}
     - example: [heart_rate, fir_lf_fraction, fir_lf_hf, ecg, hrv_bands, ar_spectrum]
 
+worksheet:
+  - question: Measure one RR interval on your ECG. Which heart rate does it give?
+    answer: 60 divided by the interval in seconds. An interval of 20 small squares is 0.8 s, or 75 bpm.
+  - question: Why does the heart rate rise when you stand up?
+    answer: Blood sinks to the legs, the pressure falls, and the baroreflex speeds the heart up.
+
 published:
   source: >
     Fuwa, "The accuracy of evaluation of autonomic nervous system activity by heart rate variability

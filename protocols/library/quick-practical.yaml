@@ -42,3 +42,11 @@ analysis:
       indices: [lirr_12s, breath_rate]
   figures:
     - example: [respiration, heart_rate, spectrum, poincare]
+
+worksheet:
+  - question: Measure one RR interval on your ECG. Which heart rate does it give?
+    answer: 60 divided by the interval in seconds. An interval of 20 small squares is 0.8 s, or 75 bpm.
+  - question: What does your heart rate do as you breathe in, and why?
+    answer: It rises, because the vagus nerve brakes the sinus node less during a breath in.
+  - question: Why did half of the class have the pacer first?
+    answer: So that settling down over time is not mistaken for an effect of the pacer.

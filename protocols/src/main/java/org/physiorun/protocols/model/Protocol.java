@@ -26,7 +26,9 @@ public record Protocol(
         List<Step> steps,
         LiveMonitoring live,
         AnalysisPlan analysis,
-        Optional<PublishedResults> published) {
+        Optional<PublishedResults> published,
+        String language,
+        List<WorksheetQuestion> worksheet) {
 
     /** The newest version of the language that this program reads. */
     public static final int FORMAT = 1;

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.physiorun.protocols.language.Language;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.support.Sha256;
 import org.physiorun.protocols.support.TextFile;
@@ -44,7 +45,8 @@ public record ProtocolFile(
         return parse(origin, text, vocabulary, Path.of(""), false);
     }
 
-    private static ProtocolFile parse(
+    /** With media, its sounds and videos must be in the folder. */
+    public static ProtocolFile parse(
             String origin, String text, Vocabulary vocabulary, Path folder, boolean withMedia) {
         ParseContext reading =
                 new ParseContext(vocabulary, file -> !withMedia || Files.isRegularFile(folder.resolve(file)));
@@ -59,5 +61,10 @@ public record ProtocolFile(
     /** The SHA-256 of the text in UTF-8, in hex. */
     public String sha256() {
         return Sha256.of(text);
+    }
+
+    /** A lab's own file is read now. */
+    public Language language() {
+        return Language.named(protocol.language(), folder);
     }
 }

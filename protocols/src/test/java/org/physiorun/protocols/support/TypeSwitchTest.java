@@ -11,6 +11,7 @@ class TypeSwitchTest {
     private static TypeSwitch<AnswerFormat, String> withoutScale(AnswerFormat answers) {
         return new TypeSwitch<AnswerFormat, String>(AnswerFormat.class, answers)
                 .when(AnswerFormat.None.class, none -> "none")
+                .when(AnswerFormat.Quantity.class, quantity -> "quantity")
                 .when(AnswerFormat.Free.class, free -> "free")
                 .when(AnswerFormat.Choice.class, choice -> "choice");
     }

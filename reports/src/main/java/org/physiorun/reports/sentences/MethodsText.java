@@ -204,7 +204,11 @@ public record MethodsText(StudyResults results) {
                                                 + " there ")
                                 + course.getKey() + ".")
                         .collect(Collectors.joining(" "))
-                + pauses() + order
+                + pauses()
+                + (protocol.language().equals("en")
+                        ? ""
+                        : " The language of the instructions was set to " + protocol.language() + ".")
+                + order
                 + " [[Time of day, the room, time to settle, and what was asked beforehand about food, caffeine and exercise.]]";
     }
 

@@ -16,8 +16,8 @@ import org.physiorun.protocols.yaml.parsing.QuantityValues;
 
 /** The steps that tell the participant something, or give them time. */
 final class InstructionStepKeys {
-    private static final Key<Boolean> SPEAK = Key.optional(
-            "speak", QuantityValues.SWITCH, "true", "Also says the text aloud. The voice speaks only English.");
+    private static final Key<Boolean> SPEAK =
+            Key.optional("speak", QuantityValues.SWITCH, "true", "Also says the text aloud.");
     private static final Key<StartedBy> WAIT_FOR = Key.optional(
             "wait_for",
             PlainValues.choice("somebody to wait for", List.of(StartedBy.PARTICIPANT, StartedBy.OPERATOR)),
@@ -117,8 +117,10 @@ final class InstructionStepKeys {
     private static boolean spoken(ParsedMapping section, String text) {
         boolean spoken = section.get(SPEAK).orElse(false);
         if (spoken) {
-            QuantityValues.unspeakable(text)
-                    .ifPresent(why -> section.refuse(SPEAK, why + " Leave \"speak\" out, or write it in English."));
+            section.reading()
+                    .unspeakable(text)
+                    .ifPresent(why -> section.refuse(
+                            SPEAK, why + " Leave \"speak\" out, set \"language\", or write it in English."));
         }
         return spoken;
     }

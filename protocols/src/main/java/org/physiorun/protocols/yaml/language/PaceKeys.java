@@ -86,7 +86,7 @@ final class PaceKeys {
                             file, node, reading, "a WAV file. Save the sound as .wav.", List.of(".wav"))),
                     phase -> phase.word() + ".wav"),
             "{inhale: in.wav, exhale: out.wav}",
-            "Your own recordings, played in place of the voice. Use these for any language but English.");
+            "Your own recordings, played in place of the voice.");
 
     static final MappingType<Pace> SHAPE = new MappingType<>(
             "a pace",
@@ -214,9 +214,13 @@ final class PaceKeys {
                 sounds.put(phase, new Sound.Clip(files.get(phase)));
             } else if (holds || phase != BreathPhase.HOLD) {
                 sounds.put(phase, new Sound.Speech(word));
-                QuantityValues.unspeakable(word)
-                        .ifPresent(why -> section.refuse(
-                                WORDS, why + " Record it and give it under \"sounds\", or set \"cues: [bar]\"."));
+                section.reading()
+                        .unspeakable(word)
+                        .ifPresent(
+                                why -> section.refuse(
+                                        WORDS,
+                                        why
+                                                + " Set \"language\", record it and give it under \"sounds\", or set \"cues: [bar]\"."));
             }
         });
         return Map.copyOf(sounds);

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.physiorun.protocols.language.Language;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.WorksheetQuestion;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.PublishedResults;
 import org.physiorun.protocols.model.people.PeoplePlan;
@@ -15,11 +17,13 @@ import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.model.steps.StepDuration;
 import org.physiorun.protocols.support.Words;
+import org.physiorun.protocols.yaml.parsing.JsonSchema;
 import org.physiorun.protocols.yaml.parsing.Key;
 import org.physiorun.protocols.yaml.parsing.MappingType;
 import org.physiorun.protocols.yaml.parsing.ParseContext;
 import org.physiorun.protocols.yaml.parsing.ParsedMapping;
 import org.physiorun.protocols.yaml.parsing.PlainValues;
+import org.physiorun.protocols.yaml.parsing.QuantityValues;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 public final class ProtocolKeys {
@@ -40,6 +44,40 @@ public final class ProtocolKeys {
             PlainValues.TEXT,
             "Does a pacer make breathing more regular?",
             "The study's question, for the report.");
+    private static final Key<String> LANGUAGE = Key.optional(
+            "language",
+            PlainValues.TEXT
+                    .<String>then((name, node, reading) -> Language.SHIPPED.contains(name.toLowerCase(Locale.ROOT))
+                            ? Optional.of(name.toLowerCase(Locale.ROOT))
+                            : QuantityValues.file(
+                                    name,
+                                    node,
+                                    reading,
+                                    "a language. Give " + String.join(", ", Language.SHIPPED)
+                                            + ", or a file of your own such as words_fr.properties.",
+                                    List.of(".properties")))
+                    .describedBy(vocabulary -> JsonSchema.anyOf(
+                            JsonSchema.oneOf(Language.SHIPPED), JsonSchema.matching(".+\\.properties"))),
+            "de",
+            "Of all that a participant sees and hears, and of the worksheet: en (the default), de, es, ja, or a file of your own.");
+    private static final Key<String> QUESTION = Key.required(
+            "question",
+            PlainValues.TEXT,
+            "Why does the heart rate rise when you stand up?",
+            "It is printed with room to answer.");
+    private static final Key<String> ANSWER =
+            Key.optional("answer", PlainValues.TEXT, "The baroreflex speeds it up.", "For the instructor's key.");
+    private static final Key<List<WorksheetQuestion>> WORKSHEET = Key.optional(
+            "worksheet",
+            PlainValues.listOf(new MappingType<>(
+                    "a worksheet's question",
+                    "Each student's worksheet ends with these.",
+                    List.of(QUESTION, ANSWER),
+                    section -> section.get(QUESTION)
+                            .map(question -> new WorksheetQuestion(
+                                    question, section.get(ANSWER).orElse(""))))),
+            "[{question: What did you expect?}]",
+            "The questions on each student's worksheet.");
     private static final Key<List<Channel>> CHANNELS = Key.optional(
             "channels",
             PlainValues.distinct(PlainValues.choice("a channel", Channel.class)),
@@ -65,6 +103,7 @@ public final class ProtocolKeys {
                     NAME,
                     TITLE,
                     DESCRIPTION,
+                    LANGUAGE,
                     CHANNELS,
                     PeopleKeys.SESSIONS,
                     PeopleKeys.ASSIGN,
@@ -72,6 +111,7 @@ public final class ProtocolKeys {
                     STEPS,
                     LIVE,
                     ANALYSIS,
+                    WORKSHEET,
                     PUBLISHED),
             ProtocolKeys::build);
 
@@ -79,6 +119,8 @@ public final class ProtocolKeys {
 
     private static Optional<Protocol> build(ParsedMapping section) {
         List<Channel> channels = section.get(CHANNELS).orElse(List.of());
+        String language = section.get(LANGUAGE).orElse(Language.ENGLISH.code());
+        section.reading().declareEnglish(language.equals(Language.ENGLISH.code()));
         PeoplePlan people = PeopleKeys.read(section);
         List<Step> steps = section.get(STEPS).orElse(List.of());
         section.reading().declareSteps(steps);
@@ -95,7 +137,9 @@ public final class ProtocolKeys {
                         steps,
                         live,
                         analysis,
-                        section.get(PUBLISHED)));
+                        section.get(PUBLISHED),
+                        language,
+                        section.get(WORKSHEET).orElse(List.of())));
     }
 
     private static void warnOfUnlistedChannels(List<Channel> listed, ParseContext reading) {

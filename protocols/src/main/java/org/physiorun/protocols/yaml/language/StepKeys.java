@@ -62,4 +62,9 @@ public final class StepKeys implements ValueType<Step> {
     public JsonSchema schema(Vocabulary vocabulary) {
         return JsonSchema.STEP;
     }
+
+    @Override
+    public List<MappingType<?>> kinds() {
+        return any().kinds();
+    }
 }

@@ -2,6 +2,8 @@ package org.physiorun.protocols.yaml.parsing;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
@@ -19,7 +21,7 @@ public record JsonSchema(String json) {
         return items.collect(Collectors.joining(",", "[", "]"));
     }
 
-    static JsonSchema matching(String pattern) {
+    public static JsonSchema matching(String pattern) {
         return new JsonSchema("{\"type\":\"string\",\"pattern\":" + quoted("^(" + pattern + ")$") + "}");
     }
 
@@ -27,12 +29,24 @@ public record JsonSchema(String json) {
         return new JsonSchema("{\"enum\":" + array(words.stream().map(JsonSchema::quoted)) + "}");
     }
 
-    static JsonSchema anyOf(JsonSchema... choices) {
+    public static JsonSchema anyOf(JsonSchema... choices) {
         return new JsonSchema("{\"anyOf\":" + array(Arrays.stream(choices).map(JsonSchema::json)) + "}");
     }
 
     /** With one more member, whose value is JSON. */
     public JsonSchema with(String key, String value) {
         return new JsonSchema("{" + quoted(key) + ":" + value + "," + json.substring(1));
+    }
+
+    /** The words that it lists as allowed. */
+    public List<String> words() {
+        return Pattern.compile("\"enum\":\\[([^]]*)]")
+                .matcher(json)
+                .results()
+                .flatMap(list ->
+                        Pattern.compile("\"([^\"]+)\"").matcher(list.group(1)).results())
+                .map(word -> word.group(1))
+                .distinct()
+                .toList();
     }
 }

@@ -52,6 +52,7 @@ public final class ParseContext {
     private final List<String> groups = new ArrayList<>(List.of(AnalysisPlan.OUTCOME));
     private final List<String> listedIndices = new ArrayList<>();
     private PeoplePlan people = PeoplePlan.NONE;
+    private boolean english = true;
     private int stepsRead;
     private int depth;
 
@@ -138,6 +139,15 @@ public final class ParseContext {
 
     List<String> readings() {
         return List.copyOf(readings.keySet());
+    }
+
+    public void declareEnglish(boolean spoken) {
+        english = spoken;
+    }
+
+    /** Why the built-in voice cannot say a text. Other languages have other voices. */
+    public Optional<String> unspeakable(String text) {
+        return english ? QuantityValues.unspeakable(text) : Optional.empty();
     }
 
     public void declarePosture(String name) {
