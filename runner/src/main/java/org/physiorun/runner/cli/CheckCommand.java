@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.physiorun.protocols.language.Language;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.people.Visit;
@@ -36,7 +37,7 @@ final class CheckCommand extends Subcommand {
     public void run() {
         ProtocolFile file = protocol(fileOrName);
         Protocol protocol = file.protocol();
-        checkStimuli(RunPlan.ofEveryBranch(protocol), file.folder());
+        checkStimuli(RunPlan.ofEveryBranch(protocol), file.folder(), file.language());
         boolean varies = IntStream.range(1, 8)
                 .anyMatch(n -> !Timeline.of(RunPlan.of(
                                 protocol,
@@ -89,13 +90,13 @@ final class CheckCommand extends Subcommand {
         }
     }
 
-    private void checkStimuli(RunPlan plan, Path folder) {
+    private void checkStimuli(RunPlan plan, Path folder, Language language) {
         plan.videos().forEach(video -> StimulusChecks.requireVideo(folder.resolve(video)));
         if (!plan.videos().isEmpty()) {
             StimulusChecks.videoDecoderProblem()
                     .ifPresent(problem -> terminal().warn(ResultSentences.capital(problem)));
         }
-        StimulusChecks.cues(plan, SoundBank.of(StimulusChecks.cueSounds(plan), folder))
+        StimulusChecks.cues(plan, SoundBank.of(StimulusChecks.cueSounds(plan), folder, language))
                 .ifPresent(check -> terminal().warn(check.text()));
     }
 

@@ -127,8 +127,8 @@ public final class ReadinessChecks {
 
     /** A character that no font has would show as a box. */
     public static Optional<ReadinessCheck> fonts(ProtocolFile protocol) {
-        int[] unusual = protocol.text()
-                .replaceAll("(?m)^\\s*#.*", "")
+        int[] unusual = (protocol.text().replaceAll("(?m)^\\s*#.*", "")
+                        + protocol.language().phrases().values())
                 .codePoints()
                 .filter(c -> c > 0x24F && Character.isLetter(c))
                 .distinct()

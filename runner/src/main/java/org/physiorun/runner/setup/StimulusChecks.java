@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.physiorun.protocols.language.Language;
 import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.protocols.plan.Pacer;
 import org.physiorun.protocols.plan.RunPlan;
@@ -103,5 +104,18 @@ public final class StimulusChecks {
                 .map(
                         version ->
                                 "videos cannot play on this computer: it has ffmpeg 7 or later, and JavaFX 21 works only with ffmpeg 6 or earlier. Install ffmpeg 6's libraries beside it, or use \"video: calm\".");
+    }
+
+    /** A scene that runs against the clock cannot be scrolled. It has room for about 400 Latin letters, and a CJK sign takes two. */
+    public static Optional<ReadinessCheck> texts(RunPlan plan, Language language) {
+        return plan.scenes().stream()
+                .filter(Scene.Timed.class::isInstance)
+                .map(scene -> language.of(scene.text()))
+                .filter(text -> text.codePoints().map(c -> c >= 0x2E80 ? 2 : 1).sum() > 400)
+                .findFirst()
+                .map(
+                        text -> ReadinessCheck.warning(
+                                "The text " + Words.quote(text)
+                                        + " may not fit the screen. Shorten it, or give it an instruction of its own with no duration."));
     }
 }

@@ -10,9 +10,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -20,12 +22,20 @@ import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
+import org.physiorun.protocols.language.Language;
 import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
-/** Sounds as samples at the line's rate, each starting with its first audible sample. */
-public record SoundBank(Map<Sound, short[]> samples) {
+/** Sounds as samples at the line's rate, each starting with its first audible sample.
+ *
+ * @param unspoken the texts that no voice could say, which have a tone instead
+ */
+public record SoundBank(Map<Sound, short[]> samples, List<String> unspoken) {
+    public SoundBank(Map<Sound, short[]> samples) {
+        this(samples, List.of());
+    }
+
     static final int RATE_HZ = 48_000;
     static final AudioFormat FORMAT = new AudioFormat(RATE_HZ, 16, 1, true, false);
 
@@ -37,10 +47,27 @@ public record SoundBank(Map<Sound, short[]> samples) {
 
     /** Renders speech and tones, and reads the files from the protocol's folder. */
     public static SoundBank of(Collection<Sound> sounds, Path folder) {
+        return of(sounds, folder, Language.ENGLISH);
+    }
+
+    public static SoundBank of(Collection<Sound> sounds, Path folder, Language language) {
         Map<Sound, short[]> samples = new HashMap<>();
+        List<String> unspoken = new ArrayList<>();
         try (SpeechSynthesizer voice = new SpeechSynthesizer()) {
             for (Sound sound : sounds) {
-                if (sound instanceof Sound.Speech speech) {
+                if (sound instanceof Sound.Speech speech
+                        && !language.isEnglish()
+                        && !sound.equals(SoundCardOutput.TEST)) {
+                    samples.put(
+                            sound, foreign(language.of(speech.text()), language).orElseGet(() -> {
+                                unspoken.add(language.of(speech.text()));
+                                return tone(new Sound.Tone(
+                                        speech.text().equals("inhale")
+                                                ? 880
+                                                : speech.text().equals("exhale") ? 440 : 660,
+                                        0.15));
+                            }));
+                } else if (sound instanceof Sound.Speech speech) {
                     samples.put(
                             sound,
                             trimmed(convert(voice.say(speech.text())))
@@ -57,7 +84,18 @@ public record SoundBank(Map<Sound, short[]> samples) {
         } catch (IOException e) {
             throw BadInput.of(folder, e);
         }
-        return new SoundBank(samples);
+        return new SoundBank(samples, unspoken);
+    }
+
+    private static Optional<short[]> foreign(String text, Language language) throws IOException {
+        Path wav = Files.createTempFile("physiorun-speech-", ".wav");
+        try {
+            return SystemVoice.say(text, language.code(), wav) ? Optional.of(read(wav)) : Optional.empty();
+        } catch (BadInput silent) {
+            return Optional.empty();
+        } finally {
+            Files.delete(wav);
+        }
     }
 
     /** Until its last audible sample. */

@@ -6,6 +6,7 @@ import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
+import org.physiorun.protocols.language.Language;
 import org.physiorun.protocols.model.steps.Arithmetic;
 import org.physiorun.runner.engine.DisplayState;
 import org.physiorun.runner.ui.widgets.Controls;
@@ -15,7 +16,7 @@ final class ArithmeticView implements StimulusView {
     private static final int MOST_DIGITS = 13;
     private static final double WRONG_SECONDS = 1.5;
 
-    private final Arithmetic arithmetic;
+    private final String wrong;
     private final Consumer<String> reply;
     private final Label problem = StimulusView.changing("problem", "huge");
     private final Label answer = StimulusView.changing("answer", "entry");
@@ -25,8 +26,8 @@ final class ArithmeticView implements StimulusView {
     private double wrongUntil;
     private boolean answered;
 
-    ArithmeticView(Arithmetic arithmetic, String text, Consumer<String> reply) {
-        this.arithmetic = arithmetic;
+    ArithmeticView(Arithmetic arithmetic, String text, Consumer<String> reply, Language language) {
+        this.wrong = language.of(arithmetic.wrong());
         this.reply = reply;
         root = StimulusView.column(
                 Controls.text(text, "long"),
@@ -53,7 +54,7 @@ final class ArithmeticView implements StimulusView {
     @Override
     public void frame(double now) {
         seconds = now;
-        message.setText(now < wrongUntil ? arithmetic.wrong() : "");
+        message.setText(now < wrongUntil ? wrong : "");
     }
 
     @Override

@@ -5,6 +5,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.VBox;
+import org.physiorun.protocols.language.Language;
 import org.physiorun.protocols.model.steps.Activity;
 import org.physiorun.protocols.support.Words;
 
@@ -14,6 +15,7 @@ final class ManoeuvreView implements StimulusView {
 
     private final Activity.Manoeuvre manoeuvre;
     private final DoubleSupplier mmHg;
+    private final Language language;
     private final Label call = StimulusView.changing("call", "big");
     private final Label clock = StimulusView.changing("clock", "huge");
     private final Label hint = StimulusView.changing("hint", "hint");
@@ -22,7 +24,8 @@ final class ManoeuvreView implements StimulusView {
     private final VBox root = StimulusView.column(call, clock, gauge, reading, hint);
 
     /** The pressure is NaN where nothing measures it. */
-    ManoeuvreView(Activity.Manoeuvre manoeuvre, DoubleSupplier mmHg) {
+    ManoeuvreView(Activity.Manoeuvre manoeuvre, DoubleSupplier mmHg, Language language) {
+        this.language = language;
         this.manoeuvre = manoeuvre;
         this.mmHg = mmHg;
         gauge.setId("gauge");
@@ -42,18 +45,18 @@ final class ManoeuvreView implements StimulusView {
         gauge.setVisible(!Double.isNaN(pressure));
         reading.setVisible(gauge.isVisible());
         if (manoeuvre instanceof Activity.Valsalva valsalva) {
-            call.setText(left > 0 ? "Blow, and keep blowing" : "Let go, and breathe normally");
+            call.setText(language.of(left > 0 ? "Blow, and keep blowing" : "Let go, and breathe normally"));
             clock.setText(left > 0 ? Words.exact(Math.ceil(left)) : "+");
-            hint.setText(left > 0 ? "Stop at once if you feel dizzy." : "Keep still.");
+            hint.setText(language.of(left > 0 ? "Stop at once if you feel dizzy." : "Keep still."));
             if (gauge.isVisible()) {
                 gauge.setProgress(Math.max(0, pressure / valsalva.mmHg() / 2));
                 reading.setText(Math.round(pressure) + " / " + Words.exact(valsalva.mmHg()) + " mmHg "
                         + (pressure < 0.9 * valsalva.mmHg() ? "▲" : pressure > 1.15 * valsalva.mmHg() ? "▼" : "✓"));
             }
         } else {
-            call.setText(left > 0 ? "Stand up now" : "Stand still");
+            call.setText(language.of(left > 0 ? "Stand up now" : "Stand still"));
             clock.setText(left > 0 ? "↑" : "+");
-            hint.setText("If you feel faint, sit down at once.");
+            hint.setText(language.of("If you feel faint, sit down at once."));
         }
     }
 }

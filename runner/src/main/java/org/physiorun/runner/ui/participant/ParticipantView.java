@@ -7,7 +7,10 @@ import java.util.function.DoubleSupplier;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.Pane;
 import javafx.scene.layout.StackPane;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.protocols.model.steps.Activity;
@@ -47,6 +50,8 @@ public final class ParticipantView {
                 .addListener((property, old, size) -> root.setStyle("-fx-font-size: "
                         + Math.max(12, Math.round(Math.min(size.getHeight(), size.getWidth() * 0.8) / LINES_HIGH))
                         + "px;"));
+        translate(paused);
+        translate(holdKey);
         StackPane.setAlignment(feedback, Pos.TOP_LEFT);
         StackPane.setAlignment(holdKey, Pos.BOTTOM_CENTER);
     }
@@ -68,7 +73,8 @@ public final class ParticipantView {
     }
 
     public void feedback(MonitorReading reading) {
-        feedback.setText(reading.label() + ": " + reading.text());
+        feedback.setText(stimuli.language().of(reading.label()) + ": "
+                + stimuli.language().of(reading.text()));
     }
 
     public void say(String text) {
@@ -83,7 +89,19 @@ public final class ParticipantView {
         paused.setVisible(false);
         holdKey.setVisible(false);
         feedback.setVisible(false);
+        translate(next.node());
         root.getChildren().setAll(next.node(), feedback, paused, holdKey);
+    }
+
+    /** A view is made in English. One whose words change is given the language too. */
+    private void translate(Node node) {
+        if (node instanceof Labeled labeled) {
+            labeled.setText(stimuli.language().of(labeled.getText()));
+        } else if (node instanceof ScrollPane scroll) {
+            translate(scroll.getContent());
+        } else if (node instanceof Pane pane) {
+            pane.getChildren().forEach(this::translate);
+        }
     }
 
     private StimulusView viewOf(DisplayState next) {
@@ -94,8 +112,11 @@ public final class ParticipantView {
         return new TypeSwitch<Activity, StimulusView>(Activity.class, scene.activity())
                 .when(
                         Pace.class,
-                        pace -> new BreathingBarView(scene.pacer().orElseThrow(), scene.text(), stimuli::isAudible))
-                .when(Arithmetic.class, arithmetic -> new ArithmeticView(arithmetic, scene.text(), this::reply))
+                        pace -> new BreathingBarView(
+                                scene.pacer().orElseThrow(), scene.text(), stimuli::isAudible, stimuli.language()))
+                .when(
+                        Arithmetic.class,
+                        arithmetic -> new ArithmeticView(arithmetic, scene.text(), this::reply, stimuli.language()))
                 .when(
                         Activity.Video.class,
                         video -> new VideoView(
@@ -105,8 +126,8 @@ public final class ParticipantView {
                                 text -> send.accept(new RunInput.Fault(text))))
                 .when(Activity.Calm.class, calm -> new CalmSceneView())
                 .when(Activity.Hold.class, hold -> new TextView(scene, () -> reply("")))
-                .when(Activity.Valsalva.class, valsalva -> new ManoeuvreView(valsalva, airwayMmHg))
-                .when(Activity.StandUp.class, standing -> new ManoeuvreView(standing, airwayMmHg))
+                .when(Activity.Valsalva.class, valsalva -> new ManoeuvreView(valsalva, airwayMmHg, stimuli.language()))
+                .when(Activity.StandUp.class, standing -> new ManoeuvreView(standing, airwayMmHg, stimuli.language()))
                 .when(Activity.Still.class, still -> new TextView(scene, () -> reply("")))
                 .result();
     }

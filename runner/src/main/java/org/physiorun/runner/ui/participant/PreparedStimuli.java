@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.physiorun.protocols.language.Language;
 import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.setup.ReadinessCheck;
 import org.physiorun.runner.setup.ReadinessChecks;
@@ -23,11 +25,13 @@ public record PreparedStimuli(
         Optional<SoundCardOutput> speaker,
         boolean soundMissing,
         Map<String, VideoFile> videos,
-        List<ReadinessCheck> checks)
+        List<ReadinessCheck> checks,
+        Language language)
         implements AutoCloseable {
     /** Takes seconds, so it is not for the JavaFX thread. */
     public static PreparedStimuli prepare(ProtocolFile protocol, Clock clock) {
         RunPlan plan = RunPlan.ofEveryBranch(protocol.protocol());
+        Language language = protocol.language();
         List<ReadinessCheck> checks = new ArrayList<>();
         Map<String, VideoFile> videos = new HashMap<>();
         for (String file : plan.videos()) {
@@ -39,18 +43,26 @@ public record PreparedStimuli(
             }
         }
         ReadinessChecks.fonts(protocol).ifPresent(checks::add);
+        StimulusChecks.texts(plan, language).ifPresent(checks::add);
         Set<Sound> sounds = new HashSet<>(plan.sounds());
         // A video plays on without a word when its sound is lost. The line of our own notices that.
         boolean silent = sounds.isEmpty() && videos.values().stream().noneMatch(VideoFile::hasSound);
         if (silent || clock.speed() != 1) {
             checks.add(ReadinessCheck.good(
                     silent ? "This protocol needs no sound." : "A run that is sped up has no sound."));
-            return new PreparedStimuli(Optional.empty(), false, videos, checks);
+            return new PreparedStimuli(Optional.empty(), false, videos, checks, language);
         }
         sounds.add(SoundCardOutput.TEST);
         Optional<SoundCardOutput> speaker = Optional.empty();
         try {
-            SoundBank bank = SoundBank.of(sounds, protocol.folder());
+            SoundBank bank = SoundBank.of(sounds, protocol.folder(), language);
+            bank.unspoken().stream()
+                    .findFirst()
+                    .ifPresent(
+                            text -> checks.add(
+                                    ReadinessCheck.warning(
+                                            "No voice on this computer can say " + Words.quote(text)
+                                                    + ", so a tone is played: high for a breath in, and low for a breath out. Install espeak-ng or a Windows voice, or give recordings under \"sounds\".")));
             StimulusChecks.cues(plan, bank).ifPresent(checks::add);
             speaker = SoundCardOutput.open(bank, clock);
             checks.add(
@@ -61,7 +73,7 @@ public record PreparedStimuli(
         } catch (BadInput e) {
             checks.add(ReadinessCheck.stop(e.getMessage()));
         }
-        return new PreparedStimuli(speaker, speaker.isEmpty(), videos, checks);
+        return new PreparedStimuli(speaker, speaker.isEmpty(), videos, checks, language);
     }
 
     /** Whether a cue can be heard just now. */
