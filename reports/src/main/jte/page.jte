@@ -2,7 +2,7 @@
 @param Document page
 @param Document.Medium medium
 <!DOCTYPE html>
-<html lang="en">
+<html lang="${page.language()}">
 <head>
 <meta charset="utf-8"/>
 <meta name="viewport" content="width=device-width, initial-scale=1"/>

@@ -14,6 +14,8 @@ p { margin: 0 0 .7em; }
 .caution { font-size: .88em; padding-left: .7em; border-left: 3px solid #e69f00; }
 .more { font-size: .92em; }
 .note { font-size: .88em; margin-bottom: .25em; }
+.rule { height: 1.9em; margin: 0; border-bottom: 1px solid #cbd2d9; }
+.asked { margin: 1em 0 0; page-break-after: avoid; }
 mark { background: #fff0b8; }
 .result { padding: .9em 0; page-break-inside: avoid; }
 .result + .result { border-top: 1px solid #e4e7eb; }

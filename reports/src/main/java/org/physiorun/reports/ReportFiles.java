@@ -16,7 +16,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.study.storage.FileTransaction;
@@ -28,6 +32,7 @@ import org.physiorun.reports.figures.Svg;
 import org.physiorun.reports.pages.Document;
 import org.physiorun.reports.pages.ParticipantPage;
 import org.physiorun.reports.pages.ReportPage;
+import org.physiorun.reports.pages.Worksheet;
 import org.physiorun.reports.pdf.Pdf;
 import org.physiorun.reports.tables.ExcelWorkbook;
 import org.physiorun.reports.tables.IndexValueTables;
@@ -41,6 +46,7 @@ public final class ReportFiles {
     public static final String PDF = "report.pdf";
     public static final String WORKBOOK = "results.xlsx";
     public static final String PEOPLE = "people";
+    public static final String WORKSHEETS = "worksheets";
     private static final String FIGURES = "figures";
 
     private final Study study;
@@ -106,19 +112,20 @@ public final class ReportFiles {
     }
 
     private void removeExtras(FileTransaction transaction) throws IOException {
-        for (Path path : Stream.of(study.derivatives(), file(PEOPLE), file(FIGURES))
+        for (Path path : Stream.of(study.derivatives(), file(PEOPLE), file(FIGURES), file(WORKSHEETS))
                 .flatMap(folder -> Study.list(folder).stream())
                 .toList()) {
             String name = study.derivatives().relativize(path).toString();
             if (name.equals(PDF)
                     || name.equals(WORKBOOK)
+                    || name.matches(WORKSHEETS + ".(sub-.*|key)\\.(html|pdf)")
                     || name.matches("sub-.*_series\\.csv|" + PEOPLE + ".sub-.*\\.html|" + FIGURES + ".\\d+-.*\\.svg")) {
                 transaction.removeResult(path);
             }
         }
     }
 
-    /** Adds what takes longer, and is not needed to read the result: the PDF, the workbook, the figures, the series and each person's page. */
+    /** Adds what takes longer, and is not needed to read the result: the PDF, the workbook, the figures, the series, and each person's page and worksheet. */
     public void complete(Consumer<String> warn) {
         FileTransaction done = study.transaction(transaction -> {
             ParticipantPage pages = new ParticipantPage(results);
@@ -139,7 +146,29 @@ public final class ReportFiles {
                     .participants()
                     .forEach(participant -> jobs.add(job(
                             transaction, pageName(participant.subject()), out -> write(pages.of(participant), out))));
+            Worksheet worksheet =
+                    new Worksheet(results, pages, results.protocolFile().language());
+            Set<String> fontWarnings = ConcurrentHashMap.newKeySet();
+            BiConsumer<String, Supplier<Document>> both = (name, document) -> jobs.add(() -> {
+                Document made = document.get();
+                job(transaction, WORKSHEETS + "/" + name + ".html", out -> write(made, out))
+                        .run();
+                job(
+                                transaction,
+                                WORKSHEETS + "/" + name + ".pdf",
+                                out -> Pdf.write(made, out).ifPresent(fontWarnings::add))
+                        .run();
+            });
+            results.cohort()
+                    .participants()
+                    .forEach(participant ->
+                            both.accept("sub-" + participant.subject().label(), () -> worksheet.of(participant)));
+            both.accept("key", worksheet::key);
             jobs.parallelStream().forEach(Runnable::run);
+            fontWarnings.stream()
+                    .sorted()
+                    .findFirst()
+                    .ifPresent(warning -> warn.accept("In the worksheets: " + warning));
             return transaction;
         });
         done.warnings().stream().filter(warning -> !warnings.contains(warning)).forEach(warn);

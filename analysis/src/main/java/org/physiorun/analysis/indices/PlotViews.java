@@ -76,6 +76,8 @@ public final class PlotViews {
                     Layout.ALONG,
                     PlotViews::hypnogram),
             one("ecg", "the first 30 s of the ECG", TIME, "ECG (signal units)", Layout.APART, PlotViews::ecg),
+            new PlotView(
+                    EcgStrip.VIEW, "five seconds of the ECG", TIME, "ECG (signal units)", Layout.APART, EcgStrip::of),
             one(
                     "spectrum",
                     "Welch's spectrum of the intervals",

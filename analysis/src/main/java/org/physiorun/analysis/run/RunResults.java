@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.ReviewEdit;
+import org.physiorun.analysis.indices.EcgStrip;
 import org.physiorun.analysis.indices.PlotViews;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.Observation;
@@ -93,6 +94,7 @@ public record RunResults(
     static List<String> viewNames(AnalysisPlan plan) {
         return Stream.of(
                         PlotViews.USUAL.stream(),
+                        Stream.of(EcgStrip.VIEW),
                         plan.tests().stream()
                                 .filter(test -> test.asked().needsSwings())
                                 .map(test -> PlotViews.SWINGS),

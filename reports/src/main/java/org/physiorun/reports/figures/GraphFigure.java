@@ -2,6 +2,7 @@ package org.physiorun.reports.figures;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.DoubleList;
@@ -17,13 +18,18 @@ public final class GraphFigure {
     private GraphFigure() {}
 
     public static Figure of(Graph graph) {
+        return of(graph, UnaryOperator.identity());
+    }
+
+    /** With its labels put into other words. */
+    public static Figure of(Graph graph, UnaryOperator<String> words) {
         boolean stacked = graph.form() == Graph.Form.STACKED;
         double end = graph.annotations().stream()
                 .mapToDouble(annotation -> annotation.span().to())
                 .max()
                 .orElse(0);
         double scale = end > LONGEST_IN_SECONDS && !stacked ? 60 : 1;
-        Chart chart = new Chart(scale == 1 ? graph.xLabel() : "time (min)", graph.yLabel());
+        Chart chart = new Chart(words.apply(scale == 1 ? graph.xLabel() : "time (min)"), words.apply(graph.yLabel()));
         if (stacked) {
             stack(
                     chart.categories(graph.annotations().stream()
@@ -56,12 +62,20 @@ public final class GraphFigure {
                 chart.line(graph.bands().get(i).high(), Chart.colour(i), 0.6f);
             }
             for (int i = 0; i < graph.curves().size(); i++) {
-                add(chart, graph, i, thinned(graph.curves().get(i).points(), pixel, scale));
+                add(
+                        chart,
+                        graph,
+                        i,
+                        words.apply(graph.curves().get(i).name()),
+                        thinned(graph.curves().get(i).points(), pixel, scale));
             }
             TimeSeries marks = thinned(graph.marks().points(), 0, scale);
             if (marks.times().length > 0) {
                 chart.name(graph.marks().name(), Chart.INK);
                 chart.dots(marks.times(), marks.values(), Chart.INK, 6);
+            }
+            if (graph.form() == Graph.Form.WIDE_LINES) {
+                chart.wide();
             }
             if (graph.form() == Graph.Form.EVENT) {
                 chart.wide().moment(0);
@@ -70,10 +84,10 @@ public final class GraphFigure {
         return new Figure(graph.name(), ResultSentences.capital(graph.title()) + ".", chart.draw(graph.title()));
     }
 
-    private static void add(Chart chart, Graph graph, int place, TimeSeries points) {
+    private static void add(Chart chart, Graph graph, int place, String name, TimeSeries points) {
         int colour =
                 Chart.colour(graph.annotations().isEmpty() || !graph.faint().isEmpty() ? place : 0);
-        chart.name(points.times().length == 0 ? "" : graph.curves().get(place).name(), colour);
+        chart.name(points.times().length == 0 ? "" : name, colour);
         double[] x = points.times();
         // One point makes no line, and is lost if it is faint.
         if (graph.form() != Graph.Form.BARS && points.present().length == 1) {

@@ -12,7 +12,18 @@ import org.physiorun.reports.figures.Svg;
 
 /** A whole document. */
 public record Document(
-        String title, String lead, String about, List<String> banners, List<Section> sections, String footer) {
+        String title,
+        String lead,
+        String about,
+        List<String> banners,
+        List<Section> sections,
+        String footer,
+        String language) {
+    public Document(
+            String title, String lead, String about, List<String> banners, List<Section> sections, String footer) {
+        this(title, lead, about, banners, sections, footer, "en");
+    }
+
     /** Its label, unless empty, is its link at the top of the page. */
     public record Section(String id, String heading, String label, List<PagePart> parts) {}
 

@@ -46,6 +46,11 @@ public final class ParticipantPage {
                                 .toList()));
     }
 
+    /** The class's value of an index in each block, where enough people have one. */
+    List<Optional<Summary>> classOf(Index index) {
+        return requireNonNull(everyone.get(index.name()));
+    }
+
     public Document of(ParticipantResults participant) {
         List<PagePart> values = new ArrayList<>(List.of(PagePart.Text.quiet(
                 "People differ widely, and a value far from the class's is no sign of illness: this is no medical test. A value in brackets was left out of the class's tests. The class is shown where at least "
@@ -115,7 +120,7 @@ public final class ParticipantPage {
         List<BlockValue> own = blocks.stream()
                 .map(block -> participant.value(block, index.name()))
                 .toList();
-        List<Optional<Summary>> summaries = requireNonNull(everyone.get(index.name()));
+        List<Optional<Summary>> summaries = classOf(index);
         int[] shown = IntStream.range(0, own.size())
                 .filter(i -> own.get(i).result().number().isPresent())
                 .toArray();

@@ -51,6 +51,7 @@ public record Graph(
 
     public enum Form {
         LINES,
+        WIDE_LINES,
         /** Lines around a moment at 0. */
         EVENT,
         DOTS,

@@ -1,12 +1,17 @@
 package org.physiorun.analysis.group.graphs;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.TimeSeries;
 import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.indices.EcgStrip;
 import org.physiorun.analysis.indices.PlotView;
 import org.physiorun.analysis.indices.PlotViews;
 import org.physiorun.analysis.run.BlockTraces;
@@ -151,5 +156,53 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                         List.of(),
                         annotations)
                 .with(List.of(), new Curve("corrected beat", TimeSeries.join(corrected)));
+    }
+
+    /** Of the first block that has one. */
+    public List<Curve> ecgStrip() {
+        return run.traces().stream()
+                .map(block -> run.curves(block.block(), EcgStrip.VIEW))
+                .filter(curves -> !curves.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    /** The first minute of the first paced block, or else of the first block. The breathing is laid above the heart rate, at the same height. */
+    public Optional<Graph> breathingOverHeartRate() {
+        return run.traces().stream()
+                .sorted(Comparator.comparing(block -> block.compliance().isEmpty()))
+                .flatMap(block -> {
+                    Function<String, TimeSeries> minute = view -> points(block.block(), PlotViews.named(view))
+                            .shifted(-block.span().from())
+                            .where(time -> time <= 60);
+                    TimeSeries rate = minute.apply("heart_rate");
+                    TimeSeries breathing = minute.apply("respiration");
+                    DoubleSummaryStatistics bpm = Arrays.stream(rate.present()).summaryStatistics();
+                    DoubleSummaryStatistics depth =
+                            Arrays.stream(breathing.present()).summaryStatistics();
+                    double height = bpm.getMax() - bpm.getMin();
+                    return bpm.getCount() < 2
+                            ? Stream.empty()
+                            : Stream.of(new Graph(
+                                    "breathing",
+                                    block.block().name(),
+                                    "time (s)",
+                                    "heart rate (bpm)",
+                                    Graph.Form.WIDE_LINES,
+                                    List.of(
+                                            new Curve("heart rate", rate),
+                                            new Curve(
+                                                    "breathing (scaled)",
+                                                    breathing.map(value -> bpm.getMax()
+                                                            + height
+                                                                    * (0.1
+                                                                            + 0.6
+                                                                                    * (value - depth.getMin())
+                                                                                    / (depth.getMax()
+                                                                                            - depth.getMin()))))),
+                                    List.of(),
+                                    List.of()));
+                })
+                .findFirst();
     }
 }
