@@ -59,4 +59,9 @@ public record MappingType<T>(String name, String help, List<Key<?>> keys, Functi
                 .distinct()
                 .toList();
     }
+
+    @Override
+    public List<MappingType<?>> kinds() {
+        return List.of(this);
+    }
 }

@@ -117,6 +117,16 @@ public final class PlainValues {
             }
 
             @Override
+            public List<MappingType<?>> kinds() {
+                return item.kinds();
+            }
+
+            @Override
+            public boolean isList() {
+                return true;
+            }
+
+            @Override
             public JsonSchema schema(Vocabulary vocabulary) {
                 JsonSchema one = item.schema(vocabulary);
                 return JsonSchema.anyOf(new JsonSchema("{\"type\":\"array\"}").with("items", one.json()), one);

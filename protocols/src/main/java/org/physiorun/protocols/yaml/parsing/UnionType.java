@@ -53,4 +53,9 @@ public record UnionType<T>(String what, List<MappingType<? extends T>> types) im
                         tuple.getKeyNode() instanceof ScalarNode key ? Stream.of(key.getValue()) : Stream.empty())
                 .toList();
     }
+
+    @Override
+    public List<MappingType<?>> kinds() {
+        return List.copyOf(types);
+    }
 }

@@ -15,6 +15,15 @@ public interface ValueType<T> {
         return List.of();
     }
 
+    /** The shapes that this value, or each of its items, can have itself. An editor offers these. */
+    default List<MappingType<?>> kinds() {
+        return List.of();
+    }
+
+    default boolean isList() {
+        return false;
+    }
+
     default JsonSchema schema(Vocabulary vocabulary) {
         return JsonSchema.TEXT;
     }
@@ -46,6 +55,16 @@ public interface ValueType<T> {
         @Override
         public List<MappingType<?>> shapes() {
             return base.shapes();
+        }
+
+        @Override
+        public List<MappingType<?>> kinds() {
+            return base.kinds();
+        }
+
+        @Override
+        public boolean isList() {
+            return base.isList();
         }
 
         @Override
