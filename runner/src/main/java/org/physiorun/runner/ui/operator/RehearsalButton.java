@@ -29,6 +29,11 @@ public final class RehearsalButton {
 
     public static Node control(
             MainWindow window, Supplier<Optional<ProtocolFile>> protocol, Page back, NoticeBar notice) {
+        return control(window, "Rehearse", protocol, back, notice);
+    }
+
+    public static Node control(
+            MainWindow window, String name, Supplier<Optional<ProtocolFile>> protocol, Page back, NoticeBar notice) {
         ChoiceBox<String> speed = new ChoiceBox<>();
         speed.setId("speed");
         speed.setAccessibleText("Speed of the rehearsal");
@@ -37,7 +42,7 @@ public final class RehearsalButton {
         return Controls.row(
                 Controls.button(
                         "rehearse",
-                        "Rehearse",
+                        name,
                         () -> protocol.get()
                                 .ifPresent(file -> start(
                                         window,
