@@ -47,7 +47,7 @@ final class OperatorConsole {
     private final ProgressBar progress = new ProgressBar(0);
     private final NoticeBar alarm = new NoticeBar();
     private final VBox actions = new VBox(6);
-    private final VBox monitors = Controls.styled(new VBox(), "fine");
+    private final MonitorTrends monitors = new MonitorTrends();
     private final TextField note = new TextField();
     private final Map<KeyCode, Button> keys = new EnumMap<>(KeyCode.class);
     private final List<Button> reasons = new ArrayList<>();
@@ -86,7 +86,7 @@ final class OperatorConsole {
                         next,
                         actions,
                         alarm.node(),
-                        monitors,
+                        monitors.node(),
                         Controls.growing(new VBox(Controls.growing(traces.node()))),
                         note,
                         pair(pause, repeat),
@@ -198,13 +198,11 @@ final class OperatorConsole {
     }
 
     void readings(List<MonitorReading> readings) {
-        monitors.getChildren()
-                .setAll(readings.stream()
-                        .map(reading -> Controls.row(
-                                new Label(reading.label()),
-                                Controls.growing(new Region()),
-                                Controls.styled(new Label(reading.text()), "rate")))
-                        .toList());
+        monitors.add(
+                readings,
+                state != null && state.scene().type() == Scene.Type.BLOCK && !state.paused()
+                        ? Timeline.describe(state.scene())
+                        : "");
     }
 
     void alarms(List<String> texts) {

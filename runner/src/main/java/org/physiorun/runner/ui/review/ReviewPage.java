@@ -28,18 +28,21 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.data.Signal;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.DetectedRun;
 import org.physiorun.analysis.run.RunResults;
+import org.physiorun.analysis.study.storage.CaliperReading;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.sentences.NumberFormats;
+import org.physiorun.reports.sentences.ResultSentences;
 import org.physiorun.runner.time.DaemonThreads;
 import org.physiorun.runner.ui.participant.StimulusView;
 import org.physiorun.runner.ui.widgets.Controls;
@@ -110,8 +113,18 @@ public final class ReviewPage implements Page {
                                 Controls.button("next", "Next doubtful", this::nextDoubt),
                                 undo),
                         view.node(),
+                        new CaliperBar(
+                                        view,
+                                        this::reading,
+                                        reading -> ofRun(
+                                                run -> reading.keep(study, run),
+                                                "The reading goes on the worksheet at the next analysis."),
+                                        () -> ofRun(
+                                                run -> CaliperReading.removeAll(study, run),
+                                                "This run has no readings now."))
+                                .node(),
                         Controls.text(
-                                "Click to add a beat or breath, click one to delete it, drag one to move it. Drag elsewhere to mark a stretch bad. The arrow keys scroll and zoom; N finds the next"
+                                "Click to add a beat or breath, click one to delete it, drag one to move it. Drag elsewhere to mark a stretch bad. The arrow keys scroll (finely with Shift) and zoom; N finds the next"
                                         + " doubtful beat; Delete and Insert act at the middle; Ctrl+Z undoes. Below: the intervals as used, with what was corrected in orange.",
                                 "quiet",
                                 "fine")),
@@ -256,7 +269,7 @@ public final class ReviewPage implements Page {
                                     .map(signal -> zoomables.computeIfAbsent(signal, ZoomableSignal::of))),
                     view::show);
             List<Index> indices = study.protocol().analysis().indices().stream()
-                    .map(Indices::named)
+                    .map(name -> Indices.of(study.protocol(), name))
                     .toList();
             work(
                     () -> mine == newest.get()
@@ -285,7 +298,7 @@ public final class ReviewPage implements Page {
         Controls.visible(note, !blockValue.note().isEmpty());
         return new VBox(
                 Controls.row(
-                        new Label(blockValue.index().name()),
+                        new Label(ResultSentences.capital(blockValue.index().label())),
                         Controls.growing(new Region()),
                         Controls.text(value, "rate")),
                 note);
@@ -303,6 +316,31 @@ public final class ReviewPage implements Page {
                 }
             });
         }
+    }
+
+    private Optional<CaliperReading> reading(TimeSpan span) {
+        return block().map(block -> block.detected().recording().signal(channel()))
+                .map(signal -> new CaliperReading(
+                        blockBox.getValue(),
+                        channel(),
+                        span.from(),
+                        span.to(),
+                        signal.map(own -> own.within(span).samples())
+                                .filter(samples -> samples.length > 1)
+                                .map(samples -> samples[samples.length - 1] - samples[0])
+                                .orElse(Double.NaN),
+                        signal.map(Signal::unit).orElse("")));
+    }
+
+    private void ofRun(Consumer<Run> change, String done) {
+        Optional.ofNullable(state)
+                .map(current -> current.observer.run())
+                .ifPresent(run -> work(
+                        () -> {
+                            change.accept(run);
+                            return done;
+                        },
+                        notice::good));
     }
 
     private void nextDoubt() {

@@ -3,6 +3,7 @@ package org.physiorun.runner.ui.review;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
@@ -46,6 +47,9 @@ final class ReviewPlots {
     private TimeSpan view = whole;
     private double cursor;
     private double pressedX;
+    private Optional<Consumer<TimeSpan>> onMeasure = Optional.empty();
+    private double firstLeg = Double.NaN;
+    private double secondLeg = Double.NaN;
 
     ReviewPlots(Consumer<ReviewEdit> onEdit) {
         this.onEdit = onEdit;
@@ -59,6 +63,9 @@ final class ReviewPlots {
             root.requestFocus();
         });
         top.setOnMouseReleased(this::release);
+        top.setOnMouseDragged(drag ->
+                measure(timeAt(pressedX), timeAt(Math.max(0, Math.min(top.getWidth(), drag.getX())))));
+        root.setAccessibleText("The signal with its beats or breaths, over the intervals between them");
         bottom.setOnMouseClicked(click -> look(timeAt(click.getX()), Math.min(view.seconds(), 10)));
         bar.valueProperty().addListener((property, old, from) -> {
             if (Math.abs(from.doubleValue() - view.from()) > 1e-6) {
@@ -94,6 +101,26 @@ final class ReviewPlots {
         draw();
     }
 
+    /** While somebody listens, a drag sets the calipers, and edits nothing. */
+    void calipers(Optional<Consumer<TimeSpan>> listener) {
+        onMeasure = listener;
+        firstLeg = Double.NaN;
+        secondLeg = Double.NaN;
+        draw();
+        root.requestFocus();
+    }
+
+    private void measure(double first, double second) {
+        onMeasure.ifPresent(listener -> {
+            firstLeg = first;
+            secondLeg = second;
+            if (Math.abs(second - first) > 0) {
+                listener.accept(new TimeSpan(Math.min(first, second), Math.max(first, second)));
+            }
+            draw();
+        });
+    }
+
     void zoom(double factor) {
         look(cursor, view.seconds() * factor);
     }
@@ -127,10 +154,12 @@ final class ReviewPlots {
     private void key(KeyEvent key) {
         double centre = view.from() + view.seconds() / 2;
         switch (key.getCode()) {
-            case LEFT -> look(centre - view.seconds() / 5, view.seconds());
-            case RIGHT -> look(centre + view.seconds() / 5, view.seconds());
+            case LEFT -> look(centre - view.seconds() / (key.isShiftDown() ? 400 : 5), view.seconds());
+            case RIGHT -> look(centre + view.seconds() / (key.isShiftDown() ? 400 : 5), view.seconds());
             case UP, PLUS, EQUALS, ADD -> look(centre, view.seconds() / 2);
             case DOWN, MINUS, SUBTRACT -> look(centre, view.seconds() * 2);
+            case HOME -> measure(centre, secondLeg);
+            case END -> measure(firstLeg, centre);
             case DELETE, BACK_SPACE, INSERT ->
                 toggle(
                         centre,
@@ -154,7 +183,7 @@ final class ReviewPlots {
     }
 
     private void release(MouseEvent release) {
-        if (table == null) {
+        if (table == null || onMeasure.isPresent()) {
             return;
         }
         double from = timeAt(pressedX);
@@ -210,7 +239,8 @@ final class ReviewPlots {
         }
         GraphicsContext pen = top.getGraphicsContext2D();
         pen.clearRect(0, 0, top.getWidth(), top.getHeight());
-        table.signal().ifPresent(signal -> TracePainter.signal(top, signal.at(view.seconds() / top.getWidth()), view));
+        table.signal()
+                .ifPresent(signal -> TracePainter.signal(top, signal.at(view.seconds() / top.getWidth()), view, true));
         TracePainter.series(
                 bottom, table.between(), table.used(), view, table.channel() == Channel.RESPIRATION ? "s" : "ms");
         TimeSpan.ALL
@@ -235,6 +265,12 @@ final class ReviewPlots {
                 .distinct()
                 .forEach(x ->
                         pen.fillPolygon(new double[] {x - 6.0, x + 6.0, (double) x}, new double[] {14, 14, 26}, 3));
+        if (onMeasure.isPresent()) {
+            pen.fillRect(top.getWidth() / 2, top.getHeight() - 14, 1, 14);
+            DoubleStream.of(firstLeg, secondLeg)
+                    .filter(Double::isFinite)
+                    .forEach(leg -> pen.fillRect(x(leg) - 1, 0, 2, top.getHeight()));
+        }
         drawAxis();
     }
 

@@ -101,6 +101,6 @@ public final class RangePlot extends Pane {
         } catch (BadInput halfTyped) {
             // The page says what is wrong with it.
         }
-        TracePainter.timeAxis(canvas, whole);
+        TracePainter.timeAxis(canvas, whole, "s");
     }
 }

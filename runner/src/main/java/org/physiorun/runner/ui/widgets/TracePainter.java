@@ -78,6 +78,11 @@ public final class TracePainter {
 
     /** Fills the canvas with this span, scaled to fit. Each column of pixels shows its lowest and highest sample. */
     public static void signal(Canvas canvas, Signal signal, TimeSpan span) {
+        signal(canvas, signal, span, false);
+    }
+
+    /** With an axis, round values are written along the left edge. */
+    public static void signal(Canvas canvas, Signal signal, TimeSpan span, boolean withAxis) {
         int width = (int) canvas.getWidth();
         double[] lows = new double[width];
         double[] highs = new double[width];
@@ -106,6 +111,16 @@ public final class TracePainter {
         DoubleUnaryOperator y = value -> canvas.getHeight() / 2 - (value - (low + high) / 2) * scale;
         GraphicsContext pen = canvas.getGraphicsContext2D();
         pen.clearRect(0, 0, canvas.getWidth(), canvas.getHeight());
+        double step = roundStep(55 / scale);
+        for (long tick = (long) Math.ceil(low / step); withAxis && scale > 0 && tick * step <= high; tick++) {
+            pen.setFill(Color.web("#52606D", 0.2));
+            pen.fillRect(0, Math.floor(y.applyAsDouble(tick * step)), width, 1);
+            pen.setFill(Color.web("#52606D"));
+            pen.fillText(
+                    Words.number(tick * step, 9) + " " + signal.unit(),
+                    3,
+                    Math.max(24, y.applyAsDouble(tick * step) - 3));
+        }
         pen.setFill(LINE);
         for (int x = 0; x < width; x++) {
             if (Double.isFinite(lows[x])) {
@@ -115,20 +130,23 @@ public final class TracePainter {
     }
 
     /** Round times along the bottom edge. */
-    public static void timeAxis(Canvas canvas, TimeSpan span) {
-        double rough = span.seconds() * 90 / canvas.getWidth();
-        double power = Math.pow(10, Math.floor(Math.log10(rough)));
-        double step = DoubleStream.of(1, 2, 5, 10)
-                .map(digit -> digit * power)
-                .filter(size -> size >= rough)
-                .findFirst()
-                .orElse(rough);
+    public static void timeAxis(Canvas canvas, TimeSpan span, String unit) {
+        double step = roundStep(span.seconds() * 90 / canvas.getWidth());
         GraphicsContext pen = canvas.getGraphicsContext2D();
         pen.setFill(Color.web("#52606D"));
         for (long tick = (long) Math.ceil(span.from() / step); step > 0 && tick * step < span.to(); tick++) {
             double x = Math.floor((tick * step - span.from()) / span.seconds() * canvas.getWidth());
             pen.fillRect(x, canvas.getHeight() - 14, 1, 14);
-            pen.fillText(Words.number(tick * step, 3) + " s", x + 4, canvas.getHeight() - 3);
+            pen.fillText(Words.number(tick * step, 3) + " " + unit, x + 4, canvas.getHeight() - 3);
         }
+    }
+
+    private static double roundStep(double least) {
+        double power = Math.pow(10, Math.floor(Math.log10(least)));
+        return DoubleStream.of(1, 2, 5, 10)
+                .map(digit -> digit * power)
+                .filter(size -> size >= least)
+                .findFirst()
+                .orElse(least);
     }
 }
