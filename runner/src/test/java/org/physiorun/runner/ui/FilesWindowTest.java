@@ -37,6 +37,6 @@ class FilesWindowTest {
                         () -> ((TableView<?>) driver.robot.lookup("#values").query())
                                 .getItems()
                                 .toString()))
-                .contains("[Mean heart rate, 75.00, bpm");
+                .contains("[RMSSD, 5.000, ms");
     }
 }

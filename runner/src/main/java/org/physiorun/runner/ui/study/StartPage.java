@@ -9,23 +9,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.scene.Parent;
 import javafx.scene.control.Button;
-import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
-import javafx.scene.control.TableView;
+import javafx.scene.control.ListView;
 import javafx.scene.control.TextField;
 import javafx.scene.input.TransferMode;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.library.Library;
-import org.physiorun.protocols.plan.RunPlan;
-import org.physiorun.protocols.plan.Timeline;
 import org.physiorun.protocols.support.BadInput;
-import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.setup.UserSettings;
+import org.physiorun.runner.ui.editor.EditorPage;
 import org.physiorun.runner.ui.operator.RehearsalButton;
 import org.physiorun.runner.ui.widgets.Controls;
 import org.physiorun.runner.ui.widgets.MainWindow;
@@ -36,9 +34,8 @@ import org.physiorun.runner.ui.widgets.Page;
 public final class StartPage implements Page {
     private final MainWindow window;
     private final NoticeBar notice = new NoticeBar();
-    private final ComboBox<String> protocols = new ComboBox<>();
-    private final Label about = Controls.text("", "quiet");
-    private final TableView<Timeline.Entry> timeline = Controls.timeline();
+    private final ListView<String> protocols = Controls.styled(new ListView<>(), "dense");
+    private final ProtocolPreview preview = new ProtocolPreview();
     private final TextField folder = Controls.growing(new TextField());
     private final Parent root;
     private Optional<ProtocolFile> chosen = Optional.empty();
@@ -51,7 +48,7 @@ public final class StartPage implements Page {
                         Controls.text("physiorun", "title"),
                         Controls.text("Run a physiology experiment, from its protocol to its report.", "quiet"),
                         notice.slot(),
-                        Controls.columns(new VBox(16, Controls.growing(openCard()), filesCard()), 320, createCard())),
+                        Controls.columns(new VBox(16, Controls.growing(openCard()), filesCard()), 270, createCard())),
                 "page");
         root.setOnDragOver(drag -> {
             if (drag.getDragboard().hasFiles()) {
@@ -116,19 +113,15 @@ public final class StartPage implements Page {
         protocols.setId("protocols");
         protocols.setAccessibleText("Protocol");
         protocols.getItems().addAll(Library.NAMES);
-        protocols.setMaxWidth(Double.MAX_VALUE);
-        protocols.valueProperty().addListener((property, old, name) -> choose(name));
+        protocols.setPrefSize(195, 1);
+        protocols.setMinWidth(195);
+        protocols.getSelectionModel().selectedItemProperty().addListener((property, old, name) -> choose(name));
         folder.setId("folder");
         folder.setAccessibleText("Folder for the new study");
         folder.setOnAction(event -> create());
         return Controls.card(
-                "Or make a new one",
-                Controls.row(
-                        new Label("Protocol"),
-                        Controls.growing(protocols),
-                        Controls.button("file", "From a file…", this::chooseFile)),
-                about,
-                timeline,
+                "Or make a new one, from a protocol",
+                Controls.growing(new HBox(14, protocols, preview.node())),
                 Controls.row(
                         new Label("Folder"),
                         folder,
@@ -138,6 +131,8 @@ public final class StartPage implements Page {
                                 () -> window.chooseFolder("Where to put the study")
                                         .ifPresent(this::suggest))),
                 Controls.row(
+                        Controls.button("file", "From a file…", this::chooseFile),
+                        Controls.button("edit", "Edit…", this::edit),
                         RehearsalButton.control(window, () -> chosen, this, notice),
                         Controls.growing(new Region()),
                         Controls.button("create", "Make the study", this::create, "accent")));
@@ -145,22 +140,29 @@ public final class StartPage implements Page {
 
     private void choose(String fileOrName) {
         try {
-            ProtocolFile file = Library.fileOrNamed(fileOrName, Indices.VOCABULARY);
-            chosen = Optional.of(file);
-            Timeline steps = Timeline.of(RunPlan.of(file.protocol()));
-            timeline.getItems().setAll(steps.entries());
-            about.setText(file.protocol().description().orElse(file.protocol().title() + ".") + " It takes "
-                    + Words.duration(steps.duration()) + ", not counting waits.");
-            notice.warning(file.warnings().stream()
-                    .map(problem -> problem.in(file.origin()))
-                    .collect(Collectors.joining("\n")));
-            suggest(Path.of(System.getProperty("user.home"), "physiorun-studies"));
+            use(Library.fileOrNamed(fileOrName, Indices.VOCABULARY));
         } catch (BadInput e) {
             chosen = Optional.empty();
-            timeline.getItems().clear();
-            about.setText("Fix the file, and choose it again.");
+            preview.show(chosen);
             notice.bad(e.getMessage());
         }
+    }
+
+    private void use(ProtocolFile file) {
+        chosen = Optional.of(file);
+        preview.show(chosen);
+        notice.warning(file.warnings().stream()
+                .map(problem -> problem.in(file.origin()))
+                .collect(Collectors.joining("\n")));
+        suggest(Path.of(System.getProperty("user.home"), "physiorun-studies"));
+    }
+
+    private void edit() {
+        chosen.ifPresent(file -> window.show(new EditorPage(window, file, () -> window.show(this), edited -> {
+            window.show(this);
+            use(edited);
+            notice.good("Press Make the study, which keeps your version. Choosing another protocol drops it.");
+        })));
     }
 
     private void suggest(Path parent) {
@@ -185,7 +187,7 @@ public final class StartPage implements Page {
             if (!protocols.getItems().contains(file.getPath())) {
                 protocols.getItems().add(file.getPath());
             }
-            protocols.setValue(file.getPath());
+            protocols.getSelectionModel().select(file.getPath());
             choose(file.getPath());
         }
     }

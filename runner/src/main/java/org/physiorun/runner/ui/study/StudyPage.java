@@ -37,6 +37,7 @@ import org.physiorun.reports.sentences.ResultSentences;
 import org.physiorun.runner.recording.JournalRecovery;
 import org.physiorun.runner.setup.RunRequest;
 import org.physiorun.runner.setup.UserSettings;
+import org.physiorun.runner.ui.editor.EditorPage;
 import org.physiorun.runner.ui.operator.RehearsalButton;
 import org.physiorun.runner.ui.operator.SetupPage;
 import org.physiorun.runner.ui.review.ReviewPage;
@@ -101,11 +102,19 @@ public final class StudyPage implements Page {
                                         () -> window.show(new StudyPage(window, study, Optional.empty()))))),
                         analyse,
                         report,
-                        progress));
+                        progress),
+                Controls.row(
+                        Controls.button("worksheets", "Worksheets", this::openWorksheets),
+                        Controls.button(
+                                "projector",
+                                "Project the result",
+                                () -> window.show(new ProjectorPage(window, study)))));
         VBox protocol = Controls.card(
                 "Protocol",
                 timeline,
-                RehearsalButton.control(window, () -> Optional.of(study.protocolFile()), this, notice));
+                Controls.row(
+                        Controls.button("edit", "Edit…", this::edit),
+                        RehearsalButton.control(window, () -> Optional.of(study.protocolFile()), this, notice)));
         HBox heading = Controls.row(
                 Controls.growing(new VBox(
                         2,
@@ -186,6 +195,17 @@ public final class StudyPage implements Page {
         return menu;
     }
 
+    private void edit() {
+        window.show(new EditorPage(window, study.protocolFile(), () -> window.show(this), edited -> {
+            study.transaction(transaction -> {
+                study.keepProtocol(transaction);
+                transaction.write(study.root().resolve("code/protocol.yaml"), edited.text());
+                return edited;
+            });
+            window.show(new StudyPage(window, Study.open(study.root()), Optional.empty()));
+        }));
+    }
+
     private void record() {
         MainWindow.work(
                 () -> Study.open(study.root()),
@@ -261,6 +281,15 @@ public final class StudyPage implements Page {
                 .ifPresentOrElse(
                         this::open,
                         () -> notice.warning("Each person's page is made with the report. Press Analyse first."));
+    }
+
+    private void openWorksheets() {
+        Path folder = study.derivatives().resolve(ReportFiles.WORKSHEETS).toAbsolutePath();
+        if (Files.exists(folder.resolve("key.pdf"))) {
+            open(folder);
+        } else {
+            notice.warning("The worksheets are made with the report. Press Analyse first.");
+        }
     }
 
     private void open(Path page) {
