@@ -161,7 +161,8 @@ public record ProtocolPart(
         String item = !own.type().isList()
                 ? own.example()
                 : kind.keys().stream()
-                        .filter(each -> each.required() || each == kind.keys().get(0))
+                        .filter(each ->
+                                each.required() || each.equals(kind.keys().get(0)))
                         .map(each -> each.name() + ": " + example(each))
                         .collect(Collectors.joining(", ", "{", "}"));
         Optional<Node> old = value(own.name());

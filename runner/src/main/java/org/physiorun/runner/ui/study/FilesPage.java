@@ -51,7 +51,6 @@ public final class FilesPage implements Page {
     private static final String OURS = "physiorun's defaults";
     private static final String TOLD = "(as the file says)";
 
-    private final MainWindow window;
     private final NoticeBar notice = new NoticeBar();
     private final ComboBox<Path> file = new ComboBox<>();
     private final ComboBox<String> preset = new ComboBox<>();
@@ -71,7 +70,7 @@ public final class FilesPage implements Page {
     private Optional<FilePage> shown = Optional.empty();
 
     public FilesPage(MainWindow window, List<Path> files) {
-        this.window = window;
+
         Map.of(
                         "file",
                         file,

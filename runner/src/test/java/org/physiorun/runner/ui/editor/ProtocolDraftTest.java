@@ -72,7 +72,7 @@ class ProtocolDraftTest {
             for (Key<?> key : part.fields()) {
                 draft.change("", part.with(key, part.typed(key)));
                 // Taken out and typed in again, a value is written anew, and must mean the same.
-                if (part.has(key) && key != part.shape().keys().get(0)) {
+                if (part.has(key) && !key.equals(part.shape().keys().get(0))) {
                     assertThat(read(with(part.with(key, ""), part.path(), key.name(), part.typed(key))))
                             .as(part.path() + " " + key.name())
                             .isEqualTo(original.protocol());
