@@ -4,6 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,8 @@ import java.util.function.LongConsumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -108,5 +111,14 @@ public final class Decompression {
             watch.accept(count);
             return read;
         }
+    }
+
+    /** A zlib stream inside a file of this size. Its checksum is checked at its end. */
+    public static InputStream inflate(Path file, long fileBytes, ByteBuffer packed) {
+        Inflater inflater = new Inflater();
+        inflater.setInput(packed);
+        return new Counted(
+                new InflaterInputStream(InputStream.nullInputStream(), inflater),
+                count -> check(file, fileBytes, count));
     }
 }

@@ -16,10 +16,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Decompression;
 import org.physiorun.protocols.support.TextFile;
+import org.physiorun.protocols.support.Words;
 
 /**
  * The bytes of a file, unpacked, or of a part inside one.
@@ -122,5 +124,41 @@ public record FileBytes(Path file, TextFile.Bytes bytes, String head) {
 
     public BadInput damaged(String what) {
         return BadInput.in(file, what + ". The file is damaged or cut short: copy or export it again.");
+    }
+
+    /** Text of at most this length, which a zero may end. */
+    public static String terminated(ByteBuffer all, int from, int length) {
+        int end = 0;
+        while (end < length && all.get(from + end) != 0) {
+            end++;
+        }
+        return string(all, from, end).strip();
+    }
+
+    /** Runs a decoder that trusts the file's lengths and offsets. However it fails, the file is at fault. */
+    public <T> T decode(String part, Callable<T> decoder) {
+        try {
+            return decoder.call();
+        } catch (BadInput e) {
+            throw e;
+        } catch (OutOfMemoryError e) {
+            throw BadInput.in(
+                    file,
+                    part
+                            + " would not fit in memory. If the file is not damaged, export fewer channels or a shorter time.");
+        } catch (Exception | StackOverflowError e) {
+            throw damaged(part + " cannot be read");
+        }
+    }
+
+    /** A file that this one names, which must lie beside it. */
+    public Path beside(String name) {
+        if (name.isEmpty() || name.matches("(?s).*[/\\\\:*?\"<>|\\p{Cntrl}].*")) {
+            throw BadInput.in(
+                    file,
+                    "the signal file " + Words.quote(name)
+                            + " must lie beside its header. Move it, and fix the header.");
+        }
+        return file.resolveSibling(name);
     }
 }

@@ -222,12 +222,13 @@ public final class LabChart implements Format {
                 new RowPlacement(skipped).spread(source.file(), tracks),
                 annotations,
                 List.of(),
-                blocks.size() == 1
-                        ? Optional.empty()
-                        : Optional.of("it has " + blocks.size() + " blocks, at "
-                                + String.join(", ", places.subList(0, Math.min(12, places.size())))
-                                + (places.size() > 12 ? ", ..." : "") + " s"
-                                + (dated ? "" : " (their dates do not place them, so they are put 1 s apart)")
-                                + ". Take one block with --from and --to."));
+                blocks.size() == 1 ? Optional.empty() : Optional.of(ofBlocks(places, dated)));
+    }
+
+    /** What to say of a gap between blocks, which lie at these times. */
+    public static String ofBlocks(List<String> places, boolean dated) {
+        return "it has " + places.size() + " blocks, at " + FileContents.listed(places) + " s"
+                + (dated ? "" : " (their dates do not place them, so they are put 1 s apart)")
+                + ". Take one block with --from and --to.";
     }
 }
