@@ -76,6 +76,8 @@ record TrackChoice(Path file, FileContents contents, ReadOptions selection, Cons
                                         .allMatch(other -> other.values().length == track.values().length))
                         .orElseGet(() -> track.rateHz().isEmpty()
                                 && selection.rateHz().isEmpty()
+                                && named.values().stream()
+                                        .allMatch(other -> other.rateHz().isEmpty())
                                 && BeatLists.looksLikeIntervals(track.values(), Optional.empty())))
                 .isPresent();
         if (byBeat || named.keySet().stream().anyMatch(kind -> kind.channel().isPresent())) {

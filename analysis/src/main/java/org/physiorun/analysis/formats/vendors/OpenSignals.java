@@ -63,13 +63,7 @@ public final class OpenSignals implements Format {
         if (tracks.isEmpty()) {
             throw source.damaged("its header names no channel");
         }
-        double[] counts = tracks.get(0).values();
-        long highest =
-                (long) Arrays.stream(counts).filter(Double::isFinite).max().orElse(0);
-        RowPlacement placement =
-                RowPlacement.ofCounter(counts, Math.max(2, Long.highestOneBit(Math.min(highest, 1L << 40)) << 1));
-
-        return new FileContents(placement.spread(source.file(), tracks), List.of(), warnings);
+        return new FileContents(placement(tracks.get(0).values()).spread(source.file(), tracks), List.of(), warnings);
     }
 
     /** The analogue channels are the last columns, and only they have a sensor. Old files do not list the columns. */
@@ -83,9 +77,22 @@ public final class OpenSignals implements Format {
                                 .mapToObj(i -> i == 0 ? "nSeq" : "digital " + i)
                                 .toList());
         for (int i = 0, at = columns.size() - names.size(); i < names.size() && at >= 0; i++, at++) {
-            String sensor = i < sensors.size() && !sensors.get(i).matches("RAW|CUSTOM.*") ? sensors.get(i) : "";
-            columns.set(at, sensor.equalsIgnoreCase(names.get(i)) ? sensor : (sensor + " " + names.get(i)).strip());
+            columns.set(at, label(i < sensors.size() ? sensors.get(i) : "", names.get(i)));
         }
         return columns;
+    }
+
+    /** A channel's name, after its sensor where that is known. */
+    public static String label(String sensor, String name) {
+        return sensor.matches("RAW|CUSTOM.*")
+                ? name
+                : sensor.equalsIgnoreCase(name) ? sensor : (sensor + " " + name).strip();
+    }
+
+    /** From the device's count of its samples, which starts again at a power of two. */
+    public static RowPlacement placement(double[] counts) {
+        long highest =
+                (long) Arrays.stream(counts).filter(Double::isFinite).max().orElse(0);
+        return RowPlacement.ofCounter(counts, Math.max(2, Long.highestOneBit(Math.min(highest, 1L << 40)) << 1));
     }
 }
