@@ -2,15 +2,18 @@ package org.physiorun.analysis.formats;
 
 import java.io.IOException;
 import java.util.List;
+import org.physiorun.analysis.formats.acq.Acq;
 import org.physiorun.analysis.formats.core.FileBytes;
 import org.physiorun.analysis.formats.core.FileContents;
 import org.physiorun.analysis.formats.core.Format;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.edf.Edf;
+import org.physiorun.analysis.formats.matlab.ArrayFile;
 import org.physiorun.analysis.formats.text.DelimitedText;
 import org.physiorun.analysis.formats.text.SerialMonitorLog;
 import org.physiorun.analysis.formats.vendors.AppleWatch;
 import org.physiorun.analysis.formats.vendors.Biopac;
+import org.physiorun.analysis.formats.vendors.BrainVision;
 import org.physiorun.analysis.formats.vendors.EmotiBit;
 import org.physiorun.analysis.formats.vendors.EmpaticaE4;
 import org.physiorun.analysis.formats.vendors.LabChart;
@@ -29,6 +32,10 @@ final class Formats {
             new Edf(),
             new Xdf(),
             new WavFormat(),
+            new Acq(),
+            new ArrayFile(),
+            new BrainVision(),
+            new UnreadFormats(),
             new ExcelFormat(),
             new ZipArchive(),
             new Wfdb(),

@@ -88,8 +88,13 @@ public final class RecordingFiles {
         return last.contents;
     }
 
-    /** A WFDB record may be named without its ending. */
+    /** A record with a header may be named by another of its files, and a WFDB record without its ending. */
     private static FileBytes source(Path file) throws IOException {
+        Path vision = file.resolveSibling(
+                String.valueOf(file.getFileName()).replaceFirst("(?i)\\.(eeg|vmrk|dat|seg)$", ".vhdr"));
+        if (!vision.equals(file) && Files.isRegularFile(vision)) {
+            return FileBytes.of(vision);
+        }
         Path header =
                 file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.[dm]at$", "") + ".hea");
         return FileBytes.of(

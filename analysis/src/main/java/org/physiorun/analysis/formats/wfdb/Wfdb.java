@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.Annotation;
 import org.physiorun.analysis.formats.core.FileBytes;
 import org.physiorun.analysis.formats.core.FileContents;
@@ -42,12 +43,15 @@ public final class Wfdb implements Format {
         }
         List<String> warnings = new ArrayList<>();
         WfdbHeader header = WfdbHeader.read(path, warnings::add);
+        if (header.signals().isEmpty()) {
+            return onlyAnnotations(source, selection);
+        }
         SizeLimits.channels(path, header.signals().size());
         Map<String, List<WfdbHeader.Line>> byFile = header.signals().stream()
                 .collect(Collectors.groupingBy(WfdbHeader.Line::file, LinkedHashMap::new, Collectors.toList()));
         List<Track> tracks = new ArrayList<>();
         for (List<WfdbHeader.Line> lines : byFile.values()) {
-            readFile(path, header, lines, tracks, warnings);
+            readFile(source, header, lines, tracks, warnings);
         }
         List<Annotation> notes = new ArrayList<>();
         try {
@@ -61,16 +65,11 @@ public final class Wfdb implements Format {
     }
 
     private static void readFile(
-            Path path, WfdbHeader header, List<WfdbHeader.Line> lines, List<Track> tracks, List<String> warnings)
+            FileBytes source, WfdbHeader header, List<WfdbHeader.Line> lines, List<Track> tracks, List<String> warnings)
             throws IOException {
+        Path path = source.file();
         WfdbHeader.Line first = lines.get(0);
-        if (first.file().matches(".*[/\\\\\\p{Cntrl}].*")) {
-            throw BadInput.in(
-                    path,
-                    "the signal file " + Words.quote(first.file())
-                            + " must lie beside its header. Move it, and fix the header.");
-        }
-        Path data = path.resolveSibling(first.file());
+        Path data = source.beside(first.file());
         WfdbStorage storage = WfdbStorage.of(path, first.format());
         if (!Files.exists(data)) {
             throw BadInput.in(
@@ -118,5 +117,18 @@ public final class Wfdb implements Format {
             tracks.add(track);
             place += line.perFrame();
         }
+    }
+
+    /** A record without signals is its annotations, of which the reference ones come first. */
+    private static FileContents onlyAnnotations(FileBytes header, ReadOptions selection) throws IOException {
+        Path annotations = Stream.of("atr", "ecg", "qrs", "wqrs", "sqrs", "gqrs")
+                .map(ending -> header.file().resolveSibling(header.name().replaceFirst("(?i)hea$", ending)))
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .orElseThrow(
+                        () -> BadInput.in(
+                                header.file(),
+                                "this record has no signals. Name its annotation file, such as the one that ends in .atr or .qrs."));
+        return new WfdbAnnotations().read(FileBytes.of(annotations), selection);
     }
 }

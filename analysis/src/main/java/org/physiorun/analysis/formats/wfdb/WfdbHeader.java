@@ -51,7 +51,7 @@ record WfdbHeader(double frameRateHz, long frames, List<Line> signals) {
                 .toList();
         int first = filled.isEmpty() ? 0 : filled.get(0);
         String[] fields = filled.isEmpty() ? new String[0] : BLANKS.split(lines.get(first), -1);
-        if (fields.length < 2 || !fields[1].matches("[1-9]\\d{0,3}")) {
+        if (fields.length < 2 || !fields[1].matches("\\d{1,4}")) {
             throw BadInput.at(
                     header,
                     first + 1L,
