@@ -45,10 +45,14 @@ class DamageTest {
                         "a_physio.json",
                         "{\"SamplingFrequency\": 9, \"StartTime\": 0, \"Columns\": [\"cardiac\"], \"cardiac\": {\"Units\": \"mV\"}}")
                 .forEach((name, text) -> samples.put(name, text.getBytes(UTF_8)));
+        samples.put("v.vhdr", BinaryFormatsTest.VISION.getBytes(UTF_8));
+        samples.put("v.vmrk", "[Marker Infos]\nMk1=New Segment,,1,1,0\nMk2=New Segment,,3,1,0\n".getBytes(UTF_8));
+        samples.put("blocks.mat", SampleFiles.array("labchart-blocks.mat"));
         samples.put("r.qrs", HexFormat.of().parseHex("127003FC284E00003B0425052505250500EC0100701100040000"));
         Path folder = Files.createTempDirectory("damage");
         try {
             Files.write(folder.resolve("r.dat"), new byte[30]);
+            Files.write(folder.resolve("v.eeg"), new byte[32]);
             Files.write(folder.resolve("a_physio.tsv.gz"), SampleFiles.gzip("1\n2\n3\n".getBytes(UTF_8)));
             SplittableRandom random = new SplittableRandom(seed);
             for (Map.Entry<String, byte[]> sample : samples.entrySet()) {

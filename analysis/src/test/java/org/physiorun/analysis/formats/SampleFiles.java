@@ -6,11 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -41,6 +43,22 @@ final class SampleFiles {
         all.put("xdf", xdf());
         all.put("xlsx", workbook());
         all.put("zip", zip(Map.of("export/ecg.csv", texts().get("vernier-csv").getBytes(UTF_8))));
+        for (String name : List.of(
+                "row.mat",
+                "packed.mat",
+                "times.mat",
+                "columns.mat",
+                "biopac.mat",
+                "labchart.mat",
+                "hdf.mat",
+                "opensignals.h5")) {
+            all.put(name, array(name));
+        }
+        for (int revision : new int[] {35, 41, 84, 132}) {
+            all.put("acq-" + revision, AcqFiles.of(revision, false, ECG, Map.of(0, "Segment 1")));
+        }
+        all.put("acq-41-packed", AcqFiles.of(41, true, ECG, Map.of()));
+        all.put("acq-124-packed", AcqFiles.of(124, true, ECG, Map.of(1, "go")));
         all.put("gzip", gzip(all.get("edf")));
         return all;
     }
@@ -226,5 +244,12 @@ final class SampleFiles {
 
     static ByteBuffer little(int size) {
         return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** One that write.py made. */
+    static byte[] array(String name) throws IOException {
+        try (InputStream in = SampleFiles.class.getResourceAsStream("arrays/" + name)) {
+            return in.readAllBytes();
+        }
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.core.ReadOptions;
@@ -30,6 +32,9 @@ class FilesValidation {
         "backyard-brains-ecg.wav, mean_hr, 76.8, 0.05",
         "rest_rri.txt, mean_hr, 56.67, 0.005",
         "noisy_rri.hrm, mean_hr, 89.41, 0.005",
+        "more/nojournal-3.8.1.acq, mean_hr, 66.7, 0.05",
+        "more/nojournal-5.0.1-c.acq, mean_hr, 66.7, 0.05",
+        "more/supine_1min.h5, mean_hr, 59.4, 0.05",
         "more/e4/IBI.csv, mean_hr, 119.2, 0.05",
         "more/e4/IBI.csv, rmssd, 47.5, 0.05",
         "wfdb/03700181.hea, mean_hr, 122.6, 0.3",
@@ -119,5 +124,64 @@ class FilesValidation {
                 .hasSize(12)
                 .allMatch(row -> row.get("value").isEmpty() && row.get("note").contains("has none"));
         Chromium.check(study);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        // The first of these files' 69 QRS complexes is cut in half by the first sample.
+        "nojournal-3.8.1.acq, 0, 62, 68",
+        "nojournal-5.0.1-c.acq, 0, 62, 68",
+        "supine_1min.h5, 0, 60, 59",
+        "e4/BVP.csv, 3855, 3915, 124"
+    })
+    void aFileGivesItsBeats(String file, int from, int to, int beats) {
+        assertThat(Cli.ok(
+                                "beats",
+                                PublicData.folder("formats").resolve("more").resolve(file),
+                                "--from",
+                                from,
+                                "--to",
+                                to)
+                        .out()
+                        .lines()
+                        .filter(line -> line.matches("\\d.*")))
+                .hasSize(beats);
+    }
+
+    private static Signal signal(String file, String channel) {
+        return new RecordingFiles()
+                .load(
+                        PublicData.folder("formats").resolve("more").resolve(file),
+                        new ReadOptions(
+                                Optional.of(TrackKind.EEG), Optional.of(channel), OptionalDouble.empty(), TimeSpan.ALL))
+                .recording()
+                .signal(Channel.EEG)
+                .orElseThrow();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1000, 0.34937", "2, 3.90625, 0.08240", "3, 2000, 3.39508"})
+    void biopacsOldAndNewFilesHoldTheSameSamples(String channel, double rateHz, double first) {
+        Signal old = signal("nojournal-3.8.1.acq", channel);
+        assertThat(old.rateHz()).isEqualTo(rateHz);
+        assertThat(old.samples()[0]).isCloseTo(first, within(1e-5));
+        double[] kept = Arrays.stream(old.samples()).takeWhile(Double::isFinite).toArray();
+        assertThat(kept.length / rateHz).isGreaterThan(61.69);
+        assertThat(signal("nojournal-5.0.1-c.acq", channel).samples()).startsWith(kept, within(1e-9));
+    }
+
+    @Test
+    void brainVisionGivesItsSamplesAndMarkers() {
+        double[] first = signal("brainvision/test.vhdr", "FP1").samples();
+        assertThat(first).hasSize(7900).startsWith(-23.5, -23.5, -24);
+        assertThat(Arrays.stream(first).average().orElseThrow()).isCloseTo(0.1164, within(5e-5));
+        assertThat(signal("brainvision/test.vhdr", "FP2").samples()).startsWith(-18, -17.5, -18.5);
+        assertThat(new RecordingFiles()
+                        .markers(
+                                PublicData.folder("formats").resolve("more/brainvision/test.vhdr"),
+                                ReadOptions.NONE,
+                                Optional.empty())
+                        .get("the annotations"))
+                .hasSize(14);
     }
 }
