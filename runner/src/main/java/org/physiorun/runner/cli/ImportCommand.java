@@ -15,7 +15,6 @@ import org.physiorun.analysis.study.importing.ImportItem;
 import org.physiorun.analysis.study.importing.ImportManifest;
 import org.physiorun.analysis.study.importing.Importer;
 import org.physiorun.analysis.study.storage.ParticipantId;
-import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.runner.cli.base.Subcommand;
 import org.physiorun.runner.cli.options.SignalOptions;
@@ -33,9 +32,9 @@ import picocli.CommandLine.Parameters;
             "       physiorun import STUDY --manifest CSV"
         },
         description =
-                "Reads EDF, BDF, WFDB, BIDS physio, XDF, WAV, workbooks, text with columns, interval lists, beat times, hypnograms, and the exports of OpenSignals, OpenBCI, LabChart, BIOPAC, Vernier, Polar, Elite HRV, Empatica E4, Shimmer, Apple Watch and EmotiBit. Without --block, the file is laid on the person's run by the markers that the run sent. If any file fails, none is taken, and the study stays as it was.",
+                "Reads EDF, BDF, WFDB, BIDS physio, XDF, BIOPAC .acq, MATLAB, HDF5, BrainVision, WAV, workbooks, text with columns, interval lists, beat times, hypnograms, and the exports of OpenSignals, OpenBCI, LabChart, BIOPAC, Vernier, Polar, Elite HRV, Empatica E4, Shimmer, Apple Watch and EmotiBit. Without --block, the file is laid on the person's run by the markers that the run sent, or gives each block that its events name. If any file fails, none is taken, and the study stays as it was.",
         footer = {
-            "%nA manifest has the columns file,subject,block and optionally as,channel,rate,from,to,markers,run,session, and those that the protocol names for participants.tsv. Its paths are relative to it. Importing it again adds only what is new.",
+            "%nA manifest has the columns file,subject,block and optionally as,channel,rate,from,to,event,markers,run,session, and those that the protocol names for participants.tsv. Its paths are relative to it. Importing it again adds only what is new.",
             "%nExample: physiorun import my-study p01.csv --subject P01 --block paced --from 20 --to 200"
         })
 final class ImportCommand extends Subcommand {
@@ -56,6 +55,12 @@ final class ImportCommand extends Subcommand {
             paramLabel = "NAME",
             description = "Which visit it is, where the protocol has sessions.")
     private String session = "";
+
+    @Option(
+            names = "--event",
+            paramLabel = "TEXT",
+            description = "The file's event at which the block starts. --from and --to then count from it.")
+    private @Nullable String event;
 
     @Option(names = "--manifest", paramLabel = "CSV", description = "A table of many recordings.")
     private @Nullable Path manifest;
@@ -92,6 +97,7 @@ final class ImportCommand extends Subcommand {
                     || subject != null
                     || block != null
                     || markers != null
+                    || event != null
                     || run != null
                     || !session.isEmpty()
                     || !options.selection().equals(ReadOptions.NONE)) {
@@ -99,13 +105,8 @@ final class ImportCommand extends Subcommand {
             }
             return ImportManifest.read(manifest, Study.open(root).participantColumns(), warn);
         }
-        if (file == null
-                || subject == null
-                || (block == null
-                        && open(root).runsOf(new ParticipantId(subject)).stream()
-                                .noneMatch(Run::sentMarkers))) {
-            throw misuse(
-                    "Give a FILE with --subject and --block, or give --manifest. Only a person whose run sent markers needs no --block");
+        if (file == null || subject == null) {
+            throw misuse("Give a FILE with --subject and --block, or give --manifest");
         }
         return List.of(new ImportItem(
                 "",
@@ -116,6 +117,7 @@ final class ImportCommand extends Subcommand {
                 Optional.ofNullable(markers),
                 run == null ? OptionalInt.empty() : OptionalInt.of(run),
                 session,
-                Map.of()));
+                Map.of(),
+                Optional.ofNullable(event)));
     }
 }

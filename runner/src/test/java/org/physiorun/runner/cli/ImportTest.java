@@ -5,16 +5,22 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.support.Decompression;
 
 class ImportTest {
     @TempDir
@@ -188,5 +194,71 @@ class ImportTest {
                 .containsExactly("rest work", "rest hard", "work hard");
         assertThat(Cli.number(tests.get(2), "p_adjusted"))
                 .isCloseTo(3 * (1 - 2 * Math.atan(9) / Math.PI), within(1e-6));
+    }
+
+    /** 100 s of a LabChart export at 10 Hz, with a beat each second and from 50 s on each 0.8 s, and comments at these seconds. */
+    private Path commented(Map<Integer, String> comments) throws IOException {
+        return Files.writeString(
+                folder.resolve("chart.txt"),
+                "Interval=\t0.1 s\nChannelTitle=\tBeats\n"
+                        + IntStream.range(0, 1000)
+                                .mapToObj(i -> i / 10.0 + "\t" + ((i < 500 ? i % 10 : (i - 500) % 8) == 0 ? 1 : 0)
+                                        + (i % 10 == 0 && comments.containsKey(i / 10)
+                                                ? "\t#* " + comments.get(i / 10) + " "
+                                                : "")
+                                        + "\n")
+                                .collect(Collectors.joining()));
+    }
+
+    @Test
+    void eventsThatNameBlocksNeedNoTimes() throws IOException {
+        Cli.ok("import", study, commented(Map.of(20, "Rest", 30, "cough", 50, "work")), "--subject", "A");
+        assertThat(Study.open(study).runs().get(0).take("rest").orElseThrow().duration())
+                .isCloseTo(30, within(1.0));
+        assertThat(analysed("indices"))
+                .extracting(row -> Math.round(Cli.number(row, "value") * 1e3))
+                .containsExactly(60_000L, 75_000L);
+    }
+
+    @Test
+    void anEventThatComesTwiceIsPickedByItsNumber() throws IOException {
+        Path file = commented(Map.of(5, "go", 55, "go"));
+        assertThat(Cli.refusal("import", study, file, "--subject", "A", "--block", "rest", "--event", "go"))
+                .contains("comes at 5, 55 s");
+        assertThat(Cli.refusal("import", study, file, "--subject", "A", "--block", "rest", "--event", "og"))
+                .contains("Its events are \"go #1\", \"go #2\"");
+        Cli.ok(
+                "import",
+                study,
+                "--manifest",
+                Files.writeString(
+                        folder.resolve("m.csv"),
+                        "file,subject,block,event\nchart.txt,A,rest,go #2\nchart.txt,A,work,go #1\n"));
+        assertThat(analysed("indices"))
+                .extracting(row -> Math.round(Cli.number(row, "value") * 1e3))
+                .containsExactly(75_000L, 60_000L);
+    }
+
+    @Test
+    void theNameAndDateOfBirthInAFilesHeaderStayOutOfTheStudy() throws IOException {
+        Cli.ok(
+                "import",
+                study,
+                Files.writeString(
+                        folder.resolve("ecg.csv"),
+                        "Name,Zyxwa Qutsr\nDate of Birth,\"3 Feb 1931\"\nDevice,\"Watch6,2\"\nSample Rate,512 hertz\n\n\nLead,Lead I\nUnit,µV\n\n"
+                                + "1.5\n-2\n".repeat(999)),
+                "--subject",
+                "A",
+                "--block",
+                "rest");
+        try (Stream<Path> files = Files.walk(study)) {
+            assertThat(files.filter(Files::isRegularFile)).hasSizeGreaterThan(3).allSatisfy(file -> {
+                try (InputStream in = Decompression.open(file)) {
+                    assertThat(new String(in.readAllBytes(), StandardCharsets.UTF_8))
+                            .doesNotContain("Zyxwa", "Feb 1931");
+                }
+            });
+        }
     }
 }

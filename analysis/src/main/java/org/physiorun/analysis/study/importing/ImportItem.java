@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.protocols.support.BadInput;
@@ -17,6 +18,7 @@ import org.physiorun.protocols.support.BadInput;
  * @param markers the channel that has them, where its name does not say so
  * @param session empty in a study without sessions
  * @param details cells for the person's row of participants.tsv
+ * @param event the file's event at which the block starts; the selection's times then count from it
  * @param run which of the person's runs, where several fit
  */
 public record ImportItem(
@@ -28,13 +30,39 @@ public record ImportItem(
         Optional<String> markers,
         OptionalInt run,
         String session,
-        Map<String, String> details) {
+        Map<String, String> details,
+        Optional<String> event) {
     public ImportItem(String where, Path file, ParticipantId subject, String block, ReadOptions selection) {
-        this(where, file, subject, block, selection, Optional.empty(), OptionalInt.empty(), "", Map.of());
+        this(
+                where,
+                file,
+                subject,
+                block,
+                selection,
+                Optional.empty(),
+                OptionalInt.empty(),
+                "",
+                Map.of(),
+                Optional.empty());
     }
 
     public ImportItem of(ParticipantId person, String visit) {
-        return new ImportItem(where, file, person, block, selection, markers, run, visit, details);
+        return new ImportItem(where, file, person, block, selection, markers, run, visit, details, event);
+    }
+
+    /** The piece of the file that an event was found to stand for. */
+    ImportItem cut(String ofBlock, TimeSpan span) {
+        return new ImportItem(
+                where,
+                file,
+                subject,
+                ofBlock,
+                new ReadOptions(selection.as(), selection.channel(), selection.rateHz(), span),
+                Optional.empty(),
+                run,
+                session,
+                details,
+                Optional.empty());
     }
 
     /** Does something with the file. A fault names the manifest's line. */

@@ -23,8 +23,8 @@ import org.physiorun.protocols.support.Words;
 /** A table of the recordings to import. Its paths are relative to it. */
 public final class ImportManifest {
     private static final List<String> NEEDED = List.of("file", "subject");
-    private static final List<String> COLUMNS =
-            List.of("file", "subject", "block", "as", "channel", "rate", "from", "to", "markers", "run", "session");
+    private static final List<String> COLUMNS = List.of(
+            "file", "subject", "block", "as", "channel", "rate", "from", "to", "markers", "run", "session", "event");
 
     private ImportManifest() {}
 
@@ -100,7 +100,8 @@ public final class ImportManifest {
                     details.stream()
                             .filter(column -> table.text(row, column).isPresent())
                             .collect(Collectors.toMap(
-                                    column -> column, needed, (first, later) -> first, LinkedHashMap::new)));
+                                    column -> column, needed, (first, later) -> first, LinkedHashMap::new)),
+                    table.text(row, "event"));
         } catch (BadInput | InvalidPathException e) {
             throw new BadInput(where + e.getMessage(), e);
         }

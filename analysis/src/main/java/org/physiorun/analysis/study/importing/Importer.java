@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.Recording;
@@ -99,6 +100,46 @@ public final class Importer {
         ParticipantDetails.stage(study, item.subject(), values, "", transaction);
     }
 
+    /** A row with its event turned into times. Without a block and a run to lay it on, it is each block that its events name. */
+    private List<ImportItem> pieces(ImportItem item, List<ImportItem> rows) {
+        if (item.event().isEmpty()
+                && (!item.block().isEmpty() || runsOf(item).stream().anyMatch(Run::sentMarkers))) {
+            return List.of(item);
+        }
+        EventBlocks events =
+                new EventBlocks(item.naming(() -> files.markers(item.file(), item.selection(), item.markers())));
+        List<Block> named = events.named(study.protocol().blocksOf(item.session()));
+        if (item.block().isEmpty() && (named.isEmpty() || item.event().isPresent())) {
+            throw item.refuse(
+                    "say which block it is, with --block or in a manifest's block column. Only a file whose events name the blocks, or of a run that sent markers, needs none.");
+        }
+        List<String> starts = Stream.concat(
+                        named.stream().map(Block::id),
+                        rows.stream()
+                                .filter(row -> row.file().equals(item.file()))
+                                .flatMap(row -> row.event().stream()))
+                .toList();
+        return (item.block().isEmpty() ? named : List.of(block(study, item)))
+                .stream()
+                        .map(block -> {
+                            try {
+                                ImportItem piece = item.cut(
+                                        block.id(),
+                                        events.span(
+                                                item.event().orElse(block.id()),
+                                                block,
+                                                starts,
+                                                item.selection().span()));
+                                inferred.add(item.file() + ": block " + Words.quote(block.id()) + " at its event, from "
+                                        + Words.seconds(piece.selection().span().from()));
+                                return piece;
+                            } catch (BadInput e) {
+                                throw item.refuse(e.getMessage());
+                            }
+                        })
+                        .toList();
+    }
+
     private Outcome takeAll(List<ImportItem> items, Progress progress) throws IOException {
         Map<ImportItem, Hypnogram> nights = new LinkedHashMap<>();
         RunAttachments attachments = new RunAttachments(transaction, files, inferred::add, warnings::add);
@@ -123,29 +164,32 @@ public final class Importer {
                             + " has withdrawn, and is not imported. Delete the row, and the file.");
                     continue;
                 }
-                Optional<Block> block =
-                        Optional.of(item).filter(own -> !own.block().isEmpty()).map(own -> block(study, own));
-                Optional<Hypnogram> night = item.naming(() -> files.hypnogram(item.file(), item.selection()));
-                if (night.isPresent()) {
-                    nights.put(item, night.get());
-                } else {
-                    LoadedFile loaded = load(item);
-                    if (listed && earlier.has(item, block, loaded.recording())) {
-                        there++;
-                        if (!runsOf(item).isEmpty()) {
-                            addDetails(item);
+                for (ImportItem piece : pieces(item, items)) {
+                    Optional<Block> block = Optional.of(piece)
+                            .filter(own -> !own.block().isEmpty())
+                            .map(own -> block(study, own));
+                    Optional<Hypnogram> night = piece.naming(() -> files.hypnogram(piece.file(), piece.selection()));
+                    if (night.isPresent()) {
+                        nights.put(piece, night.get());
+                    } else {
+                        LoadedFile loaded = load(piece);
+                        if (listed && earlier.has(piece, block, loaded.recording())) {
+                            there++;
+                            if (!runsOf(piece).isEmpty()) {
+                                addDetails(piece);
+                            }
+                            continue;
                         }
-                        continue;
+                        loaded.warnings().forEach(warning -> warnings.add(piece.file() + ": " + warning));
+                        inferred.add(piece.file() + ": " + String.join("; ", loaded.inferred()));
+                        same.add(piece.subject(), Study.name(piece.file()), loaded.recording());
+                        if (!attachments.align(piece, block, loaded, runsOf(piece))) {
+                            take(piece, block.orElseThrow(), loaded);
+                        }
                     }
-                    loaded.warnings().forEach(warning -> warnings.add(item.file() + ": " + warning));
-                    inferred.add(item.file() + ": " + String.join("; ", loaded.inferred()));
-                    same.add(item.subject(), Study.name(item.file()), loaded.recording());
-                    if (!attachments.align(item, block, loaded, runsOf(item))) {
-                        take(item, block.orElseThrow(), loaded);
-                    }
+                    addDetails(piece);
+                    taken.add(piece);
                 }
-                addDetails(item);
-                taken.add(item);
             } catch (BadInput fault) {
                 faults.add(fault.getMessage());
             }

@@ -22,10 +22,12 @@ import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.TimeSeries;
+import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.core.TrackKind;
+import org.physiorun.analysis.study.importing.EventBlocks;
 import org.physiorun.analysis.study.importing.ImportItem;
 import org.physiorun.analysis.study.importing.ImportManifest;
 import org.physiorun.analysis.study.importing.Importer;
@@ -45,7 +47,8 @@ import org.physiorun.runner.ui.widgets.RangePlot;
 /** Takes in a file that was recorded elsewhere, after showing how it is read. */
 final class ImportPage implements Page {
     private static final String TOLD = "(as the file says)";
-    private static final String BY_MARKERS = "(by the run's markers)";
+    private static final int MOST_EVENTS = 500;
+    private static final String BY_MARKERS = "(by its events or the run's markers)";
 
     /** What is shown of a file before it is taken. */
     private record Inspection(
@@ -59,6 +62,7 @@ final class ImportPage implements Page {
     private final ComboBox<String> block = new ComboBox<>();
     private final ComboBox<String> kind = new ComboBox<>();
     private final ComboBox<String> channel = new ComboBox<>();
+    private final ComboBox<String> event = new ComboBox<>();
     private final TextField rate = new TextField();
     private final TextField from = new TextField();
     private final TextField to = new TextField();
@@ -70,6 +74,7 @@ final class ImportPage implements Page {
     private final RecordingFiles files = new RecordingFiles();
     private final AtomicInteger newest = new AtomicInteger();
     private final Parent root;
+    private volatile EventBlocks events = new EventBlocks(Map.of());
 
     ImportPage(MainWindow window, Study study) {
         this.study = study;
@@ -88,6 +93,13 @@ final class ImportPage implements Page {
         kind.getItems().add(TOLD);
         kind.getItems().addAll(TrackKind.words());
         channel.getItems().add(TOLD);
+        event.setId("event");
+        event.setDisable(true);
+        event.valueProperty().addListener((property, old, name) -> {
+            if (name != null) {
+                startAt(name);
+            }
+        });
         session.setId("session");
         session.getItems().addAll(study.protocol().people().sessionsOrOne());
         List.of(session, block, kind, channel)
@@ -116,7 +128,8 @@ final class ImportPage implements Page {
                         : Controls.row(
                                 Controls.growing(Controls.field("Participant", subject)),
                                 Controls.field("Session", session)),
-                Controls.field("Block", block),
+                Controls.row(
+                        Controls.growing(Controls.field("Block", block)), Controls.field("Starts at the event", event)),
                 Controls.field("Kind", kind),
                 Controls.field("Channel", channel),
                 Controls.row(
@@ -213,6 +226,7 @@ final class ImportPage implements Page {
         Map<Integer, String> channels = files.channels(path, selection);
         try {
             LoadedFile loaded = files.load(path, selection);
+            events = new EventBlocks(files.markers(path, selection, Optional.empty()));
             return new Inspection(
                     channels,
                     Optional.of(loaded),
@@ -230,6 +244,13 @@ final class ImportPage implements Page {
         if (TOLD.equals(channel.getValue())) {
             channel.getItems().remove(1, channel.getItems().size());
             channel.getItems().addAll(look.channels.values());
+        }
+        List<String> names = look.channels.isEmpty()
+                ? List.of()
+                : events.names().stream().limit(MOST_EVENTS).toList();
+        if (!names.equals(event.getItems())) {
+            event.getItems().setAll(names);
+            event.setDisable(names.isEmpty());
         }
         Consumer<String> say = !look.sound
                 ? reading::bad
@@ -288,6 +309,20 @@ final class ImportPage implements Page {
                 failure -> {
                     notice.bad(failure);
                     look();
+                });
+    }
+
+    /** Fills in the times of the chosen block. */
+    private void startAt(String name) {
+        List<Block> blocks = Step.blocksOf(study.protocol().steps());
+        blocks.stream()
+                .filter(each -> each.id().equals(block.getValue()))
+                .findFirst()
+                .ifPresent(chosen -> {
+                    TimeSpan span = events.span(
+                            name, chosen, blocks.stream().map(Block::id).toList(), TimeSpan.ALL);
+                    from.setText(Words.exact(span.from()));
+                    to.setText(Double.isFinite(span.to()) ? Words.exact(span.to()) : "");
                 });
     }
 }
