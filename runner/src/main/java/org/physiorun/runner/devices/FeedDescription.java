@@ -9,7 +9,7 @@ import org.physiorun.protocols.model.signals.Channel;
  * What a device delivers.
  *
  * @param name the device as it was specified
- * @param rateHz as declared; the true rate is measured
+ * @param rateHz as declared; the true rate is measured. 0 for RR intervals.
  * @param delaySeconds how long the device itself holds each sample back
  * @param wrap where the device's counter starts again; 0 if it has none
  */
@@ -35,5 +35,10 @@ public record FeedDescription(
 
     public List<Channel> channels() {
         return columns.stream().map(PhysioFile.Column::channel).toList();
+    }
+
+    /** Whether it delivers RR intervals, each when its beat has come, and no samples. */
+    public boolean isIntervals() {
+        return rateHz == 0;
     }
 }

@@ -19,8 +19,12 @@ public final class BufferedDevice implements Device {
     /** Longer than any burst: after this, the time that passes is shown as a gap. */
     private static final double SILENT_SECONDS = 1;
 
+    private static final double SILENT_BEATS_SECONDS = 4;
+
     private final Device device;
     private final FeedDescription feed;
+    private final double rateHz;
+    private final BeatTicks ticks = new BeatTicks();
     private final double[][] rings;
     private long count;
     private long expected;
@@ -32,7 +36,8 @@ public final class BufferedDevice implements Device {
     public BufferedDevice(Device device) {
         this.device = device;
         this.feed = device.feed();
-        this.rings = new double[feed.width()][(int) Math.ceil(LiveMonitor.HISTORY_SECONDS * feed.rateHz())];
+        this.rateHz = feed.isIntervals() ? BeatTicks.RATE_HZ : feed.rateHz();
+        this.rings = new double[feed.width()][(int) Math.ceil(LiveMonitor.HISTORY_SECONDS * rateHz)];
     }
 
     @Override
@@ -44,7 +49,7 @@ public final class BufferedDevice implements Device {
     public List<SampleChunk> poll(double now) {
         List<SampleChunk> chunks = device.poll(now);
         trouble = device.trouble(now);
-        keep(chunks, now);
+        keep(feed.isIntervals() ? ticks.of(chunks) : chunks, now);
         return chunks;
     }
 
@@ -54,7 +59,7 @@ public final class BufferedDevice implements Device {
             int samples = chunk.samples(feed.width());
             double lost = chunk.segment() == segment
                     ? chunk.first() - expected
-                    : (chunk.arrival() - lastArrival) * feed.rateHz() - samples;
+                    : (chunk.arrival() - lastArrival) * rateHz - samples;
             for (int i = 0; i < Math.min(lost, rings[0].length); i++, count++) {
                 for (double[] ring : rings) {
                     ring[(int) (count % ring.length)] = Double.NaN;
@@ -75,26 +80,28 @@ public final class BufferedDevice implements Device {
     public synchronized Signal recent(int column, double seconds) {
         double[] ring = rings[column];
         long silent = silentSamples();
-        double[] samples =
-                new double[(int) Math.min(count + silent, Math.min(ring.length, (long) (seconds * feed.rateHz())))];
+        double[] samples = new double[(int) Math.min(count + silent, Math.min(ring.length, (long) (seconds * rateHz)))];
         long first = count + silent - samples.length;
         Arrays.setAll(samples, i -> first + i < count ? ring[(int) ((first + i) % ring.length)] : Double.NaN);
-        return new Signal(feed.columns().get(column).unit(), feed.rateHz(), -samples.length / feed.rateHz(), samples);
+        return new Signal(
+                feed.isIntervals() ? "" : feed.columns().get(column).unit(), rateHz, -samples.length / rateHz, samples);
     }
 
     /** As {@link #recent}, timed by the device's own count. */
     synchronized Signal counted(int column, double seconds) {
         Signal recent = recent(column, seconds);
-        return recent.startingAt((count + silentSamples() - recent.length()) / feed.rateHz());
+        return recent.startingAt((count + silentSamples() - recent.length()) / rateHz);
     }
 
     /** What to add to such a time to put it, within a burst's delay, on the run's clock. */
     synchronized double countToClock() {
-        return count == 0 ? 0 : lastArrival - feed.delaySeconds() - (count - 1) / feed.rateHz();
+        return count == 0 ? 0 : lastArrival - feed.delaySeconds() - (count - 1) / rateHz;
     }
 
     private long silentSamples() {
-        return lastPoll - lastArrival > SILENT_SECONDS ? (long) ((lastPoll - lastArrival) * feed.rateHz()) : 0;
+        return lastPoll - lastArrival > (feed.isIntervals() ? SILENT_BEATS_SECONDS : SILENT_SECONDS)
+                ? (long) ((lastPoll - lastArrival) * rateHz)
+                : 0;
     }
 
     /** A channel's mean over the last fifth of a second, if the device has it. */
@@ -108,7 +115,10 @@ public final class BufferedDevice implements Device {
     }
 
     public LiveSignalQuality quality(int column) {
-        return LiveSignalQuality.of(feed.channels().get(column), recent(column, JUDGED_SECONDS));
+        Signal recent = recent(column, JUDGED_SECONDS);
+        return feed.isIntervals()
+                ? LiveSignalQuality.ofTicks(recent)
+                : LiveSignalQuality.of(feed.channels().get(column), recent);
     }
 
     /** As at the last poll, so any thread may ask. */

@@ -53,6 +53,21 @@ public record LiveSignalQuality(Level level, String text, String rate) {
                 : new LiveSignalQuality(Level.GOOD, "There is a signal.", "");
     }
 
+    /** Of a device that finds the beats itself. */
+    static LiveSignalQuality ofTicks(Signal ticks) {
+        LiveSignalQuality drawn = of(Channel.ECG, ticks);
+        return switch (drawn.level) {
+            case WAIT -> drawn;
+            case BAD ->
+                new LiveSignalQuality(
+                        Level.BAD,
+                        "No RR intervals come, or uneven ones. Moisten the strap, and tighten it.",
+                        drawn.rate);
+            default ->
+                new LiveSignalQuality(Level.GOOD, "Good: RR intervals, drawn as a tick at each beat.", drawn.rate);
+        };
+    }
+
     private static LiveSignalQuality heart(Channel channel, Signal signal) {
         if (signal.seconds() < 5) {
             return new LiveSignalQuality(Level.WAIT, "Looking for beats…", "");

@@ -63,6 +63,17 @@ final class JournalToRun {
         List<String> notes = new ArrayList<>();
         Run named = Run.next(study, runs, summary.info(notes), List.of());
         for (int i = 0; i < feeds.size(); i++) {
+            if (feeds.get(i).isIntervals()) {
+                notes.addAll(IntervalFeed.write(
+                        journal,
+                        i,
+                        feeds.get(i),
+                        summary.opening().origin(),
+                        named,
+                        label(i, feeds.size()),
+                        transaction));
+                continue;
+            }
             Optional<SampleGrid.Grid> grid = summary.clocks().get(i).grid();
             if (grid.isPresent()) {
                 Path sidecar = transaction.stage(named.physio(label(i, feeds.size())));

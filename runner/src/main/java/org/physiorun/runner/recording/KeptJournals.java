@@ -72,6 +72,8 @@ public final class KeptJournals {
                 JournalSummary summary = JournalSummary.of(journal);
                 boolean whole = EventsFile.text(summary.events()).equals(EventsFile.text(run.events()));
                 List<FeedDescription> feeds = summary.opening().feeds();
+                // Only the journal has the times at which RR intervals came.
+                whole &= feeds.stream().noneMatch(FeedDescription::isIntervals);
                 for (int i = 0; whole && i < feeds.size(); i++) {
                     Optional<SampleGrid.Grid> grid = summary.clocks().get(i).grid();
                     if (grid.isPresent()) {
