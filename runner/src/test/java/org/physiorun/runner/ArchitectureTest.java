@@ -77,8 +77,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void nothingUsesTheNetwork() {
+    void onlyLabStreamingLayerUsesTheNetwork() {
         noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.lsl\\.SystemNetwork(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.net\\.(?!URI$|URL$).*")

@@ -71,7 +71,8 @@ public final class Xdf implements Format {
                     chunk.getInt(),
                     new XdfStream(
                             source,
-                            XdfInfo.parse(source, FileBytes.string(chunk, chunk.position(), chunk.remaining()))));
+                            XdfInfo.parse(
+                                    FileBytes.string(chunk, chunk.position(), chunk.remaining()), source::damaged)));
             SizeLimits.channels(source.file(), streams.size());
         } else if (tag == SAMPLES || tag == CLOCK_OFFSET) {
             XdfStream stream =

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilder;
@@ -13,9 +15,10 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.physiorun.analysis.formats.core.ColumnLabels;
 import org.physiorun.analysis.formats.core.Decimals;
-import org.physiorun.analysis.formats.core.FileBytes;
+import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.core.SizeLimits;
 import org.physiorun.analysis.formats.core.TrackKind;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -24,25 +27,35 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /**
- * What an XDF stream says of itself.
+ * What a stream of Lab Streaming Layer says of itself, live or in an XDF file.
  *
  * @param rateHz 0 for a stream of irregular events
  * @param width bytes a value; 0 for text
+ * @param fields what says where a live stream comes from
  */
-record XdfInfo(String name, double rateHz, boolean floating, int width, List<String> labels, List<String> units) {
+public record XdfInfo(
+        String name,
+        double rateHz,
+        boolean floating,
+        int width,
+        List<String> labels,
+        List<String> units,
+        Map<String, String> fields) {
     private static final Map<String, Integer> WIDTHS =
             Map.of("string", 0, "int8", 1, "int16", 2, "int32", 4, "int64", 8, "float32", 4, "double64", 8);
 
-    static XdfInfo parse(FileBytes source, String xml) {
-        Element info = root(source, xml);
+    public static XdfInfo parse(String xml, Function<String, BadInput> damaged) {
+        Element info = root(xml, damaged);
         String format = text(info, "channel_format");
         double count = Decimals.parse(text(info, "channel_count"), false);
         double rate = Decimals.parse(text(info, "nominal_srate").replace(',', '.'), false);
-        if (!WIDTHS.containsKey(format) || !(count >= 1) || !(rate >= 0)) {
-            throw source.damaged("the header of the stream " + Words.quote(text(info, "name"))
-                    + " lacks its format, rate or channels");
+        if (!WIDTHS.containsKey(format)
+                || !(count >= 1 && count <= SizeLimits.MOST_CHANNELS)
+                || !(rate == 0 || (rate >= 1e-4 && rate <= ReadOptions.HIGHEST_RATE_HZ))) {
+            throw damaged.apply("the header of the stream " + Words.quote(text(info, "name"))
+                    + " has no usable format, rate or channels");
         }
-        SizeLimits.channels(source.file(), (long) count);
+
         List<Element> channels = children(info, "desc")
                 .flatMap(desc -> children(desc, "channels"))
                 .flatMap(all -> children(all, "channel"))
@@ -50,7 +63,7 @@ record XdfInfo(String name, double rateHz, boolean floating, int width, List<Str
         BiFunction<Integer, String, String> of = (i, key) -> i < channels.size() ? text(channels.get(i), key) : "";
         return new XdfInfo(
                 text(info, "name"),
-                rate == 0 ? 0 : SizeLimits.rate(source.file(), rate),
+                rate,
                 format.matches("float32|double64"),
                 WIDTHS.get(format),
                 IntStream.range(0, (int) count)
@@ -59,7 +72,9 @@ record XdfInfo(String name, double rateHz, boolean floating, int width, List<Str
                         .toList(),
                 IntStream.range(0, (int) count)
                         .mapToObj(i -> of.apply(i, "unit"))
-                        .toList());
+                        .toList(),
+                Stream.of("type", "source_id", "uid", "hostname", "v4data_port", "v4service_port")
+                        .collect(Collectors.toMap(key -> key, key -> text(info, key))));
     }
 
     /** A channel's own label where that says what it is, and else with its type or its stream's before it. */
@@ -76,7 +91,8 @@ record XdfInfo(String name, double rateHz, boolean floating, int width, List<Str
                 : own.isEmpty() ? wider + place : wider + " " + own;
     }
 
-    private static Element root(FileBytes source, String xml) {
+    /** XML that may come from anywhere. */
+    public static Element root(String xml, Function<String, BadInput> damaged) {
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
@@ -85,7 +101,7 @@ record XdfInfo(String name, double rateHz, boolean floating, int width, List<Str
             builder.setErrorHandler(new DefaultHandler());
             return builder.parse(new InputSource(new StringReader(xml.strip()))).getDocumentElement();
         } catch (ParserConfigurationException | SAXException | IOException e) {
-            throw source.damaged("the header of a stream is not XML");
+            throw damaged.apply("the header of a stream is not XML");
         }
     }
 
@@ -100,5 +116,9 @@ record XdfInfo(String name, double rateHz, boolean floating, int width, List<Str
                 .map(child -> child.getTextContent().strip())
                 .findFirst()
                 .orElse("");
+    }
+
+    public String field(String key) {
+        return fields.getOrDefault(key, "");
     }
 }
