@@ -20,4 +20,9 @@ public interface MarkerSender {
     }
 
     MarkerSender NONE = code -> OptionalDouble.empty();
+
+    /** An event, with 0 for its code if it has none. A line that carries only bytes passes such a one over. */
+    default OptionalDouble send(int code, String text) {
+        return code == 0 ? OptionalDouble.empty() : send(code);
+    }
 }

@@ -236,8 +236,9 @@ final class SceneRuntime {
 
     /** An event that is due now. Its marker, unless that is 0, goes out first, and gives the event its time. */
     Event onset(double due, String type, String value, int marker) {
-        OptionalDouble sent =
-                marker == 0 ? OptionalDouble.empty() : equipment.markers().send(marker);
+        OptionalDouble sent = equipment
+                .markers()
+                .send(marker, marker == 0 ? type : type + " " + (type.equals(Event.BLOCK) ? block : value));
         double time = sent.orElseGet(this::now);
         latenessMs.add(1000 * (time - due) / equipment.clock().speed());
         return Event.at(time, type, block, value).plannedFor(due).marked(sent.isPresent() ? marker : 0);

@@ -38,7 +38,7 @@ record ClockAlignment(Line clock, int matched, int expected, double worstSeconds
     private static final int ANCHORS = 3;
     private static final int MOST_MARKERS = 50_000;
     private static final int ANY = -1;
-    private static final Pattern CODE = Pattern.compile("(?s)\\D{0,30}(\\d{1,3})(\\.0*)?\\s*");
+    private static final Pattern CODE = Pattern.compile("(?s)(?:\\D{0,30}|.*, code )(\\d{1,3})(\\.0*)?\\s*");
 
     private record Pulse(double time, int code) {}
 
