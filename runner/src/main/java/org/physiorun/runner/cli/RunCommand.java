@@ -40,6 +40,8 @@ import picocli.CommandLine.Parameters;
             "%nDevices:",
             "  DRIVER:PORT    a serial device, as in text:/dev/ttyUSB0,channels=ecg+respiration",
             "                 (`physiorun devices` lists the drivers and the ports)",
+            "  lsl:NAME       a stream of Lab Streaming Layer (`physiorun devices --lsl` lists them)",
+            "  godirect       a Vernier Go Direct EKG or respiration belt, over USB",
             "  sim[:SEED]     a simulated person, never pooled with real ones",
             "  replay:FILE    a recording, with any of ,as= ,channel= ,rate= ,from= ,to=",
             "  none           events alone",
@@ -79,7 +81,7 @@ final class RunCommand extends Subcommand {
             names = "--markers",
             paramLabel = "PORT",
             description =
-                    "Sends a byte at each block's start and each cue. Add ,box=triggerbox|biosemi|mmbts or ,baud=N ,reset=MS for a trigger box.")
+                    "Sends a byte at each block's start and each cue. Add ,box=triggerbox|biosemi|mmbts or ,baud=N ,reset=MS for a trigger box. With lsl in place of a port, the events are a stream for LabRecorder.")
     private String markers = "";
 
     @Option(names = "--unattended", description = "Waits for nobody, and exits at the end.")

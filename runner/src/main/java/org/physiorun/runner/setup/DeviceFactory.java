@@ -19,6 +19,10 @@ import org.physiorun.runner.devices.ReplayDevice;
 import org.physiorun.runner.devices.drivers.Driver;
 import org.physiorun.runner.devices.drivers.Drivers;
 import org.physiorun.runner.devices.drivers.UnlabelledValues;
+import org.physiorun.runner.devices.godirect.GoDirect;
+import org.physiorun.runner.devices.godirect.UsbSensors;
+import org.physiorun.runner.devices.lsl.LslDevice;
+import org.physiorun.runner.devices.lsl.SystemNetwork;
 import org.physiorun.runner.devices.serial.SerialDevice;
 import org.physiorun.runner.devices.serial.SystemPort;
 import org.physiorun.runner.devices.simulated.Simulator;
@@ -27,7 +31,8 @@ import org.physiorun.runner.time.Clock;
 /** Opens the devices that specifications name. */
 public final class DeviceFactory {
     private static final List<String> NAMES = Stream.concat(
-                    Stream.of("sim", "replay", "none"), Drivers.ALL.stream().map(Driver::name))
+                    Stream.of("sim", "replay", "none", "lsl", GoDirect.NAME),
+                    Drivers.ALL.stream().map(Driver::name))
             .toList();
 
     private DeviceFactory() {}
@@ -43,8 +48,15 @@ public final class DeviceFactory {
             case "none" -> Optional.empty();
             case "sim" -> Optional.of(simulator(spec, protocol, seed));
             case "replay" -> Optional.of(replay(spec, tell));
+            case "lsl" -> Optional.of(LslDevice.open(spec, new SystemNetwork(), clock, tell));
+            case GoDirect.NAME -> Optional.of(GoDirect.open(spec, UsbSensors::list, clock, tell));
             default -> Optional.of(serial(spec, protocol.channels(), clock, tell));
         };
+    }
+
+    /** Whether it is on a person, and so runs at real speed. */
+    static boolean isReal(DeviceSpec spec) {
+        return Drivers.named(spec.driver()).isPresent() || spec.driver().matches("lsl|" + GoDirect.NAME);
     }
 
     private static Device serial(DeviceSpec spec, List<Channel> listed, Clock clock, Consumer<String> tell) {

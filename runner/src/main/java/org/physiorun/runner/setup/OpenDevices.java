@@ -17,7 +17,8 @@ import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.devices.Device;
 import org.physiorun.runner.devices.DeviceSpec;
-import org.physiorun.runner.devices.drivers.Drivers;
+import org.physiorun.runner.devices.lsl.MarkerOutlet;
+import org.physiorun.runner.devices.lsl.SystemNetwork;
 import org.physiorun.runner.devices.serial.MarkerOutput;
 import org.physiorun.runner.devices.serial.OutputPort;
 import org.physiorun.runner.devices.serial.SerialDevice;
@@ -50,8 +51,7 @@ public final class OpenDevices implements AutoCloseable {
     public static OpenDevices open(RunRequest request, Protocol protocol, Clock clock, Consumer<String> tell) {
         List<DeviceSpec> specs =
                 request.devices().stream().map(DeviceSpec::parse).toList();
-        boolean real =
-                specs.stream().anyMatch(spec -> Drivers.named(spec.driver()).isPresent());
+        boolean real = specs.stream().anyMatch(DeviceFactory::isReal);
         if (request.speed() != 1 && (real || !request.markers().isEmpty())) {
             throw new BadInput("A real device or a marker port runs only at real speed. Leave --speed out.");
         }
@@ -61,7 +61,12 @@ public final class OpenDevices implements AutoCloseable {
                 DeviceFactory.open(spec, protocol, request.seed(), clock, tell)
                         .ifPresent(device -> openDevices.add(spec, device));
             }
-            if (!request.markers().isEmpty()) {
+            if (DeviceSpec.parse(request.markers()).driver().equals("lsl")) {
+                MarkerOutlet outlet =
+                        MarkerOutlet.open(DeviceSpec.parse(request.markers()), new SystemNetwork(), clock);
+                openDevices.closers.push(outlet::close);
+                openDevices.markers = outlet;
+            } else if (!request.markers().isEmpty()) {
                 openDevices.openMarkers(DeviceSpec.ofMarkers(request.markers()));
             }
         } catch (RuntimeException e) {

@@ -13,6 +13,12 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.runner.devices.godirect.GoDirect;
+import org.physiorun.runner.devices.godirect.UsbSensors;
+import org.physiorun.runner.devices.lsl.LslClient;
+import org.physiorun.runner.devices.lsl.RemoteStream;
+import org.physiorun.runner.devices.lsl.Scope;
+import org.physiorun.runner.devices.lsl.SystemNetwork;
 import org.physiorun.runner.devices.serial.PortProbe;
 import org.physiorun.runner.devices.serial.SystemPort;
 import org.physiorun.runner.setup.RunRequest;
@@ -42,6 +48,8 @@ final class DevicePicker {
     private final ComboBox<String> markers = box("markers", "A port for markers");
     private final List<String> further;
     private final Button connect = Controls.button("connect", "Connect", this::connect);
+    private final Button streamFinder = Controls.button("streams", "Look for LSL streams", this::findStreams);
+    private List<String> streams = List.of();
     private final Node root;
 
     DevicePicker(RunRequest request, List<Channel> channels, Owner owner) {
@@ -58,7 +66,9 @@ final class DevicePicker {
             }
         });
         TitledPane more = Controls.styled(
-                new TitledPane("More devices, and markers", new VBox(6, second, markers)), "dense", "more");
+                new TitledPane("More devices, and markers", new VBox(6, second, markers, streamFinder)),
+                "dense",
+                "more");
         more.setAnimated(false);
         more.setExpanded(request.devices().size() > 1 || !request.markers().isEmpty());
         root = new VBox(6, Controls.row(Controls.growing(first), connect), more);
@@ -79,8 +89,17 @@ final class DevicePicker {
                     .setAll(Stream.of(
                                     SystemPort.list().stream().map(SystemPort.Listed::path),
                                     id.equals("markers")
-                                            ? Stream.<String>empty()
-                                            : Stream.concat(UserSettings.load().devices().stream(), PORTLESS.stream()))
+                                            ? Stream.of("lsl")
+                                            : Stream.of(
+                                                            streams,
+                                                            UsbSensors.list().stream()
+                                                                    .map(sensor ->
+                                                                            GoDirect.NAME + ":" + sensor.serial())
+                                                                    .toList(),
+                                                            UserSettings.load().devices(),
+                                                            PORTLESS)
+                                                    .flatMap(List::stream)
+                                                    .distinct())
                             .flatMap(items -> items)
                             .toList());
             box.setValue(typed);
@@ -138,5 +157,29 @@ final class DevicePicker {
                     "The device does not name its channels. Check that each trace is what its heading says; if not, change channels= above, and connect again.");
         }
         return finding.spec();
+    }
+
+    /** Only when asked, as it is the one thing here that opens a socket. */
+    private void findStreams() {
+        streamFinder.setDisable(true);
+        MainWindow.work(
+                () -> new LslClient(new SystemNetwork(), Scope.COMPUTER, new RealClock(1)).streams(),
+                found -> {
+                    streamFinder.setDisable(false);
+                    streams = found.stream()
+                            .filter(RemoteStream::isNumbers)
+                            .map(RemoteStream::spec)
+                            .toList();
+                    if (streams.isEmpty()) {
+                        owner.fail(
+                                "There is no stream of Lab Streaming Layer on this computer. Start the program that sends one.");
+                    } else {
+                        first.show();
+                    }
+                },
+                failure -> {
+                    streamFinder.setDisable(false);
+                    owner.fail(failure);
+                });
     }
 }
