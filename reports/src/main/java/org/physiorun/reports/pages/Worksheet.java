@@ -130,8 +130,10 @@ public record Worksheet(StudyResults results, ParticipantPage everyone, Language
                                     Optional<Summary.Box> box =
                                             everyone.classOf(index).get(i).map(Summary::box);
                                     return List.of(
-                                            ResultSentences.capital(language.of(index.label())) + ", "
-                                                    + language.of(index.unit()),
+                                            ResultSentences.capital(language.of(index.label()))
+                                                    + (index.unit().equals("ratio")
+                                                            ? ""
+                                                            : ", " + language.of(index.unit())),
                                             blocks.get(i).name(),
                                             RunSection.value(participant.value(blocks.get(i), index.name())),
                                             box.map(own -> NumberFormats.rounded(own.median()))

@@ -43,7 +43,10 @@ final class QuestionStepKeys {
             QuestionStepKeys::question);
 
     private static final Key<String> ENTER = Key.required(
-            "enter", PlainValues.TEXT, "Systolic pressure by the cuff", "What to read from another instrument.");
+            "enter",
+            PlainValues.TEXT,
+            "Systolic pressure by the cuff, while lying",
+            "What to read from another instrument.");
     private static final Key<String> NAME = Key.required(
             "id",
             PlainValues.NAME,

@@ -44,6 +44,8 @@ import org.physiorun.runner.ui.widgets.TimelineBar;
 
 /** Edits a protocol as a tree of its parts with a form for each, or as its text. Mistakes show as they are made. */
 public final class EditorPage implements Page {
+    private static final int ROWS_ABOVE = 5;
+
     private final MainWindow window;
     private final ProtocolDraft draft;
     private final NoticeBar notice = new NoticeBar();
@@ -244,7 +246,10 @@ public final class EditorPage implements Page {
         IntStream.range(0, tree.getExpandedItemCount())
                 .filter(row -> tree.getTreeItem(row).getValue().path().equals(selected))
                 .findFirst()
-                .ifPresent(tree.getSelectionModel()::select);
+                .ifPresent(row -> {
+                    tree.getSelectionModel().select(row);
+                    tree.scrollTo(Math.max(0, row - ROWS_ABOVE));
+                });
         filling = false;
         if (withForm) {
             showForm();
@@ -263,6 +268,7 @@ public final class EditorPage implements Page {
     }
 
     private void showForm() {
+        add.hide();
         add.getItems().clear();
         part().ifPresent(part -> {
             form.setContent(new PartForm(part, this::type).node());
@@ -283,8 +289,7 @@ public final class EditorPage implements Page {
     private void offer(String heading, String path, Key<?> key, int after) {
         Menu menu = new Menu(heading);
         for (MappingType<?> kind : key.type().kinds()) {
-            MenuItem item = new MenuItem(
-                    key.type().kinds().size() == 1 ? heading + ": " + kind.name() : Words.capital(kind.name()));
+            MenuItem item = new MenuItem(key.type().kinds().size() == 1 ? heading : Words.capital(kind.name()));
             item.setOnAction(event -> draft.root()
                     .flatMap(top ->
                             top.all().filter(part -> part.path().equals(path)).findFirst())

@@ -46,7 +46,7 @@ final class PartForm {
     private static Node field(Key<?> key, String value, Consumer<String> change) {
         TextField field = Controls.growing(new TextField(value));
         field.setId("key-" + key.name());
-        field.setPromptText("as in " + ProtocolPart.bare(key.example()));
+        field.setPromptText("for example " + ProtocolPart.bare(key.example()));
         field.setAccessibleHelp(plain(key.help()));
         field.textProperty().addListener((property, old, typed) -> change.accept(typed));
         Label name = new Label(key.name().replace('_', ' ') + (key.required() ? " *" : ""));

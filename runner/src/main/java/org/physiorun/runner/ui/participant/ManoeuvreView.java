@@ -18,7 +18,7 @@ final class ManoeuvreView implements StimulusView {
     private final Language language;
     private final Label call = StimulusView.changing("call", "big");
     private final Label clock = StimulusView.changing("clock", "huge");
-    private final Label hint = StimulusView.changing("hint", "hint");
+    private final Label hint = StimulusView.changing("hint", "said");
     private final ProgressBar gauge = new ProgressBar(0);
     private final Label reading = StimulusView.changing("reading", "said");
     private final VBox root = StimulusView.column(call, clock, gauge, reading, hint);

@@ -32,9 +32,9 @@ final class CaliperBar {
         CheckBox on = new CheckBox("Calipers");
         on.setId("calipers");
         Button add = Controls.button("keep", "To the worksheet", () -> reading.ifPresent(keep), "small");
-        Button clear = Controls.button("forget", "Clear the worksheet's", forget, "small");
+        Button clear = Controls.button("forget", "Clear readings", forget, "small");
         on.selectedProperty().addListener((property, old, selected) -> {
-            words.setText(selected ? "Drag, or press Home and End" : "");
+            words.setText(selected ? "Drag, or press Home and End. Nothing is edited." : "");
             add.setDisable(true);
             plots.calipers(Optional.<Consumer<TimeSpan>>of(span -> {
                         reading = read.apply(span);

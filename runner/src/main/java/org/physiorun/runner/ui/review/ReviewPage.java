@@ -325,9 +325,7 @@ public final class ReviewPage implements Page {
                         channel(),
                         span.from(),
                         span.to(),
-                        signal.map(own -> own.within(span).samples())
-                                .filter(samples -> samples.length > 1)
-                                .map(samples -> samples[samples.length - 1] - samples[0])
+                        signal.map(own -> nearest(own, span.to()) - nearest(own, span.from()))
                                 .orElse(Double.NaN),
                         signal.map(Signal::unit).orElse("")));
     }
@@ -356,5 +354,10 @@ public final class ReviewPage implements Page {
         ReviewEdit exclusion = ReviewEdit.exclusion(block, reason.getText().strip());
         reason.clear();
         change(edits -> Stream.concat(edits.stream(), Stream.of(exclusion)).toList());
+    }
+
+    private static double nearest(Signal signal, double time) {
+        long sample = Math.round((time - signal.start()) * signal.rateHz());
+        return sample >= 0 && sample < signal.length() ? signal.samples()[(int) sample] : Double.NaN;
     }
 }

@@ -64,7 +64,7 @@ final class ReviewPlots {
         });
         top.setOnMouseReleased(this::release);
         top.setOnMouseDragged(drag ->
-                measure(timeAt(pressedX), timeAt(Math.max(0, Math.min(top.getWidth(), drag.getX())))));
+                measure(legAt(pressedX), legAt(Math.max(0, Math.min(top.getWidth(), drag.getX())))));
         root.setAccessibleText("The signal with its beats or breaths, over the intervals between them");
         bottom.setOnMouseClicked(click -> look(timeAt(click.getX()), Math.min(view.seconds(), 10)));
         bar.valueProperty().addListener((property, old, from) -> {
@@ -108,6 +108,14 @@ final class ReviewPlots {
         secondLeg = Double.NaN;
         draw();
         root.requestFocus();
+    }
+
+    /** A leg that comes near a beat or a breath jumps to it, as one pixel beside an R peak is far down its flank. */
+    private double legAt(double x) {
+        return table == null || !showsAnnotations(table)
+                ? timeAt(x)
+                : table.annotationNear(timeAt(x), GRAB_PIXELS * view.seconds() / top.getWidth())
+                        .orElse(timeAt(x));
     }
 
     private void measure(double first, double second) {

@@ -48,6 +48,7 @@ final class ProjectorPage implements Page {
     private final Label question = Controls.text("");
     private final Label answer = Controls.text("Reading the runs…");
     private final Label count = Controls.text("", "quiet");
+    private final Label legend = Controls.text("", "quiet");
     private final FigureView figure = Controls.growing(new FigureView());
     private final TextField folder = Controls.growing(new TextField());
     private final ScheduledExecutorService worker =
@@ -73,7 +74,7 @@ final class ProjectorPage implements Page {
                 new VBox(
                         10,
                         question,
-                        Controls.columns(new VBox(16, answer, count, notice.node()), 440, figure),
+                        Controls.columns(new VBox(16, answer, count, legend, notice.node()), 440, figure),
                         Controls.row(
                                 Controls.button("back", "Back to the study", () -> {
                                     window.window().setFullScreen(false);
@@ -90,6 +91,10 @@ final class ProjectorPage implements Page {
                                         "Full screen",
                                         () -> window.window()
                                                 .setFullScreen(!window.window().isFullScreen())),
+                                Controls.button("previous", "Previous", () -> {
+                                    shown--;
+                                    show();
+                                }),
                                 Controls.button(
                                         "next",
                                         "Next result",
@@ -145,11 +150,12 @@ final class ProjectorPage implements Page {
                                 bench -> JournalRecovery.open(bench, news -> {}),
                                 Progress.NONE),
                         outcome -> {
-                            notice.warning(
-                                    outcome.problems().isEmpty()
-                                            ? ""
-                                            : Words.count(outcome.problems().size(), "problem")
-                                                    + " kept some runs out. Merge under Benches… to see them.");
+                            if (outcome.problems().isEmpty()) {
+                                notice.good("Watching the folder. What is in it has been merged.");
+                            } else {
+                                notice.warning(Words.count(outcome.problems().size(), "problem")
+                                        + " kept some runs out. Merge under Benches… to see them.");
+                            }
                             analyse();
                         },
                         failure -> notice.warning("No bench could be merged yet. Merge under Benches… to see why."));
@@ -180,6 +186,9 @@ final class ProjectorPage implements Page {
                         // A figure of each person's own result has their IDs on its axis.
                         outcomes = results.map(StudyResults::outcomes).orElse(List.of()).stream()
                                 .filter(outcome -> !(outcome.detail() instanceof OutcomeDetail.EachPerson))
+                                // A test of an index that its blocks cannot have would be an empty slide.
+                                .filter(outcome -> outcome.answer().reason().isEmpty()
+                                        || !OutcomeFigures.of(outcome).isEmpty())
                                 .toList();
                         count.setText(results.map(own ->
                                         Words.count(own.people(), "person") + (own.simulated() ? ", simulated" : ""))
@@ -195,13 +204,16 @@ final class ProjectorPage implements Page {
             answer.setText("There is no result yet.");
             return;
         }
-        TestOutcome outcome = outcomes.get(shown % outcomes.size());
+        int place = Math.floorMod(shown, outcomes.size());
+        TestOutcome outcome = outcomes.get(place);
+        legend.setText("Result " + (place + 1) + " of " + outcomes.size()
+                + ". Each small dot is a person. The large dots are the class's means, with their 95 % intervals.");
         question.setText(outcome.test().question().orElse(study.protocol().title()));
         // The reason why a test could not be made may name somebody.
         answer.setText(
                 outcome.answer().reason().isPresent()
                         ? "There are not yet enough people to say."
-                        : ResultSentences.answer(outcome));
+                        : ResultSentences.answer(outcome).replaceAll(" ([=<]) ", "\\u00A0$1\\u00A0"));
         figure.show(OutcomeFigures.of(outcome).stream().findFirst().map(Figure::drawing));
     }
 }

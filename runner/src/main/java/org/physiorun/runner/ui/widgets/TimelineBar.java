@@ -90,7 +90,7 @@ public final class TimelineBar extends Pane {
             }
         }
         if (total > 0 && getWidth() > 0) {
-            TracePainter.timeAxis(canvas, new TimeSpan(0, total / 60), "min");
+            TracePainter.timeAxis(canvas, new TimeSpan(0, total < 300 ? total : total / 60), total < 300 ? "s" : "min");
         }
     }
 }
