@@ -83,8 +83,8 @@ record QrsEnvelope(Signal band, double[] strength, int window, double[] tops, do
         double[] rms = new double[x.length];
         double sum = 0;
         for (int i = -half; i < x.length; i++) {
-            sum += i + half < x.length ? x[i + half] * x[i + half] : 0;
-            sum -= i - half > 0 ? x[i - half - 1] * x[i - half - 1] : 0;
+            sum += (i + half < x.length ? x[i + half] * x[i + half] : 0)
+                    - (i - half > 0 ? x[i - half - 1] * x[i - half - 1] : 0);
             if (i >= 0) {
                 rms[i] = Math.sqrt(Math.max(0, sum) / (2 * half + 1));
             }

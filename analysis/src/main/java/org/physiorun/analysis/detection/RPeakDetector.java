@@ -59,10 +59,15 @@ public final class RPeakDetector {
     }
 
     private static BeatDetection inStretch(Signal ecg) {
-        QrsEnvelope envelope = QrsEnvelope.of(ecg.with(band(ecg, 9, 30)));
+        // Both bands lack the hum, so it is taken out once.
+        double rate = ecg.rateHz();
+        double[] quiet = mainsNotches(rate).zeroPhase(ecg.samples(), (int) rate);
+        QrsEnvelope envelope = QrsEnvelope.of(ecg.with(bandPass(9, 30, rate).zeroPhase(quiet, (int) rate)));
         int[] complexes = withoutEdgeJolts(ecg, new QrsPicker(envelope, false).pick());
         return BeatDetection.without(
-                Channel.ECG, Beats.of(summits(ecg.with(band(ecg, 2, 35)), complexes)), envelope.indistinct());
+                Channel.ECG,
+                Beats.of(summits(ecg.with(bandPass(2, 35, rate).zeroPhase(quiet, (int) rate)), complexes)),
+                envelope.indistinct());
     }
 
     /** An electrode that is put on or let go makes a swing that dwarfs the beats. Nothing between it and the end is a beat. */
@@ -93,15 +98,20 @@ public final class RPeakDetector {
     }
 
     static double[] band(Signal ecg, double lowHz, double highHz) {
-        double rate = ecg.rateHz();
-        IirFilter filter =
-                IirFilter.highPass(2, lowHz, rate).then(IirFilter.lowPass(4, Math.min(highHz, 0.35 * rate), rate));
-        for (double mainsHz : new double[] {50, 60}) {
-            if (mainsHz < 0.49 * rate) {
-                filter = filter.then(IirFilter.notch(mainsHz, 4, rate));
-            }
-        }
-        return filter.zeroPhase(ecg.samples(), (int) rate);
+        return bandPass(lowHz, highHz, ecg.rateHz())
+                .then(mainsNotches(ecg.rateHz()))
+                .zeroPhase(ecg.samples(), (int) ecg.rateHz());
+    }
+
+    private static IirFilter bandPass(double lowHz, double highHz, double rate) {
+        return IirFilter.highPass(2, lowHz, rate).then(IirFilter.lowPass(4, Math.min(highHz, 0.35 * rate), rate));
+    }
+
+    private static IirFilter mainsNotches(double rate) {
+        return DoubleStream.of(50, 60)
+                .filter(hz -> hz < 0.49 * rate)
+                .mapToObj(hz -> IirFilter.notch(hz, 4, rate))
+                .reduce(new IirFilter(List.of()), IirFilter::then);
     }
 
     /**

@@ -24,11 +24,20 @@ public record WaveformClassifier(double quick, double peaked, double middle, dou
 
     /** Empty where there is too little of it. */
     public static Optional<WaveformClassifier> of(Signal signal) {
+        return of(signal, true);
+    }
+
+    /** Only {@code quick} and {@code peaked}, which take a quarter of the time. */
+    public static Optional<WaveformClassifier> ofComplexes(Signal signal) {
+        return of(signal, false);
+    }
+
+    private static Optional<WaveformClassifier> of(Signal signal, boolean whole) {
         List<WaveformClassifier> each = signal.rateHz() < LEAST_RATE_HZ
                 ? List.of()
                 : signal.excerpts(EXCERPT_SECONDS, 7).stream()
                         .filter(piece -> piece.seconds() > 2 && !Numbers.isConstant(piece.samples()))
-                        .map(piece -> ofExcerpt(Resampling.downTo(piece, BeatDetection.WORKING_RATE_HZ)))
+                        .map(piece -> ofExcerpt(Resampling.downTo(piece, BeatDetection.WORKING_RATE_HZ), whole))
                         .toList();
         ToDoubleFunction<ToDoubleFunction<WaveformClassifier>> median =
                 figure -> Numbers.median(each.stream().mapToDouble(figure).toArray());
@@ -41,20 +50,24 @@ public record WaveformClassifier(double quick, double peaked, double middle, dou
                         median.applyAsDouble(WaveformClassifier::slow)));
     }
 
-    private static WaveformClassifier ofExcerpt(Signal piece) {
+    private static WaveformClassifier ofExcerpt(Signal piece, boolean whole) {
         double rate = piece.rateHz();
         double[] x = Numbers.detrended(piece.samples());
         double[] quick = rate < RPeakDetector.LEAST_RATE_HZ
                 ? new double[1]
                 : Numbers.sizes(RPeakDetector.band(piece.with(x), 10, 30));
+        double top = Numbers.quantile(quick, 0.985);
+        double peaked = top / Math.max(Numbers.median(quick), Double.MIN_NORMAL);
+        if (!whole) {
+            return new WaveformClassifier(top, peaked, 0, 0);
+        }
         double[] slow = IirFilter.lowPass(4, 0.8, rate).zeroPhase(x, x.length);
         double[] middle = IirFilter.highPass(4, 0.8, rate)
                 .then(IirFilter.lowPass(2, 5, rate))
                 .zeroPhase(x, x.length);
-        double top = Numbers.quantile(quick, 0.985);
         return new WaveformClassifier(
                 top,
-                top / Math.max(Numbers.median(quick), Double.MIN_NORMAL),
+                peaked,
                 Numbers.quantile(Numbers.sizes(middle), 0.95),
                 Numbers.quantile(Numbers.sizes(slow), 0.95));
     }

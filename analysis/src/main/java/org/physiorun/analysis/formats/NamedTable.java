@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -61,11 +60,7 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
                 if (!cells.stream().allMatch(String::isEmpty)) {
                     rows.add(new Row(line, cells));
                 }
-                line += 1
-                        + record.stream()
-                                .flatMapToInt(String::chars)
-                                .filter(c -> c == '\n')
-                                .count();
+                line = linesAbove + 1L + parser.getCurrentLineNumber();
             }
         } catch (IOException | UncheckedIOException e) {
             throw BadInput.at(file, line, "a quotation mark is not closed, or text follows it. Fix the line.");
@@ -81,6 +76,9 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
     }
 
     private static Row fitted(Path file, Row row, int width) {
+        if (row.cells.size() == width) {
+            return row;
+        }
         if (row.cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())
                 && !row.cells.get(0).startsWith("#")) {
             throw BadInput.at(
@@ -102,11 +100,13 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
 
     /** Empty where there is no such column, or the cell is empty or n/a. */
     public Optional<String> text(Row row, String column) {
-        return IntStream.range(0, columns.size())
-                .filter(i -> columns.get(i).equalsIgnoreCase(column))
-                .mapToObj(row.cells::get)
-                .filter(cell -> !cell.isEmpty() && !cell.equals("n/a"))
-                .findFirst();
+        for (int i = 0; i < columns.size(); i++) {
+            String cell = row.cells.get(i);
+            if (columns.get(i).equalsIgnoreCase(column) && !cell.isEmpty() && !cell.equals("n/a")) {
+                return Optional.of(cell);
+            }
+        }
+        return Optional.empty();
     }
 
     /** With a decimal point or a decimal comma. */

@@ -56,7 +56,7 @@ public final class ResultsCache {
                 .map(files -> Sha256.of(code
                         + study.protocolFile().sha256()
                         + run.info().describe(new JsonSidecar()).json()
-                        + run.events()
+                        + run.events().hashCode()
                         + files)));
     }
 

@@ -26,14 +26,27 @@ public record FirFilter(double[] taps) {
 
     /** Once, centred, with zeros outside the input. */
     public double[] apply(double[] input) {
-        double[] output = new double[input.length];
-        for (int i = 0; i < input.length; i++) {
-            double sum = 0;
-            for (int j = Math.max(0, i - HALF); j <= Math.min(input.length - 1, i + HALF); j++) {
-                sum += input[j] * taps[j - i + HALF];
+        double[] output = new double[input.length + 3];
+        double[] padded = new double[input.length + 2 * HALF + 3];
+        System.arraycopy(input, 0, padded, HALF, input.length);
+        // Four outputs at a time, as each addition would otherwise wait for the one before.
+        for (int i = 0; i < input.length; i += 4) {
+            double a = 0;
+            double b = 0;
+            double c = 0;
+            double d = 0;
+            for (int k = 0; k < taps.length; k++) {
+                double tap = taps[k];
+                a += padded[i + k] * tap;
+                b += padded[i + k + 1] * tap;
+                c += padded[i + k + 2] * tap;
+                d += padded[i + k + 3] * tap;
             }
-            output[i] = sum;
+            output[i] = a;
+            output[i + 1] = b;
+            output[i + 2] = c;
+            output[i + 3] = d;
         }
-        return output;
+        return Arrays.copyOf(output, input.length);
     }
 }

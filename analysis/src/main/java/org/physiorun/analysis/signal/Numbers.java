@@ -16,10 +16,11 @@ public final class Numbers {
         for (double value : values) {
             double term = value - error;
             double next = sum + term;
-            error = Double.isFinite(next) ? (next - sum) - term : 0;
+            error = (next - sum) - term;
             sum = next;
         }
-        return (sum - error) / values.length;
+        // An infinite term spoils the error.
+        return (Double.isNaN(error) ? Arrays.stream(values).sum() : sum - error) / values.length;
     }
 
     /** The sample SD, with n − 1. */

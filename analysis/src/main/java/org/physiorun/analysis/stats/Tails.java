@@ -1,5 +1,7 @@
 package org.physiorun.analysis.stats;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.FDistribution;
 import org.apache.commons.math3.special.Beta;
@@ -9,6 +11,9 @@ import org.apache.commons.math3.special.Gamma;
 /** Tail areas, each computed as itself: 1 less the other side would lose the digits of a small p. */
 final class Tails {
     private static final double ACCURACY = 1e-14;
+
+    /** A figure's band asks for the same one at each of its points. */
+    private static final Map<Double, Double> CRITICAL_T = new ConcurrentHashMap<>();
 
     private Tails() {}
 
@@ -37,7 +42,9 @@ final class Tails {
     }
 
     static double criticalT(double df) {
-        return criticalT(df, TestResult.ALPHA);
+        return df == Math.rint(df)
+                ? CRITICAL_T.computeIfAbsent(df, whole -> criticalT(whole, TestResult.ALPHA))
+                : criticalT(df, TestResult.ALPHA);
     }
 
     /** The t beyond which both tails together hold this share. */

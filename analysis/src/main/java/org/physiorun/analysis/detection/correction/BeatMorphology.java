@@ -19,11 +19,11 @@ public record BeatMorphology(Optional<Signal> ecg) {
     boolean isOdd(double before, double beat, double after) {
         double[] own = complex(beat);
         double[] earlier = complex(before);
-        double[] later = complex(after);
-        if (own.length == 0 || earlier.length == 0 || later.length == 0) {
+        if (own.length == 0 || earlier.length == 0 || !(Numbers.correlation(own, earlier) < UNLIKE)) {
             return false;
         }
-        return Numbers.correlation(own, earlier) < UNLIKE
+        double[] later = complex(after);
+        return later.length > 0
                 && Numbers.correlation(own, later) < UNLIKE
                 && Numbers.correlation(earlier, later) > ALIKE;
     }
@@ -66,7 +66,8 @@ public record BeatMorphology(Optional<Signal> ecg) {
         double sum = 0;
         for (double offset : HUM_OFFSETS) {
             double at = (time + offset - signal.start()) * signal.rateHz();
-            sum += signal.samples()[(int) at] * (1 - at % 1) + signal.samples()[(int) at + 1] * (at % 1);
+            int sample = (int) at;
+            sum += signal.samples()[sample] * (1 - (at - sample)) + signal.samples()[sample + 1] * (at - sample);
         }
         return sum;
     }

@@ -251,7 +251,9 @@ record SignalChecks(
     private Optional<SignalFlaw> noise(Channel kind) {
         return flawIf(
                 signal.rateHz() >= RPeakDetector.LEAST_RATE_HZ
-                        && WaveformClassifier.of(signal)
+                        && (kind == Channel.ECG
+                                        ? WaveformClassifier.ofComplexes(signal)
+                                        : WaveformClassifier.of(signal))
                                 .filter(shape -> kind == Channel.ECG
                                         ? shape.peaked() < 9
                                         : shape.peaked() < 6 && shape.quick() > 0.1 * shape.middle())

@@ -1,14 +1,14 @@
 package org.physiorun.analysis.formats.core;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Decimal numbers to and from text, quickly: a recording has millions. */
 public final class Decimals {
-    private static final double[] POWERS = IntStream.rangeClosed(0, 15)
+    public static final int EXACT_DIGITS = 15;
+
+    private static final double[] POWERS = IntStream.rangeClosed(0, EXACT_DIGITS)
             .mapToDouble(n -> Double.parseDouble("1e" + n))
             .toArray();
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
@@ -44,27 +44,9 @@ public final class Decimals {
         return negative ? -value : value;
     }
 
-    /** As {@link #parse(String, boolean)}, on the ASCII bytes from..to, with a decimal point. */
-    public static double parse(byte[] text, int from, int to) {
-        boolean negative = from < to && text[from] == '-';
-        long digits = 0;
-        int point = to;
-        int first = negative ? from + 1 : from;
-        boolean plain = to > first && to - first < POWERS.length && text[first] != '.';
-        for (int i = first; i < to && plain; i++) {
-            if (text[i] == '.' && point == to) {
-                point = i;
-            } else {
-                plain = text[i] >= '0' && text[i] <= '9';
-                digits = digits * 10 + (text[i] - '0');
-            }
-        }
-        if (!plain) {
-            String cell = new String(text, from, to - from, US_ASCII);
-            return cell.equals("n/a") ? Double.NaN : parseSlowly(cell, false);
-        }
-        double value = digits / POWERS[Math.max(0, to - point - 1)];
-        return negative ? -value : value;
+    /** Up to {@link #EXACT_DIGITS} digits, of which so many are decimals. */
+    public static double scaled(long digits, int decimals) {
+        return digits / POWERS[decimals];
     }
 
     private static double parseSlowly(String typed, boolean comma) {

@@ -73,10 +73,25 @@ final class PhysioRows {
     /** Takes the whole cells, and gives the place after the last. */
     private int cells(byte[] bytes, int end) {
         int from = 0;
+        long digits = 0;
+        int point = -1;
+        boolean plain = true;
         for (int i = 0; i < end; i++) {
-            if (bytes[i] == '\t' || bytes[i] == '\n') {
+            byte next = bytes[i];
+            if (next >= '0' && next <= '9') {
+                digits = digits * 10 + (next - '0');
+            } else if (next == '.' && point < 0 && i > from) {
+                point = i;
+            } else if (next != '\t' && next != '\n') {
+                plain &= next == '-' && i == from;
+            } else {
                 boolean last = column == columns.length - 1;
-                double value = Decimals.parse(bytes, from, i);
+                double value = plain && i > from && bytes[i - 1] >= '0' && i - from <= Decimals.EXACT_DIGITS
+                        ? (bytes[from] == '-' ? -1 : 1) * Decimals.scaled(digits, point < 0 ? 0 : i - point - 1)
+                        : unusual(new String(bytes, from, i - from, UTF_8));
+                digits = 0;
+                point = -1;
+                plain = true;
                 if (last != (bytes[i] == '\n')
                         || (Double.isNaN(value)
                                 && !new String(bytes, from, i - from, UTF_8)
@@ -97,5 +112,9 @@ final class PhysioRows {
             }
         }
         return from;
+    }
+
+    private static double unusual(String cell) {
+        return cell.equals("n/a") ? Double.NaN : Decimals.parse(cell, false);
     }
 }
