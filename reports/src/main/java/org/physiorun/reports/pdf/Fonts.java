@@ -16,8 +16,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Collectors;
 import org.apache.fontbox.ttf.CmapLookup;
 import org.apache.fontbox.ttf.TTFParser;
@@ -37,13 +39,19 @@ final class Fonts implements Closeable {
 
     private static final String BUNDLED = "/net/sf/jasperreports/fonts/dejavu/DejaVuSansCondensed";
 
+    /** DejaVu, regular and bold, as earlier PDFs have parsed it. One PDF at a time may use a font. */
+    private static final Queue<List<TrueTypeFont>> SPARE = new ConcurrentLinkedQueue<>();
+
+    private final List<TrueTypeFont> bundled;
     private final List<TrueTypeFont> fonts = new ArrayList<>();
     private final List<Closeable> open = new ArrayList<>();
     private final Set<Integer> missing;
 
     Fonts(String text) throws IOException {
         missing = text.codePoints().filter(c -> c > '~').boxed().collect(Collectors.toCollection(TreeSet::new));
-        fonts.add(bundled(".ttf"));
+        List<TrueTypeFont> spare = SPARE.poll();
+        bundled = spare == null ? List.of(parsed(".ttf"), parsed("-Bold.ttf")) : spare;
+        fonts.add(bundled.get(0));
         cover(fonts.get(0));
         Iterator<File> files =
                 missing.isEmpty() ? Collections.emptyIterator() : installed().iterator();
@@ -52,10 +60,9 @@ final class Fonts implements Closeable {
         }
     }
 
-    private TrueTypeFont bundled(String ending) throws IOException {
+    private static TrueTypeFont parsed(String ending) throws IOException {
         try (InputStream in = requireNonNull(Fonts.class.getResourceAsStream(BUNDLED + ending))) {
             TrueTypeFont font = new TTFParser().parse(new RandomAccessReadBuffer(in));
-            open.add(font);
             font.setEnableGsub(false);
             return font;
         }
@@ -106,7 +113,7 @@ final class Fonts implements Closeable {
             builder.useFont(new PDFontSupplier(PDType0Font.load(document, fonts.get(i), true)), FAMILIES.get(i));
         }
         builder.useFont(
-                new PDFontSupplier(PDType0Font.load(document, bundled("-Bold.ttf"), true)),
+                new PDFontSupplier(PDType0Font.load(document, bundled.get(1), true)),
                 FAMILIES.get(0),
                 700,
                 FontStyle.NORMAL,
@@ -133,6 +140,7 @@ final class Fonts implements Closeable {
 
     @Override
     public void close() throws IOException {
+        SPARE.add(bundled);
         for (Closeable font : open) {
             font.close();
         }
