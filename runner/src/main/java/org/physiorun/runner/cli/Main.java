@@ -37,8 +37,9 @@ import picocli.CommandLine.ParameterException;
         sortSynopsis = false,
         usageHelpAutoWidth = false,
         usageHelpWidth = 100,
-        versionProvider = Main.Release.class,
-        subcommands = {
+        versionProvider = Main.Release.class)
+public final class Main implements Runnable, Supplier<Terminal> {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ProtocolsCommand.class,
             CheckCommand.class,
@@ -61,9 +62,8 @@ import picocli.CommandLine.ParameterException;
             IndicesCommand.class,
             TimingCommand.class,
             SchemaCommand.class,
-            CompletionCommand.class
-        })
-public final class Main implements Runnable, Supplier<Terminal> {
+            CompletionCommand.class);
+
     private static final int BAD_INPUT = 1;
     private static final int BAD_USAGE = 2;
 
@@ -105,9 +105,16 @@ public final class Main implements Runnable, Supplier<Terminal> {
         return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
     }
 
-    static CommandLine commandLine(Terminal terminal) {
-        return new CommandLine(new Main(terminal))
-                .setOut(terminal.out())
+    /** Describing every command takes a fifth of a second, so where the arguments name one, it alone is added. */
+    static CommandLine commandLine(Terminal terminal, String... arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> arguments.length > 0
+                        && type.getAnnotation(Command.class).name().equals(arguments[0])
+                        && !arguments[0].equals("help"))
+                .toList();
+        CommandLine line = new CommandLine(new Main(terminal));
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -118,7 +125,7 @@ public final class Main implements Runnable, Supplier<Terminal> {
     static int execute(Terminal terminal, String... arguments) {
         int status;
         try {
-            status = commandLine(terminal).execute(arguments);
+            status = commandLine(terminal, arguments).execute(arguments);
         } catch (OutOfMemoryError e) {
             terminal.error(
                     "This needs more memory than Java was given. Take a shorter part of the file, or set PHYSIORUN_JAVA_OPTS=-Xmx4g.");
