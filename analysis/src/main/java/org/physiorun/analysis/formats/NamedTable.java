@@ -111,7 +111,16 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
 
     /** With a decimal point or a decimal comma. */
     public OptionalDouble number(Row row, String column) {
-        Optional<String> text = text(row, column);
+        return number(row, column, "");
+    }
+
+    /** The cell may end in the column's unit. */
+    public OptionalDouble number(Row row, String column, String unit) {
+        Optional<String> text = text(row, column)
+                .map(cell -> !unit.isEmpty()
+                                && cell.regionMatches(true, cell.length() - unit.length(), unit, 0, unit.length())
+                        ? cell.replaceFirst("(?i)(?<=\\d)\\h*" + unit + "$", "")
+                        : cell);
         if (text.isEmpty()) {
             return OptionalDouble.empty();
         }
@@ -120,8 +129,8 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
             throw BadInput.at(
                     file,
                     row.line,
-                    Words.quote(text.get()) + " under \"" + column
-                            + "\" is not a number. Write the number alone, without a unit.");
+                    Words.quote(text.get()) + " under \"" + column + "\" is not a number. Write the number alone"
+                            + (unit.isEmpty() ? ", without a unit." : ", in " + unit + "."));
         }
         return OptionalDouble.of(value);
     }

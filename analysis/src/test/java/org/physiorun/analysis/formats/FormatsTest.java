@@ -305,4 +305,24 @@ class FormatsTest {
         assertThatThrownBy(() -> load(file("a", SampleFiles.edf("EDF+D", "2", "+0\024\024\0", "+99999999\024\024\0"))))
                 .hasMessageContaining("leaps");
     }
+
+    @Test
+    void aUnitInsideEachCellIsTheColumns() throws IOException {
+        Signal ecg = ecg(load(file("time;ecg\n"
+                + IntStream.range(0, 5)
+                        .mapToObj(i -> 4 * i + " ms;" + i + ",5\u00A0mV\n")
+                        .collect(Collectors.joining()))));
+        assertThat(ecg.samples()).containsExactly(0.5, 1.5, 2.5, 3.5, 4.5);
+        assertThat(ecg.rateHz()).isCloseTo(250, within(1e-6));
+        assertThat(ecg.unit()).isEqualTo("mV");
+        assertThat(load(file("RR\n0,8 s\n0,75s\n0,9 s\n"))
+                        .recording()
+                        .beats()
+                        .orElseThrow()
+                        .intervalsMs())
+                .containsExactly(new double[] {800, 750, 900}, within(1e-9));
+        assertThatThrownBy(() -> load(file("800 ms\n810 ms\n0.8 s\n790 ms\n")))
+                .hasMessageContaining("line 3")
+                .hasMessageContaining("one unit");
+    }
 }

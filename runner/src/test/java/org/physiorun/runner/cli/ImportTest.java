@@ -261,4 +261,17 @@ class ImportTest {
             });
         }
     }
+
+    @Test
+    void aManifestsTimesMayHaveTheirUnitAndAProtocolNoBreakSpaces() throws IOException {
+        Path pasted = Studies.init(
+                Files.createDirectory(folder.resolve("pasted")), Studies.TWO_BLOCKS.replace(" ", "\u00A0"));
+        Cli.ok(
+                "import",
+                pasted,
+                "--manifest",
+                Files.writeString(folder.resolve("m.csv"), "file,subject,block,from,to\nrr60.txt,A,rest,2 s,30s\n"));
+        assertThat(Study.open(pasted).runs().get(0).take("rest").orElseThrow().duration())
+                .isCloseTo(28, within(1.1));
+    }
 }

@@ -27,6 +27,7 @@ public record CsvDialect(char separator, boolean decimalComma) {
     private static final Pattern GROUPED_BY_COMMAS = Pattern.compile("-?[1-9]\\d{0,2}([,'’\\h]\\d{3})+(\\.\\d+)?");
     private static final Pattern GROUPED_BY_POINTS =
             Pattern.compile("-?[1-9]\\d{0,2}(([.'’\\h]\\d{3})+,\\d+|(['’\\h]\\d{3})+)");
+    private static final Pattern WITH_UNIT = Pattern.compile("([-+−]?\\d[\\d.,]*)\\h*(m?s(?:ec)?|[mµμu]?V|mmHg)");
     private static final Set<String> MISSING =
             Set.of("", "na", "n/a", "nan", "-nan", "null", "none", "#n/a", "-", "--", "!", "inf", "-inf");
 
@@ -41,6 +42,9 @@ public record CsvDialect(char separator, boolean decimalComma) {
             if (most(data, line -> line.indexOf(separator) >= 0)) {
                 return withDecimalsOf(lines, separator);
             }
+        }
+        if (most(data, line -> !unitOf(line.strip()).isEmpty())) {
+            return withDecimalsOf(lines, ';');
         }
         if (most(data, line -> ONE_COMMA.matcher(line).matches())) {
             boolean commas = lines.stream()
@@ -62,8 +66,10 @@ public record CsvDialect(char separator, boolean decimalComma) {
 
     public static CsvDialect withDecimalsOf(List<String> lines, char separator) {
         CsvDialect pointed = new CsvDialect(separator, false);
-        List<String> cells =
-                lines.stream().flatMap(line -> pointed.cells(line).stream()).toList();
+        List<String> cells = lines.stream()
+                .flatMap(line -> pointed.cells(line).stream())
+                .map(CsvDialect::withoutUnit)
+                .toList();
         long commas = cells.stream()
                 .filter(cell -> COMMA_NUMBER.matcher(cell).matches())
                 .count();
@@ -117,7 +123,21 @@ public record CsvDialect(char separator, boolean decimalComma) {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
-    public double number(String cell) {
+    /** From a cell such as "812 ms". Empty where it has none. */
+    static String unitOf(String cell) {
+        return cell.isEmpty()
+                        || !Character.isLetter(cell.charAt(cell.length() - 1))
+                        || !WITH_UNIT.matcher(cell).matches()
+                ? ""
+                : WITH_UNIT.matcher(cell).replaceFirst("$2");
+    }
+
+    private static String withoutUnit(String cell) {
+        return unitOf(cell).isEmpty() ? cell : WITH_UNIT.matcher(cell).replaceFirst("$1");
+    }
+
+    public double number(String typed) {
+        String cell = withoutUnit(typed);
         double value = Decimals.parse(cell, decimalComma);
         return Double.isNaN(value)
                         && (decimalComma ? GROUPED_BY_POINTS : GROUPED_BY_COMMAS)

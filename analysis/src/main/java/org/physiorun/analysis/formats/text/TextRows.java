@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ public final class TextRows {
     private final TimestampParser clock = new TimestampParser();
     private final int sourceColumn;
     private final Map<String, BitSet> sources = new LinkedHashMap<>();
+    private final Map<Integer, String> unitsInCells = new HashMap<>();
     private int rowCount;
     private int clockColumn = -1;
     private long values;
@@ -119,6 +121,14 @@ public final class TextRows {
                                 + (columns.size() > 1 ? " (column " + (i + 1) + ")" : "")
                                 + ". Fix it, write n/a for a missing value, or start the line with # to leave it out.");
             }
+            String unit = read ? CsvDialect.unitOf(cells.get(i)) : "";
+            if (!unit.isEmpty() && !unit.equals(unitsInCells.computeIfAbsent(i, column -> unit))) {
+                throw BadInput.at(
+                        file,
+                        line,
+                        Words.quote(cells.get(i)) + " is not in " + unitsInCells.get(i)
+                                + ", as the values above it are. Give the whole column one unit.");
+            }
             columns.get(i).add(value);
         }
         for (int i = columns.size(); i < cells.size(); i++) {
@@ -144,7 +154,7 @@ public final class TextRows {
                 tracks.add(Track.of(
                         i + 1,
                         label,
-                        i == clockColumn ? Track.CLOCK_UNIT : unit,
+                        i == clockColumn ? Track.CLOCK_UNIT : unitsInCells.getOrDefault(i, unit),
                         layout.rateHz(),
                         columns.get(i).take()));
             }

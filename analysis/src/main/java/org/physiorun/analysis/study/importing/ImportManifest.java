@@ -75,10 +75,10 @@ public final class ImportManifest {
 
     private static ImportItem item(NamedTable table, NamedTable.Row row, List<String> details) {
         String where = table.file() + ", line " + row.line() + ": ";
-        OptionalDouble rate = table.number(row, "rate");
+        OptionalDouble rate = table.number(row, "rate", "Hz");
         TimeSpan span = new TimeSpan(
-                table.number(row, "from").orElse(TimeSpan.ALL.from()),
-                table.number(row, "to").orElse(TimeSpan.ALL.to()));
+                table.number(row, "from", "s").orElse(TimeSpan.ALL.from()),
+                table.number(row, "to", "s").orElse(TimeSpan.ALL.to()));
         Function<String, String> needed = column ->
                 table.text(row, column).orElseThrow(() -> new BadInput("\"" + column + "\" is empty. Fill it in."));
         try {

@@ -2,6 +2,8 @@ package org.physiorun.protocols.yaml.parsing;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -19,9 +21,15 @@ public final class YamlSyntax {
     private static final int MAX_DEPTH = 40;
     private static final int MAX_ALIASES = 100;
 
+    /** Indentation, dashes and keys. Text that was pasted from a page has no-break spaces there, which YAML takes for letters. */
+    private static final Pattern STRUCTURE = Pattern.compile("(?m)^[\\h-]*+(\\w++:\\h++)?|(?<=[{,])\\h*+\\w++:\\h++");
+
     private YamlSyntax() {}
 
-    public static Optional<Node> parse(String text, ParseContext reading) {
+    public static Optional<Node> parse(String typed, ParseContext reading) {
+        String text = STRUCTURE
+                .matcher(typed)
+                .replaceAll(found -> Matcher.quoteReplacement(found.group().replaceAll("[^\\t\\H]", " ")));
         LoadSettings settings =
                 LoadSettings.builder().setMaxAliasesForCollections(MAX_ALIASES).build();
         try {
