@@ -254,7 +254,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
 
     /** The sidecar of a file of beats. */
     public Path beats(String label) {
-        return folder.resolve(task + "_acq-" + label + "_run-" + number + "_beh.json");
+        return folder.resolve(task + (label.isEmpty() ? "" : "_acq-" + label) + "_run-" + number + "_beh.json");
     }
 
     /** The sidecars of the run's signals and beats, told from the data files too so that a lost one is noticed. */
