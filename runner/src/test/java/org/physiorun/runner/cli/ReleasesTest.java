@@ -14,8 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.physiorun.analysis.study.storage.CaliperReading;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
 
@@ -98,5 +100,27 @@ class ReleasesTest {
                 Files.copy(file, copy);
             }
         }
+    }
+
+    /** RR intervals of 800 and 840 ms in turn, from a stream, through a strain and standing up; a caliper reading; and a second run that was killed. */
+    @Test
+    void aStudyOfStreamedIntervalsOpensWhole() throws IOException {
+        copy(Path.of("src/test/resources/stream-study"));
+        assertThat(Cli.ok("analyze", study, "--quick").err()).contains("Recovered run 1 of \"J\"");
+        assertThat(Cli.results(study, "indices"))
+                .filteredOn(row ->
+                        row.get("subject").equals("A") && row.get("index").equals("mean_rr"))
+                .hasSize(2)
+                .allSatisfy(row -> assertThat(Cli.number(row, "value")).isCloseTo(820, within(1.0)));
+        List<Run> runs = Study.open(study).runs();
+        assertThat(runs.get(0).events())
+                .filteredOn(event -> event.is(Event.BLOCK))
+                .extracting(Event::block)
+                .containsExactly("strain", "up");
+        assertThat(CaliperReading.of(runs.get(0)))
+                .singleElement()
+                .satisfies(reading -> assertThat(reading.perMinute()).isCloseTo(75, within(1e-9)));
+        assertThat(runs.get(1).recordings().get(0).beats().orElseThrow().count())
+                .isGreaterThan(10);
     }
 }
