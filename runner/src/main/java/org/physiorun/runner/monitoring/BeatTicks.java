@@ -9,6 +9,9 @@ import org.physiorun.runner.devices.SampleChunk;
 final class BeatTicks {
     static final double RATE_HZ = 250;
     private static final double WIDTH_SECONDS = 0.012;
+    /** A level line between the ticks would be taken for clipping. */
+    private static final double BOW = 0.01;
+
     private static final double LONGEST_SECONDS = 3;
 
     private int segment;
@@ -25,7 +28,8 @@ final class BeatTicks {
                 // The tick lies a little before the end, so that the whole of it is there.
                 double[] line = IntStream.range(0, (int) Math.round(seconds * RATE_HZ))
                         .mapToDouble(i -> i / RATE_HZ - seconds + 0.1)
-                        .map(time -> Math.exp(-Math.pow(time / WIDTH_SECONDS, 2)))
+                        .map(time -> Math.exp(-Math.pow(time / WIDTH_SECONDS, 2))
+                                + BOW * Math.sin(2 * Math.PI * time / seconds))
                         .toArray();
                 drawn.add(new SampleChunk(segment, next, chunk.arrival(), line));
                 next += line.length;

@@ -3,6 +3,7 @@ package org.physiorun.runner.monitoring;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.RrIntervals;
@@ -55,17 +56,20 @@ public record LiveSignalQuality(Level level, String text, String rate) {
 
     /** Of a device that finds the beats itself. */
     static LiveSignalQuality ofTicks(Signal ticks) {
-        LiveSignalQuality drawn = of(Channel.ECG, ticks);
-        return switch (drawn.level) {
-            case WAIT -> drawn;
-            case BAD ->
-                new LiveSignalQuality(
-                        Level.BAD,
-                        "No RR intervals come, or uneven ones. Moisten the strap, and tighten it.",
-                        drawn.rate);
-            default ->
-                new LiveSignalQuality(Level.GOOD, "Good: RR intervals, drawn as a tick at each beat.", drawn.rate);
-        };
+        double[] line = tail(ticks, HEART_SECONDS).samples();
+        double[] times = IntStream.range(1, line.length)
+                .filter(i -> line[i - 1] < 0.5 && line[i] >= 0.5)
+                .mapToDouble(i -> i / ticks.rateHz())
+                .toArray();
+        if (ticks.seconds() < 5) {
+            return new LiveSignalQuality(Level.WAIT, "Waiting for RR intervals…", "");
+        }
+        return times.length < 2 || Double.isNaN(line[line.length - 1])
+                ? bad("No RR intervals come. Moisten the strap, and tighten it.")
+                : new LiveSignalQuality(
+                        Level.GOOD,
+                        "Good: RR intervals, drawn as a tick at each beat.",
+                        Math.round(60 / Numbers.median(Numbers.differences(times))) + " bpm");
     }
 
     private static LiveSignalQuality heart(Channel channel, Signal signal) {

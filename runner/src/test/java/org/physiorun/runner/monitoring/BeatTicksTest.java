@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.detection.DetectedSignals;
 import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.model.signals.RespirationSensor;
 import org.physiorun.runner.devices.Device;
 import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.devices.SampleChunk;
@@ -30,6 +33,10 @@ class BeatTicksTest {
         IntStream.range(0, 20).forEach(beat -> device.poll(0.8 * beat));
         assertThat(device.quality(0).level()).isEqualTo(LiveSignalQuality.Level.GOOD);
         assertThat(device.quality(0).rate()).isEqualTo("75 bpm");
+        DetectedSignals live =
+                DetectedSignals.of(Recording.of(Channel.ECG, device.recent(0, 15)), RespirationSensor.UNSTATED);
+        assertThat(live.unusable()).isEmpty();
+        assertThat(live.beats().get(Channel.ECG).intervalsMs()).hasSizeGreaterThan(15);
         device.poll(22);
         assertThat(device.quality(0).text()).startsWith("No RR intervals");
     }
