@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.ColumnLabels;
 import org.physiorun.analysis.formats.core.FileContents;
@@ -20,7 +19,6 @@ import org.physiorun.protocols.support.Words;
 
 /** Picks the tracks that the user means, by flag, by label or by the look of the numbers. It never guesses among several. */
 record TrackChoice(Path file, FileContents contents, ReadOptions selection, Consumer<String> warn) {
-    private static final int MOST_LISTED = 12;
 
     Map<TrackKind, Track> choose(Optional<TrackKind> unnamed) {
         if (selection.channel().isPresent()) {
@@ -182,10 +180,13 @@ record TrackChoice(Path file, FileContents contents, ReadOptions selection, Cons
     }
 
     private BadInput refuse(String message) {
-        String listed = contents.tracks().stream()
-                .limit(MOST_LISTED)
-                .map(track -> track.describe().replaceFirst("channel ", ""))
-                .collect(Collectors.joining(", "));
-        return BadInput.in(file, message + ": " + listed + (contents.tracks().size() > MOST_LISTED ? ", ..." : "."));
+        return BadInput.in(
+                file,
+                (message + ": "
+                                + FileContents.listed(contents.tracks().stream()
+                                        .map(track -> track.describe().replaceFirst("channel ", ""))
+                                        .toList())
+                                + ".")
+                        .replace("....", "..."));
     }
 }

@@ -1,5 +1,6 @@
 package org.physiorun.protocols.yaml;
 
+import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.language.ProtocolKeys;
 import org.physiorun.protocols.yaml.parsing.Key;
 import org.physiorun.protocols.yaml.parsing.MappingType;
@@ -11,8 +12,7 @@ public final class LanguageReference {
     public static String markdown() {
         StringBuilder page = new StringBuilder();
         for (MappingType<?> shape : ProtocolKeys.SHAPE.shapes()) {
-            String heading =
-                    Character.toUpperCase(shape.name().charAt(0)) + shape.name().substring(1);
+            String heading = Words.capital(shape.name());
             page.append("### ")
                     .append(heading)
                     .append("\n\n")

@@ -143,8 +143,6 @@ public final class ResultSentences {
 
     /** An index's own name keeps its small letter. */
     public static String capital(String text) {
-        return text.isEmpty() || text.matches("(?s)([a-z]+[_(]|ln |pNN).*")
-                ? text
-                : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+        return text.matches("(?s)([a-z]+[_(]|ln |pNN).*") ? text : Words.capital(text);
     }
 }

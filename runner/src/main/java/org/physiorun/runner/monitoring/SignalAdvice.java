@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.physiorun.analysis.detection.quality.SignalFlaw;
 import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.support.Words;
 
 /** What the operator can do about each flaw of a signal. */
 final class SignalAdvice {
@@ -19,7 +20,7 @@ final class SignalAdvice {
 
     /** Empty for what the analysis repairs, and for what is the participant's own rhythm. */
     static Optional<LiveSignalQuality> of(SignalFlaw flaw, Channel channel, String rate) {
-        String what = Character.toUpperCase(flaw.note().charAt(0)) + flaw.note().substring(1) + ". ";
+        String what = Words.capital(flaw.note()) + ". ";
         Function<String, Optional<LiveSignalQuality>> bad =
                 text -> Optional.of(new LiveSignalQuality(LiveSignalQuality.Level.BAD, text, rate));
         Function<String, Optional<LiveSignalQuality>> fair =

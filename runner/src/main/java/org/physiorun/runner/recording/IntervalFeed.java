@@ -62,7 +62,6 @@ final class IntervalFeed {
         BeatsFile.write(
                 transaction.stage(run.beats(label)),
                 new JsonSidecar()
-                        .put("TaskName", run.task().replaceFirst(".*_task-", ""))
                         .put("Device", feed.name())
                         .put("Origin", feed.origin().name().toLowerCase(Locale.ROOT))
                         .putTexts(PhysioFile.DOUBTS, log.takeDoubts()),

@@ -74,7 +74,7 @@ final class ImportedFiles {
             BeatsFile.write(
                     transaction.stage(run.beats(label)),
                     described(
-                            about.put("TaskName", run.task().replaceFirst(".*_task-", "")),
+                            about,
                             loaded.recording().notes(),
                             Channel.ECG,
                             RecordingFingerprint.of(loaded.recording().beats().get())),

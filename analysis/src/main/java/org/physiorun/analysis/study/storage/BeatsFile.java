@@ -32,7 +32,8 @@ public final class BeatsFile {
             }
         }
         Files.writeString(dataOf(sidecar), text);
-        about.put("Beats", beats.count())
+        about.put("TaskName", Study.name(sidecar).replaceFirst(".*_task-([^_]*).*", "$1"))
+                .put("Beats", beats.count())
                 .put(
                         "time_s",
                         new JsonSidecar()
