@@ -17,6 +17,7 @@ import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.importing.DuplicateRecordings;
 import org.physiorun.analysis.study.storage.Event;
+import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
@@ -36,6 +37,7 @@ final class StudyWarnings {
         List<String> warnings = new ArrayList<>();
         try {
             warnings.addAll(study.losses(runs));
+            warnings.addAll(unfitDetails(study));
         } catch (BadInput unreadable) {
             warnings.add("participants.tsv cannot be read, so nothing shows whether a person's files are gone.");
         }
@@ -176,5 +178,22 @@ final class StudyWarnings {
             warnings.add(warning + ": " + String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
                     + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more." : "."));
         }
+    }
+
+    /** The window and the importer check what is typed, but the file can be edited by hand. */
+    private static List<String> unfitDetails(Study study) {
+        List<String> warnings = new ArrayList<>();
+        ParticipantsFile.everyone(study.root().resolve(ParticipantsFile.FILE))
+                .forEach((subject, details) -> study.protocol().people().asked().stream()
+                        .filter(column -> !study.protocol().analysis().groups().contains(column.name()))
+                        .forEach(column -> {
+                            try {
+                                column.checked(details.getOrDefault(column.name(), ""));
+                            } catch (BadInput unfit) {
+                                warnings.add("In participants.tsv, for " + Words.quote(subject.id()) + ": "
+                                        + unfit.getMessage() + " Until then it is used as it stands.");
+                            }
+                        }));
+        return warnings;
     }
 }

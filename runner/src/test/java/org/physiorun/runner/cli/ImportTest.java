@@ -274,4 +274,19 @@ class ImportTest {
         assertThat(Study.open(pasted).runs().get(0).take("rest").orElseThrow().duration())
                 .isCloseTo(28, within(1.1));
     }
+
+    @Test
+    void anAgeOutOfRangeThatWasTypedIntoTheFileIsWarnedOf() throws IOException {
+        Path trial = Studies.init(Files.createDirectory(folder.resolve("trial")), Studies.TRIAL);
+        Cli.ok(
+                "import",
+                trial,
+                "--manifest",
+                Files.writeString(
+                        folder.resolve("m.csv"), "file,subject,block,session,age\nrr60.txt,A,rest,before,22\n"));
+        assertThat(Cli.ok("analyze", trial, "--quick").err()).doesNotContain("does not fit");
+        Path list = trial.resolve("participants.tsv");
+        Files.writeString(list, Files.readString(list).replace("22", "220"));
+        assertThat(Cli.ok("analyze", trial, "--quick").err()).contains("\"220\" does not fit \"age\"");
+    }
 }
