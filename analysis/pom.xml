@@ -47,13 +47,6 @@
       <artifactId>jhdf</artifactId>
       <version>0.13.0</version>
     </dependency>
-    <!-- jhdf's log would go to the user's terminal. -->
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.18</version>
-      <scope>runtime</scope>
-    </dependency>
   </dependencies>
 
   <build>

@@ -91,7 +91,8 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.17</version>
-      <scope>test</scope>
+      <!-- Without it, the libraries that log would tell the user that nobody listens. -->
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

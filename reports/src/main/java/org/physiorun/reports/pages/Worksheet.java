@@ -62,7 +62,17 @@ public record Worksheet(StudyResults results, ParticipantPage everyone, Language
                                         .map(this::ecg)),
                         section(
                                 "breathing",
-                                "Your breathing and your heart rate",
+                                graphs.breathingOverHeartRate()
+                                                .filter(graph -> graph.curves().stream()
+                                                                .filter(curve -> curve.points()
+                                                                                .present()
+                                                                                .length
+                                                                        > 0)
+                                                                .count()
+                                                        > 1)
+                                                .isPresent()
+                                        ? "Your breathing and your heart rate"
+                                        : "Your heart rate",
                                 graphs.breathingOverHeartRate().stream()
                                         .map(graph ->
                                                 new PagePart.Figures(List.of(GraphFigure.of(graph, language::of))))),

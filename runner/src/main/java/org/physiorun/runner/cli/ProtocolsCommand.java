@@ -33,7 +33,7 @@ final class ProtocolsCommand extends Subcommand {
                             Locale.ROOT,
                             "%-20s %-12s %s",
                             each,
-                            Words.duration(RunPlan.of(protocol).duration()),
+                            Words.duration(RunPlan.of(protocol).duration().withNanos(0)),
                             protocol.title()));
         }
     }

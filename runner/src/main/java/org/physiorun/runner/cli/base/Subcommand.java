@@ -98,7 +98,8 @@ public abstract class Subcommand implements Runnable {
             report.complete(terminal()::warn);
             terminal()
                     .tell("Beside it: " + ReportFiles.PDF + ", " + ReportFiles.WORKBOOK
-                            + ", the figures, and a page for each person in \"" + ReportFiles.PEOPLE + "\".");
+                            + ", the figures, and a page for each person in \"" + ReportFiles.PEOPLE
+                            + "\", with their worksheet in \"" + ReportFiles.WORKSHEETS + "\".");
             if (results.people() <= FEW_PEOPLE) {
                 results.cohort()
                         .participants()

@@ -128,8 +128,8 @@ final class ImportPage implements Page {
                         : Controls.row(
                                 Controls.growing(Controls.field("Participant", subject)),
                                 Controls.field("Session", session)),
-                Controls.row(
-                        Controls.growing(Controls.field("Block", block)), Controls.field("Starts at the event", event)),
+                Controls.field("Block", block),
+                Controls.field("Starts at the event", event),
                 Controls.field("Kind", kind),
                 Controls.field("Channel", channel),
                 Controls.row(

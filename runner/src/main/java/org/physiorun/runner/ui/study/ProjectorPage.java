@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import javafx.scene.Parent;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.group.StudyAnalysis;
@@ -27,6 +28,7 @@ import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.study.merging.StudyMerge;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.figures.Figure;
 import org.physiorun.reports.figures.OutcomeFigures;
@@ -104,6 +106,18 @@ final class ProjectorPage implements Page {
                                         },
                                         "accent"))),
                 "page");
+        root.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            int step = switch (key.getCode()) {
+                case RIGHT, PAGE_DOWN -> 1;
+                case LEFT, PAGE_UP -> -1;
+                default -> 0;
+            };
+            if (step != 0 && !folder.isFocused()) {
+                shown += step;
+                show();
+                key.consume();
+            }
+        });
     }
 
     @Override
@@ -206,14 +220,16 @@ final class ProjectorPage implements Page {
         }
         int place = Math.floorMod(shown, outcomes.size());
         TestOutcome outcome = outcomes.get(place);
-        legend.setText("Result " + (place + 1) + " of " + outcomes.size()
-                + ". Each small dot is a person. The large dots are the class's means, with their 95 % intervals.");
+        legend.setText("Result " + (place + 1) + " of " + outcomes.size() + "."
+                + (outcome.test().asked() instanceof StatisticalQuestion.Compare
+                        ? " Each small dot is a person. The large dots are the class's means, with their 95 % intervals."
+                        : ""));
         question.setText(outcome.test().question().orElse(study.protocol().title()));
         // The reason why a test could not be made may name somebody.
         answer.setText(
                 outcome.answer().reason().isPresent()
                         ? "There are not yet enough people to say."
-                        : ResultSentences.answer(outcome).replaceAll(" ([=<]) ", "\\u00A0$1\\u00A0"));
+                        : ResultSentences.answer(outcome).replace(" = ", "\u00A0=\u00A0"));
         figure.show(OutcomeFigures.of(outcome).stream().findFirst().map(Figure::drawing));
     }
 }

@@ -90,7 +90,10 @@ public final class RangePlot extends Pane {
         if (getWidth() < 1) {
             return;
         }
+        pen.save();
+        pen.scale(1, Math.max(0, 1 - AXIS / getHeight()));
         content.accept(canvas);
+        pen.restore();
         DoubleUnaryOperator x = time -> getWidth() * Math.max(0, Math.min(1, (time - whole.from()) / whole.seconds()));
         try {
             TimeSpan range =
