@@ -1,5 +1,6 @@
 package org.physiorun.runner.cli;
 
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.indices.Indices;
@@ -33,7 +34,7 @@ final class ProtocolsCommand extends Subcommand {
                             Locale.ROOT,
                             "%-20s %-12s %s",
                             each,
-                            Words.duration(RunPlan.of(protocol).duration().withNanos(0)),
+                            Words.duration(RunPlan.of(protocol).duration().truncatedTo(ChronoUnit.SECONDS)),
                             protocol.title()));
         }
     }
