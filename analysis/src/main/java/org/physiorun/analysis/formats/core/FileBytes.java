@@ -153,7 +153,9 @@ public record FileBytes(Path file, TextFile.Bytes bytes, String head) {
 
     /** A file that this one names, which must lie beside it. */
     public Path beside(String name) {
-        if (name.isEmpty() || name.matches("(?s).*[/\\\\:*?\"<>|\\p{Cntrl}].*")) {
+        // Windows has no such names, and would take one with a colon for a drive.
+        boolean impossible = file.getFileSystem().getSeparator().equals("\\") && name.matches("(?s).*[:*?\"<>|].*");
+        if (impossible || name.isEmpty() || name.matches("(?s).*[/\\\\\\p{Cntrl}].*")) {
             throw BadInput.in(
                     file,
                     "the signal file " + Words.quote(name)
