@@ -73,14 +73,10 @@ public record Signal(String unit, double rateHz, double start, double[] samples)
     /** The parts between the gaps. */
     public List<Signal> stretches() {
         List<Signal> stretches = new ArrayList<>();
-        int from = 0;
-        for (int i = 0; i <= samples.length; i++) {
-            if (i == samples.length || Double.isNaN(samples[i])) {
-                if (i > from) {
-                    stretches.add(slice(from, i));
-                }
-                from = i + 1;
-            }
+        for (int from = nextPresent(0); from < samples.length; ) {
+            int to = nextMissing(from);
+            stretches.add(slice(from, to));
+            from = nextPresent(to);
         }
         return stretches;
     }
@@ -88,32 +84,64 @@ public record Signal(String unit, double rateHz, double start, double[] samples)
     /** Where samples are missing. */
     public List<TimeSpan> gaps() {
         List<TimeSpan> gaps = new ArrayList<>();
-        for (int i = 0, from = 0; i <= samples.length; i++) {
-            if (i == samples.length || !Double.isNaN(samples[i])) {
-                if (i > from) {
-                    gaps.add(new TimeSpan(time(from), time(i)));
-                }
-                from = i + 1;
-            }
+        for (int from = nextMissing(0); from < samples.length; ) {
+            int to = nextPresent(from);
+            gaps.add(new TimeSpan(time(from), time(to)));
+            from = nextMissing(to);
         }
         return gaps;
     }
 
+    private int nextMissing(int from) {
+        double[] x = samples;
+        int i = from;
+        // A NaN spoils a sum, so four samples take one test.
+        while (i + 3 < x.length && !Double.isNaN(x[i] + x[i + 1] + (x[i + 2] + x[i + 3]))) {
+            i += 4;
+        }
+        while (i < x.length && !Double.isNaN(x[i])) {
+            i++;
+        }
+        return i;
+    }
+
+    private int nextPresent(int from) {
+        int i = from;
+        while (i < samples.length && Double.isNaN(samples[i])) {
+            i++;
+        }
+        return i;
+    }
+
     /** The time for which there are samples. */
     public double presentSeconds() {
-        return Arrays.stream(samples).filter(value -> !Double.isNaN(value)).count() / rateHz;
+        int count = 0;
+        for (int from = nextPresent(0); from < samples.length; ) {
+            int to = nextMissing(from);
+            count += to - from;
+            from = nextPresent(to);
+        }
+        return count / rateHz;
     }
 
     /** Where the value does not change at all for at least this long. */
     public List<TimeSpan> flats(double leastSeconds) {
         List<TimeSpan> flats = new ArrayList<>();
-        int from = 0;
-        for (int i = 1; i <= samples.length; i++) {
-            if (i == samples.length || samples[i] != samples[from]) {
-                if (i - from > 1 && i - from >= leastSeconds * rateHz) {
-                    flats.add(new TimeSpan(time(from), time(i)));
+        int least = (int) Math.max(2, Math.ceil(leastSeconds * rateHz));
+        // Each such stretch holds two neighbours at one of these places, so most samples need no look.
+        for (int probe = 1, to = 0; probe < samples.length; probe += least - 1) {
+            if (probe > to && samples[probe] == samples[probe - 1]) {
+                int from = probe - 1;
+                while (from > 0 && samples[from - 1] == samples[probe]) {
+                    from--;
                 }
-                from = i;
+                to = probe;
+                while (to < samples.length && samples[to] == samples[probe]) {
+                    to++;
+                }
+                if (to - from >= least) {
+                    flats.add(new TimeSpan(time(from), time(to)));
+                }
             }
         }
         return flats;

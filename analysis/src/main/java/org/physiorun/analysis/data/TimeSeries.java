@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -19,26 +18,33 @@ public record TimeSeries(double[] times, double[] values) {
 
     /** The stretches end to end, with a break between each two. */
     public static TimeSeries join(List<TimeSeries> stretches) {
-        DoubleStream.Builder times = DoubleStream.builder();
-        DoubleStream.Builder values = DoubleStream.builder();
-        boolean first = true;
-        for (TimeSeries stretch : stretches) {
-            if (stretch.times.length > 0) {
-                if (!first) {
-                    times.add(stretch.times[0]);
-                    values.add(Double.NaN);
-                }
-                Arrays.stream(stretch.times).forEach(times);
-                Arrays.stream(stretch.values).forEach(values);
-                first = false;
+        List<TimeSeries> filled =
+                stretches.stream().filter(stretch -> stretch.times.length > 0).toList();
+        int length = Math.max(
+                0, filled.stream().mapToInt(stretch -> stretch.times.length + 1).sum() - 1);
+        TimeSeries joined = new TimeSeries(new double[length], new double[length]);
+        int at = 0;
+        for (TimeSeries stretch : filled) {
+            if (at > 0) {
+                joined.times[at] = stretch.times[0];
+                joined.values[at++] = Double.NaN;
             }
+            System.arraycopy(stretch.times, 0, joined.times, at, stretch.times.length);
+            System.arraycopy(stretch.values, 0, joined.values, at, stretch.times.length);
+            at += stretch.times.length;
         }
-        return new TimeSeries(times.build().toArray(), values.build().toArray());
+        return joined;
     }
 
     /** The values, without the breaks. */
     public double[] present() {
-        return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+        DoubleList present = new DoubleList();
+        for (double value : values) {
+            if (!Double.isNaN(value)) {
+                present.add(value);
+            }
+        }
+        return present.take();
     }
 
     public TimeSeries map(DoubleUnaryOperator change) {

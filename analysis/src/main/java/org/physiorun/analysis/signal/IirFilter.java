@@ -1,20 +1,21 @@
 package org.physiorun.analysis.signal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** A recursive filter made of second-order sections, designed by the bilinear transform. */
 public record IirFilter(List<Section> sections) {
-    public record Section(double b0, double b1, double b2, double a1, double a2) {
+    /** Its transfer function is gain (1 + b1 z⁻¹ + z⁻²) / (1 + a1 z⁻¹ + a2 z⁻²). */
+    public record Section(double gain, double b1, double a1, double a2) {
+        /** Without the gain. */
         double settled(double input) {
-            return input * (b0 + b1 + b2) / (1 + a1 + a2);
+            return input * (2 + b1) / (1 + a1 + a2);
         }
     }
 
-    private static final Section PASS = new Section(1, 0, 0, 0, 0);
+    private static final Section PASS = new Section(1, 0, 0, 1);
 
     /** A Butterworth high-pass of even order. */
     public static IirFilter highPass(int order, double cutoffHz, double rateHz) {
@@ -33,7 +34,7 @@ public record IirFilter(List<Section> sections) {
         for (int k = 0; k < order / 2; k++) {
             double alpha = Math.sin(omega) * Math.sin(Math.PI * (2 * k + 1) / (2 * order));
             double gain = (1 - sign * cos) / 2 / (1 + alpha);
-            sections.add(new Section(gain, 2 * sign * gain, gain, -2 * cos / (1 + alpha), (1 - alpha) / (1 + alpha)));
+            sections.add(new Section(gain, 2 * sign, -2 * cos / (1 + alpha), (1 - alpha) / (1 + alpha)));
         }
         return new IirFilter(List.copyOf(sections));
     }
@@ -41,7 +42,7 @@ public record IirFilter(List<Section> sections) {
     public static IirFilter notch(double centreHz, double widthHz, double rateHz) {
         double cos = Math.cos(2 * Math.PI * centreHz / rateHz);
         double gain = 1 / (1 + Math.tan(Math.PI * widthHz / rateHz));
-        return new IirFilter(List.of(new Section(gain, -2 * cos * gain, gain, -2 * cos * gain, 2 * gain - 1)));
+        return new IirFilter(List.of(new Section(gain, -2 * cos, -2 * cos * gain, 2 * gain - 1)));
     }
 
     public IirFilter then(IirFilter next) {
@@ -52,7 +53,7 @@ public record IirFilter(List<Section> sections) {
     /** Filters forwards, from rest. */
     public double[] causal(double[] input) {
         double[] output = input.clone();
-        run(output, 0, 1, true);
+        run(new double[][] {output}, 1, true);
         return output;
     }
 
@@ -64,49 +65,56 @@ public record IirFilter(List<Section> sections) {
     public double[] zeroPhase(double[] input, int padding) {
         int n = input.length;
         int pad = Math.max(0, Math.min(padding, n - 1));
-        double[] work = new double[n + 2 * pad];
-        System.arraycopy(input, 0, work, pad, n);
+        double[] before = new double[pad];
+        double[] output = input.clone();
+        double[] after = new double[pad];
         for (int i = 1; i <= pad; i++) {
-            work[pad - i] = input[i];
-            work[pad + n - 1 + i] = input[n - 1 - i];
+            before[pad - i] = input[i];
+            after[i - 1] = input[n - 1 - i];
         }
         if (n > 0) {
-            run(work, 0, 1, false);
-            run(work, work.length - 1, -1, false);
+            run(pad == 0 ? new double[][] {output} : new double[][] {before, output, after}, 1, false);
+            run(pad == 0 ? new double[][] {output} : new double[][] {after, output}, -1, false);
         }
-        return Arrays.copyOfRange(work, pad, pad + n);
+        return output;
     }
 
-    /** Runs in place: from rest, or as if the input had always been its first value. */
-    private void run(double[] values, int first, int step, boolean fromRest) {
+    /** Runs in place, through one piece after another: from rest, or as if the input had always been its first value. */
+    private void run(double[][] pieces, int step, boolean fromRest) {
         IntFunction<Section> at = k -> k < sections.size() ? sections.get(k) : PASS;
         for (int k = 0; k < sections.size(); k += 3) {
-            runThree(at.apply(k), at.apply(k + 1), at.apply(k + 2), values, first, step, fromRest ? 0 : values[first]);
+            double before = fromRest ? 0 : pieces[0][step > 0 ? 0 : pieces[0].length - 1];
+            runThree(at.apply(k), at.apply(k + 1), at.apply(k + 2), pieces, step, before);
         }
     }
 
     /** Each section waits for its own last result, so three in one pass take little longer than one. */
-    private static void runThree(Section p, Section q, Section r, double[] values, int first, int step, double before) {
-        double afterP = p.settled(before);
+    private static void runThree(Section p, Section q, Section r, double[][] pieces, int step, double before) {
+        double gain = p.gain * q.gain * r.gain;
+        double start = gain * before;
+        double afterP = p.settled(start);
         double afterQ = q.settled(afterP);
-        double p2 = p.b2 * before - p.a2 * afterP;
-        double p1 = p.b1 * before - p.a1 * afterP + p2;
-        double q2 = q.b2 * afterP - q.a2 * afterQ;
-        double q1 = q.b1 * afterP - q.a1 * afterQ + q2;
-        double r2 = r.b2 * afterQ - r.a2 * r.settled(afterQ);
-        double r1 = r.b1 * afterQ - r.a1 * r.settled(afterQ) + r2;
-        for (int i = first; i >= 0 && i < values.length; i += step) {
-            double w = values[i];
-            double x = p.b0 * w + p1;
-            p1 = p.b1 * w + p2 - p.a1 * x;
-            p2 = p.b2 * w - p.a2 * x;
-            double y = q.b0 * x + q1;
-            q1 = q.b1 * x + q2 - q.a1 * y;
-            q2 = q.b2 * x - q.a2 * y;
-            double z = r.b0 * y + r1;
-            r1 = r.b1 * y + r2 - r.a1 * z;
-            r2 = r.b2 * y - r.a2 * z;
-            values[i] = z;
+        double afterR = r.settled(afterQ);
+        double p1 = afterP - start;
+        double p2 = start - p.a2 * afterP;
+        double q1 = afterQ - afterP;
+        double q2 = afterP - q.a2 * afterQ;
+        double r1 = afterR - afterQ;
+        double r2 = afterQ - r.a2 * afterR;
+        for (double[] values : pieces) {
+            for (int i = step > 0 ? 0 : values.length - 1, left = values.length; left > 0; i += step, left--) {
+                double w = gain * values[i];
+                double x = w + p1;
+                p1 = p.b1 * w + p2 - p.a1 * x;
+                p2 = w - p.a2 * x;
+                double y = x + q1;
+                q1 = q.b1 * x + q2 - q.a1 * y;
+                q2 = x - q.a2 * y;
+                double z = y + r1;
+                r1 = r.b1 * y + r2 - r.a1 * z;
+                r2 = y - r.a2 * z;
+                values[i] = z;
+            }
         }
     }
 }

@@ -115,7 +115,8 @@ public record Spectrum(double binHz, double[] density) {
 
     /** The bins with low ≤ f < high. */
     public IntStream bins(double lowHz, double highHz) {
-        return IntStream.range(0, density.length).filter(k -> k * binHz >= lowHz && k * binHz < highHz);
+        return IntStream.range((int) Math.max(0, lowHz / binHz - 1), (int) Math.min(density.length, highHz / binHz + 2))
+                .filter(k -> k * binHz >= lowHz && k * binHz < highHz);
     }
 
     public double power(double lowHz, double highHz) {
