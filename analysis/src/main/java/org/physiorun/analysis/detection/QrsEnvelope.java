@@ -12,8 +12,17 @@ import org.physiorun.analysis.signal.Numbers;
  *
  * @param tops the greatest strength in each window
  * @param floors the strength between the beats in each window
+ * @param levels the usual strength of a beat around each window
+ * @param usualFloors the median of each window's floor and its neighbours'
  */
-record QrsEnvelope(Signal band, double[] strength, int window, double[] tops, double[] floors) {
+record QrsEnvelope(
+        Signal band,
+        double[] strength,
+        int window,
+        double[] tops,
+        double[] floors,
+        double[] levels,
+        double[] usualFloors) {
     private static final double SMOOTHING_SECONDS = 0.1;
     /** Long enough to hold a beat at 30 bpm. */
     private static final double WINDOW_SECONDS = 2;
@@ -28,20 +37,36 @@ record QrsEnvelope(Signal band, double[] strength, int window, double[] tops, do
         int count = Math.max(1, strength.length / window);
         double[] tops = new double[count];
         double[] floors = new double[count];
+        double[] part = new double[0];
         for (int w = 0; w < count; w++) {
-            double[] part =
-                    Arrays.copyOfRange(strength, w * window, w == count - 1 ? strength.length : (w + 1) * window);
+            int length = w == count - 1 ? strength.length - w * window : window;
+            part = part.length == length ? part : new double[length];
+            System.arraycopy(strength, w * window, part, 0, length);
+            double top = 0;
             for (double value : part) {
-                tops[w] = value > tops[w] ? value : tops[w];
+                top = value > top ? value : top;
             }
-            floors[w] = Numbers.select(part, part.length / 4);
+            tops[w] = top;
+            floors[w] = Numbers.select(part, length / 4);
         }
-        return new QrsEnvelope(band, strength, window, tops, floors);
+        return new QrsEnvelope(
+                band,
+                strength,
+                window,
+                tops,
+                floors,
+                IntStream.range(0, count).mapToDouble(w -> level(tops, w)).toArray(),
+                IntStream.range(0, count)
+                        .mapToDouble(w -> Numbers.median(floors, w - 1, w + 2))
+                        .toArray());
     }
 
-    /** The usual strength of a beat. Of the time before and the time after, the weaker counts: gain can change. */
     double level(int sample) {
-        int w = windowOf(sample);
+        return levels[windowOf(sample)];
+    }
+
+    /** Of the time before and the time after, the weaker counts: gain can change. */
+    private static double level(double[] tops, int w) {
         int side = NEIGHBOURS + 1;
         int before = Math.max(0, w - NEIGHBOURS);
         int after = Math.min(w, tops.length - side);
@@ -49,8 +74,7 @@ record QrsEnvelope(Signal band, double[] strength, int window, double[] tops, do
     }
 
     double floor(int sample) {
-        int w = windowOf(sample);
-        return Numbers.median(floors, w - 1, w + 2);
+        return usualFloors[windowOf(sample)];
     }
 
     /** Where nothing stands out as a heartbeat would. */
@@ -81,12 +105,14 @@ record QrsEnvelope(Signal band, double[] strength, int window, double[] tops, do
 
     private static double[] movingRms(double[] x, int half) {
         double[] rms = new double[x.length];
+        double share = 1.0 / (2 * half + 1);
         double sum = 0;
         for (int i = -half; i < x.length; i++) {
-            sum += (i + half < x.length ? x[i + half] * x[i + half] : 0)
-                    - (i - half > 0 ? x[i - half - 1] * x[i - half - 1] : 0);
-            if (i >= 0) {
-                rms[i] = Math.sqrt(Math.max(0, sum) / (2 * half + 1));
+            double entering = i + half < x.length ? x[i + half] : 0;
+            double leaving = i > half ? x[i - half - 1] : 0;
+            sum += entering * entering - leaving * leaving;
+            if (i >= 0 && sum > 0) {
+                rms[i] = Math.sqrt(sum * share);
             }
         }
         return rms;

@@ -51,22 +51,31 @@ final class QrsPicker {
     /** The points that are the highest within the refractory time on both sides. */
     private List<Peak> peaks() {
         double[] strength = envelope.strength();
-        int reach = (int) (REFRACTORY_SECONDS * rateHz);
+        int reach = Math.max(1, (int) (REFRACTORY_SECONDS * rateHz));
         List<Peak> peaks = new ArrayList<>();
-        for (int i = 1; i < strength.length - 1; i++) {
-            if (strength[i] > strength[i - 1] && strength[i] >= strength[i + 1] && isHighest(strength, i, reach)) {
-                double floor = envelope.floor(i);
-                double height = (strength[i] - floor) / Math.max(envelope.level(i) - floor, floor);
-                peaks.add(new Peak(i, strength[i], height));
+        for (int i = 1; i < strength.length - 1; ) {
+            // It climbs to the first point that nothing soon after it tops.
+            int end = Math.min(strength.length, i + reach + 1);
+            double top = strength[i];
+            for (int next = i + 1; next < end; next++) {
+                if (strength[next] > top) {
+                    i = next;
+                    top = strength[next];
+                    end = Math.min(strength.length, i + reach + 1);
+                }
             }
+            if (i < strength.length - 1 && topsThoseBefore(strength, i, reach)) {
+                double floor = envelope.floor(i);
+                peaks.add(new Peak(i, top, (top - floor) / Math.max(envelope.level(i) - floor, floor)));
+            }
+            i = end;
         }
         return peaks;
     }
 
-    private static boolean isHighest(double[] strength, int at, int reach) {
-        for (int step = 1; step <= reach; step++) {
-            if ((at >= step && strength[at - step] >= strength[at])
-                    || (at + step < strength.length && strength[at + step] > strength[at])) {
+    private static boolean topsThoseBefore(double[] strength, int at, int reach) {
+        for (int i = at - 1; i >= Math.max(0, at - reach); i--) {
+            if (strength[i] >= strength[at]) {
                 return false;
             }
         }

@@ -3,7 +3,6 @@ package org.physiorun.analysis.detection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
@@ -26,13 +25,12 @@ final class StraySamples {
         }
         double swing =
                 median(excerpts, piece -> Numbers.range(medians(piece.samples(), channel == Channel.ECG ? 1 : 2)));
-        double noise = median(excerpts, piece -> Numbers.median(Numbers.sizes(Numbers.differences(piece.samples()))));
+        List<double[]> steps = excerpts.stream()
+                .map(piece -> Numbers.sizes(Numbers.differences(piece.samples())))
+                .toList();
+        double noise = median(steps, Numbers::median);
         double level = median(
-                excerpts,
-                piece -> Arrays.stream(Numbers.sizes(Numbers.differences(piece.samples())))
-                        .filter(step -> step > 0)
-                        .min()
-                        .orElse(0));
+                steps, own -> Arrays.stream(own).filter(step -> step > 0).min().orElse(0));
         // Under 200 Hz an R peak is a sample or two wide, so only what dwarfs it can be told from it.
         boolean narrow = channel == Channel.ECG && rate < 190;
         double least =
@@ -67,13 +65,21 @@ final class StraySamples {
         return signal.with(kept);
     }
 
-    private static double median(List<Signal> excerpts, ToDoubleFunction<Signal> measure) {
+    private static <T> double median(List<T> excerpts, ToDoubleFunction<T> measure) {
         return Numbers.median(excerpts.stream().mapToDouble(measure).toArray());
     }
 
     private static double[] medians(double[] x, int reach) {
-        return IntStream.range(0, x.length)
-                .mapToDouble(i -> Numbers.median(x, i - reach, i + reach + 1))
-                .toArray();
+        double[] medians = new double[x.length];
+        double[] around = new double[2 * reach + 1];
+        for (int i = 0; i < x.length; i++) {
+            if (i < reach || i + reach >= x.length) {
+                medians[i] = Numbers.median(x, i - reach, i + reach + 1);
+            } else {
+                System.arraycopy(x, i - reach, around, 0, around.length);
+                medians[i] = Numbers.select(around, reach);
+            }
+        }
+        return medians;
     }
 }

@@ -38,11 +38,7 @@ public record UnusableStretch(Channel channel, TimeSpan span, Cause cause) {
         DoubleSummaryStatistics range = Arrays.stream(flats.isEmpty() ? new double[0] : signal.samples())
                 .filter(Double::isFinite)
                 .summaryStatistics();
-        double usual = flats.isEmpty()
-                ? 0
-                : Numbers.median(IntStream.range(0, 999)
-                        .mapToDouble(i -> signal.samples()[(int) (i * (long) signal.length() / 999)])
-                        .toArray());
+        double usual = flats.isEmpty() ? 0 : usual(signal);
         for (TimeSpan flat : flats) {
             double value = signal.samples()[signal.sampleAt(flat.from())];
             // A made-up signal may rest exactly on its lowest value between beats.
@@ -65,5 +61,13 @@ public record UnusableStretch(Channel channel, TimeSpan span, Cause cause) {
                 .filter(each -> each.channel == channel)
                 .map(UnusableStretch::span)
                 .toList();
+    }
+
+    /** The median of an even choice of the samples that are there. */
+    private static double usual(Signal signal) {
+        double[] present = Numbers.present(signal.samples());
+        return Numbers.median(IntStream.range(0, 999)
+                .mapToDouble(i -> present[(int) (i * (long) present.length / 999)])
+                .toArray());
     }
 }

@@ -56,8 +56,8 @@ public record WaveformClassifier(double quick, double peaked, double middle, dou
         double[] quick = rate < RPeakDetector.LEAST_RATE_HZ
                 ? new double[1]
                 : Numbers.sizes(RPeakDetector.band(piece.with(x), 10, 30));
-        double top = Numbers.quantile(quick, 0.985);
-        double peaked = top / Math.max(Numbers.median(quick), Double.MIN_NORMAL);
+        double top = Numbers.quantileInPlace(quick, 0.985);
+        double peaked = top / Math.max(Numbers.quantileInPlace(quick, 0.5), Double.MIN_NORMAL);
         if (!whole) {
             return new WaveformClassifier(top, peaked, 0, 0);
         }
@@ -68,8 +68,8 @@ public record WaveformClassifier(double quick, double peaked, double middle, dou
         return new WaveformClassifier(
                 top,
                 peaked,
-                Numbers.quantile(Numbers.sizes(middle), 0.95),
-                Numbers.quantile(Numbers.sizes(slow), 0.95));
+                Numbers.quantileInPlace(Numbers.sizes(middle), 0.95),
+                Numbers.quantileInPlace(Numbers.sizes(slow), 0.95));
     }
 
     /** What a channel clearly holds, where that is not what it is called. */

@@ -11,6 +11,7 @@ public record BeatMorphology(Optional<Signal> ecg) {
     public static final BeatMorphology UNKNOWN = new BeatMorphology(Optional.empty());
 
     private static final double QRS_REACH_SECONDS = 0.08;
+    private static final int STEPS = 20;
     private static final double ALIKE = 0.94;
     private static final double UNLIKE = 0.86;
     private static final double[] HUM_OFFSETS = {-11 / 1200.0, -1 / 1200.0, 1 / 1200.0, 11 / 1200.0};
@@ -54,21 +55,24 @@ public record BeatMorphology(Optional<Signal> ecg) {
         double[] values = ecg.filter(signal -> signal.rateHz() >= 100
                         && signal.span().contains(beat - 0.11)
                         && signal.span().contains(beat + 0.11))
-                .map(signal -> IntStream.rangeClosed(-20, 20)
-                        .mapToDouble(i -> withoutHum(signal, beat + QRS_REACH_SECONDS * i / 20))
-                        .toArray())
+                .map(signal -> Numbers.detrended(withoutHum(signal, beat)))
                 .orElse(new double[0]);
-        return Double.isNaN(Numbers.mean(values)) ? new double[0] : Numbers.detrended(values);
+        return values.length == 0 || Double.isNaN(values[0]) ? new double[0] : values;
     }
 
     /** Values half a period of the mains apart cancel its hum: 10 ms for 50 Hz, and 8.3 ms for 60 Hz. */
-    private static double withoutHum(Signal signal, double time) {
-        double sum = 0;
+    private static double[] withoutHum(Signal signal, double beat) {
+        double[] x = signal.samples();
+        double[] values = new double[2 * STEPS + 1];
+        double step = QRS_REACH_SECONDS / STEPS * signal.rateHz();
         for (double offset : HUM_OFFSETS) {
-            double at = (time + offset - signal.start()) * signal.rateHz();
-            int sample = (int) at;
-            sum += signal.samples()[sample] * (1 - (at - sample)) + signal.samples()[sample + 1] * (at - sample);
+            double first = (beat - QRS_REACH_SECONDS + offset - signal.start()) * signal.rateHz();
+            for (int i = 0; i < values.length; i++) {
+                double at = first + i * step;
+                int sample = (int) at;
+                values[i] += x[sample] + (x[sample + 1] - x[sample]) * (at - sample);
+            }
         }
-        return sum;
+        return values;
     }
 }

@@ -101,8 +101,6 @@ public final class RrCorrection {
 
     /** Gives how many of the original intervals it has dealt with. */
     private int correctAt(int j) {
-        // An early beat and its pause average out, so this holds in bigeminy, where the median is one or the other.
-        double level = Numbers.median(pairMeans, j - MEDIAN_REACH, j + MEDIAN_REACH);
         if (isBigeminy(j)) {
             return replace(j, 2, 2, true, Fix.ECTOPIC, pairMeans[j], 0.15);
         }
@@ -116,7 +114,7 @@ public final class RrCorrection {
                 && beats <= 3
                 && Math.abs(rr[j] / around - beats) < Math.min(2 * FITS, FITS + 4 * deviation(j) / around)
                 && rr[j] > 1.5 * Math.max(before, after)
-                && isSteadyAround(j, rr[j] / beats, level)
+                && isSteadyAround(j, rr[j] / beats)
                 && !shapes.isPause(times[j], times[j + 1])) {
             return replace(j, 1, beats, true, Fix.MISSED, median, 1);
         }
@@ -182,7 +180,9 @@ public final class RrCorrection {
     }
 
     /** A long interval hides a beat only if its parts continue a steady rhythm, with no early beat beside it. */
-    private boolean isSteadyAround(int j, double part, double level) {
+    private boolean isSteadyAround(int j, double part) {
+        // An early beat and its pause average out, so this holds in bigeminy, where the median is one or the other.
+        double level = Numbers.median(pairMeans, j - MEDIAN_REACH, j + MEDIAN_REACH);
         return part > 0.7 * Math.min(level, Numbers.median(rr, j - THRESHOLD_REACH, j + THRESHOLD_REACH))
                 && deviation(j) < 0.1 * part
                 && (j == 0
@@ -218,9 +218,11 @@ public final class RrCorrection {
                     differences,
                     Math.max(0, place * MEDIAN_REACH - THRESHOLD_REACH),
                     Math.min(differences.length, place * MEDIAN_REACH + THRESHOLD_REACH + 1));
-            deviations[place] = Math.min(
-                    (Numbers.quantile(near, 0.75) - Numbers.quantile(near, 0.25)) / 2,
-                    Math.max(0.025 * rr[j], 3 * Numbers.quantile(Numbers.sizes(near), 0.2)));
+            double quartiles = (Numbers.quantileInPlace(near, 0.75) - Numbers.quantileInPlace(near, 0.25)) / 2;
+            deviations[place] = quartiles <= 0.025 * rr[j]
+                    ? quartiles
+                    : Math.min(
+                            quartiles, Math.max(0.025 * rr[j], 3 * Numbers.quantileInPlace(Numbers.sizes(near), 0.2)));
         }
         return deviations[place];
     }

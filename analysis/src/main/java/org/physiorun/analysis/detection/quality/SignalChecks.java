@@ -116,12 +116,16 @@ record SignalChecks(
         double[] x = signal.samples();
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
+        int repeats = 0;
         for (double value : x) {
-            least = value < least ? value : least;
-            most = value > most ? value : most;
+            if (value <= least || value >= most) {
+                repeats += value == least || value == most ? 1 : 0;
+                least = value < least ? value : least;
+                most = value > most ? value : most;
+            }
         }
         return flawIf(
-                most > least && (pilesUp(most, least) || pilesUp(least, most)),
+                most > least && repeats > 1 && (pilesUp(most, least) || pilesUp(least, most)),
                 SignalFlaw.Kind.CLIPPED,
                 () -> "the " + name() + " is clipped: its peaks are cut flat");
     }
@@ -134,10 +138,16 @@ record SignalChecks(
         int visits = 0;
         boolean away = true;
         for (double value : x) {
-            at += value == limit ? 1 : 0;
-            near += value != limit && Math.abs(value - limit) < band ? 1 : 0;
-            visits += value == limit && away ? 1 : 0;
-            away = value != limit && (away || Math.abs(value - limit) > band);
+            double distance = Math.abs(value - limit);
+            if (distance > band) {
+                away = true;
+            } else if (value == limit) {
+                at++;
+                visits += away ? 1 : 0;
+                away = false;
+            } else if (distance < band) {
+                near++;
+            }
         }
         boolean breathing = channel == Channel.RESPIRATION;
         // CO2, and a made-up signal, may rest exactly on their lowest value.
@@ -187,10 +197,13 @@ record SignalChecks(
     }
 
     private static double[] changes(Signal piece) {
-        return Arrays.stream(Numbers.differences(piece.samples()))
-                .map(Math::abs)
-                .filter(step -> step > 0)
-                .toArray();
+        double[] steps = Numbers.differences(piece.samples());
+        int count = 0;
+        for (double step : steps) {
+            steps[count] = Math.abs(step);
+            count += step == 0 ? 0 : 1;
+        }
+        return Arrays.copyOf(steps, count);
     }
 
     /** A logger may also write each value several times, and so claim a rate that the sensor does not have. */
@@ -210,13 +223,19 @@ record SignalChecks(
     /** The shortest stay of a value, where the signal moves in steps far above its resolution. */
     private static double rowsPerValue(Signal piece) {
         double[] x = piece.samples();
-        double[] places = IntStream.range(1, x.length)
-                .filter(i -> x[i] != x[i - 1])
-                .asDoubleStream()
-                .toArray();
-        return places.length < 10 || Numbers.quantile(changes(piece), 0.98) < 2.5 * Numbers.quantile(changes(piece), 0)
-                ? 1
-                : Numbers.quantile(Numbers.differences(places), 0.05);
+        double[] changes = changes(piece);
+        // Where well over half of the rows differ from the one before, many stays are one row long.
+        if (changes.length < 10
+                || changes.length > 0.6 * x.length
+                || Numbers.quantile(changes, 0.98) < 2.5 * Numbers.quantile(changes, 0)) {
+            return 1;
+        }
+        return Numbers.quantile(
+                Numbers.differences(IntStream.range(1, x.length)
+                        .filter(i -> x[i] != x[i - 1])
+                        .asDoubleStream()
+                        .toArray()),
+                0.05);
     }
 
     private Optional<SignalFlaw> hum() {
@@ -237,14 +256,24 @@ record SignalChecks(
     /** The hum's amplitude over the height of what is left without it. */
     private static double humShare(Signal piece, double hz) {
         double[] x = Numbers.detrended(piece.samples());
-        double real = 0;
-        double imaginary = 0;
-        for (int i = 0; i < x.length; i++) {
-            double weighted = x[i] * (1 - Math.cos(2 * Math.PI * i / x.length));
-            real += weighted * Math.cos(2 * Math.PI * hz * i / piece.rateHz());
-            imaginary += weighted * Math.sin(2 * Math.PI * hz * i / piece.rateHz());
+
+        double turn = 2 * Math.PI * hz / piece.rateHz();
+        // Goertzel's recurrence gives one frequency's amplitude, and another the Hann window's cosine.
+        double pull = 2 * Math.cos(turn);
+        double windowPull = 2 * Math.cos(2 * Math.PI / x.length);
+        double cosine = 1;
+        double cosineBefore = windowPull / 2;
+        double last = 0;
+        double beforeLast = 0;
+        for (double value : x) {
+            double next = value * (1 - cosine) + pull * last - beforeLast;
+            beforeLast = last;
+            last = next;
+            double nextCosine = windowPull * cosine - cosineBefore;
+            cosineBefore = cosine;
+            cosine = nextCosine;
         }
-        double amplitude = 2 * Math.hypot(real, imaginary) / x.length;
+        double amplitude = 2 * Math.hypot(last - beforeLast * pull / 2, beforeLast * Math.sin(turn)) / x.length;
         return amplitude / Math.max(Numbers.range(x) - 1.6 * amplitude, 0.2 * amplitude + Double.MIN_NORMAL);
     }
 
