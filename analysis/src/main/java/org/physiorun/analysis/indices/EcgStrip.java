@@ -46,10 +46,13 @@ public final class EcgStrip {
         DoubleUnaryOperator at = time ->
                 strip.samples()[Math.min(strip.length() - 1, strip.sampleAt(time - 0.5 / strip.rateHz()))] - level;
         // The waves are looked for in the mean beat, where noise and drift are smaller.
-        DoubleUnaryOperator mean = offset -> Arrays.stream(beats)
-                .map(beat -> at.applyAsDouble(beat + offset))
-                .average()
-                .orElse(Double.NaN);
+        DoubleUnaryOperator mean = offset -> {
+            double sum = 0;
+            for (double beat : beats) {
+                sum += at.applyAsDouble(beat + offset);
+            }
+            return sum / beats.length;
+        };
         double height = mean.applyAsDouble(0);
         double named = beats[Math.min(1, beats.length - 1)];
         double[] times = DoubleStream.of(

@@ -7,7 +7,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSeries;
-import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.indices.core.CuedBreath;
 import org.physiorun.analysis.signal.Numbers;
 
@@ -35,17 +34,15 @@ record CuedFit(List<Signal> curves, List<CuedBreath> breaths, boolean anyPhase) 
         double[] values = new double[CuedBreath.POINTS];
         Arrays.fill(values, Double.NaN);
         double from = breath.span().from() + lag;
+        double seconds = breath.span().seconds();
         for (Signal curve : curves) {
-            TimeSpan held = curve.span();
-            for (int i = 0;
-                    i < CuedBreath.POINTS
-                            && held.to() > from
-                            && held.from() < from + breath.span().seconds();
-                    i++) {
-                double time = from + breath.span().seconds() * i / CuedBreath.POINTS;
-                if (held.contains(time)) {
-                    values[i] = curve.samples()[
-                            Math.min(curve.length() - 1, (int) ((time - curve.start()) * curve.rateHz() + 0.5 - 1e-6))];
+            double[] x = curve.samples();
+            double first = (from - curve.start()) * curve.rateHz();
+            double step = seconds * curve.rateHz() / CuedBreath.POINTS;
+            for (int i = 0; i < CuedBreath.POINTS && first < x.length; i++) {
+                double place = first + i * step;
+                if (place >= 0 && place < x.length) {
+                    values[i] = x[Math.min(x.length - 1, (int) (place + 0.5 - 1e-6))];
                 }
             }
         }

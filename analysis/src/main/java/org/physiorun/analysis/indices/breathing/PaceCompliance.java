@@ -66,7 +66,7 @@ public final class PaceCompliance {
     }
 
     private static IndexResult.Value measure(Observation observation, Function<PacerFit, IndexResult.Value> part) {
-        List<CuedBreath> breaths = CuedBreath.of(observation.cues());
+        List<CuedBreath> breaths = observation.cuedBreaths();
         Optional<Pace> steady = observation.steadyPace();
         long count = steady.map(pace -> (long) (observation.seconds() * pace.perMinute() / 60) - 1)
                 .orElse((long) breaths.size());

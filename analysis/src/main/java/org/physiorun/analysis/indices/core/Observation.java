@@ -1,5 +1,7 @@
 package org.physiorun.analysis.indices.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,7 +13,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Recording;
@@ -56,7 +57,7 @@ public final class Observation {
     private final Map<Channel, SignalQuality> assessments = new EnumMap<>(Channel.class);
     private final Map<Channel, Observation> bySource = new EnumMap<>(Channel.class);
     private final Map<String, IndexResult.Value> values = new HashMap<>();
-    private @Nullable RrSpectrum rhythm;
+    private final Map<Class<? extends Record>, Record> shared = new HashMap<>();
     private final Map<Channel, Optional<Signal>> signals = new EnumMap<>(Channel.class);
 
     /**
@@ -126,6 +127,14 @@ public final class Observation {
         return known;
     }
 
+    /** What several indices start from is computed once too. Its type is its name. */
+    public <T extends Record> T once(Class<T> type, Supplier<T> computation) {
+        if (!shared.containsKey(type)) {
+            shared.put(type, computation.get());
+        }
+        return type.cast(requireNonNull(shared.get(type)));
+    }
+
     /** What the protocol has the participant do in this time. */
     public Activity activity() {
         return context.activityDuring(span());
@@ -133,13 +142,12 @@ public final class Observation {
 
     /** Empty where no stretch is long enough for a spectrum. */
     public Optional<RrSpectrum> rhythm() {
-        if (rhythm == null
-                && intervals.stretches().stream()
-                        .anyMatch(stretch ->
-                                stretch.seconds() >= RrSpectrum.LEAST_SECONDS - 1e-9 && stretch.count() >= 3)) {
-            rhythm = RrSpectrum.of(longest(RrSpectrum.LEAST_SECONDS), this::setting);
-        }
-        return Optional.ofNullable(rhythm);
+        return intervals.stretches().stream()
+                        .anyMatch(
+                                stretch -> stretch.seconds() >= RrSpectrum.LEAST_SECONDS - 1e-9 && stretch.count() >= 3)
+                ? Optional.of(
+                        once(RrSpectrum.class, () -> RrSpectrum.of(longest(RrSpectrum.LEAST_SECONDS), this::setting)))
+                : Optional.empty();
     }
 
     /** What is wrong with a channel in this time. ECG stands for the source of the beats. */
@@ -202,10 +210,15 @@ public final class Observation {
     }
 
     public List<RunContext.Cue> cues() {
-        return context.cues().stream()
-                .filter(cue -> contains(cue.span().from() + 0.05))
-                .toList();
+        return once(
+                        Cues.class,
+                        () -> new Cues(context.cues().stream()
+                                .filter(cue -> contains(cue.span().from() + 0.05))
+                                .toList()))
+                .all();
     }
+
+    private record Cues(List<RunContext.Cue> all) {}
 
     public boolean has(Channel channel) {
         return channel == Channel.ECG
@@ -421,11 +434,18 @@ public final class Observation {
         return curves;
     }
 
+    public List<CuedBreath> cuedBreaths() {
+        return once(CuedBreaths.class, () -> new CuedBreaths(CuedBreath.of(cues())))
+                .all();
+    }
+
+    private record CuedBreaths(List<CuedBreath> all) {}
+
     /** In breaths/min. */
     OptionalDouble cuedRate() {
         return steadyPace()
                 .map(pace -> OptionalDouble.of(pace.perMinute()))
-                .orElseGet(() -> CuedBreath.of(cues()).stream()
+                .orElseGet(() -> cuedBreaths().stream()
                         .mapToDouble(breath -> 60 / breath.span().seconds())
                         .average());
     }

@@ -1,6 +1,5 @@
 package org.physiorun.analysis.indices.core;
 
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.physiorun.analysis.data.RrIntervals;
@@ -67,8 +66,7 @@ public record RrSpectrum(Signal spline, Spectrum spectrum) {
     public double peak(double lowHz, double highHz) {
         return spectrum.binHz()
                 * spectrum.bins(lowHz, highHz)
-                        .boxed()
-                        .max(Comparator.comparingDouble(k -> spectrum.density()[k]))
+                        .reduce((top, k) -> spectrum.density()[k] > spectrum.density()[top] ? k : top)
                         .orElse(0);
     }
 

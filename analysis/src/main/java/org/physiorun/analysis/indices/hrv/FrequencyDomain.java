@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.RrIntervals;
@@ -31,6 +30,7 @@ import org.physiorun.protocols.model.signals.Channel;
 public final class FrequencyDomain {
 
     private static final int FIR_EDGE_SAMPLES = 100;
+    private static final FirFilter SMOOTHING = FirFilter.passing(0, 0.005, 2);
     private static final String LF = "The strength of the heart's rhythms of 7 to 25 s, which both its nerves carry.";
     private static final String HF = "The strength of the heart's rhythm of breathing. It follows the vagus nerve.";
     private static final String RATIO =
@@ -237,41 +237,52 @@ public final class FrequencyDomain {
     }
 
     private static Function<Observation, IndexResult.Value> fir(ToDoubleFunction<Powers> measure) {
-        return observation -> IndexResult.Value.meanOf(observation
-                .requireSeconds(FIR_EDGE_SAMPLES)
-                .series(stretch -> {
-                    Signal rate = SlidingWindows.spline(stretch, stretch.bpm(), 2);
-                    List<double[]> bands = split(observation, rate);
-                    double[] low = envelope(bands.get(0));
-                    double[] high = envelope(bands.get(1));
-                    boolean still = Numbers.isConstant(stretch.ms());
-                    double[] values = IntStream.range(0, low.length)
-                            .mapToDouble(i -> still ? Double.NaN : measure.applyAsDouble(new Powers(low[i], high[i])))
-                            .toArray();
-                    return TimeSeries.of(rate.with(values).slice(FIR_EDGE_SAMPLES, low.length - FIR_EDGE_SAMPLES));
-                }));
+        return observation -> {
+            Envelopes both = observation.once(Envelopes.class, () -> envelopes(observation));
+            double[] values = new double[both.lf.values().length];
+            Arrays.setAll(
+                    values,
+                    i -> measure.applyAsDouble(
+                            new Powers(both.lf.values()[i], both.hf.values()[i])));
+            return IndexResult.Value.meanOf(new TimeSeries(both.lf.times(), values));
+        };
     }
 
-    /** LF and HF, of a rate at 2 Hz. */
-    private static List<double[]> split(Observation observation, Signal rate) {
+    /** L(t) and H(t). They are NaN where the intervals do not vary. */
+    private record Envelopes(TimeSeries lf, TimeSeries hf) {}
+
+    private static Envelopes envelopes(Observation observation) {
+        List<Envelopes> each = observation.requireSeconds(FIR_EDGE_SAMPLES).stretches().stream()
+                .map(stretch -> {
+                    List<Signal> bands = split(observation, stretch);
+                    boolean still = Numbers.isConstant(stretch.ms());
+                    return new Envelopes(envelope(bands.get(0), still), envelope(bands.get(1), still));
+                })
+                .toList();
+        return new Envelopes(
+                TimeSeries.join(each.stream().map(Envelopes::lf).toList()),
+                TimeSeries.join(each.stream().map(Envelopes::hf).toList()));
+    }
+
+    /** LF and HF, of the heart rate at 2 Hz. */
+    private static List<Signal> split(Observation observation, RrIntervals.Stretch stretch) {
         double[] edges = edges(observation);
+        Signal rate = SlidingWindows.spline(stretch, stretch.bpm(), 2);
         double[] x = FirFilter.passing(edges[0], 1, 2).apply(Numbers.centred(rate.samples()));
         return List.of(
-                FirFilter.passing(edges[0], edges[1], 2).apply(x),
-                FirFilter.passing(edges[1], edges[2], 2).apply(x));
+                rate.with(FirFilter.passing(edges[0], edges[1], 2).apply(x)),
+                rate.with(FirFilter.passing(edges[1], edges[2], 2).apply(x)));
     }
 
     public static List<Curve> parts(Observation observation) {
-        RrIntervals.Stretch stretch = observation.longest(RrSpectrum.LEAST_SECONDS);
-        Signal rate = SlidingWindows.spline(stretch, stretch.bpm(), 2);
-        List<double[]> bands = split(observation, rate);
-        return List.of(
-                new Curve("LF", TimeSeries.of(rate.with(bands.get(0)))),
-                new Curve("HF", TimeSeries.of(rate.with(bands.get(1)))));
+        List<Signal> bands = split(observation, observation.longest(RrSpectrum.LEAST_SECONDS));
+        return List.of(new Curve("LF", TimeSeries.of(bands.get(0))), new Curve("HF", TimeSeries.of(bands.get(1))));
     }
 
-    private static double[] envelope(double[] band) {
-        return FirFilter.passing(0, 0.005, 2)
-                .apply(Arrays.stream(band).map(value -> value * value).toArray());
+    private static TimeSeries envelope(Signal band, boolean still) {
+        double[] power = SMOOTHING.apply(Arrays.stream(band.samples())
+                .map(value -> still ? Double.NaN : value * value)
+                .toArray());
+        return TimeSeries.of(band.with(power).slice(FIR_EDGE_SAMPLES, power.length - FIR_EDGE_SAMPLES));
     }
 }
