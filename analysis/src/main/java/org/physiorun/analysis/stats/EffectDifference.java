@@ -1,5 +1,6 @@
 package org.physiorun.analysis.stats;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.signal.Numbers;
@@ -23,11 +24,12 @@ public final class EffectDifference {
     }
 
     private static double dz(double[] differences, int leftOut) {
-        double[] rest = IntStream.range(0, differences.length)
-                .filter(i -> i != leftOut)
-                .mapToDouble(i -> differences[i])
-                .toArray();
-        Untestable.requireSpread(Numbers.sd(rest), "nearly everyone has the same difference", rest);
-        return Numbers.mean(rest) / Numbers.sd(rest);
+        double[] rest = Arrays.copyOf(differences, differences.length - (leftOut < 0 ? 0 : 1));
+        if (leftOut >= 0) {
+            System.arraycopy(differences, leftOut + 1, rest, leftOut, rest.length - leftOut);
+        }
+        double sd = Numbers.sd(rest);
+        Untestable.requireSpread(sd, "nearly everyone has the same difference", rest);
+        return Numbers.mean(rest) / sd;
     }
 }

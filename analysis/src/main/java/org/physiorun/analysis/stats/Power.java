@@ -54,7 +54,7 @@ public record Power(double dz) {
      */
     public static double subsampled(double[] differences, int people) {
         Untestable.requireCount(differences.length, people + 1, "people to draw " + people + " from");
-        Random random = new Random(SEED);
+        Random random = new UnsharedRandom();
         double[] pool = differences.clone();
         double critical = Tails.criticalT(people - 1);
         int significant = 0;
@@ -73,5 +73,17 @@ public record Power(double dz) {
                     sum * sum / people > critical * critical * (squares - sum * sum / people) / (people - 1) ? 1 : 0;
         }
         return (double) significant / DRAWS;
+    }
+
+    /** The numbers of {@link Random}, without the cost of being safe between threads. */
+    private static final class UnsharedRandom extends Random {
+        private static final long MULTIPLIER = 0x5DEECE66DL;
+        private long state = SEED ^ MULTIPLIER;
+
+        @Override
+        protected int next(int bits) {
+            state = (state * MULTIPLIER + 11) & ((1L << 48) - 1);
+            return (int) (state >>> (48 - bits));
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.physiorun.analysis.group.cohort;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,23 +15,26 @@ import org.physiorun.analysis.run.BlockValue;
 public final class Caveats {
     private Caveats() {}
 
-    public static List<String> of(List<BlockValue> counted) {
-        return Stream.concat(unequal(counted).stream(), notes(counted).stream()).toList();
+    /** None where only the test's answer is wanted. */
+    public static List<String> of(Cohort cohort, List<BlockValue> counted) {
+        return cohort.answerOnly()
+                ? List.of()
+                : Stream.concat(unequal(counted).stream(), notes(counted).stream())
+                        .toList();
     }
 
     /** Most indices of variability grow with the length of the block. A scored stage has no length of its own. */
     private static Optional<String> unequal(List<BlockValue> counted) {
-        DoubleSummaryStatistics lengths = counted.stream()
-                .collect(Collectors.groupingBy(
-                        value -> value.block().id(),
-                        Collectors.averagingDouble(
-                                value -> value.run().activeSeconds(value.block().id()))))
-                .values()
-                .stream()
-                .mapToDouble(seconds -> seconds)
-                .summaryStatistics();
-        DoubleSummaryStatistics each = counted.stream()
-                .mapToDouble(value -> value.run().activeSeconds(value.block().id()))
+        DoubleSummaryStatistics each = new DoubleSummaryStatistics();
+        Map<String, DoubleSummaryStatistics> blocks = new HashMap<>();
+        for (BlockValue value : counted) {
+            double seconds = value.run().activeSeconds(value.block().id());
+            each.accept(seconds);
+            blocks.computeIfAbsent(value.block().id(), id -> new DoubleSummaryStatistics())
+                    .accept(seconds);
+        }
+        DoubleSummaryStatistics lengths = blocks.values().stream()
+                .mapToDouble(DoubleSummaryStatistics::getAverage)
                 .summaryStatistics();
         if (each.getMax() > 3 * each.getMin()) {
             lengths.combine(each);

@@ -75,7 +75,7 @@ public record FactorialTests(Cohort cohort, PlannedTest test) {
                 List.of(cohort.index(index)),
                 Stream.concat(rows.stream(), OrderCheck.of(cohort, rows.get(2).head(), cells, grid).stream())
                         .toList(),
-                Caveats.of(grid.counted()),
+                Caveats.of(cohort, grid.counted()),
                 new OutcomeDetail.Cells(plan.first(), plan.second(), samples, false));
     }
 
@@ -110,7 +110,7 @@ public record FactorialTests(Cohort cohort, PlannedTest test) {
                 test,
                 List.of(cohort.index(index)),
                 List.of(row.without(grid.leftOut())),
-                Caveats.of(grid.counted()),
+                Caveats.of(cohort, grid.counted()),
                 new OutcomeDetail.Ease(plan.across(), plan.drawsOf(), effects, powers));
     }
 
@@ -157,7 +157,7 @@ public record FactorialTests(Cohort cohort, PlannedTest test) {
                                         .stream())
                         .flatMap(rows -> rows)
                         .toList(),
-                Caveats.of(grid.counted()),
+                Caveats.of(cohort, grid.counted()),
                 new OutcomeDetail.BestLevels(grid.samples(levels), best));
     }
 }

@@ -130,7 +130,7 @@ public record LevelComparisons(Cohort cohort, PlannedTest test, StatisticalQuest
                 test,
                 List.of(cohort.index(index)),
                 rows,
-                Caveats.of(counted),
+                Caveats.of(cohort, counted),
                 new OutcomeDetail.Levels(tests.samples(), tests.paired(), pairs, power, plan.publishedMeans()));
     }
 }

@@ -68,7 +68,7 @@ record ModelTests(Cohort cohort, PlannedTest test, String index, BlockFilter fil
             return head.test(Procedure.CONTRAST, data.groupOf().length, () -> result.apply(model()));
         }
 
-        List<String> cautions() {
+        List<String> cautions(Cohort cohort) {
             return Stream.concat(
                             Stream.of(
                                             Words.count(data.incomplete(), "person")
@@ -81,7 +81,7 @@ record ModelTests(Cohort cohort, PlannedTest test, String index, BlockFilter fil
                                                     "The model found no variance between people (a singular fit), so it takes their values as independent")
                                             .filter(text ->
                                                     model instanceof RandomInterceptModel mixed && mixed.isSingular()),
-                                    Caveats.of(data.counted()).stream()))
+                                    Caveats.of(cohort, data.counted()).stream()))
                     .toList();
         }
     }
@@ -163,7 +163,7 @@ record ModelTests(Cohort cohort, PlannedTest test, String index, BlockFilter fil
                 test,
                 List.of(cohort.index(index)),
                 rows,
-                fitted.cautions(),
+                fitted.cautions(cohort),
                 new OutcomeDetail.Levels(
                         samples,
                         within && data.incomplete() == 0,
@@ -215,7 +215,7 @@ record ModelTests(Cohort cohort, PlannedTest test, String index, BlockFilter fil
                 test,
                 List.of(cohort.index(index)),
                 rows,
-                fitted.cautions(),
+                fitted.cautions(cohort),
                 new OutcomeDetail.Cells(factor, group, samples, true));
     }
 
