@@ -21,10 +21,8 @@ import java.util.stream.IntStream;
 /** Reads text as people save it: plain or gzipped, in UTF-8, UTF-16, Shift-JIS or a Western Windows code page. */
 public final class TextFile {
     private static final int PROBE_BYTES = 1 << 16;
-    private static final int MAX_SMALL_FILE_CHARS = 4 << 20;
+    private static final int MAX_SMALL_FILE_BYTES = 4 << 20;
     private static final int MAX_LINE_CHARS = 1 << 20;
-    private static final Charset WESTERN = Charset.forName("windows-1252");
-    private static final Charset JAPANESE = Charset.forName("windows-31j");
 
     /** Gives a file's bytes, from their start, as often as it is asked. */
     @FunctionalInterface
@@ -46,17 +44,19 @@ public final class TextFile {
 
     /** The whole of a small file, such as a protocol or a manifest, with every line end as LF. */
     public static String read(Path file) {
-        try (BufferedReader reader = open(file, MAX_SMALL_FILE_CHARS)) {
-            StringBuilder text = new StringBuilder();
-            char[] buffer = new char[8192];
-            for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
-                text.append(buffer, 0, count);
-                if (text.length() > MAX_SMALL_FILE_CHARS) {
-                    throw BadInput.in(
-                            file, "over 4 MB of text is too much for this kind of file. Is it the right one?");
-                }
+        try {
+            requireContent(file);
+            byte[] bytes;
+            try (InputStream in = Decompression.open(file)) {
+                bytes = in.readNBytes(MAX_SMALL_FILE_BYTES + 1);
             }
-            return text.toString().replace("\r\n", "\n").replace('\r', '\n');
+            String text = textOf(file, bytes, charset(bytes));
+            if (bytes.length > MAX_SMALL_FILE_BYTES) {
+                throw BadInput.in(file, "over 4 MB of text is too much for this kind of file. Is it the right one?");
+            }
+            return text.substring(text.startsWith("\uFEFF") ? 1 : 0)
+                    .replace("\r\n", "\n")
+                    .replace('\r', '\n');
         } catch (IOException e) {
             throw BadInput.of(file, e);
         }
@@ -64,29 +64,18 @@ public final class TextFile {
 
     /** A reader that starts after any byte-order mark. */
     public static BufferedReader open(Path file) throws IOException {
-        return open(file, PROBE_BYTES);
+        requireContent(file);
+        return open(file, () -> Decompression.open(file));
     }
 
     /** As {@link #open(Path)}, for text that lies inside a file. */
     public static BufferedReader open(Path file, Bytes bytes) throws IOException {
-        return open(file, bytes, PROBE_BYTES);
-    }
-
-    private static BufferedReader open(Path file, int probeBytes) throws IOException {
-        requireContent(file);
-        return open(file, () -> Decompression.open(file), probeBytes);
-    }
-
-    private static BufferedReader open(Path file, Bytes bytes, int probeBytes) throws IOException {
         byte[] head;
         try (InputStream in = bytes.open()) {
-            head = in.readNBytes(probeBytes);
+            head = in.readNBytes(PROBE_BYTES);
         }
         Charset charset = charset(head);
-        String start = new String(head, charset);
-        if (start.chars().filter(TextFile::isBinary).count() > start.length() / 100) {
-            throw BadInput.in(file, "this is not a text file. Check the name, or export it as plain text or CSV.");
-        }
+        String start = textOf(file, head, charset);
         BufferedReader reader =
                 new BufferedReader(new ShortLines(file, new InputStreamReader(bytes.open(), charset)), PROBE_BYTES);
         if (start.startsWith("\uFEFF")) {
@@ -95,8 +84,18 @@ public final class TextFile {
         return reader;
     }
 
-    private static boolean isBinary(int c) {
-        return c < ' ' && !Character.isWhitespace(c) && c != 0x1A; // 0x1A ends some DOS files
+    private static String textOf(Path file, byte[] bytes, Charset charset) {
+        String text = new String(bytes, charset);
+        int binary = 0;
+        for (char c : text.toCharArray()) {
+            if (c < ' ' && !Character.isWhitespace(c) && c != 0x1A) { // 0x1A ends some DOS files
+                binary++;
+            }
+        }
+        if (binary > text.length() / 100) {
+            throw BadInput.in(file, "this is not a text file. Check the name, or export it as plain text or CSV.");
+        }
+        return text;
     }
 
     /** Refuses a line before it fills the memory. */
@@ -139,10 +138,13 @@ public final class TextFile {
         if (mark == 0xFEFF || (evenZeros > pairs / 2 && oddZeros == 0)) {
             return StandardCharsets.UTF_16BE;
         }
-        if (decode(head, UTF_8).isPresent()) {
+        if (new String(head, UTF_8).indexOf('\uFFFD') < 0 || decode(head, UTF_8).isPresent()) {
             return UTF_8;
         }
-        return decode(head, JAPANESE).filter(TextFile::readsAsJapanese).isPresent() ? JAPANESE : WESTERN;
+        Charset japanese = Charset.forName("windows-31j");
+        return decode(head, japanese).filter(TextFile::readsAsJapanese).isPresent()
+                ? japanese
+                : Charset.forName("windows-1252");
     }
 
     /** Accents inside a Western word can decode as kanji; Japanese has them side by side, and not inside a word. */

@@ -57,7 +57,7 @@ final class PhysioRows {
     }
 
     private void readAll(InputStream in) throws IOException {
-        byte[] bytes = new byte[BUFFER_BYTES + 1];
+        byte[] bytes = new byte[BUFFER_BYTES + 2];
         int kept = 0;
         for (int count; (count = in.readNBytes(bytes, kept, BUFFER_BYTES - kept)) > 0; ) {
             int done = cells(bytes, kept + count);
@@ -72,49 +72,65 @@ final class PhysioRows {
 
     /** Takes the whole cells, and gives the place after the last. */
     private int cells(byte[] bytes, int end) {
+        // This stops the digits, which then need no test of their place.
+        bytes[end] = 0;
         int from = 0;
-        long digits = 0;
-        int point = -1;
-        boolean plain = true;
-        for (int i = 0; i < end; i++) {
-            byte next = bytes[i];
-            if (next >= '0' && next <= '9') {
-                digits = digits * 10 + (next - '0');
-            } else if (next == '.' && point < 0 && i > from) {
-                point = i;
-            } else if (next != '\t' && next != '\n') {
-                plain &= next == '-' && i == from;
-            } else {
-                boolean last = column == columns.length - 1;
-                double value = plain && i > from && bytes[i - 1] >= '0' && i - from <= Decimals.EXACT_DIGITS
-                        ? (bytes[from] == '-' ? -1 : 1) * Decimals.scaled(digits, point < 0 ? 0 : i - point - 1)
-                        : unusual(new String(bytes, from, i - from, UTF_8));
-                digits = 0;
-                point = -1;
-                plain = true;
-                if (last != (bytes[i] == '\n')
-                        || (Double.isNaN(value)
-                                && !new String(bytes, from, i - from, UTF_8)
-                                        .strip()
-                                        .equals("n/a"))) {
-                    throw BadInput.at(
-                            file,
-                            row + 1,
-                            "this is not a row of " + Words.count(columns.length, "number")
-                                    + ". Restore the file from a copy.");
+        while (true) {
+            int sign = bytes[from] == '-' ? 1 : 0;
+            int i = from + sign;
+            long digits = 0;
+            int point = -1;
+            for (; ; i++) {
+                int next = bytes[i];
+                if (next >= '0' && next <= '9') {
+                    digits = digits * 10 + (next - '0');
+                } else if (next == '.' && point < 0) {
+                    point = i;
+                } else {
+                    break;
                 }
-                if (row < columns[column].length) {
-                    columns[column][(int) row] = value;
-                }
-                row += last ? 1 : 0;
-                column = last ? 0 : column + 1;
-                from = i + 1;
             }
+            int plainEnd = i;
+            while (i < end && bytes[i] != '\n' && bytes[i] != '\t') {
+                i++;
+            }
+            if (i >= end) {
+                return from;
+            }
+            boolean plain = i == plainEnd && i > from + sign && point != i - 1 && i - from <= Decimals.EXACT_DIGITS;
+            double value = plain
+                    ? (1 - 2 * sign) * Decimals.scaled(digits, point < 0 ? 0 : i - point - 1)
+                    : unusual(new String(bytes, from, i - from, UTF_8));
+            double[] values = columns[column];
+            if (row < values.length) {
+                values[(int) row] = value;
+            }
+            if ((bytes[i] == '\n') != (++column == columns.length)) {
+                throw badRow();
+            }
+            if (column == columns.length) {
+                column = 0;
+                row++;
+            }
+            from = i + 1;
         }
-        return from;
     }
 
-    private static double unusual(String cell) {
-        return cell.equals("n/a") ? Double.NaN : Decimals.parse(cell, false);
+    private double unusual(String cell) {
+        if (cell.strip().equals("n/a")) {
+            return Double.NaN;
+        }
+        double value = Decimals.parse(cell, false);
+        if (Double.isNaN(value)) {
+            throw badRow();
+        }
+        return value;
+    }
+
+    private BadInput badRow() {
+        return BadInput.at(
+                file,
+                row + 1,
+                "this is not a row of " + Words.count(columns.length, "number") + ". Restore the file from a copy.");
     }
 }
