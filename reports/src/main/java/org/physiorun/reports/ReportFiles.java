@@ -14,9 +14,12 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -32,12 +35,12 @@ import org.physiorun.reports.figures.Svg;
 import org.physiorun.reports.pages.Document;
 import org.physiorun.reports.pages.ParticipantPage;
 import org.physiorun.reports.pages.ReportPage;
+import org.physiorun.reports.pages.RunPlots;
 import org.physiorun.reports.pages.Worksheet;
 import org.physiorun.reports.pdf.Pdf;
 import org.physiorun.reports.tables.ExcelWorkbook;
 import org.physiorun.reports.tables.IndexValueTables;
 import org.physiorun.reports.tables.RScript;
-import org.physiorun.reports.tables.ResultTable;
 import org.physiorun.reports.tables.TestResultTables;
 
 /** The files of a study's results. The same study gives the same tables and pages: no date, path or locale enters them. */
@@ -51,43 +54,55 @@ public final class ReportFiles {
 
     private final Study study;
     private final StudyResults results;
+    private final RunPlots plots;
     private final Document page;
     private final List<String> warnings = new ArrayList<>();
 
     private ReportFiles(Study study, StudyResults results) {
         this.study = study;
         this.results = results;
-        this.page = new ReportPage(results).page();
+        this.plots = new RunPlots(results);
+        this.page = new ReportPage(results, plots).page();
     }
 
     /** Replaces the page and the tables all together. Whatever else was made of earlier results goes first. */
     public static ReportFiles write(Study study, StudyResults results) {
+        CompletableFuture<Map<String, String>> tables = CompletableFuture.supplyAsync(() -> tables(results));
         ReportFiles report = new ReportFiles(study, results);
-        IndexValueTables values = new IndexValueTables(results);
-        TestResultTables tests = new TestResultTables(results);
         FileTransaction done = study.transaction(transaction -> {
             report.removeExtras(transaction);
             transaction.write(
                     report.file("dataset_description.json"),
                     study.description("derivative").json());
-            for (ResultTable table : List.of(
-                    values.indices(),
-                    tests.tests(),
-                    tests.power(),
-                    tests.robustness(),
-                    values.participants(),
-                    values.quality(),
-                    values.answers(),
-                    values.settings())) {
-                transaction.write(report.file(table.name() + ".csv"), table.csv());
+            report.job(transaction, PAGE, out -> write(report.page, report.plots, out))
+                    .run();
+            for (Map.Entry<String, String> table : tables.join().entrySet()) {
+                transaction.write(report.file(table.getKey()), table.getValue());
             }
-            transaction.write(report.file("tests.R"), new RScript(results).text());
-            write(report.page, transaction.stage(report.path()));
             return transaction;
         });
         report.warnings.addAll(done.warnings());
         study.unlistedWarning().ifPresent(report.warnings::add);
         return report;
+    }
+
+    /** The text of each, by its file's name. */
+    private static Map<String, String> tables(StudyResults results) {
+        IndexValueTables values = new IndexValueTables(results);
+        TestResultTables tests = new TestResultTables(results);
+        Map<String, String> files = new LinkedHashMap<>();
+        Stream.of(
+                        values.indices(),
+                        tests.tests(),
+                        tests.power(),
+                        tests.robustness(),
+                        values.participants(),
+                        values.quality(),
+                        values.answers(),
+                        values.settings())
+                .forEach(table -> files.put(table.name() + ".csv", table.csv()));
+        files.put("tests.R", new RScript(results).text());
+        return files;
     }
 
     /** Of the files that could not be replaced so far. */
@@ -128,7 +143,7 @@ public final class ReportFiles {
     /** Adds what takes longer, and is not needed to read the result: the PDF, the workbook, the figures, the series, and each person's page and worksheet. */
     public void complete(Consumer<String> warn) {
         FileTransaction done = study.transaction(transaction -> {
-            ParticipantPage pages = new ParticipantPage(results);
+            ParticipantPage pages = new ParticipantPage(results, plots);
             List<Runnable> jobs = new ArrayList<>();
             jobs.add(job(transaction, PDF, out -> Pdf.write(page, out).ifPresent(warn)));
             jobs.add(job(transaction, WORKBOOK, out -> ExcelWorkbook.write(results, out)));
@@ -145,13 +160,15 @@ public final class ReportFiles {
             results.cohort()
                     .participants()
                     .forEach(participant -> jobs.add(job(
-                            transaction, pageName(participant.subject()), out -> write(pages.of(participant), out))));
+                            transaction,
+                            pageName(participant.subject()),
+                            out -> write(pages.of(participant), plots, out))));
             Worksheet worksheet =
                     new Worksheet(results, pages, results.protocolFile().language());
             Set<String> fontWarnings = ConcurrentHashMap.newKeySet();
             BiConsumer<String, Supplier<Document>> both = (name, document) -> jobs.add(() -> {
                 Document made = document.get();
-                job(transaction, WORKSHEETS + "/" + name + ".html", out -> write(made, out))
+                job(transaction, WORKSHEETS + "/" + name + ".html", out -> write(made, plots, out))
                         .run();
                 job(
                                 transaction,
@@ -199,7 +216,7 @@ public final class ReportFiles {
             if (name.endsWith(".pdf")) {
                 Pdf.write(page, bytes).ifPresent(warn);
             } else {
-                write(page, bytes);
+                write(page, Document.Medium.WEB, bytes);
             }
             Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
             Files.write(file, bytes.toByteArray());
@@ -208,15 +225,9 @@ public final class ReportFiles {
         }
     }
 
-    private static void write(Document page, Path file) throws IOException {
-        try (OutputStream out = Files.newOutputStream(file)) {
-            write(page, out);
-        }
-    }
-
-    private static void write(Document page, OutputStream out) throws IOException {
+    private static void write(Document page, Document.Medium medium, OutputStream out) throws IOException {
         Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
-        page.render(Document.Medium.WEB, new WriterOutput(writer));
+        page.render(medium, new WriterOutput(writer));
         writer.flush();
     }
 

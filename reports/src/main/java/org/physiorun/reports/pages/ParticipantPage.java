@@ -30,10 +30,12 @@ public final class ParticipantPage {
     private static final int FEWEST_IN_A_CLASS = 5;
 
     private final StudyResults results;
+    private final RunPlots plots;
     private final List<Block> blocks;
     private final Map<String, List<Optional<Summary>>> everyone = new HashMap<>();
 
-    public ParticipantPage(StudyResults results) {
+    public ParticipantPage(StudyResults results, RunPlots plots) {
+        this.plots = plots;
         this.results = results;
         this.blocks = results.protocol().blocksAndStages();
         results.indices()
@@ -68,7 +70,7 @@ public final class ParticipantPage {
                     "run-" + sections.size(),
                     "Your curves" + (participant.runs().size() == 1 ? "" : ": " + parts.about()),
                     "",
-                    Stream.concat(Stream.of(parts.plots(true)), parts.notes().stream())
+                    Stream.concat(Stream.of(plots.of(run, true)), parts.notes().stream())
                             .toList()));
         }
         boolean simulated =

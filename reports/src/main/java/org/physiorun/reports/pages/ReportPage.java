@@ -25,9 +25,7 @@ import org.physiorun.reports.sentences.MethodsText;
 import org.physiorun.reports.sentences.ResultSentences;
 
 /** The report of a whole study: a short paper, and then its supplement. */
-public record ReportPage(StudyResults results) {
-    /** Past this many runs, each one's plots are only on its person's own page. */
-    private static final int MOST_RUNS_PLOTTED = 60;
+public record ReportPage(StudyResults results, RunPlots plots) {
 
     /** Further ones go into the supplement. */
     private static final int MOST_GRAPHS = 2;
@@ -179,15 +177,13 @@ public record ReportPage(StudyResults results) {
     }
 
     private List<PagePart> people() {
-        boolean plotted = results.runs().size() <= MOST_RUNS_PLOTTED;
+
         return Stream.concat(
                         Stream.<PagePart>of(PagePart.Text.quiet(
                                 "A value in brackets is not in the tests. All values are in indices.csv, and each person has a page of their own"
-                                        + (plotted ? "" : ", with their plots,") + " in the folder \"people\".")),
-                        results.runs().parallelStream()
-                                .map(run -> new RunSection(results, run).fold(plotted))
-                                .toList()
-                                .stream())
+                                        + (plots.areInReport() ? "" : ", with their plots,")
+                                        + " in the folder \"people\".")),
+                        results.runs().stream().map(run -> new RunSection(results, run).fold(plots)))
                 .toList();
     }
 

@@ -1,24 +1,19 @@
 package org.physiorun.reports.pages;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.group.StudyResults;
-import org.physiorun.analysis.group.graphs.RunGraphs;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.Words;
-import org.physiorun.reports.figures.GraphFigure;
 import org.physiorun.reports.sentences.NumberFormats;
 
 /** What a page shows of one run. */
@@ -35,23 +30,15 @@ record RunSection(StudyResults results, RunResults run) {
                 + (unused == 0 ? "" : " · " + Words.count(unused, "value") + " not in the tests");
     }
 
-    PagePart fold(boolean plotted) {
+    PagePart fold(RunPlots plots) {
         return new PagePart.Fold(
                 run.run().subject().id(),
                 about(),
-                Stream.of(List.<PagePart>of(values()), notes(), plotted ? List.of(plots(false)) : List.<PagePart>of())
+                Stream.of(
+                                List.<PagePart>of(values()),
+                                notes(),
+                                plots.areInReport() ? List.of(plots.of(run, false)) : List.<PagePart>of())
                         .flatMap(List::stream)
-                        .toList());
-    }
-
-    PagePart plots(boolean withExamples) {
-        RunGraphs graphs = new RunGraphs(results.protocol(), run);
-        Set<String> names = new HashSet<>();
-        return new PagePart.Figures(
-                Stream.concat(graphs.usual().stream(), withExamples ? graphs.examples().stream() : Stream.empty())
-                        .filter(graph -> names.add(graph.name()))
-                        .map(GraphFigure::of)
-                        .sorted(Comparator.comparing(figure -> !figure.isWide()))
                         .toList());
     }
 

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
+import org.apache.pdfbox.filter.Filter;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.physiorun.reports.figures.Drawing;
 import org.physiorun.reports.figures.Figure;
@@ -30,6 +31,11 @@ public final class Pdf implements Document.Medium, FSObjectDrawerFactory {
     private static final double POINTS_A_PIXEL = 0.61;
 
     private final List<Drawing> drawings = new ArrayList<>();
+
+    static {
+        // Packing harder takes three times as long, and saves a tenth.
+        System.setProperty(Filter.SYSPROP_DEFLATELEVEL, "1");
+    }
 
     private Pdf() {}
 
