@@ -36,5 +36,5 @@ move /y "%BUILDS%\next" "%BUILDS%\current" >nul
 :run
 set /p NAME=<"%BUILDS%\current"
 chcp 65001 >nul
-"%JAVA%" -XX:+UseSerialGC -XX:MetaspaceSize=256m -XX:-UsePerfData -XX:MaxInlineLevel=3 -XX:FreqInlineSize=50 -XX:InlineSmallCode=500 %PHYSIORUN_JAVA_OPTS% -cp "%BUILDS%\%NAME%\*" org.physiorun.runner.cli.Main %*
+"%JAVA%" -XX:+UseSerialGC -XX:MetaspaceSize=256m -XX:-UsePerfData -XX:TieredStopAtLevel=1 -XX:C1MaxInlineSize=20 -XX:C1MaxInlineLevel=4 -XX:Tier3BackEdgeThreshold=5000 %PHYSIORUN_JAVA_OPTS% -cp "%BUILDS%\%NAME%\*" org.physiorun.runner.cli.Main %*
 exit /b %ERRORLEVEL%
