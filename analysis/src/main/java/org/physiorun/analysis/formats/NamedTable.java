@@ -28,6 +28,11 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
 
     /** Reads from the first line that has this column on, so a title may stand above it. */
     public static NamedTable read(Path file, String keyColumn) {
+        return read(file, keyColumn, "Is it the right file?");
+    }
+
+    /** With advice for a file that lacks the column. */
+    public static NamedTable read(Path file, String keyColumn, String advice) {
         List<String> lines = text(file).lines().toList();
         for (int i = 0; i < lines.size(); i++) {
             for (char separator : new char[] {'\t', ';', ','}) {
@@ -38,7 +43,7 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
                 }
             }
         }
-        throw BadInput.in(file, "no line of headings has a column \"" + keyColumn + "\". Is it the right file?");
+        throw BadInput.in(file, "no line of headings has a column \"" + keyColumn + "\". " + advice);
     }
 
     static String text(Path file) {
@@ -56,9 +61,14 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
         long line = linesAbove + 1L;
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
-                List<String> cells = record.stream().map(String::strip).toList();
-                if (!cells.stream().allMatch(String::isEmpty)) {
-                    rows.add(new Row(line, cells));
+                String[] cells = record.values();
+                boolean blank = true;
+                for (int i = 0; i < cells.length; i++) {
+                    cells[i] = cells[i].strip();
+                    blank &= cells[i].isEmpty();
+                }
+                if (!blank) {
+                    rows.add(new Row(line, List.of(cells)));
                 }
                 line = linesAbove + 1L + parser.getCurrentLineNumber();
             }

@@ -5,11 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.physiorun.protocols.language.Language;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.analysis.PlannedTest;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.model.signals.Channel;
@@ -77,13 +79,11 @@ final class CheckCommand extends Subcommand {
         list(
                 "Compares:",
                 protocol.analysis().tests().stream()
-                        .flatMap(test -> test.asked() instanceof StatisticalQuestion.Compare compare
-                                ? Stream.of(describe(compare, protocol.design().levels(compare.factor(), test.where())))
-                                : Stream.empty())
+                        .flatMap(test -> describe(protocol, test).stream())
                         .distinct()
                         .toList());
         long others = protocol.analysis().tests().stream()
-                .filter(test -> !(test.asked() instanceof StatisticalQuestion.Compare))
+                .filter(test -> describe(protocol, test).isEmpty())
                 .count();
         if (others > 0) {
             list("Also:", List.of(Words.count(others, "other test")));
@@ -100,9 +100,19 @@ final class CheckCommand extends Subcommand {
                 .ifPresent(check -> terminal().warn(check.text()));
     }
 
-    private static String describe(StatisticalQuestion.Compare test, List<String> levels) {
-        return test.factor() + " (" + (levels.isEmpty() ? "between people" : String.join(" against ", levels)) + ")"
-                + test.within().map(other -> " within " + other).orElse("");
+    /** Empty for a test that compares no levels. */
+    private static Optional<String> describe(Protocol protocol, PlannedTest test) {
+        UnaryOperator<String> factor = name -> {
+            List<String> levels = protocol.design().levels(name, test.where());
+            return name + " (" + (levels.isEmpty() ? "between people" : String.join(" against ", levels)) + ")";
+        };
+        if (test.asked() instanceof StatisticalQuestion.Compare compare) {
+            return Optional.of(factor.apply(compare.factor())
+                    + compare.within().map(other -> " within " + other).orElse(""));
+        }
+        return test.asked() instanceof StatisticalQuestion.Cross cross
+                ? Optional.of(factor.apply(cross.first()) + " crossed with " + factor.apply(cross.second()))
+                : Optional.empty();
     }
 
     private void list(String heading, List<String> items) {

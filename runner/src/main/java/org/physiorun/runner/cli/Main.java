@@ -3,6 +3,7 @@ package org.physiorun.runner.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -140,10 +141,16 @@ public final class Main implements Runnable, Supplier<Terminal> {
     }
 
     private static int misused(Terminal terminal, ParameterException fault) {
-        String suggestion = fault instanceof CommandLine.UnmatchedArgumentException unmatched
-                        && !unmatched.getSuggestions().isEmpty()
-                ? " Did you mean " + unmatched.getSuggestions().get(0) + "?"
-                : "";
+        String suggestion = "";
+        if (fault instanceof CommandLine.UnmatchedArgumentException unmatched) {
+            String word = unmatched.getUnmatched().get(0);
+            if (fault.getCommandLine().getParent() == null && new File(word).isDirectory()) {
+                suggestion =
+                        " A folder needs a command before it, such as `analyze` or `review`. `physiorun` alone opens the window.";
+            } else if (!unmatched.getSuggestions().isEmpty()) {
+                suggestion = " Did you mean " + unmatched.getSuggestions().get(0) + "?";
+            }
+        }
         terminal.error(String.valueOf(fault.getMessage()).replaceFirst("[.]?$", ".") + suggestion + " See `"
                 + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
         return BAD_USAGE;

@@ -289,4 +289,43 @@ class ImportTest {
         Files.writeString(list, Files.readString(list).replace("22", "220"));
         assertThat(Cli.ok("analyze", trial, "--quick").err()).contains("\"220\" does not fit \"age\"");
     }
+
+    @Test
+    void everyMistakeInAManifestsCellsIsToldAtOnce() throws IOException {
+        Path manifest = Files.writeString(
+                folder.resolve("m.csv"),
+                "file,subject,block,as,rate,run,form\nrr60.txt,A,rest,intervalls,fast,,\nrr75.txt,,work,,,first,\n");
+        assertThat(Cli.refusal("import", study, "--manifest", manifest))
+                .contains(
+                        "Did you mean \"from\"?",
+                        "\"intervalls\" is not a kind",
+                        "\"fast\" under \"rate\"",
+                        "line 3: \"subject\" is empty",
+                        "line 3: \"first\" under \"run\"")
+                .doesNotContainPattern("line \\d.*line \\d");
+    }
+
+    @Test
+    void aRowsWrongBlockDoesNotHideItsMissingFile() throws IOException {
+        assertThat(Cli.refusal("import", study, "--manifest", manifest("gone.txt,A,rset\n")))
+                .containsOnlyOnce("no block \"rset\"")
+                .containsOnlyOnce("no such file");
+    }
+
+    @Test
+    void aManifestWithOtherHeadingsIsToldWhichItNeeds() throws IOException {
+        Path manifest = Files.writeString(folder.resolve("m.csv"), "Datei;Person;Abschnitt\nrr60.txt;A;rest\n");
+        assertThat(Cli.refusal("import", study, "--manifest", manifest)).contains("file, subject and block");
+    }
+
+    @Test
+    void aStudysFolderWithoutACommandIsExplained() {
+        assertThat(Cli.run(study).err()).contains("needs a command before it");
+    }
+
+    @Test
+    void checkNamesTheFactorsOfACrossing() {
+        assertThat(Cli.ok("check", "biofeedback-trial").out())
+                .contains("session (before against after) crossed with group (between people)");
+    }
 }

@@ -2,14 +2,18 @@ package org.physiorun.analysis.study.importing;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.core.ReadOptions;
@@ -22,7 +26,7 @@ import org.physiorun.protocols.support.Words;
 
 /** A table of the recordings to import. Its paths are relative to it. */
 public final class ImportManifest {
-    private static final List<String> NEEDED = List.of("file", "subject");
+
     private static final List<String> COLUMNS = List.of(
             "file", "subject", "block", "as", "channel", "rate", "from", "to", "markers", "run", "session", "event");
 
@@ -34,76 +38,135 @@ public final class ImportManifest {
                 .map(ParticipantColumn::name)
                 .filter(name -> !COLUMNS.contains(name.toLowerCase(Locale.ROOT)))
                 .toList();
-        NamedTable table = NamedTable.read(file, "file");
-        for (String column : table.columns()) {
-            if (!column.isEmpty()
-                    && !COLUMNS.contains(column.toLowerCase(Locale.ROOT))
-                    && details.stream().noneMatch(column::equalsIgnoreCase)) {
-                Optional<String> meant = Spelling.nearest(column, COLUMNS)
-                        .or(() -> COLUMNS.stream()
-                                .filter(name -> column.matches("(?i)" + name + "[ _(\\[].*"))
-                                .findFirst())
-                        .filter(name -> !table.has(name));
-                if (meant.isPresent()) {
-                    throw BadInput.in(
-                            file,
-                            Words.quote(column) + " is not a column of a manifest. Did you mean \"" + meant.get()
-                                    + "\"?");
-                }
-                warn.accept(file + ": the column " + Words.quote(column) + " is not used. A manifest's are "
-                        + String.join(", ", COLUMNS) + ".");
-            } else if (!column.isEmpty()
-                    && table.columns().stream().filter(column::equalsIgnoreCase).count() > 1) {
-                throw BadInput.in(file, "there are two columns " + Words.quote(column) + ". Keep one.");
+        NamedTable table = NamedTable.read(file, "file", "A manifest needs the columns file, subject and block.");
+        List<String> faults = new ArrayList<>();
+        checkHeadings(
+                table,
+                details,
+                fault -> faults.add(file + ": " + fault),
+                warning -> warn.accept(file + ": " + warning));
+        List<ImportItem> items = new ArrayList<>();
+        for (NamedTable.Row row : table.rows()) {
+            if (!row.cells().get(0).startsWith("#") && table.has("subject")) {
+                new RowReader(table, row, faults).item(details).ifPresent(items::add);
             }
         }
-        for (String column : NEEDED) {
-            if (!table.has(column)) {
-                throw BadInput.in(
-                        file, "the column \"" + column + "\" is missing. A manifest needs file, subject and block.");
-            }
+        if (!faults.isEmpty()) {
+            throw new BadInput(String.join("\n", faults.subList(0, Math.min(faults.size(), Importer.MOST_FAULTS))));
         }
-        List<ImportItem> items = table.rows().stream()
-                .filter(row -> !row.cells().get(0).startsWith("#"))
-                .map(row -> item(table, row, details))
-                .toList();
         if (items.isEmpty()) {
             throw BadInput.in(file, "the manifest lists no files. Add a row for each, under the headings.");
         }
         return items;
     }
 
-    private static ImportItem item(NamedTable table, NamedTable.Row row, List<String> details) {
-        String where = table.file() + ", line " + row.line() + ": ";
-        OptionalDouble rate = table.number(row, "rate", "Hz");
-        TimeSpan span = new TimeSpan(
-                table.number(row, "from", "s").orElse(TimeSpan.ALL.from()),
-                table.number(row, "to", "s").orElse(TimeSpan.ALL.to()));
-        Function<String, String> needed = column ->
-                table.text(row, column).orElseThrow(() -> new BadInput("\"" + column + "\" is empty. Fill it in."));
-        try {
-            Optional<TrackKind> as = table.text(row, "as")
-                    .map(word -> TrackKind.named(word)
-                            .orElseThrow(() -> new BadInput(Words.quote(word) + " is not a kind of recording. "
-                                    + Spelling.advice(word, TrackKind.words()))));
-            return new ImportItem(
-                    where,
-                    table.file().resolveSibling(needed.apply("file").replace('\\', '/')),
-                    new ParticipantId(needed.apply("subject")),
-                    table.text(row, "block").orElse(""),
-                    new ReadOptions(as, table.text(row, "channel"), rate, span),
-                    table.text(row, "markers"),
-                    table.text(row, "run").filter(text -> text.matches("\\d{1,6}")).stream()
-                            .mapToInt(Integer::parseInt)
-                            .findFirst(),
-                    table.text(row, "session").orElse(""),
-                    details.stream()
-                            .filter(column -> table.text(row, column).isPresent())
-                            .collect(Collectors.toMap(
-                                    column -> column, needed, (first, later) -> first, LinkedHashMap::new)),
-                    table.text(row, "event"));
-        } catch (BadInput | InvalidPathException e) {
-            throw new BadInput(where + e.getMessage(), e);
+    private static void checkHeadings(
+            NamedTable table, List<String> details, Consumer<String> refuse, Consumer<String> warn) {
+        List<String> known = Stream.concat(COLUMNS.stream(), details.stream()).toList();
+        for (String column : table.columns().stream()
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList()) {
+            if (known.stream().noneMatch(column::equalsIgnoreCase)) {
+                Spelling.nearest(column, COLUMNS)
+                        .or(() -> COLUMNS.stream()
+                                .filter(name -> column.matches("(?i)" + name + "[ _(\\[].*"))
+                                .findFirst())
+                        .filter(name -> !table.has(name))
+                        .ifPresentOrElse(
+                                meant -> refuse.accept(Words.quote(column)
+                                        + " is not a column of a manifest. Did you mean \"" + meant + "\"?"),
+                                () -> warn.accept("the column " + Words.quote(column)
+                                        + " is not used. This study's manifest can have " + String.join(", ", known)
+                                        + "."));
+            } else if (table.columns().stream().filter(column::equalsIgnoreCase).count() > 1) {
+                refuse.accept("there are two columns " + Words.quote(column) + ". Keep one.");
+            }
+        }
+        if (!table.has("subject")) {
+            refuse.accept("the column \"subject\" is missing. A manifest needs file, subject and block.");
+        }
+    }
+
+    /** Reads each cell of a row by itself, so that all their mistakes are told at once. */
+    private record RowReader(NamedTable table, NamedTable.Row row, List<String> faults) {
+        Optional<ImportItem> item(List<String> details) {
+            int earlier = faults.size();
+            Optional<Path> file = needed("file", name -> table.file().resolveSibling(name.replace('\\', '/')));
+            Optional<ParticipantId> subject = needed("subject", ParticipantId::new);
+            Optional<ReadOptions> selection = selection();
+            Optional<Integer> run = cell("run", RowReader::runNumber);
+            return faults.size() > earlier
+                    ? Optional.empty()
+                    : Optional.of(new ImportItem(
+                            where(),
+                            file.orElseThrow(),
+                            subject.orElseThrow(),
+                            table.text(row, "block").orElse(""),
+                            selection.orElseThrow(),
+                            table.text(row, "markers"),
+                            run.map(OptionalInt::of).orElse(OptionalInt.empty()),
+                            table.text(row, "session").orElse(""),
+                            details.stream()
+                                    .filter(column -> table.text(row, column).isPresent())
+                                    .collect(Collectors.toMap(
+                                            column -> column,
+                                            column -> table.text(row, column).orElseThrow(),
+                                            (first, later) -> first,
+                                            LinkedHashMap::new)),
+                            table.text(row, "event")));
+        }
+
+        private String where() {
+            return table.file() + ", line " + row.line() + ": ";
+        }
+
+        private <T> Optional<T> noting(Supplier<Optional<T>> reading) {
+            try {
+                return reading.get();
+            } catch (BadInput | InvalidPathException e) {
+                String message = String.valueOf(e.getMessage());
+                faults.add(message.startsWith(where()) ? message : where() + message);
+                return Optional.empty();
+            }
+        }
+
+        private <T> Optional<T> cell(String column, Function<String, T> parser) {
+            return noting(() -> table.text(row, column).map(parser));
+        }
+
+        private <T> Optional<T> needed(String column, Function<String, T> parser) {
+            if (table.text(row, column).isEmpty()) {
+                faults.add(where() + "\"" + column + "\" is empty. Fill it in.");
+            }
+            return cell(column, parser);
+        }
+
+        private Optional<Double> number(String column, String unit) {
+            return noting(() -> table.number(row, column, unit).stream().boxed().findFirst());
+        }
+
+        private Optional<ReadOptions> selection() {
+            Optional<TrackKind> as = cell("as", RowReader::kind);
+            OptionalDouble rate = number("rate", "Hz").map(OptionalDouble::of).orElse(OptionalDouble.empty());
+            TimeSpan span = new TimeSpan(
+                    number("from", "s").orElse(TimeSpan.ALL.from()),
+                    number("to", "s").orElse(TimeSpan.ALL.to()));
+            return noting(() -> Optional.of(new ReadOptions(as, table.text(row, "channel"), rate, span)));
+        }
+
+        private static TrackKind kind(String word) {
+            return TrackKind.named(word)
+                    .orElseThrow(() -> new BadInput(Words.quote(word) + " is not a kind of recording. "
+                            + Spelling.advice(word, TrackKind.words())));
+        }
+
+        private static int runNumber(String text) {
+            if (!text.matches("\\d{1,6}([.,]0*)?")) {
+                throw new BadInput(Words.quote(text)
+                        + " under \"run\" is not a run's number. Write 1, 2 and so on, or leave it empty.");
+            }
+            return Integer.parseInt(text.replaceFirst("[.,].*", ""));
         }
     }
 }

@@ -41,7 +41,7 @@ import org.physiorun.protocols.support.Words;
 public final class Importer {
     private static final double LEAST_ROOM_SECONDS = 60;
     private static final double LENGTH_TOLERANCE = 0.1;
-    private static final int MOST_FAULTS = 20;
+    static final int MOST_FAULTS = 20;
 
     /** What came of an import. Each entry of {@code inferred} says how one piece was read. */
     public record Outcome(int pieces, int people, int known, List<String> inferred, List<String> warnings) {
@@ -191,7 +191,7 @@ public final class Importer {
                     taken.add(piece);
                 }
             } catch (BadInput fault) {
-                faults.add(fault.getMessage());
+                faults.addAll(faultsOf(row, fault));
             }
         }
         if (!faults.isEmpty()) {
@@ -212,6 +212,33 @@ public final class Importer {
         int people = (int)
                 taken.stream().map(item -> item.subject().key()).distinct().count();
         return new Outcome(taken.size(), people, there, List.copyOf(inferred), List.copyOf(warnings));
+    }
+
+    /** A row's first fault may hide others, each of which would cost the user another try. */
+    private Set<String> faultsOf(ImportItem row, BadInput first) {
+        Set<String> faults = new LinkedHashSet<>(List.of(String.valueOf(first.getMessage())));
+        List<Runnable> checks = List.of(
+                () -> {
+                    if (!row.block().isEmpty()) {
+                        block(study, row);
+                    }
+                },
+                () -> row.naming(() -> new Enrolment(study).checked(row.details())),
+                () -> {
+                    if (row.event().isEmpty()
+                            && row.naming(() -> files.hypnogram(row.file(), row.selection()))
+                                    .isEmpty()) {
+                        load(row);
+                    }
+                });
+        for (Runnable check : row.where().isEmpty() ? List.<Runnable>of() : checks) {
+            try {
+                check.run();
+            } catch (BadInput fault) {
+                faults.add(String.valueOf(fault.getMessage()));
+            }
+        }
+        return faults;
     }
 
     private List<Run> runsOf(ImportItem item) {
