@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.group.cohort.ParticipantResults;
+import org.physiorun.analysis.group.graphs.Graph;
 import org.physiorun.analysis.group.graphs.RunGraphs;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Summary;
@@ -49,6 +50,7 @@ public record Worksheet(StudyResults results, ParticipantPage everyone, Language
     public Document of(ParticipantResults participant) {
         RunResults run = participant.runs().get(0);
         RunGraphs graphs = new RunGraphs(results.protocol(), run);
+        Optional<Graph> breathing = graphs.breathingOverHeartRate();
         return document(
                 "Worksheet: " + participant.subject().id(),
                 run.run().isSimulated(),
@@ -62,7 +64,7 @@ public record Worksheet(StudyResults results, ParticipantPage everyone, Language
                                         .map(this::ecg)),
                         section(
                                 "breathing",
-                                graphs.breathingOverHeartRate()
+                                breathing
                                                 .filter(graph -> graph.curves().stream()
                                                                 .filter(curve -> curve.points()
                                                                                 .present()
@@ -73,17 +75,19 @@ public record Worksheet(StudyResults results, ParticipantPage everyone, Language
                                                 .isPresent()
                                         ? "Your breathing and your heart rate"
                                         : "Your heart rate",
-                                graphs.breathingOverHeartRate().stream()
+                                breathing.stream()
                                         .map(graph ->
                                                 new PagePart.Figures(List.of(GraphFigure.of(graph, language::of))))),
                         section(
                                 "values",
                                 "Your values",
-                                Stream.of(
-                                        values(participant),
-                                        PagePart.Text.quiet(
-                                                language.of(
-                                                        "The class is shown where at least 5 people have a value. A value in brackets was left out of the class's tests.")))),
+                                Stream.concat(
+                                        Stream.of(
+                                                values(participant),
+                                                PagePart.Text.quiet(
+                                                        language.of(
+                                                                "The class is shown where at least 5 people have a value. A value in brackets was left out of the class's tests."))),
+                                        new RunSection(results, run).notes().stream())),
                         section("calipers", "Your own measurements", calipers(participant)),
                         section(
                                 "questions",
