@@ -72,15 +72,15 @@ public final class SoundCardOutput implements SoundOutput, AutoCloseable {
             for (long frames = 0; !closed; ) {
                 frames = feedFrom(frames);
                 line.close();
-                while (!closed && !reopen()) {
+                for (boolean open = false; !closed && !open; ) {
                     clock.waitUntil(clock.now() + 1);
+                    open = reopen();
                 }
             }
         }
     }
 
     private boolean reopen() {
-        clock.waitUntil(clock.now() + 1);
         try {
             line.open(SoundBank.FORMAT, BUFFER_BYTES);
             return true;
