@@ -90,18 +90,16 @@ public final class RecordingFiles {
 
     /** A record with a header may be named by another of its files, and a WFDB record without its ending. */
     private static FileBytes source(Path file) throws IOException {
-        Path vision = file.resolveSibling(
-                String.valueOf(file.getFileName()).replaceFirst("(?i)\\.(eeg|vmrk|dat|seg)$", ".vhdr"));
-        if (!vision.equals(file) && Files.isRegularFile(vision)) {
-            return FileBytes.of(vision);
-        }
-        Path header =
-                file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.[dm]at$", "") + ".hea");
-        return FileBytes.of(
-                !header.equals(file)
-                                && Files.isRegularFile(header)
-                                && (!Files.exists(file) || file.toString().matches("(?is).*\\.[dm]at"))
-                        ? header
-                        : file);
+        return FileBytes.of(header(file, "\\.(eeg|vmrk|dat|seg)$", ".vhdr")
+                .or(() -> header(file, "\\.[dm]at$", ".hea"))
+                .or(() -> Files.exists(file) ? Optional.empty() : header(file, "$", ".hea"))
+                .orElse(file));
+    }
+
+    /** The file beside this one that has the header's ending in place of such an ending. */
+    private static Optional<Path> header(Path file, String endings, String ending) {
+        return Optional.of(
+                        file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(?i)" + endings, ending)))
+                .filter(header -> !header.equals(file) && Files.isRegularFile(header));
     }
 }

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,5 +68,14 @@ class WfdbTest {
         assertThatThrownBy(() -> load(header.replace('/', '\n'), "01000200"))
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aSignalFileMayHaveANameThatOnlyWindowsForbids() throws IOException {
+        Files.writeString(folder.resolve("r.hea"), "r 1 100 2\nr?10:30.dat 16 1/mV 16 0 0 3 0 ECG\n");
+        Files.write(folder.resolve("r?10:30.dat"), HexFormat.of().parseHex("01000200"));
+        assertThat(samples(new RecordingFiles().load(folder.resolve("r"), ReadOptions.NONE), Channel.ECG))
+                .containsExactly(1, 2);
     }
 }
