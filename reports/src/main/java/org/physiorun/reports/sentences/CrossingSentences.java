@@ -66,7 +66,7 @@ public final class CrossingSentences {
         outcome.rows(TestRow.Role.PAIR).stream()
                 .filter(row -> row.head().factor().equals(cells.second()) && row.isSignificant())
                 .limit(MOST_SIMPLE_EFFECTS)
-                .forEach(row -> sentences.add("The groups differed at "
+                .forEach(row -> sentences.add("The groups differed where " + cells.first() + " was "
                         + requireNonNull(row.head().within().levels().get(cells.first()))
                                 .get(0) + " (" + TestStatisticsText.of(row, index.unit()) + ")."));
         outcome.rows().stream()

@@ -164,7 +164,7 @@ public final class EdfWriter {
             columns.add(List.of(
                     channel.edfLabel(),
                     "",
-                    signal.unit().replaceAll("[µμ]", "u"),
+                    signal.unit().replaceAll("[µμ]", "u").replace("arbitrary", "a.u."),
                     scale.least.toPlainString(),
                     scale.most.toPlainString(),
                     "" + LOWEST,
