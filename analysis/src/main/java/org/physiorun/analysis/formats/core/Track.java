@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.detection.WaveformClassifier;
 import org.physiorun.protocols.model.signals.Channel;
@@ -30,7 +29,7 @@ public record Track(
         double start,
         Optional<Track> time,
         String part,
-        Values held) {
+        DecodedOnce held) {
     /** The unit of times of arrival that are seconds on a clock which other channels share. */
     public static final String ARRIVAL_UNIT = "arrival";
 
@@ -39,31 +38,14 @@ public record Track(
 
     private static final double LEAST_WAVE_HZ = 10;
 
-    /** Decodes once. */
-    static final class Values {
-        private final Supplier<double[]> decoder;
-        private double @Nullable [] decoded;
-
-        Values(Supplier<double[]> decoder) {
-            this.decoder = decoder;
-        }
-
-        double[] get() {
-            if (decoded == null) {
-                decoded = decoder.get();
-            }
-            return decoded;
-        }
-    }
-
     public static Track of(int number, String label, String unit, OptionalDouble rateHz, double[] values) {
-        return new Track(number, label, unit, rateHz, 0, Optional.empty(), "", new Values(() -> values));
+        return new Track(number, label, unit, rateHz, 0, Optional.empty(), "", new DecodedOnce(() -> values));
     }
 
     public static Track sampled(
             int number, String label, String unit, double rateHz, double start, Supplier<double[]> values) {
         return new Track(
-                number, label, unit, OptionalDouble.of(rateHz), start, Optional.empty(), "", new Values(values));
+                number, label, unit, OptionalDouble.of(rateHz), start, Optional.empty(), "", new DecodedOnce(values));
     }
 
     public double[] values() {
@@ -71,7 +53,7 @@ public record Track(
     }
 
     public Track with(Supplier<double[]> values) {
-        return new Track(number, label, unit, rateHz, start, time, part, new Values(values));
+        return new Track(number, label, unit, rateHz, start, time, part, new DecodedOnce(values));
     }
 
     public Track rows(BitSet kept) {

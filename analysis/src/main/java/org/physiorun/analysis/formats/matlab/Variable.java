@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.formats.core.BinaryNumbers;
 import org.physiorun.analysis.formats.core.ColumnLabels;
+import org.physiorun.analysis.formats.core.DecodedOnce;
 import org.physiorun.analysis.formats.core.FileBytes;
-import org.physiorun.analysis.formats.core.Track;
 import org.physiorun.protocols.support.BadInput;
 
 /**
@@ -24,14 +24,13 @@ record Variable(String name, int rows, int columns, Supplier<double[]> numbers, 
     static final int MOST_VARIABLES = 20_000;
 
     static Variable ofNumbers(String name, int rows, int columns, Supplier<double[]> decoder) {
-        Track once = Track.sampled(
-                0,
+        return new Variable(
                 name,
-                "",
-                1,
-                0,
-                () -> Arrays.stream(decoder.get()).map(BinaryNumbers::finite).toArray());
-        return new Variable(name, rows, columns, once::values, List.of());
+                rows,
+                columns,
+                new DecodedOnce(() ->
+                        Arrays.stream(decoder.get()).map(BinaryNumbers::finite).toArray()),
+                List.of());
     }
 
     static Variable ofTexts(String name, List<String> texts) {
