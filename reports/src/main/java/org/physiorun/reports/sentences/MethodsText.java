@@ -1,14 +1,10 @@
 package org.physiorun.reports.sentences;
 
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -16,28 +12,15 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.IndexSetting;
-import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.run.BlockTraces;
-import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Summary;
 import org.physiorun.analysis.study.people.PermutedBlocks;
-import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
-import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
-import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.model.signals.Channel;
-import org.physiorun.protocols.model.steps.Activity;
-import org.physiorun.protocols.model.steps.Arithmetic;
-import org.physiorun.protocols.model.steps.Block;
-import org.physiorun.protocols.model.steps.Pace;
-import org.physiorun.protocols.model.steps.Step;
-import org.physiorun.protocols.plan.RunPlan;
-import org.physiorun.protocols.plan.Scene;
-import org.physiorun.protocols.support.TypeSwitch;
 import org.physiorun.protocols.support.Words;
 
 /**
@@ -47,16 +30,14 @@ import org.physiorun.protocols.support.Words;
 public record MethodsText(StudyResults results) {
     public static final String GRAPH =
             "Quintana, Alvares and Heathers, \"Guidelines for Reporting Articles on Psychiatry and Heart rate variability (GRAPH): recommendations to advance research communication\" (2016)";
-    private static final int MOST_ORDERS = 6;
-    private static final int MOST_REASONS = 4;
 
     /** Paragraphs by their headings. */
     public Map<String, String> paragraphs() {
         Map<String, String> paragraphs = new LinkedHashMap<>();
         paragraphs.put("Participants", participants());
-        paragraphs.put("Procedure", procedure());
+        paragraphs.put("Procedure", new ProcedureText(this).paragraph());
         paragraphs.put("Recording", recording());
-        paragraphs.put("Detection and cleaning", cleaning());
+        paragraphs.put("Detection and cleaning", new CleaningText(this).paragraph());
         paragraphs.put("Indices", indices());
         if (!results.outcomes().isEmpty()) {
             paragraphs.put("Statistics", new StatisticsText(results).paragraph());
@@ -64,19 +45,19 @@ public record MethodsText(StudyResults results) {
         return paragraphs;
     }
 
-    private AnalysisPlan plan() {
+    AnalysisPlan plan() {
         return results.protocol().analysis();
     }
 
-    private Stream<Run> runs() {
+    Stream<Run> runs() {
         return results.runs().stream().map(RunResults::run);
     }
 
-    private Stream<BlockTraces.Quality> quality() {
+    Stream<BlockTraces.Quality> quality() {
         return results.runs().stream().flatMap(run -> run.traces().stream()).flatMap(block -> block.quality().stream());
     }
 
-    private static String counted(Stream<String> kinds, String noun) {
+    static String counted(Stream<String> kinds, String noun) {
         return Words.list(
                 kinds
                         .collect(Collectors.groupingBy(kind -> kind, TreeMap::new, Collectors.counting()))
@@ -166,104 +147,6 @@ public record MethodsText(StudyResults results) {
                                 + ", listed with the reasons under \"Changes to the records\".");
     }
 
-    private String procedure() {
-        Protocol protocol = results.protocol();
-        List<String> orders = runs().filter(run -> run.info().origin() != RunInfo.Origin.IMPORTED && run.isCompleted())
-                .map(run -> run.events().stream()
-                        .filter(event -> event.is(Event.BLOCK))
-                        .map(Event::block)
-                        .distinct()
-                        .collect(Collectors.joining(" → ")))
-                .toList();
-        long different = orders.stream().distinct().count();
-        String order = Step.blocksOf(protocol.steps()).size() < 2
-                ? ""
-                : orders.isEmpty()
-                        ? " [[The order of the blocks.]]"
-                        : different == 1
-                                ? " Everyone who finished had them in the order " + orders.get(0)
-                                        + ", so an effect of order cannot be told from one of condition."
-                                : different <= MOST_ORDERS
-                                        ? " Their orders were " + counted(orders.stream(), "run") + "."
-                                        : " They came in " + different
-                                                + " different orders, which each run's events file holds.";
-        List<String> sessions = protocol.people().sessions();
-        Map<String, List<Visit>> courses = protocol.people().visits().stream()
-                .collect(Collectors.groupingBy(this::blocks, LinkedHashMap::new, Collectors.toList()));
-        return (sessions.isEmpty()
-                        ? ""
-                        : "Each person was to come to " + sessions.size() + " sessions: " + Words.list(sessions)
-                                + ". [[The time between them.]] ")
-                + courses.entrySet().stream()
-                        .map(course -> (courses.size() == 1
-                                        ? "There "
-                                        : "For "
-                                                + Words.list(course.getValue().stream()
-                                                        .map(visit -> Words.quote(visit.words()))
-                                                        .toList())
-                                                + " there ")
-                                + course.getKey() + ".")
-                        .collect(Collectors.joining(" "))
-                + pauses()
-                + (protocol.language().equals("en")
-                        ? ""
-                        : " The language of the instructions was set to " + protocol.language() + ".")
-                + order
-                + " [[Time of day, the room, time to settle, and what was asked beforehand about food, caffeine and exercise.]]";
-    }
-
-    /** The time that was not analysed, as the runs' events have it. */
-    private String pauses() {
-        Function<Scene.Type, DoubleSummaryStatistics> seconds = type -> runs().flatMap(run -> run.events().stream())
-                .filter(event -> event.is(type.word()))
-                .mapToDouble(Event::duration)
-                .summaryStatistics();
-        DoubleSummaryStatistics rests = seconds.apply(Scene.Type.REST);
-        DoubleSummaryStatistics settling = seconds.apply(Scene.Type.SETTLE);
-        return (rests.getCount() == 0 ? "" : " Rests, which were not analysed, lasted " + range(rests, 0) + " s.")
-                + (settling.getCount() == 0
-                        ? ""
-                        : " Settling after a change of posture lasted " + range(settling, 0) + " s.");
-    }
-
-    private String blocks(Visit visit) {
-        boolean presented = runs().anyMatch(run -> run.info().origin() != RunInfo.Origin.IMPORTED);
-        Map<String, String> doing = new HashMap<>();
-        RunPlan.of(results.protocol(), visit).scenes().forEach(scene -> {
-            if (presented && scene instanceof Scene.Timed timed) {
-                timed.parts().forEach(part -> doing.put(part.block().id(), activity(timed)));
-            }
-        });
-        List<Block> blocks = Step.blocksOf(results.protocol().stepsOf(visit));
-        return (blocks.size() == 1 ? "was " : "were ") + Words.count(blocks.size(), "block") + ": "
-                + Words.list(blocks.stream()
-                        .map(block ->
-                                block.id() + " (" + block.length().words() + doing.getOrDefault(block.id(), "") + ")")
-                        .toList());
-    }
-
-    private static String activity(Scene.Timed scene) {
-        Activity activity = scene.activity();
-        String what = new TypeSwitch<Activity, String>(Activity.class, activity)
-                .when(Activity.Still.class, still -> "")
-                .when(
-                        Pace.class,
-                        pace -> ", paced at " + Words.number(pace.perMinute(), 1) + " breaths/min"
-                                + (pace.rampTo().isPresent() ? " at first" : "") + " by "
-                                + (pace.sounds().isEmpty() ? "a bar" : pace.bar() ? "a bar and sound" : "sound"))
-                .when(Activity.Hold.class, hold -> ", a breath-hold")
-                .when(
-                        Activity.Valsalva.class,
-                        valsalva -> ", starting with a Valsalva strain of " + Words.duration(valsalva.strain()) + " at "
-                                + Words.exact(valsalva.mmHg()) + " mmHg")
-                .when(Activity.StandUp.class, standing -> ", starting with standing up on a signal")
-                .when(Arithmetic.class, arithmetic -> ", mental arithmetic")
-                .when(Activity.Video.class, video -> ", the video " + video.file())
-                .when(Activity.Calm.class, calm -> ", a calm generated scene in place of a video")
-                .result();
-        return (scene.load().posture().isEmpty() ? "" : ", " + scene.load().posture()) + what;
-    }
-
     private String recording() {
         String ways = counted(
                 runs().map(Run::info)
@@ -302,102 +185,11 @@ public record MethodsText(StudyResults results) {
         return channel.word().length() == 3 ? channel.name() : channel.word();
     }
 
-    private static String range(DoubleSummaryStatistics values, int decimals) {
+    static String range(DoubleSummaryStatistics values, int decimals) {
         return Stream.of(values.getMin(), values.getMax())
                 .map(value -> Words.number(value, decimals))
                 .distinct()
                 .collect(Collectors.joining(" to "));
-    }
-
-    private String cleaning() {
-        Set<Channel> detected = quality()
-                .filter(own -> own.rateHz().isPresent())
-                .map(BlockTraces.Quality::channel)
-                .collect(Collectors.toSet());
-        DoubleSummaryStatistics corrected = quality()
-                .filter(own -> own.channel() == Channel.ECG || own.channel() == Channel.PULSE)
-                .mapToDouble(own -> 100 * own.corrected())
-                .summaryStatistics();
-
-        return (detected.contains(Channel.ECG)
-                        ? "R peaks were found on the envelope of a zero-phase band-pass with locally adaptive thresholds, and timed finer than a sample. "
-                        : "")
-                + (detected.contains(Channel.PULSE)
-                        ? "In the pulse wave, beats were the a-waves of its second derivative. "
-                        : "")
-                + (detected.contains(Channel.RESPIRATION)
-                        ? "Breaths were found from the troughs and peaks of the respiration. "
-                        : "")
-                + (corrected.getCount() == 0
-                        ? ""
-                        : plan().correction()
-                                ? "Missed, extra, ectopic and misplaced beats were corrected after Lipponen and Tarvainen, \"A robust algorithm for heart rate variability time series artefact correction using novel beat classification\" (2019), with these departures: the threshold was held between 5 and 40 % of the RR interval; missed and extra beats were judged against their two neighbours, and not the median; "
-                                        + (detected.contains(Channel.ECG)
-                                                ? "a beat of another shape counted as ectopic when only a little early; "
-                                                : "")
-                                        + "and distance from the median alone corrected nothing. Intervals that could not be corrected counted only for the mean heart rate. "
-                                        + (corrected.getMax() == 0
-                                                ? "No interval needed correction"
-                                                : "Correction concerned " + Words.number(corrected.getAverage(), 2)
-                                                        + " % of a block's intervals on average, and at most "
-                                                        + Words.number(corrected.getMax(), 1) + " %")
-                                        + "; a block with over "
-                                        + Words.number(100 * plan().mostCorrected(), 1)
-                                        + " % corrected was to be left out of the tests of the heart. "
-                                : "No beat was corrected. ")
-                + (detected.isEmpty()
-                        ? "Nothing"
-                        : "Stray samples were removed, and dropouts too short to hide anything (25 ms of a heart signal, 0.5 s of respiration) were bridged. Flat, clipped, missing and noisy stretches were left out, and nothing")
-                + " was computed across a gap or a pause; on average "
-                + Words.number(
-                        100
-                                * quality()
-                                        .mapToDouble(BlockTraces.Quality::usable)
-                                        .average()
-                                        .orElse(0),
-                        1) + " % of a block was usable. "
-                + "The blocks hold "
-                + Words.count(quality().mapToLong(BlockTraces.Quality::edits).sum(), "edit")
-                + " made in review. [[Who looked through the signals, and whether they knew the conditions.]] "
-                + "A value was left out if its block was incomplete, or under "
-                + Math.round(100 * Observation.LEAST_USABLE)
-                + " % usable. " + repeats() + missing();
-    }
-
-    private String repeats() {
-        return runs().noneMatch(run -> run.number() > 1)
-                ? ""
-                : plan().combineRuns()
-                        ? "Where a person had several runs, each block came from the last that has it. "
-                        : "Where a person had several runs of one visit, the last of the most complete counted, unless another was chosen. ";
-    }
-
-    /** A value that another run replaces is no loss, and is not counted as one. */
-    private String missing() {
-        List<BlockValue> values = results.cohort().participants().stream()
-                .filter(person ->
-                        results.simulated() || !person.runs().get(0).run().isSimulated())
-                .flatMap(person -> results.protocol().blocksAndStages().stream()
-                        .flatMap(block -> results.indices().stream().map(index -> person.value(block, index.name()))))
-                .toList();
-        Map<String, List<String>> reasons = values.stream()
-                .filter(value -> !value.included())
-                .map(BlockValue::lack)
-                .collect(Collectors.groupingBy(
-                        reason -> reason.replaceAll("[\\d.]+|[;(].*", ""), LinkedHashMap::new, Collectors.toList()));
-        int lacking = reasons.values().stream().mapToInt(List::size).sum();
-        return "Of the " + values.size() + " values planned (people × blocks × indices), "
-                + (lacking == 0
-                        ? "all were used."
-                        : lacking + " could not be used: "
-                                + reasons.values().stream()
-                                        .sorted(Comparator.comparingInt(alike -> -alike.size()))
-                                        .limit(MOST_REASONS)
-                                        .map(alike -> alike.size() + " ("
-                                                + (new HashSet<>(alike).size() > 1 ? "for example, " : "")
-                                                + alike.get(0) + ")")
-                                        .collect(Collectors.joining(", "))
-                                + (reasons.size() > MOST_REASONS ? ", and the rest for other reasons." : "."));
     }
 
     private String indices() {
@@ -419,7 +211,7 @@ public record MethodsText(StudyResults results) {
                         .orElse("")
                 + (plan().settings().isEmpty()
                         ? ""
-                        : " These settings were not the defaults:  "
+                        : " These settings were not the defaults: "
                                 + Words.list(plan().settings().entrySet().stream()
                                         .map(setting -> setting.getKey() + " = " + Words.exact(setting.getValue()))
                                         .toList())
