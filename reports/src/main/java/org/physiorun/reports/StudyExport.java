@@ -180,7 +180,7 @@ public final class StudyExport {
             if (stretches.size() != 1) {
                 warnings.add(where
                         + (stretches.isEmpty()
-                                ? ": " + observation.whyNoBeats() + "."
+                                ? ": " + observation.usability().whyNoBeats() + "."
                                 : " has gaps, and is written as " + stretches.size() + " parts."));
             }
             for (int i = 0; i < stretches.size(); i++) {

@@ -14,6 +14,7 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.IndexResult;
 import org.physiorun.analysis.indices.core.Observation;
+import org.physiorun.analysis.indices.core.Usability;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.support.Words;
@@ -63,7 +64,7 @@ public record EpochIndices(double[] starts, List<SleepStage> stages, Map<String,
         }
         return index.reach() == Index.Reach.POOLED
                         || index.channels().stream()
-                                .anyMatch(channel -> epoch.usableShare(channel) < Observation.LEAST_USABLE)
+                                .anyMatch(channel -> epoch.usability().usableShare(channel) < Usability.LEAST_USABLE)
                 ? Double.NaN
                 : index.number(epoch).orElse(Double.NaN);
     }
@@ -100,7 +101,7 @@ public record EpochIndices(double[] starts, List<SleepStage> stages, Map<String,
         Observation stage = during(block, wanted);
         return IndexResult.Value.of(Numbers.mean(own))
                 .noting(index.channels().stream()
-                        .flatMap(channel -> stage.assessment(channel).notes().stream())
+                        .flatMap(channel -> stage.usability().assessment(channel).notes().stream())
                         .toList())
                 .notingIf(own.length < 10, "the mean of only " + Words.count(own.length, "epoch"));
     }

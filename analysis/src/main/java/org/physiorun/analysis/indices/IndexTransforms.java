@@ -118,7 +118,7 @@ public final class IndexTransforms {
         Observation reference = observation.context().baseline(observation, index.channels());
         double baseline = index.number(reference).orElseThrow(() -> new NoValue("the baseline has no " + index.name()));
         List<String> ofBaseline = index.channels().stream()
-                .flatMap(channel -> reference.assessment(channel).notes().stream())
+                .flatMap(channel -> reference.usability().assessment(channel).notes().stream())
                 .map(note -> "in the baseline, " + note)
                 .toList();
         return IndexResult.Value.of(value.value() / baseline)
@@ -130,7 +130,7 @@ public final class IndexTransforms {
         IndexResult.Value value = index.noted(observation);
         double[] all = observation.context().blocks().stream()
                 .map(block -> block.withBeatsFrom(observation.heart()))
-                .filter(block -> block.whyLeftOut(index.channels()).isEmpty())
+                .filter(block -> block.usability().whyLeftOut(index.channels()).isEmpty())
                 .flatMapToDouble(block -> index.number(block).stream())
                 .toArray();
         if (all.length < 3) {

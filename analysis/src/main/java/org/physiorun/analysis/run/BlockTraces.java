@@ -49,12 +49,12 @@ public record BlockTraces(
                         detected.recording().signal(channel).stream()
                                 .mapToDouble(Signal::rateHz)
                                 .findFirst(),
-                        observation.usableShare(channel),
-                        observation.correctedShare(channel),
+                        observation.usability().usableShare(channel),
+                        observation.usability().correctedShare(channel),
                         edits.stream()
                                 .filter(edit -> edit.channel() == channel && edit.touches(span))
                                 .count(),
-                        observation.assessment(channel).flaws()))
+                        observation.usability().assessment(channel).flaws()))
                 .toList();
     }
 

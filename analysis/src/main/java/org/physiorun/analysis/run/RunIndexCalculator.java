@@ -115,6 +115,7 @@ final class RunIndexCalculator {
 
     private static BlockValue judged(BlockValue value, Observation observation) {
         return observation
+                .usability()
                 .whyLeftOut(value.index().channels())
                 .map(value::excluded)
                 .orElse(value);

@@ -61,7 +61,7 @@ class NotesValidation {
         return Stream.concat(
                         Stream.of(Channel.ECG, Channel.PULSE, Channel.RESPIRATION)
                                 .filter(block::has)
-                                .flatMap(channel -> block.assessment(channel).flaws().stream()
+                                .flatMap(channel -> block.usability().assessment(channel).flaws().stream()
                                         .map(flaw -> channel.word() + " "
                                                 + flaw.kind().word())),
                         CONDITIONS.keySet().stream()

@@ -79,7 +79,8 @@ public final class PaceCompliance {
                                     ? "the block was imported without its cues, and its pace is not steady enough to know them"
                                     : "needs 3 cued breaths, has " + Math.max(0, count));
         }
-        boolean fromHeart = observation.usableShare(Channel.RESPIRATION) < 0.5 && observation.has(Channel.ECG);
+        boolean fromHeart =
+                observation.usability().usableShare(Channel.RESPIRATION) < 0.5 && observation.has(Channel.ECG);
         List<Signal> curves = fromHeart
                 ? observation.requireSeconds(5).stretches().stream()
                         .map(stretch -> SlidingWindows.spline(stretch, stretch.bpm(), 8))

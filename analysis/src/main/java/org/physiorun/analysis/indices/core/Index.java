@@ -101,13 +101,14 @@ public record Index(
         try {
             return noted(observation)
                     .noting(channels.stream()
-                            .flatMap(channel -> observation.notes(channel).stream())
+                            .flatMap(channel -> observation.usability().notes(channel).stream())
                             .distinct()
                             .toList());
         } catch (NoValue lack) {
             return new IndexResult.Reason(Stream.concat(
                             Stream.of(lack.reason()),
-                            channels.stream().flatMap(channel -> observation.assessment(channel).notes().stream()))
+                            channels.stream()
+                                    .flatMap(channel -> observation.usability().assessment(channel).notes().stream()))
                     .distinct()
                     .collect(Collectors.joining("; ")));
         } catch (RuntimeException fault) {

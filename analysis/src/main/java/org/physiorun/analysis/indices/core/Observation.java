@@ -2,7 +2,6 @@ package org.physiorun.analysis.indices.core;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -13,18 +12,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Breaths;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.RrIntervals;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
-import org.physiorun.analysis.detection.BeatDetection;
 import org.physiorun.analysis.detection.DetectedSignals;
-import org.physiorun.analysis.detection.RPeakDetector;
-import org.physiorun.analysis.detection.correction.RrCorrection;
 import org.physiorun.analysis.detection.quality.SignalFlaw;
-import org.physiorun.analysis.detection.quality.SignalQuality;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.analysis.signal.Resampling;
 import org.physiorun.protocols.model.analysis.AnalysisPlan;
@@ -35,12 +29,6 @@ import org.physiorun.protocols.support.Words;
 
 /** What the indices are computed from: the signals, beats and breaths of one stretch of time. */
 public final class Observation {
-    /** With less of a block than this, a value is shown but not tested. */
-    public static final double LEAST_USABLE = 0.5;
-
-    private static final double NOTED_SHARE = 0.98;
-    /** Of a stretch's two ends, which no interval covers even when every beat is there. */
-    private static final double EDGE_SECONDS = 3;
 
     private static final double FILE_BASELINE_SECONDS = 180;
 
@@ -54,7 +42,8 @@ public final class Observation {
     private final RrIntervals allIntervals;
 
     private final RrIntervals intervals;
-    private final Map<Channel, SignalQuality> assessments = new EnumMap<>(Channel.class);
+    private final Usability usability;
+
     private final Map<Channel, Observation> bySource = new EnumMap<>(Channel.class);
     private final Map<String, IndexResult.Value> values = new HashMap<>();
     private final Map<Class<? extends Record>, Record> shared = new HashMap<>();
@@ -79,6 +68,7 @@ public final class Observation {
         this.heart = heart;
         this.allIntervals = wholes.getOrDefault(heart, RrIntervals.NONE).within(spans);
         this.intervals = allIntervals.trusted();
+        this.usability = new Usability(this, spans);
     }
 
     /** A whole file. Its first three minutes are its baseline. */
@@ -150,33 +140,12 @@ public final class Observation {
                 : Optional.empty();
     }
 
-    /** What is wrong with a channel in this time. ECG stands for the source of the beats. */
-    public SignalQuality assessment(Channel channel) {
-        Channel own = channel == Channel.ECG ? heart : channel;
-        return assessments.computeIfAbsent(own, key -> SignalQuality.of(detected, own, spans, checked(own)));
+    public Usability usability() {
+        return usability;
     }
 
-    /** A source's intervals as correction leaves them, or would if it were on. */
-    private RrIntervals checked(Channel source) {
-        return context.plan().correction()
-                ? wholeIntervals(source).within(spans)
-                : RrCorrection.of(
-                        detected.beats().getOrDefault(source, Beats.NONE).without(TimeSpan.ALL.without(spans)));
-    }
-
-    /** Why values made from these channels are shown, but do not count in a test or as another block's baseline. */
-    public Optional<String> whyLeftOut(List<Channel> channels) {
-        double limit = context.plan().mostCorrected();
-        return channels.stream()
-                .flatMap(channel -> ValidityCondition.when(
-                        usableShare(channel) < LEAST_USABLE, () -> "under half of the block is usable")
-                        .or(() -> ValidityCondition.when(
-                                correctedShare(channel) > limit + 1e-12,
-                                () -> Words.number(100 * correctedShare(channel), 1)
-                                        + " % of the intervals needed correction, over the limit of "
-                                        + Words.number(100 * limit, 1) + " %"))
-                        .stream())
-                .findFirst();
+    RrIntervals allIntervals() {
+        return allIntervals;
     }
 
     public RunContext context() {
@@ -252,79 +221,13 @@ public final class Observation {
         return detected.breaths().within(spans);
     }
 
-    public String whyNoBeats() {
-        Optional<Signal> signal = detected.recording().signal(heart);
-        if (!wholes.containsKey(heart)) {
-            return wholes.isEmpty() ? "needs ECG, a pulse wave or intervals, has none" : "needs a pulse wave, has none";
-        }
-        if (signal.isEmpty()) {
-            return "there are no intervals in this time";
-        }
-        if (detected.mistaken().containsKey(heart) && detected.readAs(heart) == heart) {
-            return "no beats were found";
-        }
-        double least = heart == Channel.ECG ? RPeakDetector.LEAST_RATE_HZ : BeatDetection.LEAST_RATE_HZ;
-        return signal.get().rateHz() < least
-                ? "needs a signal sampled at " + Words.exact(least) + " Hz or more, has "
-                        + Words.number(signal.get().rateHz(), 2) + " Hz"
-                : "no beats were found: the signal is flat, missing, too short or only noise";
-    }
-
-    /** The share of the time, from 0 to 1, for which a channel's indices have something to work on. */
-    public double usableShare(Channel channel) {
-        double usable = channel == Channel.ECG || channel == Channel.PULSE
-                ? forChannel(channel).covered()
-                : signal(channel).map(Signal::presentSeconds).orElse(0.0);
-        return seconds() > 0 ? Math.min(1, usable / seconds()) : 0;
-    }
-
-    private double covered() {
-        return allIntervals.count() == 0 ? 0 : allIntervals.coveredSeconds() + EDGE_SECONDS * spans.size();
-    }
-
-    /** The share of a channel's intervals that were corrected, or look wrong still. */
-    public double correctedShare(Channel channel) {
-        return channel == Channel.ECG || channel == Channel.PULSE
-                ? forChannel(channel).allIntervals.correctedShare()
-                : 0;
-    }
-
-    private Observation forChannel(Channel channel) {
-        return channel == Channel.PULSE ? withBeatsFrom(channel) : this;
-    }
-
-    /** What holds for every index of a channel. */
-    public List<String> notes(Channel channel) {
-        List<String> notes = new ArrayList<>();
-        if (usableShare(channel) < NOTED_SHARE) {
-            notes.add("only " + (int) (100 * usableShare(channel)) + " % of the time is usable");
-        }
-        if (correctedShare(channel) > 0) {
-            RrIntervals own = forChannel(channel).allIntervals;
-            long doubtful = own.count(RrIntervals.Fix.DOUBTFUL);
-            notes.add((own.count() - own.count(RrIntervals.Fix.NONE) - doubtful) + " of " + own.count()
-                    + " intervals corrected" + (doubtful == 0 ? "" : ", and " + doubtful + " doubtful"));
-        } else if (!context.plan().correction() && (channel == Channel.ECG || channel == Channel.PULSE)) {
-            RrIntervals own = checked(forChannel(channel).heart);
-            long wrong = own.count() - own.count(RrIntervals.Fix.NONE);
-            if (wrong > 0) {
-                notes.add(wrong + " of " + own.count() + " intervals look wrong, and correction is off");
-            }
-        }
-        notes.addAll(assessment(channel).notes());
-        if (channel == Channel.ECG && heart == Channel.PULSE) {
-            notes.add("from the pulse wave");
-        }
-        return notes;
-    }
-
     /** Also those that are not trusted: they say nothing of variability, but they count the beats. */
     public RrIntervals requireAllIntervals() {
         if (allIntervals.count() == 0) {
-            throw new NoValue(whyNoBeats());
+            throw new NoValue(usability.whyNoBeats());
         }
         if (detected.recording().beats().isPresent() && !detected.repaired().containsKey(heart)) {
-            assessment(Channel.ECG).find(SignalFlaw.Kind.REPEATED).ifPresent(flaw -> {
+            usability.assessment(Channel.ECG).find(SignalFlaw.Kind.REPEATED).ifPresent(flaw -> {
                 throw new NoValue(flaw.note());
             });
         }

@@ -170,7 +170,7 @@ public final class RunContext {
     public Observation baseline(Observation asking, List<Channel> channels) {
         String id = plan.baseline().orElse("");
         Optional<Observation> block = Optional.ofNullable(blocks.get(id)).map(own -> own.withBeatsFrom(asking.heart()));
-        block.flatMap(own -> own.whyLeftOut(channels)).ifPresent(reason -> {
+        block.flatMap(own -> own.usability().whyLeftOut(channels)).ifPresent(reason -> {
             throw new NoValue("the baseline block " + id + " is left out: " + reason);
         });
         return block.or(() -> baseline.map(asking::elsewhere))
@@ -184,6 +184,7 @@ public final class RunContext {
                         leftOut.stream(),
                         blocks.values().stream()
                                 .filter(block -> block.withBeatsFrom(source)
+                                        .usability()
                                         .whyLeftOut(List.of(Channel.ECG))
                                         .isPresent())
                                 .map(Observation::span))

@@ -20,6 +20,7 @@ import org.physiorun.analysis.indices.core.IndexResult;
 import org.physiorun.analysis.indices.core.NoValue;
 import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.indices.core.RrSpectrum;
+import org.physiorun.analysis.indices.core.Usability;
 import org.physiorun.analysis.indices.core.ValidityConditions;
 import org.physiorun.analysis.signal.IirFilter;
 import org.physiorun.analysis.signal.Numbers;
@@ -82,8 +83,9 @@ public final class BreathByBreathRsa {
                                             .toArray(),
                                     swings.stream().mapToDouble(measure).toArray()))
                             .noting(notes);
-            if (observation.usableShare(Channel.RESPIRATION) >= Observation.LEAST_USABLE) {
-                return value.apply(measured(observation), observation.notes(Channel.RESPIRATION));
+            if (observation.usability().usableShare(Channel.RESPIRATION) >= Usability.LEAST_USABLE) {
+                return value.apply(
+                        measured(observation), observation.usability().notes(Channel.RESPIRATION));
             }
             if (observation.activity() instanceof Activity.Hold) {
                 throw new NoValue("there are no breaths in a breath-hold");

@@ -35,10 +35,13 @@ public final class RhythmAdaptability {
                     "there are no frequent ectopic beats, and no fibrillation",
                     observation -> ValidityCondition.when(
                             observation
+                                    .usability()
                                     .assessment(Channel.ECG)
                                     .find(SignalFlaw.Kind.ECTOPIC)
-                                    .or(() ->
-                                            observation.assessment(Channel.ECG).find(SignalFlaw.Kind.IRREGULAR))
+                                    .or(() -> observation
+                                            .usability()
+                                            .assessment(Channel.ECG)
+                                            .find(SignalFlaw.Kind.IRREGULAR))
                                     .isPresent(),
                             () -> "it does not hold with frequent ectopic beats or fibrillation")))
             .reaching(Index.Reach.WINDOW);
