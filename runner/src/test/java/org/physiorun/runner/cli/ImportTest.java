@@ -295,7 +295,7 @@ class ImportTest {
         Path manifest = Files.writeString(
                 folder.resolve("m.csv"),
                 "file,subject,block,as,rate,run,form\nrr60.txt,A,rest,intervalls,fast,,\nrr75.txt,,work,,,first,\n");
-        assertThat(Cli.refusal("import", study, "--manifest", manifest))
+        assertThat(Cli.run("import", study, "--manifest", manifest).err())
                 .contains(
                         "Did you mean \"from\"?",
                         "\"intervalls\" is not a kind",
@@ -307,7 +307,8 @@ class ImportTest {
 
     @Test
     void aRowsWrongBlockDoesNotHideItsMissingFile() throws IOException {
-        assertThat(Cli.refusal("import", study, "--manifest", manifest("gone.txt,A,rset\n")))
+        assertThat(Cli.run("import", study, "--manifest", manifest("gone.txt,A,rset\n"))
+                        .err())
                 .containsOnlyOnce("no block \"rset\"")
                 .containsOnlyOnce("no such file");
     }
