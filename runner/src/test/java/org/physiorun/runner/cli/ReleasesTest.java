@@ -23,7 +23,7 @@ import org.physiorun.protocols.support.Words;
 
 /**
  * Studies that earlier releases wrote, which every later one must open. Never edit them: add one when a format changes.
- * Each has a replayed ECG of 60 a minute with an edit, imported intervals of 800 ms, and a journal that was never finished.
+ * Each has a replayed ECG of 60 bpm with an edit, imported intervals of 800 ms, and a journal that was never finished.
  * The third has doubts and fingerprints in its sidecars.
  */
 class ReleasesTest {
@@ -122,5 +122,16 @@ class ReleasesTest {
                 .satisfies(reading -> assertThat(reading.perMinute()).isCloseTo(75, within(1e-9)));
         assertThat(runs.get(1).recordings().get(0).beats().orElseThrow().count())
                 .isGreaterThan(10);
+    }
+
+    /** A replayed ECG of 60 bpm, during a video whose real start is an event of its own. */
+    @Test
+    void aStudyWithAVideoOpensWhole() throws IOException {
+        copy(Path.of("src/test/resources/video-study"));
+        Cli.ok("analyze", study, "--quick");
+        assertThat(Cli.number(Cli.results(study, "indices").get(0), "value")).isCloseTo(60, within(0.1));
+        assertThat(Study.open(study).runs().get(0).events())
+                .extracting(event -> event.type() + " " + event.value())
+                .containsExactly("block blue.mp4", "video blue.mp4");
     }
 }
