@@ -118,7 +118,8 @@ class WhatCountsTest {
                 "sex     | f f m m male       | \"male\" (P4)   | welch_t 4",
                 "sex,sex | f,m f,m m,f m,f m,f | two columns    | welch_t 0",
                 "sex     | 21 22 22 25 31     | \"31\" (P4)     | welch_t 0",
-                "gender  | f f m m m          | no such column | welch_t 0"
+                "gender  | f f m m m          | no such column | welch_t 0",
+                "sex     | fé Fe\u0301 ｍ m ?   | \"?\" (P4)      | welch_t 4"
             })
     void aFaultyColumnOfGroupsIsNamedAndCostsOnlyItsOwnTests(String headings, String cells, String warning, String test)
             throws IOException {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -60,7 +61,8 @@ public final class ParticipantsFile {
                     table.text(row, KEY).orElse("").toLowerCase(Locale.ROOT).replaceFirst("^sub-", "");
             table.text(row, column)
                     .filter(cell -> !cell.matches("(?i)n/?a|nan|-"))
-                    .map(cell -> spellings.computeIfAbsent(cell.toLowerCase(Locale.ROOT), key -> cell))
+                    .map(cell -> spellings.computeIfAbsent(
+                            Normalizer.normalize(cell, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), key -> cell))
                     .ifPresent(group -> {
                         if (!groups.computeIfAbsent(label, key -> group).equals(group)) {
                             throw BadInput.at(
