@@ -2,7 +2,9 @@ package org.physiorun.analysis.group.cohort;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.run.BlockValue;
@@ -38,6 +40,10 @@ public record ModelData(
             List<DesignMatrix> grids = levels.stream()
                     .map(level -> people.grid(index, List.of(level)))
                     .toList();
+            Map<String, List<BlockValue>> countedOf = grids.stream()
+                    .flatMap(grid -> grid.counted().stream())
+                    .collect(
+                            Collectors.groupingBy(value -> value.run().subject().key()));
             for (ParticipantResults person : people.participants()) {
                 ParticipantId subject = person.subject();
                 List<Exclusion> lacks = grids.stream()
@@ -65,9 +71,7 @@ public record ModelData(
                                                     : Double.NaN),
                                     covariates.stream().mapToDouble(column -> cohort.covariate(column, subject)))
                             .toArray());
-                    grids.forEach(grid -> grid.counted().stream()
-                            .filter(value -> value.run().subject().isSame(subject))
-                            .forEach(counted::add));
+                    counted.addAll(countedOf.getOrDefault(subject.key(), List.of()));
                 }
             }
         });
