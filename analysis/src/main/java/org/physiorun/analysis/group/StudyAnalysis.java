@@ -72,7 +72,7 @@ public final class StudyAnalysis {
         List<Graph> graphs =
                 plan.figures().stream().flatMap(new CohortGraphs(cohort)::of).toList();
         List<String> warnings = Stream.of(
-                        StudyWarnings.of(study, runs).stream(),
+                        StudyWarnings.of(study, included).stream(),
                         StudyWarnings.of(cohort),
                         included.stream().flatMap(run -> run.warnings().stream()))
                 .flatMap(each -> each)

@@ -32,7 +32,8 @@ final class StudyWarnings {
 
     private StudyWarnings() {}
 
-    static List<String> of(Study study, List<Run> runs) {
+    static List<String> of(Study study, List<RunResults> results) {
+        List<Run> runs = results.stream().map(RunResults::run).toList();
         Protocol now = study.protocol();
         List<String> warnings = new ArrayList<>();
         try {
@@ -86,7 +87,10 @@ final class StudyWarnings {
                 runs,
                 run -> !now.people().sessionsOrOne().contains(run.session()),
                 "These runs are in none of the protocol's sessions, and count only once `physiorun move` has placed them");
-        warnings.addAll(DuplicateRecordings.among(runs));
+        warnings.addAll(DuplicateRecordings.among(results.stream()
+                .filter(run -> run.values().isEmpty() || run.values().stream().anyMatch(BlockValue::included))
+                .map(RunResults::run)
+                .toList()));
         return warnings;
     }
 

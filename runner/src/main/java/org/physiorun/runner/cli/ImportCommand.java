@@ -1,14 +1,12 @@
 package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.study.importing.ImportItem;
@@ -82,12 +80,11 @@ final class ImportCommand extends Subcommand {
 
     @Override
     public void run() {
-        List<String> warnings = new ArrayList<>();
-        List<ImportItem> items = items(warnings::add);
+        List<ImportItem> items = items(terminal()::warn);
         Study study = open(root);
         Importer.Outcome outcome = Importer.into(study, items, terminal().bar("Importing"));
         outcome.inferred().stream().distinct().forEach(line -> terminal().tell("Read " + line + "."));
-        Stream.concat(warnings.stream(), outcome.warnings().stream()).forEach(terminal()::warn);
+        outcome.warnings().forEach(terminal()::warn);
         terminal().say(outcome.summary() + " into " + study.root() + ".");
     }
 

@@ -1,5 +1,6 @@
 package org.physiorun.runner.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -328,5 +330,78 @@ class ImportTest {
     void checkNamesTheFactorsOfACrossing() {
         assertThat(Cli.ok("check", "biofeedback-trial").out())
                 .contains("session (before against after) crossed with group (between people)");
+    }
+
+    private void variedIntervals(String... names) throws IOException {
+        for (String name : names) {
+            Files.writeString(
+                    folder.resolve(name),
+                    new Random(name.hashCode())
+                            .ints(50, 770, 830)
+                            .mapToObj(ms -> ms + "\n")
+                            .collect(Collectors.joining()));
+        }
+    }
+
+    private Cli intoTrial(String rows) throws IOException {
+        study = folder.resolve("trial");
+        if (!Files.exists(study)) {
+            Cli.ok("init", study, "--protocol", Files.writeString(folder.resolve("trial.yaml"), Studies.TRIAL));
+            variedIntervals("first.txt", "second.txt");
+        }
+        return Cli.run("import", study, "--manifest", Files.writeString(folder.resolve("m.csv"), rows));
+    }
+
+    @Test
+    void aFileThatStandsForTwoVisitsIsNamedUntilOneOfThemNoLongerCounts() throws IOException {
+        String start = "file,subject,block,session\nfirst.txt,A,rest,before\nsecond.txt,A,rest,";
+        String warning =
+                "\"A\" has the same recording, whole or in part, in the sessions \"before\" and \"after\" (\"second.txt\")";
+        assertThat(intoTrial(start + "before\n").err())
+                .contains("line 3", "from an earlier line")
+                .doesNotContain("same recording");
+        assertThat(intoTrial(start + "after\n").err()).contains(warning);
+        assertThat(Cli.ok("analyze", study, "--quick").err()).contains(warning);
+        Cli.ok("people", study, "--subject", "A", "--session", "before", "--run", "1", "--choose", "--reason", "slip");
+        assertThat(Cli.ok("analyze", study, "--quick").err()).doesNotContain("same recording");
+    }
+
+    @Test
+    void oneFileTakenWholeForTwoBlocksIsNamed() throws IOException {
+        variedIntervals("a.txt", "b.txt", "c.txt");
+        Cli.ok("import", study, "--manifest", manifest("a.txt,A,rest\na.txt,A,work\nb.txt,B,rest\nc.txt,B,work\n"));
+        assertThat(Cli.ok("analyze", study, "--quick").err())
+                .containsOnlyOnce("same recording")
+                .contains("as the blocks \"rest\" and \"work\" (\"a.txt\")");
+    }
+
+    @Test
+    void aSessionUnderAnotherHeadingIsOneMistakeWithItsCause() throws IOException {
+        assertThat(intoTrial("file,subject,block,visit\nfirst.txt,A,rest,before\nsecond.txt,A,rest,after\n")
+                        .err()
+                        .lines())
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("\"visit\" is not used"),
+                        line -> assertThat(line).contains("Add a column headed \"session\""));
+    }
+
+    @Test
+    void onePersonInTwoGroupsIsRefusedAndAGroupAddedLaterIsTold() throws IOException {
+        String rows = "file,subject,block,session,group\nfirst.txt,A,rest,before,%s\nsecond.txt,A,rest,after,%s\n";
+        assertThat(intoTrial(rows.formatted("paced", "control")).err()).contains("line 3", "Make them the same");
+        assertThat(Studies.runs(study)).isEmpty();
+        intoTrial(rows.formatted("", ""));
+        assertThat(intoTrial(rows.formatted("paced", "Paced")).out()).contains("1 new detail");
+    }
+
+    @Test
+    void theMethodsGiveTheLengthsThatWereImported() throws IOException {
+        Files.writeString(folder.resolve("long.txt"), "1000\n".repeat(90));
+        Cli.ok("import", study, "--manifest", manifest("long.txt,A,rest\nrr60.txt,B,rest\nrr75.txt,A,work\n"));
+        Cli.ok("analyze", study, "--quick");
+        assertThat(study.resolve("derivatives/physiorun/report.html"))
+                .content(UTF_8)
+                .contains("As imported, rest lasted 40 to 90 s.")
+                .doesNotContain("As imported, work");
     }
 }

@@ -3,9 +3,11 @@ package org.physiorun.analysis.study.importing;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -51,13 +53,31 @@ public final class ImportManifest {
                 new RowReader(table, row, faults).item(details).ifPresent(items::add);
             }
         }
+        ofParticipants.stream()
+                .filter(column -> !column.choices().isEmpty())
+                .forEach(column -> checkAgreement(items, column.name(), faults::add));
         if (!faults.isEmpty()) {
-            throw new BadInput(String.join("\n", faults.subList(0, Math.min(faults.size(), Importer.MOST_FAULTS))));
+            throw Importer.refusal(faults);
         }
         if (items.isEmpty()) {
             throw BadInput.in(file, "the manifest lists no files. Add a row for each, under the headings.");
         }
         return items;
+    }
+
+    /** A person cannot be in two groups, and nothing says which of their rows is right. */
+    private static void checkAgreement(List<ImportItem> items, String column, Consumer<String> refuse) {
+        Map<String, String> firsts = new HashMap<>();
+        for (ImportItem item : items) {
+            String value = item.details().getOrDefault(column, "");
+            String first =
+                    value.isEmpty() ? "" : firsts.computeIfAbsent(item.subject().key(), key -> value);
+            if (!value.equalsIgnoreCase(first)) {
+                refuse.accept(item.where() + "the " + column + " of "
+                        + Words.quote(item.subject().id()) + " is " + Words.quote(value) + " here, and "
+                        + Words.quote(first) + " in an earlier line. Make them the same.");
+            }
+        }
     }
 
     private static void checkHeadings(

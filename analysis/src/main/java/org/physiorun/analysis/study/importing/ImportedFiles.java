@@ -95,12 +95,7 @@ final class ImportedFiles {
     }
 
     private static Stream<JsonSidecar> sidecars(FileTransaction transaction, Run run, String label) {
-        return Stream.concat(
-                        Stream.of(run.beats(label)),
-                        Arrays.stream(Channel.values()).map(channel -> run.physio(label + channel.name())))
-                .map(transaction::latest)
-                .filter(Files::exists)
-                .map(JsonSidecar::read);
+        return names(run, label).map(transaction::latest).filter(Files::exists).map(JsonSidecar::read);
     }
 
     /** Where a block starts in the piece's file, if it has another channel from it. A WFDB record's files differ in their endings. */
@@ -122,5 +117,21 @@ final class ImportedFiles {
                                 sidecar.object(CLOCK).number("Scale"))
                         : new Line(take.onset() - sidecar.number("SourceStartTime"), 1))
                 .findFirst();
+    }
+
+    /** The block that a sidecar was imported as; empty for a file that was laid on the whole run. */
+    static String blockOf(Run run, Path sidecar) {
+        return run.events().stream()
+                .filter(event -> event.is(Event.BLOCK))
+                .map(Event::block)
+                .filter(block -> names(run, Run.label(block)).anyMatch(sidecar::equals))
+                .findFirst()
+                .orElse("");
+    }
+
+    private static Stream<Path> names(Run run, String label) {
+        return Stream.concat(
+                Stream.of(run.beats(label)),
+                Arrays.stream(Channel.values()).map(channel -> run.physio(label + channel.name())));
     }
 }

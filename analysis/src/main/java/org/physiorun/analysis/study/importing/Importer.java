@@ -40,14 +40,18 @@ import org.physiorun.protocols.support.Words;
  */
 public final class Importer {
     private static final double LEAST_ROOM_SECONDS = 60;
-    private static final double LENGTH_TOLERANCE = 0.1;
-    static final int MOST_FAULTS = 20;
+
+    private static final int MOST_FAULTS = 20;
 
     /** What came of an import. Each entry of {@code inferred} says how one piece was read. */
-    public record Outcome(int pieces, int people, int known, List<String> inferred, List<String> warnings) {
+    public record Outcome(
+            int pieces, int people, int known, int details, List<String> inferred, List<String> warnings) {
         public String summary() {
             return "Imported " + Words.count(pieces, "recording") + " of " + Words.count(people, "person")
-                    + (known == 0 ? "" : " (" + known + " more " + (known == 1 ? "was" : "were") + " there already)");
+                    + (known == 0 ? "" : " (" + known + " more " + (known == 1 ? "was" : "were") + " there already)")
+                    + (pieces > 0 || details == 0
+                            ? ""
+                            : ", and " + Words.count(details, "new detail") + " of the participants");
         }
     }
 
@@ -58,6 +62,7 @@ public final class Importer {
     private final RecordingFiles files = new RecordingFiles();
     private final List<String> inferred = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private int newDetails;
 
     private Importer(Study study, FileTransaction transaction) {
         this.study = study;
@@ -68,6 +73,13 @@ public final class Importer {
     public static Outcome into(Study study, List<ImportItem> items, Progress progress) {
 
         return study.transaction(transaction -> new Importer(study, transaction).takeAll(items, progress));
+    }
+
+    static BadInput refusal(List<String> faults) {
+        return new BadInput(String.join("\n", faults.subList(0, Math.min(faults.size(), MOST_FAULTS)))
+                + (faults.size() < MOST_FAULTS
+                        ? ""
+                        : "\nThese are the first " + MOST_FAULTS + " mistakes. There may be more."));
     }
 
     private static Block block(Study study, ImportItem item) {
@@ -97,6 +109,7 @@ public final class Importer {
             }
         });
         values.keySet().removeIf(old::containsKey);
+        newDetails += values.size();
         ParticipantDetails.stage(study, item.subject(), values, "", transaction);
     }
 
@@ -141,6 +154,13 @@ public final class Importer {
     }
 
     private Outcome takeAll(List<ImportItem> items, Progress progress) throws IOException {
+        List<String> sessions = study.protocol().people().sessions();
+        if (!sessions.isEmpty()
+                && items.size() > 1
+                && items.stream().allMatch(item -> item.session().isEmpty())) {
+            throw new BadInput("No row of the manifest says which session it is. Add a column headed \"session\", with "
+                    + String.join(" or ", sessions) + ".");
+        }
         Map<ImportItem, Hypnogram> nights = new LinkedHashMap<>();
         RunAttachments attachments = new RunAttachments(transaction, files, inferred::add, warnings::add);
         List<String> faults = new ArrayList<>();
@@ -182,7 +202,13 @@ public final class Importer {
                         }
                         loaded.warnings().forEach(warning -> warnings.add(piece.file() + ": " + warning));
                         inferred.add(piece.file() + ": " + String.join("; ", loaded.inferred()));
-                        same.add(piece.subject(), Study.name(piece.file()), loaded.recording());
+                        same.add(
+                                new DuplicateRecordings.Use(
+                                        piece.subject(),
+                                        piece.session(),
+                                        block.map(Block::id).orElse(""),
+                                        Study.name(piece.file())),
+                                loaded.recording());
                         if (!attachments.align(piece, block, loaded, runsOf(piece))) {
                             take(piece, block.orElseThrow(), loaded);
                         }
@@ -195,7 +221,7 @@ public final class Importer {
             }
         }
         if (!faults.isEmpty()) {
-            throw new BadInput(String.join("\n", faults));
+            throw refusal(faults);
         }
         same.warnings().stream().filter(warning -> !known.contains(warning)).forEach(warnings::add);
         // Stages go last, as their recording may stand below them in a manifest.
@@ -211,7 +237,7 @@ public final class Importer {
         progress.at(items.size(), items.size());
         int people = (int)
                 taken.stream().map(item -> item.subject().key()).distinct().count();
-        return new Outcome(taken.size(), people, there, List.copyOf(inferred), List.copyOf(warnings));
+        return new Outcome(taken.size(), people, there, newDetails, List.copyOf(inferred), List.copyOf(warnings));
     }
 
     /** A row's first fault may hide others, each of which would cost the user another try. */
@@ -254,7 +280,7 @@ public final class Importer {
         TimeSpan held = recording.span();
         double seconds = held.seconds();
         double planned = block.length().most().toMillis() / 1000.0;
-        if (block.length().isFixed() && Math.abs(seconds - planned) > LENGTH_TOLERANCE * planned + 2) {
+        if (!block.length().isAbout(seconds)) {
             warnings.add(item.where() + item.file() + ": " + Words.seconds(seconds) + " are taken as block "
                     + Words.quote(block.id()) + ", which the protocol gives " + Words.seconds(planned)
                     + (seconds > planned && item.selection().span().equals(TimeSpan.ALL)
@@ -328,8 +354,11 @@ public final class Importer {
         }
         Run run = open.orElseGet(() -> Run.next(study, runs, newInfo(item), List.of()));
         if (open.isEmpty() && !own.isEmpty()) {
-            warnings.add(item.where() + "the study already has a recording of "
-                    + Words.quote(run.subject().id()) + ". It is kept, and this one becomes run " + run.number() + ".");
+            warnings.add(item.where() + Words.quote(run.subject().id()) + " already has a recording"
+                    + (item.session().isEmpty() ? "" : " in session " + Words.quote(item.session()))
+                    + (touched.contains(own.get(own.size() - 1).info().id()) ? ", from an earlier line" : "")
+                    + ". It is kept, and this one becomes run " + run.number()
+                    + ". Only one of them counts; choose it under People, or with `physiorun people`.");
         } else if (!run.subject().equals(item.subject())) {
             warnings.add(Words.quote(item.subject().id()) + " is taken to be the same person as "
                     + Words.quote(run.subject().id()) + ".");

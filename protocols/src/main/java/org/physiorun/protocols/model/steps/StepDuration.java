@@ -38,4 +38,10 @@ public record StepDuration(Duration least, Duration most, boolean open) {
         }
         return Words.duration(least) + (isFixed() ? "" : " to " + Words.duration(most));
     }
+
+    /** Whether a recording of this length is what was planned, to a tenth and the beats at its ends. Any is, where the length is not fixed. */
+    public boolean isAbout(double seconds) {
+        double planned = most().toMillis() / 1000.0;
+        return !isFixed() || Math.abs(seconds - planned) <= 0.1 * planned + 2;
+    }
 }

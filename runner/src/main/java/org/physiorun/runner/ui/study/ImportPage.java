@@ -307,7 +307,8 @@ final class ImportPage implements Page {
                     look();
                 },
                 failure -> {
-                    notice.bad(failure);
+                    warnings.add(failure);
+                    notice.bad(String.join("\n", warnings));
                     look();
                 });
     }
