@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.group.StudyResults;
@@ -158,16 +160,10 @@ public record MethodsText(StudyResults results) {
                                         : info.origin().name().toLowerCase(Locale.ROOT)),
                 "run");
         List<String> rates = quality()
-                .collect(Collectors.groupingBy(
-                        BlockTraces.Quality::channel,
-                        TreeMap::new,
-                        Collectors.flatMapping(
-                                own -> own.rateHz().stream().boxed(), Collectors.summarizingDouble(hz -> hz))))
-                .entrySet()
-                .stream()
-                .map(channel -> channel.getValue().getCount() == 0
-                        ? "the beats came as ready-made times or intervals"
-                        : name(channel.getKey()) + " was sampled at " + range(channel.getValue(), 2) + " Hz")
+                .map(BlockTraces.Quality::channel)
+                .distinct()
+                .sorted()
+                .flatMap(channel -> Stream.of(true, false).flatMap(sampled -> source(channel, sampled).stream()))
                 .toList();
         return "The data were " + ways + ". "
                 + (rates.isEmpty() ? "" : ResultSentences.capital(Words.list(rates)) + ". ")
@@ -179,6 +175,31 @@ public record MethodsText(StudyResults results) {
                         ? "Some runs had no sound, and their notes say so. "
                         : "")
                 + "[[The make and model of the amplifier and the sensors, the electrodes' places, and any filter in the hardware.]]";
+    }
+
+    /** How a channel came, as a signal or as beats; and in how many runs, unless that is all. */
+    private Optional<String> source(Channel channel, boolean sampled) {
+        Predicate<BlockTraces.Quality> meant =
+                own -> own.channel() == channel && own.rateHz().isPresent() == sampled;
+        long count = results.runs().stream()
+                .filter(run -> run.traces().stream()
+                        .flatMap(block -> block.quality().stream())
+                        .anyMatch(meant))
+                .count();
+        if (count == 0) {
+            return Optional.empty();
+        }
+        return Optional.of((sampled
+                        ? name(channel) + " was sampled at "
+                                + range(
+                                        quality()
+                                                .filter(meant)
+                                                .flatMapToDouble(own -> own.rateHz().stream())
+                                                .summaryStatistics(),
+                                        2)
+                                + " Hz"
+                        : "the beats came as ready-made times or intervals")
+                + (count == results.runs().size() ? "" : " in " + Words.count(count, "run")));
     }
 
     private static String name(Channel channel) {

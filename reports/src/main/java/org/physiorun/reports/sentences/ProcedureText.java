@@ -64,12 +64,31 @@ record ProcedureText(MethodsText methods) {
                                                 + " there ")
                                 + course.getKey() + ".")
                         .collect(Collectors.joining(" "))
-                + pauses()
+                + importedLengths() + pauses()
                 + (protocol.language().equals("en")
                         ? ""
                         : " The language of the instructions was set to " + protocol.language() + ".")
                 + order
                 + " [[Time of day, the room, time to settle, and what was asked beforehand about food, caffeine and exercise.]]";
+    }
+
+    /** A file need not be as long as the protocol's block. */
+    private String importedLengths() {
+        return Step.blocksOf(methods.results().protocol().steps()).stream()
+                .map(block -> {
+                    DoubleSummaryStatistics seconds = methods.runs()
+                            .filter(run -> run.info().origin() == RunInfo.Origin.IMPORTED)
+                            .flatMap(run -> run.take(block.id()).stream())
+                            .mapToDouble(take -> take.duration())
+                            .summaryStatistics();
+                    return seconds.getCount() == 0
+                                    || (block.length().isAbout(seconds.getMin())
+                                            && block.length().isAbout(seconds.getMax()))
+                            ? ""
+                            : " As imported, " + block.id() + " lasted " + MethodsText.range(seconds, 0) + " s.";
+                })
+                .distinct()
+                .collect(Collectors.joining());
     }
 
     /** The time that was not analysed, as the runs' events have it. */
