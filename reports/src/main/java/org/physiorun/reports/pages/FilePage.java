@@ -16,6 +16,8 @@ import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.indices.core.IndexResult;
 import org.physiorun.analysis.single.FileAnalysis;
 import org.physiorun.analysis.study.storage.ProgramVersion;
+import org.physiorun.protocols.model.analysis.Preset;
+import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.reports.figures.Figure;
 import org.physiorun.reports.figures.GraphFigure;
@@ -27,7 +29,16 @@ public record FilePage(FileAnalysis analysis) {
     private static final List<Map.Entry<String, List<String>>> STANDARD = List.of(
             Map.entry(
                     "Time domain",
-                    List.of("mean_rr", "mean_hr", "min_hr", "max_hr", "sdnn", "rmssd", "pnn50", "triangular_index")),
+                    List.of(
+                            "mean_rr",
+                            "mean_hr",
+                            "min_hr",
+                            "max_hr",
+                            "sdnn",
+                            "rmssd",
+                            "pnn50",
+                            "pnn",
+                            "triangular_index")),
             Map.entry(
                     "Frequency domain",
                     List.of("vlf", "lf", "hf", "total_power", "lf_hf", "lf_nu", "hf_nu", "lf_peak", "hf_peak")),
@@ -44,6 +55,8 @@ public record FilePage(FileAnalysis analysis) {
                 group.getValue().stream()
                         .flatMap(name -> analysis.values().keySet().stream()
                                 .filter(index -> index.name().equals(name)
+                                        && (!name.equals("pnn")
+                                                || analysis.plan().settings().containsKey("pnn_threshold"))
                                         && (!name.equals("ecg_breath_rate")
                                                 || result(index).number().isPresent())))
                         .toList()));
@@ -65,8 +78,17 @@ public record FilePage(FileAnalysis analysis) {
                 value.isEmpty() ? Table.NONE : NumberFormats.significant(value.getAsDouble(), 4),
                 index.unit(),
                 result(index).notes().stream()
-                        .filter(note -> !note.matches("\\d+ of \\d+ intervals corrected"))
+                        .filter(note ->
+                                !note.matches("\\d+ of \\d+ intervals corrected") && !note.equals(uncorrected()))
                         .collect(Collectors.joining("; ")));
+    }
+
+    /** The note of every index of the heart, where some intervals look wrong and were left so. */
+    private String uncorrected() {
+        return analysis.observation().usability().notes(Channel.ECG).stream()
+                .filter(note -> note.endsWith("correction is off"))
+                .findFirst()
+                .orElse("");
     }
 
     public List<Figure> figures() {
@@ -83,7 +105,7 @@ public record FilePage(FileAnalysis analysis) {
                                 + (analysis.plan().correction()
                                         ? ", of which " + (intervals.count() - intervals.count(RrIntervals.Fix.NONE))
                                                 + " corrected"
-                                        : ", with correction off"))
+                                        : uncorrected().isEmpty() ? ", with correction off" : "; " + uncorrected()))
                 + ".";
     }
 
@@ -114,6 +136,9 @@ public record FilePage(FileAnalysis analysis) {
                                 "",
                                 "The file was read as "
                                         + String.join("; ", analysis.loaded().inferred()) + ". "
+                                        + Preset.behind(settings)
+                                                .map(preset -> "The preset was " + preset.word() + ". ")
+                                                .orElse("")
                                         + (settings.isEmpty()
                                                 ? "All settings were the defaults."
                                                 : "These settings were not the defaults: "

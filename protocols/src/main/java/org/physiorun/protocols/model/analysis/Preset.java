@@ -1,5 +1,6 @@
 package org.physiorun.protocols.model.analysis;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
@@ -39,6 +40,13 @@ public enum Preset {
 
     public static boolean corrects(Optional<Preset> preset) {
         return preset.map(own -> own.correction).orElse(true);
+    }
+
+    /** The one that these settings started from, although some may have been changed since. */
+    public static Optional<Preset> behind(Map<String, Double> settings) {
+        return Arrays.stream(values())
+                .filter(preset -> settings.keySet().containsAll(preset.settings.keySet()))
+                .findFirst();
     }
 
     /** The user's own settings go before the preset's. */
