@@ -1,5 +1,6 @@
 package org.physiorun.reports.pages;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -11,6 +12,7 @@ import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.group.cohort.ParticipantResults;
 import org.physiorun.analysis.group.graphs.Graph;
 import org.physiorun.analysis.group.graphs.RunGraphs;
+import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Summary;
 import org.physiorun.analysis.study.storage.CaliperReading;
@@ -87,7 +89,7 @@ public record Worksheet(StudyResults results, ParticipantPage everyone, Language
                                                 PagePart.Text.quiet(
                                                         language.of(
                                                                 "The class is shown where at least 5 people have a value. A value in brackets was left out of the class's tests."))),
-                                        new RunSection(results, run).notes().stream())),
+                                        notes(participant))),
                         section("calipers", "Your own measurements", calipers(participant)),
                         section(
                                 "questions",
@@ -157,6 +159,26 @@ public record Worksheet(StudyResults results, ParticipantPage everyone, Language
                                                     .orElse(Table.NONE));
                                 }))
                         .toList());
+    }
+
+    /** What casts doubt on a value that is shown. The notes are in English only. */
+    private Stream<PagePart> notes(ParticipantResults participant) {
+        return results.protocol().blocksAndStages().stream()
+                .flatMap(block -> results.indices().stream()
+                        .map(index -> participant.value(block, index.name()))
+                        .filter(value -> value.result().number().isPresent()
+                                && !value.note().isEmpty())
+                        .collect(Collectors.groupingBy(
+                                BlockValue::note,
+                                LinkedHashMap::new,
+                                Collectors.mapping(
+                                        value -> language.of(value.index().label()), Collectors.joining(", "))))
+                        .entrySet()
+                        .stream()
+                        .map(note -> new PagePart.Text(
+                                "note",
+                                ResultSentences.capital(note.getValue()) + " (" + block.name() + "): " + note.getKey()
+                                        + ".")));
     }
 
     private Stream<PagePart> calipers(ParticipantResults participant) {

@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
 import org.physiorun.analysis.data.TimeSeries;
@@ -14,6 +15,7 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.indices.EcgStrip;
 import org.physiorun.analysis.indices.PlotView;
 import org.physiorun.analysis.indices.PlotViews;
+import org.physiorun.analysis.indices.core.CuedBreath;
 import org.physiorun.analysis.run.BlockTraces;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.storage.RunInfo;
@@ -167,7 +169,7 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                 .orElse(List.of());
     }
 
-    /** The first minute of the first paced block, or else of the first block. The breathing is laid above the heart rate, at the same height. */
+    /** The first minute of the first paced block, or else of the first block. The breathing, or else the pacer, is laid above the heart rate, at the same height. */
     public Optional<Graph> breathingOverHeartRate() {
         return run.traces().stream()
                 .sorted(Comparator.comparing(block -> block.compliance().isEmpty()))
@@ -176,7 +178,10 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                             .shifted(-block.span().from())
                             .where(time -> time <= 60);
                     TimeSeries rate = minute.apply("heart_rate");
-                    TimeSeries breathing = minute.apply("respiration");
+                    TimeSeries measured = minute.apply("respiration");
+                    boolean isMeasured = measured.present().length > 0;
+                    TimeSeries breathing =
+                            isMeasured ? measured : paced(block.span()).where(time -> time <= 60);
                     DoubleSummaryStatistics bpm = Arrays.stream(rate.present()).summaryStatistics();
                     DoubleSummaryStatistics depth =
                             Arrays.stream(breathing.present()).summaryStatistics();
@@ -192,7 +197,7 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                                     List.of(
                                             new Curve("heart rate", rate),
                                             new Curve(
-                                                    "breathing (scaled)",
+                                                    isMeasured ? "breathing (scaled)" : "breathing (as paced)",
                                                     breathing.map(value -> bpm.getMax()
                                                             + height
                                                                     * (0.1
@@ -204,5 +209,23 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                                     List.of()));
                 })
                 .findFirst();
+    }
+
+    /** The pacer's height, timed from the block's start. */
+    private TimeSeries paced(TimeSpan block) {
+        List<CuedBreath> breaths = CuedBreath.of(run.run().events().stream()
+                .flatMap(event -> event.cue().stream())
+                .filter(cue -> block.contains(cue.span().from() + 0.05))
+                .toList());
+        return new TimeSeries(
+                breaths.stream()
+                        .flatMapToDouble(breath -> IntStream.range(0, CuedBreath.POINTS)
+                                .mapToDouble(i -> breath.span().from()
+                                        - block.from()
+                                        + breath.span().seconds() * i / CuedBreath.POINTS))
+                        .toArray(),
+                breaths.stream()
+                        .flatMapToDouble(breath -> Arrays.stream(breath.heights()))
+                        .toArray());
     }
 }

@@ -137,4 +137,20 @@ class LanguagesTest {
         assertThat(sheets.resolve("key.html")).content(UTF_8).contains("Parce que", "Zed");
         assertThat(sheets.resolve("sub-Zed.pdf")).isNotEmptyFile();
     }
+
+    @Test
+    void withoutARespirationSensorTheWorksheetShowsThePacerAndItsNotesNameNoIndexByItsCode() throws IOException {
+        Path study = Studies.init(
+                folder,
+                Studies.TWO_BLOCKS
+                                .replace("{task: work}", "{task: work}, pace: {rate: 6, cues: [bar]}")
+                                .replace("[mean_hr]", "[mean_hr, ln_hf, breath_rate]")
+                        + "language: de\n");
+        Studies.record(study, "Ana");
+        Cli.ok("analyze", study);
+        assertThat(study.resolve("derivatives/physiorun/worksheets/sub-Ana.html"))
+                .content(UTF_8)
+                .contains("Atmung (laut Taktgeber)", "(work): ", "outside the band")
+                .doesNotContain("ln_hf", "needs respiration");
+    }
 }
