@@ -241,7 +241,7 @@ class WindowTest {
             driver.pass(180);
         }
         driver.click("#analyse");
-        driver.sees("Simulated. LIRR");
+        driver.sees("Simulated. The values are on their own page and worksheet.");
         assertThat(folder.resolve("class/derivatives/physiorun/report.html"))
                 .content(UTF_8)
                 .contains("<strong>p1</strong>");

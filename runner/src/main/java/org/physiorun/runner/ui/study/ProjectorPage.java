@@ -224,7 +224,8 @@ final class ProjectorPage implements Page {
                 + (outcome.test().asked() instanceof StatisticalQuestion.Compare
                         ? " Each small dot is a person. The large dots are the class's means, with their 95 % intervals."
                         : ""));
-        question.setText(outcome.test().question().orElse(study.protocol().title()));
+        question.setText(
+                outcome.test().question().orElseGet(() -> ResultSentences.capital(ResultSentences.topic(outcome))));
         // The reason why a test could not be made may name somebody.
         answer.setText(
                 outcome.answer().reason().isPresent()

@@ -240,8 +240,11 @@ public final class StudyPage implements Page {
         markReport(false);
         result.setText((results.simulated() ? "Simulated. " : "")
                 + results.outcomes().stream()
-                        .map(ResultSentences::answer)
                         .findFirst()
+                        .map(main ->
+                                results.people() == 1 && main.answer().reason().isPresent()
+                                        ? "The values are on their own page and worksheet. The tests need more people."
+                                        : ResultSentences.answer(main))
                         .orElse("The report is ready."));
         List<String> warnings = new CopyOnWriteArrayList<>(written.warnings());
         warnings.addAll(results.warnings());
@@ -298,7 +301,7 @@ public final class StudyPage implements Page {
                 () -> Browser.open(page),
                 opened -> {
                     if (!opened) {
-                        notice.warning("No browser could be started. Open this file yourself: " + page);
+                        notice.warning("No browser could be started. Open this yourself:  " + page);
                     }
                 },
                 notice::bad);
