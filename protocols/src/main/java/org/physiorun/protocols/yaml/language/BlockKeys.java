@@ -34,7 +34,7 @@ final class BlockKeys {
     private static final Key<Map<String, String>> CONDITION = Key.optional(
             "condition",
             PlainValues.LEVELS.then(BlockKeys::condition),
-            "{breathing: paced}",
+            "{breathing: paced, posture: seated}",
             "The level of each factor during the block. Tests compare these levels.");
     static final MappingType<Step.Measure> SHAPE = new MappingType<>(
             "a block",
