@@ -87,7 +87,8 @@ public final class TextFile {
     private static String textOf(Path file, byte[] bytes, Charset charset) {
         String text = new String(bytes, charset);
         int binary = 0;
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             if (c < ' ' && !Character.isWhitespace(c) && c != 0x1A) { // 0x1A ends some DOS files
                 binary++;
             }
