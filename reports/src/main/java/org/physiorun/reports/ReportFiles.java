@@ -31,6 +31,7 @@ import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Parallel;
 import org.physiorun.reports.figures.Svg;
 import org.physiorun.reports.pages.Document;
 import org.physiorun.reports.pages.ParticipantPage;
@@ -181,7 +182,7 @@ public final class ReportFiles {
                     .forEach(participant ->
                             both.accept("sub-" + participant.subject().label(), () -> worksheet.of(participant)));
             both.accept("key", worksheet::key);
-            jobs.parallelStream().forEach(Runnable::run);
+            Parallel.run(jobs);
             fontWarnings.stream()
                     .sorted()
                     .findFirst()

@@ -31,6 +31,7 @@ import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.PlannedTest;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Parallel;
 import org.physiorun.protocols.support.TypeSwitch;
 
 /** The whole analysis, in order: load, detect, correct, compute, include and test. */
@@ -93,13 +94,11 @@ public final class StudyAnalysis {
     static List<RunResults> ofRuns(Study study, List<Run> runs, Progress progress) {
         List<Index> indices = indices(study);
         AtomicInteger done = new AtomicInteger();
-        List<RunResults> computed = runs.parallelStream()
-                .map(run -> {
-                    RunResults results = ResultsCache.around(study, run, indices, () -> analyze(study, run, indices));
-                    progress.at(done.incrementAndGet(), runs.size());
-                    return results;
-                })
-                .toList();
+        List<RunResults> computed = Parallel.map(runs, run -> {
+            RunResults results = ResultsCache.around(study, run, indices, () -> analyze(study, run, indices));
+            progress.at(done.incrementAndGet(), runs.size());
+            return results;
+        });
         return InclusionRules.apply(computed, study.protocol(), ChangeLog.read(study));
     }
 
