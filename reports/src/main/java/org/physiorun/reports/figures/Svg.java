@@ -55,11 +55,15 @@ public final class Svg {
 
     private static StringBuilder tenths(StringBuilder svg, int value) {
         int size = Math.abs(value);
-        svg.append(value < 0 ? "-" : "");
-        if (size >= 10 || size == 0) {
-            svg.append(size / 10);
+        if (value < 0) {
+            svg.append('-');
         }
-        return size % 10 == 0 ? svg : svg.append('.').append(size % 10);
+        if (size >= 100) {
+            svg.append(size / 10);
+        } else if (size >= 10 || size == 0) {
+            svg.append((char) ('0' + size / 10));
+        }
+        return size % 10 == 0 ? svg : svg.append('.').append((char) ('0' + size % 10));
     }
 
     private static String paint(String property, int argb) {
