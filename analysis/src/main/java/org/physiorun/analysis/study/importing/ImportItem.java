@@ -1,6 +1,7 @@
 package org.physiorun.analysis.study.importing;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -48,6 +49,12 @@ public record ImportItem(
 
     public ImportItem of(ParticipantId person, String visit) {
         return new ImportItem(where, file, person, block, selection, markers, run, visit, details, event);
+    }
+
+    ImportItem withoutDetail(String column) {
+        Map<String, String> rest = new LinkedHashMap<>(details);
+        rest.remove(column);
+        return new ImportItem(where, file, subject, block, selection, markers, run, session, rest, event);
     }
 
     /** The piece of the file that an event was found to stand for. */

@@ -4,6 +4,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -50,12 +52,12 @@ public final class ImportManifest {
         List<ImportItem> items = new ArrayList<>();
         for (NamedTable.Row row : table.rows()) {
             if (!row.cells().get(0).startsWith("#") && table.has("subject")) {
-                new RowReader(table, row, faults).item(details).ifPresent(items::add);
+                new RowReader(table, row, faults, warn).item(details).ifPresent(items::add);
             }
         }
         ofParticipants.stream()
                 .filter(column -> !column.choices().isEmpty())
-                .forEach(column -> checkAgreement(items, column.name(), faults::add));
+                .forEach(column -> dropDisagreements(items, column.name(), warn));
         if (!faults.isEmpty()) {
             throw Importer.refusal(faults);
         }
@@ -65,19 +67,22 @@ public final class ImportManifest {
         return items;
     }
 
-    /** A person cannot be in two groups, and nothing says which of their rows is right. */
-    private static void checkAgreement(List<ImportItem> items, String column, Consumer<String> refuse) {
+    /** A person cannot be in two groups, and nothing says which of their rows is right, so neither is taken. */
+    private static void dropDisagreements(List<ImportItem> items, String column, Consumer<String> warn) {
         Map<String, String> firsts = new HashMap<>();
+        Set<String> unclear = new HashSet<>();
         for (ImportItem item : items) {
             String value = item.details().getOrDefault(column, "");
             String first =
                     value.isEmpty() ? "" : firsts.computeIfAbsent(item.subject().key(), key -> value);
-            if (!value.equalsIgnoreCase(first)) {
-                refuse.accept(item.where() + "the " + column + " of "
+            if (!value.equalsIgnoreCase(first) && unclear.add(item.subject().key())) {
+                warn.accept(item.where() + "the " + column + " of "
                         + Words.quote(item.subject().id()) + " is " + Words.quote(value) + " here, and "
-                        + Words.quote(first) + " in an earlier line. Make them the same.");
+                        + Words.quote(first)
+                        + " in an earlier line, so neither is taken. Make them the same, and import again.");
             }
         }
+        items.replaceAll(item -> unclear.contains(item.subject().key()) ? item.withoutDetail(column) : item);
     }
 
     private static void checkHeadings(
@@ -109,13 +114,13 @@ public final class ImportManifest {
     }
 
     /** Reads each cell of a row by itself, so that all their mistakes are told at once. */
-    private record RowReader(NamedTable table, NamedTable.Row row, List<String> faults) {
+    private record RowReader(NamedTable table, NamedTable.Row row, List<String> faults, Consumer<String> warn) {
         Optional<ImportItem> item(List<String> details) {
             int earlier = faults.size();
             Optional<Path> file = needed("file", name -> table.file().resolveSibling(name.replace('\\', '/')));
             Optional<ParticipantId> subject = needed("subject", ParticipantId::new);
             Optional<ReadOptions> selection = selection();
-            Optional<Integer> run = cell("run", RowReader::runNumber);
+
             return faults.size() > earlier
                     ? Optional.empty()
                     : Optional.of(new ImportItem(
@@ -125,7 +130,7 @@ public final class ImportManifest {
                             table.text(row, "block").orElse(""),
                             selection.orElseThrow(),
                             table.text(row, "markers"),
-                            run.map(OptionalInt::of).orElse(OptionalInt.empty()),
+                            run(),
                             table.text(row, "session").orElse(""),
                             details.stream()
                                     .filter(column -> table.text(row, column).isPresent())
@@ -181,12 +186,17 @@ public final class ImportManifest {
                             + Spelling.advice(word, TrackKind.words())));
         }
 
-        private static int runNumber(String text) {
-            if (!text.matches("\\d{1,6}([.,]0*)?")) {
-                throw new BadInput(Words.quote(text)
-                        + " under \"run\" is not a run's number. Write 1, 2 and so on, or leave it empty.");
+        private OptionalInt run() {
+            String text = table.text(row, "run").orElse("");
+            if (text.matches("\\d{1,6}")) {
+                return OptionalInt.of(Integer.parseInt(text));
             }
-            return Integer.parseInt(text.replaceFirst("[.,].*", ""));
+            if (!text.isEmpty()) {
+                warn.accept(
+                        where() + Words.quote(text)
+                                + " under \"run\" is not a run's number, and is not used. Write 1, 2 and so on, or leave it empty.");
+            }
+            return OptionalInt.empty();
         }
     }
 }
