@@ -56,6 +56,8 @@ class ProtocolFileTest {
     @CsvSource({
         "3 min,180000",
         "3min,180000",
+        "2 minutes,120000",
+        "1 hour 1 minute 5 seconds,3665000",
         "1 min 30 s,90000",
         "2.5 s,2500",
         "750 ms,750",

@@ -18,11 +18,12 @@ import org.snakeyaml.engine.v2.nodes.Node;
 public final class DurationValues {
     private static final Duration LONGEST = StepDuration.LONGEST;
     private static final Duration SHORTEST = Duration.ofMillis(100);
-    private static final String FORM = "(\\s*(\\d+(\\.\\d+)?|\\.\\d+)\\s*(ms|min|s|h))+";
+    private static final String UNIT = "(ms|min(?:utes?)?|s(?:econds?)?|h(?:ours?)?)";
+    private static final String FORM = "(\\s*(\\d+(\\.\\d+)?|\\.\\d+)\\s*" + UNIT + ")+";
     private static final Pattern BETWEEN = Pattern.compile("(.+?)\\s*(?: to |\\.\\.|–|(?<=[\\da-z] ?)-)\\s*(.+)");
     private static final Map<String, Long> NANOS =
             Map.of("ms", 1_000_000L, "s", 1_000_000_000L, "min", 60_000_000_000L, "h", 3_600_000_000_000L);
-    private static final Pattern PART = Pattern.compile("\\G\\s*(\\d+(?:\\.\\d+)?|\\.\\d+)\\s*(ms|min|s|h)(?![a-z])");
+    private static final Pattern PART = Pattern.compile("\\G\\s*(\\d+(?:\\.\\d+)?|\\.\\d+)\\s*" + UNIT + "(?![a-z])");
     private static final Pattern CLOCK = Pattern.compile("(\\d{1,3}):(\\d\\d)");
 
     public static final ValueType<Duration> ANY =
@@ -96,7 +97,7 @@ public final class DurationValues {
         BigDecimal total = BigDecimal.ZERO;
         int end = 0;
         while (part.find()) {
-            long unit = requireNonNull(NANOS.get(part.group(2)));
+            long unit = requireNonNull(NANOS.get(part.group(2).replaceFirst("(ute|econd|our)s?$", "")));
             total = total.add(new BigDecimal(part.group(1)).multiply(BigDecimal.valueOf(unit)));
             end = part.end();
         }
