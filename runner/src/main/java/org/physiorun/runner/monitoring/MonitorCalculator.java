@@ -74,13 +74,17 @@ public final class MonitorCalculator {
                 .toList();
     }
 
-    private static MonitorReading read(LiveMonitor monitor, Observation observation, double now) {
+    private MonitorReading read(LiveMonitor monitor, Observation observation, double now) {
         Optional<Double> value = monitor.latest(observation)
                 .filter(point -> now - point.time() < monitor.staleSeconds())
                 .map(LiveMonitor.Point::value);
         return new MonitorReading(
                 monitor.name(),
-                monitor.label(),
+                monitor.label()
+                        + (monitor.name().equals("following")
+                                        && find(Channel.RESPIRATION).isEmpty()
+                                ? " (judged by the heart)"
+                                : ""),
                 value.map(monitor::text).orElse("–"),
                 value.map(OptionalDouble::of).orElse(OptionalDouble.empty()));
     }

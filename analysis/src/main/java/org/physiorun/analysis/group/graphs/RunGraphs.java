@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Curve;
@@ -16,12 +17,14 @@ import org.physiorun.analysis.indices.EcgStrip;
 import org.physiorun.analysis.indices.PlotView;
 import org.physiorun.analysis.indices.PlotViews;
 import org.physiorun.analysis.indices.core.CuedBreath;
+import org.physiorun.analysis.indices.core.RunContext;
 import org.physiorun.analysis.run.BlockTraces;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.analysis.PlannedFigure;
 import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.model.steps.BreathPhase;
 
 /** The figures of one run. */
 public record RunGraphs(Protocol protocol, RunResults run) {
@@ -197,7 +200,7 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                                     List.of(
                                             new Curve("heart rate", rate),
                                             new Curve(
-                                                    isMeasured ? "breathing (scaled)" : "breathing (as paced)",
+                                                    isMeasured ? "breathing (scaled)" : "the pacer (up is in)",
                                                     breathing.map(value -> bpm.getMax()
                                                             + height
                                                                     * (0.1
@@ -213,10 +216,16 @@ public record RunGraphs(Protocol protocol, RunResults run) {
 
     /** The pacer's height, timed from the block's start. */
     private TimeSeries paced(TimeSpan block) {
-        List<CuedBreath> breaths = CuedBreath.of(run.run().events().stream()
+        List<RunContext.Cue> cues = run.run().events().stream()
                 .flatMap(event -> event.cue().stream())
                 .filter(cue -> block.contains(cue.span().from() + 0.05))
-                .toList());
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (!cues.isEmpty()) {
+            // A breath counts once the next begins.
+            double end = cues.get(cues.size() - 1).span().to();
+            cues.add(new RunContext.Cue(new TimeSpan(end, end), BreathPhase.INHALE));
+        }
+        List<CuedBreath> breaths = CuedBreath.of(cues);
         return new TimeSeries(
                 breaths.stream()
                         .flatMapToDouble(breath -> IntStream.range(0, CuedBreath.POINTS)

@@ -150,7 +150,7 @@ class LanguagesTest {
         Cli.ok("analyze", study);
         assertThat(study.resolve("derivatives/physiorun/worksheets/sub-Ana.html"))
                 .content(UTF_8)
-                .contains("Atmung (laut Taktgeber)", "(work): ", "outside the band")
+                .contains("Taktgeber (aufwärts: einatmen)", "(work): ", "outside the band")
                 .doesNotContain("ln_hf", "needs respiration");
     }
 }
