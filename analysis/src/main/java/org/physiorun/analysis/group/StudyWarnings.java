@@ -124,6 +124,8 @@ final class StudyWarnings {
     private static Optional<String> runsUsed(ParticipantResults participant, String session) {
         List<RunResults> recorded = participant.runs().stream()
                 .filter(run -> run.run().session().equals(session))
+                .filter(run -> !run.values().stream()
+                        .allMatch(value -> value.exclusion().orElse("").startsWith(BlockValue.BY_REVIEWER)))
                 .filter(run -> run.run().isSimulated()
                         == participant.runs().get(0).run().isSimulated())
                 .toList();

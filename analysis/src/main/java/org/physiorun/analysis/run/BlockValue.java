@@ -16,6 +16,8 @@ import org.physiorun.protocols.model.steps.Block;
  */
 public record BlockValue(
         Run run, Block block, Index index, IndexResult result, boolean complete, Optional<String> exclusion) {
+    public static final String BY_REVIEWER = "excluded by the reviewer";
+
     /** Whether it counts in the tests. */
     public boolean included() {
         return complete && isSound();

@@ -59,7 +59,7 @@ final class RunIndexCalculator {
         Event take = run.take(block.id()).orElseThrow();
         Optional<String> exclusion = edits.stream()
                 .filter(edit -> edit.excludes(block.id()))
-                .map(edit -> "excluded by the reviewer (" + edit.reason() + ")")
+                .map(edit -> BlockValue.BY_REVIEWER + " (" + edit.reason() + ")")
                 .findFirst();
         boolean complete = take.status().equals(Event.COMPLETE);
         Map<String, IndexResult> known = new HashMap<>();

@@ -296,14 +296,14 @@ class ImportTest {
     void everyMistakeInAManifestsCellsIsToldAtOnce() throws IOException {
         Path manifest = Files.writeString(
                 folder.resolve("m.csv"),
-                "file,subject,block,as,rate,run,form\nrr60.txt,A,rest,intervalls,fast,,\nrr75.txt,,work,,,first,\n");
+                "file,subject,block,as,rate,run,form\nrr60.txt,A,rest,intervalls,fast,,\nrr75.txt,,work,,,,\nrr80.txt,B,rest,,,first,\n");
         assertThat(Cli.run("import", study, "--manifest", manifest).err())
                 .contains(
                         "Did you mean \"from\"?",
                         "\"intervalls\" is not a kind",
                         "\"fast\" under \"rate\"",
                         "line 3: \"subject\" is empty",
-                        "line 3: \"first\" under \"run\"")
+                        "line 4: \"first\" under \"run\"")
                 .doesNotContainPattern("line \\d.*line \\d");
     }
 
@@ -362,8 +362,8 @@ class ImportTest {
                 .doesNotContain("same recording");
         assertThat(intoTrial(start + "after\n").err()).contains(warning);
         assertThat(Cli.ok("analyze", study, "--quick").err()).contains(warning);
-        Cli.ok("people", study, "--subject", "A", "--session", "before", "--run", "1", "--choose", "--reason", "slip");
-        assertThat(Cli.ok("analyze", study, "--quick").err()).doesNotContain("same recording");
+        Cli.ok("people", study, "--subject", "A", "--session", "before", "--run", "2", "--exclude", "--reason", "slip");
+        assertThat(Cli.ok("analyze", study, "--quick").err()).doesNotContain("same recording", "2 runs");
     }
 
     @Test
@@ -386,11 +386,13 @@ class ImportTest {
     }
 
     @Test
-    void onePersonInTwoGroupsIsRefusedAndAGroupAddedLaterIsTold() throws IOException {
+    void aPersonInTwoGroupsIsInNeitherUntilTheManifestIsCorrected() throws IOException {
         String rows = "file,subject,block,session,group\nfirst.txt,A,rest,before,%s\nsecond.txt,A,rest,after,%s\n";
-        assertThat(intoTrial(rows.formatted("paced", "control")).err()).contains("line 3", "Make them the same");
-        assertThat(Studies.runs(study)).isEmpty();
-        intoTrial(rows.formatted("", ""));
+        assertThat(intoTrial(rows.formatted("paced", "control")).err()).contains("line 3", "neither is taken");
+        assertThat(study.resolve("participants.tsv"))
+                .content(UTF_8)
+                .contains("sub-A")
+                .doesNotContain("paced", "control");
         assertThat(intoTrial(rows.formatted("paced", "Paced")).out()).contains("1 new detail");
     }
 

@@ -109,7 +109,7 @@ public final class DuplicateRecordings {
                     Set.of(first.subject.key() + "\n" + first.session, first.subject.key() + "\n" + second.session),
                     who + ", whole or in part, in the sessions " + Words.quote(first.session) + " and "
                             + Words.quote(second.session) + " (" + files(first, second)
-                            + "). Check which visit it is from, and exclude the other run under People, or with `physiorun people`.");
+                            + "). Check which visit it is from, and exclude the other run under People. On the command line, `physiorun people STUDY` lists the runs, and takes --subject, --session, --run, --exclude and --reason.");
         } else if (!first.block.isEmpty()
                 && !second.block.isEmpty()
                 && !first.block.equals(second.block)

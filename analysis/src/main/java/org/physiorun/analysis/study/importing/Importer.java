@@ -354,11 +354,15 @@ public final class Importer {
         }
         Run run = open.orElseGet(() -> Run.next(study, runs, newInfo(item), List.of()));
         if (open.isEmpty() && !own.isEmpty()) {
-            warnings.add(item.where() + Words.quote(run.subject().id()) + " already has a recording"
-                    + (item.session().isEmpty() ? "" : " in session " + Words.quote(item.session()))
-                    + (touched.contains(own.get(own.size() - 1).info().id()) ? ", from an earlier line" : "")
-                    + ". It is kept, and this one becomes run " + run.number()
-                    + ". Only one of them counts; choose it under People, or with `physiorun people`.");
+            warnings.add(
+                    item.where() + Words.quote(run.subject().id()) + " already has a recording"
+                            + (item.session().isEmpty() ? "" : " in session " + Words.quote(item.session()))
+                            + (touched.contains(own.get(own.size() - 1).info().id()) ? ", from an earlier line" : "")
+                            + ". It is kept, and this one becomes run " + run.number()
+                            + ". Only one of them counts; choose it under People, or with `physiorun people`."
+                            + (item.session().isEmpty()
+                                    ? ""
+                                    : " If the session was mistyped, move the run to the right one (`physiorun move`) before you import again."));
         } else if (!run.subject().equals(item.subject())) {
             warnings.add(Words.quote(item.subject().id()) + " is taken to be the same person as "
                     + Words.quote(run.subject().id()) + ".");

@@ -73,7 +73,7 @@ public record RunChoices(Study study) {
 
     private void decide(Change.Action action, Run run, String reason, Optional<UnaryOperator<List<ReviewEdit>>> edit) {
         if (reason.isBlank()) {
-            throw new BadInput("Give the reason, which the report shows.");
+            throw new BadInput("Give the reason, which the report shows. On the command line, that is --reason.");
         }
         study.transaction(transaction -> {
             if (edit.isPresent()) {
