@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.pdfbox.filter.Filter;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -41,6 +42,9 @@ public final class Pdf implements Document.Medium, FSObjectDrawerFactory {
 
     /** Where a line may end: as in plain text, but never inside a number. */
     private static final class Breaks implements FSTextBreaker {
+        /** The first half of an F test's degrees of freedom. */
+        private static final Pattern DEGREES = Pattern.compile("F\\([\\d.]+, $");
+
         private final BreakIterator places = BreakIterator.getLineInstance(Locale.ROOT);
         private String text = "";
 
@@ -51,6 +55,10 @@ public final class Pdf implements Document.Medium, FSObjectDrawerFactory {
                     && place < text.length()
                     && ((Character.isDigit(text.charAt(place)) && ".,−".indexOf(text.charAt(place - 1)) >= 0)
                             || "×%=".indexOf(text.charAt(place)) >= 0
+                            || (text.startsWith(", ", place - 2)
+                                    && DEGREES.matcher(text)
+                                            .region(Math.max(0, place - 12), place)
+                                            .find())
                             || text.startsWith("× ", place - 2)
                             || text.startsWith("= ", place - 2))) {
                 place = places.next();
