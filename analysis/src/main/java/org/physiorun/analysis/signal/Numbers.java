@@ -104,7 +104,7 @@ public final class Numbers {
         return xy / Math.sqrt(xx) / Math.sqrt(yy);
     }
 
-    /** Four times as quick as {@link #mean}, where the last digit does not count. The first value takes out any offset. */
+    /** Quicker than {@link #mean}, where the last digit does not count. The first value takes out any offset. */
     private static double roughMean(double[] values) {
         double first = values.length == 0 ? Double.NaN : values[0];
         double sum = 0;

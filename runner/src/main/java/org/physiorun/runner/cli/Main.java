@@ -84,8 +84,7 @@ public final class Main implements Runnable, Supplier<Terminal> {
     public static void main(String[] arguments) {
         // Figures need no display, and AWT must not look for one.
         System.setProperty("java.awt.headless", "true");
-        // Otherwise picocli searches every library for Groovy, which takes a twentieth of a second.
-        System.setProperty("picocli.disable.closures", "true");
+
         Terminal terminal = new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), isTerminal());
         try {
             System.exit(execute(
