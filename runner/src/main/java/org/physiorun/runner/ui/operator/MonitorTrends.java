@@ -56,6 +56,8 @@ final class MonitorTrends {
                 Controls.styled(new Label(), "rate"),
                 new ArrayDeque<>());
         row.canvas.setAccessibleText("The course of " + reading.label());
+        row.label.setWrapText(true);
+        row.label.setMinHeight(Region.USE_PREF_SIZE);
         row.text.setMinWidth(68);
         row.text.setAlignment(Pos.CENTER_RIGHT);
         root.getChildren().add(Controls.row(row.label, Controls.growing(new Region()), row.canvas, row.text));
