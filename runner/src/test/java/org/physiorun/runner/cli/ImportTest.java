@@ -406,4 +406,20 @@ class ImportTest {
                 .contains("As imported, rest lasted 40 to 90 s.")
                 .doesNotContain("As imported, work");
     }
+
+    @Test
+    void idsThatDifferOnlyByAZeroOrADashAreNamed() throws IOException {
+        assertThat(Cli.ok(
+                                "import",
+                                study,
+                                "--manifest",
+                                manifest(
+                                        "rr60.txt,P08,rest\nrr75.txt,P8,work\nrr60.txt,P80,rest\nrr60.txt,P1-1,rest\nrr60.txt,P11,rest\n"))
+                        .err())
+                .containsOnlyOnce("different people")
+                .contains("\"P08\" and \"P8\" are taken for different people");
+        assertThat(take(80, "P-11", "work").err())
+                .contains("\"P-11\" and \"P11\"")
+                .doesNotContain("P08");
+    }
 }
