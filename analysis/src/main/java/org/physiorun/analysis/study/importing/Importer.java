@@ -3,16 +3,13 @@ package org.physiorun.analysis.study.importing;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.UUID;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
@@ -26,7 +23,6 @@ import org.physiorun.analysis.study.people.Enrolment;
 import org.physiorun.analysis.study.people.ParticipantDetails;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.FileTransaction;
-import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.analysis.study.storage.Run;
@@ -228,7 +224,7 @@ public final class Importer {
             throw refusal(faults);
         }
         same.warnings().stream().filter(warning -> !known.contains(warning)).forEach(warnings::add);
-        warnOfLikeIds(taken);
+        warnings.addAll(SimilarIds.warnings(runs, taken));
         // Stages go last, as their recording may stand below them in a manifest.
         for (Map.Entry<ImportItem, Hypnogram> night : nights.entrySet()) {
             attachments.score(night.getKey(), block(study, night.getKey()), night.getValue(), runsOf(night.getKey()));
@@ -243,27 +239,6 @@ public final class Importer {
         int people = (int)
                 taken.stream().map(item -> item.subject().key()).distinct().count();
         return new Outcome(taken.size(), people, there, newDetails, List.copyOf(inferred), List.copyOf(warnings));
-    }
-
-    /** P8 and P08 are two people, which is seldom what was meant. */
-    private void warnOfLikeIds(List<ImportItem> taken) {
-        Function<ParticipantId, String> plain =
-                id -> id.key().replaceAll("(?<!\\d)0+(?=\\d)", "").replaceAll("(?<=\\p{L})[ _-]+", "");
-        Map<String, Map<String, String>> spellings = new HashMap<>();
-        for (Run run : runs) {
-            spellings
-                    .computeIfAbsent(plain.apply(run.subject()), key -> new TreeMap<>())
-                    .putIfAbsent(run.subject().key(), Words.quote(run.subject().id()));
-        }
-        taken.stream()
-                .map(item -> List.copyOf(spellings
-                        .getOrDefault(plain.apply(item.subject()), Map.of())
-                        .values()))
-                .filter(ids -> ids.size() > 1)
-                .forEach(
-                        ids -> warnings.add(
-                                Words.list(ids)
-                                        + " are taken for different people. If they are one, bring their runs together under People, or with `physiorun move`."));
     }
 
     /** A row's first fault may hide others, each of which would cost the user another try. */

@@ -1,0 +1,37 @@
+package org.physiorun.analysis.study.importing;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.protocols.support.Words;
+
+/** Finds IDs such as P8 and P08. They are two people, which is seldom what was meant. */
+final class SimilarIds {
+    private SimilarIds() {}
+
+    /** One for each piece taken whose ID is like that of somebody else among the runs. */
+    static List<String> warnings(List<Run> runs, List<ImportItem> taken) {
+        Map<String, Map<String, String>> spellings = new HashMap<>();
+        for (Run run : runs) {
+            spellings
+                    .computeIfAbsent(plain(run.subject()), key -> new TreeMap<>())
+                    .putIfAbsent(run.subject().key(), Words.quote(run.subject().id()));
+        }
+        return taken.stream()
+                .map(item -> List.copyOf(
+                        spellings.getOrDefault(plain(item.subject()), Map.of()).values()))
+                .filter(ids -> ids.size() > 1)
+                .map(
+                        ids -> Words.list(ids)
+                                + " are taken for different people. If they are one, bring their runs together under People, or with `physiorun move`.")
+                .toList();
+    }
+
+    /** Without leading zeros, or a separator after a letter. */
+    private static String plain(ParticipantId id) {
+        return id.key().replaceAll("(?<!\\d)0+(?=\\d)", "").replaceAll("(?<=\\p{L})[ _-]+", "");
+    }
+}
