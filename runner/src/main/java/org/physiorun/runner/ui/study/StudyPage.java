@@ -301,7 +301,7 @@ public final class StudyPage implements Page {
                 () -> Browser.open(page),
                 opened -> {
                     if (!opened) {
-                        notice.warning("No browser could be started. Open this yourself:  " + page);
+                        notice.warning("No browser could be started. Open this yourself: " + page);
                     }
                 },
                 notice::bad);
