@@ -2,7 +2,7 @@ package org.physiorun.runner.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.physiorun.analysis.study.storage.BenchAllocation;
+import org.physiorun.analysis.study.people.BenchAllocation;
 import org.physiorun.runner.cli.base.Subcommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.indices.LiveMonitor;
-import org.physiorun.analysis.study.storage.BenchAllocation;
+import org.physiorun.analysis.study.people.BenchAllocation;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.physiorun.analysis.group.cohort.ParticipantGroups;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Study;
@@ -139,7 +140,8 @@ class VariantsTest {
         Study study = Study.open(root);
         assertThat(study.runs().get(0).recordings().get(0).beats().orElseThrow().count())
                 .isEqualTo(31);
-        assertThat(study.grouping("sex", List.of(new ParticipantId("007"))).groupOf(new ParticipantId("007")))
+        assertThat(ParticipantGroups.of(study, "sex", List.of(new ParticipantId("007")))
+                        .groupOf(new ParticipantId("007")))
                 .contains("f");
     }
 

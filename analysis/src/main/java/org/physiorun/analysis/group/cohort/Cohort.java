@@ -21,7 +21,6 @@ import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Summary;
-import org.physiorun.analysis.study.storage.ParticipantGroups;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
@@ -60,7 +59,8 @@ public record Cohort(
                 .groups()
                 .forEach(column -> groupings.put(
                         column,
-                        study.grouping(
+                        ParticipantGroups.of(
+                                study,
                                 column,
                                 people.stream()
                                         .map(own -> own.get(0).run().subject())
@@ -80,7 +80,8 @@ public record Cohort(
                         .distinct()
                         .collect(Collectors.toMap(
                                 column -> column,
-                                column -> study.grouping(
+                                column -> ParticipantGroups.of(
+                                                study,
                                                 column,
                                                 people.stream()
                                                         .map(own ->

@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.study.importing.DuplicateRecordings;
 import org.physiorun.analysis.study.people.ChangeLog;
+import org.physiorun.analysis.study.people.StudySeed;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
-import org.physiorun.analysis.study.storage.StudySeed;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 

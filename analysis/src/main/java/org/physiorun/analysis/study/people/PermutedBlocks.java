@@ -3,7 +3,6 @@ package org.physiorun.analysis.study.people;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.physiorun.analysis.study.storage.BenchAllocation;
 import org.physiorun.protocols.support.Sha256;
 
 /**

@@ -39,7 +39,7 @@ public final class ParticipantsFile {
     }
 
     /** What a column says of each person, by their label in lower case. A person with an empty cell is not in it. */
-    static Map<String, String> column(Path root, String column) {
+    public static Map<String, String> column(Path root, String column) {
         Path file = root.resolve(FILE);
         NamedTable table = NamedTable.read(file, KEY);
         if (!table.has(column)) {

@@ -204,17 +204,6 @@ public record Study(Path root, ProtocolFile protocolFile) {
                 .toList();
     }
 
-    /** These people's groups by a column of participants.tsv. Groups that differ only in case are one. */
-    public ParticipantGroups grouping(String column, List<ParticipantId> people) {
-        return ParticipantGroups.of(
-                root,
-                participantColumns().stream()
-                        .filter(known -> known.name().equals(column))
-                        .findFirst()
-                        .orElse(ParticipantColumn.text(column)),
-                people);
-    }
-
     /** The protocol as it was when a run was made, if the study still has that version. */
     public Optional<Protocol> protocolOf(Run run) {
         String sha256 = run.info().protocolSha256();

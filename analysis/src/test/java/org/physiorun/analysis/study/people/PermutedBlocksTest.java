@@ -9,7 +9,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.physiorun.analysis.study.storage.BenchAllocation;
 
 class PermutedBlocksTest {
     @Property(seed = "1")

@@ -20,7 +20,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.study.merging.StudyMerge;
-import org.physiorun.analysis.study.storage.BenchAllocation;
+import org.physiorun.analysis.study.people.BenchAllocation;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;

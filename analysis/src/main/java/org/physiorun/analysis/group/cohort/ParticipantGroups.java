@@ -1,8 +1,7 @@
-package org.physiorun.analysis.study.storage;
+package org.physiorun.analysis.group.cohort;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -13,6 +12,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.formats.core.Decimals;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.ParticipantsFile;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
@@ -29,11 +31,14 @@ public record ParticipantGroups(
     private static final int MOST_NAMED = 6;
 
     /** A fault in the column costs only the tests that need it. */
-    static ParticipantGroups of(Path root, ParticipantColumn declared, List<ParticipantId> people) {
-        String column = declared.name();
+    public static ParticipantGroups of(Study study, String column, List<ParticipantId> people) {
+        ParticipantColumn declared = study.participantColumns().stream()
+                .filter(known -> known.name().equals(column))
+                .findFirst()
+                .orElse(ParticipantColumn.text(column));
         Map<ParticipantId, String> values = new LinkedHashMap<>();
         try {
-            Map<String, String> byLabel = ParticipantsFile.column(root, column);
+            Map<String, String> byLabel = ParticipantsFile.column(study.root(), column);
             people.forEach(person -> Optional.ofNullable(
                             byLabel.get(person.label().toLowerCase(Locale.ROOT)))
                     .ifPresent(value -> values.put(

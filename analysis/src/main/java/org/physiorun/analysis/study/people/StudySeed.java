@@ -1,10 +1,12 @@
-package org.physiorun.analysis.study.storage;
+package org.physiorun.analysis.study.people;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.physiorun.analysis.formats.core.JsonSidecar;
+import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.Study;
 
 /**
  * The seed that a study's groups are drawn from, and how many places of its list are taken.
