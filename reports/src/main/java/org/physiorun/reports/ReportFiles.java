@@ -136,7 +136,7 @@ public final class ReportFiles {
                     || name.equals(WORKBOOK)
                     || name.matches(WORKSHEETS + ".(sub-.*|key)\\.(html|pdf)")
                     || name.matches("sub-.*_series\\.csv|" + PEOPLE + ".sub-.*\\.html|" + FIGURES + ".\\d+-.*\\.svg")) {
-                transaction.removeResult(path);
+                transaction.removeOutdatedResults(() -> List.of(path));
             }
         }
     }

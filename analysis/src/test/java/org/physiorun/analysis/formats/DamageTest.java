@@ -17,7 +17,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.core.TrackKind;
-import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.Disk;
 import org.physiorun.protocols.support.BadInput;
 
 /** Whatever is done to a file, its reader gives a result or a {@link BadInput}. */
@@ -62,7 +62,7 @@ class DamageTest {
                 Files.write(folder.resolve(sample.getKey()), sample.getValue());
             }
         } finally {
-            FileTransaction.delete(folder);
+            Disk.delete(folder);
         }
     }
 

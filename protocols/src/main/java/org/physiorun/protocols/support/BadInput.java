@@ -7,7 +7,10 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
 
 /** A fault in what the user gave. The message says what, where and what to do, and is shown as it is. */
@@ -34,6 +37,20 @@ public class BadInput extends RuntimeException {
                 ? failure.getFile()
                 : file.toString();
         return new BadInput(where + ": " + explain(cause), cause);
+    }
+
+    /** The bad input or the failing disk behind an exception, which a library or a thread pool may have wrapped. */
+    public static Optional<BadInput> behind(Throwable fault, Path file) {
+        List<Throwable> causes =
+                Stream.iterate(fault, Objects::nonNull, Throwable::getCause).toList();
+        return causes.stream()
+                .filter(BadInput.class::isInstance)
+                .map(BadInput.class::cast)
+                .findFirst()
+                .or(() -> causes.stream()
+                        .filter(IOException.class::isInstance)
+                        .map(cause -> of(file, (IOException) cause))
+                        .findFirst());
     }
 
     private static String explain(IOException cause) {

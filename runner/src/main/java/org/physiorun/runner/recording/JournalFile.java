@@ -13,7 +13,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.Disk;
 
 /** A journal that is being written. It is locked meanwhile, so that nobody takes its run for an interrupted one. */
 final class JournalFile implements JournalStorage {
@@ -47,7 +47,7 @@ final class JournalFile implements JournalStorage {
             for (Path made = folder;
                     made != null && made.getNameCount() > folder.getNameCount() - 3;
                     made = made.getParent()) {
-                FileTransaction.sync(made);
+                Disk.sync(made);
             }
             return journal;
         } catch (IOException e) {

@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.study.storage.Disk;
 import org.physiorun.analysis.study.storage.EventsFile;
-import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
@@ -93,7 +93,7 @@ public final class KeptJournals {
                 }
                 return whole;
             } finally {
-                FileTransaction.delete(scratch);
+                Disk.delete(scratch);
             }
         } catch (IOException | BadInput unverifiable) {
             return false;

@@ -8,7 +8,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.Disk;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.yaml.ProtocolFile;
@@ -49,7 +49,7 @@ public final class TemporaryStudy implements AutoCloseable {
     @Override
     public void close() {
         try {
-            FileTransaction.delete(study.root());
+            Disk.delete(study.root());
         } catch (IOException e) {
             study.root().toFile().deleteOnExit();
         }

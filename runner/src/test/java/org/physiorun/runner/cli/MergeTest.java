@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.study.people.BenchAllocation;
-import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.Disk;
 import org.physiorun.analysis.study.storage.Study;
 
 class MergeTest {
@@ -97,7 +97,7 @@ class MergeTest {
             }
             if (i % 2 == 0) {
                 zip(bench, "my bench/");
-                FileTransaction.delete(bench);
+                Disk.delete(bench);
             }
         }
         assertThat(Cli.ok("merge", study, benches).out()).contains("12 new runs from 12 benches");
@@ -174,8 +174,8 @@ class MergeTest {
     @Test
     void aBenchThatWasHalfCopiedIsNamed() throws IOException {
         Path lost = bench("in/lost", "A", 60);
-        FileTransaction.delete(lost.resolve("sub-A"));
-        FileTransaction.delete(bench("in/half", "B", 60).resolve("code"));
+        Disk.delete(lost.resolve("sub-A"));
+        Disk.delete(bench("in/half", "B", 60).resolve("code"));
         assertThat(refused(folder.resolve("in")))
                 .contains("half: it has no code/protocol.yaml", "lost: \"A\" is in participants.tsv");
         assertThat(Cli.ok("analyze", bench("in/lost", "C", 60), "--quick").err())

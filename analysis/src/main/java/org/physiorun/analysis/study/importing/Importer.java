@@ -72,7 +72,7 @@ public final class Importer {
 
     public static Outcome into(Study study, List<ImportItem> items, Progress progress) {
 
-        return study.transaction(transaction -> new Importer(study, transaction).takeAll(items, progress));
+        return study.slowTransaction(transaction -> new Importer(study, transaction).takeAll(items, progress));
     }
 
     static BadInput refusal(List<String> faults) {

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.Disk;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Decompression;
@@ -114,7 +114,7 @@ final class BenchFolders implements AutoCloseable {
     public void close() {
         for (Path folder : unpacked) {
             try {
-                FileTransaction.delete(folder);
+                Disk.delete(folder);
             } catch (IOException e) {
                 folder.toFile().deleteOnExit();
             }

@@ -5,39 +5,28 @@ import static java.util.Objects.requireNonNull;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.physiorun.protocols.support.BadInput;
 
 /**
- * Files that enter or leave a study all together or not at all. They are written in a staging folder and synced; renaming that
- * folder is the moment of commitment; then they are moved into place. Whoever next opens the study completes a
- * committed change, and discards any other.
+ * Files that enter or leave a study all together or not at all. They are written in a staging folder of the
+ * transaction's own, and synced. Renaming that folder, under the study's lock, commits the change.
  */
 public final class FileTransaction {
-    static final String WORK = ".physiorun";
-    private static final String STAGING = "staging";
-    private static final String COMMITTED = "committed";
+    static final String STAGING = "staging";
+    private static final AtomicLong COUNT = new AtomicLong();
 
-    /** Lists what goes. All of that is deleted before any file is moved into place. */
-    private static final String REMOVALS = ".removals";
-
-    /** It is there while participants.tsv lacks somebody who has a run. */
-    private static final String UNLISTED = "unlisted";
-    /** A file lock is held by the whole process, so its threads take turns here. */
-    private static final ReentrantLock TURN = new ReentrantLock();
-
-    /** Work on a study that nobody else is changing. */
+    /** Reads the study, decides, and stages what is to change. */
     @FunctionalInterface
     public interface Work<T> {
         T apply(FileTransaction transaction) throws IOException;
@@ -45,168 +34,198 @@ public final class FileTransaction {
 
     private final Path root;
     private final Path staging;
+    private final Set<Path> removals = new LinkedHashSet<>();
+    private final List<Supplier<List<Path>>> removedResults = new ArrayList<>();
+    private final List<Supplier<List<Path>>> outdatedResults = new ArrayList<>();
     private final Set<Path> leftOld = new TreeSet<>();
+    private boolean started;
+    private boolean discarded;
 
-    private FileTransaction(Path root) {
+    FileTransaction(Path root) {
         this.root = root;
-        this.staging = root.resolve(WORK).resolve(STAGING);
+        this.staging = root.resolve(StudyLock.WORK)
+                .resolve(STAGING + "-" + ProcessName.CURRENT + "-" + COUNT.incrementAndGet());
     }
 
-    static <T> T make(Path root, Work<T> work) {
-        TURN.lock();
-        try (FileChannel lock = FileChannel.open(
-                Files.createDirectories(root.resolve(WORK)).resolve("lock"),
-                StandardOpenOption.CREATE,
-                StandardOpenOption.WRITE)) {
-            lock.lock();
-            FileTransaction transaction = new FileTransaction(root);
-            transaction.settle();
-            try {
-                T result = work.apply(transaction);
-                transaction.commit();
-                return result;
-            } finally {
-                transaction.settle();
-            }
-        } catch (IOException e) {
-            throw BadInput.of(root, e);
-        } catch (UncheckedIOException e) {
-            throw BadInput.of(root, requireNonNull(e.getCause()));
-        } finally {
-            TURN.unlock();
+    private Path staged(Path file) {
+        return staging.resolve(root.relativize(file));
+    }
+
+    /** Where to write what is to become this file of the study. Any thread may ask. */
+    public synchronized Path stage(Path file) throws IOException {
+        start();
+        Files.createDirectories(staged(file).getParent());
+        return staged(file);
+    }
+
+    private void start() throws IOException {
+        if (discarded) {
+            throw new IOException("the change was given up");
         }
-    }
-
-    static boolean isPending(Path root) {
-        return Files.exists(root.resolve(WORK).resolve(COMMITTED));
-    }
-
-    /** Where to write what is to become this file of the study. */
-    public Path stage(Path file) throws IOException {
-        Path staged = staging.resolve(root.relativize(file));
-        Files.createDirectories(staged.getParent());
-        return staged;
+        if (!started) {
+            Files.createFile(Files.createDirectories(staging).resolve(CommittedChange.REMOVALS));
+            started = true;
+        }
     }
 
     public void write(Path file, String text) throws IOException {
         Files.writeString(stage(file), text);
     }
 
-    /** A file or a whole folder goes when the change is committed. What is staged in its place comes after. */
-    public void remove(Path path) throws IOException {
-        for (Path file : deepestFirst(path)) {
-            HeldFiles.requireFree(file);
-        }
-        Files.writeString(
-                stage(root.resolve(REMOVALS)),
-                root.relativize(path).toString().replace(File.separatorChar, '/') + "\n",
-                StandardOpenOption.CREATE,
-                StandardOpenOption.APPEND);
+    /** Copies a file into the study. It replaces what was staged in that place before. */
+    public void copy(Path from, Path file) throws IOException {
+        Path staged = stage(file);
+        Disk.delete(staged);
+        Files.copy(from, staged);
     }
 
-    /** The list may have come in somebody else's zip, so nothing outside the study is touched. */
-    private void carryOutRemovals(Path list) throws IOException {
-        for (String line : Files.readAllLines(list)) {
-            Path path = root.resolve(line).normalize();
-            Path parent = path.getParent();
-            if (parent != null
-                    && parent.startsWith(root)
-                    && Files.exists(parent)
-                    && parent.toRealPath().startsWith(root.toRealPath())) {
-                delete(path);
-                sync(parent);
-            }
-            for (;
-                    parent != null
-                            && parent.startsWith(root)
-                            && Study.list(parent).isEmpty()
-                            && !Files.isRegularFile(parent);
-                    parent = parent.getParent()) {
-                Files.deleteIfExists(parent);
-            }
-        }
-        Files.delete(list);
-        sync(requireNonNull(list.getParent()));
+    /** A file or a whole folder goes when the change is committed. What is staged in its place comes after. */
+    public void remove(Path path) {
+        removals.add(path);
+    }
+
+    /** These results go with the change. They are listed under the lock, because an analysis may write more until then. */
+    public void removeResults(Supplier<List<Path>> results) {
+        removedResults.add(results);
+    }
+
+    /** As {@link #removeResults}, but a file that another program holds stays, with a warning. */
+    public void removeOutdatedResults(Supplier<List<Path>> results) {
+        outdatedResults.add(results);
     }
 
     /** The staged version of a file if there is one, and else the file itself. */
     public Path latest(Path file) {
-        Path staged = staging.resolve(root.relativize(file));
-        return Files.exists(staged) ? staged : file;
+        return Files.exists(staged(file)) ? staged(file) : file;
     }
 
-    private void commit() throws IOException {
-        if (Files.exists(staging)) {
-            for (Path path : deepestFirst(staging)) {
-                Path target = root.resolve(staging.relativize(path));
-                if (!canBeMadeAgain(target)) {
+    /** What a folder of the study will hold once the change is made. */
+    public List<Path> list(Path folder) {
+        return Stream.concat(
+                        Study.list(folder).stream().filter(path -> !isRemoved(path)),
+                        Study.list(staged(folder)).stream().map(path -> folder.resolve(path.getFileName())))
+                .distinct()
+                .toList();
+    }
+
+    /** Whether a file will be there once the change is made. */
+    public boolean exists(Path file) {
+        return Files.exists(staged(file)) || (Files.exists(file) && !isRemoved(file));
+    }
+
+    private boolean isRemoved(@Nullable Path path) {
+        return path != null && (removals.contains(path) || isRemoved(path.getParent()));
+    }
+
+    /** A program on another computer cannot see that this one is running, and may clear its staging folder away. */
+    boolean isIntact() {
+        return !started || Files.exists(staging.resolve(CommittedChange.REMOVALS));
+    }
+
+    /** Forces what is staged onto the disk. This is the slow part of committing, and needs no lock. */
+    void sync() throws IOException {
+        for (Path path : Disk.deepestFirst(staging)) {
+            HeldFiles.patiently(() -> Disk.sync(path));
+        }
+    }
+
+    /** The caller holds the lock. Whatever would keep the change from being completed is refused before it is committed. */
+    void commit() throws IOException {
+        CommittedChange change = new CommittedChange(root);
+        removedResults.forEach(results -> removals.addAll(results.get()));
+        if (!started && removals.isEmpty()) {
+            return;
+        }
+        start();
+        for (Path path : Disk.deepestFirst(staging)) {
+            Path target = root.resolve(staging.relativize(path));
+            if (!Files.isDirectory(path) && !path.endsWith(CommittedChange.REMOVALS)) {
+                requireWritableFolder(target);
+                if (!change.canBeMadeAgain(target)) {
                     HeldFiles.requireFree(target);
                 }
-                HeldFiles.patiently(() -> sync(path));
             }
-            HeldFiles.move(staging, staging.resolveSibling(COMMITTED));
-            sync(root.resolve(WORK));
+        }
+        List<Path> linkedResults = new ArrayList<>();
+        for (Path path : removals) {
+            requireRemovable(path);
+            if (!Disk.liesIn(path, root)) {
+                if (!change.canBeMadeAgain(path)) {
+                    throw BadInput.in(
+                            path,
+                            "a link leads to this file outside the study, at "
+                                    + Disk.nearestExisting(path).toRealPath()
+                                    + ". physiorun deletes nothing there. Put the folder itself in place of the link, and try again. Nothing was changed.");
+                }
+                linkedResults.add(path);
+            }
+        }
+        for (Path path : linkedResults) {
+            Disk.delete(path);
+        }
+        outdatedResults.forEach(results -> results.get().forEach(this::deleteOutdated));
+        if (!removals.isEmpty()) {
+            Disk.sync(Files.write(
+                    staging.resolve(CommittedChange.REMOVALS),
+                    removals.stream()
+                            .map(path -> root.relativize(path).toString().replace(File.separatorChar, '/'))
+                            .toList()));
+        }
+        HeldFiles.move(staging, change.folder());
+        Disk.sync(root.resolve(StudyLock.WORK));
+        leftOld.addAll(change.complete());
+    }
+
+    private static void requireRemovable(Path top) throws IOException {
+        for (Path path : Disk.deepestFirst(top)) {
+            requireWritableFolder(path);
+            HeldFiles.requireFree(path);
         }
     }
 
-    private void settle() throws IOException {
-        Path committed = staging.resolveSibling(COMMITTED);
-        if (Files.exists(committed.resolve(REMOVALS))) {
-            carryOutRemovals(committed.resolve(REMOVALS));
+    private static void requireWritableFolder(Path file) {
+        Path folder = Disk.nearestExisting(requireNonNull(file.getParent()));
+        if (!Files.isDirectory(folder)) {
+            throw BadInput.in(
+                    folder, "this file is in the way of a folder. Move it, and try again. Nothing was changed.");
         }
-        for (Path path : deepestFirst(committed)) {
-            Path target = root.resolve(committed.relativize(path));
-            if (Files.isDirectory(path)) {
-                sync(target);
-                HeldFiles.patiently(() -> Files.delete(path));
-            } else {
-                Files.createDirectories(target.getParent());
-                replace(path, target);
-            }
+        if (!Files.isWritable(folder)) {
+            throw BadInput.in(
+                    folder, "this folder is read-only. Make it writable, and try again. Nothing was changed.");
         }
-        delete(staging);
     }
 
-    private void replace(Path made, Path target) throws IOException {
-        boolean participants = target.equals(root.resolve(ParticipantsFile.FILE));
+    private void deleteOutdated(Path file) {
         try {
-            HeldFiles.move(made, target);
-            leftOld.remove(target);
-        } catch (FileSystemException e) {
-            if (!Files.exists(target)) {
-                throw e;
-            }
-            if (!canBeMadeAgain(target)) {
-                throw BadInput.in(
-                        target,
-                        "this file cannot be replaced. If it is open in " + HeldFiles.program(target)
-                                + ", close it there, and try again. Nothing is lost.");
-            }
-            // What waited here would later overwrite whatever the user saves meanwhile.
-            if (participants) {
-                Files.writeString(unlisted(root), "");
-            }
-            leftOld.add(target);
-            Files.delete(made);
-        }
-    }
-
-    static Path unlisted(Path root) {
-        return root.resolve(WORK).resolve(UNLISTED);
-    }
-
-    /** Results come from the next analysis, and the list of participants from their runs. */
-    private boolean canBeMadeAgain(Path file) {
-        return file.startsWith(root.resolve("derivatives")) || file.equals(root.resolve(ParticipantsFile.FILE));
-    }
-
-    /** Deletes an earlier result now, if no other program holds it. */
-    public void removeResult(Path file) throws IOException {
-        try {
-            HeldFiles.patiently(() -> Files.deleteIfExists(file));
-        } catch (FileSystemException e) {
+            Disk.delete(file);
+        } catch (IOException held) {
             leftOld.add(file);
         }
+    }
+
+    /** Clears away whatever was not committed. What cannot be deleted now goes once this program has ended. */
+    synchronized void discard() {
+        discarded = true;
+        discard(staging);
+    }
+
+    static void discard(Path staging) {
+        try {
+            // This file goes first, so that its owner knows that the rest is no longer whole.
+            Files.deleteIfExists(staging.resolve(CommittedChange.REMOVALS));
+            Disk.delete(staging);
+        } catch (IOException | UncheckedIOException inUse) {
+            // It is no part of the study.
+        }
+    }
+
+    /** The true cause of a failure. It names the study's own files, as the staged ones are gone. */
+    RuntimeException explained(Exception failure) {
+        return BadInput.behind(failure, root)
+                .<RuntimeException>map(cause -> cause.getMessage().contains(staging.toString())
+                        ? new BadInput(cause.getMessage().replace(staging.toString(), root.toString()), cause)
+                        : cause)
+                .orElseGet(() -> (RuntimeException) failure);
     }
 
     /** Once the transaction is over: a warning for each file that another program kept from being replaced. */
@@ -215,35 +234,5 @@ public final class FileTransaction {
                 .map(file -> root.relativize(file) + " is old, because it is open in " + HeldFiles.program(file)
                         + ". Close it there, and analyse again.")
                 .toList();
-    }
-
-    /** Deletes a scratch folder, with all that is in it. */
-    public static void delete(Path folder) throws IOException {
-        for (Path path : deepestFirst(folder)) {
-            HeldFiles.patiently(() -> Files.delete(path));
-        }
-    }
-
-    private static List<Path> deepestFirst(Path folder) throws IOException {
-        if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
-            return List.of();
-        }
-        try (Stream<Path> paths = Files.walk(folder)) {
-            return paths.sorted(Comparator.reverseOrder()).toList();
-        }
-    }
-
-    /** Forces a file, or a folder's list of names, onto the disk. */
-    public static void sync(Path path) throws IOException {
-        boolean folder = !Files.isRegularFile(path);
-        try (FileChannel channel =
-                FileChannel.open(path, folder ? StandardOpenOption.READ : StandardOpenOption.WRITE)) {
-            channel.force(true);
-        } catch (IOException e) {
-            // Windows and some network disks cannot sync a folder.
-            if (!folder) {
-                throw e;
-            }
-        }
     }
 }

@@ -3,6 +3,7 @@ package org.physiorun.analysis.study.storage;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,8 +42,18 @@ public final class HeldFiles {
         }
     }
 
+    /** A linked folder may lie on another disk. The file is then copied there first, and may be moved again after a crash. */
     public static void move(Path from, Path to) throws IOException {
-        patiently(() -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
+        Disk.allowReplacing(to);
+        try {
+            patiently(() -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
+        } catch (AtomicMoveNotSupportedException otherDisk) {
+            Path partial = Files.copy(
+                    from, to.resolveSibling("." + to.getFileName() + ".partial"), StandardCopyOption.REPLACE_EXISTING);
+            Disk.sync(partial);
+            Files.move(partial, to, StandardCopyOption.ATOMIC_MOVE);
+            Disk.delete(from);
+        }
     }
 
     /** A sharing violation has no exception class of its own, and its words are in the user's language. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.indices.Indices;
@@ -29,7 +30,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
     private static final String BIDS_VERSION = "1.9.0";
     private static final String DESCRIPTION = "dataset_description.json";
     private static final String PROTOCOL = "code/protocol.yaml";
-    private static final Set<String> LITTER = Set.of(FileTransaction.WORK, ".DS_Store", "Thumbs.db", "desktop.ini");
+    private static final Set<String> LITTER = Set.of(StudyLock.WORK, ".DS_Store", "Thumbs.db", "desktop.ini");
 
     /** Makes a study in a folder that is new or empty. */
     public static Study create(Path folder, ProtocolFile protocol) {
@@ -76,8 +77,8 @@ public record Study(Path root, ProtocolFile protocolFile) {
 
     public static Study open(Path folder) {
         Path root = rootOf(folder);
-        if (FileTransaction.isPending(root)) {
-            FileTransaction.make(root, transaction -> root);
+        if (Files.exists(new CommittedChange(root).folder())) {
+            StudyLock.holding(root, transaction -> root);
         }
         if (!exists(root)) {
             throw BadInput.in(
@@ -114,16 +115,36 @@ public record Study(Path root, ProtocolFile protocolFile) {
         return root.resolve("derivatives").resolve("physiorun");
     }
 
-    /** Adds or replaces files, all together or not at all, while no other program does. */
+    /** Reads, decides and writes while no other program changes the study. It is for quick work, as a recording may be waiting. */
     public <T> T transaction(FileTransaction.Work<T> work) {
-        boolean catchUp = Files.exists(FileTransaction.unlisted(root));
-        T result = FileTransaction.make(root, work);
-        if (catchUp) {
-            FileTransaction.make(root, transaction -> {
+        return catchingUp(() -> StudyLock.holding(root, work));
+    }
+
+    /** As {@link #transaction}, for slow work. It runs outside the lock, and again if the study has changed meanwhile. */
+    public <T> T slowTransaction(FileTransaction.Work<T> work) {
+        return slowTransaction(this::stamp, work);
+    }
+
+    /** For slow work that depends on something other than this study's people and runs. The stamp changes when that does. */
+    public <T> T slowTransaction(Supplier<String> stamp, FileTransaction.Work<T> work) {
+        return catchingUp(() -> StudyLock.afterwards(root, stamp, work));
+    }
+
+    /** Changes whenever the protocol, a participant or a run does. */
+    public String stamp() {
+        return StudyStamp.of(root);
+    }
+
+    /** Afterwards, lists whoever could not be added to participants.tsv before. */
+    private <T> T catchingUp(Supplier<T> change) {
+        boolean behind = Files.exists(CommittedChange.unlisted(root));
+        T result = change.get();
+        if (behind) {
+            StudyLock.holding(root, transaction -> {
                 for (Run run : runs()) {
                     ParticipantsFile.enrol(this, run, transaction);
                 }
-                return Files.deleteIfExists(FileTransaction.unlisted(root));
+                return Files.deleteIfExists(CommittedChange.unlisted(root));
             });
         }
         return result;
@@ -134,7 +155,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
         return Optional.of(ParticipantsFile.FILE + " is old, because it is open in "
                         + HeldFiles.program(root.resolve(ParticipantsFile.FILE))
                         + ". Every run is saved. Close it there, and the next run or analysis adds who is missing.")
-                .filter(warning -> Files.exists(FileTransaction.unlisted(root)));
+                .filter(warning -> Files.exists(CommittedChange.unlisted(root)));
     }
 
     /** Every run, by participant, session and number. */

@@ -10,7 +10,7 @@ import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.ChoiceBox;
 import javafx.scene.layout.VBox;
-import org.physiorun.analysis.study.storage.FileTransaction;
+import org.physiorun.analysis.study.storage.Disk;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.yaml.ProtocolFile;
@@ -93,7 +93,7 @@ public final class RehearsalButton {
                 () -> {
                     window.show(back);
                     try {
-                        FileTransaction.delete(kept);
+                        Disk.delete(kept);
                         notice.good("That was a rehearsal. Nothing was kept.");
                     } catch (IOException e) {
                         notice.bad(BadInput.of(kept, e).getMessage());
