@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,7 +26,12 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.physiorun.analysis.data.Progress;
+import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.run.ResultsCache;
 import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
@@ -58,6 +64,7 @@ public final class ReportFiles {
     private final RunPlots plots;
     private final Document page;
     private final List<String> warnings = new ArrayList<>();
+    private String pageChecksum = "";
 
     private ReportFiles(Study study, StudyResults results) {
         this.study = study;
@@ -66,25 +73,52 @@ public final class ReportFiles {
         this.page = new ReportPage(results, plots).page();
     }
 
-    /** Replaces the page and the tables all together. Whatever else was made of earlier results goes first. */
-    public static ReportFiles write(Study study, StudyResults results) {
-        CompletableFuture<Map<String, String>> tables = CompletableFuture.supplyAsync(() -> tables(results));
-        ReportFiles report = new ReportFiles(study, results);
-        FileTransaction done = study.transaction(transaction -> {
-            report.removeExtras(transaction);
-            transaction.write(
-                    report.file("dataset_description.json"),
-                    study.description("derivative").json());
-            report.job(transaction, PAGE, out -> write(report.page, report.plots, out))
-                    .run();
-            for (Map.Entry<String, String> table : tables.join().entrySet()) {
-                transaction.write(report.file(table.getKey()), table.getValue());
-            }
-            return transaction;
-        });
-        report.warnings.addAll(done.warnings());
+    /**
+     * Analyses a study as it stands, and replaces the page and the tables all together. Whatever else was made of
+     * earlier results goes first.
+     */
+    public static ReportFiles analyse(Study study, Progress progress) {
+        Map.Entry<ReportFiles, FileTransaction> done = study.slowTransaction(
+                transaction -> Map.entry(stage(Study.open(study.root()), progress, transaction), transaction));
+        ReportFiles report = done.getKey();
+        report.warnings.addAll(done.getValue().warnings());
+        if (done.getValue().leftOld(report.path())) {
+            report.pageChecksum = checksum(report.path());
+        }
         study.unlistedWarning().ifPresent(report.warnings::add);
         return report;
+    }
+
+    private static ReportFiles stage(Study study, Progress progress, FileTransaction transaction) throws IOException {
+        StudyResults results = StudyAnalysis.of(study, progress);
+        CompletableFuture<Map<String, String>> tables = CompletableFuture.supplyAsync(() -> tables(results));
+        ReportFiles report = new ReportFiles(study, results);
+        transaction.removeOutdatedResults(report::extras);
+        transaction.removeOutdatedResults(() -> ResultsCache.ofOtherRuns(study, results.runs()));
+        transaction.write(
+                report.file("dataset_description.json"),
+                study.description("derivative").json());
+        report.job(transaction, PAGE, out -> write(report.page, report.plots, out))
+                .run();
+        for (Map.Entry<String, String> table : tables.join().entrySet()) {
+            transaction.write(report.file(table.getKey()), table.getValue());
+        }
+        report.pageChecksum = checksum(transaction.latest(report.path()));
+        return report;
+    }
+
+    /** Empty where the page is not there. */
+    private static String checksum(Path page) {
+        try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(page), new CRC32C())) {
+            return in.transferTo(OutputStream.nullOutputStream()) + " "
+                    + in.getChecksum().getValue();
+        } catch (IOException removed) {
+            return "";
+        }
+    }
+
+    public StudyResults results() {
+        return results;
     }
 
     /** The text of each, by its file's name. */
@@ -127,69 +161,82 @@ public final class ReportFiles {
         return study.derivatives().resolve(name);
     }
 
-    private void removeExtras(FileTransaction transaction) throws IOException {
-        for (Path path : Stream.of(study.derivatives(), file(PEOPLE), file(FIGURES), file(WORKSHEETS))
+    private List<Path> extras() {
+        return Stream.of(study.derivatives(), file(PEOPLE), file(FIGURES), file(WORKSHEETS))
                 .flatMap(folder -> Study.list(folder).stream())
-                .toList()) {
-            String name = study.derivatives().relativize(path).toString();
-            if (name.equals(PDF)
-                    || name.equals(WORKBOOK)
-                    || name.matches(WORKSHEETS + ".(sub-.*|key)\\.(html|pdf)")
-                    || name.matches("sub-.*_series\\.csv|" + PEOPLE + ".sub-.*\\.html|" + FIGURES + ".\\d+-.*\\.svg")) {
-                transaction.removeOutdatedResults(() -> List.of(path));
-            }
-        }
+                .filter(path -> {
+                    String name = study.derivatives().relativize(path).toString();
+                    return name.equals(PDF)
+                            || name.equals(WORKBOOK)
+                            || name.matches(WORKSHEETS + ".(sub-.*|key)\\.(html|pdf)")
+                            || name.matches(
+                                    "sub-.*_series\\.csv|" + PEOPLE + ".sub-.*\\.html|" + FIGURES + ".\\d+-.*\\.svg");
+                })
+                .toList();
     }
 
-    /** Adds what takes longer, and is not needed to read the result: the PDF, the workbook, the figures, the series, and each person's page and worksheet. */
-    public void complete(Consumer<String> warn) {
-        FileTransaction done = study.transaction(transaction -> {
-            ParticipantPage pages = new ParticipantPage(results, plots);
-            List<Runnable> jobs = new ArrayList<>();
-            jobs.add(job(transaction, PDF, out -> Pdf.write(page, out).ifPresent(warn)));
-            jobs.add(job(transaction, WORKBOOK, out -> ExcelWorkbook.write(results, out)));
-            page.figures()
-                    .forEach((name, figure) -> jobs.add(job(
-                            transaction,
-                            FIGURES + "/" + name,
-                            out -> out.write(Svg.of(figure.drawing()).getBytes(UTF_8)))));
-            results.runs()
-                    .forEach(run -> jobs.add(job(
-                            transaction,
-                            run.run().stem() + "_series.csv",
-                            out -> out.write(IndexValueTables.series(run).getBytes(UTF_8)))));
-            results.cohort()
-                    .participants()
-                    .forEach(participant -> jobs.add(job(
-                            transaction,
-                            pageName(participant.subject()),
-                            out -> write(pages.of(participant), plots, out))));
-            Worksheet worksheet =
-                    new Worksheet(results, pages, results.protocolFile().language());
-            Set<String> fontWarnings = ConcurrentHashMap.newKeySet();
-            BiConsumer<String, Supplier<Document>> both = (name, document) -> jobs.add(() -> {
-                Document made = document.get();
-                job(transaction, WORKSHEETS + "/" + name + ".html", out -> write(made, plots, out))
-                        .run();
-                job(
-                                transaction,
-                                WORKSHEETS + "/" + name + ".pdf",
-                                out -> Pdf.write(made, out).ifPresent(fontWarnings::add))
-                        .run();
-            });
-            results.cohort()
-                    .participants()
-                    .forEach(participant ->
-                            both.accept("sub-" + participant.subject().label(), () -> worksheet.of(participant)));
-            both.accept("key", worksheet::key);
-            Parallel.run(jobs);
-            fontWarnings.stream()
-                    .sorted()
-                    .findFirst()
-                    .ifPresent(warning -> warn.accept("In the worksheets: " + warning));
-            return transaction;
+    /**
+     * Adds what takes longer, and is not needed to read the result: the PDF, the workbook, the figures, the series, and
+     * each person's page and worksheet. It holds no lock meanwhile.
+     *
+     * @return false if the page has been removed or replaced since, as by a withdrawal; the study must then be analysed again
+     */
+    public boolean complete(Consumer<String> warn) {
+        Optional<FileTransaction> done = study.slowTransaction(() -> checksum(path()), transaction -> {
+            if (!checksum(path()).equals(pageChecksum)) {
+                return Optional.empty();
+            }
+            stageExtras(transaction, warn);
+            return Optional.of(transaction);
         });
-        done.warnings().stream().filter(warning -> !warnings.contains(warning)).forEach(warn);
+        done.stream()
+                .flatMap(transaction -> transaction.warnings().stream())
+                .filter(warning -> !warnings.contains(warning))
+                .forEach(warn);
+        return done.isPresent();
+    }
+
+    private void stageExtras(FileTransaction transaction, Consumer<String> warn) {
+        ParticipantPage pages = new ParticipantPage(results, plots);
+        List<Runnable> jobs = new ArrayList<>();
+        jobs.add(job(transaction, PDF, out -> Pdf.write(page, out).ifPresent(warn)));
+        jobs.add(job(transaction, WORKBOOK, out -> ExcelWorkbook.write(results, out)));
+        page.figures()
+                .forEach((name, figure) -> jobs.add(job(
+                        transaction,
+                        FIGURES + "/" + name,
+                        out -> out.write(Svg.of(figure.drawing()).getBytes(UTF_8)))));
+        results.runs()
+                .forEach(run -> jobs.add(job(
+                        transaction,
+                        run.run().stem() + "_series.csv",
+                        out -> out.write(IndexValueTables.series(run).getBytes(UTF_8)))));
+        results.cohort()
+                .participants()
+                .forEach(participant -> jobs.add(job(
+                        transaction,
+                        pageName(participant.subject()),
+                        out -> write(pages.of(participant), plots, out))));
+        Worksheet worksheet =
+                new Worksheet(results, pages, results.protocolFile().language());
+        Set<String> fontWarnings = ConcurrentHashMap.newKeySet();
+        BiConsumer<String, Supplier<Document>> both = (name, document) -> jobs.add(() -> {
+            Document made = document.get();
+            job(transaction, WORKSHEETS + "/" + name + ".html", out -> write(made, plots, out))
+                    .run();
+            job(
+                            transaction,
+                            WORKSHEETS + "/" + name + ".pdf",
+                            out -> Pdf.write(made, out).ifPresent(fontWarnings::add))
+                    .run();
+        });
+        results.cohort()
+                .participants()
+                .forEach(participant ->
+                        both.accept("sub-" + participant.subject().label(), () -> worksheet.of(participant)));
+        both.accept("key", worksheet::key);
+        Parallel.run(jobs);
+        fontWarnings.stream().sorted().findFirst().ifPresent(warning -> warn.accept("In the worksheets: " + warning));
     }
 
     private interface Content {
@@ -202,6 +249,9 @@ public final class ReportFiles {
                 content.writeTo(out);
             } catch (IOException e) {
                 throw BadInput.of(file(name), e);
+            } catch (RuntimeException e) {
+                // The template engine wraps what the disk throws.
+                throw BadInput.behind(e, file(name)).orElseThrow(() -> e);
             }
         };
     }

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
@@ -35,7 +37,7 @@ public final class ResultsCache {
 
     /** The kept results if they still hold, and else those of the analysis, which are then kept. */
     public static RunResults around(Study study, Run run, List<Index> indices, Supplier<RunResults> analysis) {
-        Path file = study.derivatives().resolve(FOLDER).resolve(run.stem() + ".bin");
+        Path file = fileOf(study, run);
         ResultsCodec codec = new ResultsCodec(
                 run, study.protocol().withStages(study.protocol().blocksOf(run.session())), indices);
         Optional<String> key = key(study, run);
@@ -47,6 +49,19 @@ public final class ResultsCache {
             }
             return results;
         });
+    }
+
+    /** The kept results of runs that the study no longer has. */
+    public static List<Path> ofOtherRuns(Study study, List<RunResults> runs) {
+        Set<Path> wanted =
+                runs.stream().map(results -> fileOf(study, results.run())).collect(Collectors.toSet());
+        return Study.list(study.derivatives().resolve(FOLDER)).stream()
+                .filter(file -> !wanted.contains(file))
+                .toList();
+    }
+
+    private static Path fileOf(Study study, Run run) {
+        return study.derivatives().resolve(FOLDER).resolve(run.stem() + ".bin");
     }
 
     private static Optional<String> key(Study study, Run run) {

@@ -53,6 +53,11 @@ public class BadInput extends RuntimeException {
                         .findFirst());
     }
 
+    /** For a caller that does not know which file was being read or written. */
+    public static Optional<BadInput> behind(Throwable fault) {
+        return behind(fault, Path.of("A file could not be read or written"));
+    }
+
     private static String explain(IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return "no such file. Check the name and the folder.";

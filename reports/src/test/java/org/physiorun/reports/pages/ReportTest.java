@@ -18,7 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.core.ReadOptions;
-import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.study.importing.ImportItem;
 import org.physiorun.analysis.study.importing.Importer;
@@ -66,7 +65,7 @@ class ReportTest {
         }
         items.add(new ImportItem("", folder.resolve("0.txt"), new ParticipantId(HOSTILE), "a", ReadOptions.NONE));
         Importer.into(study, items, Progress.NONE);
-        ReportFiles report = ReportFiles.write(study, StudyAnalysis.of(study, Progress.NONE));
+        ReportFiles report = ReportFiles.analyse(study, Progress.NONE);
         report.complete(warnings::add);
         results = study.derivatives();
         page = Jsoup.parse(report.path());

@@ -10,6 +10,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.protocols.support.BadInput;
@@ -158,15 +159,14 @@ public final class Main implements Runnable, Supplier<Terminal> {
     }
 
     private static int failed(Terminal terminal, Exception fault) {
-        // A parallel stream rethrows a copy of what its worker threw.
-        Throwable own = fault.getCause() instanceof BadInput cause && fault.getMessage() == null ? cause : fault;
-        if (own instanceof BadInput bad) {
-            terminal.error(bad.getMessage());
-        } else if (own instanceof InvalidPathException path) {
+        Optional<BadInput> cause = BadInput.behind(fault);
+        if (cause.isPresent()) {
+            terminal.error(cause.get().getMessage());
+        } else if (fault instanceof InvalidPathException path) {
             terminal.error(Words.quote(path.getInput()) + " cannot be a file's name on this computer. Check it.");
         } else {
-            terminal.error("physiorun met a fault of its own (" + own
-                    + (own.getStackTrace().length > 0 ? ", in " + own.getStackTrace()[0] : "")
+            terminal.error("physiorun met a fault of its own (" + fault
+                    + (fault.getStackTrace().length > 0 ? ", in " + fault.getStackTrace()[0] : "")
                     + "). No recording was changed. Please report this line.");
         }
         return BAD_INPUT;

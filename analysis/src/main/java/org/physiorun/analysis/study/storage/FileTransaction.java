@@ -235,4 +235,9 @@ public final class FileTransaction {
                         + ". Close it there, and analyse again.")
                 .toList();
     }
+
+    /** Once the transaction is over: whether another program kept this file from being replaced. */
+    public boolean leftOld(Path file) {
+        return leftOld.contains(file);
+    }
 }

@@ -2,7 +2,6 @@ package org.physiorun.runner.cli.base;
 
 import java.nio.file.Path;
 import java.util.function.Supplier;
-import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.group.cohort.Exclusion;
 import org.physiorun.analysis.indices.Indices;
@@ -61,8 +60,8 @@ public abstract class Subcommand implements Runnable {
 
     /** Analyses a study, and prints its results and the report's path. */
     protected final void analyze(Study study, boolean extras) {
-        StudyResults results = StudyAnalysis.of(study, terminal().bar("Analysing"));
-        ReportFiles report = ReportFiles.write(study, results);
+        ReportFiles report = ReportFiles.analyse(study, terminal().bar("Analysing"));
+        StudyResults results = report.results();
         results.warnings().forEach(terminal()::warn);
         report.warnings().forEach(terminal()::warn);
         if (results.simulated()) {
@@ -94,8 +93,10 @@ public abstract class Subcommand implements Runnable {
                 .say((results.outcomes().isEmpty() ? "" : "\n") + "Report: "
                         + report.path().toAbsolutePath().normalize());
         terminal().out().flush();
-        if (extras) {
-            report.complete(terminal()::warn);
+        if (extras && !report.complete(terminal()::warn)) {
+            terminal().tell("The study has changed meanwhile, so it is analysed again.");
+            analyze(study, true);
+        } else if (extras) {
             terminal()
                     .tell("Beside it: " + ReportFiles.PDF + ", " + ReportFiles.WORKBOOK
                             + ", the figures, and a page for each person in \"" + ReportFiles.PEOPLE

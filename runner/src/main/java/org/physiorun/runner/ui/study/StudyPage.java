@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -22,7 +21,6 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.group.Roster;
-import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
@@ -219,14 +217,9 @@ public final class StudyPage implements Page {
         progress.setProgress(0);
         busy(true);
         MainWindow.work(
-                () -> {
-                    Study fresh = Study.open(study.root());
-                    StudyResults results = StudyAnalysis.of(
-                            fresh,
-                            (done, total) -> Platform.runLater(() -> progress.setProgress((double) done / total)));
-                    return Map.entry(results, ReportFiles.write(fresh, results));
-                },
-                done -> announce(done.getKey(), done.getValue()),
+                () -> ReportFiles.analyse(
+                        study, (done, total) -> Platform.runLater(() -> progress.setProgress((double) done / total))),
+                written -> announce(written.results(), written),
                 this::fail);
     }
 
@@ -253,13 +246,13 @@ public final class StudyPage implements Page {
         report.setDisable(false);
         report.requestFocus();
         MainWindow.work(
-                () -> {
-                    written.complete(warnings::add);
-                    return warnings;
-                },
-                all -> {
+                () -> written.complete(warnings::add),
+                stillCurrent -> {
                     busy(false);
-                    notice.warning(String.join("\n", all));
+                    notice.warning(String.join("\n", warnings));
+                    if (!stillCurrent) {
+                        analyse();
+                    }
                 },
                 this::fail);
     }

@@ -159,9 +159,9 @@ public final class MainWindow {
         if (fault instanceof InvalidPathException path) {
             return Words.quote(path.getInput()) + " cannot be a file's name on this computer. Check it.";
         }
-        return fault instanceof BadInput bad
-                ? bad.getMessage()
-                : "physiorun met a fault of its own (" + fault
-                        + "). Nothing that was recorded is lost. Please report this.";
+        return BadInput.behind(fault)
+                .map(BadInput::getMessage)
+                .orElse("physiorun met a fault of its own (" + fault
+                        + "). Nothing that was recorded is lost. Please report this.");
     }
 }
