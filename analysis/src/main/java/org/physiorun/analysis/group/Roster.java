@@ -3,6 +3,7 @@ package org.physiorun.analysis.group;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -62,8 +63,9 @@ public record Roster(List<String> columns, List<Person> people) {
         List<Run> runs = study.runs();
         ChangeLog log = ChangeLog.read(study);
         Map<String, Person> people = new HashMap<>();
-        Map<ParticipantId, Map<String, String>> listed =
-                ParticipantsFile.everyone(study.root().resolve(ParticipantsFile.FILE));
+        ParticipantsFile participants = ParticipantsFile.read(study);
+        Map<ParticipantId, Map<String, String>> listed = new LinkedHashMap<>();
+        participants.people().forEach(person -> listed.put(person, participants.detailsOf(person)));
         listed.forEach((subject, details) ->
                 people.put(subject.label().toLowerCase(Locale.ROOT), new Person(subject, details, new ArrayList<>())));
         for (RunResults results : StudyAnalysis.ofRuns(study, runs, progress)) {

@@ -17,7 +17,6 @@ import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.importing.DuplicateRecordings;
 import org.physiorun.analysis.study.storage.Event;
-import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
@@ -38,7 +37,7 @@ final class StudyWarnings {
         List<String> warnings = new ArrayList<>();
         try {
             warnings.addAll(study.losses(runs));
-            warnings.addAll(unfitDetails(study));
+
         } catch (BadInput unreadable) {
             warnings.add("participants.tsv cannot be read, so nothing shows whether a person's files are gone.");
         }
@@ -104,8 +103,10 @@ final class StudyWarnings {
                                 .flatMap(column -> cohort.participants().stream()
                                         .flatMap(participant ->
                                                 otherGroup(cohort.protocol(), participant, column.name()))),
-                        cohort.groupings().values().stream().flatMap(grouping -> grouping.warnings().stream()))
-                .flatMap(each -> each);
+                        cohort.groupings().values().stream().flatMap(grouping -> grouping.warnings().stream()),
+                        cohort.covariates().values().stream().flatMap(column -> column.warnings().stream()))
+                .flatMap(each -> each)
+                .distinct();
     }
 
     private static Stream<String> otherGroup(Protocol protocol, ParticipantResults participant, String column) {
@@ -184,22 +185,5 @@ final class StudyWarnings {
             warnings.add(warning + ": " + String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
                     + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more." : "."));
         }
-    }
-
-    /** The window and the importer check what is typed, but the file can be edited by hand. */
-    private static List<String> unfitDetails(Study study) {
-        List<String> warnings = new ArrayList<>();
-        ParticipantsFile.everyone(study.root().resolve(ParticipantsFile.FILE))
-                .forEach((subject, details) -> study.protocol().people().asked().stream()
-                        .filter(column -> !study.protocol().analysis().groups().contains(column.name()))
-                        .forEach(column -> {
-                            try {
-                                column.checked(details.getOrDefault(column.name(), ""));
-                            } catch (BadInput unfit) {
-                                warnings.add("In participants.tsv, for " + Words.quote(subject.id()) + ": "
-                                        + unfit.getMessage() + " Until then it is used as it stands.");
-                            }
-                        }));
-        return warnings;
     }
 }

@@ -125,7 +125,11 @@ public final class DetectedRun {
                 entries.add(new RunContext.Entry(block, "", Decimals.parse(event.response(), false)));
             } else if (answers instanceof AnswerFormat.Quantity quantity) {
                 entries.add(new RunContext.Entry(
-                        block, event.value(), quantity.value(event.response()).orElse(Double.NaN)));
+                        block,
+                        event.value(),
+                        protocol.people().isMissingCode(event.response())
+                                ? Double.NaN
+                                : quantity.value(event.response()).orElse(Double.NaN)));
             }
         }
         return entries;

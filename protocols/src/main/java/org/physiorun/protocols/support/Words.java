@@ -76,6 +76,13 @@ public final class Words {
                 : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 
+    /** Names at most so many, and counts the rest: "a, b and 3 more". */
+    public static String list(List<String> items, int most) {
+        return items.size() <= most
+                ? list(items)
+                : String.join(", ", items.subList(0, most)) + " and " + (items.size() - most) + " more";
+    }
+
     /** Users' text inside a one-line message: quoted, on one line, and cut short. */
     public static String quote(String text) {
         String line = text.replaceAll("\\p{Cntrl}+", " ");

@@ -97,15 +97,15 @@ public record MethodsText(StudyResults results) {
         return new TreeMap<>(results.cohort().covariates())
                 .entrySet().stream()
                         .filter(column -> !plan().groups().contains(column.getKey())
-                                && !column.getValue().isEmpty())
+                                && !column.getValue().values().isEmpty())
                         .map(column -> {
-                            double[] numbers = column.getValue().keySet().stream()
+                            double[] numbers = column.getValue().values().keySet().stream()
                                     .mapToDouble(person -> results.cohort().covariate(column.getKey(), person))
                                     .filter(Double::isFinite)
                                     .toArray();
                             return numbers.length < 2
                                     ? " By " + column.getKey() + ": "
-                                            + counted(column.getValue().values().stream(), "person") + "."
+                                            + counted(column.getValue().values().values().stream(), "person") + "."
                                     : " Mean " + column.getKey() + " was "
                                             + NumberFormats.rounded(Summary.of(numbers)
                                                     .orElseThrow()

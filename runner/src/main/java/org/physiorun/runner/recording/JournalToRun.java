@@ -94,7 +94,8 @@ final class JournalToRun {
             }
         }
         Run run = Run.next(study, runs, summary.info(notes), summary.events());
-        run.write(study, transaction);
+        run.write(transaction);
+        study.enrol(List.of(run), transaction);
         return run;
     }
 

@@ -289,7 +289,7 @@ class ImportTest {
         assertThat(Cli.ok("analyze", trial, "--quick").err()).doesNotContain("does not fit");
         Path list = trial.resolve("participants.tsv");
         Files.writeString(list, Files.readString(list).replace("22", "220"));
-        assertThat(Cli.ok("analyze", trial, "--quick").err()).contains("\"220\" does not fit \"age\"");
+        assertThat(Cli.ok("analyze", trial, "--quick").err()).contains("\"220\" of A is not used");
     }
 
     @Test

@@ -14,7 +14,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.run.BlockValue;
@@ -22,6 +21,7 @@ import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.stats.Summary;
 import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.Protocol;
@@ -29,17 +29,19 @@ import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.BlockFilter;
 import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.TypedText;
 
 /** The people of a study, and the way to their values. They are matched by ID, never by their order.
  *
- * @param covariates the cells, as typed, of each column that is a covariate or is asked for with set values
+ * @param covariates the values of each column that is a covariate or is asked for with set values
  * @param answerOnly whether a test may skip all but its answer, as when it is repeated many times
  */
 public record Cohort(
         Protocol protocol,
         List<ParticipantResults> participants,
         Map<String, ParticipantGroups> groupings,
-        Map<String, Map<ParticipantId, String>> covariates,
+        Map<String, ParticipantValues> covariates,
         boolean answerOnly) {
     public static Cohort of(Study study, List<RunResults> runs) {
         boolean anyReal = runs.stream().anyMatch(results -> !results.run().isSimulated());
@@ -53,18 +55,14 @@ public record Cohort(
                 .stream()
                 .map(own -> own.stream().sorted(preference.reversed()).toList())
                 .toList();
+        List<ParticipantId> ids = people.stream()
+                .map(theirRuns -> theirRuns.get(0).run().subject())
+                .toList();
         Map<String, ParticipantGroups> groupings = new LinkedHashMap<>();
         study.protocol()
                 .analysis()
                 .groups()
-                .forEach(column -> groupings.put(
-                        column,
-                        ParticipantGroups.of(
-                                study,
-                                column,
-                                people.stream()
-                                        .map(own -> own.get(0).run().subject())
-                                        .toList())));
+                .forEach(column -> groupings.put(column, ParticipantGroups.of(study, column, ids)));
         return new Cohort(
                 study.protocol(),
                 people.stream()
@@ -80,15 +78,23 @@ public record Cohort(
                         .distinct()
                         .collect(Collectors.toMap(
                                 column -> column,
-                                column -> ParticipantGroups.of(
-                                                study,
-                                                column,
-                                                people.stream()
-                                                        .map(own ->
-                                                                own.get(0).run().subject())
-                                                        .toList())
-                                        .values())),
+                                column -> covariateValues(study, column, ids),
+                                (first, same) -> first,
+                                TreeMap::new)),
                 false);
+    }
+
+    /** A column that is only asked for may be left out altogether. */
+    private static ParticipantValues covariateValues(Study study, String name, List<ParticipantId> people) {
+        boolean tested = study.protocol().analysis().covariates().contains(name);
+        ParticipantColumn column = study.participantColumn(name);
+        try {
+            ParticipantValues values = ParticipantValues.of(
+                    ParticipantsFile.read(study), column, study.protocol().people(), people);
+            return tested ? values.asNumbers(column) : values;
+        } catch (BadInput unusable) {
+            return new ParticipantValues(Map.of(), tested ? List.of(unusable.getMessage()) : List.of());
+        }
     }
 
     /** Some of its people, for a test of which only the answer is wanted. */
@@ -98,8 +104,7 @@ public record Cohort(
 
     /** NaN where the person's cell is empty, or holds no number. */
     public double covariate(String column, ParticipantId subject) {
-        String text = requireNonNull(covariates.get(column)).getOrDefault(subject, "");
-        return Decimals.parse(text, text.contains(","));
+        return TypedText.number(requireNonNull(covariates.get(column)).values().getOrDefault(subject, ""));
     }
 
     private static ParticipantResults participant(

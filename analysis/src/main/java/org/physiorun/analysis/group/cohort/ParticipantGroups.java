@@ -6,23 +6,22 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.TypedText;
 import org.physiorun.protocols.support.Words;
 
 /**
  * Each participant's group by one column of participants.tsv.
  *
- * @param values what the column says, as typed but for case
+ * @param values what the column says, with one spelling for cells that mean the same
  * @param leftOut why somebody is in no group, for each who is not
  * @param warnings what the user should put right
  */
@@ -32,21 +31,14 @@ public record ParticipantGroups(
 
     /** A fault in the column costs only the tests that need it. */
     public static ParticipantGroups of(Study study, String column, List<ParticipantId> people) {
-        ParticipantColumn declared = study.participantColumns().stream()
-                .filter(known -> known.name().equals(column))
-                .findFirst()
-                .orElse(ParticipantColumn.text(column));
+        ParticipantColumn declared = study.participantColumn(column);
         Map<ParticipantId, String> values = new LinkedHashMap<>();
+        List<String> warnings = new ArrayList<>();
         try {
-            Map<String, String> byLabel = ParticipantsFile.column(study.root(), column);
-            people.forEach(person -> Optional.ofNullable(
-                            byLabel.get(person.label().toLowerCase(Locale.ROOT)))
-                    .ifPresent(value -> values.put(
-                            person,
-                            declared.choices().stream()
-                                    .filter(value::equalsIgnoreCase)
-                                    .findFirst()
-                                    .orElse(value))));
+            ParticipantValues read = ParticipantValues.of(
+                    ParticipantsFile.read(study), declared, study.protocol().people(), people);
+            values.putAll(read.values());
+            warnings.addAll(read.warnings());
         } catch (BadInput fault) {
             return ofNobody(
                     values,
@@ -60,9 +52,9 @@ public record ParticipantGroups(
         List<String> alone = groups.keySet().stream()
                 .filter(group -> requireNonNull(groups.get(group)).size() == 1)
                 .toList();
-        boolean numeric =
-                groups.keySet().stream().allMatch(group -> Double.isFinite(Decimals.parse(group, group.contains(","))));
+        boolean numeric = groups.keySet().stream().allMatch(group -> Double.isFinite(TypedText.number(group)));
         if (groups.size() > 2
+                && declared.choices().isEmpty()
                 && (numeric
                         ? 2 * alone.size() >= groups.size() || groups.size() > MOST_NAMED
                         : groups.size() - alone.size() < 1)) {
@@ -78,7 +70,7 @@ public record ParticipantGroups(
         people.stream()
                 .filter(person -> !values.containsKey(person))
                 .forEach(person -> leftOut.put(person, "participants.tsv gives no " + column));
-        List<String> warnings = new ArrayList<>();
+
         if (groups.size() > 2 && !alone.isEmpty()) {
             alone.forEach(group -> leftOut.put(
                     requireNonNull(groups.get(group)).get(0),

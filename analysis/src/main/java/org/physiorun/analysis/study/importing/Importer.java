@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.Recording;
@@ -20,7 +21,6 @@ import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.analysis.study.people.ChangeLog;
 import org.physiorun.analysis.study.people.Enrolment;
-import org.physiorun.analysis.study.people.ParticipantDetails;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
@@ -62,6 +62,8 @@ public final class Importer {
     private final RecordingFiles files = new RecordingFiles();
     private final List<String> inferred = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+
+    private @Nullable ParticipantsFile table;
     private int newDetails;
 
     private Importer(Study study, FileTransaction transaction) {
@@ -94,13 +96,13 @@ public final class Importer {
     }
 
     /** A cell that is filled already stays, as it may have been corrected since. */
-    private void addDetails(ImportItem item) throws IOException {
+    private void addDetails(ImportItem item) {
         if (item.details().isEmpty()) {
             return;
         }
         Map<String, String> values = item.naming(() -> new Enrolment(study).checked(item.details()));
-        Map<String, String> old = ParticipantsFile.detailsOf(
-                transaction.latest(study.root().resolve(ParticipantsFile.FILE)), item.subject());
+        table = table == null ? ParticipantsFile.read(study) : table;
+        Map<String, String> old = table.detailsOf(item.subject());
         values.forEach((column, value) -> {
             if (!value.equalsIgnoreCase(old.getOrDefault(column, value))) {
                 warnings.add(item.where() + "the " + column + " of "
@@ -110,7 +112,7 @@ public final class Importer {
         });
         values.keySet().removeIf(old::containsKey);
         newDetails += values.size();
-        ParticipantDetails.stage(study, item.subject(), values, "", transaction);
+        table.set(item.subject(), values);
     }
 
     /** A row with its event turned into times. Without a block and a run to lay it on, it is each block that its events name. */
@@ -229,11 +231,15 @@ public final class Importer {
         for (Map.Entry<ImportItem, Hypnogram> night : nights.entrySet()) {
             attachments.score(night.getKey(), block(study, night.getKey()), night.getValue(), runsOf(night.getKey()));
         }
-        for (Run run : runs) {
-            if (touched.contains(run.info().id())) {
-                run.write(study, transaction);
-            }
+        List<Run> written =
+                runs.stream().filter(run -> touched.contains(run.info().id())).toList();
+        for (Run run : written) {
+            run.write(transaction);
         }
+        if (table != null) {
+            table.stage(transaction);
+        }
+        study.enrol(written, transaction);
         study.keepProtocol(transaction);
         progress.at(items.size(), items.size());
         int people = (int)

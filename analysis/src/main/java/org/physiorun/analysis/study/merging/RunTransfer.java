@@ -21,6 +21,7 @@ import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.TextFile;
+import org.physiorun.protocols.support.Words;
 
 /**
  * What a study takes of one run of a bench: all of a new one, and of a known one what was added to it since.
@@ -111,7 +112,8 @@ record RunTransfer(
             }
         }
         if (rewritten) {
-            copy.write(study, transaction);
+            copy.write(transaction);
+            study.enrol(List.of(copy), transaction);
             String sha256 = run.info().protocolSha256();
             if (!Files.exists(transaction.latest(study.versionFile(sha256)))) {
                 transaction.write(
@@ -122,13 +124,18 @@ record RunTransfer(
             }
         }
         if (!ChangeLog.read(study).wasMoved(run) || ChangeLog.read(bench).wasMoved(run)) {
-            ParticipantsFile.adopt(
-                    study.root(),
-                    copy.subject(),
-                    bench.root(),
-                    run.subject(),
-                    transaction,
-                    text -> warn.accept(name + ": " + text));
+            ParticipantsFile participants = ParticipantsFile.latest(study, transaction);
+            Map<String, String> kept = participants.detailsOf(copy.subject());
+            ParticipantsFile.read(bench).detailsOf(run.subject()).forEach((column, cell) -> {
+                if (!kept.containsKey(column)) {
+                    participants.set(copy.subject(), Map.of(column, cell));
+                } else if (!cell.equals(kept.get(column))) {
+                    warn.accept(name + ": The " + Words.quote(column) + " of "
+                            + Words.quote(copy.subject().id()) + " is " + Words.quote(cell)
+                            + " there, and stays as it is here.");
+                }
+            });
+            participants.stage(transaction);
         }
         warnings.forEach(warn);
     }

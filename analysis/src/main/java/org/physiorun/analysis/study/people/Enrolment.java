@@ -32,10 +32,6 @@ public record Enrolment(Study study) {
                 .orElse(sessions.get(sessions.size() - 1));
     }
 
-    public Map<String, String> detailsOf(ParticipantId subject) {
-        return ParticipantsFile.detailsOf(study.root().resolve(ParticipantsFile.FILE), subject);
-    }
-
     /** Typed values as they are stored, under the protocol's names for the columns. Any other column takes any text. */
     public Map<String, String> checked(Map<String, String> typed) {
         Map<String, String> values = new LinkedHashMap<>();
@@ -44,11 +40,8 @@ public record Enrolment(Study study) {
                 throw new BadInput(
                         Words.quote(name) + " is no column to set. To change an ID, use `physiorun rename`.");
             }
-            ParticipantColumn column = study.participantColumns().stream()
-                    .filter(known -> known.name().equalsIgnoreCase(name.strip()))
-                    .findFirst()
-                    .orElse(ParticipantColumn.text(name.strip()));
-            values.put(column.name(), column.checked(text));
+            ParticipantColumn column = study.participantColumn(name.strip());
+            values.put(column.name(), study.protocol().people().checked(column, text));
         });
         return values;
     }
@@ -82,8 +75,8 @@ public record Enrolment(Study study) {
         boolean onlyTried = real
                 && !earlier.isEmpty()
                 && earlier.stream().noneMatch(run -> run.info().origin() == RunInfo.Origin.RECORDED);
-        Optional<String> stored = Optional.ofNullable(ParticipantsFile.detailsOf(
-                                transaction.latest(study.root().resolve(ParticipantsFile.FILE)), subject)
+        Optional<String> stored = Optional.ofNullable(ParticipantsFile.latest(study, transaction)
+                        .detailsOf(subject)
                         .get(column.name()))
                 .or(() ->
                         earlier.stream().map(run -> run.info().visit().group()).reduce((first, later) -> later));
@@ -105,7 +98,9 @@ public record Enrolment(Study study) {
                         .groupAt(bench, real ? list.drawn() : list.tried()));
         new StudySeed(list.seed(), list.drawn() + (real ? 1 : 0), list.tried() + (real ? 0 : 1))
                 .write(study, transaction);
-        ParticipantsFile.set(study.root(), subject, Map.of(column.name(), group), transaction);
+        ParticipantsFile participants = ParticipantsFile.latest(study, transaction);
+        participants.set(subject, Map.of(column.name(), group));
+        participants.stageEnrolments(transaction);
         return group;
     }
 }

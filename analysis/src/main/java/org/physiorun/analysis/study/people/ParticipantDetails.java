@@ -26,8 +26,8 @@ public final class ParticipantDetails {
     public static boolean stage(
             Study study, ParticipantId subject, Map<String, String> values, String reason, FileTransaction transaction)
             throws IOException {
-        Map<String, String> old =
-                ParticipantsFile.detailsOf(transaction.latest(study.root().resolve(ParticipantsFile.FILE)), subject);
+        ParticipantsFile participants = ParticipantsFile.latest(study, transaction);
+        Map<String, String> old = participants.detailsOf(subject);
         Map<String, String> news = new LinkedHashMap<>(values);
         news.entrySet().removeIf(cell -> cell.getValue().equals(old.getOrDefault(cell.getKey(), "")));
         for (Map.Entry<String, String> cell : news.entrySet()) {
@@ -56,8 +56,8 @@ public final class ParticipantDetails {
             }
         }
         if (!news.isEmpty()) {
-            ParticipantsFile.requireFree(study.root());
-            ParticipantsFile.set(study.root(), subject, news, transaction);
+            participants.set(subject, news);
+            participants.stage(transaction);
         }
         return !news.isEmpty();
     }

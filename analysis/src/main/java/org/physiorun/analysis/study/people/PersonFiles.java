@@ -28,8 +28,7 @@ final class PersonFiles {
     /** The ID as the study spells it. */
     static ParticipantId known(Study study, ParticipantId subject) {
         List<ParticipantId> all = Stream.concat(
-                        study.runs().stream().map(Run::subject),
-                        ParticipantsFile.everyone(study.root().resolve(ParticipantsFile.FILE)).keySet().stream())
+                        study.runs().stream().map(Run::subject), ParticipantsFile.read(study).people().stream())
                 .toList();
         return all.stream()
                 .filter(each -> each.label().equalsIgnoreCase(subject.label()))

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.ParticipantId;
@@ -68,7 +67,8 @@ public record RunMoves(Study study, JournalCopier journals) {
                 for (Path journal : run.files().stream().filter(Run::isJournal).toList()) {
                     journals.copy(journal, transaction.stage(run.placeIn(renamed, journal)), renamed.info());
                 }
-                renamed.write(study, transaction);
+                renamed.write(transaction);
+                study.enrol(List.of(renamed), transaction);
             }
             PersonFiles.removeResults(study, old, transaction);
             ChangeLog.add(study, Change.of(Change.Action.RENAME, next, old.id(), "", reason, runs), transaction);
@@ -148,7 +148,8 @@ public record RunMoves(Study study, JournalCopier journals) {
         if (wasTheirLast) {
             carryDetails(run.subject(), copy.subject(), transaction);
         }
-        copy.write(study, transaction);
+        copy.write(transaction);
+        study.enrol(List.of(copy), transaction);
         PersonFiles.removeResults(study, run.subject(), transaction);
         ChangeLog.add(
                 study,
@@ -166,11 +167,11 @@ public record RunMoves(Study study, JournalCopier journals) {
 
     /** The old row goes. Its cells fill those that the new one lacks. */
     private void carryDetails(ParticipantId old, ParticipantId next, FileTransaction transaction) throws IOException {
-        Path file = study.root().resolve(ParticipantsFile.FILE);
-        Map<String, String> details = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        details.putAll(ParticipantsFile.detailsOf(transaction.latest(file), old));
-        ParticipantsFile.remove(study.root(), old, transaction);
-        details.putAll(ParticipantsFile.detailsOf(transaction.latest(file), next));
-        ParticipantsFile.set(study.root(), next, details, transaction);
+        ParticipantsFile participants = ParticipantsFile.latest(study, transaction);
+        Map<String, String> details = participants.detailsOf(old);
+        participants.remove(old);
+        details.putAll(participants.detailsOf(next));
+        participants.set(next, details);
+        participants.stage(transaction);
     }
 }

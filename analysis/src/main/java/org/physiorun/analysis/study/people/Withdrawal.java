@@ -47,7 +47,9 @@ public final class Withdrawal {
             }
             // Other people's cached results may name them too, in a reason.
             transaction.remove(study.derivatives());
-            ParticipantsFile.remove(study.root(), subject, transaction);
+            ParticipantsFile participants = ParticipantsFile.read(study);
+            participants.remove(subject);
+            participants.stage(transaction);
             UnaryOperator<String> scrub = text -> Pattern.compile(
                             "(?<![\\p{L}\\p{N}])" + Pattern.quote(subject.id()) + "(?![\\p{L}\\p{N}])",
                             Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE)

@@ -3,6 +3,7 @@ package org.physiorun.analysis.study.storage;
 import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Sha256;
@@ -16,14 +17,34 @@ public record ParticipantId(String id) {
             .thenComparing(ParticipantId::key);
 
     private static final int MOST_CHARS = 60;
+    private static final Pattern FORBIDDEN = Pattern.compile("(?s).*\\p{Cntrl}.*|n/a");
+    private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9]+");
     private static final Pattern DIGITS = Pattern.compile("\\d+");
 
     public ParticipantId {
         id = id.replace('\u00A0', ' ').strip();
-        if (id.isEmpty() || id.length() > MOST_CHARS || id.matches("(?s).*\\p{Cntrl}.*|n/a")) {
+        if (!isValid(id)) {
             throw new BadInput(Words.quote(id) + " cannot be a participant's ID. Use one line of 1 to " + MOST_CHARS
                     + " characters, such as P01.");
         }
+    }
+
+    private static boolean isValid(String id) {
+        return !id.isEmpty()
+                && id.length() <= MOST_CHARS
+                && !FORBIDDEN.matcher(id).matches();
+    }
+
+    /** Empty for text that cannot be an ID. */
+    public static Optional<ParticipantId> of(String text) {
+        return Optional.of(text.replace('\u00A0', ' ').strip())
+                .filter(ParticipantId::isValid)
+                .map(ParticipantId::new);
+    }
+
+    /** The label in lower case. It is equal for an ID and the name of that ID's folder. */
+    public String fileKey() {
+        return label().toLowerCase(Locale.ROOT);
     }
 
     public boolean isSame(ParticipantId other) {
@@ -38,7 +59,7 @@ public record ParticipantId(String id) {
     /** For file names. BIDS allows letters and digits alone, so any other ID gets a digest to keep it apart. */
     public String label() {
         String plain = Normalizer.normalize(id, Normalizer.Form.NFKC);
-        return plain.matches("[A-Za-z0-9]+")
+        return PLAIN.matcher(plain).matches()
                 ? plain
                 : plain.replaceAll("[^A-Za-z0-9]", "") + "x" + Sha256.of(key()).substring(0, 8);
     }

@@ -1,238 +1,219 @@
 package org.physiorun.analysis.study.storage;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.core.JsonSidecar;
-import org.physiorun.protocols.support.BadInput;
-import org.physiorun.protocols.support.Words;
+import org.physiorun.protocols.model.people.ParticipantColumn;
 
-/** participants.tsv. Columns that the user has added are kept. */
+/**
+ * participants.tsv, as it was read, with the changes made to it since. Columns that the user has added are kept. A row
+ * is a person's whether it names them by their ID or by their folder, with or without "sub-".
+ */
 public final class ParticipantsFile {
     public static final String FILE = "participants.tsv";
+
     private static final String KEY = "participant_id";
     private static final String TYPED = "subject";
+    private static final Pattern PREFIX = Pattern.compile("(?i)^sub[-_ ](?=.)");
+
     static final String EMPTY = SpreadsheetEscaping.tsvLine(List.of(KEY, TYPED));
 
-    private ParticipantsFile() {}
+    private final Path file;
+    private final List<String> columns;
+    private final List<List<String>> rows = new ArrayList<>();
+    private final Map<String, List<List<String>>> rowsByLabel = new HashMap<>();
+    private final Map<String, ParticipantId> people = new LinkedHashMap<>();
+    private boolean changed;
+
+    private ParticipantsFile(Path file, NamedTable table) {
+        this.file = file;
+        this.columns = new ArrayList<>(table.columns());
+        for (NamedTable.Row row : table.rows()) {
+            List<String> cells = new ArrayList<>(row.cells());
+            rows.add(cells);
+            personOf(cells).ifPresent(person -> index(person, cells));
+        }
+    }
+
+    public static ParticipantsFile read(Study study) {
+        return read(study.root().resolve(FILE));
+    }
+
+    /** The study's table, or a copy of it. */
+    public static ParticipantsFile read(Path file) {
+        return Files.exists(file) ? new ParticipantsFile(file, NamedTable.read(file, KEY)) : empty(file);
+    }
+
+    /** With what the transaction has staged. */
+    public static ParticipantsFile latest(Study study, FileTransaction transaction) {
+        Path file = study.root().resolve(FILE);
+        Path latest = transaction.latest(file);
+        return latest.equals(file) ? read(file) : new ParticipantsFile(file, NamedTable.read(latest, KEY));
+    }
+
+    public static ParticipantsFile empty(Path file) {
+        return new ParticipantsFile(file, new NamedTable(file, List.of(KEY, TYPED), List.of()));
+    }
 
     static JsonSidecar sidecar() {
         return new JsonSidecar()
                 .put(TYPED, new JsonSidecar().put("Description", "The participant's ID as it was typed"));
     }
 
-    /** What a column says of each person, by their label in lower case. A person with an empty cell is not in it. */
-    public static Map<String, String> column(Path root, String column) {
-        Path file = root.resolve(FILE);
-        NamedTable table = NamedTable.read(file, KEY);
-        if (!table.has(column)) {
-            throw BadInput.in(
-                    file,
-                    "the protocol uses the column " + Words.quote(column)
-                            + ", and there is no such column. Add it, with each person's value.");
+    private Optional<ParticipantId> personOf(List<String> row) {
+        String key = cell(row, KEY);
+        String label = PREFIX.matcher(key).replaceFirst("");
+        Optional<ParticipantId> typed = ParticipantId.of(cell(row, TYPED));
+        if (key.isEmpty()
+                || typed.filter(id -> id.label().equalsIgnoreCase(label)).isPresent()) {
+            return typed;
         }
-        if (table.columns().stream().filter(column::equalsIgnoreCase).count() > 1) {
-            throw BadInput.in(
-                    file,
-                    "there are two columns named " + Words.quote(column)
-                            + ", so it is not clear which gives the groups. Rename or delete one.");
-        }
-        Map<String, String> groups = new HashMap<>();
-        Map<String, String> spellings = new HashMap<>();
-        for (NamedTable.Row row : table.rows()) {
-            String label =
-                    table.text(row, KEY).orElse("").toLowerCase(Locale.ROOT).replaceFirst("^sub-", "");
-            table.text(row, column)
-                    .filter(cell -> !cell.matches("(?i)n/?a|nan|-"))
-                    .map(cell -> spellings.computeIfAbsent(
-                            Normalizer.normalize(cell, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), key -> cell))
-                    .ifPresent(group -> {
-                        if (!groups.computeIfAbsent(label, key -> group).equals(group)) {
-                            throw BadInput.at(
-                                    file,
-                                    row.line(),
-                                    "this person is listed twice, with different values of " + Words.quote(column)
-                                            + ". Keep one row.");
-                        }
-                    });
-        }
-        return groups;
+        // An ID may itself start with "sub-".
+        return ParticipantId.of(key)
+                .filter(whole -> Files.exists(file.resolveSibling("sub-" + whole.label()))
+                        && !Files.exists(file.resolveSibling(
+                                "sub-" + ParticipantId.of(label).orElse(whole).label())))
+                .or(() -> ParticipantId.of(label));
     }
 
-    /** Takes over what another study's table says of a person. Where the two differ, this study's word stays. */
-    public static void adopt(
-            Path root,
-            ParticipantId subject,
-            Path otherRoot,
-            ParticipantId there,
-            FileTransaction transaction,
-            Consumer<String> warn)
-            throws IOException {
-        Map<String, String> own = detailsOf(transaction.latest(root.resolve(FILE)), subject);
-        Map<String, String> news = new LinkedHashMap<>();
-        detailsOf(otherRoot.resolve(FILE), there).forEach((column, cell) -> {
-            String kept = own.get(column);
-            if (kept == null) {
-                news.put(column, cell);
-            } else if (!kept.equals(cell)) {
-                warn.accept("The " + Words.quote(column) + " of " + Words.quote(subject.id()) + " is "
-                        + Words.quote(cell) + " there, and stays " + Words.quote(kept) + " here.");
+    private void index(ParticipantId person, List<String> row) {
+        people.putIfAbsent(person.fileKey(), person);
+        rowsByLabel.computeIfAbsent(person.fileKey(), key -> new ArrayList<>()).add(row);
+    }
+
+    private List<List<String>> rowsOf(ParticipantId person) {
+        return rowsByLabel.getOrDefault(person.fileKey(), List.of());
+    }
+
+    /** Empty where the row has nothing in such a column. */
+    private String cell(List<String> row, String column) {
+        for (int i = 0; i < row.size(); i++) {
+            if (columns.get(i).equalsIgnoreCase(column)
+                    && !row.get(i).isEmpty()
+                    && !row.get(i).equals("n/a")) {
+                return SpreadsheetEscaping.unguarded(row.get(i));
             }
-        });
-        if (!news.isEmpty()) {
-            requireFree(root);
-            set(root, subject, news, transaction);
         }
+        return "";
     }
 
-    /** For a change that no later run could make up for. */
-    public static void requireFree(Path root) throws IOException {
-        HeldFiles.requireFree(root.resolve(FILE));
+    /** Everyone who has a row, whether or not they were recorded. */
+    public List<ParticipantId> people() {
+        return List.copyOf(people.values());
     }
 
-    /** A person's filled cells, but for their ID. Columns are found whatever their case. */
-    public static Map<String, String> detailsOf(Path file, ParticipantId subject) {
-        return everyone(file).entrySet().stream()
-                .filter(person -> person.getKey().label().equalsIgnoreCase(subject.label()))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .orElse(Map.of());
+    public boolean has(ParticipantId person) {
+        return !rowsOf(person).isEmpty();
     }
 
-    /** Those of everyone who has a row, whether or not they were recorded. */
-    public static Map<ParticipantId, Map<String, String>> everyone(Path file) {
-        Map<ParticipantId, Map<String, String>> people = new LinkedHashMap<>();
-        NamedTable table = table(file);
-        for (NamedTable.Row row : table.rows()) {
-            table.text(row, KEY)
-                    .map(key -> key.replaceFirst("(?i)^sub-(?=.)", ""))
-                    .ifPresent(label -> {
-                        ParticipantId subject = table.text(row, TYPED)
-                                .map(typed -> new ParticipantId(SpreadsheetEscaping.unguarded(typed)))
-                                .filter(typed -> typed.label().equalsIgnoreCase(label))
-                                .orElseGet(() -> new ParticipantId(label));
-                        Map<String, String> details =
-                                people.computeIfAbsent(subject, key -> new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
-                        table.columns().stream()
-                                .filter(column ->
-                                        !column.isEmpty() && !column.equalsIgnoreCase(KEY) && !column.equals(TYPED))
-                                .forEach(column -> table.text(row, column)
-                                        .ifPresent(cell ->
-                                                details.putIfAbsent(column, SpreadsheetEscaping.unguarded(cell))));
-                    });
-        }
-        return people;
+    /** The ID that a run entered in the person's row. A row that the user typed in beforehand has none. */
+    public Optional<String> recordedAs(ParticipantId person) {
+        return cells(person, TYPED).stream().findFirst();
     }
 
-    private static NamedTable table(Path file) {
-        return Files.exists(file) ? NamedTable.read(file, KEY) : new NamedTable(file, List.of(KEY, TYPED), List.of());
+    /** How many columns have this name. */
+    public long count(String column) {
+        return columns.stream().filter(column::equalsIgnoreCase).count();
     }
 
-    /** Sets some of a person's cells. A row or a column that is missing is added. */
-    public static void set(Path root, ParticipantId subject, Map<String, String> values, FileTransaction transaction)
-            throws IOException {
-        NamedTable table = table(transaction.latest(root.resolve(FILE)));
-        List<String> columns = new ArrayList<>(table.columns());
-        values.keySet().stream().filter(column -> !table.has(column)).forEach(columns::add);
-        Map<String, String> cells = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        values.forEach((column, value) -> cells.put(column, SpreadsheetEscaping.guarded(value)));
-        List<NamedTable.Row> rows = new ArrayList<>(table.rows());
-        NamedTable.Row added = new NamedTable.Row(0, List.of());
-        if (rows.stream().noneMatch(row -> isOf(table, row, subject))) {
-            rows.add(added);
-            cells.put(KEY, "sub-" + subject.label());
-        }
-        write(
-                root,
-                columns,
-                rows.stream()
-                        .map(row -> IntStream.range(0, columns.size())
-                                .mapToObj(i -> (row.equals(added) || isOf(table, row, subject))
-                                                && cells.containsKey(columns.get(i))
-                                        ? requireNonNull(cells.get(columns.get(i)))
-                                        : i < row.cells().size() ? row.cells().get(i) : "")
-                                .toList()),
-                transaction);
-    }
-
-    public static void remove(Path root, ParticipantId subject, FileTransaction transaction) throws IOException {
-        NamedTable table = table(transaction.latest(root.resolve(FILE)));
-        transaction.remove(root.resolve(FILE));
-        write(
-                root,
-                table.columns(),
-                table.rows().stream().filter(row -> !isOf(table, row, subject)).map(NamedTable.Row::cells),
-                transaction);
-    }
-
-    private static void write(Path root, List<String> columns, Stream<List<String>> rows, FileTransaction transaction)
-            throws IOException {
-        transaction.write(
-                root.resolve(FILE),
-                Stream.concat(Stream.of(columns), rows)
-                        .map(SpreadsheetEscaping::tsvLine)
-                        .collect(Collectors.joining()));
-    }
-
-    /** The IDs that a run once entered here, and that have none now. A row that the user typed in beforehand has no such ID. */
-    static List<String> withoutRuns(Path root, List<Run> runs) {
-        if (!Files.exists(root.resolve(FILE))) {
-            return List.of();
-        }
-        NamedTable table = NamedTable.read(root.resolve(FILE), KEY);
-        Set<String> present = runs.stream()
-                .map(run -> "sub-" + run.subject().label().toLowerCase(Locale.ROOT))
-                .collect(Collectors.toSet());
-        return table.rows().stream()
-                .filter(row -> !present.contains(table.text(row, KEY).orElse("").toLowerCase(Locale.ROOT)))
-                .flatMap(row -> table.text(row, TYPED).stream())
-                .map(SpreadsheetEscaping::unguarded)
+    /** What each of a person's rows has in a column, where it has anything. */
+    public List<String> cells(ParticipantId person, String column) {
+        return rowsOf(person).stream()
+                .map(row -> cell(row, column))
+                .filter(cell -> !cell.isEmpty())
                 .toList();
     }
 
-    private static boolean isOf(NamedTable table, NamedTable.Row row, ParticipantId subject) {
-        return table.text(row, KEY)
-                .filter(("sub-" + subject.label())::equalsIgnoreCase)
-                .isPresent();
+    /** A person's filled cells, but for their ID. Columns are found whatever their case. */
+    public Map<String, String> detailsOf(ParticipantId person) {
+        Map<String, String> details = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        columns.stream()
+                .filter(column -> !column.isEmpty() && !column.equalsIgnoreCase(KEY) && !column.equals(TYPED))
+                .forEach(column -> cells(person, column).stream()
+                        .findFirst()
+                        .ifPresent(cell -> details.putIfAbsent(column, cell)));
+        return details;
     }
 
-    /** Sees that a run's person has a row, and in it the group that they were drawn into. */
-    static void enrol(Study study, Run run, FileTransaction transaction) throws IOException {
-        NamedTable table = table(transaction.latest(study.root().resolve(FILE)));
-        Optional<NamedTable.Row> row = table.rows().stream()
-                .filter(each -> isOf(table, each, run.subject()))
-                .findFirst();
+    /** Sets some of a person's cells, in each row that they have. A row or a column that is missing is added. */
+    public void set(ParticipantId person, Map<String, String> values) {
+        if (!has(person)) {
+            List<String> row = new ArrayList<>();
+            rows.add(row);
+            index(person, row);
+            put(row, KEY, "sub-" + person.label());
+        }
+        rowsOf(person).forEach(row -> values.forEach((column, value) -> put(row, column, value)));
+    }
+
+    private void put(List<String> row, String column, String value) {
+        if (count(column) == 0) {
+            columns.add(column);
+        }
+        changed |= !cell(row, column).equals(value);
+        row.addAll(Collections.nCopies(columns.size() - row.size(), ""));
+        for (int i = 0; i < columns.size(); i++) {
+            if (columns.get(i).equalsIgnoreCase(column)) {
+                row.set(i, SpreadsheetEscaping.guarded(value));
+            }
+        }
+    }
+
+    public void remove(ParticipantId person) {
+        changed |= rows.removeAll(rowsOf(person));
+        rowsByLabel.remove(person.fileKey());
+        people.remove(person.fileKey());
+    }
+
+    /** Sees that a run's person has a row, and in it the group that they were drawn into. A try gives no group to somebody who is listed. */
+    public void enrol(Run run, Optional<ParticipantColumn> assigned) {
         Map<String, String> missing = new LinkedHashMap<>();
-        if (table.has(TYPED)) {
+        if (count(TYPED) > 0) {
             missing.put(TYPED, run.subject().id());
         }
-        study.protocol()
-                .people()
-                .assigned()
+        assigned.filter(column -> !run.info().isTry() || !has(run.subject()))
                 .ifPresent(
                         column -> missing.put(column.name(), run.info().visit().group()));
         missing.entrySet()
                 .removeIf(cell -> cell.getValue().isEmpty()
-                        || row.flatMap(own -> table.text(own, cell.getKey())).isPresent());
-        if (row.isEmpty() || !missing.isEmpty()) {
-            set(study.root(), run.subject(), missing, transaction);
+                        || !cells(run.subject(), cell.getKey()).isEmpty());
+        set(run.subject(), missing);
+    }
+
+    /** Stages the table, if it has changed. While a spreadsheet holds the file, the change is refused. */
+    public void stage(FileTransaction transaction) throws IOException {
+        if (changed) {
+            HeldFiles.requireFree(file);
+            stageEnrolments(transaction);
         }
+    }
+
+    /** For changes that the runs themselves hold too, so that a later command can make up for them if the file is held. */
+    public void stageEnrolments(FileTransaction transaction) throws IOException {
+        if (changed) {
+            transaction.write(file, text());
+        }
+    }
+
+    /** The whole table, as it is written. */
+    public String text() {
+        return Stream.concat(Stream.of(columns), rows.stream())
+                .map(row -> SpreadsheetEscaping.tsvLine(Stream.concat(row.stream(), Stream.generate(() -> ""))
+                        .limit(columns.size())
+                        .toList()))
+                .collect(Collectors.joining());
     }
 }

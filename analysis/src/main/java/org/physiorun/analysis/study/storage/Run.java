@@ -291,12 +291,11 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                 JsonSidecar.read(sidecar));
     }
 
-    /** Stages the events, and the participant's row. */
-    public void write(Study study, FileTransaction transaction) throws IOException {
+    /** Stages the events and their sidecar. */
+    public void write(FileTransaction transaction) throws IOException {
         JsonSidecar sidecar = new JsonSidecar().put(INFO, info.describe(new JsonSidecar()));
         transaction.write(eventsFiles().get(0), EventsFile.describe(sidecar).json());
         transaction.write(eventsFiles().get(1), EventsFile.text(events));
-        ParticipantsFile.enrol(study, this, transaction);
     }
 
     /** The start of the names of its files. */

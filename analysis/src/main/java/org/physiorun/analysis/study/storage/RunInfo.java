@@ -50,6 +50,11 @@ public record RunInfo(
         INTERRUPTED
     }
 
+    /** Whether its signals are nobody's, because they were simulated or replayed. */
+    public boolean isTry() {
+        return origin == Origin.SIMULATED || origin == Origin.REPLAYED;
+    }
+
     public RunInfo ended(Ending how, List<String> allNotes, Map<String, Double> errors) {
         return new RunInfo(
                 id,

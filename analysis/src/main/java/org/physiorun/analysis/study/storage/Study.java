@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.indices.Indices;
@@ -141,21 +142,39 @@ public record Study(Path root, ProtocolFile protocolFile) {
         T result = change.get();
         if (behind) {
             StudyLock.holding(root, transaction -> {
-                for (Run run : runs()) {
-                    ParticipantsFile.enrol(this, run, transaction);
-                }
-                return Files.deleteIfExists(CommittedChange.unlisted(root));
+                Files.deleteIfExists(CommittedChange.unlisted(root));
+                return enrol(runs(), transaction);
             });
         }
         return result;
     }
 
-    /** What to tell the user while another program keeps somebody from being added to participants.tsv. */
+    /** Lists the people of these runs. A table that cannot be read never keeps a run from being saved: they are listed once it can. */
+    public List<Run> enrol(List<Run> runs, FileTransaction transaction) throws IOException {
+        try {
+            ParticipantsFile participants = ParticipantsFile.latest(this, transaction);
+            runs.forEach(run -> participants.enrol(run, protocol().people().assigned()));
+            participants.stageEnrolments(transaction);
+        } catch (BadInput unreadable) {
+            Files.writeString(CommittedChange.unlisted(root), "");
+        }
+        return runs;
+    }
+
+    /** What to tell the user while somebody cannot be added to participants.tsv. */
     public Optional<String> unlistedWarning() {
-        return Optional.of(ParticipantsFile.FILE + " is old, because it is open in "
-                        + HeldFiles.program(root.resolve(ParticipantsFile.FILE))
-                        + ". Every run is saved. Close it there, and the next run or analysis adds who is missing.")
-                .filter(warning -> Files.exists(CommittedChange.unlisted(root)));
+        if (!Files.exists(CommittedChange.unlisted(root))) {
+            return Optional.empty();
+        }
+        try {
+            ParticipantsFile.read(this);
+            return Optional.of(ParticipantsFile.FILE + " is old, because it is open in "
+                    + HeldFiles.program(root.resolve(ParticipantsFile.FILE))
+                    + ". Every run is saved. Close it there, and the next run or analysis adds who is missing.");
+        } catch (BadInput unreadable) {
+            return Optional.of(unreadable.getMessage()
+                    + " Every run is saved, and who is missing from the table is added once it can be read.");
+        }
     }
 
     /** Every run, by participant, session and number. */
@@ -216,9 +235,21 @@ public record Study(Path root, ProtocolFile protocolFile) {
         return List.copyOf(columns.values());
     }
 
+    /** A column that the protocol does not name takes any text. */
+    public ParticipantColumn participantColumn(String name) {
+        return participantColumns().stream()
+                .filter(known -> known.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(ParticipantColumn.text(name));
+    }
+
     /** Says of each person who was recorded, and whose files are gone, what to do. */
     public List<String> losses(List<Run> runs) {
-        return ParticipantsFile.withoutRuns(root, runs).stream()
+        ParticipantsFile participants = ParticipantsFile.read(this);
+        Set<String> present = runs.stream().map(run -> run.subject().fileKey()).collect(Collectors.toSet());
+        return participants.people().stream()
+                .filter(person -> !present.contains(person.fileKey()))
+                .flatMap(person -> participants.recordedAs(person).stream())
                 .map(
                         id -> Words.quote(id)
                                 + " is in participants.tsv, and has no recording. Copy the folder again or, if they were taken out on purpose, use `physiorun withdraw`.")

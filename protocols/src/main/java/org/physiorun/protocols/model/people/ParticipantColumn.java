@@ -1,10 +1,11 @@
 package org.physiorun.protocols.model.people;
 
-import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.physiorun.protocols.model.steps.IntRange;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.TypedText;
 import org.physiorun.protocols.support.Words;
 
 /**
@@ -21,19 +22,33 @@ public record ParticipantColumn(String name, List<String> choices, Optional<IntR
                 .orElse(choices.isEmpty() ? "" : "one of " + String.join(", ", choices));
     }
 
-    /** The value as it is stored: a choice in the protocol's spelling, a number with a decimal point. Empty stays empty. */
-    public String checked(String typed) {
+    /** The value as it is stored: a choice in the protocol's spelling, a number with a decimal point. Empty if it does not fit. */
+    public Optional<String> fitted(String typed) {
         String text = typed.replace('\u00A0', ' ').strip();
-        if (text.isEmpty() || allowed().isEmpty()) {
-            return text;
+        if (allowed().isEmpty()) {
+            return Optional.of(text);
         }
-        String number = Normalizer.normalize(text, Normalizer.Form.NFKC).replace(',', '.');
-        return range.filter(own -> number.matches("-?\\d{1,9}(\\.\\d+)?")
-                        && Double.parseDouble(number) >= own.from()
-                        && Double.parseDouble(number) <= own.to())
-                .map(own -> number)
-                .or(() -> choices.stream().filter(text::equalsIgnoreCase).findFirst())
-                .orElseThrow(() -> new BadInput(
-                        Words.quote(text) + " does not fit " + Words.quote(name) + ". Give " + allowed() + "."));
+        return range.filter(limits -> TypedText.number(text) >= limits.from() && TypedText.number(text) <= limits.to())
+                .map(limits -> TypedText.plain(text).replace(',', '.'))
+                .or(() -> choices.stream().filter(text::equals).findFirst())
+                .or(() -> choices.stream()
+                        .filter(choice -> meaning(choice).equals(meaning(text)))
+                        .findFirst());
+    }
+
+    /** As {@link #fitted}, for what somebody is entering. Empty stays empty. */
+    public String checked(String typed) {
+        return typed.replace('\u00A0', ' ').isBlank()
+                ? ""
+                : fitted(typed)
+                        .orElseThrow(() -> new BadInput(Words.quote(typed.strip()) + " does not fit "
+                                + Words.quote(name) + ". Give " + allowed() + "."));
+    }
+
+    /** Equal for cells that say the same: "Male" and "male", or 1 and 1.0. */
+    public static String meaning(String cell) {
+        return Double.isNaN(TypedText.number(cell))
+                ? TypedText.plain(cell).toLowerCase(Locale.ROOT)
+                : Words.exact(TypedText.number(cell));
     }
 }

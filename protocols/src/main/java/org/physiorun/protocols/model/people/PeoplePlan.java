@@ -3,6 +3,7 @@ package org.physiorun.protocols.model.people;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
@@ -13,10 +14,35 @@ import org.physiorun.protocols.support.Words;
  * @param sessions the visits, in order
  * @param assigned the column that is drawn at random, with its groups as the choices
  * @param asked the columns that are asked for at enrolment
+ * @param missing the study's own codes for no value
  */
-public record PeoplePlan(List<String> sessions, Optional<ParticipantColumn> assigned, List<ParticipantColumn> asked) {
+public record PeoplePlan(
+        List<String> sessions,
+        Optional<ParticipantColumn> assigned,
+        List<ParticipantColumn> asked,
+        List<String> missing) {
     public static final String SESSION = "session";
-    public static final PeoplePlan NONE = new PeoplePlan(List.of(), Optional.empty(), List.of());
+    public static final PeoplePlan NONE = new PeoplePlan(List.of(), Optional.empty(), List.of(), List.of());
+
+    /** How R, Python, Excel (in several languages), SPSS and SAS write that there is no value. */
+    private static final Pattern NO_VALUE =
+            Pattern.compile("|n/?a|n\\.a\\.|<na>|nan|null|[-.\u2014]|#(n/a|nv|n/d|n/b)|#[\\p{L}/0¡¿ ]+[!?]");
+
+    /** Whether a cell stands for no value. A choice that the column declares never does. */
+    public boolean isMissing(ParticipantColumn column, String cell) {
+        String meaning = ParticipantColumn.meaning(cell);
+        return column.choices().stream().map(ParticipantColumn::meaning).noneMatch(meaning::equals)
+                && (NO_VALUE.matcher(meaning).matches() || isMissingCode(cell));
+    }
+
+    public boolean isMissingCode(String cell) {
+        return missing.stream().map(ParticipantColumn::meaning).anyMatch(ParticipantColumn.meaning(cell)::equals);
+    }
+
+    /** What somebody is entering in a column, as it is stored. Where the column has set values, a mark for no value leaves it empty. */
+    public String checked(ParticipantColumn column, String typed) {
+        return !column.allowed().isEmpty() && isMissing(column, typed) ? "" : column.checked(typed);
+    }
 
     /** A study without sessions has one, with no name. */
     public List<String> sessionsOrOne() {

@@ -47,6 +47,12 @@ final class PeopleKeys {
             "{age: 18 to 99, sex: [female, male, other]}",
             "Columns of participants.tsv that are asked for at enrolment, each with a range, a list of choices, or the word `text`.");
 
+    static final Key<List<String>> MISSING = Key.optional(
+            "missing",
+            PlainValues.distinct(PlainValues.TEXT),
+            "[999, -99]",
+            "The study's own codes for no value, in participants.tsv and in entered readings.");
+
     private static final Key<Map<String, List<String>>> ONLY_FOR = Key.required(
             "only_for",
             PlainValues.mapOf(PlainValues.distinct(PlainValues.NAME), "{session: after}")
@@ -75,7 +81,8 @@ final class PeopleKeys {
         PeoplePlan plan = new PeoplePlan(
                 section.get(SESSIONS).orElse(List.of()),
                 section.get(ASSIGN),
-                section.get(PARTICIPANTS).orElse(List.of()));
+                section.get(PARTICIPANTS).orElse(List.of()),
+                section.get(MISSING).orElse(List.of()));
         if (plan.assigned()
                 .filter(drawn ->
                         plan.asked().stream().anyMatch(column -> column.name().equalsIgnoreCase(drawn.name())))

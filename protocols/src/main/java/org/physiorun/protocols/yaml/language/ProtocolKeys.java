@@ -108,6 +108,7 @@ public final class ProtocolKeys {
                     PeopleKeys.SESSIONS,
                     PeopleKeys.ASSIGN,
                     PeopleKeys.PARTICIPANTS,
+                    PeopleKeys.MISSING,
                     STEPS,
                     LIVE,
                     ANALYSIS,

@@ -35,17 +35,17 @@ final class ParticipantForm {
     private final ComboBox<String> session = new ComboBox<>();
     private final CheckBox again = new CheckBox("Yes, this is the same person again");
     private final DetailFields details;
-    private Known known = new Known(List.of(), Map.of(), new ChangeLog(List.of()));
+    private Known known = new Known(List.of(), Optional.empty(), new ChangeLog(List.of()));
     private boolean filledFromTable;
 
     /** What the study says of its people, read off the window's thread. */
-    record Known(List<Run> runs, Map<ParticipantId, Map<String, String>> details, ChangeLog log) {
+    record Known(List<Run> runs, Optional<ParticipantsFile> details, ChangeLog log) {
         static Known of(Study study) {
             return new Known(
                     study.runs(),
                     study.protocol().people().asked().isEmpty()
-                            ? Map.of()
-                            : ParticipantsFile.everyone(study.root().resolve(ParticipantsFile.FILE)),
+                            ? Optional.empty()
+                            : Optional.of(ParticipantsFile.read(study)),
                     ChangeLog.read(study));
         }
     }
@@ -103,10 +103,8 @@ final class ParticipantForm {
             boolean asked = subject.getText().equals(request.subject());
             session.setValue(request.of(id.id(), asked ? request.session() : "", Map.of())
                     .sessionIn(study, known.runs, id));
-            Optional<Map<String, String>> stored = known.details.entrySet().stream()
-                    .filter(person -> person.getKey().label().equalsIgnoreCase(id.label()))
-                    .map(Map.Entry::getValue)
-                    .findFirst();
+            Optional<Map<String, String>> stored =
+                    known.details.filter(table -> table.has(id)).map(table -> table.detailsOf(id));
             if (stored.isPresent() || filledFromTable) {
                 details.show(stored.orElse(Map.of()));
             }

@@ -19,7 +19,6 @@ import org.physiorun.analysis.study.people.Withdrawal;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
-import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.recording.KeptJournals;
@@ -61,10 +60,7 @@ record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<String>> c
                                                         .asked()
                                                         .isEmpty()
                                                 && columns.stream().noneMatch(usual::equalsIgnoreCase)))
-                        .map(name -> study.participantColumns().stream()
-                                .filter(column -> column.name().equals(name))
-                                .findFirst()
-                                .orElse(ParticipantColumn.text(name)))
+                        .map(study::participantColumn)
                         .toList(),
                 () -> {});
         fields.show(person.details());
