@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.ReviewEdit;
@@ -84,8 +85,8 @@ public final class StudyExport {
         } else {
             List<Run> runs = study.runs();
             for (int i = 0; i < runs.size(); i++) {
-                Consumer<Run> writer = format == Format.EDF ? export::signals : export::intervals;
-                writer.accept(runs.get(i));
+                Consumer<ReadRun> writer = format == Format.EDF ? export::signals : export::intervals;
+                export.read(runs.get(i)).ifPresent(writer);
                 progress.at(i + 1L, runs.size());
             }
         }
@@ -98,10 +99,23 @@ public final class StudyExport {
         return new Outcome(export.files, List.copyOf(export.warnings));
     }
 
+    private record ReadRun(Run run, List<Recording> recordings, Hypnogram hypnogram, List<ReviewEdit> edits) {}
+
+    /** A damaged file costs the export this run, and no other. */
+    private Optional<ReadRun> read(Run run) {
+        try {
+            return Optional.of(new ReadRun(run, run.recordings(), run.hypnogram(), EditsFile.read(study, run)));
+        } catch (BadInput damage) {
+            warnings.add(describe(run) + " is left out. " + damage.getMessage());
+            return Optional.empty();
+        }
+    }
+
     /** One file for each clock of a run: EDF has one start, and resampling would change the data. */
-    private void signals(Run run) {
+    private void signals(ReadRun read) {
+        Run run = read.run;
         Map<List<Double>, Map<Channel, Signal>> clocks = new LinkedHashMap<>();
-        for (Recording recording : run.recordings()) {
+        for (Recording recording : read.recordings) {
             recording.signals().forEach((channel, signal) -> {
                 List<Double> clock =
                         new ArrayList<>(List.of(signal.start(), signal.rateHz(), (double) signal.length()));
@@ -121,7 +135,7 @@ public final class StudyExport {
             List<Annotation> annotations = Stream.concat(
                             run.events().stream()
                                     .map(event -> new Annotation(event.onset(), event.duration(), text(event))),
-                            run.hypnogram().stages().stream()
+                            read.hypnogram.stages().stream()
                                     .map(scored -> new Annotation(
                                             scored.span().from(),
                                             scored.span().seconds(),
@@ -158,8 +172,9 @@ public final class StudyExport {
     }
 
     /** The intervals that the indices were computed from. A list cannot show a gap, so each stretch is a file. */
-    private void intervals(Run run) {
-        List<ReviewEdit> edits = EditsFile.read(study, run);
+    private void intervals(ReadRun read) {
+        Run run = read.run;
+        List<ReviewEdit> edits = read.edits;
         // An earlier export's lists would pass for those of blocks that have since been excluded or split.
         for (Path earlier : Study.list(folder)) {
             try {
@@ -170,7 +185,7 @@ public final class StudyExport {
                 throw BadInput.of(earlier, e);
             }
         }
-        new DetectedRun(run, run.recordings(), study.protocol()).observe(edits).forEach((block, observation) -> {
+        new DetectedRun(run, read.recordings, study.protocol()).observe(edits).forEach((block, observation) -> {
             List<RrIntervals.Stretch> stretches = observation.intervals().stretches();
             String where = describe(run) + ", block " + Words.quote(block);
             if (edits.stream().anyMatch(edit -> edit.excludes(block))) {

@@ -34,7 +34,8 @@ final class StudyWarnings {
     static List<String> of(Study study, List<RunResults> results) {
         List<Run> runs = results.stream().map(RunResults::run).toList();
         Protocol now = study.protocol();
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(study.damage(runs));
+        study.storedRuns().damaged().forEach(run -> warnings.add(run.warning()));
         try {
             warnings.addAll(study.losses(runs));
 

@@ -82,9 +82,7 @@ record RunTransfer(
                 && run.info().notes().stream().noneMatch(note -> note.startsWith("No sample came"))) {
             throw new BadInput("its signals' files are missing. Copy the bench again.");
         }
-        if (run.info().ending() == RunInfo.Ending.FINISHED && run.events().isEmpty()) {
-            throw new BadInput("its events file is cut short. Copy the bench again.");
-        }
+
         run.hypnogram();
         EditsFile.read(bench, run);
     }

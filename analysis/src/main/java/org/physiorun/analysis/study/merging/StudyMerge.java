@@ -92,6 +92,9 @@ public final class StudyMerge {
                                                         : "this archive is not opened. Unpack it or, if it is no bench, move it away.");
                                     }
                                     Study bench = open.apply(found.root());
+                                    bench.storedRuns()
+                                            .damaged()
+                                            .forEach(run -> merge.problems.add(found.name() + ": " + run.problem()));
                                     benches.add(new Bench(found.name(), bench, bench.runs()));
                                 })));
             }

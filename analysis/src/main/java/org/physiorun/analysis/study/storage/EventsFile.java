@@ -1,10 +1,14 @@
 package org.physiorun.analysis.study.storage;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.support.BadInput;
@@ -72,6 +76,20 @@ public final class EventsFile {
                                 .orElse(""),
                         table.number(row, "response_time")))
                 .toList();
+    }
+
+    /** Whether the file ends in the middle of a row. */
+    static boolean isCutShort(Path file) {
+        try {
+            String text = Files.readString(file, StandardCharsets.ISO_8859_1);
+            ToLongFunction<String> tabs =
+                    line -> line.chars().filter(c -> c == '\t').count();
+            return !text.endsWith("\n")
+                    && tabs.applyAsLong(text.substring(text.lastIndexOf('\n') + 1))
+                            < tabs.applyAsLong(text.lines().findFirst().orElse(""));
+        } catch (IOException e) {
+            throw BadInput.of(file, e);
+        }
     }
 
     private static String time(double seconds) {

@@ -18,6 +18,7 @@ public record ParticipantId(String id) {
 
     private static final int MOST_CHARS = 60;
     private static final Pattern FORBIDDEN = Pattern.compile("(?s).*\\p{Cntrl}.*|n/a");
+    private static final Pattern IN_FILE_NAME = Pattern.compile("(?i)(?<![a-z0-9])sub-([a-z0-9]+)");
     private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9]+");
     private static final Pattern DIGITS = Pattern.compile("\\d+");
 
@@ -40,6 +41,11 @@ public record ParticipantId(String id) {
         return Optional.of(text.replace('\u00A0', ' ').strip())
                 .filter(ParticipantId::isValid)
                 .map(ParticipantId::new);
+    }
+
+    /** The label that a file's or a folder's name holds after "sub-". */
+    public static Optional<ParticipantId> inFileName(String name) {
+        return IN_FILE_NAME.matcher(name).results().findFirst().flatMap(found -> of(found.group(1)));
     }
 
     /** The label in lower case. It is equal for an ID and the name of that ID's folder. */

@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,6 +33,9 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
 
     private static final Pattern SIDECAR =
             Pattern.compile("(sub-\\w+?(?:_ses-[A-Za-z0-9]+)?_task-[A-Za-z0-9]+)_run-([1-9]\\d{0,5})_events\\.json");
+
+    private static final Pattern STEM = Pattern.compile(
+            "(sub-[A-Za-z0-9]+(?:_ses-[A-Za-z0-9]+)?_task-[A-Za-z0-9]+)(?:_acq-[A-Za-z0-9]+)?(_run-\\d+)_");
 
     /** The participant's next run, under the ID by which the study already knows them. */
     public static Run next(Study study, List<Run> existing, RunInfo info, List<Event> events) {
@@ -78,13 +83,21 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                         && !Files.exists(file.resolveSibling(name.replace(".tsv", ".json"))));
     }
 
-    static Run read(Path file) {
-        Path sidecar = file.resolveSibling(Study.name(file).replace(".tsv", ".json"));
+    /** The stem of the run that a file is of, by the file's name. */
+    public static Optional<String> stemOf(Path file) {
+        return STEM.matcher(Study.name(file)).results().findFirst().map(name -> name.group(1) + name.group(2));
+    }
+
+    /** What an events sidecar says of its run. */
+    public static RunInfo infoIn(Path sidecar) {
+        return RunInfo.read(sidecar, JsonSidecar.read(sidecar).object(INFO));
+    }
+
+    static Run read(Path sidecar, RunInfo info) {
         Matcher name = SIDECAR.matcher(Study.name(sidecar));
         if (!name.matches()) {
-            throw new IllegalArgumentException("Not a run: " + file);
+            throw new IllegalArgumentException("Not a run: " + sidecar);
         }
-        RunInfo info = RunInfo.read(sidecar, JsonSidecar.read(sidecar).object(INFO));
         if (!name.group(1).startsWith(prefix(info.subject(), info.visit().session()) + "task-")) {
             throw BadInput.in(
                     sidecar,
@@ -93,12 +106,13 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                             + (info.visit().session().isEmpty() ? "" : ", in its session")
                             + ". Put the name back, and use `physiorun rename` or `physiorun move`.");
         }
+        Path table = sidecar.resolveSibling(Study.name(sidecar).replace(".json", ".tsv"));
+        List<Event> events = EventsFile.read(table);
+        if (EventsFile.isCutShort(table) || (events.isEmpty() && info.ending() == RunInfo.Ending.FINISHED)) {
+            throw BadInput.in(table, "the file is cut short. Restore it from a copy.");
+        }
         return new Run(
-                requireNonNull(file.getParent()),
-                name.group(1),
-                Integer.parseInt(name.group(2)),
-                info,
-                EventsFile.read(file.resolveSibling(Study.name(sidecar).replace(".json", ".tsv"))));
+                requireNonNull(sidecar.getParent()), name.group(1), Integer.parseInt(name.group(2)), info, events);
     }
 
     public ParticipantId subject() {
@@ -269,13 +283,17 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                 .toList();
     }
 
-    /** The names of the files that were imported into it. */
+    /** The names of the files that were imported into it, as far as their sidecars can be read. */
     public List<String> sourceFiles() {
-        return sidecars().stream()
-                .filter(Files::exists)
-                .flatMap(sidecar -> JsonSidecar.read(sidecar).optionalText("SourceFile").stream())
-                .distinct()
-                .toList();
+        Set<String> names = new LinkedHashSet<>();
+        for (Path sidecar : sidecars()) {
+            try {
+                JsonSidecar.read(sidecar).optionalText("SourceFile").ifPresent(names::add);
+            } catch (BadInput damaged) {
+                // The analysis names a damaged file.
+            }
+        }
+        return List.copyOf(names);
     }
 
     /** Reads the run's signals and beats, one recording for each file. */

@@ -4,14 +4,14 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -89,9 +89,30 @@ public record Study(Path root, ProtocolFile protocolFile) {
                                     : "there is no such study")
                             + ". Check the name, or make one with `physiorun init`.");
         }
-        Path description = root.resolve(DESCRIPTION);
-        requireKnownFormat(description, JsonSidecar.read(description));
+        readDescription(root, damage -> {})
+                .ifPresent(description -> requireKnownFormat(root.resolve(DESCRIPTION), description));
         return new Study(root, ProtocolFile.readWithoutMedia(root.resolve(PROTOCOL), Indices.VOCABULARY));
+    }
+
+    /** Nothing but other BIDS programs needs this file, so a damaged one is only named. */
+    private static Optional<JsonSidecar> readDescription(Path root, Consumer<String> damage) {
+        try {
+            return Optional.of(JsonSidecar.read(root.resolve(DESCRIPTION)));
+        } catch (BadInput damaged) {
+            damage.accept(damaged.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    /** What is wrong with the files that describe the study and the protocols of these runs. */
+    public List<String> damage(List<Run> runs) {
+        List<String> damage = new ArrayList<>();
+        readDescription(root, damage::add);
+        runs.stream()
+                .map(run -> run.info().protocolSha256())
+                .distinct()
+                .forEach(sha256 -> protocolOf(sha256, damage::add));
+        return damage;
     }
 
     static void requireKnownFormat(Path file, JsonSidecar sidecar) {
@@ -177,25 +198,26 @@ public record Study(Path root, ProtocolFile protocolFile) {
         }
     }
 
-    /** Every run, by participant, session and number. */
+    /** Every run that can be read. A copied folder gives its runs twice; {@code People} has each once. */
     public List<Run> runs() {
-        return runsIn(folder -> folder.startsWith("sub-"));
+        return storedRuns().readable();
     }
 
+    public StoredRuns storedRuns() {
+        return StoredRuns.in(this, folder -> true);
+    }
+
+    /** Those in the folders that are named for a participant. It is quicker than reading all. */
     public List<Run> runsOf(ParticipantId subject) {
-        return runsIn(("sub-" + subject.label())::equalsIgnoreCase);
-    }
-
-    private List<Run> runsIn(Predicate<String> wanted) {
-        return list(root).parallelStream()
-                .filter(folder -> wanted.test(name(folder)))
-                .flatMap(Study::dataFiles)
-                .filter(Run::isSidecar)
-                .map(Run::read)
-                .sorted(Comparator.comparing(Run::subject, ParticipantId.ORDER)
-                        .thenComparingInt(run -> protocol().people().sessions().indexOf(run.session()))
-                        .thenComparing(Run::session)
-                        .thenComparingInt(Run::number))
+        String start = name(folderOf(subject));
+        return StoredRuns.in(
+                        this,
+                        folder -> folder.regionMatches(true, 0, start, 0, start.length())
+                                && (folder.length() == start.length()
+                                        || !Character.isLetterOrDigit(folder.charAt(start.length()))))
+                .readable()
+                .stream()
+                .filter(run -> run.subject().fileKey().equals(subject.fileKey()))
                 .toList();
     }
 
@@ -258,14 +280,23 @@ public record Study(Path root, ProtocolFile protocolFile) {
 
     /** The protocol as it was when a run was made, if the study still has that version. */
     public Optional<Protocol> protocolOf(Run run) {
-        String sha256 = run.info().protocolSha256();
+        return protocolOf(run.info().protocolSha256(), damage -> {});
+    }
+
+    private Optional<Protocol> protocolOf(String sha256, Consumer<String> damage) {
         if (sha256.equals(protocolFile.sha256())) {
             return Optional.of(protocol());
         }
-        return Optional.of(versionFile(sha256))
-                .filter(Files::isRegularFile)
-                .map(file ->
-                        ProtocolFile.readWithoutMedia(file, Indices.VOCABULARY).protocol());
+        try {
+            return Optional.of(versionFile(sha256))
+                    .filter(Files::isRegularFile)
+                    .map(file -> ProtocolFile.readWithoutMedia(file, Indices.VOCABULARY)
+                            .protocol());
+        } catch (BadInput damaged) {
+            damage.accept(versionFile(sha256)
+                    + " is damaged, so nothing shows which steps its runs had. Restore it from a copy.");
+            return Optional.empty();
+        }
     }
 
     /** Keeps a copy of the protocol as it stands, so that a later edit can be told from what a run really had. */
