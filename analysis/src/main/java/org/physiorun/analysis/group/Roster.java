@@ -15,7 +15,7 @@ import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.run.BlockTraces;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
-import org.physiorun.analysis.study.people.ChangeLog;
+import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.people.RunChoices;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Event;

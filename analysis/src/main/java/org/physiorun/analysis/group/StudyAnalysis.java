@@ -23,7 +23,7 @@ import org.physiorun.analysis.run.DetectedRun;
 import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.ResultsCache;
 import org.physiorun.analysis.run.RunResults;
-import org.physiorun.analysis.study.people.ChangeLog;
+import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;

@@ -10,7 +10,7 @@ import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
-import org.physiorun.analysis.study.people.ChangeLog;
+import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.yaml.ProtocolFile;
 

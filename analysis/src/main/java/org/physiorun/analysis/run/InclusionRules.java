@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.study.people.ChangeLog;
+import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.Protocol;

@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.formats.core.Decimals;
-import org.physiorun.analysis.study.people.ChangeLog;
+import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;

@@ -19,7 +19,7 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.signal.Line;
-import org.physiorun.analysis.study.people.ChangeLog;
+import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.people.Enrolment;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.FileTransaction;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.analysis.study.people.ChangeLog;
+import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.study.people.ChangeLog;
+import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.FileTransaction;

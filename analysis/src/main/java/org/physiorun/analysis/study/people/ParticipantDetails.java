@@ -3,6 +3,8 @@ package org.physiorun.analysis.study.people;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.physiorun.analysis.study.log.Change;
+import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.physiorun.analysis.study.log.Change;
+import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;

@@ -1,4 +1,4 @@
-/** Changes to who is in a study: enrolment, assignment, corrected IDs and withdrawal, with their log. */
+/** Changes to who is in a study: enrolment, assignment, corrected IDs and withdrawal. */
 @NullMarked
 package org.physiorun.analysis.study.people;
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.physiorun.analysis.group.Roster;
-import org.physiorun.analysis.study.people.ChangeLog;
+import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.people.ParticipantDetails;
 import org.physiorun.analysis.study.people.RunChoices;
 import org.physiorun.analysis.study.storage.Run;

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.study.people;
+package org.physiorun.analysis.study.log;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -26,7 +26,8 @@ public record Change(
         WITHDRAW
     }
 
-    static Change of(Action action, ParticipantId subject, String former, String what, String reason, List<Run> runs) {
+    public static Change of(
+            Action action, ParticipantId subject, String former, String what, String reason, List<Run> runs) {
         return new Change(
                 Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
                 action,

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.study.people;
+package org.physiorun.analysis.study.log;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,7 +31,7 @@ public record ChangeLog(List<Change> changes) {
         return read(study.sourcedata().resolve(FILE));
     }
 
-    static ChangeLog latest(Study study, FileTransaction transaction) {
+    public static ChangeLog latest(Study study, FileTransaction transaction) {
         return read(transaction.latest(study.sourcedata().resolve(FILE)));
     }
 
@@ -69,11 +69,11 @@ public record ChangeLog(List<Change> changes) {
                 .toList());
     }
 
-    static void add(Study study, Change change, FileTransaction transaction) throws IOException {
+    public static void add(Study study, Change change, FileTransaction transaction) throws IOException {
         write(study, Stream.concat(latest(study, transaction).changes.stream(), Stream.of(change)), transaction);
     }
 
-    static void write(Study study, Stream<Change> changes, FileTransaction transaction) throws IOException {
+    public static void write(Study study, Stream<Change> changes, FileTransaction transaction) throws IOException {
         transaction.write(
                 study.sourcedata().resolve(FILE),
                 SpreadsheetEscaping.tsvLine(COLUMNS)

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.study.people;
+package org.physiorun.analysis.study.log;
 
 import java.time.Instant;
 import java.util.List;
@@ -19,7 +19,8 @@ public record WithdrawalRecord(Change change) {
     private static final String RUN = "run:";
 
     /** Each import is a file's name, with an ID that a manifest may give it. */
-    static WithdrawalRecord of(ParticipantId subject, List<Run> runs, List<Map.Entry<ParticipantId, String>> imports) {
+    public static WithdrawalRecord of(
+            ParticipantId subject, List<Run> runs, List<Map.Entry<ParticipantId, String>> imports) {
         String salt = Sha256.of(UUID.randomUUID().toString()).substring(0, DIGEST_CHARS);
         List<String> digests = Stream.of(
                         Stream.of(salt, digest(salt, subject, "")),
