@@ -32,10 +32,11 @@ import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.run.ResultsCache;
-import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
+import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Parallel;
 import org.physiorun.reports.figures.Svg;
@@ -163,7 +164,7 @@ public final class ReportFiles {
 
     private List<Path> extras() {
         return Stream.of(study.derivatives(), file(PEOPLE), file(FIGURES), file(WORKSHEETS))
-                .flatMap(folder -> Study.list(folder).stream())
+                .flatMap(folder -> Disk.list(folder).stream())
                 .filter(path -> {
                     String name = study.derivatives().relativize(path).toString();
                     return name.equals(PDF)
@@ -258,7 +259,7 @@ public final class ReportFiles {
 
     /** A page by itself, as a PDF or a web page, by the ending of the file's name. */
     public static void save(Document page, Path file, Consumer<String> warn) {
-        String name = Study.name(file).toLowerCase(Locale.ROOT);
+        String name = Disk.name(file).toLowerCase(Locale.ROOT);
         if (!name.matches(".*\\.(html?|pdf)")) {
             throw BadInput.in(file, "a page's name ends in .html or .pdf. Give it one of those.");
         }
@@ -288,19 +289,19 @@ public final class ReportFiles {
         long written = page.toFile().lastModified();
         Stream<Path> named = Stream.concat(
                 Stream.of(ParticipantsFile.FILE, "code/protocol.yaml").map(study.root()::resolve),
-                Study.list(study.sourcedata()).stream()
-                        .filter(file -> Study.name(file).endsWith(".tsv")));
+                Disk.list(study.sourcedata()).stream()
+                        .filter(file -> Disk.name(file).endsWith(".tsv")));
         // A folder's time moves when a file is moved into it with its old time, or is removed.
-        Stream<Path> data = Study.list(study.root()).stream()
-                .filter(folder -> Study.name(folder).startsWith("sub-"))
+        Stream<Path> data = Disk.list(study.root()).stream()
+                .filter(folder -> Disk.name(folder).startsWith("sub-"))
                 .flatMap(folder -> Stream.concat(
                         Stream.of(folder),
                         Study.dataFiles(folder).flatMap(file -> Stream.of(file, requireNonNull(file.getParent())))));
         return Files.exists(page)
                 && (Stream.concat(named, data).anyMatch(file -> file.toFile().lastModified() > written)
-                        || Study.list(study.derivatives().resolve(PEOPLE)).stream()
-                                .anyMatch(own -> Study.name(own).matches("sub-\\w+\\.html")
+                        || Disk.list(study.derivatives().resolve(PEOPLE)).stream()
+                                .anyMatch(own -> Disk.name(own).matches("sub-\\w+\\.html")
                                         && !Files.exists(study.root()
-                                                .resolve(Study.name(own).replace(".html", "")))));
+                                                .resolve(Disk.name(own).replace(".html", "")))));
     }
 }

@@ -37,6 +37,7 @@ import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
@@ -176,7 +177,7 @@ public final class StudyExport {
         Run run = read.run;
         List<ReviewEdit> edits = read.edits;
         // An earlier export's lists would pass for those of blocks that have since been excluded or split.
-        for (Path earlier : Study.list(folder)) {
+        for (Path earlier : Disk.list(folder)) {
             try {
                 if (String.valueOf(earlier.getFileName()).matches(Pattern.quote(stem(run)) + "_block-.*_rr\\.txt")) {
                     Files.delete(earlier);

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 
 /** The examples in the manual. */
 public final class Manual {
@@ -15,7 +15,7 @@ public final class Manual {
     /** Each YAML example as a whole protocol: one that is only steps gets a head. */
     public static List<String> protocols() throws IOException {
         List<String> protocols = new ArrayList<>();
-        for (Path page : Study.list(Path.of("..", "docs"))) {
+        for (Path page : Disk.list(Path.of("..", "docs"))) {
             if (page.toString().endsWith(".md")) {
                 Pattern.compile("(?s)```yaml\n(.*?)```")
                         .matcher(Files.readString(page))

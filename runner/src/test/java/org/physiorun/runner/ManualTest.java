@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.runner.cli.Cli;
 
 /** The commands in the README and the manual, run in order as a reader would, on stand-ins for the reader's own files. */
@@ -27,7 +27,7 @@ class ManualTest {
     Path folder;
 
     static Stream<Path> pages() {
-        return Stream.concat(Stream.of(Path.of("../README.md")), Study.list(Path.of("../docs")).stream())
+        return Stream.concat(Stream.of(Path.of("../README.md")), Disk.list(Path.of("../docs")).stream())
                 .filter(page -> page.toString().endsWith(".md"));
     }
 

@@ -22,6 +22,7 @@ import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.indices.core.Index;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.support.Sha256;
 
@@ -55,7 +56,7 @@ public final class ResultsCache {
     public static List<Path> ofOtherRuns(Study study, List<RunResults> runs) {
         Set<Path> wanted =
                 runs.stream().map(results -> fileOf(study, results.run())).collect(Collectors.toSet());
-        return Study.list(study.derivatives().resolve(FOLDER)).stream()
+        return Disk.list(study.derivatives().resolve(FOLDER)).stream()
                 .filter(file -> !wanted.contains(file))
                 .toList();
     }

@@ -17,7 +17,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.core.TrackKind;
-import org.physiorun.analysis.study.storage.Disk;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.support.BadInput;
 
 /** Whatever is done to a file, its reader gives a result or a {@link BadInput}. */

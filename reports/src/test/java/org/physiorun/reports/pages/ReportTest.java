@@ -23,6 +23,7 @@ import org.physiorun.analysis.study.importing.ImportItem;
 import org.physiorun.analysis.study.importing.Importer;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.reports.ReportFiles;
 
@@ -80,7 +81,7 @@ class ReportTest {
                     .contains((file.endsWith("csv") ? "'" : "") + HOSTILE);
         }
         Document figure = Jsoup.parse(
-                Study.list(results.resolve("figures")).get(0), "UTF-8", "", org.jsoup.parser.Parser.xmlParser());
+                Disk.list(results.resolve("figures")).get(0), "UTF-8", "", org.jsoup.parser.Parser.xmlParser());
         assertThat(figure.select("script")).isEmpty();
         assertThat(figure.select("text").eachText()).contains(HOSTILE);
         try (PDDocument pdf = Loader.loadPDF(results.resolve("report.pdf").toFile())) {

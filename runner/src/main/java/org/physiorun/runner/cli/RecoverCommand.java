@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.cli.base.Subcommand;
 import org.physiorun.runner.recording.JournalRecovery;
@@ -44,7 +45,7 @@ final class RecoverCommand extends Subcommand {
             KeptJournals.Spare spare = KeptJournals.spare(study);
             KeptJournals.remove(study, spare);
             terminal().say(spare.words() + (spare.journals().isEmpty() ? "" : " Done."));
-        } else if (Study.list(study.sourcedata()).stream().anyMatch(Run::isJournal)) {
+        } else if (Disk.list(study.sourcedata()).stream().anyMatch(Run::isJournal)) {
             terminal()
                     .tell(
                             "The journals of finished runs hold their samples a second time. --remove-journals frees that room.");

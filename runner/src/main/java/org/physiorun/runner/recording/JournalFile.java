@@ -13,7 +13,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.physiorun.analysis.study.storage.Disk;
+import org.physiorun.analysis.study.transactions.Disk;
 
 /** A journal that is being written. It is locked meanwhile, so that nobody takes its run for an interrupted one. */
 final class JournalFile implements JournalStorage {

@@ -12,11 +12,11 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.physiorun.analysis.formats.core.JsonSidecar;
-import org.physiorun.analysis.study.storage.FileTransaction;
-import org.physiorun.analysis.study.storage.HeldFiles;
 import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.FileTransaction;
+import org.physiorun.analysis.study.transactions.HeldFiles;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.devices.FeedDescription;
 

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.support.Decompression;
 
 class ImportTest {
@@ -129,7 +130,7 @@ class ImportTest {
         assertThat(analysed("indices"))
                 .extracting(row -> row.get("subject"))
                 .containsOnly("../../x", "'=1+1", "山田", "田中", "<script>\"a\",b");
-        assertThat(Study.list(study))
+        assertThat(Disk.list(study))
                 .filteredOn(path -> path.getFileName().toString().matches("sub-[A-Za-z0-9]+"))
                 .hasSize(5);
         assertThat(Files.readString(study.resolve("derivatives/physiorun/report.html")))

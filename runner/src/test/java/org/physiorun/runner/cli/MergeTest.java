@@ -18,8 +18,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.study.people.BenchAllocation;
-import org.physiorun.analysis.study.storage.Disk;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 
 class MergeTest {
     private static final String PROTOCOL = Studies.TWO_BLOCKS.replace("40 s", "15 s");
@@ -80,7 +80,7 @@ class MergeTest {
         Path whole = folder.resolve("whole");
         Cli.ok("init", whole, "--protocol", folder.resolve("protocol.yaml"));
         for (int i = 1; i <= 12; i++) {
-            Path bench = Study.list(benches).get(i - 1);
+            Path bench = Disk.list(benches).get(i - 1);
             for (Path into : List.of(bench, whole)) {
                 Cli.ok(
                         "run",

@@ -21,6 +21,7 @@ import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.engine.MarkerSender;
 import org.physiorun.runner.engine.ScriptedRun;
@@ -116,7 +117,7 @@ class OutcomesTest {
         Cli.ok("analyze", study, "--quick");
         Path results = study.resolve("derivatives");
         Map<String, Integer> first = Cli.snapshot(results);
-        List<Path> kept = Study.list(results.resolve("physiorun/.cache"));
+        List<Path> kept = Disk.list(results.resolve("physiorun/.cache"));
         byte[] bytes = Files.readAllBytes(kept.get(1));
         Arrays.fill(bytes, 80, 88, (byte) 0x40);
         Files.write(kept.get(1), bytes);

@@ -19,6 +19,7 @@ import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.support.Words;
 
 /**
@@ -31,7 +32,7 @@ class ReleasesTest {
     Path study;
 
     static List<Path> releases() {
-        return Study.list(Path.of("src/test/resources/releases"));
+        return Disk.list(Path.of("src/test/resources/releases"));
     }
 
     @ParameterizedTest

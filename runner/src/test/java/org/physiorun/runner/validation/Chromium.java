@@ -11,7 +11,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.print.PrintOptions;
-import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.reports.ReportFiles;
 
 /** Opens a study's report, and its first person's page, in a real browser. */
@@ -37,7 +37,7 @@ final class Chromium {
             Path results = study.resolve("derivatives/physiorun");
             for (Path page : List.of(
                     results.resolve(ReportFiles.PAGE),
-                    Study.list(results.resolve(ReportFiles.PEOPLE)).get(0))) {
+                    Disk.list(results.resolve(ReportFiles.PEOPLE)).get(0))) {
                 for (int width : new int[] {1280, 375}) {
                     browser.executeCdpCommand(
                             "Emulation.setDeviceMetricsOverride",

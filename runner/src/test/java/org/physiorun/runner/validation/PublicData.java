@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 
 /** The folder of public recordings that the validation run was given. */
 final class PublicData {
@@ -18,7 +18,7 @@ final class PublicData {
     }
 
     static List<Path> files(String folder, String ending) {
-        List<Path> files = Study.list(folder(folder)).stream()
+        List<Path> files = Disk.list(folder(folder)).stream()
                 .filter(file -> file.toString().endsWith(ending))
                 .toList();
         assertThat(files).isNotEmpty();

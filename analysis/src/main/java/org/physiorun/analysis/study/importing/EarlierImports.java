@@ -18,6 +18,7 @@ import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.model.steps.Block;
 
 /** What a study already has of a manifest's rows, under today's IDs or former ones. */
@@ -36,7 +37,7 @@ final class EarlierImports {
     }
 
     private Stream<Run> holding(ImportItem item) {
-        return byFile.getOrDefault(Study.name(item.file()), List.of()).stream()
+        return byFile.getOrDefault(Disk.name(item.file()), List.of()).stream()
                 .filter(run -> log.idsOf(run).stream().anyMatch(item.subject()::isSame));
     }
 
@@ -55,7 +56,7 @@ final class EarlierImports {
 
     boolean isWithdrawn(ImportItem item) {
         return log.isWithdrawn(item.subject())
-                || log.withdrawals().anyMatch(record -> record.hadImported(item.subject(), Study.name(item.file())));
+                || log.withdrawals().anyMatch(record -> record.hadImported(item.subject(), Disk.name(item.file())));
     }
 
     /** Whether these very values came from a file of this name into this block. */
@@ -79,7 +80,7 @@ final class EarlierImports {
 
     private static boolean isFrom(Path sidecar, ImportItem item) {
         return Files.exists(sidecar)
-                && JsonSidecar.read(sidecar).optionalText("SourceFile").equals(Optional.of(Study.name(item.file())));
+                && JsonSidecar.read(sidecar).optionalText("SourceFile").equals(Optional.of(Disk.name(item.file())));
     }
 
     private static boolean isPartOf(Recording stored, Recording read) {

@@ -20,11 +20,11 @@ import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.analysis.study.storage.BeatsFile;
 import org.physiorun.analysis.study.storage.Event;
-import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.analysis.study.storage.RecordingFingerprint;
 import org.physiorun.analysis.study.storage.Run;
-import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
+import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.protocols.model.signals.Channel;
 
 /** The files of a recording that was made elsewhere, in a run. */
@@ -34,7 +34,7 @@ final class ImportedFiles {
     private ImportedFiles() {}
 
     static JsonSidecar about(ImportItem item, LoadedFile loaded) {
-        return new JsonSidecar().put("SourceFile", Study.name(item.file())).putTexts("SourceReadAs", loaded.inferred());
+        return new JsonSidecar().put("SourceFile", Disk.name(item.file())).putTexts("SourceReadAs", loaded.inferred());
     }
 
     /** Whether the run has one of these channels under this label. An ECG and a list of beats are the same channel. */
@@ -103,7 +103,7 @@ final class ImportedFiles {
         UnaryOperator<String> record = name -> name.replaceFirst("\\.(hea|dat|atr|[a-z]?qrsc?)$", "");
         return sidecars(transaction, run, label)
                 .filter(sidecar ->
-                        record.apply(sidecar.text("SourceFile")).equals(record.apply(Study.name(item.file()))))
+                        record.apply(sidecar.text("SourceFile")).equals(record.apply(Disk.name(item.file()))))
                 .mapToDouble(sidecar -> sidecar.number("SourceStartTime"))
                 .findFirst();
     }

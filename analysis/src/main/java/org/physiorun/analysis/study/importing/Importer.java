@@ -22,12 +22,13 @@ import org.physiorun.analysis.signal.Line;
 import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.people.Enrolment;
 import org.physiorun.analysis.study.storage.Event;
-import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
+import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.BadInput;
@@ -209,7 +210,7 @@ public final class Importer {
                                         piece.subject(),
                                         piece.session(),
                                         block.map(Block::id).orElse(""),
-                                        Study.name(piece.file())),
+                                        Disk.name(piece.file())),
                                 loaded.recording());
                         if (!attachments.align(piece, block, loaded, runsOf(piece))) {
                             take(piece, block.orElseThrow(), loaded);

@@ -13,11 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.formats.NamedTable;
-import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.SpreadsheetEscaping;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 

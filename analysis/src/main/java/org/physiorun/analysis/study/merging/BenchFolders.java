@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.physiorun.analysis.study.storage.Disk;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Decompression;
 import org.physiorun.protocols.support.TextFile;
@@ -53,8 +53,8 @@ final class BenchFolders implements AutoCloseable {
             return Files.exists(target) && Files.isSameFile(path, target) ? List.of() : List.of(new Found(name, path));
         }
         if (depth > 0
-                && Study.list(path).stream()
-                        .anyMatch(inside -> Study.name(inside)
+                && Disk.list(path).stream()
+                        .anyMatch(inside -> Disk.name(inside)
                                 .matches("sub-.*|participants\\.tsv|dataset_description\\.json|sourcedata"))) {
             // Half a bench, which opening it reports.
             return List.of(new Found(name, path));
@@ -67,8 +67,8 @@ final class BenchFolders implements AutoCloseable {
                             : List.of();
         }
         List<Found> found = new ArrayList<>();
-        for (Path inside : depth < DEEPEST ? Study.list(path) : List.<Path>of()) {
-            found.addAll(search(name + "/" + Study.name(inside), inside, target, depth + 1, unzip));
+        for (Path inside : depth < DEEPEST ? Disk.list(path) : List.<Path>of()) {
+            found.addAll(search(name + "/" + Disk.name(inside), inside, target, depth + 1, unzip));
         }
         return found;
     }

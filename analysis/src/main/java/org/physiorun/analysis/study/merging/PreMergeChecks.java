@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -41,20 +42,20 @@ final class PreMergeChecks {
     static List<String> leftovers(Study bench, List<Run> runs) {
         Stream<String> unfinished = bench.unfinishedJournals().stream()
                 .map(file -> "a run is still being recorded, or could not be recovered (sourcedata/unfinished/"
-                        + Study.name(file)
+                        + Disk.name(file)
                         + "). Finish it, or run `physiorun recover` on a copy that can be written to.");
         Set<Path> owned = runs.stream().flatMap(run -> run.files().stream()).collect(Collectors.toSet());
-        Stream<String> stray = Study.list(bench.root()).stream()
+        Stream<String> stray = Disk.list(bench.root()).stream()
                 .flatMap(Study::dataFiles)
-                .filter(file -> Study.name(file).matches("sub-.*_(physio|beh)\\.tsv(\\.gz)?") && !owned.contains(file))
-                .map(file -> Study.name(file)
-                        + " belongs to no run, as its events files are missing. Copy the bench again.");
+                .filter(file -> Disk.name(file).matches("sub-.*_(physio|beh)\\.tsv(\\.gz)?") && !owned.contains(file))
+                .map(file ->
+                        Disk.name(file) + " belongs to no run, as its events files are missing. Copy the bench again.");
         List<String> losses = bench.losses(runs);
-        Stream<String> journals = Study.list(bench.root().resolve("sourcedata")).stream()
+        Stream<String> journals = Disk.list(bench.root().resolve("sourcedata")).stream()
                 .filter(file ->
-                        losses.isEmpty() && Study.name(file).matches("sub-.*\\.journal") && !owned.contains(file))
+                        losses.isEmpty() && Disk.name(file).matches("sub-.*\\.journal") && !owned.contains(file))
                 .map(
-                        file -> "the run of sourcedata/" + Study.name(file)
+                        file -> "the run of sourcedata/" + Disk.name(file)
                                 + " is missing. Copy the bench again or, if it was taken out on purpose, move that file away too.");
         return Stream.of(unfinished, stray, losses.stream(), journals)
                 .flatMap(each -> each)

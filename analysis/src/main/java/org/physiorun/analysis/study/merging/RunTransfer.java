@@ -14,11 +14,12 @@ import java.util.stream.Collectors;
 import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Event;
-import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
+import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.TextFile;
 import org.physiorun.protocols.support.Words;
@@ -49,7 +50,7 @@ record RunTransfer(
                 files.put(file, place);
             } else if (differ(file, place) && place.equals(EditsFile.of(study, copy))) {
                 if (!EditsFile.read(study, copy).containsAll(EditsFile.read(bench, run))) {
-                    warnings.add(name + ": " + Study.name(file)
+                    warnings.add(name + ": " + Disk.name(file)
                             + " has edits that the study lacks. The study keeps its own; to take the bench's, copy that file to "
                             + place + ".");
                 }

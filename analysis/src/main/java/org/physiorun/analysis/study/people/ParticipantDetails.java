@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.physiorun.analysis.study.log.Change;
 import org.physiorun.analysis.study.log.ChangeLog;
-import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 

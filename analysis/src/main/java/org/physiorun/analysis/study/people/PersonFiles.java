@@ -4,11 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
+import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -40,20 +41,20 @@ final class PersonFiles {
     /** Their folder and their files in sourcedata, whether or not those belong to a run that can be read. */
     static List<Path> of(Study study, ParticipantId subject) {
         return Stream.of(study.root(), study.sourcedata())
-                .flatMap(folder -> Study.list(folder).stream())
+                .flatMap(folder -> Disk.list(folder).stream())
                 .filter(path -> isOf(path, subject))
                 .toList();
     }
 
     private static boolean isOf(Path path, ParticipantId subject) {
-        return Study.name(path).matches("(?is)sub-" + subject.label() + "(_.*)?");
+        return Disk.name(path).matches("(?is)sub-" + subject.label() + "(_.*)?");
     }
 
     /** Any result may name the person. Only other people's cached values stay, so that the next analysis is quick. */
     static void removeResults(Study study, ParticipantId subject, FileTransaction transaction) throws IOException {
-        for (Path path : Study.list(study.derivatives())) {
-            for (Path gone : Study.name(path).equals(".cache")
-                    ? Study.list(path).stream()
+        for (Path path : Disk.list(study.derivatives())) {
+            for (Path gone : Disk.name(path).equals(".cache")
+                    ? Disk.list(path).stream()
                             .filter(file -> isOf(file, subject))
                             .toList()
                     : List.of(path)) {

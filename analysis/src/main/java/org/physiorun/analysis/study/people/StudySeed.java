@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.physiorun.analysis.formats.core.JsonSidecar;
-import org.physiorun.analysis.study.storage.FileTransaction;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.FileTransaction;
 
 /**
  * The seed that a study's groups are drawn from, and how many places of its list are taken.

@@ -10,6 +10,7 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.analysis.formats.core.JsonSidecar;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.TextFile;
 import org.physiorun.protocols.support.Words;
@@ -32,7 +33,7 @@ public final class BeatsFile {
             }
         }
         Files.writeString(dataOf(sidecar), text);
-        about.put("TaskName", Study.name(sidecar).replaceFirst(".*_task-([^_]*).*", "$1"))
+        about.put("TaskName", Disk.name(sidecar).replaceFirst(".*_task-([^_]*).*", "$1"))
                 .put("Beats", beats.count())
                 .put(
                         "time_s",
@@ -81,6 +82,6 @@ public final class BeatsFile {
     }
 
     private static Path dataOf(Path sidecar) {
-        return sidecar.resolveSibling(Study.name(sidecar).replace(".json", ".tsv"));
+        return sidecar.resolveSibling(Disk.name(sidecar).replace(".json", ".tsv"));
     }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.physiorun.analysis.formats.NamedTable;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Sha256;
 import org.physiorun.protocols.support.Words;
@@ -54,7 +55,7 @@ public record CaliperReading(String block, Channel channel, double from, double 
     }
 
     private static Stream<Path> files(Run run) {
-        return run.files().stream().filter(file -> Study.name(file).contains(NAME));
+        return run.files().stream().filter(file -> Disk.name(file).contains(NAME));
     }
 
     public static List<CaliperReading> of(Run run) {

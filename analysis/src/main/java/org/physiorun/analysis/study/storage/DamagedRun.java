@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.support.Words;
 
 /**
@@ -16,7 +17,7 @@ import org.physiorun.protocols.support.Words;
 public record DamagedRun(Path sidecar, Optional<RunInfo> info, String problem) {
     /** Whose it is. Without a sidecar, only the file's name tells. */
     public Optional<ParticipantId> subject() {
-        return ParticipantId.inFileName(Study.name(sidecar))
+        return ParticipantId.inFileName(Disk.name(sidecar))
                 .map(named -> info.map(RunInfo::subject)
                         .filter(id -> id.fileKey().equals(named.fileKey()))
                         .orElse(named));
@@ -27,7 +28,7 @@ public record DamagedRun(Path sidecar, Optional<RunInfo> info, String problem) {
         Optional<String> stem = Run.stemOf(sidecar);
         return stem.isEmpty()
                 ? List.of()
-                : Study.list(requireNonNull(sidecar.getParent())).stream()
+                : Disk.list(requireNonNull(sidecar.getParent())).stream()
                         .filter(file -> Run.stemOf(file).equals(stem))
                         .toList();
     }

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.formats.NamedTable;
+import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;

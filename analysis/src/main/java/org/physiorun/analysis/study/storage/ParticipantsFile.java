@@ -16,6 +16,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.core.JsonSidecar;
+import org.physiorun.analysis.study.transactions.CommittedChange;
+import org.physiorun.analysis.study.transactions.FileTransaction;
+import org.physiorun.analysis.study.transactions.HeldFiles;
 import org.physiorun.protocols.model.people.ParticipantColumn;
 
 /**
@@ -23,7 +26,7 @@ import org.physiorun.protocols.model.people.ParticipantColumn;
  * is a person's whether it names them by their ID or by their folder, with or without "sub-".
  */
 public final class ParticipantsFile {
-    public static final String FILE = "participants.tsv";
+    public static final String FILE = CommittedChange.PARTICIPANTS;
 
     private static final String KEY = "participant_id";
     private static final String TYPED = "subject";

@@ -21,6 +21,7 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.SourceNotes;
 import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.analysis.formats.core.JsonSidecar;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.RespirationSensor;
 import org.physiorun.protocols.support.BadInput;
@@ -107,7 +108,7 @@ public final class PhysioFile implements Closeable {
     }
 
     private static Path dataOf(Path sidecar) {
-        return sidecar.resolveSibling(Study.name(sidecar).replace(".json", ".tsv.gz"));
+        return sidecar.resolveSibling(Disk.name(sidecar).replace(".json", ".tsv.gz"));
     }
 
     /** Of several columns of one kind, the first is the one analysed. */

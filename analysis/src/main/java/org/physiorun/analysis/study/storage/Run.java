@@ -18,6 +18,8 @@ import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.core.JsonSidecar;
+import org.physiorun.analysis.study.transactions.Disk;
+import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Sha256;
 import org.physiorun.protocols.support.Words;
@@ -49,9 +51,9 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                 .resolve(session.isEmpty() ? "" : "ses-" + label(session))
                 .resolve("beh");
         // Files count too: a run whose sidecar was lost must not be written over.
-        int taken = Study.list(folder).stream()
+        int taken = Disk.list(folder).stream()
                 .flatMap(file -> Pattern.compile("_run-(\\d{1,6})_")
-                        .matcher(Study.name(file))
+                        .matcher(Disk.name(file))
                         .results())
                 .mapToInt(match -> Integer.parseInt(match.group(1)))
                 .max()
@@ -77,7 +79,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
 
     /** Whether this file stands for a run. Each has two such files, so that one that is lost is noticed. */
     static boolean isSidecar(Path file) {
-        String name = Study.name(file);
+        String name = Disk.name(file);
         return SIDECAR.matcher(name).matches()
                 || (SIDECAR.matcher(name.replace(".tsv", ".json")).matches()
                         && !Files.exists(file.resolveSibling(name.replace(".tsv", ".json"))));
@@ -85,7 +87,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
 
     /** The stem of the run that a file is of, by the file's name. */
     public static Optional<String> stemOf(Path file) {
-        return STEM.matcher(Study.name(file)).results().findFirst().map(name -> name.group(1) + name.group(2));
+        return STEM.matcher(Disk.name(file)).results().findFirst().map(name -> name.group(1) + name.group(2));
     }
 
     /** What an events sidecar says of its run. */
@@ -94,7 +96,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     }
 
     static Run read(Path sidecar, RunInfo info) {
-        Matcher name = SIDECAR.matcher(Study.name(sidecar));
+        Matcher name = SIDECAR.matcher(Disk.name(sidecar));
         if (!name.matches()) {
             throw new IllegalArgumentException("Not a run: " + sidecar);
         }
@@ -106,7 +108,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                             + (info.visit().session().isEmpty() ? "" : ", in its session")
                             + ". Put the name back, and use `physiorun rename` or `physiorun move`.");
         }
-        Path table = sidecar.resolveSibling(Study.name(sidecar).replace(".json", ".tsv"));
+        Path table = sidecar.resolveSibling(Disk.name(sidecar).replace(".json", ".tsv"));
         List<Event> events = EventsFile.read(table);
         if (EventsFile.isCutShort(table) || (events.isEmpty() && info.ending() == RunInfo.Ending.FINISHED)) {
             throw BadInput.in(table, "the file is cut short. Restore it from a copy.");
@@ -148,7 +150,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     public Path placeIn(Run other, Path file) {
         return (file.startsWith(folder) ? other.folder : other.sourcedata())
                 .resolve(other.task
-                        + Study.name(file)
+                        + Disk.name(file)
                                 .substring(task.length())
                                 .replace("_run-" + number + "_", "_run-" + other.number + "_"));
     }
@@ -158,7 +160,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     }
 
     public static boolean isJournal(Path file) {
-        return Study.name(file).endsWith(".journal");
+        return Disk.name(file).endsWith(".journal");
     }
 
     public boolean isSimulated() {
@@ -173,9 +175,9 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     public List<Path> files() {
         Pattern own = Pattern.compile(Pattern.quote(task) + "(_acq-[A-Za-z0-9]+)?_run-" + number + "_.*");
         return Stream.of(folder, sourcedata())
-                .flatMap(place -> Study.list(place).stream())
-                .filter(file -> own.matcher(Study.name(file)).matches()
-                        && !Study.name(file).startsWith(stem() + "_events."))
+                .flatMap(place -> Disk.list(place).stream())
+                .filter(file -> own.matcher(Disk.name(file)).matches()
+                        && !Disk.name(file).startsWith(stem() + "_events."))
                 .toList();
     }
 
@@ -275,8 +277,8 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     public List<Path> sidecars() {
         Pattern own = Pattern.compile(Pattern.quote(task) + "(_acq-[A-Za-z0-9]+)?_run-" + number
                 + "(_recording-[A-Za-z0-9]+)?_(physio|beh)\\.json");
-        return Study.list(folder).stream()
-                .map(file -> Study.name(file).replaceFirst("\\.tsv(\\.gz)?$", ".json"))
+        return Disk.list(folder).stream()
+                .map(file -> Disk.name(file).replaceFirst("\\.tsv(\\.gz)?$", ".json"))
                 .filter(own.asMatchPredicate())
                 .distinct()
                 .map(folder::resolve)
@@ -303,7 +305,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
 
     public static Recording recording(Path sidecar) {
         return PhysioFile.withNotes(
-                Study.name(sidecar).endsWith("_beh.json")
+                Disk.name(sidecar).endsWith("_beh.json")
                         ? Recording.of(BeatsFile.read(sidecar))
                         : PhysioFile.read(sidecar),
                 JsonSidecar.read(sidecar));

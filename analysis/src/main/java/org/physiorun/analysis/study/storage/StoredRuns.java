@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.support.BadInput;
 
 /**
@@ -15,8 +16,8 @@ import org.physiorun.protocols.support.BadInput;
  */
 public record StoredRuns(List<Run> readable, List<DamagedRun> damaged) {
     static StoredRuns in(Study study, Predicate<String> folderName) {
-        List<StoredRuns> folders = Study.list(study.root()).parallelStream()
-                .filter(folder -> Study.name(folder).startsWith("sub-") && folderName.test(Study.name(folder)))
+        List<StoredRuns> folders = Disk.list(study.root()).parallelStream()
+                .filter(folder -> Disk.name(folder).startsWith("sub-") && folderName.test(Disk.name(folder)))
                 .map(StoredRuns::in)
                 .toList();
         return new StoredRuns(
@@ -42,7 +43,7 @@ public record StoredRuns(List<Run> readable, List<DamagedRun> damaged) {
     }
 
     private void read(Path file) {
-        Path sidecar = file.resolveSibling(Study.name(file).replace(".tsv", ".json"));
+        Path sidecar = file.resolveSibling(Disk.name(file).replace(".tsv", ".json"));
         Optional<RunInfo> info = Optional.empty();
         try {
             info = Optional.of(Run.infoIn(sidecar));

@@ -17,6 +17,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.study.transactions.CommittedChange;
+import org.physiorun.analysis.study.transactions.Disk;
+import org.physiorun.analysis.study.transactions.FileTransaction;
+import org.physiorun.analysis.study.transactions.HeldFiles;
+import org.physiorun.analysis.study.transactions.StudyLock;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.support.BadInput;
@@ -35,7 +40,8 @@ public record Study(Path root, ProtocolFile protocolFile) {
 
     /** Makes a study in a folder that is new or empty. */
     public static Study create(Path folder, ProtocolFile protocol) {
-        if (File.separatorChar == '\\' && name(folder).matches("(?i)(con|prn|aux|nul|com[1-9]|lpt[1-9])(\\..*)?")) {
+        if (File.separatorChar == '\\'
+                && Disk.name(folder).matches("(?i)(con|prn|aux|nul|com[1-9]|lpt[1-9])(\\..*)?")) {
             throw BadInput.in(folder, "Windows keeps this name for a device. Give the folder another name.");
         }
         Path root = rootOf(folder);
@@ -43,7 +49,8 @@ public record Study(Path root, ProtocolFile protocolFile) {
             throw BadInput.in(root, "this is already a study. Record or import into it, or name a new folder.");
         }
         if (Files.exists(root)
-                && (!Files.isDirectory(root) || list(root).stream().anyMatch(path -> !LITTER.contains(name(path))))) {
+                && (!Files.isDirectory(root)
+                        || Disk.list(root).stream().anyMatch(path -> !LITTER.contains(Disk.name(path))))) {
             throw BadInput.in(root, "something is already there. Name a new folder, or an empty one.");
         }
         Study study = new Study(root, protocol);
@@ -209,7 +216,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
 
     /** Those in the folders that are named for a participant. It is quicker than reading all. */
     public List<Run> runsOf(ParticipantId subject) {
-        String start = name(folderOf(subject));
+        String start = Disk.name(folderOf(subject));
         return StoredRuns.in(
                         this,
                         folder -> folder.regionMatches(true, 0, start, 0, start.length())
@@ -225,8 +232,9 @@ public record Study(Path root, ProtocolFile protocolFile) {
     public static Stream<Path> dataFiles(Path folder) {
         return Stream.concat(
                         Stream.of(folder),
-                        list(folder).stream().filter(inside -> name(inside).startsWith("ses-")))
-                .flatMap(session -> list(session.resolve("beh")).stream());
+                        Disk.list(folder).stream()
+                                .filter(inside -> Disk.name(inside).startsWith("ses-")))
+                .flatMap(session -> Disk.list(session.resolve("beh")).stream());
     }
 
     public Path folderOf(ParticipantId subject) {
@@ -239,8 +247,8 @@ public record Study(Path root, ProtocolFile protocolFile) {
 
     /** The journals of runs that are being recorded, or could not be recovered. */
     public List<Path> unfinishedJournals() {
-        return list(sourcedata().resolve("unfinished")).stream()
-                .filter(file -> name(file).matches("[^.].*\\.journal"))
+        return Disk.list(sourcedata().resolve("unfinished")).stream()
+                .filter(file -> Disk.name(file).matches("[^.].*\\.journal"))
                 .toList();
     }
 
@@ -334,21 +342,5 @@ public record Study(Path root, ProtocolFile protocolFile) {
                 sourcedata/               the journals that were written during recording
                 derivatives/physiorun/    indices, tests and the report; `physiorun analyze` makes them again
                 """;
-    }
-
-    /** What is in a folder, in order. Empty where there is no such folder. */
-    public static List<Path> list(Path folder) {
-        if (!Files.isDirectory(folder)) {
-            return List.of();
-        }
-        try (Stream<Path> paths = Files.list(folder)) {
-            return paths.sorted().toList();
-        } catch (IOException e) {
-            throw BadInput.of(folder, e);
-        }
-    }
-
-    public static String name(Path path) {
-        return String.valueOf(path.getFileName());
     }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.concurrent.TimeUnit;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Sha256;
 
@@ -20,8 +21,8 @@ final class StudyStamp {
         add(root.resolve("code"), 1, stamp);
         // The journals that are being written lie one folder further down.
         add(root.resolve("sourcedata"), 1, stamp);
-        Study.list(root).stream()
-                .filter(path -> Study.name(path).contains("sub-"))
+        Disk.list(root).stream()
+                .filter(path -> Disk.name(path).contains("sub-"))
                 .forEach(path -> add(path, DEEPEST, stamp));
         return Sha256.of(stamp.toString());
     }
@@ -39,7 +40,7 @@ final class StudyStamp {
                         .append(file.fileKey())
                         .append('\n');
             } else if (depth > 0) {
-                Study.list(path).forEach(inside -> add(inside, depth - 1, stamp));
+                Disk.list(path).forEach(inside -> add(inside, depth - 1, stamp));
             }
         } catch (IOException | BadInput absent) {
             // A file that has gone is missing from the stamp.

@@ -1,4 +1,4 @@
-/** The study folder, a BIDS dataset: reading it, and adding to it all at once or not at all. It never changes raw data. */
+/** The study folder, a BIDS dataset: its files, and how each is read and written. It never changes raw data. */
 @NullMarked
 package org.physiorun.analysis.study.storage;
 

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.cli.Studies;
 
@@ -35,7 +35,7 @@ class DamagedStudyTest {
         byte[] whole = Files.readAllBytes(file);
         Files.write(file, Arrays.copyOf(whole, name.endsWith(".tsv") ? whole.length - 20 : whole.length / 2));
 
-        assertThat(Cli.ok("analyze", study, "--quick").err()).contains(Study.name(file));
+        assertThat(Cli.ok("analyze", study, "--quick").err()).contains(Disk.name(file));
         assertThat(Cli.results(study, "indices"))
                 .filteredOn(row -> row.get("subject").equals("B"))
                 .extracting(row -> row.get("included"))

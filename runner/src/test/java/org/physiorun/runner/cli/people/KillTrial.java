@@ -12,7 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.cli.Main;
 import org.physiorun.runner.cli.Studies;
@@ -73,7 +73,7 @@ class KillTrial {
         succeeds(builder);
 
         List<Map<String, Integer>> states = new ArrayList<>();
-        for (Path snapshot : Study.list(snapshots)) {
+        for (Path snapshot : Disk.list(snapshots)) {
             states.add(settled(snapshot));
         }
         System.out.println(line + ": " + states.size() + " moments");

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.cli.Studies;
 
@@ -53,7 +54,7 @@ class SessionsTest {
         assertThat(test).containsEntry("test", "paired_t").containsEntry("a", "before");
         assertThat(Cli.number(test, "estimate")).isCloseTo(-9, within(1e-6));
         Cli.ok("export", study, "--format", "intervals", "--out", folder.resolve("out"));
-        assertThat(Study.list(folder.resolve("out")))
+        assertThat(Disk.list(folder.resolve("out")))
                 .filteredOn(file -> file.toString().contains("ses-after"))
                 .hasSize(3);
     }

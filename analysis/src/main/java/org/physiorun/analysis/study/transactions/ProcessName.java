@@ -1,4 +1,4 @@
-package org.physiorun.analysis.study.storage;
+package org.physiorun.analysis.study.transactions;
 
 import java.time.Instant;
 import java.util.regex.Matcher;

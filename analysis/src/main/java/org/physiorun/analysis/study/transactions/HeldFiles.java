@@ -1,4 +1,4 @@
-package org.physiorun.analysis.study.storage;
+package org.physiorun.analysis.study.transactions;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -57,7 +57,7 @@ public final class HeldFiles {
     }
 
     /** A sharing violation has no exception class of its own, and its words are in the user's language. */
-    static void requireFree(Path file) throws IOException {
+    public static void requireFree(Path file) throws IOException {
         try {
             patiently(() -> {
                 if (Files.isRegularFile(file) && Files.isWritable(file)) {
@@ -71,8 +71,8 @@ public final class HeldFiles {
         }
     }
 
-    static String program(Path file) {
-        String name = Study.name(file);
+    public static String program(Path file) {
+        String name = Disk.name(file);
         return "another program"
                 + (name.matches(".*\\.(xlsx|csv|tsv)")
                         ? ", probably Excel"

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.study.storage;
+package org.physiorun.analysis.study.transactions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.library.Library;
 import org.physiorun.protocols.support.BadInput;
 
@@ -50,8 +51,8 @@ class StudyLockTest {
 
         assertThat(folder.resolve("first")).doesNotExist();
         assertThat(folder.resolve("second")).exists();
-        assertThat(Study.list(folder.resolve(".physiorun")))
-                .extracting(Study::name)
+        assertThat(Disk.list(folder.resolve(".physiorun")))
+                .extracting(Disk::name)
                 .containsExactly("lock");
     }
 

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.study.storage;
+package org.physiorun.analysis.study.transactions;
 
 import java.io.File;
 import java.io.IOException;
@@ -10,8 +10,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.physiorun.protocols.support.BadInput;
 
-/** Syncs and deletes files, also those that somebody has made read-only. */
+/** Lists, syncs and deletes files, also those that somebody has made read-only. */
 public final class Disk {
     private Disk() {}
 
@@ -69,5 +70,21 @@ public final class Disk {
                 path.toFile().setWritable(false);
             }
         }
+    }
+
+    /** What is in a folder, in order. Empty where there is no such folder. */
+    public static List<Path> list(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> paths = Files.list(folder)) {
+            return paths.sorted().toList();
+        } catch (IOException e) {
+            throw BadInput.of(folder, e);
+        }
+    }
+
+    public static String name(Path path) {
+        return String.valueOf(path.getFileName());
     }
 }

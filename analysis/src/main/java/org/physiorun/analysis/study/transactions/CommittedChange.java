@@ -1,4 +1,4 @@
-package org.physiorun.analysis.study.storage;
+package org.physiorun.analysis.study.transactions;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.physiorun.protocols.support.BadInput;
 
 /** A change that has been committed, and whose files are yet to be moved into place. Whoever next holds the lock completes it. */
-final class CommittedChange {
+public final class CommittedChange {
+    public static final String PARTICIPANTS = "participants.tsv";
+
     /** Lists what goes. All of that is deleted before any file is moved into place. */
     static final String REMOVALS = ".removals";
 
@@ -20,23 +22,23 @@ final class CommittedChange {
     private final Path folder;
     private final Set<Path> leftOld = new TreeSet<>();
 
-    CommittedChange(Path root) {
+    public CommittedChange(Path root) {
         this.root = root;
         this.folder = root.resolve(StudyLock.WORK).resolve("committed");
     }
 
-    Path folder() {
+    public Path folder() {
         return folder;
     }
 
     /** This file exists while participants.tsv lacks somebody who has a run. */
-    static Path unlisted(Path root) {
+    public static Path unlisted(Path root) {
         return root.resolve(StudyLock.WORK).resolve("unlisted");
     }
 
     /** Results come from the next analysis, and the list of participants from their runs. */
     boolean canBeMadeAgain(Path file) {
-        return file.startsWith(root.resolve("derivatives")) || file.equals(root.resolve(ParticipantsFile.FILE));
+        return file.startsWith(root.resolve("derivatives")) || file.equals(root.resolve(PARTICIPANTS));
     }
 
     /** Gives the files that another program kept from being replaced. */
@@ -77,7 +79,7 @@ final class CommittedChange {
                         && Disk.liesIn(path, root)
                         && !Files.isSymbolicLink(path)
                         && !Files.isRegularFile(path)
-                        && Study.list(path).isEmpty();
+                        && Disk.list(path).isEmpty();
                 path = path.getParent()) {
             if (Files.isWritable(path.getParent())) {
                 Files.deleteIfExists(path);
@@ -99,7 +101,7 @@ final class CommittedChange {
                                 + ", close it there, and try again. Nothing is lost.");
             }
             // What waited here would later overwrite whatever the user saves meanwhile.
-            if (target.equals(root.resolve(ParticipantsFile.FILE))) {
+            if (target.equals(root.resolve(PARTICIPANTS))) {
                 Files.writeString(unlisted(root), "");
             }
             leftOld.add(target);

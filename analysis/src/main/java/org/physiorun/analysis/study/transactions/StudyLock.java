@@ -1,4 +1,4 @@
-package org.physiorun.analysis.study.storage;
+package org.physiorun.analysis.study.transactions;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -13,8 +13,8 @@ import java.util.function.Supplier;
  * The one lock of a study. Every change is committed under it, and only if the study is still as the change found it.
  * Quick work holds the lock throughout. Slow work runs without it, and starts again if the study has changed meanwhile.
  */
-final class StudyLock {
-    static final String WORK = ".physiorun";
+public final class StudyLock {
+    public static final String WORK = ".physiorun";
 
     /** Slow work that has been overtaken this often holds the lock, so that it is sure to end. */
     private static final int MOST_ATTEMPTS = 6;
@@ -24,7 +24,7 @@ final class StudyLock {
 
     private StudyLock() {}
 
-    static <T> T holding(Path root, FileTransaction.Work<T> work) {
+    public static <T> T holding(Path root, FileTransaction.Work<T> work) {
         FileTransaction transaction = new FileTransaction(root);
         try {
             return locked(root, transaction, same -> {
@@ -41,7 +41,7 @@ final class StudyLock {
     }
 
     /** The stamp stands for all that the work reads. The work may run several times, so it keeps nothing from an earlier attempt. */
-    static <T> T afterwards(Path root, Supplier<String> stamp, FileTransaction.Work<T> work) {
+    public static <T> T afterwards(Path root, Supplier<String> stamp, FileTransaction.Work<T> work) {
         for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
             FileTransaction transaction = new FileTransaction(root);
             try {
@@ -94,9 +94,9 @@ final class StudyLock {
                 StandardOpenOption.WRITE)) {
             lock.lock();
             new CommittedChange(root).complete();
-            Study.list(root.resolve(WORK)).stream()
-                    .filter(path -> Study.name(path).startsWith(FileTransaction.STAGING)
-                            && !ProcessName.isRunning(Study.name(path)))
+            Disk.list(root.resolve(WORK)).stream()
+                    .filter(path -> Disk.name(path).startsWith(FileTransaction.STAGING)
+                            && !ProcessName.isRunning(Disk.name(path)))
                     .forEach(FileTransaction::discard);
             return work.apply(transaction);
         } finally {

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.study.storage;
+package org.physiorun.analysis.study.transactions;
 
 import static java.util.Objects.requireNonNull;
 
@@ -102,8 +102,8 @@ public final class FileTransaction {
     /** What a folder of the study will hold once the change is made. */
     public List<Path> list(Path folder) {
         return Stream.concat(
-                        Study.list(folder).stream().filter(path -> !isRemoved(path)),
-                        Study.list(staged(folder)).stream().map(path -> folder.resolve(path.getFileName())))
+                        Disk.list(folder).stream().filter(path -> !isRemoved(path)),
+                        Disk.list(staged(folder)).stream().map(path -> folder.resolve(path.getFileName())))
                 .distinct()
                 .toList();
     }

@@ -1,4 +1,4 @@
-package org.physiorun.analysis.study.storage;
+package org.physiorun.analysis.study.transactions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +11,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.study.storage.SpreadsheetEscaping;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.library.Library;
 
 class FileTransactionTest {
