@@ -33,6 +33,8 @@ import org.physiorun.analysis.formats.edf.EdfWriter;
 import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.run.DetectedRun;
+import org.physiorun.analysis.study.people.People;
+import org.physiorun.analysis.study.people.PeopleWarnings;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.Run;
@@ -78,13 +80,19 @@ public final class StudyExport {
     }
 
     public static Outcome write(Study study, Format format, Path folder, Progress progress) {
+        return study.reading(() -> writeOnce(study, format, folder, progress));
+    }
+
+    private static Outcome writeOnce(Study study, Format format, Path folder, Progress progress) {
         StudyExport export = new StudyExport(study, folder);
         if (format == Format.XLSX) {
             StudyResults results = StudyAnalysis.of(study, progress);
             export.warnings.addAll(results.warnings());
             export.file(ReportFiles.WORKBOOK, out -> ExcelWorkbook.write(results, out));
         } else {
-            List<Run> runs = study.runs();
+            People people = People.of(study);
+            export.warnings.addAll(PeopleWarnings.of(people));
+            List<Run> runs = people.runs();
             for (int i = 0; i < runs.size(); i++) {
                 Consumer<ReadRun> writer = format == Format.EDF ? export::signals : export::intervals;
                 export.read(runs.get(i)).ifPresent(writer);

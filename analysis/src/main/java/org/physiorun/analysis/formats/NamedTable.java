@@ -33,7 +33,16 @@ public record NamedTable(Path file, List<String> columns, List<Row> rows) {
 
     /** With advice for a file that lacks the column. */
     public static NamedTable read(Path file, String keyColumn, String advice) {
-        List<String> lines = text(file).lines().toList();
+        return parse(file, text(file), keyColumn, advice);
+    }
+
+    /** For the text of a file that has been read already. */
+    public static NamedTable parse(Path file, String text, String keyColumn) {
+        return parse(file, text, keyColumn, "Restore the file from a copy.");
+    }
+
+    private static NamedTable parse(Path file, String text, String keyColumn, String advice) {
+        List<String> lines = text.lines().toList();
         for (int i = 0; i < lines.size(); i++) {
             for (char separator : new char[] {'\t', ';', ','}) {
                 if (new CsvDialect(separator, false)

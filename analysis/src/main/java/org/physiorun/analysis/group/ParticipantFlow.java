@@ -38,7 +38,7 @@ public record ParticipantFlow(int withdrawn, List<Arm> arms) {
                                 key -> new ArrayList<>())
                         .add(person));
         return new ParticipantFlow(
-                (int) results.log().withdrawals().count(),
+                results.log().withdrawnPeople().size(),
                 groups.entrySet().stream()
                         .map(group -> new Arm(group.getKey(), group.getValue().size(), (int) group.getValue().stream()
                                 .filter(person ->

@@ -1,12 +1,11 @@
 package org.physiorun.analysis.group;
 
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -15,12 +14,13 @@ import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.run.BlockTraces;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.RunResults;
-import org.physiorun.analysis.study.log.ChangeLog;
+import org.physiorun.analysis.study.people.People;
+import org.physiorun.analysis.study.people.PeopleWarnings;
+import org.physiorun.analysis.study.people.Person;
 import org.physiorun.analysis.study.people.RunChoices;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.ParticipantId;
-import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
@@ -30,8 +30,17 @@ import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.support.Words;
 
 /** Who has what: each person with their details and their runs, and whether each run counts. */
-public record Roster(List<String> columns, List<Person> people) {
-    public record Person(ParticipantId subject, Map<String, String> details, List<Entry> runs) {
+public record Roster(List<String> columns, List<Row> people, int withdrawn, List<String> warnings) {
+
+    public record Row(Person person, List<Entry> runs) {
+        public ParticipantId subject() {
+            return person.id();
+        }
+
+        public Map<String, String> details() {
+            return person.details();
+        }
+
         public List<Entry> runsIn(String session) {
             return runs.stream()
                     .filter(entry -> entry.run.session().equals(session))
@@ -60,36 +69,40 @@ public record Roster(List<String> columns, List<Person> people) {
     }
 
     public static Roster of(Study study, Progress progress) {
-        List<Run> runs = study.runs();
-        ChangeLog log = ChangeLog.read(study);
-        Map<String, Person> people = new HashMap<>();
-        ParticipantsFile participants = ParticipantsFile.read(study);
-        Map<ParticipantId, Map<String, String>> listed = new LinkedHashMap<>();
-        participants.people().forEach(person -> listed.put(person, participants.detailsOf(person)));
-        listed.forEach((subject, details) ->
-                people.put(subject.label().toLowerCase(Locale.ROOT), new Person(subject, details, new ArrayList<>())));
-        for (RunResults results : StudyAnalysis.ofRuns(study, runs, progress)) {
-            ParticipantId subject = results.run().subject();
-            people.merge(
-                            subject.label().toLowerCase(Locale.ROOT),
-                            new Person(subject, Map.of(), new ArrayList<>()),
-                            (known, bare) -> new Person(subject, known.details, known.runs))
-                    .runs
-                    .add(entry(study, results, runs, log));
-        }
+        return study.reading(() -> of(People.of(study), progress));
+    }
+
+    private static Roster of(People people, Progress progress) {
+        IdentityHashMap<Run, RunResults> results = new IdentityHashMap<>();
+        StudyAnalysis.ofRuns(people, progress).forEach(computed -> results.put(computed.run(), computed));
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         return new Roster(
                 Stream.concat(
-                                study.participantColumns().stream().map(ParticipantColumn::name),
-                                listed.values().stream().flatMap(details -> details.keySet().stream()))
+                                people.study().participantColumns().stream().map(ParticipantColumn::name),
+                                people.all().stream().flatMap(person -> person.details().keySet().stream()))
                         .filter(seen::add)
                         .toList(),
-                people.values().stream()
-                        .sorted(Comparator.comparing(Person::subject, ParticipantId.ORDER))
-                        .toList());
+                people.all().stream()
+                        .map(person -> new Row(
+                                person,
+                                person.runs().stream()
+                                        .map(run -> Optional.ofNullable(results.get(run))
+                                                .map(computed -> entry(people, person, computed))
+                                                .orElseGet(() -> new Entry(
+                                                        run,
+                                                        blocks(people.study(), run),
+                                                        "not analysed",
+                                                        false,
+                                                        false,
+                                                        "it lies under a former ID")))
+                                        .toList()))
+                        .toList(),
+                people.log().withdrawnPeople().size(),
+                PeopleWarnings.of(people));
     }
 
-    private static Entry entry(Study study, RunResults results, List<Run> all, ChangeLog log) {
+    private static Entry entry(People people, Person person, RunResults results) {
+        Study study = people.study();
         Run run = results.run();
         long included = results.values().stream().filter(BlockValue::included).count();
         String why = included == 0
@@ -99,10 +112,10 @@ public record Roster(List<String> columns, List<Person> people) {
                         .map(BlockValue::lack)
                         .findFirst()
                         .orElse("the protocol lists no indices")
-                : log.choice(run, all)
+                : people.choice(run)
                                 .map(choice -> "chosen (" + choice.reason() + ")")
                                 .orElse(
-                                        all.stream().filter(run::isRivalOf).count() == 1
+                                        person.runsIn(run.session()).size() == 1
                                                 ? "the only run"
                                                 : "the last of the most complete")
                         + (included < results.values().size()

@@ -23,7 +23,8 @@ import org.physiorun.analysis.run.DetectedRun;
 import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.ResultsCache;
 import org.physiorun.analysis.run.RunResults;
-import org.physiorun.analysis.study.log.ChangeLog;
+import org.physiorun.analysis.study.people.People;
+import org.physiorun.analysis.study.people.PeopleWarnings;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
@@ -41,14 +42,17 @@ public final class StudyAnalysis {
     /** Analyses the runs on all cores. The results do not depend on their order of finishing. */
     public static StudyResults of(Study study, Progress progress) {
         AnalysisPlan plan = study.protocol().analysis();
-        List<Run> runs = study.runs();
-        if (runs.isEmpty()) {
+        People people = People.of(study);
+        if (people.runs().isEmpty()) {
+            List<String> warnings = PeopleWarnings.of(people);
             throw BadInput.in(
                     study.root(),
-                    "the study has no recordings yet. Add some with `physiorun run` or `physiorun import`.");
+                    warnings.isEmpty()
+                            ? "the study has no recordings yet. Add some with `physiorun run` or `physiorun import`."
+                            : "the study has no recording that can be analysed. " + String.join("\n", warnings));
         }
         List<Index> indices = indices(study);
-        List<RunResults> included = ofRuns(study, runs, progress);
+        List<RunResults> included = ofRuns(people, progress);
         Cohort cohort = Cohort.of(study, included);
         List<TestOutcome> outcomes = plan.tests().parallelStream()
                 .flatMap(test -> plan.acrossIndices()
@@ -67,31 +71,25 @@ public final class StudyAnalysis {
                                         included.stream()
                                                 .map(run -> run.under(variant))
                                                 .toList(),
-                                        study.protocol(),
-                                        ChangeLog.read(study))),
+                                        people)),
                         other -> test(other, main.test()).findFirst().orElseThrow()));
         List<Graph> graphs =
                 plan.figures().stream().flatMap(new CohortGraphs(cohort)::of).toList();
         List<String> warnings = Stream.of(
+                        PeopleWarnings.of(people).stream(),
                         StudyWarnings.of(study, included).stream(),
                         StudyWarnings.of(cohort),
                         included.stream().flatMap(run -> run.warnings().stream()))
                 .flatMap(each -> each)
                 .toList();
         return new StudyResults(
-                study.protocolFile(),
-                indices,
-                included,
-                cohort,
-                outcomes,
-                robustness,
-                graphs,
-                ChangeLog.read(study),
-                warnings);
+                study.protocolFile(), indices, included, cohort, outcomes, robustness, graphs, people.log(), warnings);
     }
 
     /** Each run's values, with those that do not count marked so. */
-    static List<RunResults> ofRuns(Study study, List<Run> runs, Progress progress) {
+    static List<RunResults> ofRuns(People people, Progress progress) {
+        Study study = people.study();
+        List<Run> runs = people.runs();
         List<Index> indices = indices(study);
         AtomicInteger done = new AtomicInteger();
         List<RunResults> computed = Parallel.map(runs, run -> {
@@ -99,7 +97,7 @@ public final class StudyAnalysis {
             progress.at(done.incrementAndGet(), runs.size());
             return results;
         });
-        return InclusionRules.apply(computed, study.protocol(), ChangeLog.read(study));
+        return InclusionRules.apply(computed, people);
     }
 
     /** A damaged file costs the study this run, and no other. */

@@ -22,7 +22,6 @@ import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.people.Visit;
-import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
 /** What a reader must know of a study's runs before trusting that they belong together. */
@@ -35,13 +34,7 @@ final class StudyWarnings {
         List<Run> runs = results.stream().map(RunResults::run).toList();
         Protocol now = study.protocol();
         List<String> warnings = new ArrayList<>(study.damage(runs));
-        study.storedRuns().damaged().forEach(run -> warnings.add(run.warning()));
-        try {
-            warnings.addAll(study.losses(runs));
 
-        } catch (BadInput unreadable) {
-            warnings.add("participants.tsv cannot be read, so nothing shows whether a person's files are gone.");
-        }
         if (now.analysis().indices().isEmpty()) {
             warnings.add("The protocol lists no indices. Add \"analysis\" to code/protocol.yaml in the study.");
         }

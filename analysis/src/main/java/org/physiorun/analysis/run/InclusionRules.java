@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.physiorun.analysis.study.log.ChangeLog;
+import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.Protocol;
@@ -35,9 +35,10 @@ public final class InclusionRules {
     private InclusionRules() {}
 
     /** The same results, in the same order, with each value that does not count marked so. */
-    public static List<RunResults> apply(List<RunResults> all, Protocol protocol, ChangeLog log) {
+    public static List<RunResults> apply(List<RunResults> all, People people) {
+        Protocol protocol = people.study().protocol();
         boolean combineRuns = protocol.analysis().combineRuns();
-        List<Run> runs = all.stream().map(RunResults::run).toList();
+
         boolean anyReal = all.stream().anyMatch(results -> !results.run().isSimulated());
         List<RunResults> real = all.stream()
                 .map(results -> anyReal && results.run().isSimulated()
@@ -47,7 +48,7 @@ public final class InclusionRules {
                         protocol.people().sessionsOrOne().contains(results.run().session())
                                 ? results
                                 : results.excluded("the run is in none of the study's sessions"))
-                .map(results -> log.choice(results.run(), runs)
+                .map(results -> people.choice(results.run())
                         .filter(choice -> !choice.concerns(results.run()))
                         .map(choice -> results.excluded(CHOSEN + " (" + choice.reason() + ")"))
                         .orElse(results))

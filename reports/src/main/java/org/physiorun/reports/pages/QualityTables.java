@@ -135,12 +135,12 @@ record QualityTables(StudyResults results) {
 
     /** The study's log, without its dates. */
     List<PagePart> changes() {
-        return results.log().changes().isEmpty()
+        return results.log().reported().isEmpty()
                 ? List.of()
                 : List.of(new Table(
                         List.of("Change", "Reason"),
                         Set.of(),
-                        results.log().changes().stream()
+                        results.log().reported().stream()
                                 .map(change -> List.of(
                                         change.words(), change.reason().isEmpty() ? Table.NONE : change.reason()))
                                 .toList()));

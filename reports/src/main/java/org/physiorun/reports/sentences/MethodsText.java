@@ -139,7 +139,7 @@ public record MethodsText(StudyResults results) {
 
     private String changes() {
         long withdrawn = results.flow().withdrawn();
-        long others = results.log().changes().size() - withdrawn;
+        long others = results.log().reported().size() - withdrawn;
         return (withdrawn == 0
                         ? ""
                         : " A further " + Words.count(withdrawn, "person") + " withdrew, and their data were deleted.")

@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.formats.core.Decimals;
-import org.physiorun.analysis.study.log.ChangeLog;
+import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
@@ -114,7 +114,7 @@ final class RunCommand extends Subcommand {
         RunRequest request = request();
         ParticipantId who = new ParticipantId(subject);
         Study study = open(root);
-        ChangeLog.read(study).requireNotWithdrawn(who);
+        People.of(study).requireNotWithdrawn(who);
         String visit = request.sessionIn(study, study.runsOf(who), who);
         if (headless) {
             recordHeadless(study, who, request.of(subject, visit, details));

@@ -135,6 +135,7 @@ public final class RunExecution {
         double origin = equipment.clock().now();
         RunInfo info = new RunInfo(
                 id,
+                "",
                 subject,
                 draw.visit(),
                 equipment.origin(),

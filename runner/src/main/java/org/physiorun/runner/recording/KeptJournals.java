@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.data.Recording;
+import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.EventsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
@@ -43,7 +44,7 @@ public final class KeptJournals {
     private KeptJournals() {}
 
     public static Spare spare(Study study) {
-        Map<Boolean, List<Path>> verified = study.runs().parallelStream()
+        Map<Boolean, List<Path>> verified = People.of(study).runs().parallelStream()
                 .flatMap(run -> run.files().stream()
                         .filter(Run::isJournal)
                         .map(journal -> Map.entry(isWhole(run, journal), journal)))

@@ -51,6 +51,7 @@ class JournalTest {
         opening = new JournalEntry.Opening(
                 new RunInfo(
                         "id",
+                        "",
                         new ParticipantId("007"),
                         Visit.NONE,
                         RunInfo.Origin.SIMULATED,

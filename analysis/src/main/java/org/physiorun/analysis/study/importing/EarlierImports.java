@@ -8,16 +8,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Recording;
 import org.physiorun.analysis.formats.core.JsonSidecar;
-import org.physiorun.analysis.study.log.Change;
 import org.physiorun.analysis.study.log.ChangeLog;
+import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
-import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.model.steps.Block;
 
@@ -26,14 +26,18 @@ final class EarlierImports {
     private static final double SAME_WITHIN = 1e-5;
     private final ChangeLog log;
     private final Map<String, List<Run>> byFile = new HashMap<>();
-    private final List<Run> runs;
+    private final People people;
+    private final Map<String, List<ImportItem>> rowsById;
 
-    EarlierImports(Study study, List<Run> runs) {
-        this.log = ChangeLog.read(study);
-        this.runs = List.copyOf(runs);
-        runs.forEach(run -> run.sourceFiles()
-                .forEach(file ->
-                        byFile.computeIfAbsent(file, key -> new ArrayList<>()).add(run)));
+    EarlierImports(People people, List<ImportItem> rows) {
+        this.people = people;
+        this.log = people.log();
+        this.rowsById =
+                rows.stream().collect(Collectors.groupingBy(row -> row.subject().key()));
+        people.runs()
+                .forEach(run -> run.sourceFiles()
+                        .forEach(file -> byFile.computeIfAbsent(file, key -> new ArrayList<>())
+                                .add(run)));
     }
 
     private Stream<Run> holding(ImportItem item) {
@@ -42,11 +46,10 @@ final class EarlierImports {
     }
 
     /** An ID that was corrected stands for the same person in all rows, if one of its files shows that this manifest is theirs. */
-    ParticipantId person(ImportItem item, List<ImportItem> all) {
-        return runs.stream().anyMatch(run -> run.subject().isSame(item.subject()))
+    ParticipantId person(ImportItem item) {
+        return people.hasRuns(item.subject())
                 ? item.subject()
-                : all.stream()
-                        .filter(other -> other.subject().isSame(item.subject()))
+                : rowsOf(item)
                         .flatMap(this::holding)
                         .filter(run -> !log.wasMoved(run))
                         .map(Run::subject)
@@ -54,9 +57,17 @@ final class EarlierImports {
                         .orElse(item.subject());
     }
 
+    private Stream<ImportItem> rowsOf(ImportItem item) {
+        return rowsById.getOrDefault(item.subject().key(), List.of(item)).stream();
+    }
+
+    /** Under an ID that nobody has now, one file of somebody who withdrew shows that the other rows are theirs too. */
     boolean isWithdrawn(ImportItem item) {
-        return log.isWithdrawn(item.subject())
-                || log.withdrawals().anyMatch(record -> record.hadImported(item.subject(), Disk.name(item.file())));
+        return people.isWithdrawn(item.subject())
+                || (people.hasRuns(item.subject()) ? Stream.of(item) : rowsOf(item))
+                        .anyMatch(row -> holding(row).findAny().isEmpty()
+                                && log.withdrawals()
+                                        .anyMatch(record -> record.hadImported(row.subject(), Disk.name(row.file()))));
     }
 
     /** Whether these very values came from a file of this name into this block. */
@@ -64,8 +75,7 @@ final class EarlierImports {
         String label = block.map(named -> Run.label(named.id())).orElse("");
         return holding(item)
                 .filter(run -> run.session().equals(item.session())
-                        || log.changes().stream()
-                                .anyMatch(change -> change.action() == Change.Action.MOVE && change.concerns(run)))
+                        || !log.moves(run.id()).isEmpty())
                 .anyMatch(run -> run.sentMarkers()
                         ? files(run, RunAttachments.LABEL + label, recording).allMatch(file -> isFrom(file, item))
                         : files(run, label, recording)

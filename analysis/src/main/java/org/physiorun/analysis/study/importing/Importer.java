@@ -3,6 +3,7 @@ package org.physiorun.analysis.study.importing;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,8 +20,8 @@ import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.signal.Line;
-import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.people.Enrolment;
+import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.ProgramVersion;
@@ -58,7 +59,9 @@ public final class Importer {
 
     private final Study study;
     private final FileTransaction transaction;
+    private final People people;
     private final List<Run> runs;
+    private final Map<String, String> personKeys = new HashMap<>();
     private final Set<String> touched = new LinkedHashSet<>();
     private final RecordingFiles files = new RecordingFiles();
     private final List<String> inferred = new ArrayList<>();
@@ -70,7 +73,8 @@ public final class Importer {
     private Importer(Study study, FileTransaction transaction) {
         this.study = study;
         this.transaction = transaction;
-        this.runs = new ArrayList<>(study.runs());
+        this.people = People.of(study);
+        this.runs = new ArrayList<>(people.runs());
     }
 
     public static Outcome into(Study study, List<ImportItem> items, Progress progress) {
@@ -169,7 +173,7 @@ public final class Importer {
         List<String> faults = new ArrayList<>();
         DuplicateRecordings same = DuplicateRecordings.of(runs);
         List<String> known = same.warnings();
-        EarlierImports earlier = new EarlierImports(study, runs);
+        EarlierImports earlier = new EarlierImports(people, items);
         List<ImportItem> taken = new ArrayList<>();
         int there = 0;
         for (int i = 0; i < items.size() && faults.size() < MOST_FAULTS; i++) {
@@ -178,10 +182,10 @@ public final class Importer {
             boolean listed = !row.where().isEmpty();
             try {
                 ImportItem item = row.of(
-                        listed ? earlier.person(row, items) : row.subject(),
+                        listed ? earlier.person(row) : row.subject(),
                         row.naming(() -> study.protocol().people().session(row.session())));
                 if (!listed) {
-                    ChangeLog.read(study).requireNotWithdrawn(item.subject());
+                    people.requireNotWithdrawn(item.subject());
                 } else if (earlier.isWithdrawn(item)) {
                     warnings.add(item.where() + Words.quote(item.subject().id())
                             + " has withdrawn, and is not imported. Delete the row, and the file.");
@@ -243,9 +247,9 @@ public final class Importer {
         study.enrol(written, transaction);
         study.keepProtocol(transaction);
         progress.at(items.size(), items.size());
-        int people = (int)
+        int imported = (int)
                 taken.stream().map(item -> item.subject().key()).distinct().count();
-        return new Outcome(taken.size(), people, there, newDetails, List.copyOf(inferred), List.copyOf(warnings));
+        return new Outcome(taken.size(), imported, there, newDetails, List.copyOf(inferred), List.copyOf(warnings));
     }
 
     /** A row's first fault may hide others, each of which would cost the user another try. */
@@ -381,6 +385,7 @@ public final class Importer {
     private RunInfo newInfo(ImportItem item) {
         return new RunInfo(
                 UUID.randomUUID().toString(),
+                personKeys.computeIfAbsent(item.subject().key(), id -> people.keyOf(item.subject(), false)),
                 item.subject(),
                 Visit.NONE.in(item.session()),
                 RunInfo.Origin.IMPORTED,

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.protocols.support.Words;
 
@@ -17,21 +16,17 @@ final class SimilarIds {
         Map<String, Map<String, String>> spellings = new HashMap<>();
         for (Run run : runs) {
             spellings
-                    .computeIfAbsent(plain(run.subject()), key -> new TreeMap<>())
+                    .computeIfAbsent(run.subject().roughly(), key -> new TreeMap<>())
                     .putIfAbsent(run.subject().key(), Words.quote(run.subject().id()));
         }
         return taken.stream()
-                .map(item -> List.copyOf(
-                        spellings.getOrDefault(plain(item.subject()), Map.of()).values()))
+                .map(item -> List.copyOf(spellings
+                        .getOrDefault(item.subject().roughly(), Map.of())
+                        .values()))
                 .filter(ids -> ids.size() > 1)
                 .map(
                         ids -> Words.list(ids)
                                 + " are taken for different people. If they are one, bring their runs together under People, or with `physiorun move`.")
                 .toList();
-    }
-
-    /** Without leading zeros, or a separator after a letter. */
-    private static String plain(ParticipantId id) {
-        return id.key().replaceAll("(?<!\\d)0+(?=\\d)", "").replaceAll("(?<=\\p{L})[ _-]+", "");
     }
 }

@@ -1,161 +1,200 @@
 package org.physiorun.analysis.study.log;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.physiorun.analysis.formats.NamedTable;
+import org.physiorun.analysis.study.storage.Keys;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
-import org.physiorun.analysis.study.storage.SpreadsheetEscaping;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.analysis.study.transactions.FileTransaction;
-import org.physiorun.protocols.support.BadInput;
-import org.physiorun.protocols.support.Words;
 
-/** sourcedata/changes.tsv: what was changed about the study's people, in order. Merges and imports go by it too. */
-public record ChangeLog(List<Change> changes) {
+/**
+ * sourcedata/changes.tsv: what was changed about the study's people, in order. The study's files always show the
+ * outcome, and the log says which corrections led to it, so that a merge can tell which of two studies knows more.
+ */
+public final class ChangeLog {
     public static final String FILE = "changes.tsv";
-    private static final List<String> COLUMNS =
-            List.of("time", "action", "subject", "former", "what", "reason", "runs");
+
+    private final List<Change> changes;
+    private final List<String> damage;
+    private final List<WithdrawalRecord> withdrawals;
+    private final Map<String, List<Change>> byKey = new HashMap<>();
+    private final Map<Change, Integer> places = new HashMap<>();
+
+    public ChangeLog(List<Change> changes, List<String> damage) {
+        this.changes = List.copyOf(changes);
+        this.damage = List.copyOf(damage);
+        this.withdrawals = changes.stream()
+                .filter(change -> change.is(Change.Action.WITHDRAW))
+                .map(WithdrawalRecord::new)
+                .toList();
+        for (Change change : changes) {
+            places.put(change, places.size());
+            Stream.concat(change.people().stream(), change.runs().stream())
+                    .distinct()
+                    .forEach(key -> byKey.computeIfAbsent(key, absent -> new ArrayList<>())
+                            .add(change));
+        }
+    }
+
+    public static Path fileOf(Study study) {
+        return study.sourcedata().resolve(FILE);
+    }
 
     public static ChangeLog read(Study study) {
-        return read(study.sourcedata().resolve(FILE));
+        return read(fileOf(study));
     }
 
-    public static ChangeLog latest(Study study, FileTransaction transaction) {
-        return read(transaction.latest(study.sourcedata().resolve(FILE)));
+    /** The study's log, or a copy of it. */
+    public static ChangeLog read(Path file) {
+        return ChangeLogFile.read(file);
     }
 
-    private static ChangeLog read(Path file) {
-        if (!Files.exists(file)) {
-            return new ChangeLog(List.of());
-        }
-        NamedTable table = NamedTable.read(file, "action");
-        return new ChangeLog(table.rows().stream()
-                .map(row -> {
-                    UnaryOperator<String> cell = column -> table.text(row, column)
-                            .map(SpreadsheetEscaping::unguarded)
-                            .orElse("");
-                    Change.Action action = Arrays.stream(Change.Action.values())
-                            .filter(each -> each.name().equalsIgnoreCase(cell.apply("action")))
-                            .findFirst()
-                            .orElseThrow(
-                                    () -> BadInput.at(
-                                            file,
-                                            row.line(),
-                                            "this is not a change that physiorun knows. Restore the file from a copy, or update physiorun."));
-                    return new Change(
-                            cell.apply("time"),
-                            action,
-                            cell.apply("subject"),
-                            cell.apply("former"),
-                            cell.apply("what"),
-                            cell.apply("reason"),
-                            Pattern.compile("\\S+")
-                                    .matcher(cell.apply("runs"))
-                                    .results()
-                                    .map(found -> found.group())
-                                    .toList());
-                })
-                .toList());
+    public static String text(List<Change> changes) {
+        return ChangeLogFile.text(changes);
     }
 
-    public static void add(Study study, Change change, FileTransaction transaction) throws IOException {
-        write(study, Stream.concat(latest(study, transaction).changes.stream(), Stream.of(change)), transaction);
+    public List<Change> changes() {
+        return changes;
     }
 
-    public static void write(Study study, Stream<Change> changes, FileTransaction transaction) throws IOException {
-        transaction.write(
-                study.sourcedata().resolve(FILE),
-                SpreadsheetEscaping.tsvLine(COLUMNS)
-                        + changes.map(change -> SpreadsheetEscaping.tsvLine(Stream.of(
-                                                change.time(),
-                                                change.action().name().toLowerCase(Locale.ROOT),
-                                                change.subject(),
-                                                change.former(),
-                                                change.what(),
-                                                change.reason(),
-                                                String.join(" ", change.runs()))
-                                        .map(SpreadsheetEscaping::guarded)
-                                        .toList()))
-                                .collect(Collectors.joining()));
+    /** What could not be read, and where. */
+    public List<String> damage() {
+        return damage;
     }
 
-    /** Takes over a bench's changes to the runs that come from it now, and the withdrawals that the study has yet to count. */
-    public static void adopt(Study study, Study bench, List<Run> taken, FileTransaction transaction)
-            throws IOException {
-        ChangeLog own = latest(study, transaction);
-        List<Run> runs = study.runs();
-        List<Change> news = read(bench).changes.stream()
-                .filter(change -> !own.changes.contains(change))
-                .filter(change -> change.action() == Change.Action.WITHDRAW
-                        ? own.withdrawals().noneMatch(known -> known.isSameAs(new WithdrawalRecord(change)))
-                                && runs.stream().noneMatch(new WithdrawalRecord(change)::had)
-                        : taken.stream().anyMatch(change::concerns))
+    /** The entries of these kinds about some people or runs, in order. */
+    public List<Change> about(Collection<String> keys, Change.Action... actions) {
+        return keys.stream()
+                .flatMap(key -> byKey.getOrDefault(key, List.of()).stream())
+                .filter(change -> List.of(actions).contains(change.action()))
+                .distinct()
+                .sorted(Comparator.comparingInt(change -> places.getOrDefault(change, 0)))
                 .toList();
-        if (!news.isEmpty()) {
-            write(study, Stream.concat(own.changes.stream(), news.stream()), transaction);
-        }
     }
 
-    public Stream<WithdrawalRecord> withdrawals() {
-        return changes.stream()
-                .filter(change -> change.action() == Change.Action.WITHDRAW)
-                .map(WithdrawalRecord::new);
+    public List<Change> moves(String runKey) {
+        return about(List.of(runKey), Change.Action.MOVE);
     }
 
-    public boolean isWithdrawn(ParticipantId subject) {
-        return withdrawals().anyMatch(record -> record.isOf(subject));
+    public List<Change> edits(Collection<String> personKeys, String column) {
+        return about(personKeys, Change.Action.EDIT).stream()
+                .filter(change -> change.column().equalsIgnoreCase(column))
+                .toList();
     }
 
-    public boolean isWithdrawn(Run run) {
-        return withdrawals().anyMatch(record -> record.had(run));
+    /** The choices among the runs of one visit, of which the last holds. A choice lapses while its run is somewhere else. */
+    public List<Change> choices(Set<String> personKeys, String session, Collection<String> runKeys) {
+        return about(runKeys, Change.Action.CHOOSE).stream()
+                .filter(change -> change.isOf(personKeys) && change.to().equals(session))
+                .toList();
     }
 
-    public void requireNotWithdrawn(ParticipantId subject) {
-        if (isWithdrawn(subject)) {
-            throw new BadInput(Words.quote(subject.id())
-                    + " has withdrawn from this study, and the ID is not used again. Give a new one.");
-        }
+    /** A run with the key of its person, which a run that was stored without one gets from here. */
+    public RunInfo withPersonKey(RunInfo run) {
+        return !run.personKey().isEmpty()
+                ? run
+                : run.withPersonKey(moves(run.id()).stream()
+                        .flatMap(move -> move.people().stream())
+                        .reduce((earlier, later) -> later)
+                        .orElseGet(() -> Keys.derivedFrom(run.id())));
+    }
+
+    /** False for an old copy of a run, from before it was last moved or its person was last renamed. */
+    public boolean isUpToDate(RunInfo run) {
+        return Stream.concat(moves(run.id()).stream(), about(List.of(run.personKey()), Change.Action.RENAME).stream())
+                        .max(Comparator.comparingInt(change -> places.getOrDefault(change, 0)))
+                        .map(last -> last.subject().equals(run.subject().id()))
+                        .orElse(true)
+                && moves(run.id()).stream()
+                        .reduce((earlier, later) -> later)
+                        .map(last -> last.to().equals(run.visit().session()))
+                        .orElse(true);
     }
 
     /** Whether a run was taken from the person that it was recorded as, and so says nothing of who that person is. */
     public boolean wasMoved(Run run) {
-        return changes.stream()
-                .anyMatch(change -> change.action() == Change.Action.MOVE
-                        && !change.former().isEmpty()
-                        && change.concerns(run));
+        return moves(run.id()).stream().anyMatch(move -> !move.former().isEmpty());
     }
 
     /** The IDs that a run has had, its present one first. */
     public List<ParticipantId> idsOf(Run run) {
         return Stream.concat(
                         Stream.of(run.subject()),
-                        changes.stream()
-                                .filter(change -> !change.former().isEmpty() && change.concerns(run))
-                                .map(change -> new ParticipantId(change.former())))
+                        about(List.of(run.id()), Change.Action.RENAME, Change.Action.MOVE).stream()
+                                .flatMap(change -> ParticipantId.of(change.former()).stream()))
                 .toList();
     }
 
-    /** The last choice among a run's rivals. It lapses when the chosen run is moved. */
-    public Optional<Change> choice(Run run, List<Run> all) {
-        return IntStream.range(0, changes.size())
-                .filter(i -> changes.get(i).action() == Change.Action.CHOOSE)
-                .filter(i -> all.stream()
-                        .filter(run::isRivalOf)
-                        .filter(changes.get(i)::concerns)
-                        .anyMatch(chosen -> changes.subList(i, changes.size()).stream()
-                                .noneMatch(later -> later.action() == Change.Action.MOVE && later.concerns(chosen))))
-                .mapToObj(changes::get)
-                .reduce((earlier, later) -> later);
+    public Stream<WithdrawalRecord> withdrawals() {
+        return withdrawals.stream();
+    }
+
+    /** One record for each person who withdrew. Several studies may each have made one. */
+    public List<WithdrawalRecord> withdrawnPeople() {
+        List<List<WithdrawalRecord>> people = new ArrayList<>();
+        for (WithdrawalRecord record : withdrawals) {
+            List<List<WithdrawalRecord>> same = people.stream()
+                    .filter(records -> records.stream().anyMatch(record::isSameAs))
+                    .toList();
+            people.removeAll(same);
+            people.add(Stream.concat(same.stream().flatMap(List::stream), Stream.of(record))
+                    .toList());
+        }
+        return people.stream().map(records -> records.get(0)).toList();
+    }
+
+    /** The entries as a reader wants them, with each withdrawal once. */
+    public List<Change> reported() {
+        Set<Change> once =
+                withdrawnPeople().stream().map(WithdrawalRecord::change).collect(Collectors.toSet());
+        return changes.stream()
+                .filter(change -> !change.is(Change.Action.WITHDRAW) || once.contains(change))
+                .toList();
+    }
+
+    /** Whether a run is of somebody who withdrew. One that a merge found to be somebody else's has a move in the log. */
+    public boolean isWithdrawn(RunInfo run) {
+        return withdrawals()
+                .anyMatch(record -> record.isOf(Set.of(run.personKey()))
+                        || (record.hadRun(run.id()) && moves(run.id()).isEmpty()));
+    }
+
+    public static void add(Study study, Change change, FileTransaction transaction) throws IOException {
+        write(
+                study,
+                Stream.concat(read(transaction.latest(fileOf(study))).changes.stream(), Stream.of(change)),
+                transaction);
+    }
+
+    public static void write(Study study, Stream<Change> changes, FileTransaction transaction) throws IOException {
+        transaction.write(fileOf(study), text(changes.toList()));
+    }
+
+    /** Takes over a bench's changes to the runs that come from it now, and the withdrawals that the study has yet to count. */
+    public static void adopt(Study study, Study bench, List<Run> taken, FileTransaction transaction)
+            throws IOException {
+        ChangeLog own = read(transaction.latest(fileOf(study)));
+        List<Run> runs = study.runs();
+        List<Change> news = read(bench).changes.stream()
+                .filter(change -> !own.changes.contains(change))
+                .filter(change -> change.action() == Change.Action.WITHDRAW
+                        ? own.withdrawals().noneMatch(known -> known.isSameAs(new WithdrawalRecord(change)))
+                                && runs.stream().noneMatch(run -> new WithdrawalRecord(change).hadRun(run.id()))
+                        : taken.stream().anyMatch(change::concerns))
+                .toList();
+        if (!news.isEmpty()) {
+            write(study, Stream.concat(own.changes.stream(), news.stream()), transaction);
+        }
     }
 }

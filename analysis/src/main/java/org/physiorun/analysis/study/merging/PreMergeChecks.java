@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.study.log.ChangeLog;
+import org.physiorun.analysis.study.people.People;
+import org.physiorun.analysis.study.people.PeopleWarnings;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.analysis.study.transactions.Disk;
@@ -50,7 +52,7 @@ final class PreMergeChecks {
                 .filter(file -> Disk.name(file).matches("sub-.*_(physio|beh)\\.tsv(\\.gz)?") && !owned.contains(file))
                 .map(file ->
                         Disk.name(file) + " belongs to no run, as its events files are missing. Copy the bench again.");
-        List<String> losses = bench.losses(runs);
+        List<String> losses = PeopleWarnings.losses(People.of(bench));
         Stream<String> journals = Disk.list(bench.root().resolve("sourcedata")).stream()
                 .filter(file ->
                         losses.isEmpty() && Disk.name(file).matches("sub-.*\\.journal") && !owned.contains(file))
@@ -66,7 +68,7 @@ final class PreMergeChecks {
     static List<String> changesThere(List<Run> own, Study bench, List<Run> theirs) {
         ChangeLog log = ChangeLog.read(bench);
         Stream<String> withdrawn = own.stream()
-                .filter(log::isWithdrawn)
+                .filter(run -> log.withdrawals().anyMatch(record -> record.hadRun(run.id())))
                 .map(run -> Words.quote(run.subject().id())
                         + " has withdrawn there, and is still in this study. Withdraw them here too.");
         Stream<String> renamed = theirs.stream()

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.study.importing.DuplicateRecordings;
 import org.physiorun.analysis.study.log.ChangeLog;
+import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.people.StudySeed;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
@@ -61,7 +62,7 @@ public final class StudyMerge {
     private final List<Run> runs = new ArrayList<>();
     private final Map<String, String> origins = new HashMap<>();
     private final DuplicateRecordings sameRecordings = new DuplicateRecordings();
-    private ChangeLog log = new ChangeLog(List.of());
+    private ChangeLog log = new ChangeLog(List.of(), List.of());
     private int added;
     private int known;
 
@@ -95,7 +96,10 @@ public final class StudyMerge {
                                     bench.storedRuns()
                                             .damaged()
                                             .forEach(run -> merge.problems.add(found.name() + ": " + run.problem()));
-                                    benches.add(new Bench(found.name(), bench, bench.runs()));
+                                    benches.add(new Bench(
+                                            found.name(),
+                                            bench,
+                                            People.of(bench).runs()));
                                 })));
             }
             if (benches.isEmpty()) {
@@ -278,10 +282,10 @@ public final class StudyMerge {
 
     /** A visit that was never merged is known by the person's other runs, or by their ID. */
     private boolean hasWithdrawn(Bench bench, Run run) {
-        return log.isWithdrawn(run)
+        return log.isWithdrawn(run.info())
                 || (shared(bench, run).isEmpty()
-                        && (log.isWithdrawn(renamed(run))
-                                || samePerson(bench, run).anyMatch(log::isWithdrawn)));
+                        && (log.withdrawals().anyMatch(record -> record.hadId(renamed(run)))
+                                || samePerson(bench, run).map(Run::info).anyMatch(log::isWithdrawn)));
     }
 
     /** Two studies have the same person only where they share a run of theirs, or the user says so. */

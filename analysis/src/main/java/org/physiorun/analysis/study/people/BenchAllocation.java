@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.study.storage.ParticipantId;
@@ -86,13 +85,16 @@ public record BenchAllocation(int number, int benches) {
     }
 
     /** The first of its IDs that is free. */
-    public Optional<String> nextId(List<Run> runs, Predicate<ParticipantId> retired) {
+    public Optional<String> nextId(People people) {
         return equals(WHOLE)
                 ? Optional.empty()
                 : IntStream.iterate(1, n -> n + 1)
                         .mapToObj(n -> prefix() + n)
-                        .filter(id -> !retired.test(new ParticipantId(id))
-                                && runs.stream().noneMatch(run -> run.subject().isSame(new ParticipantId(id))))
+                        .map(ParticipantId::new)
+                        .filter(id -> !people.isWithdrawn(id)
+                                && !people.hasRuns(id)
+                                && people.formerlyCalled(id).isEmpty())
+                        .map(ParticipantId::id)
                         .findFirst();
     }
 

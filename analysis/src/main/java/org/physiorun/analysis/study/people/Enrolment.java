@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
@@ -52,7 +51,7 @@ public record Enrolment(Study study) {
         String known = study.protocol().people().session(session);
         Map<String, String> values = checked(details);
         return study.transaction(transaction -> {
-            ChangeLog.read(study).requireNotWithdrawn(subject);
+            People.of(study).requireNotWithdrawn(subject);
             Optional<ParticipantColumn> assigned = study.protocol().people().assigned();
             if (!values.isEmpty()) {
                 ParticipantDetails.stage(study, subject, values, "", transaction);

@@ -19,7 +19,7 @@ public final class ParticipantDetails {
     public static void set(Study study, ParticipantId subject, Map<String, String> typed, String reason) {
         Map<String, String> values = new Enrolment(study).checked(typed);
         study.transaction(transaction -> {
-            ChangeLog.read(study).requireNotWithdrawn(subject);
+            People.of(study).requireNotWithdrawn(subject);
             return stage(study, subject, values, reason, transaction);
         });
     }
@@ -47,13 +47,14 @@ public final class ParticipantDetails {
                 }
                 ChangeLog.add(
                         study,
-                        Change.of(
-                                Change.Action.EDIT,
+                        Change.edit(
+                                People.of(study).require(subject).keys(),
+                                study.runsOf(subject),
                                 subject,
-                                "",
-                                cell.getKey() + " from " + Words.quote(before) + " to " + Words.quote(cell.getValue()),
-                                reason,
-                                study.runsOf(subject)),
+                                cell.getKey(),
+                                before,
+                                cell.getValue(),
+                                reason),
                         transaction);
             }
         }

@@ -20,7 +20,7 @@ import org.physiorun.protocols.support.Words;
 public record RunChoices(Study study) {
     /** One of a person's runs. The session and the number are needed only where they have several. */
     public Run find(ParticipantId subject, Optional<String> session, OptionalInt number) {
-        List<Run> own = study.runsOf(PersonFiles.known(study, subject));
+        List<Run> own = People.of(study).require(subject).runs();
         List<Run> fitting = own.stream()
                 .filter(run -> session.map(run.session()::equalsIgnoreCase).orElse(true)
                         && number.orElse(run.number()) == run.number())
@@ -81,7 +81,7 @@ public record RunChoices(Study study) {
             if (edit.isPresent()) {
                 EditsFile.update(study, run, edit.get(), transaction);
             }
-            ChangeLog.add(study, Change.of(action, run.subject(), "", run.name(), reason, List.of(run)), transaction);
+            ChangeLog.add(study, Change.decision(action, run, reason), transaction);
             return run;
         });
     }

@@ -30,7 +30,7 @@ public record RunMoves(Study study, JournalCopier journals) {
         study.transaction(transaction -> {
             PersonFiles.requireQuiet(study);
             ParticipantId old = PersonFiles.known(study, typed);
-            ChangeLog.read(study).requireNotWithdrawn(next);
+            People.of(study).requireNotWithdrawn(next);
             if (old.equals(next)
                     || (!old.isSame(next) && !PersonFiles.of(study, next).isEmpty())) {
                 throw new BadInput("The study already has somebody called " + Words.quote(next.id())
@@ -73,14 +73,15 @@ public record RunMoves(Study study, JournalCopier journals) {
                 study.enrol(List.of(renamed), transaction);
             }
             PersonFiles.removeResults(study, old, transaction);
-            ChangeLog.add(study, Change.of(Change.Action.RENAME, next, old.id(), "", reason, runs), transaction);
+            ChangeLog.add(
+                    study, Change.rename(People.of(study).require(old).keys(), runs, old, next, reason), transaction);
             return next;
         });
     }
 
     /** The runs that are in none of the protocol's sessions, where nobody has two: those might be two visits. */
     public List<Run> unplaced() {
-        List<Run> runs = study.runs().stream()
+        List<Run> runs = People.of(study).runs().stream()
                 .filter(run -> !study.protocol().people().sessionsOrOne().contains(run.session()))
                 .toList();
         if (runs.isEmpty()) {
@@ -106,15 +107,20 @@ public record RunMoves(Study study, JournalCopier journals) {
         Optional<String> known = session.map(study.protocol().people()::session);
         return study.transaction(transaction -> {
             PersonFiles.requireQuiet(study);
-            to.ifPresent(ChangeLog.read(study)::requireNotWithdrawn);
-            List<Run> all = new ArrayList<>(study.runs());
+            to.ifPresent(People.of(study)::requireNotWithdrawn);
+            List<Run> all = new ArrayList<>(People.of(study).runs());
             List<Run> moved = new ArrayList<>();
             for (Run run : runs) {
                 if (!all.contains(run)) {
                     throw new BadInput("The study has changed meanwhile. Nothing was moved: try again.");
                 }
                 Run copy = Run.next(
-                        study, all, run.info().of(to.orElse(run.subject()), known.orElse(run.session())), run.events());
+                        study,
+                        all,
+                        run.info()
+                                .of(to.orElse(run.subject()), known.orElse(run.session()))
+                                .withPersonKey(People.of(study).keyOf(to.orElse(run.subject()), run.isSimulated())),
+                        run.events());
                 if (copy.isRivalOf(run)) {
                     throw new BadInput("There is nothing to do: " + run.described()
                             + " is there already. Name another ID or another session.");
@@ -153,18 +159,7 @@ public record RunMoves(Study study, JournalCopier journals) {
         copy.write(transaction);
         study.enrol(List.of(copy), transaction);
         PersonFiles.removeResults(study, run.subject(), transaction);
-        ChangeLog.add(
-                study,
-                Change.of(
-                        Change.Action.MOVE,
-                        copy.subject(),
-                        copy.subject().isSame(run.subject())
-                                ? ""
-                                : run.subject().id(),
-                        Words.quote(copy.name()) + " had been recorded as " + Words.quote(run.name()),
-                        reason,
-                        List.of(run)),
-                transaction);
+        ChangeLog.add(study, Change.move(run, copy, reason), transaction);
     }
 
     /** The old row goes. Its cells fill those that the new one lacks. */

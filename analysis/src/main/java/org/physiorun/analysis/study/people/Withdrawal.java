@@ -2,7 +2,6 @@ package org.physiorun.analysis.study.people;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -83,29 +82,31 @@ public final class Withdrawal {
                                     && others.stream().anyMatch(change::concerns))
                             || (runs.stream().noneMatch(change::concerns)
                                     && !anonymous.apply(change.subject()).equals(NOBODY)))
-                    .map(change -> new Change(
-                            change.time(),
-                            change.action(),
+                    .map(change -> change.worded(
                             anonymous.apply(change.subject()),
                             anonymous.apply(change.former()),
-                            change.what(),
-                            scrub.apply(change.reason()),
-                            change.runs()));
+                            scrub.apply(change.reason())));
             ChangeLog.write(
                     study,
                     Stream.concat(
                             kept,
-                            Stream.of(WithdrawalRecord.of(subject, runs, imports(log, runs))
+                            Stream.of(WithdrawalRecord.of(
+                                            List.of(subject),
+                                            People.of(study).require(subject).keys(),
+                                            runs.stream().map(Run::id).toList(),
+                                            imports(log, runs),
+                                            List.of(),
+                                            List.of())
                                     .change())),
                     transaction);
             return subject;
         });
     }
 
-    private static List<Map.Entry<ParticipantId, String>> imports(ChangeLog log, List<Run> runs) {
+    private static List<WithdrawalRecord.Import> imports(ChangeLog log, List<Run> runs) {
         return runs.stream()
                 .flatMap(run -> run.sourceFiles().stream()
-                        .flatMap(file -> log.idsOf(run).stream().map(id -> Map.entry(id, file))))
+                        .flatMap(file -> log.idsOf(run).stream().map(id -> new WithdrawalRecord.Import(id, file))))
                 .toList();
     }
 }

@@ -48,6 +48,11 @@ public record ParticipantId(String id) {
         return IN_FILE_NAME.matcher(name).results().findFirst().flatMap(found -> of(found.group(1)));
     }
 
+    /** Equal for IDs such as P8, P08 and P-8. They are different people, which is seldom what was meant. */
+    public String roughly() {
+        return key().replaceAll("(?<!\\d)0+(?=\\d)", "").replaceAll("(?<=\\p{L})[ _-]+", "");
+    }
+
     /** The label in lower case. It is equal for an ID and the name of that ID's folder. */
     public String fileKey() {
         return label().toLowerCase(Locale.ROOT);

@@ -47,9 +47,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
         ParticipantId subject =
                 earlier.isEmpty() ? info.subject() : earlier.get(0).subject();
         String session = info.visit().session();
-        Path folder = study.folderOf(subject)
-                .resolve(session.isEmpty() ? "" : "ses-" + label(session))
-                .resolve("beh");
+        Path folder = folderOf(study, subject, session);
         // Files count too: a run whose sidecar was lost must not be written over.
         int taken = Disk.list(folder).stream()
                 .flatMap(file -> Pattern.compile("_run-(\\d{1,6})_")
@@ -71,6 +69,13 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                                         .orElse(0)),
                 info.of(subject, session),
                 events);
+    }
+
+    /** Where the runs of a visit belong. */
+    public static Path folderOf(Study study, ParticipantId subject, String session) {
+        return study.folderOf(subject)
+                .resolve(session.isEmpty() ? "" : "ses-" + label(session))
+                .resolve("beh");
     }
 
     private static String prefix(ParticipantId subject, String session) {
@@ -115,6 +120,11 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
         }
         return new Run(
                 requireNonNull(sidecar.getParent()), name.group(1), Integer.parseInt(name.group(2)), info, events);
+    }
+
+    /** Its key, which is the same in every study that has it. */
+    public String id() {
+        return info.id();
     }
 
     public ParticipantId subject() {
@@ -234,6 +244,10 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     public static String label(String block) {
         String plain = block.replaceAll("[^A-Za-z0-9]", "");
         return plain.equals(block) ? plain : plain + "x" + Sha256.of(block).substring(0, 4);
+    }
+
+    public Run with(RunInfo other) {
+        return new Run(folder, task, number, other, events);
     }
 
     public Run with(List<Event> all) {

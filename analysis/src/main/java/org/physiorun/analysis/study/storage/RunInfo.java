@@ -14,6 +14,7 @@ import org.physiorun.protocols.support.BadInput;
  * How a run came to be.
  *
  * @param id tells this run from every other, in any study
+ * @param personKey tells its person from every other, whatever their ID; empty in a file that was stored without one
  * @param enrolment the person's place among those recorded, from 1, which picks a counterbalanced order; 0 for an import
  * @param started the wall-clock time in ISO 8601, or empty for an import
  * @param notes what a reader of the results should know
@@ -21,6 +22,7 @@ import org.physiorun.protocols.support.BadInput;
  */
 public record RunInfo(
         String id,
+        String personKey,
         ParticipantId subject,
         Visit visit,
         Origin origin,
@@ -58,6 +60,7 @@ public record RunInfo(
     public RunInfo ended(Ending how, List<String> allNotes, Map<String, Double> errors) {
         return new RunInfo(
                 id,
+                personKey,
                 subject,
                 visit,
                 origin,
@@ -75,8 +78,27 @@ public record RunInfo(
     public RunInfo of(ParticipantId person, String session) {
         return new RunInfo(
                 id,
+                personKey,
                 person,
                 visit.in(session),
+                origin,
+                protocolSha256,
+                seed,
+                enrolment,
+                device,
+                version,
+                started,
+                ending,
+                notes,
+                timing);
+    }
+
+    public RunInfo withPersonKey(String key) {
+        return new RunInfo(
+                id,
+                key,
+                subject,
+                visit,
                 origin,
                 protocolSha256,
                 seed,
@@ -92,6 +114,9 @@ public record RunInfo(
     public JsonSidecar describe(JsonSidecar sidecar) {
         JsonSidecar errors = new JsonSidecar();
         new TreeMap<>(timing).forEach(errors::put);
+        if (!personKey.isEmpty()) {
+            sidecar.put("PersonKey", personKey);
+        }
         if (!visit.session().isEmpty()) {
             sidecar.put("Session", visit.session());
         }
@@ -122,6 +147,7 @@ public record RunInfo(
         }
         return new RunInfo(
                 sidecar.text("RunId"),
+                sidecar.optionalText("PersonKey").orElse(""),
                 new ParticipantId(sidecar.text("Subject")),
                 new Visit(
                         sidecar.optionalText("Session").orElse(""),

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.indices.Indices;
@@ -25,7 +24,6 @@ import org.physiorun.analysis.study.transactions.StudyLock;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.support.BadInput;
-import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 
 /** A study folder, with its protocol as it stands. */
@@ -159,6 +157,11 @@ public record Study(Path root, ProtocolFile protocolFile) {
         return catchingUp(() -> StudyLock.afterwards(root, stamp, work));
     }
 
+    /** For work that only reads. It starts again if the study changes under it, and needs no right to write. */
+    public <T> T reading(Supplier<T> work) {
+        return StudyLock.unchanged(this::stamp, work);
+    }
+
     /** Changes whenever the protocol, a participant or a run does. */
     public String stamp() {
         return StudyStamp.of(root);
@@ -271,19 +274,6 @@ public record Study(Path root, ProtocolFile protocolFile) {
                 .filter(known -> known.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElse(ParticipantColumn.text(name));
-    }
-
-    /** Says of each person who was recorded, and whose files are gone, what to do. */
-    public List<String> losses(List<Run> runs) {
-        ParticipantsFile participants = ParticipantsFile.read(this);
-        Set<String> present = runs.stream().map(run -> run.subject().fileKey()).collect(Collectors.toSet());
-        return participants.people().stream()
-                .filter(person -> !present.contains(person.fileKey()))
-                .flatMap(person -> participants.recordedAs(person).stream())
-                .map(
-                        id -> Words.quote(id)
-                                + " is in participants.tsv, and has no recording. Copy the folder again or, if they were taken out on purpose, use `physiorun withdraw`.")
-                .toList();
     }
 
     /** The protocol as it was when a run was made, if the study still has that version. */

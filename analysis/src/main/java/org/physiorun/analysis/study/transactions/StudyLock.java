@@ -8,6 +8,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import org.physiorun.protocols.support.BadInput;
 
 /**
  * The one lock of a study. Every change is committed under it, and only if the study is still as the change found it.
@@ -56,6 +57,23 @@ public final class StudyLock {
             }
         }
         return holding(root, work);
+    }
+
+    public static <T> T unchanged(Supplier<String> stamp, Supplier<T> reading) {
+        for (int attempt = 1; attempt < MOST_ATTEMPTS; attempt++) {
+            String before = stamp.get();
+            try {
+                T result = reading.get();
+                if (stamp.get().equals(before)) {
+                    return result;
+                }
+            } catch (BadInput failure) {
+                if (stamp.get().equals(before)) {
+                    throw failure;
+                }
+            }
+        }
+        return reading.get();
     }
 
     private static <T> Optional<T> attempt(

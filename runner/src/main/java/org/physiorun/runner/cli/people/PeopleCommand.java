@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.physiorun.analysis.group.Roster;
-import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.people.ParticipantDetails;
 import org.physiorun.analysis.study.people.RunChoices;
 import org.physiorun.analysis.study.storage.Run;
@@ -78,7 +77,7 @@ public final class PeopleCommand extends Subcommand {
                 "subject",
                 roster.columns(),
                 List.of(sessions.size() == 1 ? "" : "session", "run", "how", "blocks", "quality", "in the tests")));
-        for (Roster.Person person : roster.people().stream()
+        for (Roster.Row person : roster.people().stream()
                 .filter(each -> which.subject().map(each.subject()::isSame).orElse(true))
                 .toList()) {
             List<String> cells = roster.columns().stream()
@@ -91,7 +90,17 @@ public final class PeopleCommand extends Subcommand {
                     .forEach(session -> {
                         if (person.runsIn(session).isEmpty()) {
                             rows.add(row(
-                                    person.subject().id(), cells, List.of(session, "-", "not recorded", "", "", "")));
+                                    person.subject().id(),
+                                    cells,
+                                    List.of(
+                                            session,
+                                            "-",
+                                            person.person().damaged().isEmpty()
+                                                    ? "not recorded"
+                                                    : "no run that can be read",
+                                            "",
+                                            "",
+                                            "")));
                         }
                         person.runsIn(session)
                                 .forEach(entry -> rows.add(row(
@@ -107,7 +116,8 @@ public final class PeopleCommand extends Subcommand {
                     });
         }
         terminal().table(rows);
-        long withdrawn = ChangeLog.read(study).withdrawals().count();
+        roster.warnings().forEach(terminal()::warn);
+        int withdrawn = roster.withdrawn();
         terminal()
                 .tell(Words.count(roster.people().size(), "person")
                         + (withdrawn == 0 ? "." : "; " + withdrawn + " more withdrew."));

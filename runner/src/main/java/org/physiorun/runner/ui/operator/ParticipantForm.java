@@ -11,11 +11,11 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
-import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.people.BenchAllocation;
 import org.physiorun.analysis.study.people.Enrolment;
+import org.physiorun.analysis.study.people.People;
+import org.physiorun.analysis.study.people.Person;
 import org.physiorun.analysis.study.storage.ParticipantId;
-import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
@@ -35,20 +35,8 @@ final class ParticipantForm {
     private final ComboBox<String> session = new ComboBox<>();
     private final CheckBox again = new CheckBox("Yes, this is the same person again");
     private final DetailFields details;
-    private Known known = new Known(List.of(), Optional.empty(), new ChangeLog(List.of()));
+    private Optional<People> known = Optional.empty();
     private boolean filledFromTable;
-
-    /** What the study says of its people, read off the window's thread. */
-    record Known(List<Run> runs, Optional<ParticipantsFile> details, ChangeLog log) {
-        static Known of(Study study) {
-            return new Known(
-                    study.runs(),
-                    study.protocol().people().asked().isEmpty()
-                            ? Optional.empty()
-                            : Optional.of(ParticipantsFile.read(study)),
-                    ChangeLog.read(study));
-        }
-    }
 
     ParticipantForm(Study study, RunRequest request, Runnable changed, Runnable entered) {
         this.study = study;
@@ -87,10 +75,14 @@ final class ParticipantForm {
         subject.requestFocus();
     }
 
-    void know(Known read) {
-        known = read;
+    private List<Run> runs() {
+        return known.map(People::runs).orElse(List.of());
+    }
+
+    void know(People read) {
+        known = Optional.of(read);
         if (subject.getText().isEmpty()) {
-            BenchAllocation.of(study).nextId(read.runs, read.log::isWithdrawn).ifPresent(subject::setText);
+            BenchAllocation.of(study).nextId(read).ifPresent(subject::setText);
         }
         follow();
     }
@@ -102,9 +94,9 @@ final class ParticipantForm {
             ParticipantId id = new ParticipantId(subject.getText());
             boolean asked = subject.getText().equals(request.subject());
             session.setValue(request.of(id.id(), asked ? request.session() : "", Map.of())
-                    .sessionIn(study, known.runs, id));
+                    .sessionIn(study, runs(), id));
             Optional<Map<String, String>> stored =
-                    known.details.filter(table -> table.has(id)).map(table -> table.detailsOf(id));
+                    known.flatMap(people -> people.find(id)).map(Person::details);
             if (stored.isPresent() || filledFromTable) {
                 details.show(stored.orElse(Map.of()));
             }
@@ -133,14 +125,14 @@ final class ParticipantForm {
         List<ReadinessCheck> checks = new ArrayList<>();
         try {
             ParticipantId id = new ParticipantId(subject.getText());
-            known.log.requireNotWithdrawn(id);
-            Optional<ReadinessCheck> repeated = ReadinessChecks.subject(known.runs, id, session.getValue());
+            known.ifPresent(people -> people.requireNotWithdrawn(id));
+            Optional<ReadinessCheck> repeated = ReadinessChecks.subject(runs(), id, session.getValue());
             again.setVisible(repeated.isPresent() && request.attended());
             repeated.map(check -> again.isVisible() && !again.isSelected()
                             ? ReadinessCheck.stop(check.text() + " Change the ID, or tick the box under it.")
                             : check)
                     .ifPresent(checks::add);
-            ReadinessChecks.earlierSession(study, known.runs, id, session.getValue())
+            ReadinessChecks.earlierSession(study, runs(), id, session.getValue())
                     .ifPresent(checks::add);
             ReadinessChecks.allocation(study, id).ifPresent(checks::add);
             Map<String, String> cells =

@@ -16,6 +16,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
+import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
@@ -118,7 +119,7 @@ public final class SetupPage implements Page, DevicePicker.Owner {
         refresh();
         prepareStimuli();
         MainWindow.work(
-                () -> ParticipantForm.Known.of(study),
+                () -> People.of(study),
                 known -> {
                     changedSteps = ReadinessChecks.steps(study, known.runs());
                     peopleRead = true;

@@ -35,6 +35,7 @@ import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.DetectedRun;
 import org.physiorun.analysis.run.RunResults;
+import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.CaliperReading;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Run;
@@ -164,7 +165,7 @@ public final class ReviewPage implements Page {
 
     @Override
     public void enter() {
-        work(study::runs, all -> {
+        work(() -> People.of(study).runs(), all -> {
             runs = all;
             runBox.getItems()
                     .setAll(all.stream()

@@ -38,7 +38,7 @@ final class PeoplePage implements Page {
     private final MainWindow window;
     private final Study study;
     private final NoticeBar notice = new NoticeBar();
-    private final TableView<Roster.Person> people = Controls.table("Nobody has been recorded yet.");
+    private final TableView<Roster.Row> people = Controls.table("Nobody has been recorded yet.");
     private final ListView<Roster.Entry> runs = Controls.growing(new ListView<>());
     private final Label name = Controls.text("", "heading");
     private final StackPane root = new StackPane();
@@ -139,11 +139,11 @@ final class PeoplePage implements Page {
         load(Optional.empty());
     }
 
-    private Optional<Roster.Person> person() {
+    private Optional<Roster.Row> person() {
         return Optional.ofNullable(people.getSelectionModel().getSelectedItem());
     }
 
-    private Button ofPerson(String id, String text, Consumer<Roster.Person> action) {
+    private Button ofPerson(String id, String text, Consumer<Roster.Row> action) {
         return Controls.button(id, text, () -> person().ifPresent(action));
     }
 
@@ -231,7 +231,7 @@ final class PeoplePage implements Page {
     private void select() {
         side.setDisable(person().isEmpty());
         name.setText(person().map(person -> person.subject().id()).orElse(""));
-        runs.getItems().setAll(person().map(Roster.Person::runs).orElse(List.of()));
+        runs.getItems().setAll(person().map(Roster.Row::runs).orElse(List.of()));
         runs.getSelectionModel()
                 .select(runs.getItems().stream()
                         .filter(Roster.Entry::counts)
@@ -246,7 +246,7 @@ final class PeoplePage implements Page {
         });
     }
 
-    private void record(Roster.Person person) {
+    private void record(Roster.Row person) {
         MainWindow.work(
                 () -> Study.open(study.root()),
                 fresh -> window.show(new SetupPage(
@@ -272,7 +272,7 @@ final class PeoplePage implements Page {
 
     /** The work gives what to tell the user. */
     private void change(Supplier<String> work) {
-        Optional<ParticipantId> selected = person().map(Roster.Person::subject);
+        Optional<ParticipantId> selected = person().map(Roster.Row::subject);
         MainWindow.work(
                 work,
                 news -> {

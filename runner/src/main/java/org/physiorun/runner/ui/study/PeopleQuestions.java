@@ -50,7 +50,7 @@ record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<String>> c
                 () -> change.accept(() -> work.apply(reason.getText())));
     }
 
-    void edit(Roster.Person person, List<String> columns) {
+    void edit(Roster.Row person, List<String> columns) {
         DetailFields fields = new DetailFields(
                 Stream.concat(
                                 columns.stream(),
@@ -70,7 +70,7 @@ record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<String>> c
         });
     }
 
-    void rename(Roster.Person person) {
+    void rename(Roster.Row person) {
         TextField id = field("new-id", person.subject().id());
         ask("Rename " + person.subject().id(), List.of(Controls.field("The right ID", id)), "Rename", reason -> {
             new RunMoves(study, KeptJournals::copy).rename(person.subject(), new ParticipantId(id.getText()), reason);
@@ -127,7 +127,7 @@ record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<String>> c
                 });
     }
 
-    void withdraw(Roster.Person person) {
+    void withdraw(Roster.Row person) {
         TextField id = field("typed-id", "");
         Question.ask(
                 page,

@@ -27,6 +27,7 @@ import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.group.questions.TestOutcome;
 import org.physiorun.analysis.study.merging.StudyMerge;
+import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.analysis.StatisticalQuestion;
 import org.physiorun.protocols.support.Words;
@@ -194,7 +195,7 @@ final class ProjectorPage implements Page {
             MainWindow.work(
                     worker,
                     () -> Optional.of(Study.open(study.root()))
-                            .filter(fresh -> !fresh.runs().isEmpty())
+                            .filter(fresh -> !People.of(fresh).runs().isEmpty())
                             .map(fresh -> StudyAnalysis.of(fresh, Progress.NONE)),
                     results -> {
                         // A figure of each person's own result has their IDs on its axis.

@@ -22,6 +22,7 @@ import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.group.Roster;
 import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
@@ -138,7 +139,7 @@ public final class StudyPage implements Page {
         record.requestFocus();
         List<String> news = new CopyOnWriteArrayList<>();
         MainWindow.work(
-                () -> JournalRecovery.open(study.root(), news::add).runs(),
+                () -> People.of(JournalRecovery.open(study.root(), news::add)).runs(),
                 all -> {
                     runs.getItems().setAll(all);
                     analyse.setDisable(all.isEmpty());

@@ -66,6 +66,7 @@ class SerialDeviceTest {
         Study study = ScriptedRun.study(folder, "- {block: a, duration: 1 s}");
         RunInfo info = new RunInfo(
                 "id",
+                "",
                 new ParticipantId("A"),
                 Visit.NONE,
                 RunInfo.Origin.RECORDED,

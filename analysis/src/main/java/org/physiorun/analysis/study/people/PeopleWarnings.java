@@ -1,0 +1,153 @@
+package org.physiorun.analysis.study.people;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.physiorun.analysis.study.log.ChangeLog;
+import org.physiorun.analysis.study.storage.DamagedRun;
+import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.ParticipantsFile;
+import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
+import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.TextFile;
+import org.physiorun.protocols.support.Words;
+
+/** Names whatever a study holds that cannot be settled without the user: damage, copies, and rows that are nobody's. */
+public final class PeopleWarnings {
+    private static final int MOST_NAMED = 4;
+
+    private PeopleWarnings() {}
+
+    public static List<String> of(People people) {
+        return Stream.of(
+                        people.stored().damaged().stream().map(DamagedRun::warning),
+                        people.log().damage().stream()
+                                .map(damage -> damage + " Until then, what it logged is not taken into account."),
+                        people.tableFault().stream()
+                                .map(fault -> fault.getMessage() + " Until then, nobody has any details."),
+                        unused(people, people.withdrawnRuns(), "of somebody who has withdrawn"),
+                        unused(people, people.copies(), "that the study has already"),
+                        people.all().stream().flatMap(person -> doubled(people, person)),
+                        losses(people).stream(),
+                        nobodysRows(people),
+                        conflictedCopies(people.study()))
+                .flatMap(each -> each)
+                .distinct()
+                .toList();
+    }
+
+    private static Stream<String> unused(People people, List<Run> runs, String whose) {
+        Map<Path, List<Run>> byFolder = runs.stream()
+                .collect(Collectors.groupingBy(
+                        run -> people.study().root().relativize(run.folder()), TreeMap::new, Collectors.toList()));
+        return byFolder.entrySet().stream()
+                .map(folder -> folder.getKey() + " holds " + (folder.getValue().size() == 1 ? "a run " : "runs ")
+                        + whose + ": "
+                        + Words.list(folder.getValue().stream().map(Run::stem).toList(), MOST_NAMED)
+                        + ". These files are not analysed. Delete them.");
+    }
+
+    /** What to say of somebody who shares a key with another ID. */
+    public static Stream<String> doubled(People people, Person person) {
+        String id = Words.quote(person.id().id());
+        return people.renamedTo(person)
+                .map(now ->
+                        Stream.of(id + " was renamed " + Words.quote(now.id().id())
+                                + ", and still has runs under the former ID. They are not analysed until you give them to "
+                                + Words.quote(now.id().id()) + " with `physiorun move`."))
+                .orElseGet(() -> people.doublesOf(person).stream()
+                        .filter(other -> people.renamedTo(other).isEmpty()
+                                && ParticipantId.ORDER.compare(other.id(), person.id()) < 0)
+                        .limit(1)
+                        .map(other -> "The files of " + id + " were made from those of "
+                                + Words.quote(other.id().id())
+                                + ", so one person counts twice. Delete the folder that is a copy."));
+    }
+
+    /** Says of each person who was recorded, and whose files are gone, what to do. */
+    public static List<String> losses(People people) {
+        return withoutRuns(people)
+                .filter(person -> people.table().recordedAs(person.id()).isPresent())
+                .map(
+                        person -> Words.quote(person.id().id()) + " is in participants.tsv, and has no recording. "
+                                + (people.isWithdrawn(person.id())
+                                        ? "They have withdrawn, so delete the row."
+                                        : people.formerlyCalled(person.id())
+                                                .map(now -> "They were renamed "
+                                                        + Words.quote(now.id().id())
+                                                        + ", so put the row's values into that row, and delete it.")
+                                                .orElse(
+                                                        "Copy the folder again or, if they were taken out on purpose, use `physiorun withdraw`.")))
+                .toList();
+    }
+
+    private static Stream<Person> withoutRuns(People people) {
+        return people.all().stream()
+                .filter(person -> people.tableFault().isEmpty()
+                        && !person.hasRuns()
+                        && people.table().has(person.id()));
+    }
+
+    /** A spreadsheet turns 007 into 7, and a list that is typed afresh may have a former ID. */
+    private static Stream<String> nobodysRows(People people) {
+        Map<String, Person> recorded = new HashMap<>();
+        people.all().stream()
+                .filter(Person::hasRuns)
+                .forEach(person -> Stream.concat(
+                                Stream.of(person.id()),
+                                person.formerIds().stream()
+                                        .filter(former -> person.details().isEmpty()))
+                        .forEach(id -> recorded.put(id.roughly(), person)));
+        return withoutRuns(people)
+                .filter(row -> people.table().recordedAs(row.id()).isEmpty())
+                .flatMap(row -> Stream.ofNullable(recorded.get(row.id().roughly()))
+                        .map(person -> "participants.tsv has a row for "
+                                + Words.quote(row.id().id()) + ", who has no recording. If it is meant for "
+                                + Words.quote(person.id().id()) + ", write that ID in it."));
+    }
+
+    /** Files beside the table, the log or a run's edits that are named like them, as sync clients name a conflicted copy. */
+    static List<Path> copiesOf(Path file) {
+        String start = Disk.name(file).replace(".tsv", "");
+        return Disk.list(requireNonNull(file.getParent())).stream()
+                .filter(other -> !other.equals(file)
+                        && Files.isRegularFile(other)
+                        && Disk.name(other).contains(start)
+                        && Disk.name(other).contains(".tsv"))
+                .toList();
+    }
+
+    private static Stream<String> conflictedCopies(Study study) {
+        Stream<Path> edits = Disk.list(study.sourcedata()).stream()
+                .filter(file ->
+                        Disk.name(file).contains("_edits") && !Disk.name(file).endsWith("_edits.tsv"))
+                .flatMap(file -> Run.stemOf(file).stream())
+                .map(stem -> study.sourcedata().resolve(stem + "_edits.tsv"));
+        return Stream.concat(Stream.of(study.root().resolve(ParticipantsFile.FILE), ChangeLog.fileOf(study)), edits)
+                .flatMap(
+                        file -> copiesOf(file).stream()
+                                .filter(copy -> !lines(file).containsAll(lines(copy)))
+                                .map(
+                                        copy -> study.root().relativize(copy) + " is not used, and has lines that "
+                                                + Disk.name(file)
+                                                + " lacks. It may be a sync client's conflicted copy. Take over what is right in it, and then move it out of the study."));
+    }
+
+    private static Set<String> lines(Path file) {
+        try {
+            return TextFile.read(file).lines().collect(Collectors.toSet());
+        } catch (BadInput unreadable) {
+            return Set.of();
+        }
+    }
+}
