@@ -42,7 +42,7 @@ public final class Journal {
     }
 
     public static Journal open(Study study, JournalEntry.Opening opening) {
-        Path file = JournalRecovery.unfinished(study, opening.info().id());
+        Path file = study.unfinishedJournal(opening.info().id());
 
         try {
             return on(

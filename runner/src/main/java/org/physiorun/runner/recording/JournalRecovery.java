@@ -15,14 +15,6 @@ import org.physiorun.protocols.support.BadInput;
 public final class JournalRecovery {
     private JournalRecovery() {}
 
-    static Path unfinished(Study study, String runId) {
-        return folder(study).resolve(runId + JournalFile.SUFFIX);
-    }
-
-    private static Path folder(Study study) {
-        return study.root().resolve("sourcedata").resolve("unfinished");
-    }
-
     /** Opens a study, and first completes its interrupted runs. */
     public static Study open(Path root, Consumer<String> tell) {
         Study study = Study.open(root);
@@ -54,7 +46,7 @@ public final class JournalRecovery {
 
     /** Closes the journal of a run that has ended, and makes it a run of the study. */
     public static Run finish(Study study, Journal journal) {
-        Path file = unfinished(study, journal.runId());
+        Path file = study.unfinishedJournal(journal.runId());
         byte[] unwritten = journal.close();
         if (unwritten.length > 0) {
             throw new BadInput("The run could not be written to " + study.root() + " ("

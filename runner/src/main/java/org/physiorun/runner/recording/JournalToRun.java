@@ -61,7 +61,7 @@ final class JournalToRun {
             throws IOException {
         List<FeedDescription> feeds = summary.opening().feeds();
         List<String> notes = new ArrayList<>();
-        Run named = Run.next(study, runs, summary.info(notes), List.of());
+        Run named = Run.next(study, transaction, runs, summary.info(notes), List.of());
         for (int i = 0; i < feeds.size(); i++) {
             if (feeds.get(i).isIntervals()) {
                 notes.addAll(IntervalFeed.write(
@@ -93,7 +93,8 @@ final class JournalToRun {
                 notes.add("No sample came from " + feeds.get(i).name() + ".");
             }
         }
-        Run run = Run.next(study, runs, summary.info(notes), summary.events());
+        Run run = named.with(summary.info(notes).of(named.subject(), named.session()))
+                .with(summary.events());
         run.write(transaction);
         study.enrol(List.of(run), transaction);
         return run;

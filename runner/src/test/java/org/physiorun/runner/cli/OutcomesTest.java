@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.indices.Indices;
-import org.physiorun.analysis.study.storage.EditsFile;
+import org.physiorun.analysis.study.people.RunChoices;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.analysis.study.transactions.Disk;
@@ -101,7 +101,7 @@ class OutcomesTest {
         Run run = open.runs().get(3);
         Path events = run.folder().resolve(run.stem() + "_events.tsv");
         switch (how) {
-            case "excluded" -> EditsFile.update(open, run, edits -> List.of(ReviewEdit.exclusion("b", "coughed")));
+            case "excluded" -> new RunChoices(open).review(run, edits -> List.of(ReviewEdit.exclusion("b", "coughed")));
             case "damaged" -> Files.writeString(run.folder().resolve(run.task() + "_acq-b_run-1_beh.tsv"), "x");
             default -> Files.writeString(events, Files.readString(events).replaceAll(".*\tb\t.*\n", ""));
         }
@@ -125,7 +125,7 @@ class OutcomesTest {
         Cli.ok("analyze", study, "--quick");
         assertThat(Cli.snapshot(results)).isEqualTo(first);
         Study open = Study.open(study);
-        EditsFile.update(open, open.runs().get(2), edits -> List.of(ReviewEdit.exclusion("", "asleep")));
+        new RunChoices(open).review(open.runs().get(2), edits -> List.of(ReviewEdit.exclusion("", "asleep")));
         assertThat(row("paired_t", "posture")).containsEntry("n", "3");
         assertThat(Files.getLastModifiedTime(kept.get(0)).toMillis()).isZero();
     }

@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,13 +92,7 @@ class ReleasesTest {
     }
 
     private void copy(Path release) throws IOException {
-        try (Stream<Path> files = Files.walk(release)) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Path copy = study.resolve(release.relativize(file));
-                Files.createDirectories(copy.getParent());
-                Files.copy(file, copy);
-            }
-        }
+        Studies.copy(release, study);
     }
 
     /** RR intervals of 800 and 840 ms in turn, from a stream, through a strain and standing up; a caliper reading; and a second run that was killed. */

@@ -67,4 +67,16 @@ public final class Studies {
     public static Path intervals(Path folder, int bpm) throws IOException {
         return Files.writeString(folder.resolve("rr" + bpm + ".txt"), (60_000.0 / bpm + "\n").repeat(bpm * 2 / 3));
     }
+
+    /** Copies a folder, as a file manager does. */
+    public static Path copy(Path from, Path to) throws IOException {
+        try (Stream<Path> files = Files.walk(from)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path copy = to.resolve(from.relativize(file));
+                Files.createDirectories(copy.getParent());
+                Files.copy(file, copy);
+            }
+        }
+        return to;
+    }
 }

@@ -87,7 +87,7 @@ class JournalTest {
     }
 
     private Path leave(byte[] bytes) throws IOException {
-        Path file = JournalRecovery.unfinished(study, "id");
+        Path file = study.unfinishedJournal("id");
         Files.createDirectories(file.getParent());
         return Files.write(file, bytes);
     }
@@ -184,10 +184,7 @@ class JournalTest {
                 .matcher(catchThrowableOfType(BadInput.class, () -> JournalRecovery.finish(study, journal))
                         .getMessage());
         assertThat(rescued.find()).isTrue();
-        Files.move(
-                Path.of(rescued.group(1)),
-                JournalRecovery.unfinished(study, "id"),
-                StandardCopyOption.REPLACE_EXISTING);
+        Files.move(Path.of(rescued.group(1)), study.unfinishedJournal("id"), StandardCopyOption.REPLACE_EXISTING);
         assertThat(samples(JournalRecovery.recover(study, warning -> {}).get(0)))
                 .hasSize(50);
     }

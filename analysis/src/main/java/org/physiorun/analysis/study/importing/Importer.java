@@ -364,7 +364,7 @@ public final class Importer {
                     + Words.quote(item.subject().id()) + ", and joins the last, run "
                     + open.orElseThrow().number() + ". \"run\" picks another.");
         }
-        Run run = open.orElseGet(() -> Run.next(study, runs, newInfo(item), List.of()));
+        Run run = open.orElseGet(() -> Run.next(study, transaction, runs, newInfo(item), List.of()));
         if (open.isEmpty() && !own.isEmpty()) {
             warnings.add(
                     item.where() + Words.quote(run.subject().id()) + " already has a recording"

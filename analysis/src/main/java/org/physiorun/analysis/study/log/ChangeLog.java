@@ -170,13 +170,6 @@ public final class ChangeLog {
                         || (record.hadRun(run.id()) && moves(run.id()).isEmpty()));
     }
 
-    public static void add(Study study, Change change, FileTransaction transaction) throws IOException {
-        write(
-                study,
-                Stream.concat(read(transaction.latest(fileOf(study))).changes.stream(), Stream.of(change)),
-                transaction);
-    }
-
     public static void write(Study study, Stream<Change> changes, FileTransaction transaction) throws IOException {
         transaction.write(fileOf(study), text(changes.toList()));
     }

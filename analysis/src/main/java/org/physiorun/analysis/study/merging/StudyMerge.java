@@ -305,8 +305,9 @@ public final class StudyMerge {
                                             + subject.id() + "."
                                     : ", after renaming. A renaming holds for every bench that is given, so merge this one by itself, with an ID that is free."));
         }
-        Run next = Run.next(study, runs, run.info().of(subject, run.session()), run.events());
-        return new Run(next.folder(), next.task(), Math.max(next.number(), run.number()), next.info(), next.events());
+        return study.transaction(transaction ->
+                        Run.numbered(study, transaction, runs, run.info().of(subject, run.session()), run.number()))
+                .with(run.events());
     }
 
     private static String describe(Run run) {

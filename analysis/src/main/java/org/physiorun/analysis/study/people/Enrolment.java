@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
@@ -54,7 +55,9 @@ public record Enrolment(Study study) {
             People.of(study).requireNotWithdrawn(subject);
             Optional<ParticipantColumn> assigned = study.protocol().people().assigned();
             if (!values.isEmpty()) {
-                ParticipantDetails.stage(study, subject, values, "", transaction);
+                PeopleChange change = new PeopleChange(People.of(study), transaction);
+                ParticipantDetails.set(change, subject, Set.of(change.people().keyOf(subject, false)), values, "");
+                change.stage();
             }
             return new Visit(
                     known, assigned.isEmpty() ? "" : groupOf(subject, assigned.get(), known, origin, transaction));

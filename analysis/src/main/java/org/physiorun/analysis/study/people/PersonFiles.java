@@ -1,65 +1,241 @@
 package org.physiorun.analysis.study.people;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.study.storage.ParticipantId;
-import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.analysis.study.transactions.Disk;
-import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.protocols.support.BadInput;
-import org.physiorun.protocols.support.Words;
 
-/** What a change of ID and a withdrawal have in common. */
+/**
+ * Finds every file of a study that is one person's, wherever it was copied or linked to. A file of a run belongs to
+ * whoever has that run now. Any other file belongs to the ID in its name, or in the name of its folder.
+ */
 final class PersonFiles {
-    private PersonFiles() {}
-
-    /** A run that is finished later would come back under the ID that it was started with. */
-    static void requireQuiet(Study study) {
-        study.unfinishedJournals().stream().findFirst().ifPresent(journal -> {
-            throw BadInput.in(
-                    journal,
-                    "a run is still being recorded, or could not be recovered. Let it finish, or move this file out of the study. Nothing was changed.");
-        });
+    private enum Owner {
+        THEY,
+        SOMEBODY_ELSE,
+        UNCLEAR,
+        NOBODY
     }
 
-    /** The ID as the study spells it. */
-    static ParticipantId known(Study study, ParticipantId subject) {
-        List<ParticipantId> all = Stream.concat(
-                        study.runs().stream().map(Run::subject), ParticipantsFile.read(study).people().stream())
-                .toList();
-        return all.stream()
-                .filter(each -> each.label().equalsIgnoreCase(subject.label()))
-                .findFirst()
-                .orElseThrow(() -> new BadInput("The study has nobody with the ID " + Words.quote(subject.id())
-                        + ". `physiorun people` lists who is in it."));
-    }
+    /** The nearest ID in a file's path, and whose it is there. */
+    private record Label(String fileKey, Owner owner) {}
 
-    /** Their folder and their files in sourcedata, whether or not those belong to a run that can be read. */
-    static List<Path> of(Study study, ParticipantId subject) {
-        return Stream.of(study.root(), study.sourcedata())
-                .flatMap(folder -> Disk.list(folder).stream())
-                .filter(path -> isOf(path, subject))
-                .toList();
-    }
+    private final People people;
+    private final Path root;
+    private final List<Person> them;
+    private final Map<String, List<Person>> ownersOfRuns = new HashMap<>();
+    private final Map<Path, RunInfo> sidecars = new HashMap<>();
+    private final Set<Path> visited = new HashSet<>();
+    private final Set<Path> theirs = new TreeSet<>();
+    private final List<Path> others = new ArrayList<>();
+    private final Set<String> unsettled = new LinkedHashSet<>();
 
-    private static boolean isOf(Path path, ParticipantId subject) {
-        return Disk.name(path).matches("(?is)sub-" + subject.label() + "(_.*)?");
-    }
-
-    /** Any result may name the person. Only other people's cached values stay, so that the next analysis is quick. */
-    static void removeResults(Study study, ParticipantId subject, FileTransaction transaction) throws IOException {
-        for (Path path : Disk.list(study.derivatives())) {
-            for (Path gone : Disk.name(path).equals(".cache")
-                    ? Disk.list(path).stream()
-                            .filter(file -> isOf(file, subject))
-                            .toList()
-                    : List.of(path)) {
-                transaction.remove(gone);
+    /** Several persons of the account stand for one where some of their runs lie under a former ID. */
+    PersonFiles(People people, List<Person> them) throws IOException {
+        this.people = people;
+        this.root = people.study().root();
+        this.them = them;
+        people.all()
+                .forEach(person -> person.runs()
+                        .forEach(run -> ownersOfRuns
+                                .computeIfAbsent(run.id(), key -> new ArrayList<>())
+                                .add(person)));
+        people.stored().readable().forEach(run -> sidecars.put(run.eventsFiles().get(0), run.info()));
+        for (Path path : Disk.list(root)) {
+            if (!Disk.name(path).matches("\\.physiorun|\\.git")) {
+                visit(path, new Label("", Owner.NOBODY));
             }
         }
+    }
+
+    /** Their files, folders and links inside the study. */
+    Set<Path> theirs() {
+        return theirs;
+    }
+
+    /** Every other file of the study, but for its results. */
+    List<Path> others() {
+        return others;
+    }
+
+    /** What may be theirs too, or lies outside the study. */
+    Set<String> unsettled() {
+        return unsettled;
+    }
+
+    /** Gives whether all that is there is theirs. */
+    private boolean visit(Path path, Label above) throws IOException {
+        Label label = ParticipantId.inFileName(Disk.name(path))
+                .map(id -> id.fileKey().equals(above.fileKey) ? above : new Label(id.fileKey(), ownerOfId(id)))
+                .orElse(above);
+        boolean allTheirs = Files.isDirectory(path) ? visitFolder(path, label) : visitFile(path, label);
+        if (allTheirs && Disk.liesIn(path, root)) {
+            theirs.add(root.resolve(root.toRealPath()
+                            .relativize(requireNonNull(path.getParent()).toRealPath()))
+                    .resolve(path.getFileName()));
+        }
+        return allTheirs;
+    }
+
+    private boolean visitFile(Path file, Label label) throws IOException {
+        Owner owner = runOf(file)
+                .map(run -> ownerOfRun(run, label.owner, isListed(file)))
+                .orElseGet(() -> ownerOfJournal(file).orElse(label.owner));
+        if (owner == Owner.UNCLEAR) {
+            unsettled.add(root.relativize(requireNonNull(file.getParent()))
+                    + " has files that may be theirs, or a namesake's.");
+        } else if (owner != Owner.THEY) {
+            others.add(file);
+        } else if (Files.exists(file) && (Files.isSymbolicLink(file) || !Disk.liesIn(file, root))) {
+            unsettled.add(
+                    "A link leads to files of theirs in " + file.toRealPath().getParent() + ".");
+        } else if (Files.isSymbolicLink(file)) {
+            unsettled.add(root.relativize(file) + " was a link to " + Files.readSymbolicLink(file)
+                    + ", which cannot be reached.");
+        }
+        return owner == Owner.THEY;
+    }
+
+    private boolean visitFolder(Path folder, Label label) throws IOException {
+        if (folder.equals(people.study().derivatives()) || (Files.isSymbolicLink(folder) && !follows(folder, label))) {
+            return false;
+        }
+        if (Study.exists(folder)) {
+            if (Disk.list(folder).stream()
+                    .flatMap(inside -> ParticipantId.inFileName(Disk.name(inside)).stream())
+                    .anyMatch(id -> ownerOfId(id) == Owner.THEY)) {
+                unsettled.add(
+                        root.relativize(folder)
+                                + " is a study of its own, which has their ID. If that is the same person, withdraw them there too.");
+            }
+            return false;
+        }
+        if (!Files.isReadable(folder)) {
+            unsettled.add(root.relativize(folder) + " cannot be opened, so it was not searched.");
+            return false;
+        }
+        Label inside = ParticipantId.inFileName(Disk.name(folder)).isPresent() ? byItsRuns(folder, label) : label;
+        boolean allTheirs = inside.owner == Owner.THEY;
+        for (Path path : Disk.list(folder)) {
+            allTheirs &= visit(path, inside);
+        }
+        return allTheirs;
+    }
+
+    /** Only links to participants' folders and to sourcedata are followed, each once. */
+    private boolean follows(Path link, Label label) throws IOException {
+        return (label.owner != Owner.NOBODY || link.equals(people.study().sourcedata()))
+                && !root.toRealPath().startsWith(link.toRealPath())
+                && visited.add(requireNonNull(link.getParent()).toRealPath().resolve(link.getFileName()));
+    }
+
+    /** A copied folder keeps its name when its person is renamed, and somebody else may be given that ID. */
+    private Label byItsRuns(Path folder, Label label) {
+        Set<Owner> owners = Study.dataFiles(folder)
+                .filter(file -> Disk.name(file).endsWith("_events.json"))
+                .flatMap(file -> runOf(file).map(run -> ownerOfRun(run, label.owner, isListed(file))).stream())
+                .collect(Collectors.toSet());
+        boolean theirOwn = ParticipantId.of(label.fileKey)
+                .flatMap(people::find)
+                .filter(person ->
+                        person.hasRuns() && folder.equals(people.study().folderOf(person.id())))
+                .isPresent();
+        return owners.size() == 1 && !theirOwn
+                ? new Label(label.fileKey, owners.iterator().next())
+                : label;
+    }
+
+    private static Optional<Path> sidecarOf(Path file) {
+        return Run.stemOf(file).map(stem -> file.resolveSibling(stem + "_events.json"));
+    }
+
+    /** Whether the file lies where the study looks for runs. */
+    private boolean isListed(Path file) {
+        return sidecarOf(file)
+                .filter(sidecar -> sidecars.containsKey(sidecar)
+                        || people.stored().damaged().stream()
+                                .anyMatch(run -> run.sidecar().equals(sidecar)))
+                .isPresent();
+    }
+
+    private Optional<RunInfo> runOf(Path file) {
+        try {
+            return sidecarOf(file)
+                    .filter(Files::exists)
+                    .map(sidecar -> sidecars.containsKey(sidecar) ? sidecars.get(sidecar) : Run.infoIn(sidecar));
+        } catch (BadInput damaged) {
+            return Optional.empty();
+        }
+    }
+
+    private Owner ownerOfRun(RunInfo run, Owner byName, boolean listed) {
+        List<Person> owners = ownersOfRuns.getOrDefault(
+                run.id(), people.holding(people.log().withPersonKey(run).personKey()));
+        if (owners.size() == 1) {
+            return them.contains(owners.get(0)) ? Owner.THEY : Owner.SOMEBODY_ELSE;
+        }
+        return byName == Owner.THEY && owners.isEmpty() && !listed ? Owner.UNCLEAR : byName;
+    }
+
+    private Optional<Owner> ownerOfJournal(Path file) {
+        return Optional.ofNullable(ownersOfRuns.get(Disk.name(file).replaceAll(".*_|\\.journal$", "")))
+                .filter(owners -> owners.size() == 1)
+                .map(owners -> them.contains(owners.get(0)) ? Owner.THEY : Owner.SOMEBODY_ELSE);
+    }
+
+    private Owner ownerOfId(ParticipantId id) {
+        if (them.stream().anyMatch(person -> person.id().fileKey().equals(id.fileKey()))) {
+            return Owner.THEY;
+        }
+        Predicate<Person> hadIt = person ->
+                person.formerIds().stream().anyMatch(former -> former.fileKey().equals(id.fileKey()));
+        if (people.hasRuns(id) || them.stream().noneMatch(hadIt)) {
+            return Owner.SOMEBODY_ELSE;
+        }
+        return people.all().stream().filter(hadIt).allMatch(them::contains) ? Owner.THEY : Owner.UNCLEAR;
+    }
+
+    /** The files in a person's own folder and in sourcedata that are of no run that can be read. */
+    static List<Path> besideTheirRuns(People people, Person person) throws IOException {
+        Set<Path> ofRuns = people.stored().readable().stream()
+                .filter(run -> run.subject().isSame(person.id())
+                        || run.folder().startsWith(people.study().folderOf(person.id())))
+                .flatMap(run -> Stream.concat(run.files().stream(), run.eventsFiles().stream()))
+                .collect(Collectors.toSet());
+        List<Path> files = new ArrayList<>();
+        for (Path top : Stream.of(people.study().root(), people.study().sourcedata())
+                .flatMap(folder -> Disk.list(folder).stream())
+                .filter(path ->
+                        Disk.name(path).matches("(?is)sub-" + person.id().label() + "(_.*)?")
+                                && (!Files.isDirectory(path)
+                                        || !Disk.name(path).contains("_")
+                                        || path.startsWith(people.study().sourcedata())))
+                .toList()) {
+            try (Stream<Path> inside = Files.walk(top)) {
+                inside.filter(Files::isRegularFile)
+                        .filter(file -> !ofRuns.contains(file))
+                        .forEach(files::add);
+            }
+        }
+        return files;
     }
 }

@@ -5,10 +5,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.study.log.Change;
-import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
@@ -20,18 +18,18 @@ import org.physiorun.protocols.support.Words;
 public record RunChoices(Study study) {
     /** One of a person's runs. The session and the number are needed only where they have several. */
     public Run find(ParticipantId subject, Optional<String> session, OptionalInt number) {
-        List<Run> own = People.of(study).require(subject).runs();
-        List<Run> fitting = own.stream()
+        List<Run> runs = People.of(study).require(subject).runs();
+        List<Run> fitting = runs.stream()
                 .filter(run -> session.map(run.session()::equalsIgnoreCase).orElse(true)
                         && number.orElse(run.number()) == run.number())
                 .toList();
         if (fitting.size() != 1) {
             throw new BadInput(Words.quote(subject.id())
-                    + (own.isEmpty()
+                    + (runs.isEmpty()
                             ? " has no run."
-                            : " has " + own.stream().map(Run::name).collect(Collectors.joining("; "))
+                            : " has " + runs.stream().map(Run::name).collect(Collectors.joining("; "))
                                     + ". Name one of those with --run"
-                                    + (own.stream()
+                                    + (runs.stream()
                                                     .allMatch(
                                                             run -> run.session().isEmpty())
                                             ? "."
@@ -42,47 +40,71 @@ public record RunChoices(Study study) {
 
     /** It then gives all of the person's values in its session, however complete the others are. */
     public void choose(Run run, String reason) {
-        if (EditsFile.read(study, run).stream().anyMatch(RunChoices::excludesAll)) {
-            throw new BadInput("This run is excluded. Include it again first.");
-        }
-        decide(Change.Action.CHOOSE, run, reason, Optional.empty());
+        decide(Change.Action.CHOOSE, run, reason);
     }
 
     public void exclude(Run run, String reason) {
-        decide(
-                Change.Action.EXCLUDE,
-                run,
-                reason,
-                Optional.of(edits -> Stream.concat(edits.stream(), Stream.of(ReviewEdit.exclusion("", reason.strip())))
-                        .toList()));
+        decide(Change.Action.EXCLUDE, run, reason);
     }
 
     public void include(Run run, String reason) {
-        if (EditsFile.read(study, run).stream().noneMatch(RunChoices::excludesAll)) {
-            throw new BadInput("This run is not excluded.");
-        }
-        decide(
-                Change.Action.INCLUDE,
-                run,
-                reason,
-                Optional.of(edits ->
-                        edits.stream().filter(edit -> !excludesAll(edit)).toList()));
+        decide(Change.Action.INCLUDE, run, reason);
     }
 
     public static boolean excludesAll(ReviewEdit edit) {
         return edit.excludes("");
     }
 
-    private void decide(Change.Action action, Run run, String reason, Optional<UnaryOperator<List<ReviewEdit>>> edit) {
-        if (reason.isBlank()) {
-            throw new BadInput("Give the reason, which the report shows. On the command line, that is --reason.");
-        }
-        study.transaction(transaction -> {
-            if (edit.isPresent()) {
-                EditsFile.update(study, run, edit.get(), transaction);
+    /** Why a run with these edits is excluded, if it is. */
+    public static Optional<String> exclusion(List<ReviewEdit> edits) {
+        return edits.stream()
+                .filter(RunChoices::excludesAll)
+                .map(ReviewEdit::reason)
+                .findFirst();
+    }
+
+    private void decide(Change.Action action, Run asked, String reason) {
+        study.slowTransaction(transaction -> {
+            PeopleChange change = new PeopleChange(People.of(study), transaction);
+            Run run = change.people().current(asked);
+            boolean excluded = exclusion(EditsFile.read(study, run)).isPresent();
+            if (action == Change.Action.CHOOSE && excluded) {
+                throw new BadInput("This run is excluded. Include it again first.");
             }
-            ChangeLog.add(study, Change.decision(action, run, reason), transaction);
+            if (action == Change.Action.INCLUDE && !excluded) {
+                throw new BadInput("This run is not excluded.");
+            }
+            if (reason.isBlank()) {
+                throw new BadInput("Give the reason, which the report shows. On the command line, that is --reason.");
+            }
+            if (action != Change.Action.CHOOSE) {
+                change.setExclusion(run, Optional.of(reason.strip()).filter(text -> action == Change.Action.EXCLUDE));
+            }
+            change.log(Change.decision(action, run, reason));
+            change.stage();
             return run;
+        });
+    }
+
+    /**
+     * Changes a run's edits as they are on disk just now, so that two reviewers lose nothing of each other's. An edit that
+     * excludes the whole run is logged, as is taking it back. Gives the new list.
+     */
+    public List<ReviewEdit> review(Run run, UnaryOperator<List<ReviewEdit>> edit) {
+        return study.transaction(transaction -> {
+            run.requireInPlace();
+            List<ReviewEdit> before = EditsFile.read(study, run);
+            List<ReviewEdit> after = edit.apply(before);
+            EditsFile.write(study, run, after, transaction);
+            if (exclusion(before).isPresent() != exclusion(after).isPresent()) {
+                PeopleChange change = new PeopleChange(People.of(study), transaction);
+                change.log(Change.decision(
+                        exclusion(after).isPresent() ? Change.Action.EXCLUDE : Change.Action.INCLUDE,
+                        change.people().current(run),
+                        exclusion(after).orElse("The reviewer took the exclusion back.")));
+                change.stage();
+            }
+            return after;
         });
     }
 }

@@ -4,79 +4,97 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.physiorun.analysis.study.log.Change;
-import org.physiorun.analysis.study.log.ChangeLog;
+import org.physiorun.analysis.study.storage.Keys;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.analysis.study.transactions.FileTransaction;
+import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
-/** Gives runs another ID or another session, all or nothing. The samples are copied as they are. */
+/** Gives runs another ID or another session, all or nothing. */
 public record RunMoves(Study study, JournalCopier journals) {
-    /** A journal names its person too, and only the recorder knows its format. */
-    public interface JournalCopier {
-        void copy(Path from, Path to, RunInfo info) throws IOException;
-    }
+    /** The runs as they are afterwards, and what the user should know. */
+    public record Outcome(List<Run> runs, List<String> warnings) {}
 
-    public void rename(ParticipantId typed, ParticipantId next, String reason) {
-        study.transaction(transaction -> {
-            PersonFiles.requireQuiet(study);
-            ParticipantId old = PersonFiles.known(study, typed);
-            People.of(study).requireNotWithdrawn(next);
-            if (old.equals(next)
-                    || (!old.isSame(next) && !PersonFiles.of(study, next).isEmpty())) {
+    /** The person keeps their keys, so other studies still know them. */
+    public Outcome rename(Person asked, ParticipantId next, String reason) {
+        return study.slowTransaction(transaction -> {
+            People people = People.of(study);
+            Person person = people.current(asked);
+            people.requireNotWithdrawn(next);
+            Optional<Person> holder = people.find(next).filter(other -> !other.equals(person));
+            if (person.id().equals(next)
+                    || holder.filter(other -> other.hasRuns()
+                                    || people.table().recordedAs(next).isPresent())
+                            .isPresent()) {
                 throw new BadInput("The study already has somebody called " + Words.quote(next.id())
                         + ". If the two are one person, use `physiorun move` for each run.");
             }
-            List<Run> runs = study.runsOf(old);
-            // What the user has put beside the runs goes along too.
-            for (Path top : PersonFiles.of(study, old)) {
-                try (Stream<Path> files = Files.walk(top)) {
-                    for (Path file : files.filter(Files::isRegularFile)
-                            .filter(file -> !Run.isJournal(file)
-                                    || runs.stream()
-                                            .noneMatch(run -> run.files().contains(file)))
-                            .toList()) {
-                        Files.copy(
-                                file,
-                                transaction.stage(study.root()
-                                        .resolve(study.root()
-                                                .relativize(file)
-                                                .toString()
-                                                .replaceAll(
-                                                        "(?i)sub-" + old.label() + "(?![A-Za-z0-9])",
-                                                        "sub-" + next.label()))));
-                    }
-                }
-                transaction.remove(top);
+            holder.ifPresent(row -> requireSameGroup(person, row));
+            PeopleChange change = new PeopleChange(people, transaction);
+            change.requireNotBeingRecorded(next);
+            Map<Path, Path> otherFiles = change.takeOutOtherFiles(person, next);
+            person.runs().forEach(change::takeOut);
+            change.fileOtherFiles(otherFiles);
+            List<Run> renamed = new ArrayList<>();
+            for (Run run : person.runs()) {
+                renamed.add(change.file(RunFiles.of(run), run.info().of(next, run.session()), run.number(), journals));
             }
-            carryDetails(old, next, transaction);
-            for (Run run : runs) {
-                Run renamed = new Run(
-                        study.folderOf(next).resolve(study.folderOf(old).relativize(run.folder())),
-                        run.task().replaceFirst("sub-[^_]+", "sub-" + next.label()),
-                        run.number(),
-                        run.info().of(next, run.session()),
-                        run.events());
-                for (Path journal : run.files().stream().filter(Run::isJournal).toList()) {
-                    journals.copy(journal, transaction.stage(run.placeIn(renamed, journal)), renamed.info());
-                }
-                renamed.write(transaction);
-                study.enrol(List.of(renamed), transaction);
-            }
-            PersonFiles.removeResults(study, old, transaction);
-            ChangeLog.add(
-                    study, Change.rename(People.of(study).require(old).keys(), runs, old, next, reason), transaction);
-            return next;
+            List<String> warnings = carryDetails(people, person, next);
+            warnings.addAll(leftBehind(people, person, transaction));
+            change.log(Change.rename(
+                    person.keys().isEmpty() ? Set.of(Keys.fresh()) : person.keys(),
+                    renamed,
+                    person.id(),
+                    next,
+                    reason));
+            change.stage();
+            return new Outcome(renamed, warnings);
         });
+    }
+
+    private Optional<String> groupOf(Person person) {
+        return study.protocol()
+                .people()
+                .assigned()
+                .flatMap(column -> study.protocol().people().valueOf(column, person.details()));
+    }
+
+    private void requireSameGroup(Person person, Person row) {
+        groupOf(person)
+                .ifPresent(group -> groupOf(row)
+                        .filter(other -> !other.equals(group))
+                        .ifPresent(other -> {
+                            throw new BadInput(Words.quote(person.id().id()) + " was assigned to " + Words.quote(group)
+                                    + ", and the row of " + Words.quote(row.id().id()) + " in participants.tsv says "
+                                    + Words.quote(other)
+                                    + ". First change the one that is wrong, with a reason. Nothing was renamed.");
+                        }));
+    }
+
+    private List<String> leftBehind(People people, Person person, FileTransaction transaction) throws IOException {
+        PersonFiles files = new PersonFiles(people, List.of(person));
+        return files.theirs().stream()
+                .filter(path -> Files.isRegularFile(path)
+                        && transaction.exists(path)
+                        && transaction.latest(path).equals(path))
+                .map(file -> study.root().relativize(file).getName(0).toString())
+                .distinct()
+                .map(top -> "Files of theirs in " + top
+                        + " keep the old ID. They are not analysed, and a withdrawal still finds them.")
+                .toList();
     }
 
     /** The runs that are in none of the protocol's sessions, where nobody has two: those might be two visits. */
@@ -102,73 +120,67 @@ public record RunMoves(Study study, JournalCopier journals) {
         return runs;
     }
 
-    /** Gives the runs as they are afterwards. Each keeps its person, or its session, where none is named. */
-    public List<Run> move(List<Run> runs, Optional<ParticipantId> to, Optional<String> session, String reason) {
+    /** Each run keeps its person, or its session, where none is named. */
+    public Outcome move(List<Run> asked, Optional<ParticipantId> to, Optional<String> session, String reason) {
         Optional<String> known = session.map(study.protocol().people()::session);
-        return study.transaction(transaction -> {
-            PersonFiles.requireQuiet(study);
-            to.ifPresent(People.of(study)::requireNotWithdrawn);
-            List<Run> all = new ArrayList<>(People.of(study).runs());
+        return study.slowTransaction(transaction -> {
+            People people = People.of(study);
+            to.ifPresent(people::requireNotWithdrawn);
+            PeopleChange change = new PeopleChange(people, transaction);
+            List<Run> runs = asked.stream().map(people::current).toList();
+            runs.forEach(change::takeOut);
+            Map<Boolean, String> newKeys = new HashMap<>();
             List<Run> moved = new ArrayList<>();
+            List<String> warnings = new ArrayList<>();
             for (Run run : runs) {
-                if (!all.contains(run)) {
-                    throw new BadInput("The study has changed meanwhile. Nothing was moved: try again.");
-                }
-                Run copy = Run.next(
-                        study,
-                        all,
-                        run.info()
-                                .of(to.orElse(run.subject()), known.orElse(run.session()))
-                                .withPersonKey(People.of(study).keyOf(to.orElse(run.subject()), run.isSimulated())),
-                        run.events());
-                if (copy.isRivalOf(run)) {
+                RunInfo info = run.info().of(to.orElse(run.subject()), known.orElse(run.session()));
+                if (!info.subject().isSame(run.subject())) {
+                    info = info.withPersonKey(newKeys.computeIfAbsent(
+                            run.isSimulated(), simulated -> people.keyOf(to.orElseThrow(), simulated)));
+                } else if (info.visit().session().equals(run.session())) {
                     throw new BadInput("There is nothing to do: " + run.described()
                             + " is there already. Name another ID or another session.");
                 }
-                all.remove(run);
-                all.add(copy);
+                Run copy = change.file(RunFiles.of(run), info, 0, journals);
                 moved.add(copy);
-                stage(
-                        run,
-                        copy,
-                        all.stream().noneMatch(other -> other.subject().isSame(run.subject())),
-                        reason,
-                        transaction);
+                change.log(Change.move(run, copy, reason));
+                people.find(copy.subject())
+                        .flatMap(this::groupOf)
+                        .filter(group -> !copy.subject().isSame(run.subject())
+                                && !run.info().visit().group().isEmpty()
+                                && !group.equals(run.info().visit().group()))
+                        .ifPresent(group -> warnings.add("The run was recorded in the group "
+                                + Words.quote(run.info().visit().group()) + ", and "
+                                + Words.quote(copy.subject().id()) + " stays in " + Words.quote(group) + "."));
             }
-            return moved;
+            for (Person left : runs.stream()
+                    .map(Run::subject)
+                    .distinct()
+                    .map(people::require)
+                    .toList()) {
+                if (!change.hasRuns(left.id()) && left.damaged().isEmpty()) {
+                    warnings.addAll(carryDetails(people, left, to.orElseThrow()));
+                }
+            }
+            change.stage();
+            return new Outcome(moved, warnings);
         });
     }
 
-    private void stage(Run run, Run copy, boolean wasTheirLast, String reason, FileTransaction transaction)
-            throws IOException {
-        for (Path file : run.files()) {
-            Path place = transaction.stage(run.placeIn(copy, file));
-            if (Run.isJournal(file)) {
-                journals.copy(file, place, copy.info());
-            } else {
-                Files.copy(file, place);
-            }
-            transaction.remove(file);
-        }
-        for (Path file : run.eventsFiles()) {
-            transaction.remove(file);
-        }
-        if (wasTheirLast) {
-            carryDetails(run.subject(), copy.subject(), transaction);
-        }
-        copy.write(transaction);
-        study.enrol(List.of(copy), transaction);
-        PersonFiles.removeResults(study, run.subject(), transaction);
-        ChangeLog.add(study, Change.move(run, copy, reason), transaction);
-    }
-
-    /** The old row goes. Its cells fill those that the new one lacks. */
-    private void carryDetails(ParticipantId old, ParticipantId next, FileTransaction transaction) throws IOException {
-        ParticipantsFile participants = ParticipantsFile.latest(study, transaction);
-        Map<String, String> details = participants.detailsOf(old);
-        participants.remove(old);
-        details.putAll(participants.detailsOf(next));
-        participants.set(next, details);
-        participants.stage(transaction);
+    /** The old row goes. Its cells fill those that the new one lacks, and any other that differs is named. */
+    private static List<String> carryDetails(People people, Person old, ParticipantId next) {
+        ParticipantsFile table = people.table();
+        table.remove(old.id());
+        Map<String, String> kept = table.detailsOf(next);
+        Map<String, String> carried = new LinkedHashMap<>(old.details());
+        carried.keySet().removeIf(kept::containsKey);
+        table.set(next, carried);
+        return old.details().entrySet().stream()
+                .filter(cell -> !ParticipantColumn.meaning(kept.getOrDefault(cell.getKey(), cell.getValue()))
+                        .equals(ParticipantColumn.meaning(cell.getValue())))
+                .map(cell -> "The " + cell.getKey() + " of " + Words.quote(next.id()) + " stays "
+                        + Words.quote(kept.getOrDefault(cell.getKey(), "")) + ". That of "
+                        + Words.quote(old.id().id()) + " was " + Words.quote(cell.getValue()) + ".")
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 }

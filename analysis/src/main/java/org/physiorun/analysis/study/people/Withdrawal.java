@@ -1,9 +1,19 @@
 package org.physiorun.analysis.study.people;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.study.log.Change;
@@ -13,100 +23,281 @@ import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunsInProgress;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
-/** Takes a person out of a study for good, all at once. */
+/** Takes one person out of a study for good, all at once. In a merge, it also takes in what other studies know of them. */
 public final class Withdrawal {
     public static final String OUT_OF_REACH =
             "physiorun cannot reach copies outside the study's folder: the benches' folders and zips (withdraw the person there too), exports, the files that were imported, reports that were sent or printed, backups, and synced folders' histories.";
-    private static final String NOBODY = "[withdrawn]";
 
-    private Withdrawal() {}
+    private static final int MOST_NAMED = 8;
+
+    private final PeopleChange change;
+    private final People people;
+    private final List<Person> here = new ArrayList<>();
+    private final Set<ParticipantId> knownAs = new LinkedHashSet<>();
+    private final Set<String> personKeys = new LinkedHashSet<>();
+    private final Set<String> runKeys = new LinkedHashSet<>();
+    private final Set<WithdrawalRecord.Import> imports = new LinkedHashSet<>();
+    private final Set<Change> moves = new LinkedHashSet<>();
+    private final List<String> leftOver = new ArrayList<>();
+    private List<Path> otherFiles = List.of();
+
+    public Withdrawal(PeopleChange change) {
+        this.change = change;
+        this.people = change.people();
+    }
 
     /** What to ask before it is done. */
-    public static String question(Study study, ParticipantId subject) {
-        ParticipantId known = PersonFiles.known(study, subject);
-        return question(known, study.runsOf(known).size());
+    public static String question(Person person) {
+        return "This deletes "
+                + Words.count((long) person.runs().size() + person.damaged().size(), "run") + " of "
+                + Words.quote(person.id().id())
+                + " with their journals, edits and copies, their row of participants.tsv, and all results in derivatives/physiorun. It cannot be undone.";
     }
 
-    public static String question(ParticipantId known, int runs) {
-        return "This deletes " + Words.count(runs, "run") + " of " + Words.quote(known.id())
-                + " with their journals and edits, their row of participants.tsv, and all results in derivatives/physiorun. It cannot be undone.";
-    }
-
-    public static void of(Study study, ParticipantId typed) {
-        study.transaction(transaction -> {
-            PersonFiles.requireQuiet(study);
-            ParticipantId subject = PersonFiles.known(study, typed);
-            List<Run> runs = study.runsOf(subject);
-            List<Run> others = study.runs().stream()
-                    .filter(run -> !run.subject().isSame(subject))
-                    .toList();
-            ChangeLog log = ChangeLog.read(study);
-            for (Path path : PersonFiles.of(study, subject)) {
-                transaction.remove(path);
-            }
-            // Other people's cached results may name them too, in a reason.
-            transaction.remove(study.derivatives());
-            ParticipantsFile participants = ParticipantsFile.read(study);
-            participants.remove(subject);
-            participants.stage(transaction);
-            UnaryOperator<String> scrub = text -> Pattern.compile(
-                            "(?<![\\p{L}\\p{N}])" + Pattern.quote(subject.id()) + "(?![\\p{L}\\p{N}])",
-                            Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE)
-                    .matcher(text)
-                    .replaceAll(NOBODY);
-            for (Run run : others) {
-                if (EditsFile.read(study, run).stream()
-                        .anyMatch(edit -> !scrub.apply(edit.reason()).equals(edit.reason()))) {
-                    EditsFile.update(
-                            study,
-                            run,
-                            edits -> edits.stream()
-                                    .map(edit -> new ReviewEdit(
-                                            edit.action(),
-                                            edit.channel(),
-                                            edit.time(),
-                                            edit.to(),
-                                            edit.block(),
-                                            scrub.apply(edit.reason())))
-                                    .toList(),
-                            transaction);
-                }
-            }
-            UnaryOperator<String> anonymous =
-                    id -> !id.isEmpty() && subject.isSame(new ParticipantId(id)) ? NOBODY : id;
-            Stream<Change> kept = log.changes().stream()
-                    .filter(change -> (change.action() != Change.Action.EDIT
-                                    && others.stream().anyMatch(change::concerns))
-                            || (runs.stream().noneMatch(change::concerns)
-                                    && !anonymous.apply(change.subject()).equals(NOBODY)))
-                    .map(change -> change.worded(
-                            anonymous.apply(change.subject()),
-                            anonymous.apply(change.former()),
-                            scrub.apply(change.reason())));
-            ChangeLog.write(
-                    study,
-                    Stream.concat(
-                            kept,
-                            Stream.of(WithdrawalRecord.of(
-                                            List.of(subject),
-                                            People.of(study).require(subject).keys(),
-                                            runs.stream().map(Run::id).toList(),
-                                            imports(log, runs),
-                                            List.of(),
-                                            List.of())
-                                    .change())),
-                    transaction);
-            return subject;
+    /** Gives what was not deleted, and may be theirs. */
+    public static List<String> of(Study study, Person asked) {
+        return study.slowTransaction(transaction -> {
+            People people = People.of(study);
+            Person person = people.current(asked);
+            PeopleChange change = new PeopleChange(people, transaction);
+            Withdrawal withdrawal = new Withdrawal(change);
+            Stream.concat(
+                            Stream.of(person),
+                            people.doublesOf(person).stream()
+                                    .filter(other -> people.renamedTo(other)
+                                            .or(() -> people.renamedTo(person))
+                                            .isPresent()))
+                    .forEach(each -> {
+                        withdrawal.add(people, each);
+                        each.runs().forEach(run -> withdrawal.add(people, run));
+                    });
+            withdrawal.deleteFiles();
+            List<String> leftOver = withdrawal.forget(people.log()
+                    .withdrawals()
+                    .filter(record -> !person.hasRuns() && record.hadId(person.id()))
+                    .toList());
+            change.stage();
+            return leftOver;
         });
     }
 
-    private static List<WithdrawalRecord.Import> imports(ChangeLog log, List<Run> runs) {
-        return runs.stream()
-                .flatMap(run -> run.sourceFiles().stream()
-                        .flatMap(file -> log.idsOf(run).stream().map(id -> new WithdrawalRecord.Import(id, file))))
+    /** The person, as this study or another has them. Their runs are added afterwards. */
+    public void add(People source, Person person) {
+        knownAs.add(person.id());
+        knownAs.addAll(person.formerIds());
+        personKeys.addAll(person.identity());
+        if (source.equals(people)) {
+            here.add(person);
+            person.damaged().forEach(run -> run.info().ifPresent(info -> runKeys.add(info.id())));
+        }
+    }
+
+    public void add(People source, Run run) {
+        runKeys.add(run.id());
+        moves.addAll(source.log().moves(run.id()));
+        if (source.equals(people)) {
+            addImports(run, people.log().idsOf(run));
+            if (here.stream().anyMatch(person -> person.id().isSame(run.subject()))) {
+                change.drop(run);
+            } else {
+                change.takeOut(run);
+            }
+        }
+    }
+
+    private void addImports(Run run, List<ParticipantId> ids) {
+        run.sourceFiles().forEach(file -> ids.forEach(id -> imports.add(new WithdrawalRecord.Import(id, file))));
+    }
+
+    /** Takes out their files and rows. This comes before any run is filed. */
+    public void deleteFiles() throws IOException {
+        if (here.isEmpty()) {
+            return;
+        }
+        here.forEach(person -> change.requireNotBeingRecorded(person.id()));
+        PersonFiles files = new PersonFiles(people, here);
+        files.theirs().forEach(change.transaction()::remove);
+        RunsInProgress.abandoned(people.study()).forEach(change.transaction()::remove);
+        // Other people's cached results may name them too, in a reason.
+        change.transaction().removeResults(() -> Disk.list(people.study().derivatives()));
+        leftOver.addAll(files.unsettled());
+        otherFiles = files.others();
+        people.tableFault()
+                .ifPresentOrElse(
+                        fault -> leftOver.add(fault.getMessage() + " Their row is still in it."),
+                        () -> removeRows(people.table()));
+        for (Path copy : PeopleWarnings.copiesOf(people.study().root().resolve(ParticipantsFile.FILE))) {
+            try {
+                ParticipantsFile table = ParticipantsFile.read(copy);
+                removeRows(table);
+                table.stage(change.transaction());
+            } catch (BadInput noTable) {
+                // It is searched as any other file is.
+            }
+        }
+    }
+
+    /** A row under a former ID is theirs where they have no other, and nobody has been recorded under that ID since. */
+    private void removeRows(ParticipantsFile table) {
+        for (Person person : here) {
+            boolean listed = table.has(person.id());
+            table.remove(person.id());
+            for (ParticipantId other : table.people()) {
+                boolean former =
+                        person.formerIds().stream().anyMatch(id -> id.fileKey().equals(other.fileKey()));
+                if (former
+                        && !people.hasRuns(other)
+                        && (!listed || table.recordedAs(other).isPresent())) {
+                    table.remove(other);
+                } else if (!people.hasRuns(other)
+                        && (former || other.roughly().equals(person.id().roughly()))) {
+                    leftOver.add("participants.tsv has a row for " + Words.quote(other.id())
+                            + ", which may be meant for them.");
+                }
+            }
+        }
+    }
+
+    /**
+     * Takes them out of the log and out of other people's reasons, and logs the withdrawal. This comes after every other
+     * step of the change. Gives what was not deleted, and may be theirs.
+     *
+     * @param earlier the records of this withdrawal that are there already
+     */
+    public List<String> forget(List<WithdrawalRecord> earlier) throws IOException {
+        Mentions mentions =
+                new Mentions(knownAs.stream().filter(id -> !change.hasRuns(id)).toList());
+        Map<String, Run> remaining =
+                change.runs().stream().collect(Collectors.toMap(Run::id, run -> run, (first, copy) -> first));
+        // Their renamings leave the log, and with them all that shows whose the files of a former ID in a manifest
+        // were.
+        people.log()
+                .about(personKeys, Change.Action.RENAME)
+                .forEach(rename -> people.runs().stream()
+                        .filter(rename::concerns)
+                        .forEach(run -> addImports(
+                                run, ParticipantId.of(rename.former()).stream().toList())));
+        change.rewriteLog(entry -> Optional.of(entry)
+                .filter(kept -> !isTheirs(kept, remaining.keySet()))
+                .map(kept -> kept.is(Change.Action.RENAME)
+                        ? kept.worded(kept.subject(), kept.former(), mentions.removedFrom(kept.reason()))
+                        : anonymous(kept, mentions)));
+        for (Run run : remaining.values()) {
+            removeFromReasons(run, mentions);
+        }
+        removeFromCopiesOfTheLog(mentions);
+        if (!here.isEmpty() || !imports.isEmpty() || addsTo(earlier)) {
+            change.log(WithdrawalRecord.of(
+                            here.stream().map(Person::id).toList(), personKeys, runKeys, imports, moves, earlier)
+                    .change());
+        }
+        nameMentions(mentions);
+        return leftOver.stream()
+                .distinct()
+                .map(left -> "Not deleted, so check it yourself. " + left)
                 .toList();
+    }
+
+    private boolean isTheirs(Change entry, Set<String> remainingRuns) {
+        return switch (entry.action()) {
+            case WITHDRAW -> false;
+            case RENAME, EDIT ->
+                entry.isOf(personKeys)
+                        || (entry.people().isEmpty()
+                                && here.stream()
+                                        .anyMatch(person -> person.id().id().equalsIgnoreCase(entry.subject())));
+            case MOVE, CHOOSE, EXCLUDE, INCLUDE ->
+                entry.runs().stream().anyMatch(runKeys::contains)
+                        || (entry.isOf(personKeys) && entry.runs().stream().noneMatch(remainingRuns::contains));
+        };
+    }
+
+    private static Change anonymous(Change entry, Mentions mentions) {
+        UnaryOperator<String> id = cell -> mentions.isId(cell) ? Change.NOBODY : cell;
+        return entry.worded(id.apply(entry.subject()), id.apply(entry.former()), mentions.removedFrom(entry.reason()));
+    }
+
+    private boolean addsTo(List<WithdrawalRecord> earlier) {
+        return !personKeys.stream().allMatch(key -> earlier.stream().anyMatch(record -> record.isOf(Set.of(key))))
+                || !runKeys.stream().allMatch(key -> earlier.stream().anyMatch(record -> record.hadRun(key)))
+                || !moves.stream()
+                        .allMatch(move -> earlier.stream()
+                                .flatMap(WithdrawalRecord::history)
+                                .anyMatch(move.key()::equals));
+    }
+
+    private void removeFromReasons(Run run, Mentions mentions) throws IOException {
+        try {
+            List<ReviewEdit> edits = EditsFile.latest(people.study(), run, change.transaction());
+            List<ReviewEdit> without = edits.stream()
+                    .map(edit -> new ReviewEdit(
+                            edit.action(),
+                            edit.channel(),
+                            edit.time(),
+                            edit.to(),
+                            edit.block(),
+                            mentions.removedFrom(edit.reason())))
+                    .toList();
+            if (!without.equals(edits)) {
+                EditsFile.write(people.study(), run, without, change.transaction());
+            }
+        } catch (BadInput damaged) {
+            // It is searched as any other file is.
+        }
+    }
+
+    /** Such a copy may be damaged, so it is gone through line by line. */
+    private void removeFromCopiesOfTheLog(Mentions mentions) throws IOException {
+        Path log = ChangeLog.fileOf(people.study());
+        Map<Path, Path> places = new LinkedHashMap<>();
+        PeopleWarnings.copiesOf(log)
+                .forEach(copy -> places.put(change.transaction().latest(copy), copy));
+        if (!people.log().damage().isEmpty()) {
+            places.put(log, change.damagedLog());
+        }
+        for (Map.Entry<Path, Path> copy : places.entrySet()) {
+            List<String> lines =
+                    new String(Files.readAllBytes(copy.getKey()), UTF_8).lines().toList();
+            List<String> kept = lines.stream()
+                    .filter(line -> line.contains("\twithdraw\t")
+                            || Stream.of(line.split("[\t ]", -1))
+                                    .noneMatch(word -> personKeys.contains(word) || runKeys.contains(word)))
+                    .map(line -> mentions.areIn(line) ? mentions.removedFrom(line) : line)
+                    .toList();
+            if (!kept.equals(lines)) {
+                change.transaction().write(copy.getValue(), String.join("\n", kept) + "\n");
+            }
+        }
+    }
+
+    private void nameMentions(Mentions mentions) {
+        Path root = people.study().root();
+        List<String> naming = otherFiles.stream()
+                .filter(file -> change.transaction().exists(file) && !isOnlyOurs(file))
+                .filter(file -> mentions.areIn(change.transaction().latest(file)))
+                .map(file -> root.relativize(file).toString())
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (!here.isEmpty()
+                && people.tableFault().isEmpty()
+                && mentions.areIn(people.table().text())) {
+            naming.add(ParticipantsFile.FILE);
+        }
+        if (!naming.isEmpty()) {
+            leftOver.add("Their ID still stands in " + Words.list(naming, MOST_NAMED) + ".");
+        }
+    }
+
+    /** Files that hold no user's text about people, and the two tables that are being written anew. */
+    private boolean isOnlyOurs(Path file) {
+        return file.equals(ChangeLog.fileOf(people.study()))
+                || Disk.name(file)
+                        .matches("participants\\.json|dataset_description\\.json|sub-.*(_beh\\.tsv|\\.journal)")
+                || file.equals(people.study().root().resolve(ParticipantsFile.FILE));
     }
 }

@@ -37,6 +37,7 @@ public record CaliperReading(String block, Channel channel, double from, double 
                         Double.isNaN(amplitude) ? "" : Words.number(amplitude, 9),
                         SpreadsheetEscaping.guarded(unit)));
         study.transaction(transaction -> {
+            run.requireInPlace();
             transaction.write(
                     study.sourcedata()
                             .resolve(run.stem() + NAME + Sha256.of(text).substring(0, 12) + ".tsv"),
@@ -47,6 +48,7 @@ public record CaliperReading(String block, Channel channel, double from, double 
 
     public static void removeAll(Study study, Run run) {
         study.transaction(transaction -> {
+            run.requireInPlace();
             for (Path file : files(run).toList()) {
                 transaction.remove(file);
             }
@@ -73,6 +75,7 @@ public record CaliperReading(String block, Channel channel, double from, double 
                                 table.number(row, "amplitude").orElse(Double.NaN),
                                 table.text(row, "unit").orElse(""))))
                 .filter(reading -> reading.seconds() > 0)
+                .distinct()
                 .sorted(Comparator.comparingDouble(CaliperReading::from))
                 .toList();
     }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.formats.NamedTable;
@@ -23,11 +22,19 @@ public final class EditsFile {
     private EditsFile() {}
 
     public static Path of(Study study, Run run) {
-        return study.sourcedata().resolve(run.task() + "_run-" + run.number() + "_edits.tsv");
+        return study.sourcedata().resolve(run.stem() + Run.EDITS);
     }
 
     public static List<ReviewEdit> read(Study study, Run run) {
-        Path file = of(study, run);
+        return read(of(study, run));
+    }
+
+    /** With what the transaction has staged. */
+    public static List<ReviewEdit> latest(Study study, Run run, FileTransaction transaction) {
+        return transaction.exists(of(study, run)) ? read(transaction.latest(of(study, run))) : List.of();
+    }
+
+    private static List<ReviewEdit> read(Path file) {
         if (!Files.exists(file)) {
             return List.of();
         }
@@ -51,18 +58,9 @@ public final class EditsFile {
                 table.text(row, "reason").map(SpreadsheetEscaping::unguarded).orElse(""));
     }
 
-    /** Changes the list as it is on disk just now, so that two reviewers lose nothing of each other's. Gives the new list. */
-    public static List<ReviewEdit> update(Study study, Run run, UnaryOperator<List<ReviewEdit>> change) {
-        return study.transaction(staging -> update(study, run, change, staging));
-    }
-
-    public static List<ReviewEdit> update(
-            Study study, Run run, UnaryOperator<List<ReviewEdit>> change, FileTransaction staging) throws IOException {
-        if (!Files.exists(run.eventsFiles().get(0))) {
-            throw new BadInput("This run has been moved or withdrawn meanwhile. Open the study again.");
-        }
-        List<ReviewEdit> edits = change.apply(read(study, run));
-        staging.write(
+    public static void write(Study study, Run run, List<ReviewEdit> edits, FileTransaction transaction)
+            throws IOException {
+        transaction.write(
                 of(study, run),
                 SpreadsheetEscaping.tsvLine(COLUMNS)
                         + edits.stream()
@@ -74,6 +72,5 @@ public final class EditsFile {
                                         SpreadsheetEscaping.guarded(edit.block()),
                                         SpreadsheetEscaping.guarded(edit.reason()))))
                                 .collect(Collectors.joining()));
-        return edits;
     }
 }

@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Recording;
@@ -36,11 +37,20 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     private static final Pattern SIDECAR =
             Pattern.compile("(sub-\\w+?(?:_ses-[A-Za-z0-9]+)?_task-[A-Za-z0-9]+)_run-([1-9]\\d{0,5})_events\\.json");
 
+    static final String EDITS = "_edits.tsv";
+
+    private static final Pattern NUMBER = Pattern.compile("_run-(\\d{1,6})_");
     private static final Pattern STEM = Pattern.compile(
             "(sub-[A-Za-z0-9]+(?:_ses-[A-Za-z0-9]+)?_task-[A-Za-z0-9]+)(?:_acq-[A-Za-z0-9]+)?(_run-\\d+)_");
 
     /** The participant's next run, under the ID by which the study already knows them. */
-    public static Run next(Study study, List<Run> existing, RunInfo info, List<Event> events) {
+    public static Run next(
+            Study study, FileTransaction transaction, List<Run> existing, RunInfo info, List<Event> events) {
+        return numbered(study, transaction, existing, info, 0).with(events);
+    }
+
+    /** As {@link #next}, without events. It keeps the number that it had elsewhere, if that is free and follows the others'. */
+    public static Run numbered(Study study, FileTransaction transaction, List<Run> existing, RunInfo info, int wanted) {
         List<Run> earlier = existing.stream()
                 .filter(run -> run.subject().isSame(info.subject()))
                 .toList();
@@ -48,27 +58,27 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                 earlier.isEmpty() ? info.subject() : earlier.get(0).subject();
         String session = info.visit().session();
         Path folder = folderOf(study, subject, session);
-        // Files count too: a run whose sidecar was lost must not be written over.
-        int taken = Disk.list(folder).stream()
-                .flatMap(file -> Pattern.compile("_run-(\\d{1,6})_")
-                        .matcher(Disk.name(file))
-                        .results())
-                .mapToInt(match -> Integer.parseInt(match.group(1)))
+        String task =
+                prefix(subject, session) + "task-" + study.protocol().name().replaceAll("[^A-Za-z0-9]", "");
+        int last = earlier.stream()
+                .filter(run -> run.session().equals(session))
+                .mapToInt(Run::number)
                 .max()
                 .orElse(0);
-        return new Run(
-                folder,
-                prefix(subject, session) + "task-" + study.protocol().name().replaceAll("[^A-Za-z0-9]", ""),
-                1
-                        + Math.max(
-                                taken,
-                                earlier.stream()
-                                        .filter(run -> run.session().equals(session))
-                                        .mapToInt(Run::number)
-                                        .max()
-                                        .orElse(0)),
-                info.of(subject, session),
-                events);
+        // Files count too: a run whose sidecar was lost must not be written over, nor leave its edits to another.
+        List<Integer> taken = transaction.list(folder).stream()
+                .flatMap(file -> NUMBER.matcher(Disk.name(file)).results())
+                .map(match -> Integer.parseInt(match.group(1)))
+                .toList();
+        int first = wanted > last && !taken.contains(wanted)
+                ? wanted
+                : 1 + taken.stream().reduce(last, Math::max);
+        return IntStream.iterate(first, number -> number + 1)
+                .filter(number -> !taken.contains(number)
+                        && !transaction.exists(study.sourcedata().resolve(task + "_run-" + number + EDITS)))
+                .mapToObj(number -> new Run(folder, task, number, info.of(subject, session), List.of()))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Where the runs of a visit belong. */
@@ -327,9 +337,21 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
 
     /** Stages the events and their sidecar. */
     public void write(FileTransaction transaction) throws IOException {
+        writeSidecar(transaction);
+        transaction.write(eventsFiles().get(1), EventsFile.text(events));
+    }
+
+    public void writeSidecar(FileTransaction transaction) throws IOException {
         JsonSidecar sidecar = new JsonSidecar().put(INFO, info.describe(new JsonSidecar()));
         transaction.write(eventsFiles().get(0), EventsFile.describe(sidecar).json());
-        transaction.write(eventsFiles().get(1), EventsFile.text(events));
+    }
+
+    /** For a change to a run that was read earlier. By now its files may be gone, or be another run's. */
+    public void requireInPlace() {
+        if (!Files.exists(eventsFiles().get(0))
+                || !infoIn(eventsFiles().get(0)).id().equals(id())) {
+            throw new BadInput("This run has been moved or withdrawn meanwhile. Open the study again.");
+        }
     }
 
     /** The start of the names of its files. */

@@ -248,6 +248,10 @@ public record Study(Path root, ProtocolFile protocolFile) {
         return root.resolve("sourcedata");
     }
 
+    public Path unfinishedJournal(String runKey) {
+        return sourcedata().resolve("unfinished").resolve(runKey + ".journal");
+    }
+
     /** The journals of runs that are being recorded, or could not be recovered. */
     public List<Path> unfinishedJournals() {
         return Disk.list(sourcedata().resolve("unfinished")).stream()

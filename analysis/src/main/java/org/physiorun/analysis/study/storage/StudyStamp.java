@@ -19,6 +19,7 @@ final class StudyStamp {
         StringBuilder stamp = new StringBuilder();
         add(root.resolve(ParticipantsFile.FILE), 0, stamp);
         add(root.resolve("code"), 1, stamp);
+        add(RunsInProgress.folder(root), 1, stamp);
         // The journals that are being written lie one folder further down.
         add(root.resolve("sourcedata"), 1, stamp);
         Disk.list(root).stream()

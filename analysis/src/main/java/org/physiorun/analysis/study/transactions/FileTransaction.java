@@ -69,14 +69,18 @@ public final class FileTransaction {
     }
 
     public void write(Path file, String text) throws IOException {
-        Files.writeString(stage(file), text);
+        Files.writeString(stageAfresh(file), text);
     }
 
-    /** Copies a file into the study. It replaces what was staged in that place before. */
     public void copy(Path from, Path file) throws IOException {
+        Files.copy(from, stageAfresh(file));
+    }
+
+    /** What was staged there before may be the copy of a read-only file. */
+    private Path stageAfresh(Path file) throws IOException {
         Path staged = stage(file);
         Disk.delete(staged);
-        Files.copy(from, staged);
+        return staged;
     }
 
     /** A file or a whole folder goes when the change is committed. What is staged in its place comes after. */

@@ -35,6 +35,13 @@ public record PeoplePlan(
                 && (NO_VALUE.matcher(meaning).matches() || isMissingCode(cell));
     }
 
+    /** What somebody's details say in a column, in the protocol's spelling if it has one. */
+    public Optional<String> valueOf(ParticipantColumn column, Map<String, String> details) {
+        return Optional.ofNullable(details.get(column.name()))
+                .filter(cell -> !isMissing(column, cell))
+                .map(cell -> column.fitted(cell).orElse(cell));
+    }
+
     public boolean isMissingCode(String cell) {
         return missing.stream().map(ParticipantColumn::meaning).anyMatch(ParticipantColumn.meaning(cell)::equals);
     }

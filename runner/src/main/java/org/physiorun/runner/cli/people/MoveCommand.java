@@ -56,8 +56,10 @@ public final class MoveCommand extends Subcommand {
         Study study = open(root);
         RunMoves moves = new RunMoves(study, KeptJournals::copy);
         List<Run> runs = which.in(study).map(List::of).orElseGet(moves::unplaced);
-        List<Run> moved =
+        RunMoves.Outcome outcome =
                 moves.move(runs, Optional.ofNullable(to).map(ParticipantId::new), Optional.ofNullable(session), reason);
+        outcome.warnings().forEach(terminal()::warn);
+        List<Run> moved = outcome.runs();
         IntStream.range(0, runs.size())
                 .forEach(i -> terminal()
                         .say(Words.capital(runs.get(i).described()) + " is now "

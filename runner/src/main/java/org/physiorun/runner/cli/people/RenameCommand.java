@@ -1,8 +1,10 @@
 package org.physiorun.runner.cli.people;
 
 import java.nio.file.Path;
+import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.people.RunMoves;
 import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.cli.base.Subcommand;
 import org.physiorun.runner.recording.KeptJournals;
@@ -31,7 +33,11 @@ public final class RenameCommand extends Subcommand {
 
     @Override
     public void run() {
-        new RunMoves(open(root), KeptJournals::copy).rename(new ParticipantId(old), new ParticipantId(next), reason);
+        Study study = open(root);
+        new RunMoves(study, KeptJournals::copy)
+                .rename(People.of(study).require(new ParticipantId(old)), new ParticipantId(next), reason)
+                .warnings()
+                .forEach(terminal()::warn);
         terminal()
                 .say("Renamed " + Words.quote(old) + " to " + Words.quote(next) + ". Analyse again to get the report.");
     }

@@ -1,6 +1,8 @@
 package org.physiorun.runner.cli.people;
 
 import java.nio.file.Path;
+import org.physiorun.analysis.study.people.People;
+import org.physiorun.analysis.study.people.Person;
 import org.physiorun.analysis.study.people.Withdrawal;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Study;
@@ -29,15 +31,15 @@ public final class WithdrawCommand extends Subcommand {
     @Override
     public void run() {
         Study study = open(root);
-        ParticipantId who = new ParticipantId(subject);
-        String question = Withdrawal.question(study, who);
+        Person who = People.of(study).require(new ParticipantId(subject));
+        String question = Withdrawal.question(who);
         if (!yes && !terminal().confirms(question, "yes")) {
             throw new BadInput(
                     terminal().interactive()
                             ? "Nothing was deleted."
                             : question + " Nothing was deleted yet: to go on, add --yes.");
         }
-        Withdrawal.of(study, who);
+        Withdrawal.of(study, who).forEach(terminal()::warn);
         terminal().say("The person is withdrawn. Analyse again to get the report without them.");
         terminal().say(Withdrawal.OUT_OF_REACH);
     }

@@ -36,6 +36,7 @@ import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.DetectedRun;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.people.People;
+import org.physiorun.analysis.study.people.RunChoices;
 import org.physiorun.analysis.study.storage.CaliperReading;
 import org.physiorun.analysis.study.storage.EditsFile;
 import org.physiorun.analysis.study.storage.Run;
@@ -310,7 +311,7 @@ public final class ReviewPage implements Page {
         if (before != null) {
             notice.clear();
             newest.incrementAndGet();
-            work(() -> stateOf(before.observer, EditsFile.update(study, before.observer.run(), change)), after -> {
+            work(() -> stateOf(before.observer, new RunChoices(study).review(before.observer.run(), change)), after -> {
                 if (state != null && state.observer.run().equals(after.observer.run())) {
                     state = after;
                     refresh();

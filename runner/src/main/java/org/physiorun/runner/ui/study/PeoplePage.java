@@ -136,7 +136,7 @@ final class PeoplePage implements Page {
 
     @Override
     public void enter() {
-        load(Optional.empty());
+        load(Optional.empty(), true);
     }
 
     private Optional<Roster.Row> person() {
@@ -155,11 +155,14 @@ final class PeoplePage implements Page {
         return button;
     }
 
-    private void load(Optional<ParticipantId> selected) {
+    private void load(Optional<ParticipantId> selected, boolean withWarnings) {
         people.setPlaceholder(Controls.text("Reading the runs…", "quiet"));
         MainWindow.work(
                 () -> Roster.of(study, Progress.NONE),
                 roster -> {
+                    if (withWarnings) {
+                        notice.warning(String.join("\n", roster.warnings()));
+                    }
                     columns = roster.columns();
                     people.setPlaceholder(Controls.text("Nobody has been recorded yet.", "quiet"));
                     people.getColumns().clear();
@@ -271,13 +274,17 @@ final class PeoplePage implements Page {
     }
 
     /** The work gives what to tell the user. */
-    private void change(Supplier<String> work) {
+    private void change(Supplier<PeopleQuestions.News> work) {
         Optional<ParticipantId> selected = person().map(Roster.Row::subject);
         MainWindow.work(
                 work,
                 news -> {
-                    notice.good(news);
-                    load(selected);
+                    if (news.warnings().isEmpty()) {
+                        notice.good(news.done());
+                    } else {
+                        notice.warning(news.done() + " " + String.join("\n", news.warnings()));
+                    }
+                    load(selected, false);
                 },
                 notice::bad);
     }

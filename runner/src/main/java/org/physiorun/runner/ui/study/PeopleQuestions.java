@@ -1,11 +1,13 @@
 package org.physiorun.runner.ui.study;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
@@ -31,7 +33,14 @@ import org.physiorun.runner.ui.widgets.Question;
  *
  * @param change does the work off the window's thread, and shows what it says
  */
-record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<String>> change) {
+record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<News>> change) {
+    /** What was done, and what the user should know of it. */
+    record News(String done, List<String> warnings) {
+        News(String done) {
+            this(done, List.of());
+        }
+    }
+
     private static TextField field(String id, String text) {
         TextField field = new TextField(text);
         field.setId(id);
@@ -39,7 +48,7 @@ record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<String>> c
     }
 
     /** Asks with a field for the reason under the rest. The work is given that reason. */
-    private void ask(String heading, List<Node> content, String yes, UnaryOperator<String> work) {
+    private void ask(String heading, List<Node> content, String yes, Function<String, News> work) {
         TextField reason = field("reason", "");
         Question.ask(
                 page,
@@ -65,16 +74,22 @@ record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<String>> c
                 () -> {});
         fields.show(person.details());
         ask("Details of " + person.subject().id(), List.of(fields.node()), "Save", reason -> {
-            ParticipantDetails.set(study, person.subject(), fields.typed(), reason);
-            return "Saved the details of " + person.subject().id() + ".";
+            // A cell that was left alone may have been changed by somebody else since.
+            Map<String, String> changed = new LinkedHashMap<>(fields.typed());
+            changed.entrySet()
+                    .removeIf(cell -> cell.getValue().equals(person.details().getOrDefault(cell.getKey(), "")));
+            ParticipantDetails.set(study, person.person(), changed, reason);
+            return new News("Saved the details of " + person.subject().id() + ".");
         });
     }
 
     void rename(Roster.Row person) {
         TextField id = field("new-id", person.subject().id());
         ask("Rename " + person.subject().id(), List.of(Controls.field("The right ID", id)), "Rename", reason -> {
-            new RunMoves(study, KeptJournals::copy).rename(person.subject(), new ParticipantId(id.getText()), reason);
-            return "Renamed " + person.subject().id() + " to " + id.getText().strip() + ".";
+            RunMoves.Outcome outcome = new RunMoves(study, KeptJournals::copy)
+                    .rename(person.person(), new ParticipantId(id.getText()), reason);
+            return new News(
+                    "Renamed " + person.subject().id() + " to " + id.getText().strip() + ".", outcome.warnings());
         });
     }
 
@@ -90,16 +105,15 @@ record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<String>> c
                 "Move " + entry.run().described(),
                 fields.subList(0, Math.min(2, session.getItems().size())),
                 "Move",
-                reason -> "It is now "
-                        + new RunMoves(study, KeptJournals::copy)
-                                .move(
-                                        List.of(entry.run()),
-                                        Optional.of(new ParticipantId(id.getText())),
-                                        Optional.of(session.getValue()),
-                                        reason)
-                                .get(0)
-                                .described()
-                        + ".");
+                reason -> {
+                    RunMoves.Outcome outcome = new RunMoves(study, KeptJournals::copy)
+                            .move(
+                                    List.of(entry.run()),
+                                    Optional.of(new ParticipantId(id.getText())),
+                                    Optional.of(session.getValue()),
+                                    reason);
+                    return new News("It is now " + outcome.runs().get(0).described() + ".", outcome.warnings());
+                });
     }
 
     void choose(Roster.Entry entry) {
@@ -109,7 +123,7 @@ record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<String>> c
                 "Let it count",
                 reason -> {
                     new RunChoices(study).choose(entry.run(), reason);
-                    return Words.capital(entry.run().described()) + " is chosen.";
+                    return new News(Words.capital(entry.run().described()) + " is chosen.");
                 });
     }
 
@@ -123,7 +137,7 @@ record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<String>> c
                 verb,
                 reason -> {
                     decision.accept(entry.run(), reason);
-                    return verb + "d " + entry.run().described() + ".";
+                    return new News(verb + "d " + entry.run().described() + ".");
                 });
     }
 
@@ -133,8 +147,7 @@ record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<String>> c
                 page,
                 "Withdraw " + person.subject().id(),
                 List.of(
-                        Controls.text(Withdrawal.question(
-                                person.subject(), person.runs().size())),
+                        Controls.text(Withdrawal.question(person.person())),
                         Controls.text(Withdrawal.OUT_OF_REACH, "quiet"),
                         Controls.field("To go on, type their ID", id)),
                 "Delete their data",
@@ -142,8 +155,10 @@ record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<String>> c
                     if (id.getText().isBlank() || !new ParticipantId(id.getText()).isSame(person.subject())) {
                         throw new BadInput("That was not their ID. Nothing was deleted.");
                     }
-                    Withdrawal.of(study, person.subject());
-                    return "The person is withdrawn. " + Withdrawal.OUT_OF_REACH;
+                    List<String> leftOver = Withdrawal.of(study, person.person());
+                    return new News(
+                            "The person is withdrawn." + (leftOver.isEmpty() ? " " + Withdrawal.OUT_OF_REACH : ""),
+                            leftOver);
                 }));
     }
 
@@ -156,7 +171,7 @@ record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<String>> c
                 "Remove them",
                 () -> change.accept(() -> {
                     KeptJournals.remove(study, spare);
-                    return "Removed " + Words.count(spare.journals().size(), "journal") + ".";
+                    return new News("Removed " + Words.count(spare.journals().size(), "journal") + ".");
                 }));
     }
 }
