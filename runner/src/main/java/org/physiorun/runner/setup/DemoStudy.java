@@ -73,7 +73,7 @@ public final class DemoStudy {
                 .people()
                 .assigned()
                 .ifPresent(column -> study.transaction(transaction ->
-                        new StudySeed(Math.floorMod(seed, 1_000_000_000), 0, 0).write(study, transaction)));
+                        StudySeed.unused(Math.floorMod(seed, 1_000_000_000)).write(study, transaction)));
         List<Visit> visits = IntStream.range(0, people)
                 .mapToObj(i -> new Enrolment(study)
                         .admit(subject(i), sessions.get(0), RunInfo.Origin.SIMULATED, details(study, seeds[i])))

@@ -1,6 +1,5 @@
 package org.physiorun.analysis.study.log;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,7 +15,6 @@ import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
-import org.physiorun.analysis.study.transactions.FileTransaction;
 
 /**
  * sourcedata/changes.tsv: what was changed about the study's people, in order. The study's files always show the
@@ -168,26 +166,5 @@ public final class ChangeLog {
         return withdrawals()
                 .anyMatch(record -> record.isOf(Set.of(run.personKey()))
                         || (record.hadRun(run.id()) && moves(run.id()).isEmpty()));
-    }
-
-    public static void write(Study study, Stream<Change> changes, FileTransaction transaction) throws IOException {
-        transaction.write(fileOf(study), text(changes.toList()));
-    }
-
-    /** Takes over a bench's changes to the runs that come from it now, and the withdrawals that the study has yet to count. */
-    public static void adopt(Study study, Study bench, List<Run> taken, FileTransaction transaction)
-            throws IOException {
-        ChangeLog own = read(transaction.latest(fileOf(study)));
-        List<Run> runs = study.runs();
-        List<Change> news = read(bench).changes.stream()
-                .filter(change -> !own.changes.contains(change))
-                .filter(change -> change.action() == Change.Action.WITHDRAW
-                        ? own.withdrawals().noneMatch(known -> known.isSameAs(new WithdrawalRecord(change)))
-                                && runs.stream().noneMatch(run -> new WithdrawalRecord(change).hadRun(run.id()))
-                        : taken.stream().anyMatch(change::concerns))
-                .toList();
-        if (!news.isEmpty()) {
-            write(study, Stream.concat(own.changes.stream(), news.stream()), transaction);
-        }
     }
 }

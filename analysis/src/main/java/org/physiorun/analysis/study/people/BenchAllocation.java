@@ -63,7 +63,7 @@ public record BenchAllocation(int number, int benches) {
             bench.transaction(transaction -> {
                 transaction.write(bench.root().resolve(FILE), json);
                 if (seed.isPresent()) {
-                    new StudySeed(seed.get().seed(), 0, 0).write(bench, transaction);
+                    StudySeed.unused(seed.get().seed()).write(bench, transaction);
                 }
                 return bench;
             });

@@ -99,7 +99,7 @@ public record Enrolment(Study study) {
                                 real ? list.seed() : ~list.seed(),
                                 column.choices().size())
                         .groupAt(bench, real ? list.drawn() : list.tried()));
-        new StudySeed(list.seed(), list.drawn() + (real ? 1 : 0), list.tried() + (real ? 0 : 1))
+        new StudySeed(list.seed(), list.drawn() + (real ? 1 : 0), list.tried() + (real ? 0 : 1), list.triedGroups())
                 .write(study, transaction);
         ParticipantsFile participants = ParticipantsFile.latest(study, transaction);
         participants.set(subject, Map.of(column.name(), group));

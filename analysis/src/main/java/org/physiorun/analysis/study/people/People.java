@@ -281,7 +281,7 @@ public final class People {
         return tableFault;
     }
 
-    StoredRuns stored() {
+    public StoredRuns stored() {
         return stored;
     }
 

@@ -127,7 +127,7 @@ public final class PeopleWarnings {
                 .toList();
     }
 
-    private static Stream<String> conflictedCopies(Study study) {
+    public static Stream<String> conflictedCopies(Study study) {
         Stream<Path> edits = Disk.list(study.sourcedata()).stream()
                 .filter(file ->
                         Disk.name(file).contains("_edits") && !Disk.name(file).endsWith("_edits.tsv"))

@@ -2,8 +2,11 @@ package org.physiorun.analysis.study.people;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.analysis.study.transactions.FileTransaction;
@@ -12,30 +15,62 @@ import org.physiorun.analysis.study.transactions.FileTransaction;
  * The seed that a study's groups are drawn from, and how many places of its list are taken.
  *
  * @param tried the places taken by simulated and replayed runs, which take none of a real person's
+ * @param triedGroups what was drawn for those runs, by the person's key
  */
-public record StudySeed(long seed, int drawn, int tried) {
+public record StudySeed(long seed, int drawn, int tried, Map<String, String> triedGroups) {
     private static final String FILE = "code/assignment.json";
+
+    private static final String TRIED_GROUPS = "TriedGroups";
+
+    public static StudySeed unused(long seed) {
+        return new StudySeed(seed, 0, 0, Map.of());
+    }
+
+    /** Whether a person's group is still the one that was drawn for a try. It then says nothing of a real person with their ID. */
+    public static boolean isOnlyTried(People people, Person person) {
+        return person.runs().stream().allMatch(run -> run.info().isTry())
+                && person.damaged().isEmpty()
+                && people.study()
+                        .protocol()
+                        .people()
+                        .assigned()
+                        .filter(column ->
+                                people.log().edits(person.keys(), column.name()).isEmpty())
+                        .flatMap(column -> people.study().protocol().people().valueOf(column, person.details()))
+                        .filter(group -> read(people.study()).stream()
+                                .anyMatch(seed -> person.keys().stream()
+                                        .map(seed.triedGroups::get)
+                                        .anyMatch(group::equals)))
+                        .isPresent();
+    }
 
     public static Optional<StudySeed> read(Study study) {
         return Optional.of(study.root().resolve(FILE))
                 .filter(Files::exists)
                 .map(JsonSidecar::read)
                 .map(json -> new StudySeed(
-                        (long) json.number("Seed"), (int) json.number("Drawn"), (int) json.number("Tried")));
+                        (long) json.number("Seed"),
+                        (int) json.number("Drawn"),
+                        (int) json.number("Tried"),
+                        json.object(TRIED_GROUPS).keys().stream()
+                                .collect(Collectors.toMap(key -> key, json.object(TRIED_GROUPS)::text))));
     }
 
     /** The study's own or, before its first draw, a new one. */
     public static StudySeed of(Study study) {
-        return read(study).orElseGet(() -> new StudySeed(new SplittableRandom().nextInt(1_000_000_000), 0, 0));
+        return read(study).orElseGet(() -> unused(new SplittableRandom().nextInt(1_000_000_000)));
     }
 
     public StudySeed write(Study study, FileTransaction transaction) throws IOException {
+        JsonSidecar groups = new JsonSidecar();
+        new TreeMap<>(triedGroups).forEach(groups::put);
         transaction.write(
                 study.root().resolve(FILE),
                 new JsonSidecar()
                         .put("Seed", (double) seed)
                         .put("Drawn", drawn)
                         .put("Tried", tried)
+                        .put(TRIED_GROUPS, groups)
                         .json());
         return this;
     }

@@ -26,6 +26,7 @@ import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.group.questions.OutcomeDetail;
 import org.physiorun.analysis.group.questions.TestOutcome;
+import org.physiorun.analysis.study.merging.MergeChoices;
 import org.physiorun.analysis.study.merging.StudyMerge;
 import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.Study;
@@ -35,6 +36,7 @@ import org.physiorun.reports.figures.Figure;
 import org.physiorun.reports.figures.OutcomeFigures;
 import org.physiorun.reports.sentences.ResultSentences;
 import org.physiorun.runner.recording.JournalRecovery;
+import org.physiorun.runner.recording.KeptJournals;
 import org.physiorun.runner.time.DaemonThreads;
 import org.physiorun.runner.ui.widgets.Controls;
 import org.physiorun.runner.ui.widgets.FigureView;
@@ -158,17 +160,17 @@ final class ProjectorPage implements Page {
                 merged = seen;
                 MainWindow.work(
                         Runnable::run,
-                        () -> StudyMerge.into(
-                                study.root(),
-                                List.of(path),
-                                new StudyMerge.Choices(Map.of(), Set.of(), true),
-                                bench -> JournalRecovery.open(bench, news -> {}),
-                                Progress.NONE),
+                        () -> new StudyMerge(bench -> JournalRecovery.open(bench, news -> {}), KeptJournals::copy)
+                                .into(
+                                        study.root(),
+                                        List.of(path),
+                                        new MergeChoices(Map.of(), Set.of(), Set.of(), Set.of(), true),
+                                        Progress.NONE),
                         outcome -> {
-                            if (outcome.problems().isEmpty()) {
+                            if (outcome.obstacles().isEmpty()) {
                                 notice.good("Watching the folder. What is in it has been merged.");
                             } else {
-                                notice.warning(Words.count(outcome.problems().size(), "problem")
+                                notice.warning(Words.count(outcome.obstacles().size(), "problem")
                                         + " kept some runs out. Merge under Benches… to see them.");
                             }
                             analyse();

@@ -21,9 +21,8 @@ public final class WindowWording {
             Map.entry("`physiorun move` has placed them", "they have been moved into one, under People"),
             Map.entry("`physiorun people` lists", "People lists"),
             Map.entry("Leave --speed out", "Choose real speed"),
-            Map.entry(
-                    "with --rename (.+?)\\. If they are one, add --same (.+)\\.",
-                    "with $1 under \"Rename people\". If they are one, put $2 under \"IDs that are one person\"."),
+            Map.entry("with --rename (.+?)\\. If", "with $1 under \"Rename people\". If"),
+            Map.entry("add --same ([^.,]+)", "put $1 under \"IDs that are one person\""),
             Map.entry(", or in a manifest's rate column", ""),
             Map.entry(" --rate( HZ)?", " Rate"),
             Map.entry(" --as\\b", " Kind"),

@@ -14,11 +14,14 @@ import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.study.importing.ImportItem;
 import org.physiorun.analysis.study.importing.Importer;
+import org.physiorun.analysis.study.merging.MergeChoices;
+import org.physiorun.analysis.study.merging.StudyMerge;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.reports.ReportFiles;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.cli.Studies;
+import org.physiorun.runner.recording.KeptJournals;
 
 /** One command runs from start to end while another is at its slow work. */
 class OverlapTest {
@@ -62,6 +65,21 @@ class OverlapTest {
 
         assertThat(report.complete(warning -> {})).isFalse();
         assertThat(Cli.snapshot(study).keySet()).noneMatch(name -> name.contains("Qx7zebra"));
+    }
+
+    @Test
+    void aMergeThatAWithdrawalOvertookDoesNotBringThePersonBack() throws IOException {
+        Path bench = Studies.copy(study, folder.resolve("bench"));
+        Studies.record(bench, "Qx7zebra");
+
+        new StudyMerge(Study::open, KeptJournals::copy)
+                .into(
+                        study,
+                        List.of(bench),
+                        MergeChoices.NONE,
+                        meanwhile("withdraw", study, "--subject", "Qx7zebra", "--yes"));
+
+        assertThat(Studies.runs(study)).containsExactly("B 1");
     }
 
     @Test
