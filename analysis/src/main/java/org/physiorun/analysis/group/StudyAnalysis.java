@@ -78,7 +78,7 @@ public final class StudyAnalysis {
         List<String> warnings = Stream.of(
                         PeopleWarnings.of(people).stream(),
                         StudyWarnings.of(study, included).stream(),
-                        StudyWarnings.of(cohort),
+                        StudyWarnings.of(cohort, people),
                         included.stream().flatMap(run -> run.warnings().stream()))
                 .flatMap(each -> each)
                 .toList();

@@ -16,11 +16,15 @@ import org.physiorun.analysis.run.BlockValue;
 import org.physiorun.analysis.run.InclusionRules;
 import org.physiorun.analysis.run.RunResults;
 import org.physiorun.analysis.study.importing.DuplicateRecordings;
+import org.physiorun.analysis.study.log.Change;
+import org.physiorun.analysis.study.people.People;
+import org.physiorun.analysis.study.people.Person;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.support.Words;
 
@@ -88,7 +92,7 @@ final class StudyWarnings {
     }
 
     /** Which run counts for each person who has several, and what is wrong with their groups. */
-    static Stream<String> of(Cohort cohort) {
+    static Stream<String> of(Cohort cohort, People people) {
         return Stream.of(
                         cohort.participants().stream()
                                 .flatMap(participant -> cohort.protocol().people().sessionsOrOne().stream()
@@ -97,10 +101,36 @@ final class StudyWarnings {
                                 .flatMap(column -> cohort.participants().stream()
                                         .flatMap(participant ->
                                                 otherGroup(cohort.protocol(), participant, column.name()))),
+                        cohort.protocol().people().assigned().stream()
+                                .flatMap(column -> people.all().stream()
+                                        .flatMap(person -> changedByHand(people, person, column).stream())),
                         cohort.groupings().values().stream().flatMap(grouping -> grouping.warnings().stream()),
                         cohort.covariates().values().stream().flatMap(column -> column.warnings().stream()))
                 .flatMap(each -> each)
                 .distinct();
+    }
+
+    /** A group is never changed without a reason, so a change that the log does not have is named. */
+    private static Optional<String> changedByHand(People people, Person person, ParticipantColumn column) {
+        Optional<String> logged = people.log().edits(person.identity(), column.name()).stream()
+                .map(Change::to)
+                .reduce((earlier, later) -> later)
+                .filter(group -> !group.isEmpty());
+        Optional<String> assigned = logged.or(() -> person.runs().stream()
+                .filter(run -> run.info().isTry() == person.hasOnlyTries()
+                        && !people.log().wasMoved(run))
+                .map(run -> run.info().visit().group())
+                .filter(group -> !group.isEmpty())
+                .findFirst());
+        return assigned.flatMap(group -> people.study()
+                .protocol()
+                .people()
+                .valueOf(column, person.details())
+                .filter(listed -> !listed.equalsIgnoreCase(group))
+                .map(listed -> Words.quote(person.id().id()) + " was assigned to " + Words.quote(group)
+                        + ", and participants.tsv says " + Words.quote(listed)
+                        + " with no reason logged. The tests use " + Words.quote(listed)
+                        + ". Put the table back, and make any change under People or with `physiorun people --set`."));
     }
 
     private static Stream<String> otherGroup(Protocol protocol, ParticipantResults participant, String column) {

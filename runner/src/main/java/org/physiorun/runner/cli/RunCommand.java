@@ -114,10 +114,11 @@ final class RunCommand extends Subcommand {
         RunRequest request = request();
         ParticipantId who = new ParticipantId(subject);
         Study study = open(root);
-        People.of(study).requireNotWithdrawn(who);
-        String visit = request.sessionIn(study, study.runsOf(who), who);
+        People people = People.of(study);
+        people.requireNotWithdrawn(who);
+        String visit = request.sessionIn(study, people.runs(), who);
         if (headless) {
-            recordHeadless(study, who, request.of(subject, visit, details));
+            recordHeadless(people, who, request.of(subject, visit, details));
         } else {
             WindowLauncher.run(study, request, terminal()::warn, run -> report(study, run));
         }
@@ -150,7 +151,8 @@ final class RunCommand extends Subcommand {
                 .of(subject, session, details);
     }
 
-    private void recordHeadless(Study study, ParticipantId who, RunRequest request) {
+    private void recordHeadless(People people, ParticipantId who, RunRequest request) {
+        Study study = people.study();
         try (OpenDevices openDevices =
                 OpenDevices.open(request, study.protocol(), request.newClock(), terminal()::tell)) {
             ReadinessCheck disk =
@@ -161,9 +163,10 @@ final class RunCommand extends Subcommand {
             Stream.of(
                             ReadinessChecks.channels(
                                     study.protocol(), openDevices.equipment().feeds()),
-                            ReadinessChecks.subject(study.runsOf(who), who, request.session()),
-                            ReadinessChecks.earlierSession(study, study.runsOf(who), who, request.session()),
-                            ReadinessChecks.steps(study, study.runs()),
+                            ReadinessChecks.subject(people.runs(), who, request.session()),
+                            ReadinessChecks.earlierSession(study, people.runs(), who, request.session()),
+                            ReadinessChecks.steps(study, people.runs()),
+                            ReadinessChecks.formerId(people, who),
                             ReadinessChecks.allocation(study, who))
                     .flatMap(Optional::stream)
                     .forEach(check -> terminal().warn(check.text()));

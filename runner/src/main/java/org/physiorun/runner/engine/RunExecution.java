@@ -2,18 +2,17 @@ package org.physiorun.runner.engine;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.study.storage.ParticipantId;
-import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
+import org.physiorun.analysis.study.storage.RunsInProgress;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.LiveMonitoring;
 import org.physiorun.protocols.model.steps.Step;
 import org.physiorun.protocols.plan.RunPlan;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.monitoring.BufferedDevice;
 import org.physiorun.runner.monitoring.SignalAlarms;
@@ -28,17 +27,18 @@ public final class RunExecution {
     private static final double TAIL_SECONDS = 0.7;
 
     private final Study study;
-    private final ParticipantId subject;
+    private final RunInfo admitted;
     private final RunPlan.Draw draw;
     private final RunPlan plan;
     private final RunEquipment equipment;
     private final List<BufferedDevice> buffered;
     private final InputQueue inbox;
 
-    public RunExecution(Study study, ParticipantId subject, RunPlan.Draw draw, RunEquipment equipment) {
+    /** For a run that {@code Enrolment} has admitted. */
+    public RunExecution(Study study, RunInfo admitted, boolean attended, RunEquipment equipment) {
         this.study = study;
-        this.subject = subject;
-        this.draw = draw;
+        this.admitted = admitted;
+        this.draw = new RunPlan.Draw(admitted.seed(), admitted.enrolment(), attended, admitted.visit());
         this.plan = RunPlan.of(study.protocol(), draw);
         this.buffered = study.protocol().live().all().isEmpty()
                 ? List.of()
@@ -56,7 +56,7 @@ public final class RunExecution {
     }
 
     public ParticipantId subject() {
-        return subject;
+        return admitted.subject();
     }
 
     public boolean isAttended() {
@@ -123,31 +123,20 @@ public final class RunExecution {
     }
 
     private Journal open() {
-        study.transaction(study::keepProtocol);
-        String id = UUID.randomUUID().toString();
+
         List<FeedDescription> feeds = equipment.feeds();
         String devices = feeds.isEmpty()
                 ? "none"
                 : feeds.stream().map(FeedDescription::name).collect(Collectors.joining(" + "));
-        String sha256 = study.protocolFile().sha256();
+
         // The two clocks are read together, so that other records of the session can be laid beside this one.
         Instant started = Instant.now();
         double origin = equipment.clock().now();
-        RunInfo info = new RunInfo(
-                id,
-                "",
-                subject,
-                draw.visit(),
-                equipment.origin(),
-                sha256,
-                draw.seed(),
-                draw.enrolment(),
-                devices,
-                ProgramVersion.NUMBER,
-                started.toString(),
-                RunInfo.Ending.INTERRUPTED,
-                List.of(),
-                Map.of());
-        return Journal.open(study, new JournalEntry.Opening(info, origin, feeds));
+        try {
+            return Journal.open(study, new JournalEntry.Opening(admitted.begun(devices, started), origin, feeds));
+        } catch (BadInput unwritable) {
+            RunsInProgress.giveUp(study, admitted.id());
+            throw unwritable;
+        }
     }
 }

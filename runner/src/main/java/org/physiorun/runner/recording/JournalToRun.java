@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunsInProgress;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.analysis.study.transactions.HeldFiles;
@@ -33,6 +34,7 @@ final class JournalToRun {
                 return moved.get();
             }
             JournalSummary summary = JournalSummary.of(journal);
+            RunsInProgress.remove(study, id, transaction);
             List<Run> runs = study.runsOf(summary.opening().info().subject());
             Optional<Run> done = withId(runs, summary.opening().info().id());
             return done.isPresent() ? done.get() : write(study, transaction, runs, journal, summary);

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -18,8 +19,6 @@ import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.library.Library;
-import org.physiorun.protocols.model.people.Visit;
-import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Scene;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.devices.simulated.Simulator;
@@ -74,10 +73,18 @@ public final class DemoStudy {
                 .assigned()
                 .ifPresent(column -> study.transaction(transaction ->
                         StudySeed.unused(Math.floorMod(seed, 1_000_000_000)).write(study, transaction)));
-        List<Visit> visits = IntStream.range(0, people)
-                .mapToObj(i -> new Enrolment(study)
-                        .admit(subject(i), sessions.get(0), RunInfo.Origin.SIMULATED, details(study, seeds[i])))
-                .toList();
+        List<RunInfo> admitted = new Enrolment(study)
+                .admit(IntStream.range(0, people)
+                        .boxed()
+                        .flatMap(i -> IntStream.range(0, sessions.size())
+                                .mapToObj(day -> new Enrolment.Request(
+                                        subject(i),
+                                        sessions.get(day),
+                                        RunInfo.Origin.SIMULATED,
+                                        seeds[i] + day,
+                                        details(study, seeds[i]),
+                                        OptionalInt.of(i + 1))))
+                        .toList());
         AtomicInteger done = new AtomicInteger();
         progress.at(0, people);
         IntStream.range(0, people).parallel().forEach(i -> {
@@ -86,9 +93,8 @@ public final class DemoStudy {
                         seeds[i], day, study.protocol().channels(), Simulator.RATE_HZ, effects, beat -> {});
                 RunExecution execution = new RunExecution(
                         study,
-                        subject(i),
-                        new RunPlan.Draw(
-                                seeds[i] + day, i + 1, false, visits.get(i).in(sessions.get(day))),
+                        admitted.get(i * sessions.size() + day),
+                        false,
                         RunEquipment.silent(new VirtualClock(), List.of(person)));
                 Run run = execution.record(UNSEEN, List.of());
                 execution

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.indices.LiveMonitor;
 import org.physiorun.analysis.study.people.BenchAllocation;
+import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
@@ -110,6 +111,14 @@ public final class ReadinessChecks {
                         + " has been recorded before" + (session.isEmpty() ? "" : " in session " + Words.quote(session))
                         + ". That is kept, and this becomes run " + (last.number() + 1)
                         + ". If it is complete, it counts in the tests instead of the earlier one."));
+    }
+
+    /** An ID that was corrected is easily typed again. */
+    public static Optional<ReadinessCheck> formerId(People people, ParticipantId subject) {
+        return people.formerlyCalled(subject)
+                .filter(person -> !people.hasRuns(subject))
+                .map(person -> ReadinessCheck.warning(Words.quote(subject.id()) + " was renamed "
+                        + Words.quote(person.id().id()) + ". A run under the former ID is a new person's."));
     }
 
     /** A later visit of somebody unknown is most often a mistyped ID. */

@@ -4,13 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
-import org.physiorun.analysis.study.people.BenchAllocation;
 import org.physiorun.analysis.study.people.Enrolment;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
-import org.physiorun.protocols.model.people.Visit;
-import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.runner.engine.RunEquipment;
 import org.physiorun.runner.engine.RunExecution;
 import org.physiorun.runner.time.Clock;
@@ -83,9 +80,9 @@ public record RunRequest(
     }
 
     public RunExecution execution(Study study, ParticipantId who, RunEquipment equipment) {
-        List<Run> runs = study.runs();
-        int place = enrolment.orElseGet(() -> BenchAllocation.of(study).enrolment(runs, who, equipment.origin()));
-        Visit visit = new Enrolment(study).admit(who, sessionIn(study, runs, who), equipment.origin(), details);
-        return new RunExecution(study, who, new RunPlan.Draw(seed, place, attended, visit), equipment);
+        Enrolment.Request request = new Enrolment.Request(
+                who, sessionIn(study, study.runsOf(who), who), equipment.origin(), seed, details, enrolment);
+        return new RunExecution(
+                study, new Enrolment(study).admit(List.of(request)).get(0), attended, equipment);
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -26,10 +27,9 @@ import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.model.signals.SleepStage;
-import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.runner.engine.RunEquipment;
-import org.physiorun.runner.engine.RunExecution;
 import org.physiorun.runner.engine.SoundOutput;
+import org.physiorun.runner.setup.RunRequest;
 import org.physiorun.runner.time.Clock;
 import org.physiorun.runner.time.VirtualClock;
 
@@ -43,10 +43,10 @@ class ElsewhereTest {
     /** A run without signals, which sends markers. */
     static Run runWithMarkers(Path root, String subject) {
         Clock clock = new VirtualClock();
-        return new RunExecution(
+        return new RunRequest(subject, List.of(), "", 1, 1, OptionalInt.of(1), false)
+                .execution(
                         Study.open(root),
                         new ParticipantId(subject),
-                        new RunPlan.Draw(1, 1, false),
                         new RunEquipment(clock, List.of(), code -> OptionalDouble.of(clock.now()), SoundOutput.SILENT))
                 .record(state -> {}, List.of());
     }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,13 +27,13 @@ import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
-import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.devices.Device;
 import org.physiorun.runner.devices.ReplayDevice;
 import org.physiorun.runner.devices.simulated.Simulator;
 import org.physiorun.runner.monitoring.MonitorReading;
+import org.physiorun.runner.setup.RunRequest;
 import org.physiorun.runner.time.VirtualClock;
 
 /** Monitors, rules and the indices that need a run, through the real engine. */
@@ -48,11 +49,8 @@ class LiveTest {
     private Run play(String protocol, Device device) {
         study = Study.create(folder.resolve("study"), ProtocolFile.parse("t", HEAD + protocol, Indices.VOCABULARY));
         VirtualClock clock = new VirtualClock();
-        return new RunExecution(
-                        study,
-                        new ParticipantId("A"),
-                        new RunPlan.Draw(1, 1, false),
-                        RunEquipment.silent(clock, List.of(device)))
+        return new RunRequest("A", List.of(), "", 1, 1, OptionalInt.of(1), false)
+                .execution(study, new ParticipantId("A"), RunEquipment.silent(clock, List.of(device)))
                 .record(
                         new RunDisplay() {
                             @Override

@@ -6,15 +6,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
-import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.devices.Device;
+import org.physiorun.runner.setup.RunRequest;
 import org.physiorun.runner.time.Clock;
 
 /** People on the virtual clock: inputs that are sent at set times, and a stage that remembers what it was shown. */
@@ -52,11 +53,8 @@ public final class ScriptedRun implements Clock, RunDisplay {
     }
 
     public Run play(Study study, List<Device> devices, MarkerSender markers, SoundOutput speaker) {
-        execution = new RunExecution(
-                study,
-                new ParticipantId("A"),
-                new RunPlan.Draw(1, 1, true),
-                new RunEquipment(this, devices, markers, speaker));
+        execution = new RunRequest("A", List.of(), "", 1, 1, OptionalInt.of(1), true)
+                .execution(study, new ParticipantId("A"), new RunEquipment(this, devices, markers, speaker));
         return execution.record(this, List.of());
     }
 

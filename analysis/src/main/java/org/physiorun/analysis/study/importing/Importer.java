@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.data.Recording;
@@ -22,6 +21,7 @@ import org.physiorun.analysis.formats.core.LoadedFile;
 import org.physiorun.analysis.signal.Line;
 import org.physiorun.analysis.study.people.Enrolment;
 import org.physiorun.analysis.study.people.People;
+import org.physiorun.analysis.study.people.PeopleChange;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.ProgramVersion;
@@ -60,6 +60,7 @@ public final class Importer {
     private final Study study;
     private final FileTransaction transaction;
     private final People people;
+    private final PeopleChange change;
     private final List<Run> runs;
     private final Map<String, String> personKeys = new HashMap<>();
     private final Set<String> touched = new LinkedHashSet<>();
@@ -67,13 +68,13 @@ public final class Importer {
     private final List<String> inferred = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    private @Nullable ParticipantsFile table;
     private int newDetails;
 
     private Importer(Study study, FileTransaction transaction) {
         this.study = study;
         this.transaction = transaction;
         this.people = People.of(study);
+        this.change = new PeopleChange(people, transaction);
         this.runs = new ArrayList<>(people.runs());
     }
 
@@ -106,7 +107,7 @@ public final class Importer {
             return;
         }
         Map<String, String> values = item.naming(() -> new Enrolment(study).checked(item.details()));
-        table = table == null ? ParticipantsFile.read(study) : table;
+        ParticipantsFile table = people.table();
         Map<String, String> old = table.detailsOf(item.subject());
         values.forEach((column, value) -> {
             if (!value.equalsIgnoreCase(old.getOrDefault(column, value))) {
@@ -185,6 +186,12 @@ public final class Importer {
                         listed ? earlier.person(row) : row.subject(),
                         row.naming(() -> study.protocol().people().session(row.session())));
                 if (!listed) {
+                    people.formerlyCalled(item.subject())
+                            .filter(person -> !people.hasRuns(item.subject()))
+                            .ifPresent(person ->
+                                    warnings.add(Words.quote(item.subject().id()) + " was renamed "
+                                            + Words.quote(person.id().id())
+                                            + ", so this recording is a new person's. If it is theirs, move it."));
                     people.requireNotWithdrawn(item.subject());
                 } else if (earlier.isWithdrawn(item)) {
                     warnings.add(item.where() + Words.quote(item.subject().id())
@@ -220,6 +227,7 @@ public final class Importer {
                             take(piece, block.orElseThrow(), loaded);
                         }
                     }
+                    change.dropTriedGroup(piece.subject());
                     addDetails(piece);
                     taken.add(piece);
                 }
@@ -241,9 +249,7 @@ public final class Importer {
         for (Run run : written) {
             run.write(transaction);
         }
-        if (table != null) {
-            table.stage(transaction);
-        }
+        change.stage();
         study.enrol(written, transaction);
         study.keepProtocol(transaction);
         progress.at(items.size(), items.size());
@@ -385,7 +391,7 @@ public final class Importer {
     private RunInfo newInfo(ImportItem item) {
         return new RunInfo(
                 UUID.randomUUID().toString(),
-                personKeys.computeIfAbsent(item.subject().key(), id -> people.keyOf(item.subject(), false)),
+                personKeys.computeIfAbsent(item.subject().key(), id -> change.keyOf(item.subject(), false)),
                 item.subject(),
                 Visit.NONE.in(item.session()),
                 RunInfo.Origin.IMPORTED,

@@ -161,6 +161,9 @@ final class MergeWriter {
         ParticipantsFile table = change.people().table();
         for (MergedPerson person : plan.people()) {
             for (Listing listing : person.inStudy()) {
+                if (person.anyCopies().stream().anyMatch(run -> !run.info().isTry())) {
+                    change.dropTriedGroup(listing.id());
+                }
                 if (!person.remains() || !listing.id().equals(person.id)) {
                     table.remove(listing.id());
                 }

@@ -1,11 +1,18 @@
 package org.physiorun.analysis.study.people;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
@@ -98,16 +105,30 @@ public record BenchAllocation(int number, int benches) {
                         .findFirst();
     }
 
-    /** A person who comes back keeps their place. Tries with a simulator or a replay take no real person's. */
-    public int enrolment(List<Run> runs, ParticipantId subject, RunInfo.Origin origin) {
-        List<RunInfo> alike = runs.stream()
-                .map(Run::info)
-                .filter(info -> info.origin() == origin)
+    /**
+     * The row of a counterbalanced order for a run. A person who comes back keeps theirs. Somebody who left before one
+     * whole block has given theirs back, and it goes to the next person. Tries take no real person's.
+     */
+    int row(List<Run> runs, List<RunInfo> inProgress, ParticipantId subject, RunInfo.Origin origin) {
+        Map<Boolean, List<RunInfo>> holdsRow = runs.stream()
+                .filter(run -> run.info().origin() == origin)
+                .collect(Collectors.partitioningBy(
+                        run -> run.info().ending() == RunInfo.Ending.FINISHED
+                                || !run.completeBlocks().isEmpty(),
+                        Collectors.mapping(Run::info, Collectors.toList())));
+        List<RunInfo> holders = Stream.concat(
+                        requireNonNull(holdsRow.get(true)).stream(),
+                        inProgress.stream().filter(run -> run.origin() == origin))
                 .toList();
-        int last = alike.stream().mapToInt(RunInfo::enrolment).max().orElse(0);
-        return alike.stream()
-                .filter(info -> info.subject().isSame(subject))
-                .mapToInt(RunInfo::enrolment)
+        Set<Integer> taken = holders.stream().map(RunInfo::enrolment).collect(Collectors.toSet());
+        Stream<RunInfo> givenBack = requireNonNull(holdsRow.get(false)).stream()
+                .filter(run ->
+                        !taken.contains(run.enrolment()) && Math.floorMod(run.enrolment() - number, benches) == 0)
+                .sorted(Comparator.comparing((RunInfo run) -> !run.subject().isSame(subject))
+                        .thenComparingInt(RunInfo::enrolment));
+        int last = taken.stream().reduce(0, Math::max);
+        return Stream.concat(holders.stream().filter(run -> run.subject().isSame(subject)), givenBack)
+                .map(RunInfo::enrolment)
                 .findFirst()
                 .orElse(last + 1 + Math.floorMod(number - last - 1, benches));
     }

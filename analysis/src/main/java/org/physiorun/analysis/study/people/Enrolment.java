@@ -1,34 +1,48 @@
 package org.physiorun.analysis.study.people;
 
-import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.UUID;
 import org.physiorun.analysis.study.storage.ParticipantId;
-import org.physiorun.analysis.study.storage.ParticipantsFile;
+import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
-import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
-/** What is settled of a person before each of their runs: the session, the group and their details. */
+/** What is settled of a person before each of their runs: their key, the session, the group, the order, and their details. */
 public record Enrolment(Study study) {
+    /**
+     * Who is about to be recorded.
+     *
+     * @param details cells for their row of participants.tsv, as typed
+     * @param row that of a counterbalanced order, where it is not simply the next
+     */
+    public record Request(
+            ParticipantId subject,
+            String session,
+            RunInfo.Origin origin,
+            long seed,
+            Map<String, String> details,
+            OptionalInt row) {}
+
     /** The first session that they have no finished run of or, after the last, that one again. */
     public String dueSession(List<Run> runs, ParticipantId subject) {
         List<String> sessions = study.protocol().people().sessionsOrOne();
-        List<Run> own = runs.stream()
+        List<Run> finished = runs.stream()
                 .filter(run -> run.subject().isSame(subject) && run.info().ending() == RunInfo.Ending.FINISHED)
                 .toList();
-        boolean real = own.stream().anyMatch(run -> !run.isSimulated());
+        boolean real = finished.stream().anyMatch(run -> !run.isSimulated());
         return sessions.stream()
                 .filter(session ->
-                        own.stream().noneMatch(run -> run.session().equals(session) && run.isSimulated() != real))
+                        finished.stream().noneMatch(run -> run.session().equals(session) && run.isSimulated() != real))
                 .findFirst()
                 .orElse(sessions.get(sessions.size() - 1));
     }
@@ -47,63 +61,62 @@ public record Enrolment(Study study) {
         return values;
     }
 
-    /** Stores the details, and gives the visit. A person without a group is drawn into one, once. */
-    public Visit admit(ParticipantId subject, String session, RunInfo.Origin origin, Map<String, String> details) {
-        String known = study.protocol().people().session(session);
-        Map<String, String> values = checked(details);
+    /**
+     * Settles all of it under the lock, and notes the runs as in progress. A person without a group is drawn into one,
+     * once. Gives what is known of each run before it begins.
+     */
+    public List<RunInfo> admit(List<Request> requests) {
         return study.transaction(transaction -> {
-            People.of(study).requireNotWithdrawn(subject);
-            Optional<ParticipantColumn> assigned = study.protocol().people().assigned();
-            if (!values.isEmpty()) {
-                PeopleChange change = new PeopleChange(People.of(study), transaction);
-                ParticipantDetails.set(change, subject, Set.of(change.people().keyOf(subject, false)), values, "");
-                change.stage();
+            PeopleChange change = new PeopleChange(People.of(study), transaction);
+
+            GroupDraws draws = new GroupDraws(change.people());
+            List<RunInfo> admitted = new ArrayList<>();
+            for (Request request : requests) {
+                RunInfo run = admit(request, change, draws);
+                change.begin(run);
+                admitted.add(run);
             }
-            return new Visit(
-                    known, assigned.isEmpty() ? "" : groupOf(subject, assigned.get(), known, origin, transaction));
+            change.stage();
+            draws.stage(transaction);
+            study.keepProtocol(transaction);
+            return admitted;
         });
     }
 
-    private String groupOf(
-            ParticipantId subject,
-            ParticipantColumn column,
-            String session,
-            RunInfo.Origin origin,
-            FileTransaction transaction)
-            throws IOException {
-        boolean real = origin == RunInfo.Origin.RECORDED;
-        List<Run> earlier = study.runsOf(subject).stream()
-                .filter(run -> !run.info().visit().group().isEmpty())
+    private RunInfo admit(Request request, PeopleChange change, GroupDraws draws) {
+        People people = change.people();
+        ParticipantId subject = request.subject;
+        people.requireNotWithdrawn(subject);
+        String session = study.protocol().people().session(request.session);
+        List<RunInfo> begun = change.inProgress().stream()
+                .filter(run -> run.subject().isSame(subject))
                 .toList();
-        boolean onlyTried = real
-                && !earlier.isEmpty()
-                && earlier.stream().noneMatch(run -> run.info().origin() == RunInfo.Origin.RECORDED);
-        Optional<String> stored = Optional.ofNullable(ParticipantsFile.latest(study, transaction)
-                        .detailsOf(subject)
-                        .get(column.name()))
-                .or(() ->
-                        earlier.stream().map(run -> run.info().visit().group()).reduce((first, later) -> later));
-        if (stored.isPresent() && !onlyTried) {
-            return column.checked(stored.get());
+        String key = change.keyOf(subject, request.origin == RunInfo.Origin.SIMULATED);
+        if (request.origin == RunInfo.Origin.RECORDED) {
+            change.dropTriedGroup(subject);
         }
-        BenchAllocation bench = BenchAllocation.of(study);
-        if (bench.isBench()
-                && !session.equals(study.protocol().people().sessionsOrOne().get(0))) {
-            throw new BadInput(Words.quote(subject.id()) + " has no " + column.name()
-                    + " at this bench, and is not drawn a second time. Check the ID or, if their first visit was elsewhere, enter their "
-                    + column.name() + ".");
-        }
-        StudySeed list = StudySeed.of(study);
-        String group = column.choices()
-                .get(new PermutedBlocks(
-                                real ? list.seed() : ~list.seed(),
-                                column.choices().size())
-                        .groupAt(bench, real ? list.drawn() : list.tried()));
-        new StudySeed(list.seed(), list.drawn() + (real ? 1 : 0), list.tried() + (real ? 0 : 1), list.triedGroups())
-                .write(study, transaction);
-        ParticipantsFile participants = ParticipantsFile.latest(study, transaction);
-        participants.set(subject, Map.of(column.name(), group));
-        participants.stageEnrolments(transaction);
-        return group;
+        ParticipantDetails.set(change, subject, Set.of(key), checked(request.details), "");
+        String group = study.protocol()
+                .people()
+                .assigned()
+                .map(column -> draws.groupOf(subject, key, column, session, request.origin, begun))
+                .orElse("");
+        int row = request.row.orElseGet(
+                () -> BenchAllocation.of(study).row(people.runs(), change.inProgress(), subject, request.origin));
+        return new RunInfo(
+                UUID.randomUUID().toString(),
+                key,
+                subject,
+                new Visit(session, group),
+                request.origin,
+                study.protocolFile().sha256(),
+                request.seed,
+                row,
+                "",
+                ProgramVersion.NUMBER,
+                "",
+                RunInfo.Ending.INTERRUPTED,
+                List.of(),
+                Map.of());
     }
 }

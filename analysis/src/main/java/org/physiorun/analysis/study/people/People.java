@@ -232,7 +232,7 @@ public final class People {
     }
 
     /** The key for a new run of this ID. A real run never takes that of a simulated try. */
-    public String keyOf(ParticipantId id, boolean simulated) {
+    String keyOf(ParticipantId id, boolean simulated) {
         return find(id).stream()
                 .flatMap(person -> Stream.concat(
                         person.keysOfRuns(simulated).stream(),

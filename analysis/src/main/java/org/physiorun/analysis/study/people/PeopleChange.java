@@ -3,6 +3,7 @@ package org.physiorun.analysis.study.people;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -38,13 +39,14 @@ public final class PeopleChange {
     private final Map<String, Change> log = new LinkedHashMap<>();
     private final Map<String, List<Run>> runsById = new HashMap<>();
     private final List<Run> filed = new ArrayList<>();
+    private final Set<String> withTriedGroupDropped = new HashSet<>();
     private final Set<String> vacated = new HashSet<>();
 
     public PeopleChange(People people, FileTransaction transaction) {
         this.people = people;
         this.study = people.study();
         this.transaction = transaction;
-        this.inProgress = RunsInProgress.of(study);
+        this.inProgress = new ArrayList<>(RunsInProgress.of(study));
         people.log().changes().forEach(this::log);
         people.all().forEach(person -> runsOf(person.id()).addAll(person.runs()));
     }
@@ -68,6 +70,25 @@ public final class PeopleChange {
 
     public boolean hasRuns(ParticipantId id) {
         return !runsOf(id).isEmpty();
+    }
+
+    /** The key for a new run of this ID. Somebody whose first run is being recorded has theirs already. */
+    public String keyOf(ParticipantId id, boolean simulated) {
+        return inProgress.stream()
+                .filter(run -> run.subject().isSame(id) && (run.origin() == RunInfo.Origin.SIMULATED) == simulated)
+                .map(RunInfo::personKey)
+                .findFirst()
+                .orElseGet(() -> people.keyOf(id, simulated));
+    }
+
+    List<RunInfo> inProgress() {
+        return Collections.unmodifiableList(inProgress);
+    }
+
+    /** Notes that a run is about to be recorded. */
+    void begin(RunInfo run) throws IOException {
+        RunsInProgress.add(study, run, transaction);
+        inProgress.add(run);
     }
 
     /** An entry that the log has already stays as it is. */
@@ -182,6 +203,18 @@ public final class PeopleChange {
             }
             people.table().set(id, Map.of(column, value));
         }
+    }
+
+    /** For somebody who gets their first real run. The entry has the keys of their tries, as it concerns no real person. */
+    public void dropTriedGroup(ParticipantId id) {
+        people.find(id)
+                .filter(person -> StudySeed.isOnlyTried(people, person) && withTriedGroupDropped.add(id.fileKey()))
+                .ifPresent(person -> setDetail(
+                        id,
+                        person.keys(),
+                        study.protocol().people().assigned().orElseThrow().name(),
+                        "",
+                        "It had been drawn for a simulated or replayed try."));
     }
 
     /** Excludes a run with a reason or, without one, includes it. The caller logs that. */

@@ -136,16 +136,23 @@ public record RunMoves(Study study, JournalCopier journals) {
                 RunInfo info = run.info().of(to.orElse(run.subject()), known.orElse(run.session()));
                 if (!info.subject().isSame(run.subject())) {
                     info = info.withPersonKey(newKeys.computeIfAbsent(
-                            run.isSimulated(), simulated -> people.keyOf(to.orElseThrow(), simulated)));
+                            run.isSimulated(), simulated -> change.keyOf(to.orElseThrow(), simulated)));
                 } else if (info.visit().session().equals(run.session())) {
                     throw new BadInput("There is nothing to do: " + run.described()
                             + " is there already. Name another ID or another session.");
                 }
+                if (!info.isTry()) {
+                    change.dropTriedGroup(info.subject());
+                }
                 Run copy = change.file(RunFiles.of(run), info, 0, journals);
                 moved.add(copy);
                 change.log(Change.move(run, copy, reason));
-                people.find(copy.subject())
-                        .flatMap(this::groupOf)
+                study.protocol()
+                        .people()
+                        .assigned()
+                        .flatMap(column -> study.protocol()
+                                .people()
+                                .valueOf(column, people.table().detailsOf(copy.subject())))
                         .filter(group -> !copy.subject().isSame(run.subject())
                                 && !run.info().visit().group().isEmpty()
                                 && !group.equals(run.info().visit().group()))

@@ -2,6 +2,7 @@ package org.physiorun.analysis.study.people;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -26,10 +27,19 @@ public record StudySeed(long seed, int drawn, int tried, Map<String, String> tri
         return new StudySeed(seed, 0, 0, Map.of());
     }
 
+    StudySeed afterDraw() {
+        return new StudySeed(seed, drawn + 1, tried, triedGroups);
+    }
+
+    StudySeed afterTry(String personKey, String group) {
+        Map<String, String> groups = new HashMap<>(triedGroups);
+        groups.put(personKey, group);
+        return new StudySeed(seed, drawn, tried + 1, groups);
+    }
+
     /** Whether a person's group is still the one that was drawn for a try. It then says nothing of a real person with their ID. */
     public static boolean isOnlyTried(People people, Person person) {
-        return person.runs().stream().allMatch(run -> run.info().isTry())
-                && person.damaged().isEmpty()
+        return person.hasOnlyTries()
                 && people.study()
                         .protocol()
                         .people()

@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
@@ -270,6 +271,14 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                 .filter(event -> event.is(Event.BLOCK) && event.block().equals(block))
                 .max(Comparator.comparing((Event event) -> event.status().equals(Event.COMPLETE))
                         .thenComparingDouble(Event::onset));
+    }
+
+    /** The blocks that ran to their end. */
+    public Set<String> completeBlocks() {
+        return events.stream()
+                .filter(event -> event.is(Event.BLOCK) && event.status().equals(Event.COMPLETE))
+                .map(Event::block)
+                .collect(Collectors.toSet());
     }
 
     public List<TimeSpan> pauses() {

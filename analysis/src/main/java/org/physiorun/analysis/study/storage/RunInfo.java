@@ -1,6 +1,7 @@
 package org.physiorun.analysis.study.storage;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -88,6 +89,24 @@ public record RunInfo(
                 device,
                 version,
                 started,
+                ending,
+                notes,
+                timing);
+    }
+
+    public RunInfo begun(String devices, Instant start) {
+        return new RunInfo(
+                id,
+                personKey,
+                subject,
+                visit,
+                origin,
+                protocolSha256,
+                seed,
+                enrolment,
+                devices,
+                version,
+                start.toString(),
                 ending,
                 notes,
                 timing);

@@ -60,6 +60,11 @@ public final class RunsInProgress {
         Stream.of(fileOf(study, runKey)).filter(Files::exists).forEach(transaction::remove);
     }
 
+    /** For a run that could not begin. Deleting its note needs no room on the disk. */
+    public static void giveUp(Study study, String runKey) {
+        fileOf(study, runKey).toFile().delete();
+    }
+
     /** The notes of runs that never began. */
     public static List<Path> abandoned(Study study) {
         return Disk.list(folder(study.root())).stream()

@@ -134,6 +134,7 @@ final class ParticipantForm {
                     .ifPresent(checks::add);
             ReadinessChecks.earlierSession(study, runs(), id, session.getValue())
                     .ifPresent(checks::add);
+            known.flatMap(people -> ReadinessChecks.formerId(people, id)).ifPresent(checks::add);
             ReadinessChecks.allocation(study, id).ifPresent(checks::add);
             Map<String, String> cells =
                     new Enrolment(study).checked(filled(request).details());
