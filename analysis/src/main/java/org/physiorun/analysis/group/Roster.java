@@ -59,7 +59,8 @@ public record Roster(List<String> columns, List<Row> people, int withdrawn, List
             return (run.info().origin()
                             + (run.info().ending() == RunInfo.Ending.FINISHED
                                     ? ""
-                                    : ", " + run.info().ending()))
+                                    : ", " + run.info().ending())
+                            + (run.info().continuations().isEmpty() ? "" : ", resumed"))
                     .toLowerCase(Locale.ROOT);
         }
 

@@ -32,6 +32,8 @@ import org.physiorun.protocols.support.Words;
 final class StudyWarnings {
     private static final int MOST_NAMED = 8;
 
+    private static final double LONG_BREAK_SECONDS = 3600;
+
     private StudyWarnings() {}
 
     static List<String> of(Study study, List<RunResults> results) {
@@ -55,6 +57,11 @@ final class StudyWarnings {
                 runs,
                 run -> run.info().notes().stream().anyMatch(note -> note.contains("no steady clock")),
                 "The device of these runs had no steady clock, so their intervals are rough");
+        add(
+                warnings,
+                runs,
+                run -> run.info().continuations().stream().anyMatch(part -> part.breakSeconds() > LONG_BREAK_SECONDS),
+                "These runs were resumed after a break of over an hour, so their blocks are not from one occasion");
         Map<String, Optional<Protocol>> versions = new HashMap<>();
         Function<Run, Optional<Protocol>> then =
                 run -> versions.computeIfAbsent(run.info().protocolSha256(), hash -> study.protocolOf(run));

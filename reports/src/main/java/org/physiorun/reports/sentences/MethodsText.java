@@ -78,10 +78,17 @@ public record MethodsText(StudyResults results) {
                                 "person")
                         + ".")
                 .collect(Collectors.joining());
+        long resumed =
+                runs().filter(run -> !run.info().continuations().isEmpty()).count();
         long stopped = runs().filter(run -> !run.isCompleted()).count();
         return "The study holds " + Words.count(results.runs().size(), "run") + " of "
                 + Words.count(results.people(), "person") + (results.simulated() ? ", all simulated." : ".")
-                + (stopped == 0 ? "" : " Of the runs, " + stopped + " stopped early.") + groups + details()
+                + (stopped == 0 ? "" : " Of the runs, " + stopped + " stopped early.")
+                + (resumed == 0
+                        ? ""
+                        : " " + Words.count(resumed, "run") + (resumed == 1 ? " was" : " were")
+                                + " interrupted, and resumed from the first block that was not complete.")
+                + groups + details()
                 + assignment()
                 + changes()
                 + " [[How participants, and any control group, were recruited; inclusion and exclusion criteria.]] [["

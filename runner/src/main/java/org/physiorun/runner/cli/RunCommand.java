@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.formats.core.Decimals;
+import org.physiorun.analysis.study.people.InterruptedRun;
 import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
@@ -84,6 +85,17 @@ final class RunCommand extends Subcommand {
                     "Sends a byte at each block's start and each cue. Add ,box=triggerbox|biosemi|mmbts or ,baud=N ,reset=MS for a trigger box. With lsl in place of a port, the events are a stream for LabRecorder.")
     private String markers = "";
 
+    @Option(
+            names = "--resume",
+            description =
+                    "Goes on with the person's interrupted run, in its own order, from the first block that is not complete. The parts count as one run.")
+    private boolean resume;
+
+    @Option(
+            names = "--start",
+            description = "Begins as soon as the checks pass, and then waits for the participant as usual.")
+    private boolean start;
+
     @Option(names = "--unattended", description = "Waits for nobody, and exits at the end.")
     private boolean unattended;
 
@@ -101,7 +113,7 @@ final class RunCommand extends Subcommand {
             names = "--seed",
             paramLabel = "S",
             description = "Fixes all that is random in the run. By default a new one, which the run keeps.")
-    private int seed = (int) RunRequest.newSeed();
+    private @Nullable Integer seed;
 
     @Option(
             names = "--enrolment",
@@ -116,6 +128,17 @@ final class RunCommand extends Subcommand {
         Study study = open(root);
         People people = People.of(study);
         people.requireNotWithdrawn(who);
+        if (resume) {
+            InterruptedRun interrupted = InterruptedRun.require(
+                    people,
+                    who,
+                    session.isBlank() ? "" : study.protocol().people().session(session));
+            interrupted.requireResumable(interrupted.run().info().origin());
+            request = request.resuming(interrupted.run());
+            terminal()
+                    .tell("Resuming " + interrupted.run().described() + " with "
+                            + interrupted.next().orElseThrow() + ".");
+        }
         String visit = request.sessionIn(study, people.runs(), who);
         if (headless) {
             recordHeadless(people, who, request.of(subject, visit, details));
@@ -141,14 +164,18 @@ final class RunCommand extends Subcommand {
             terminal().tell("Using this computer's last device: " + String.join(" and ", specs));
         }
         return new RunRequest(
-                        subject,
-                        specs,
-                        markers,
-                        factor,
-                        seed,
-                        enrolment == null ? OptionalInt.empty() : OptionalInt.of(enrolment),
-                        attended)
-                .of(subject, session, details);
+                subject,
+                specs,
+                markers,
+                factor,
+                seed == null ? RunRequest.newSeed() : seed,
+                enrolment == null ? OptionalInt.empty() : OptionalInt.of(enrolment),
+                attended,
+                false,
+                session,
+                details,
+                resume,
+                start);
     }
 
     private void recordHeadless(People people, ParticipantId who, RunRequest request) {
@@ -163,7 +190,14 @@ final class RunCommand extends Subcommand {
             Stream.of(
                             ReadinessChecks.channels(
                                     study.protocol(), openDevices.equipment().feeds()),
-                            ReadinessChecks.subject(people.runs(), who, request.session()),
+                            ReadinessChecks.subject(people.runs(), who, request.session())
+                                    .filter(check -> !resume)
+                                    .map(check -> InterruptedRun.of(people, who, request.session())
+                                                    .flatMap(InterruptedRun::next)
+                                                    .isEmpty()
+                                            ? check
+                                            : ReadinessCheck.warning(check.text()
+                                                    + " To go on with the interrupted run instead, add --resume.")),
                             ReadinessChecks.earlierSession(study, people.runs(), who, request.session()),
                             ReadinessChecks.steps(study, people.runs()),
                             ReadinessChecks.formerId(people, who),
@@ -190,6 +224,10 @@ final class RunCommand extends Subcommand {
                         + (run.info().visit().equals(Visit.NONE)
                                 ? ""
                                 : " (" + run.info().visit().words() + ")") + " in " + run.folder() + ".");
+        if (run.info().ending() != RunInfo.Ending.FINISHED
+                && new InterruptedRun(study, run).next().isPresent()) {
+            terminal().tell("To go on with it, give the same command with --resume.");
+        }
         return run;
     }
 }

@@ -2,7 +2,9 @@ package org.physiorun.runner.engine;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.physiorun.analysis.study.people.InterruptedRun;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
@@ -28,6 +30,7 @@ public final class RunExecution {
 
     private final Study study;
     private final RunInfo admitted;
+    private final String continues;
     private final RunPlan.Draw draw;
     private final RunPlan plan;
     private final RunEquipment equipment;
@@ -36,10 +39,18 @@ public final class RunExecution {
 
     /** For a run that {@code Enrolment} has admitted. */
     public RunExecution(Study study, RunInfo admitted, boolean attended, RunEquipment equipment) {
+        this(study, admitted, Optional.empty(), attended, equipment);
+    }
+
+    /** With an interrupted run, it plays what is left of that. */
+    public RunExecution(
+            Study study, RunInfo admitted, Optional<InterruptedRun> resumed, boolean attended, RunEquipment equipment) {
+        this.continues = resumed.map(interrupted -> interrupted.run().id()).orElse("");
         this.study = study;
         this.admitted = admitted;
         this.draw = new RunPlan.Draw(admitted.seed(), admitted.enrolment(), attended, admitted.visit());
-        this.plan = RunPlan.of(study.protocol(), draw);
+        this.plan = resumed.map(interrupted -> interrupted.plan(attended))
+                .orElseGet(() -> RunPlan.of(study.protocol(), draw));
         this.buffered = study.protocol().live().all().isEmpty()
                 ? List.of()
                 : equipment.devices().stream()
@@ -133,7 +144,8 @@ public final class RunExecution {
         Instant started = Instant.now();
         double origin = equipment.clock().now();
         try {
-            return Journal.open(study, new JournalEntry.Opening(admitted.begun(devices, started), origin, feeds));
+            return Journal.open(
+                    study, new JournalEntry.Opening(admitted.begun(devices, started), origin, feeds, continues));
         } catch (BadInput unwritable) {
             RunsInProgress.giveUp(study, admitted.id());
             throw unwritable;

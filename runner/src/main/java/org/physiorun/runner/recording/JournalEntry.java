@@ -9,8 +9,16 @@ import org.physiorun.runner.devices.SampleChunk;
 
 /** One record of a journal. Times are on the run's clock. */
 public sealed interface JournalEntry {
-    /** The first record. The run's own time counts from {@code origin}. */
-    record Opening(RunInfo info, double origin, List<FeedDescription> feeds) implements JournalEntry {}
+    /**
+     * The first record. The journal's own time counts from {@code origin}.
+     *
+     * @param continues the key of the interrupted run that it goes on with, or empty
+     */
+    record Opening(RunInfo info, double origin, List<FeedDescription> feeds, String continues) implements JournalEntry {
+        public Opening(RunInfo info, double origin, List<FeedDescription> feeds) {
+            this(info, origin, feeds, "");
+        }
+    }
 
     record Samples(int feed, SampleChunk chunk) implements JournalEntry {}
 

@@ -63,6 +63,9 @@ final class JournalEntryCodec {
     private static JsonSidecar json(JournalEntry entry) {
         JsonSidecar json = new JsonSidecar();
         if (entry instanceof JournalEntry.Opening opening) {
+            if (!opening.continues().isEmpty()) {
+                json.put("Continues", opening.continues());
+            }
             return opening.info()
                     .describe(json.put("Entry", "opening"))
                     .put("ClockOrigin", opening.origin())
@@ -136,7 +139,8 @@ final class JournalEntryCodec {
                         json.number("ClockOrigin"),
                         json.objects("Feeds").stream()
                                 .map(JournalEntryCodec::feed)
-                                .toList());
+                                .toList(),
+                        json.optionalText("Continues").orElse(""));
             case "begun", "event" ->
                 new JournalEntry.LoggedEvent(
                         (int) json.number("Number"), json.text("Entry").equals("begun"), event(json));

@@ -4,16 +4,21 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
+import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.RunsInProgress;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.analysis.study.transactions.FileTransaction;
@@ -55,32 +60,71 @@ final class JournalToRun {
     }
 
     private static Optional<Run> withId(List<Run> runs, String id) {
-        return runs.stream().filter(run -> run.info().id().equals(id)).findFirst();
+        return runs.stream()
+                .filter(run -> run.id().equals(id)
+                        || run.info().continuations().stream()
+                                .anyMatch(part -> part.id().equals(id)))
+                .findFirst();
     }
 
     private static Run write(
             Study study, FileTransaction transaction, List<Run> runs, Path journal, JournalSummary summary)
             throws IOException {
+        RunInfo opened = summary.opening().info();
+        Optional<Run> interrupted = runs.stream()
+                .filter(run -> run.id().equals(summary.opening().continues()))
+                .min(Comparator.comparing(
+                        run -> !run.folder().equals(Run.folderOf(study, run.subject(), run.session()))));
+        Run run;
+        if (interrupted.isPresent()) {
+            Run earlier = interrupted.get();
+            RunInfo.Continuation continuation = RunPart.after(earlier, opened);
+            RunPart part = new RunPart(earlier.info().continuations().size() + 2, continuation.onset());
+            List<String> notes = writeFeeds(journal, summary, earlier, part, transaction);
+            notes.add("The run was resumed after a break of "
+                    + Words.duration(Duration.ofSeconds((long) continuation.breakSeconds())) + ".");
+            run = earlier.with(earlier.info().continued(continuation, summary.info(notes)))
+                    .with(Stream.of(
+                                    earlier.events(),
+                                    List.of(Event.at(part.onset(), Event.RESUME, "", "part " + part.number())),
+                                    part.events(summary))
+                            .flatMap(List::stream)
+                            .toList());
+        } else {
+            Run named = Run.next(study, transaction, runs, opened, summary.events());
+            List<String> notes = writeFeeds(journal, summary, named, RunPart.FIRST, transaction);
+            if (!summary.opening().continues().isEmpty()) {
+                notes.add("It went on with a run that is damaged or gone, and is kept as a run of its own.");
+            }
+            run = named.with(summary.info(notes).of(named.subject(), named.session()));
+        }
+        run.write(transaction);
+        study.enrol(List.of(run), transaction);
+        return run;
+    }
+
+    /** Gives what a reader of the results should know of the signals. */
+    private static List<String> writeFeeds(
+            Path journal, JournalSummary summary, Run named, RunPart part, FileTransaction transaction)
+            throws IOException {
         List<FeedDescription> feeds = summary.opening().feeds();
         List<String> notes = new ArrayList<>();
-        Run named = Run.next(study, transaction, runs, summary.info(notes), List.of());
         for (int i = 0; i < feeds.size(); i++) {
             if (feeds.get(i).isIntervals()) {
                 notes.addAll(IntervalFeed.write(
                         journal,
                         i,
                         feeds.get(i),
-                        summary.opening().origin(),
+                        part.origin(summary),
                         named,
-                        label(i, feeds.size()),
+                        part.label(i, feeds.size()),
                         transaction));
                 continue;
             }
             Optional<SampleGrid.Grid> grid = summary.clocks().get(i).grid();
             if (grid.isPresent()) {
-                Path sidecar = transaction.stage(named.physio(label(i, feeds.size())));
-                long lost = writeFeed(
-                        journal, i, feeds.get(i), grid.get(), summary.opening().origin(), sidecar);
+                Path sidecar = transaction.stage(named.physio(part.label(i, feeds.size())));
+                long lost = writeFeed(journal, i, feeds.get(i), grid.get(), part.origin(summary), sidecar);
                 if (lost > 0) {
                     notes.add(
                             Words.count(lost, "sample") + " of " + feeds.get(i).name() + " ("
@@ -95,16 +139,7 @@ final class JournalToRun {
                 notes.add("No sample came from " + feeds.get(i).name() + ".");
             }
         }
-        Run run = named.with(summary.info(notes).of(named.subject(), named.session()))
-                .with(summary.events());
-        run.write(transaction);
-        study.enrol(List.of(run), transaction);
-        return run;
-    }
-
-    /** BIDS tells several recordings of one run by a label on each. */
-    static String label(int feed, int feeds) {
-        return feeds == 1 ? "" : "device" + (feed + 1);
+        return notes;
     }
 
     /** Gives the number of rows that stand for samples which never came. */

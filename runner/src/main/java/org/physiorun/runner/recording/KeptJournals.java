@@ -71,7 +71,12 @@ public final class KeptJournals {
             Path scratch = Files.createTempDirectory("physiorun-check-");
             try {
                 JournalSummary summary = JournalSummary.of(journal);
-                boolean whole = EventsFile.text(summary.events()).equals(EventsFile.text(run.events()));
+                RunPart part = RunPart.of(run, summary.opening().info().id());
+                boolean whole = EventsFile.text(run.events())
+                        .lines()
+                        .collect(Collectors.toSet())
+                        .containsAll(
+                                EventsFile.text(part.events(summary)).lines().toList());
                 List<FeedDescription> feeds = summary.opening().feeds();
                 // Only the journal has the times at which RR intervals came.
                 whole &= feeds.stream().noneMatch(FeedDescription::isIntervals);
@@ -79,16 +84,12 @@ public final class KeptJournals {
                     Optional<SampleGrid.Grid> grid = summary.clocks().get(i).grid();
                     if (grid.isPresent()) {
                         Path again = scratch.resolve(i + "_physio.json");
-                        JournalToRun.writeFeed(
-                                journal,
-                                i,
-                                feeds.get(i),
-                                grid.get(),
-                                summary.opening().origin(),
-                                again);
+                        JournalToRun.writeFeed(journal, i, feeds.get(i), grid.get(), part.origin(summary), again);
                         // The first release gave the first of several devices no label.
                         Path stored = run.physio(
-                                i == 0 && Files.exists(run.physio("")) ? "" : JournalToRun.label(i, feeds.size()));
+                                i == 0 && part.number() == 1 && Files.exists(run.physio(""))
+                                        ? ""
+                                        : part.label(i, feeds.size()));
                         whole = isSame(Run.recording(again), Run.recording(stored));
                     }
                 }
@@ -122,7 +123,12 @@ public final class KeptJournals {
             if (first.isPresent()
                     && JournalEntryCodec.decode(from, first.get()) instanceof JournalEntry.Opening opening) {
                 out.write(JournalEntryCodec.encode(new JournalEntry.Opening(
-                        opening.info().of(info.subject(), info.visit().session()), opening.origin(), opening.feeds())));
+                        opening.info()
+                                .of(info.subject(), info.visit().session())
+                                .withPersonKey(info.personKey()),
+                        opening.origin(),
+                        opening.feeds(),
+                        opening.continues())));
             } else {
                 in.reset();
             }

@@ -2,11 +2,14 @@ package org.physiorun.runner.setup;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import org.physiorun.analysis.study.people.Enrolment;
+import org.physiorun.analysis.study.people.InterruptedRun;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.runner.engine.RunEquipment;
 import org.physiorun.runner.engine.RunExecution;
@@ -22,6 +25,8 @@ import org.physiorun.runner.time.VirtualClock;
  * @param session empty for the one that is due
  * @param details cells for the person's row of participants.tsv
  * @param enrolment the row of a counterbalanced order, where it is not simply the next
+ * @param resume whether to go on with the person's interrupted run
+ * @param startAtOnce whether the window begins as soon as its checks pass
  */
 public record RunRequest(
         String subject,
@@ -33,7 +38,9 @@ public record RunRequest(
         boolean attended,
         boolean rehearsal,
         String session,
-        Map<String, String> details) {
+        Map<String, String> details,
+        boolean resume,
+        boolean startAtOnce) {
     public RunRequest(
             String subject,
             List<String> devices,
@@ -42,7 +49,7 @@ public record RunRequest(
             long seed,
             OptionalInt enrolment,
             boolean attended) {
-        this(subject, devices, markers, speed, seed, enrolment, attended, false, "", Map.of());
+        this(subject, devices, markers, speed, seed, enrolment, attended, false, "", Map.of(), false, false);
     }
 
     public static long newSeed() {
@@ -57,16 +64,72 @@ public record RunRequest(
 
     public static RunRequest rehearsal(double speed) {
         return new RunRequest(
-                "rehearsal", List.of("sim"), "", speed, newSeed(), OptionalInt.empty(), true, true, "", Map.of());
+                "rehearsal",
+                List.of("sim"),
+                "",
+                speed,
+                newSeed(),
+                OptionalInt.empty(),
+                true,
+                true,
+                "",
+                Map.of(),
+                false,
+                false);
     }
 
     public RunRequest with(List<String> specs, String markerPort) {
         return new RunRequest(
-                subject, specs, markerPort, speed, seed, enrolment, attended, rehearsal, session, details);
+                subject,
+                specs,
+                markerPort,
+                speed,
+                seed,
+                enrolment,
+                attended,
+                rehearsal,
+                session,
+                details,
+                resume,
+                startAtOnce);
     }
 
     public RunRequest of(String id, String visit, Map<String, String> cells) {
-        return new RunRequest(id, devices, markers, speed, seed, enrolment, attended, rehearsal, visit, cells);
+        return new RunRequest(
+                id, devices, markers, speed, seed, enrolment, attended, rehearsal, visit, cells, resume, startAtOnce);
+    }
+
+    public RunRequest resuming(boolean goOn) {
+        return new RunRequest(
+                subject,
+                devices,
+                markers,
+                speed,
+                seed,
+                enrolment,
+                attended,
+                rehearsal,
+                session,
+                details,
+                goOn,
+                startAtOnce);
+    }
+
+    /** In that run's session, and with its seed, so that a simulated person is the same one. */
+    public RunRequest resuming(Run run) {
+        return new RunRequest(
+                subject,
+                devices,
+                markers,
+                speed,
+                run.info().seed(),
+                enrolment,
+                attended,
+                rehearsal,
+                run.session(),
+                details,
+                true,
+                startAtOnce);
     }
 
     public String sessionIn(Study study, List<Run> runs, ParticipantId who) {
@@ -82,6 +145,10 @@ public record RunRequest(
     public RunExecution execution(Study study, ParticipantId who, RunEquipment equipment) {
         Enrolment.Request request = new Enrolment.Request(
                 who, sessionIn(study, study.runsOf(who), who), equipment.origin(), seed, details, enrolment);
+        if (resume) {
+            Map.Entry<RunInfo, InterruptedRun> part = new Enrolment(study).admitAgain(request);
+            return new RunExecution(study, part.getKey(), Optional.of(part.getValue()), attended, equipment);
+        }
         return new RunExecution(
                 study, new Enrolment(study).admit(List.of(request)).get(0), attended, equipment);
     }

@@ -63,7 +63,8 @@ class JournalTest {
                         "",
                         RunInfo.Ending.INTERRUPTED,
                         List.of(),
-                        Map.of()),
+                        Map.of(),
+                        List.of()),
                 0,
                 List.of(FEED));
         entries = new ArrayList<>(

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
@@ -24,7 +23,6 @@ import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.people.PeopleChange;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
-import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
@@ -389,21 +387,14 @@ public final class Importer {
     }
 
     private RunInfo newInfo(ImportItem item) {
-        return new RunInfo(
-                UUID.randomUUID().toString(),
+        return RunInfo.planned(
                 personKeys.computeIfAbsent(item.subject().key(), id -> change.keyOf(item.subject(), false)),
                 item.subject(),
                 Visit.NONE.in(item.session()),
                 RunInfo.Origin.IMPORTED,
                 study.protocolFile().sha256(),
                 0,
-                0,
-                "import",
-                ProgramVersion.NUMBER,
-                "",
-                RunInfo.Ending.FINISHED,
-                List.of(),
-                Map.of());
+                0);
     }
 
     private boolean hasRoom(Run run, Block block, Recording recording, double seconds) {

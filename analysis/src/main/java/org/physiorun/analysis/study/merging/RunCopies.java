@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.study.people.RunChoices;
@@ -77,10 +78,14 @@ final class RunCopies {
         return new RunFiles(other, sources).as(grown ? other : known.run());
     }
 
-    /** An imported run grows by a block or a channel at a time. */
+    /** An imported run grows by a block or a channel at a time, and a recorded one when it is resumed. */
     private static boolean extendsRun(Run longer, Run shorter) {
+        if (longer.info().origin() != RunInfo.Origin.IMPORTED) {
+            return longer.info().continuations().size()
+                            > shorter.info().continuations().size()
+                    && Set.copyOf(longer.events()).containsAll(shorter.events());
+        }
         return !longer.events().equals(shorter.events())
-                && longer.info().origin() == RunInfo.Origin.IMPORTED
                 && shorter.events().stream()
                         .allMatch(event -> longer.events().stream()
                                 .anyMatch(other -> other.block().equals(event.block())

@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.UUID;
 import org.physiorun.analysis.study.storage.ParticipantId;
-import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
@@ -83,6 +81,30 @@ public record Enrolment(Study study) {
         });
     }
 
+    /** As {@link #admit}, for the rest of an interrupted run. Gives the new part, and the run as it is under the lock. */
+    public Map.Entry<RunInfo, InterruptedRun> admitAgain(Request request) {
+        return study.transaction(transaction -> {
+            PeopleChange change = new PeopleChange(People.of(study), transaction);
+            InterruptedRun interrupted = InterruptedRun.require(change.people(), request.subject, request.session);
+            interrupted.requireResumable(request.origin);
+            change.requireNotBeingRecorded(request.subject);
+            RunInfo run = interrupted.run().info();
+            ParticipantDetails.set(change, run.subject(), Set.of(run.personKey()), checked(request.details), "");
+            RunInfo part = RunInfo.planned(
+                    run.personKey(),
+                    run.subject(),
+                    run.visit(),
+                    run.origin(),
+                    study.protocolFile().sha256(),
+                    run.seed(),
+                    run.enrolment());
+            change.begin(part);
+            change.stage();
+            study.keepProtocol(transaction);
+            return Map.entry(part, interrupted);
+        });
+    }
+
     private RunInfo admit(Request request, PeopleChange change, GroupDraws draws) {
         People people = change.people();
         ParticipantId subject = request.subject;
@@ -103,20 +125,13 @@ public record Enrolment(Study study) {
                 .orElse("");
         int row = request.row.orElseGet(
                 () -> BenchAllocation.of(study).row(people.runs(), change.inProgress(), subject, request.origin));
-        return new RunInfo(
-                UUID.randomUUID().toString(),
+        return RunInfo.planned(
                 key,
                 subject,
                 new Visit(session, group),
                 request.origin,
                 study.protocolFile().sha256(),
                 request.seed,
-                row,
-                "",
-                ProgramVersion.NUMBER,
-                "",
-                RunInfo.Ending.INTERRUPTED,
-                List.of(),
-                Map.of());
+                row);
     }
 }

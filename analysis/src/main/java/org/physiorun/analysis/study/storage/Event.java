@@ -27,6 +27,7 @@ public record Event(
     public static final String BLOCK = "block";
     public static final String CUE = "cue";
     public static final String PAUSE = "pause";
+    public static final String RESUME = "resume";
     public static final String COMPLETE = "complete";
     public static final String INCOMPLETE = "incomplete";
 

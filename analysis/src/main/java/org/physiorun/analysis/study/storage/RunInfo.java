@@ -2,11 +2,14 @@ package org.physiorun.analysis.study.storage;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.support.BadInput;
@@ -20,6 +23,7 @@ import org.physiorun.protocols.support.BadInput;
  * @param started the wall-clock time in ISO 8601, or empty for an import
  * @param notes what a reader of the results should know
  * @param timing measured errors, in ms, by name
+ * @param continuations its parts after the first
  */
 public record RunInfo(
         String id,
@@ -35,7 +39,17 @@ public record RunInfo(
         String started,
         Ending ending,
         List<String> notes,
-        Map<String, Double> timing) {
+        Map<String, Double> timing,
+        List<Continuation> continuations) {
+
+    /**
+     * A later part of a run that was interrupted and resumed.
+     *
+     * @param id that of its journal
+     * @param onset where it starts on the run's clock, in seconds
+     * @param breakSeconds how long the run had been interrupted
+     */
+    public record Continuation(String id, double onset, double breakSeconds, String device) {}
 
     public enum Origin {
         RECORDED,
@@ -73,7 +87,8 @@ public record RunInfo(
                 started,
                 how,
                 allNotes,
-                errors);
+                errors,
+                continuations);
     }
 
     public RunInfo of(ParticipantId person, String session) {
@@ -91,7 +106,57 @@ public record RunInfo(
                 started,
                 ending,
                 notes,
-                timing);
+                timing,
+                continuations);
+    }
+
+    /** The run with a further part. It has ended as that part has, and has the notes and the worst timing of both. */
+    public RunInfo continued(Continuation continuation, RunInfo part) {
+        Map<String, Double> errors = new HashMap<>(timing);
+        part.timing.forEach((name, ms) -> errors.merge(name, ms, Math::max));
+        return new RunInfo(
+                id,
+                personKey,
+                subject,
+                visit,
+                origin,
+                protocolSha256,
+                seed,
+                enrolment,
+                device,
+                version,
+                started,
+                part.ending,
+                Stream.concat(notes.stream(), part.notes.stream()).distinct().toList(),
+                errors,
+                Stream.concat(continuations.stream(), Stream.of(continuation)).toList());
+    }
+
+    /** What is known of a run before it begins. */
+    public static RunInfo planned(
+            String personKey,
+            ParticipantId subject,
+            Visit visit,
+            Origin origin,
+            String protocolSha256,
+            long seed,
+            int enrolment) {
+        return new RunInfo(
+                UUID.randomUUID().toString(),
+                personKey,
+                subject,
+                visit,
+                origin,
+                protocolSha256,
+                seed,
+                enrolment,
+                origin == Origin.IMPORTED ? "import" : "",
+                ProgramVersion.NUMBER,
+                "",
+                origin == Origin.IMPORTED ? Ending.FINISHED : Ending.INTERRUPTED,
+                List.of(),
+                Map.of(),
+                List.of());
     }
 
     public RunInfo begun(String devices, Instant start) {
@@ -109,7 +174,8 @@ public record RunInfo(
                 start.toString(),
                 ending,
                 notes,
-                timing);
+                timing,
+                continuations);
     }
 
     public RunInfo withPersonKey(String key) {
@@ -127,7 +193,8 @@ public record RunInfo(
                 started,
                 ending,
                 notes,
-                timing);
+                timing,
+                continuations);
     }
 
     public JsonSidecar describe(JsonSidecar sidecar) {
@@ -141,6 +208,17 @@ public record RunInfo(
         }
         if (!visit.group().isEmpty()) {
             sidecar.put("Group", visit.group());
+        }
+        if (!continuations.isEmpty()) {
+            sidecar.putAll(
+                    "Continuations",
+                    continuations.stream()
+                            .map(part -> new JsonSidecar()
+                                    .put("Id", part.id)
+                                    .put("Onset", part.onset)
+                                    .put("Break", part.breakSeconds)
+                                    .put("Device", part.device))
+                            .toList());
         }
         return sidecar.put("PhysiorunFormat", Study.FORMAT)
                 .put("RunId", id)
@@ -180,6 +258,10 @@ public record RunInfo(
                 sidecar.text("Started"),
                 sidecar.choice("Ending", Ending.class),
                 sidecar.texts("Notes"),
-                errors.keys().stream().collect(Collectors.toUnmodifiableMap(key -> key, errors::number)));
+                errors.keys().stream().collect(Collectors.toUnmodifiableMap(key -> key, errors::number)),
+                sidecar.objects("Continuations").stream()
+                        .map(part -> new Continuation(
+                                part.text("Id"), part.number("Onset"), part.number("Break"), part.text("Device")))
+                        .toList());
     }
 }

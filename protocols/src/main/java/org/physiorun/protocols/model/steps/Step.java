@@ -82,7 +82,9 @@ public sealed interface Step {
 
     record Rest(StepDuration length, String text) implements Step {}
 
-    record Posture(String name, String text, boolean spoken, StartedBy waitFor, Duration settle) implements Step {}
+    record Posture(String name, String text, boolean spoken, StartedBy waitFor, Duration settle) implements Step {
+        public static final String STAND = "Please stand, and keep still.";
+    }
 
     record Question(String id, String text, AnswerFormat answers) implements Step {}
 

@@ -107,7 +107,7 @@ final class InstructionStepKeys {
 
     private static String request(String posture) {
         return switch (posture.toLowerCase(Locale.ROOT)) {
-            case "standing" -> "Please stand, and keep still.";
+            case "standing" -> Step.Posture.STAND;
             case "seated", "sitting" -> "Please sit, and keep still.";
             case "supine", "lying" -> "Please lie on your back, and keep still.";
             default -> "Please take this posture: " + posture + ".";

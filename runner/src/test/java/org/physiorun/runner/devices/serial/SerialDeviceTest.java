@@ -78,7 +78,8 @@ class SerialDeviceTest {
                 "",
                 RunInfo.Ending.FINISHED,
                 List.of(),
-                Map.of());
+                Map.of(),
+                List.of());
         Journal journal = Journal.open(study, new JournalEntry.Opening(info, 0, List.of(device.feed())));
         for (double poll = clock.now(); poll < until; poll += 0.05) {
             while (clock.now() < poll) {
