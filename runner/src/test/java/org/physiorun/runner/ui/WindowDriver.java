@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.event.Event;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
@@ -171,7 +172,12 @@ public final class WindowDriver implements Clock {
     public void close() {
         robot.release(new KeyCode[0]);
         closeWindow();
-        until(closed::isDone);
+        until(() -> closed.isDone()
+                || ask(() -> {
+                    Stream.ofNullable((Button) window.window().getScene().lookup("#really-stop"))
+                            .forEach(Button::fire);
+                    return false;
+                }));
         WaitForAsyncUtils.waitForFxEvents();
     }
 }

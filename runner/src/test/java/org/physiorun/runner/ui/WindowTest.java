@@ -202,10 +202,16 @@ class WindowTest {
     }
 
     @Test
-    void closingTheWindowSavesTheRunFirst() throws TimeoutException {
+    void closingTheWindowAsksAndThenSavesTheRunFirst() throws TimeoutException {
         start(BLOCK);
-        driver.pass(6);
+        driver.pass(4);
         driver.closeWindow();
+        driver.sees("close the window?");
+        driver.press(KeyCode.ESCAPE);
+        driver.pass(2);
+        driver.closeWindow();
+        driver.sees("close the window?");
+        driver.click("#really-stop");
         driver.until(driver.closed::isDone);
         assertThat(blocks()).containsExactly("a 6 incomplete");
         assertThat(driver.run().recordings().get(0).span().to()).isGreaterThan(5.9);

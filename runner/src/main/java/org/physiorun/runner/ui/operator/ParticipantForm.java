@@ -13,10 +13,12 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.physiorun.analysis.study.people.BenchAllocation;
 import org.physiorun.analysis.study.people.Enrolment;
+import org.physiorun.analysis.study.people.InterruptedRun;
 import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.people.Person;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
@@ -33,7 +35,8 @@ final class ParticipantForm {
     private final Runnable changed;
     private final TextField subject = new TextField();
     private final ComboBox<String> session = new ComboBox<>();
-    private final CheckBox again = new CheckBox("Yes, this is the same person again");
+    private final CheckBox again = new CheckBox();
+    private final CheckBox resume = new CheckBox();
     private final DetailFields details;
     private Optional<People> known = Optional.empty();
     private boolean filledFromTable;
@@ -54,11 +57,22 @@ final class ParticipantForm {
         session.getItems().addAll(study.protocol().people().sessionsOrOne());
         session.getSelectionModel().selectFirst();
         session.setOnAction(event -> {
-            again.setSelected(false);
+            untick();
             changed.run();
         });
         again.setId("again");
-        again.setOnAction(event -> changed.run());
+        again.setOnAction(event -> {
+            resume.setSelected(false);
+            changed.run();
+        });
+        resume.setId("resume");
+        resume.setMnemonicParsing(false);
+        resume.setWrapText(true);
+        resume.managedProperty().bind(resume.visibleProperty());
+        resume.setOnAction(event -> {
+            again.setSelected(false);
+            changed.run();
+        });
     }
 
     Node node() {
@@ -68,6 +82,7 @@ final class ParticipantForm {
                         ? subject
                         : Controls.row(Controls.growing(subject), new Label("Session"), session),
                 details.node(),
+                resume,
                 again);
     }
 
@@ -89,11 +104,10 @@ final class ParticipantForm {
 
     /** Offers the visit that is due. What was shown for one person is never left standing for the next. */
     private void follow() {
-        again.setSelected(false);
         try {
             ParticipantId id = new ParticipantId(subject.getText());
-            boolean asked = subject.getText().equals(request.subject());
-            session.setValue(request.of(id.id(), asked ? request.session() : "", Map.of())
+
+            session.setValue(request.of(id.id(), isAsAsked() ? request.session() : "", Map.of())
                     .sessionIn(study, runs(), id));
             Optional<Map<String, String>> stored =
                     known.flatMap(people -> people.find(id)).map(Person::details);
@@ -104,7 +118,25 @@ final class ParticipantForm {
         } catch (BadInput noIdYet) {
             // The checks say so.
         }
+        untick();
         changed.run();
+    }
+
+    /** Whether the ID is still the one that the run was asked for with. */
+    boolean isAsAsked() {
+        return subject.getText().equals(request.subject());
+    }
+
+    /** Somebody else may have been given the ID by mistake, so going on is never ticked unasked. */
+    private void untick() {
+        again.setSelected(false);
+        resume.setSelected(request.resume() && isAsAsked());
+    }
+
+    private Optional<InterruptedRun> interrupted() {
+        return known.flatMap(people -> ParticipantId.of(subject.getText())
+                        .flatMap(id -> InterruptedRun.of(people, id, session.getValue())))
+                .filter(run -> study.hasStepsOf(run.run()) && run.next().isPresent());
     }
 
     RunRequest filled(RunRequest run) {
@@ -114,10 +146,19 @@ final class ParticipantForm {
                 cells.putIfAbsent(column, value);
             }
         });
-        return run.of(subject.getText(), session.getValue(), cells);
+        return run.of(subject.getText(), session.getValue(), cells)
+                .resuming(resume.isSelected() && interrupted().isPresent());
     }
 
-    List<ReadinessCheck> checks() {
+    /** The origin is that of the devices, once they are connected. */
+    List<ReadinessCheck> checks(Optional<RunInfo.Origin> origin) {
+        Optional<InterruptedRun> interrupted = interrupted();
+        resume.setVisible(interrupted.isPresent());
+        interrupted
+                .flatMap(InterruptedRun::next)
+                .ifPresent(next -> resume.setText("Go on with their interrupted run, from " + next));
+        again.setText(
+                interrupted.isPresent() ? "Start a new run of the same person" : "Yes, this is the same person again");
         again.setVisible(false);
         if (subject.getText().isBlank()) {
             return List.of(ReadinessCheck.stop("Type the participant's ID."));
@@ -128,10 +169,22 @@ final class ParticipantForm {
             known.ifPresent(people -> people.requireNotWithdrawn(id));
             Optional<ReadinessCheck> repeated = ReadinessChecks.subject(runs(), id, session.getValue());
             again.setVisible(repeated.isPresent() && request.attended());
-            repeated.map(check -> again.isVisible() && !again.isSelected()
-                            ? ReadinessCheck.stop(check.text() + " Change the ID, or tick the box under it.")
-                            : check)
-                    .ifPresent(checks::add);
+            if (interrupted.isPresent() && resume.isSelected()) {
+                interrupted
+                        .get()
+                        .requireResumable(
+                                origin.orElse(interrupted.get().run().info().origin()));
+                checks.add(ReadinessCheck.good("This goes on with "
+                        + interrupted.get().run().described() + ", in its own order. The parts count as one run."));
+            } else if (again.isVisible() && !again.isSelected()) {
+                checks.add(ReadinessCheck.stop(
+                        interrupted.isPresent()
+                                ? Words.capital(interrupted.get().run().described())
+                                        + " was interrupted. Tick whether to go on with it or to start anew, or change the ID."
+                                : repeated.orElseThrow().text() + " Change the ID, or tick the box under it."));
+            } else {
+                repeated.ifPresent(checks::add);
+            }
             ReadinessChecks.earlierSession(study, runs(), id, session.getValue())
                     .ifPresent(checks::add);
             known.flatMap(people -> ReadinessChecks.formerId(people, id)).ifPresent(checks::add);

@@ -56,6 +56,7 @@ final class RunPage implements Page, RunDisplay {
     private final ParticipantView view;
     private final OperatorConsole console;
     private final KeyPressRouter keys;
+    private final StopConfirmation question = new StopConfirmation();
     private final FrameTimes frames = new FrameTimes();
     private final BorderPane layout = new BorderPane();
     private final StackPane root;
@@ -66,6 +67,7 @@ final class RunPage implements Page, RunDisplay {
     private boolean barMoving;
     private boolean consoleHidden;
     private boolean closing;
+    private boolean saving;
     private boolean over;
 
     RunPage(
@@ -81,7 +83,7 @@ final class RunPage implements Page, RunDisplay {
         this.stimuli = stimuli;
         this.after = after;
         clock = devices.equipment().clock();
-        StopConfirmation question = new StopConfirmation(() -> stop("by the operator"));
+
         view = new ParticipantView(
                 execution::send,
                 stimuli,
@@ -92,7 +94,12 @@ final class RunPage implements Page, RunDisplay {
                         .orElse(Double.NaN));
         RunInfo.Origin origin = devices.equipment().origin();
         String heading = execution.subject().id() + (origin == RunInfo.Origin.RECORDED ? "" : " · " + origin.name());
-        console = new OperatorConsole(heading, execution.plan(), devices.devices(), execution::send, question::ask);
+        console = new OperatorConsole(
+                heading,
+                execution.plan(),
+                devices.devices(),
+                execution::send,
+                () -> question.ask("Stop this run?", () -> stop("by the operator")));
         keys = new KeyPressRouter(console, view, question, execution::send, this::toggleConsole);
         Label banner = SetupPage.rehearsalBanner(rehearsal);
         banner.setMaxWidth(Double.MAX_VALUE);
@@ -174,7 +181,8 @@ final class RunPage implements Page, RunDisplay {
         window.setY(bounds.getMinY());
         window.setOnCloseRequest(request -> {
             request.consume();
-            stop("the window was closed");
+            question.ask(
+                    "The participant's window was to be closed. Stop this run?", () -> stop("the window was closed"));
         });
         window.show();
         fillScreen(window);
@@ -209,10 +217,15 @@ final class RunPage implements Page, RunDisplay {
 
     @Override
     public void close(MainWindow same) {
-        closing = true;
-        stop("the window was closed");
         if (over) {
             mainWindow.close();
+        } else if (saving) {
+            closing = true;
+        } else {
+            question.ask("Stop this run, and close the window?", () -> {
+                closing = true;
+                stop("the window was closed");
+            });
         }
     }
 
@@ -273,7 +286,10 @@ final class RunPage implements Page, RunDisplay {
 
     @Override
     public void ended() {
-        Platform.runLater(() -> view.say("Thank you. That is all."));
+        Platform.runLater(() -> {
+            saving = true;
+            view.say("Thank you. That is all.");
+        });
     }
 
     @Override

@@ -208,16 +208,29 @@ public final class SetupPage implements Page, DevicePicker.Owner {
             return;
         }
         refresh();
-        if (!request.attended() && peopleRead && openDevices != null && stimuli != null) {
+        if ((!request.attended() || (request.startAtOnce() && form.isAsAsked()))
+                && peopleRead
+                && openDevices != null
+                && stimuli != null) {
             Optional<ReadinessCheck> obstacle = checks().stream()
                     .filter(check -> check.level() == ReadinessCheck.Level.STOP)
                     .findFirst();
-            obstacle.ifPresentOrElse(check -> fail(check.text()), () -> {
+            obstacle.ifPresentOrElse(this::notStarted, () -> {
                 checks().stream()
                         .filter(check -> check.level() == ReadinessCheck.Level.WARNING)
                         .forEach(check -> window.outside().warn().accept(check.text()));
+                warnedOfSignal = true;
                 start();
             });
+        }
+    }
+
+    /** An operator sees the obstacle among the checks, and can put it right. */
+    private void notStarted(ReadinessCheck obstacle) {
+        if (request.attended()) {
+            window.outside().warn().accept("The run has not begun. " + obstacle.text());
+        } else {
+            fail(obstacle.text());
         }
     }
 
@@ -231,7 +244,8 @@ public final class SetupPage implements Page, DevicePicker.Owner {
     }
 
     private List<ReadinessCheck> checks() {
-        List<ReadinessCheck> checks = new ArrayList<>(form.checks());
+        List<ReadinessCheck> checks = new ArrayList<>(form.checks(Optional.ofNullable(openDevices)
+                .map(devices -> devices.equipment().origin())));
         changedSteps.ifPresent(checks::add);
         if (openDevices == null) {
             checks.add(ReadinessCheck.stop("Choose a device, and connect it."));

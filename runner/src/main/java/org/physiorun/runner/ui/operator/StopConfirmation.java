@@ -2,6 +2,7 @@ package org.physiorun.runner.ui.operator;
 
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.Region;
@@ -13,8 +14,10 @@ import org.physiorun.runner.ui.widgets.Controls;
 final class StopConfirmation {
     private final StackPane root;
     private final Button stop;
+    private final Label heading = Controls.text("", "heading");
+    private Runnable onStop = () -> {};
 
-    StopConfirmation(Runnable onStop) {
+    StopConfirmation() {
         stop = Controls.button(
                 "really-stop",
                 "Stop  (Enter)",
@@ -24,10 +27,14 @@ final class StopConfirmation {
                 },
                 "danger");
         Button keepGoing = Controls.button("keep-going", "Keep going  (Esc)", this::dismiss);
-        VBox box = Controls.card(
-                "Stop this run?",
-                Controls.text("All that was recorded so far is kept. An unfinished block is marked incomplete."),
-                Controls.row(keepGoing, Controls.growing(new Region()), stop));
+        VBox box = Controls.styled(
+                new VBox(
+                        10,
+                        heading,
+                        Controls.text(
+                                "All that was recorded so far is kept, and the run can be resumed later. An unfinished block is then played again."),
+                        Controls.row(keepGoing, Controls.growing(new Region()), stop)),
+                "card-box");
         box.setMaxSize(420, Region.USE_PREF_SIZE);
         root = Controls.styled(new StackPane(box), "veil");
         root.setVisible(false);
@@ -37,7 +44,9 @@ final class StopConfirmation {
         return root;
     }
 
-    void ask() {
+    void ask(String question, Runnable action) {
+        heading.setText(question);
+        onStop = action;
         root.setVisible(true);
     }
 

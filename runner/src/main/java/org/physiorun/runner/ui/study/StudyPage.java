@@ -22,6 +22,7 @@ import javafx.scene.layout.VBox;
 import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.group.Roster;
 import org.physiorun.analysis.group.StudyResults;
+import org.physiorun.analysis.study.people.InterruptedRun;
 import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
@@ -169,8 +170,10 @@ public final class StudyPage implements Page {
             Consumer<String> say = run.info().notes().isEmpty() ? notice::good : notice::warning;
             say.accept("Saved " + what + ". " + String.join("\n", run.info().notes()));
         } else {
-            notice.warning("Stopped early. All of " + what
-                    + " so far is saved, and an unfinished block is marked incomplete.");
+            notice.warning("Stopped early. All of " + what + " so far is saved."
+                    + (new InterruptedRun(study, run).next().isPresent()
+                            ? " To go on with it, record the same ID again."
+                            : ""));
         }
     }
 
