@@ -156,6 +156,21 @@ class WindowTest {
     }
 
     @Test
+    void aMinusSignIsKeptInARatingAndInAnAnswer() throws TimeoutException {
+        start(
+                "- {rate: Mood, id: mood, scale: -3 to 3}\n- {block: a, duration: 5 s, arithmetic: {operation: add, first: 1, second: 1}}");
+        for (int answer = 0; answer < 2; answer++) {
+            driver.robot.write("-2");
+            driver.press(KeyCode.ENTER);
+        }
+        driver.pass(5);
+
+        assertThat(events("question", Event::response)).containsExactly("-2");
+        assertThat(events("problem", event -> event.response() + event.status()))
+                .startsWith("-2wrong");
+    }
+
+    @Test
     void theOperatorStartsAndEndsAnOpenCalmSceneAndMakesANote() throws TimeoutException {
         start("- {block: a, duration: open, start: operator, video: calm}");
         driver.press(KeyCode.SPACE);

@@ -10,7 +10,6 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.DoubleList;
-import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.analysis.group.cohort.Caveats;
 import org.physiorun.analysis.group.cohort.Cohort;
 import org.physiorun.analysis.group.cohort.DesignMatrix;
@@ -26,6 +25,7 @@ import org.physiorun.protocols.model.people.PeoplePlan;
 import org.physiorun.protocols.model.steps.AnswerFormat;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.model.steps.Step;
+import org.physiorun.protocols.support.TypedText;
 import org.physiorun.protocols.support.Words;
 
 /** The tests that go by every point of a series, and the summary of answers. */
@@ -148,7 +148,9 @@ public record CountsAndSummaries(Cohort cohort, PlannedTest test) {
                 Stream<TestRow> own = question.answers() instanceof AnswerFormat.Scale
                                 || question.answers() instanceof AnswerFormat.Quantity
                         ? Stream.of(head.mean(answers.stream()
-                                .mapToDouble(answer -> Decimals.parse(answer, answer.contains(",")))
+                                .filter(answer -> question.answers() instanceof AnswerFormat.Scale
+                                        || !cohort.protocol().people().isMissingCode(answer))
+                                .mapToDouble(TypedText::number)
                                 .filter(Double::isFinite)
                                 .toArray()))
                         : question.answers() instanceof AnswerFormat.Choice choice

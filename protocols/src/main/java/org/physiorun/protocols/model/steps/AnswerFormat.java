@@ -1,9 +1,9 @@
 package org.physiorun.protocols.model.steps;
 
-import java.text.Normalizer;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.physiorun.protocols.support.TypedText;
 
 /** What a prompt can be answered with. */
 public sealed interface AnswerFormat {
@@ -21,13 +21,9 @@ public sealed interface AnswerFormat {
     record Quantity(String unit, IntRange range) implements AnswerFormat {
         /** Empty unless the text is a number in the range. A decimal comma will do. */
         public OptionalDouble value(String typed) {
-            String number =
-                    Normalizer.normalize(typed, Normalizer.Form.NFKC).strip().replace(',', '.');
-            return number.matches("-?\\d{1,9}(\\.\\d+)?")
-                    ? DoubleStream.of(Double.parseDouble(number))
-                            .filter(value -> value >= range.from() && value <= range.to())
-                            .findFirst()
-                    : OptionalDouble.empty();
+            return DoubleStream.of(TypedText.number(typed))
+                    .filter(value -> value >= range.from() && value <= range.to())
+                    .findFirst();
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.physiorun.protocols.model.steps;
 
-import java.text.Normalizer;
 import java.util.Random;
+import org.physiorun.protocols.support.TypedText;
 
 /** Mental arithmetic, with typed answers. */
 public record Arithmetic(Operation operation, IntRange first, IntRange second, String wrong) implements Activity {
@@ -14,7 +14,7 @@ public record Arithmetic(Operation operation, IntRange first, IntRange second, S
     public record Problem(String text, long answer) {
         /** Digits from an East Asian keyboard count too. */
         public boolean isAnsweredBy(String typed) {
-            return Normalizer.normalize(typed, Normalizer.Form.NFKC).strip().matches("\\+?0*" + answer);
+            return TypedText.number(typed) == (double) answer;
         }
     }
 

@@ -61,7 +61,7 @@ final class ArithmeticView implements StimulusView {
     public boolean key(KeyEvent key) {
         String typed = answer.getText();
         if (key.getEventType() == KeyEvent.KEY_TYPED
-                && key.getCharacter().matches("[0-9０-９]")
+                && TypedChoice.isNumeral(key.getCharacter())
                 && typed.length() < MOST_DIGITS) {
             answer.setText(typed + key.getCharacter());
         } else if (key.getEventType() == KeyEvent.KEY_PRESSED && !typed.isEmpty()) {

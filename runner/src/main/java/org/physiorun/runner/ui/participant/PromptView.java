@@ -28,17 +28,19 @@ final class PromptView implements StimulusView {
     private final Scene.Prompt prompt;
     private final Consumer<String> reply;
     private final List<String> choices;
+    private final TypedChoice typedChoice;
     private final List<Button> buttons = new ArrayList<>();
     private final TextField typed = new TextField();
     private final Button next;
     private final ScrollPane scroll;
     private final VBox root;
-    private int marked = -1;
+    private int marked = TypedChoice.NONE;
 
     PromptView(Scene.Prompt prompt, boolean heldKey, Consumer<String> reply) {
         this.prompt = prompt;
         this.reply = reply;
         this.choices = choicesOf(prompt.answers());
+        this.typedChoice = new TypedChoice(choices);
         this.next = StimulusView.button(
                 "continue", prompt.type() == Scene.Type.START ? "Start" : "Continue", this::confirm);
         String text = prompt.type() == Scene.Type.TROUBLE
@@ -118,12 +120,19 @@ final class PromptView implements StimulusView {
     }
 
     private void mark(int place) {
-        if (place >= 0 && place < choices.size()) {
-            marked = place;
-            buttons.forEach(button -> button.getStyleClass().remove("marked"));
-            Controls.styled(buttons.get(place), "marked");
-            next.setDisable(false);
+        if (place >= TypedChoice.NONE && place < choices.size() && !choices.isEmpty()) {
+            typedChoice.clear();
+            show(place);
         }
+    }
+
+    private void show(int place) {
+        marked = place;
+        buttons.forEach(button -> button.getStyleClass().remove("marked"));
+        if (place != TypedChoice.NONE) {
+            Controls.styled(buttons.get(place), "marked");
+        }
+        next.setDisable(place == TypedChoice.NONE);
     }
 
     private boolean isTyped() {
@@ -149,26 +158,19 @@ final class PromptView implements StimulusView {
         if (StimulusView.goesOn(key)) {
             confirm();
         } else if (key.getEventType() == KeyEvent.KEY_TYPED
-                && key.getCharacter().matches("\\d")) {
-            markByDigit(key.getCharacter());
+                && TypedChoice.isNumeral(key.getCharacter())
+                && !choices.isEmpty()) {
+            show(typedChoice.type(key.getCharacter()));
         } else if (key.getEventType() == KeyEvent.KEY_PRESSED) {
             switch (key.getCode()) {
                 case LEFT -> mark(Math.max(0, marked - 1));
                 case RIGHT -> mark(marked + 1);
+                case BACK_SPACE, DELETE -> mark(TypedChoice.NONE);
                 case UP, PAGE_UP -> scroll.setVvalue(scroll.getVvalue() - 0.2);
                 case DOWN, PAGE_DOWN -> scroll.setVvalue(scroll.getVvalue() + 0.2);
                 default -> {}
             }
         }
         return true;
-    }
-
-    /** On a scale a digit is the point itself, and 1 then 0 is 10. Among choices it is the place. */
-    private void markByDigit(String digit) {
-        int joined = marked < 0 ? -1 : choices.indexOf(choices.get(marked) + digit);
-        mark(
-                prompt.answers() instanceof AnswerFormat.Scale
-                        ? joined >= 0 ? joined : choices.indexOf(digit)
-                        : Integer.parseInt(digit) - 1);
     }
 }
