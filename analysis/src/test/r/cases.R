@@ -34,7 +34,8 @@ mlm <- function(y, ...) {
   c(f(r$F[1], q, r$`den Df`[1]), epsilon = e, p_gg = r$`G-G Pr`[1])
 }
 ranks <- function(x, y, paired) {
-  r <- wilcox.test(x, y, paired = paired)
+  # Without digits.rank, R ranks equal differences by the last bit of their subtraction.
+  r <- wilcox.test(x, y, paired = paired, digits.rank = 11)
   ci <- tryCatch(wilcox.test(x, y, paired = paired, conf.int = TRUE, tol.root = 1e-12), error = function(e) NULL)
   exact <- grepl("exact", r$method)
   h(r, if (exact) ci$estimate, if (!is.null(ci) && length(x) > 6) ci$conf.int)

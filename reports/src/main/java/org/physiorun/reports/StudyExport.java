@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.Hypnogram;
 import org.physiorun.analysis.data.Progress;
@@ -30,6 +31,7 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.core.Annotation;
 import org.physiorun.analysis.formats.edf.EdfWriter;
+import org.physiorun.analysis.formats.edf.WildSamples;
 import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.group.StudyResults;
 import org.physiorun.analysis.run.DetectedRun;
@@ -132,7 +134,7 @@ public final class StudyExport {
                     clock.add(0.0);
                 }
                 clocks.computeIfAbsent(clock, key -> new EnumMap<>(Channel.class))
-                        .put(channel, signal);
+                        .put(channel, withoutWildSamples(run, channel, signal));
             });
         }
         if (clocks.isEmpty()) {
@@ -168,6 +170,20 @@ public final class StudyExport {
                     name + (names.add(name) ? "" : "-" + files) + ".edf",
                     out -> new EdfWriter(signals).write(out, run.subject().label(), annotations));
         }
+    }
+
+    private Signal withoutWildSamples(Run run, Channel channel, Signal signal) {
+        Signal tame = WildSamples.removed(signal);
+        long wild = IntStream.range(0, signal.length())
+                .filter(i -> Double.isNaN(tame.samples()[i]) && !Double.isNaN(signal.samples()[i]))
+                .count();
+        if (wild > 0) {
+            warnings.add(
+                    describe(run) + ": " + Words.count(wild, "sample") + " of the " + channel.label()
+                            + " far off the scale " + (wild == 1 ? "is" : "are")
+                            + " marked as no data, since EDF's 16 bits would otherwise flatten the rest. The study's own files keep every sample.");
+        }
+        return tame;
     }
 
     private static String text(Event event) {

@@ -79,6 +79,9 @@ public final class StudyAnalysis {
                         PeopleWarnings.of(people).stream(),
                         StudyWarnings.of(study, included).stream(),
                         StudyWarnings.of(cohort, people),
+                        outcomes.stream()
+                                .flatMap(outcome -> new MixedRatings(cohort, outcome.test()).warnings(outcome))
+                                .distinct(),
                         included.stream().flatMap(run -> run.warnings().stream()))
                 .flatMap(each -> each)
                 .toList();
@@ -111,7 +114,8 @@ public final class StudyAnalysis {
         }
     }
 
-    private static Stream<TestOutcome> test(Cohort cohort, PlannedTest test) {
+    private static Stream<TestOutcome> test(Cohort everyone, PlannedTest test) {
+        Cohort cohort = new MixedRatings(everyone, test).cohort();
         FactorialTests factorials = new FactorialTests(cohort, test);
         CountsAndSummaries counts = new CountsAndSummaries(cohort, test);
         PerParticipantTests nights = new PerParticipantTests(cohort, test);

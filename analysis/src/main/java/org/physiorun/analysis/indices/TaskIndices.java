@@ -56,7 +56,7 @@ final class TaskIndices {
                             "rating",
                             "points",
                             "What the participant said of the block.",
-                            "The first rating that was given after the block, and before the next.",
+                            "The first rating that was given after the block, and before the next. No test mixes ratings that differ in wording or scale.",
                             observation -> entered(observation, String::isEmpty, "no rating followed this block")));
 
     private TaskIndices() {}

@@ -42,7 +42,7 @@ public record BlockValue(
         return exclusions().findFirst().orElseGet(() -> String.join("; ", result.notes()));
     }
 
-    BlockValue excluded(String reason) {
+    public BlockValue excluded(String reason) {
         return isSound() ? new BlockValue(run, block, index, result, complete, Optional.of(reason)) : this;
     }
 

@@ -27,6 +27,7 @@ import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.model.analysis.PlannedFigure;
 import org.physiorun.protocols.model.signals.SleepStage;
 import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.support.Words;
 
 /** Turns the observed blocks of one run into its index values and traces. */
 final class RunIndexCalculator {
@@ -63,8 +64,8 @@ final class RunIndexCalculator {
                 .findFirst();
         boolean complete = take.status().equals(Event.COMPLETE);
         Map<String, IndexResult> known = new HashMap<>();
-        Function<Index, IndexResult> whole =
-                index -> known.computeIfAbsent(index.name(), name -> index.compute(observation));
+        Function<Index, IndexResult> whole = index ->
+                known.computeIfAbsent(index.name(), name -> withLength(index.compute(observation), block, take));
         indices.forEach(index -> values.add(
                 judged(new BlockValue(run, block, index, whole.apply(index), complete, exclusion), observation)));
         EpochIndices epochs = needsEpochs() ? EpochIndices.of(observation, indices, whole) : EpochIndices.NONE;
@@ -100,6 +101,25 @@ final class RunIndexCalculator {
                     EpochIndices.NONE,
                     exclusion.isEmpty()));
         }
+    }
+
+    /** An imported file is taken whole as its block, however short it is. */
+    private IndexResult withLength(IndexResult result, Block block, Event take) {
+        double least = block.length().least().toMillis() / 1000.0;
+        return result instanceof IndexResult.Value value
+                ? value.notingIf(
+                        take.status().equals(Event.COMPLETE)
+                                && block.length().isMuchLongerThan(take.duration())
+                                && !isEndedByHand(take),
+                        "the block lasted " + Words.seconds(take.duration()) + ", and the protocol gives it "
+                                + Words.seconds(least))
+                : result;
+    }
+
+    /** A breath-hold that the participant ends has no length that it owes. */
+    private boolean isEndedByHand(Event take) {
+        return run.events().stream()
+                .anyMatch(event -> event.is("end") && event.block().equals(take.block()));
     }
 
     private boolean needsEpochs() {

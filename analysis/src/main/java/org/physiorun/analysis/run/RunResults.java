@@ -124,7 +124,7 @@ public record RunResults(
                 .orElse(List.of());
     }
 
-    RunResults with(UnaryOperator<BlockValue> judgement) {
+    public RunResults with(UnaryOperator<BlockValue> judgement) {
         return new RunResults(run, values.stream().map(judgement).toList(), traces, variants, warnings);
     }
 

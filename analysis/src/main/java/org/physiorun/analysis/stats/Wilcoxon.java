@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.signal.Numbers;
@@ -20,14 +21,18 @@ public final class Wilcoxon {
     /** Differences of 0 are dropped. */
     public static TestResult signedRank(double[] a, double[] b) {
         Untestable.requireCount(a.length, 2, "people with both values");
-        double[] d = Arrays.stream(PairedT.differences(a, b))
-                .filter(value -> value != 0)
+        double[] differences = PairedT.differences(a, b);
+        IntToDoubleFunction magnitude = i -> Math.max(Math.abs(a[i]), Math.abs(b[i]));
+        int[] differing = IntStream.range(0, a.length)
+                .filter(i -> !Ranks.isRounding(differences[i], magnitude.applyAsDouble(i)))
                 .toArray();
+        double[] d = Arrays.stream(differing).mapToDouble(i -> differences[i]).toArray();
+        double[] magnitudes = Arrays.stream(differing).mapToDouble(magnitude).toArray();
         int n = d.length;
         if (n == 0) {
             throw new Untestable("every difference is 0");
         }
-        Ranks ranks = Ranks.of(Arrays.stream(d).map(Math::abs).toArray());
+        Ranks ranks = Ranks.of(Arrays.stream(d).map(Math::abs).toArray(), magnitudes);
         double v = IntStream.range(0, n)
                 .filter(i -> d[i] > 0)
                 .mapToDouble(i -> ranks.of()[i])
@@ -44,7 +49,7 @@ public final class Wilcoxon {
                         v,
                         shifts,
                         sd.applyAsDouble(ranks.ties()),
-                        sd.applyAsDouble(Ranks.of(d).ties()));
+                        sd.applyAsDouble(Ranks.of(d, magnitudes).ties()));
     }
 
     public static TestResult rankSum(double[] a, double[] b) {

@@ -26,8 +26,21 @@ paired <- function(d) nlevels(d$level) > 1
 paired_t <- function(d) t.test(samples(d)[[1]], samples(d)[[2]], paired = TRUE)$p.value
 student_t <- function(d) t.test(samples(d)[[1]], samples(d)[[2]], var.equal = TRUE)$p.value
 welch_t <- function(d) t.test(samples(d)[[1]], samples(d)[[2]])$p.value
-wilcoxon <- wilcoxon_rank_sum <- function(d) suppressWarnings(wilcox.test(samples(d)[[1]], samples(d)[[2]], paired = paired(d)))$p.value
-friedman <- function(d) friedman.test(do.call(cbind, samples(d)))$p.value
+# Numbers that differ only by rounding are made equal, so that they share a rank.
+tied <- function(x, magnitude = abs(x)) {
+  o <- order(x)
+  same <- c(FALSE, diff(x[o]) <= 1e-10 * pmax(magnitude[o][-1], magnitude[o][-length(x)]))
+  x[o] <- x[o][!same][cumsum(!same)]
+  x
+}
+wilcoxon <- wilcoxon_rank_sum <- function(d) {
+  a <- samples(d)[[1]]
+  b <- samples(d)[[2]]
+  both <- tied(c(a, b))
+  suppressWarnings(if (paired(d)) wilcox.test(sign(a - b) * tied(c(0, abs(a - b)), c(0, pmax(abs(a), abs(b))))[-1])
+                   else wilcox.test(both[seq_along(a)], both[-seq_along(a)]))$p.value
+}
+friedman <- function(d) friedman.test(t(apply(do.call(cbind, samples(d)), 1, tied)))$p.value
 tost <- function(d, margin) max(mapply(function(mu, side) t.test(samples(d)[[1]], samples(d)[[2]], paired = paired(d), mu = mu, alternative = side)$p.value,
   c(-margin, margin), c("greater", "less")))
 one_way <- function(d) oneway.test(y ~ interaction(level, group, drop = TRUE), d, var.equal = TRUE)$p.value

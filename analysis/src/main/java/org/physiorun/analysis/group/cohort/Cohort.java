@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -100,6 +101,24 @@ public record Cohort(
     /** Some of its people, for a test of which only the answer is wanted. */
     public Cohort briefly(Predicate<ParticipantResults> kept) {
         return new Cohort(protocol, participants.stream().filter(kept).toList(), groupings, covariates, true);
+    }
+
+    /** With each value judged anew. */
+    public Cohort with(UnaryOperator<BlockValue> judgement) {
+        return new Cohort(
+                protocol,
+                participants.stream()
+                        .map(person -> new ParticipantResults(
+                                person.subject(),
+                                person.runs().stream()
+                                        .map(run -> run.with(judgement))
+                                        .toList(),
+                                person.groups(),
+                                person.combinesRuns()))
+                        .toList(),
+                groupings,
+                covariates,
+                answerOnly);
     }
 
     /** NaN where the person's cell is empty, or holds no number. */

@@ -216,6 +216,16 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                 .max();
     }
 
+    /** The answers that were given after a block's take, and before the next block. */
+    public Stream<Event> answersAfter(String block) {
+        return take(block).stream()
+                .flatMap(take -> events.stream()
+                        .dropWhile(event -> !event.equals(take))
+                        .skip(1)
+                        .takeWhile(event -> !event.is(Event.BLOCK)))
+                .filter(Event::isAnswer);
+    }
+
     /** The last answer to a question. */
     public Optional<String> answer(String question) {
         return events.stream()

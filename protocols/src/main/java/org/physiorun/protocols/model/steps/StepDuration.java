@@ -39,6 +39,11 @@ public record StepDuration(Duration least, Duration most, boolean open) {
         return Words.duration(least) + (isFixed() ? "" : " to " + Words.duration(most));
     }
 
+    /** Whether a recording of this length falls short of the least that was planned, by more than {@link #isAbout} allows. */
+    public boolean isMuchLongerThan(double seconds) {
+        return !open && seconds < least.toMillis() / 1000.0 && !of(least).isAbout(seconds);
+    }
+
     /** Whether a recording of this length is what was planned, to a tenth and the beats at its ends. Any is, where the length is not fixed. */
     public boolean isAbout(double seconds) {
         double planned = most().toMillis() / 1000.0;
