@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.support.TextFile;
 
 /** Puts English text into a participant's language. A text is looked up by its English wording, so whatever a protocol's author wrote themselves stays as it is.
@@ -40,7 +41,7 @@ public record Language(String code, Map<String, String> phrases) {
         }
         Properties own = SHIPPED.contains(name)
                 ? shipped("_" + name)
-                : parse(TextFile.read(folder.resolve(name)), folder.resolve(name));
+                : parse(TextFile.read(FileNames.onDisk(folder.resolve(name))), folder.resolve(name));
         Properties english = shipped("");
         return new Language(
                 name.replaceFirst("(?i).*[_/]([a-z]{2,3}(-[a-z]+)?)\\.properties", "$1"),

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
@@ -48,7 +49,7 @@ public final class Library {
 
     /** The file at this path or, where there is none, the library's protocol of this name. */
     public static ProtocolFile fileOrNamed(String fileOrName, Vocabulary vocabulary) {
-        Path file = Path.of(fileOrName);
+        Path file = FileNames.onDisk(Path.of(fileOrName));
         if (NAMES.contains(fileOrName) && !Files.isRegularFile(file)) {
             return named(fileOrName, vocabulary);
         }

@@ -6,10 +6,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Numbers and lists as they are written in a sentence, the same in every locale. */
 public final class Words {
     private static final int MAX_QUOTED_CHARS = 60;
+
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
 
     private Words() {}
 
@@ -92,5 +95,11 @@ public final class Words {
 
     public static String capital(String text) {
         return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+    }
+
+    /** For sorting, so that P2 comes before P10. */
+    public static String withNumbersPadded(String text) {
+        return DIGITS.matcher(text)
+                .replaceAll(digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
     }
 }

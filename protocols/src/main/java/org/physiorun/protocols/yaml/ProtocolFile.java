@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.physiorun.protocols.language.Language;
 import org.physiorun.protocols.model.Protocol;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.support.Sha256;
 import org.physiorun.protocols.support.TextFile;
 import org.physiorun.protocols.yaml.language.ProtocolKeys;
@@ -48,8 +49,8 @@ public record ProtocolFile(
     /** With media, its sounds and videos must be in the folder. */
     public static ProtocolFile parse(
             String origin, String text, Vocabulary vocabulary, Path folder, boolean withMedia) {
-        ParseContext reading =
-                new ParseContext(vocabulary, file -> !withMedia || Files.isRegularFile(folder.resolve(file)));
+        ParseContext reading = new ParseContext(
+                vocabulary, file -> !withMedia || Files.isRegularFile(FileNames.onDisk(folder.resolve(file))));
         Optional<Node> root = YamlSyntax.parse(text, reading);
         Optional<Protocol> protocol = root.flatMap(node -> ProtocolKeys.SHAPE.read(node, reading));
         if (!reading.mistakes().isEmpty()) {

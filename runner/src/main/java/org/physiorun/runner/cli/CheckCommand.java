@@ -17,6 +17,7 @@ import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.plan.Timeline;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.reports.sentences.ResultSentences;
@@ -91,7 +92,7 @@ final class CheckCommand extends Subcommand {
     }
 
     private void checkStimuli(RunPlan plan, Path folder, Language language) {
-        plan.videos().forEach(video -> StimulusChecks.requireVideo(folder.resolve(video)));
+        plan.videos().forEach(video -> StimulusChecks.requireVideo(FileNames.onDisk(folder.resolve(video))));
         if (!plan.videos().isEmpty()) {
             StimulusChecks.videoDecoderProblem()
                     .ifPresent(problem -> terminal().warn(ResultSentences.capital(problem)));

@@ -9,11 +9,13 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.physiorun.analysis.study.storage.ProgramVersion;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.cli.people.MoveCommand;
 import org.physiorun.runner.cli.people.PeopleCommand;
@@ -119,6 +121,7 @@ public final class Main implements Runnable, Supplier<Terminal> {
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
         return line.setOut(terminal.out())
                 .setErr(terminal.err())
+                .registerConverter(Path.class, typed -> FileNames.onDisk(Path.of(typed)))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((fault, given) -> misused(terminal, fault))

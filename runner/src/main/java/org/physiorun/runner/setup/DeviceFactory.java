@@ -11,6 +11,7 @@ import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.devices.Device;
@@ -119,7 +120,7 @@ public final class DeviceFactory {
                 new TimeSpan(
                         spec.number("from").orElse(TimeSpan.ALL.from()),
                         spec.number("to").orElse(TimeSpan.ALL.to())));
-        Path file = Path.of(spec.target());
+        Path file = FileNames.onDisk(Path.of(spec.target()));
         try {
             return new ReplayDevice("replay:" + file.getFileName(), file, selection, tell);
         } catch (BadInput e) {

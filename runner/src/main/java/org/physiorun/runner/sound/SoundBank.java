@@ -25,6 +25,7 @@ import javax.sound.sampled.UnsupportedAudioFileException;
 import org.physiorun.protocols.language.Language;
 import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.support.Words;
 
 /** Sounds as samples at the line's rate, each starting with its first audible sample.
@@ -77,7 +78,7 @@ public record SoundBank(Map<Sound, short[]> samples, List<String> unspoken) {
                     samples.put(
                             sound,
                             sound instanceof Sound.Clip clip
-                                    ? read(folder.resolve(clip.file()))
+                                    ? read(FileNames.onDisk(folder.resolve(clip.file())))
                                     : tone((Sound.Tone) sound));
                 }
             }

@@ -359,7 +359,7 @@ class ImportTest {
         String warning =
                 "\"A\" has the same recording, whole or in part, in the sessions \"before\" and \"after\" (\"second.txt\")";
         assertThat(intoTrial(start + "before\n").err())
-                .contains("line 3", "from an earlier line")
+                .contains("line 3", "from another line")
                 .doesNotContain("same recording");
         assertThat(intoTrial(start + "after\n").err()).contains(warning);
         assertThat(Cli.ok("analyze", study, "--quick").err()).contains(warning);

@@ -6,7 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -65,6 +70,54 @@ class MeantValuesTest {
         assertThat(Cli.results(study, "indices"))
                 .extracting(row -> row.get("note").contains("lasted 40 s, and the protocol gives it 300 s"))
                 .containsExactly(false, true);
+    }
+
+    @Test
+    void theOrderOfAManifestsRowsChangesNothing() throws IOException {
+        List<String> rows = new ArrayList<>();
+        for (String row : List.of(
+                "60,A,rest,20", "63,a,work,21", "66,A,rest,20", "69,A,work,20", "72,B,work,30", "75,B,rest,30")) {
+            rows.add(Studies.intervals(folder, Integer.parseInt(row.substring(0, 2)))
+                            .toString()
+                    + row.substring(2));
+        }
+        Set<String> outcomes = new HashSet<>();
+        for (int seed = 0; seed < 4; seed++) {
+            Collections.shuffle(rows, new Random(seed));
+            Path study = Studies.init(
+                    Files.createDirectory(folder.resolve("order" + seed)),
+                    Studies.TWO_BLOCKS + "participants: {age: 18 to 99}\n");
+            Cli.ok(
+                    "import",
+                    study,
+                    "--manifest",
+                    Files.writeString(
+                            study.resolveSibling("all.csv"), "file,subject,block,age\n" + String.join("\n", rows)));
+            Cli.ok("analyze", study, "--quick");
+            outcomes.add(Cli.results(study, "indices") + Files.readString(study.resolve("participants.tsv")));
+            assertThat(Cli.results(study, "indices"))
+                    .filteredOn(row -> row.get("included").equals("true"))
+                    .extracting(row -> Math.round(Cli.number(row, "value")))
+                    .containsExactly(66L, 69L, 75L, 72L);
+        }
+
+        assertThat(outcomes).hasSize(1);
+    }
+
+    @Test
+    void aFileFromAMacIsFoundByTheNameThatIsTypedAndImportedOnce() throws IOException {
+        Path study = Studies.init(folder, Studies.TWO_BLOCKS);
+        Path fromAMac = Files.move(
+                Studies.intervals(folder, 60),
+                Files.createDirectory(folder.resolve("Mu\u0308ller")).resolve("Zoe\u0308.txt"));
+        Path manifest = Files.writeString(folder.resolve("all.csv"), "file,subject,block\nMüller/Zoë.txt,A,rest\n");
+
+        Cli.ok("indices", folder.resolve("Müller/Zoë.txt"), "--index", "mean_hr");
+        Cli.ok("import", study, "--manifest", manifest);
+        Files.move(fromAMac, fromAMac.resolveSibling("Zoë.txt"));
+        Cli.ok("import", study, "--manifest", manifest);
+
+        assertThat(Studies.runs(study)).containsExactly("A 1");
     }
 
     @Test

@@ -20,6 +20,7 @@ import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Decompression;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.support.TextFile;
 import org.physiorun.protocols.support.Words;
 
@@ -161,6 +162,6 @@ public record FileBytes(Path file, TextFile.Bytes bytes, String head) {
                     "the signal file " + Words.quote(name)
                             + " must lie beside its header. Move it, and fix the header.");
         }
-        return file.resolveSibling(name);
+        return FileNames.onDisk(file.resolveSibling(name));
     }
 }

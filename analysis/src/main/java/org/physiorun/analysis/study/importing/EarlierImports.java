@@ -20,6 +20,7 @@ import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.model.steps.Block;
+import org.physiorun.protocols.support.FileNames;
 
 /** What a study already has of a manifest's rows, under today's IDs or former ones. */
 final class EarlierImports {
@@ -41,7 +42,7 @@ final class EarlierImports {
     }
 
     private Stream<Run> holding(ImportItem item) {
-        return byFile.getOrDefault(Disk.name(item.file()), List.of()).stream()
+        return byFile.getOrDefault(item.fileName(), List.of()).stream()
                 .filter(run -> log.idsOf(run).stream().anyMatch(item.subject()::isSame));
     }
 
@@ -67,7 +68,8 @@ final class EarlierImports {
                 || (people.hasRuns(item.subject()) ? Stream.of(item) : rowsOf(item))
                         .anyMatch(row -> holding(row).findAny().isEmpty()
                                 && log.withdrawals()
-                                        .anyMatch(record -> record.hadImported(row.subject(), Disk.name(row.file()))));
+                                        .anyMatch(record -> record.hadImported(row.subject(), row.fileName())
+                                                || record.hadImported(row.subject(), Disk.name(row.file()))));
     }
 
     /** Whether these very values came from a file of this name into this block. */
@@ -90,7 +92,10 @@ final class EarlierImports {
 
     private static boolean isFrom(Path sidecar, ImportItem item) {
         return Files.exists(sidecar)
-                && JsonSidecar.read(sidecar).optionalText("SourceFile").equals(Optional.of(Disk.name(item.file())));
+                && JsonSidecar.read(sidecar)
+                        .optionalText("SourceFile")
+                        .map(FileNames::composed)
+                        .equals(Optional.of(item.fileName()));
     }
 
     private static boolean isPartOf(Recording stored, Recording read) {

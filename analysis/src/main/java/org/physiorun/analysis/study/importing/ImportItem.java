@@ -9,7 +9,9 @@ import java.util.function.Supplier;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.FileNames;
 
 /**
  * A recording made elsewhere, and whose block it is.
@@ -49,6 +51,11 @@ public record ImportItem(
 
     public ImportItem of(ParticipantId person, String visit) {
         return new ImportItem(where, file, person, block, selection, markers, run, visit, details, event);
+    }
+
+    /** The same on every computer that the file is copied to. */
+    String fileName() {
+        return FileNames.composed(Disk.name(file));
     }
 
     ImportItem withoutDetail(String column) {

@@ -25,6 +25,7 @@ import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.support.Spelling;
 import org.physiorun.protocols.support.Words;
 
@@ -55,9 +56,7 @@ public final class ImportManifest {
                 new RowReader(table, row, faults, warn).item(details).ifPresent(items::add);
             }
         }
-        ofParticipants.stream()
-                .filter(column -> !column.choices().isEmpty())
-                .forEach(column -> dropDisagreements(items, column.name(), warn));
+        details.forEach(column -> dropDisagreements(items, column, warn));
         if (!faults.isEmpty()) {
             throw Importer.refusal(faults);
         }
@@ -67,7 +66,7 @@ public final class ImportManifest {
         return items;
     }
 
-    /** A person cannot be in two groups, and nothing says which of their rows is right, so neither is taken. */
+    /** A person has one group and one age in the table, and nothing says which of their rows is right, so neither is taken. */
     private static void dropDisagreements(List<ImportItem> items, String column, Consumer<String> warn) {
         Map<String, String> firsts = new HashMap<>();
         Set<String> unclear = new HashSet<>();
@@ -75,7 +74,8 @@ public final class ImportManifest {
             String value = item.details().getOrDefault(column, "");
             String first =
                     value.isEmpty() ? "" : firsts.computeIfAbsent(item.subject().key(), key -> value);
-            if (!value.equalsIgnoreCase(first) && unclear.add(item.subject().key())) {
+            if (!ParticipantColumn.meaning(value).equals(ParticipantColumn.meaning(first))
+                    && unclear.add(item.subject().key())) {
                 warn.accept(item.where() + "the " + column + " of "
                         + Words.quote(item.subject().id()) + " is " + Words.quote(value) + " here, and "
                         + Words.quote(first)
@@ -117,7 +117,8 @@ public final class ImportManifest {
     private record RowReader(NamedTable table, NamedTable.Row row, List<String> faults, Consumer<String> warn) {
         Optional<ImportItem> item(List<String> details) {
             int earlier = faults.size();
-            Optional<Path> file = needed("file", name -> table.file().resolveSibling(name.replace('\\', '/')));
+            Optional<Path> file =
+                    needed("file", name -> FileNames.onDisk(table.file().resolveSibling(name.replace('\\', '/'))));
             Optional<ParticipantId> subject = needed("subject", ParticipantId::new);
             Optional<ReadOptions> selection = selection();
 

@@ -23,9 +23,9 @@ import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.analysis.study.storage.RecordingFingerprint;
 import org.physiorun.analysis.study.storage.Run;
-import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.support.FileNames;
 
 /** The files of a recording that was made elsewhere, in a run. */
 final class ImportedFiles {
@@ -34,7 +34,7 @@ final class ImportedFiles {
     private ImportedFiles() {}
 
     static JsonSidecar about(ImportItem item, LoadedFile loaded) {
-        return new JsonSidecar().put("SourceFile", Disk.name(item.file())).putTexts("SourceReadAs", loaded.inferred());
+        return new JsonSidecar().put("SourceFile", item.fileName()).putTexts("SourceReadAs", loaded.inferred());
     }
 
     /** Whether the run has one of these channels under this label. An ECG and a list of beats are the same channel. */
@@ -102,8 +102,8 @@ final class ImportedFiles {
     static OptionalDouble startInSameFile(FileTransaction transaction, Run run, String label, ImportItem item) {
         UnaryOperator<String> record = name -> name.replaceFirst("\\.(hea|dat|atr|[a-z]?qrsc?)$", "");
         return sidecars(transaction, run, label)
-                .filter(sidecar ->
-                        record.apply(sidecar.text("SourceFile")).equals(record.apply(Disk.name(item.file()))))
+                .filter(sidecar -> record.apply(FileNames.composed(sidecar.text("SourceFile")))
+                        .equals(record.apply(item.fileName())))
                 .mapToDouble(sidecar -> sidecar.number("SourceStartTime"))
                 .findFirst();
     }

@@ -28,6 +28,7 @@ import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.analysis.study.transactions.FileTransaction;
+import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.model.steps.Block;
 import org.physiorun.protocols.support.BadInput;
@@ -78,7 +79,8 @@ public final class Importer {
 
     public static Outcome into(Study study, List<ImportItem> items, Progress progress) {
 
-        return study.slowTransaction(transaction -> new Importer(study, transaction).takeAll(items, progress));
+        return study.slowTransaction(transaction ->
+                new Importer(study, transaction).takeAll(RowOrder.of(items, study.protocol()), progress));
     }
 
     static BadInput refusal(List<String> faults) {
@@ -108,13 +110,15 @@ public final class Importer {
         ParticipantsFile table = people.table();
         Map<String, String> old = table.detailsOf(item.subject());
         values.forEach((column, value) -> {
-            if (!value.equalsIgnoreCase(old.getOrDefault(column, value))) {
+            if (!value.isEmpty()
+                    && !ParticipantColumn.meaning(value)
+                            .equals(ParticipantColumn.meaning(old.getOrDefault(column, value)))) {
                 warnings.add(item.where() + "the " + column + " of "
                         + Words.quote(item.subject().id()) + " is " + Words.quote(value) + " here, and stays "
                         + Words.quote(old.getOrDefault(column, "")) + " in the study.");
             }
         });
-        values.keySet().removeIf(old::containsKey);
+        values.entrySet().removeIf(cell -> cell.getValue().isEmpty() || old.containsKey(cell.getKey()));
         newDetails += values.size();
         table.set(item.subject(), values);
     }
@@ -362,18 +366,24 @@ public final class Importer {
                 .filter(run -> ImportedFiles.startInSameFile(transaction, run, Run.label(block.id()), item)
                         .isPresent())
                 .toList();
-        Optional<Run> open = (alike.isEmpty() ? roomy : alike).stream().reduce((earlier, later) -> later);
+        List<Run> fitting = alike.isEmpty() ? roomy : alike;
+        // The runs that this import has made are filled in their order, as its files come in the order of their names.
+        Optional<Run> open = fitting.stream()
+                .filter(run -> touched.contains(run.id()))
+                .findFirst()
+                .or(() -> fitting.stream().reduce((earlier, later) -> later));
         if (alike.isEmpty() && roomy.size() > 1) {
             warnings.add(item.where() + item.file() + " fits several runs of "
-                    + Words.quote(item.subject().id()) + ", and joins the last, run "
+                    + Words.quote(item.subject().id()) + ", and joins run "
                     + open.orElseThrow().number() + ". \"run\" picks another.");
         }
-        Run run = open.orElseGet(() -> Run.next(study, transaction, runs, newInfo(item), List.of()));
+        Run run = open.orElseGet(() ->
+                Run.numbered(study, transaction, runs, newInfo(item), item.run().orElse(0)));
         if (open.isEmpty() && !own.isEmpty()) {
             warnings.add(
                     item.where() + Words.quote(run.subject().id()) + " already has a recording"
                             + (item.session().isEmpty() ? "" : " in session " + Words.quote(item.session()))
-                            + (touched.contains(own.get(own.size() - 1).info().id()) ? ", from an earlier line" : "")
+                            + (touched.contains(own.get(own.size() - 1).info().id()) ? ", from another line" : "")
                             + ". It is kept, and this one becomes run " + run.number()
                             + ". Only one of them counts; choose it under People, or with `physiorun people`."
                             + (item.session().isEmpty()

@@ -24,6 +24,7 @@ import org.physiorun.analysis.study.storage.StoredRuns;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.support.Words;
 
 /** Reads every file that a merge would take, and lists the people and runs of the benches that are fit to take part. */
@@ -183,8 +184,8 @@ final class PreMergeChecks {
                     + ". Different protocols are not pooled: leave this bench out.");
         }
         for (String name : study.protocolFile().media()) {
-            Path ours = study.protocolFile().folder().resolve(name);
-            Path theirs = bench.protocolFile().folder().resolve(name);
+            Path ours = FileNames.onDisk(study.protocolFile().folder().resolve(name));
+            Path theirs = FileNames.onDisk(bench.protocolFile().folder().resolve(name));
             try {
                 if (Files.exists(ours) && Files.exists(theirs) && Files.mismatch(ours, theirs) >= 0) {
                     throw new BadInput("its " + Words.quote(name)

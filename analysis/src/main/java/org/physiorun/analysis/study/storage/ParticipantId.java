@@ -13,14 +13,13 @@ import org.physiorun.protocols.support.Words;
 public record ParticipantId(String id) {
     /** By number where IDs have numbers, so that P2 comes before P10. */
     public static final Comparator<ParticipantId> ORDER = Comparator.comparing(
-                    (ParticipantId subject) -> padded(subject.key()))
+                    (ParticipantId subject) -> Words.withNumbersPadded(subject.key()))
             .thenComparing(ParticipantId::key);
 
     private static final int MOST_CHARS = 60;
     private static final Pattern FORBIDDEN = Pattern.compile("(?s).*\\p{Cntrl}.*|n/a");
     private static final Pattern IN_FILE_NAME = Pattern.compile("(?i)(?<![a-z0-9])sub-([a-z0-9]+)");
     private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9]+");
-    private static final Pattern DIGITS = Pattern.compile("\\d+");
 
     public ParticipantId {
         id = id.replace('\u00A0', ' ').strip();
@@ -73,10 +72,5 @@ public record ParticipantId(String id) {
         return PLAIN.matcher(plain).matches()
                 ? plain
                 : plain.replaceAll("[^A-Za-z0-9]", "") + "x" + Sha256.of(key()).substring(0, 8);
-    }
-
-    private static String padded(String text) {
-        return DIGITS.matcher(text)
-                .replaceAll(digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
     }
 }

@@ -23,6 +23,7 @@ import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.support.Sha256;
 import org.physiorun.protocols.support.Words;
 
@@ -333,7 +334,10 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
         Set<String> names = new LinkedHashSet<>();
         for (Path sidecar : sidecars()) {
             try {
-                JsonSidecar.read(sidecar).optionalText("SourceFile").ifPresent(names::add);
+                JsonSidecar.read(sidecar)
+                        .optionalText("SourceFile")
+                        .map(FileNames::composed)
+                        .ifPresent(names::add);
             } catch (BadInput damaged) {
                 // The analysis names a damaged file.
             }

@@ -24,6 +24,7 @@ import org.physiorun.analysis.study.transactions.StudyLock;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.yaml.ProtocolFile;
 
 /** A study folder, with its protocol as it stands. */
@@ -55,7 +56,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
         study.transaction(transaction -> {
             for (String file : protocol.media()) {
                 Files.copy(
-                        protocol.folder().resolve(file),
+                        FileNames.onDisk(protocol.folder().resolve(file)),
                         transaction.stage(root.resolve(PROTOCOL).resolveSibling(file)));
             }
             transaction.write(root.resolve(PROTOCOL), protocol.text());

@@ -11,6 +11,7 @@ import org.physiorun.protocols.language.Language;
 import org.physiorun.protocols.model.steps.Sound;
 import org.physiorun.protocols.plan.RunPlan;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.protocols.yaml.ProtocolFile;
 import org.physiorun.runner.setup.ReadinessCheck;
@@ -36,7 +37,8 @@ public record PreparedStimuli(
         Map<String, VideoFile> videos = new HashMap<>();
         for (String file : plan.videos()) {
             try {
-                videos.put(file, VideoFile.open(protocol.folder().resolve(file)));
+                videos.put(
+                        file, VideoFile.open(FileNames.onDisk(protocol.folder().resolve(file))));
                 checks.add(ReadinessCheck.good("The video " + file + " plays."));
             } catch (BadInput e) {
                 checks.add(ReadinessCheck.stop(e.getMessage()));

@@ -23,6 +23,7 @@ import javafx.stage.FileChooser;
 import javafx.stage.Screen;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.FileNames;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.setup.RunRequest;
 import org.physiorun.runner.time.Clock;
@@ -116,8 +117,8 @@ public final class MainWindow {
 
     /** A path as it was typed or pasted. One that is not absolute starts at the user's home. */
     public static Path typedPath(String text) {
-        return Path.of(System.getProperty("user.home"))
-                .resolve(text.strip().replaceAll("^\"|\"$", "").replaceFirst("^~[/\\\\]", ""));
+        return FileNames.onDisk(Path.of(System.getProperty("user.home"))
+                .resolve(text.strip().replaceAll("^\"|\"$", "").replaceFirst("^~[/\\\\]", "")));
     }
 
     public void show(Page next) {
