@@ -45,11 +45,18 @@ public record WithdrawalRecord(Change change) {
                 .flatMap(each -> each)
                 .distinct()
                 .toList();
+        // A run that was given to somebody who withdrew elsewhere is deleted in their name.
+        List<String> keys = personKeys.isEmpty()
+                ? earlier.stream()
+                        .flatMap(record -> record.change.people().stream())
+                        .distinct()
+                        .toList()
+                : List.copyOf(personKeys);
         return new WithdrawalRecord(new Change(
                 Keys.fresh(),
                 LocalDate.now(ZoneOffset.UTC).toString(),
                 Change.Action.WITHDRAW,
-                List.copyOf(personKeys),
+                keys,
                 digests,
                 "",
                 "",

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,6 +34,7 @@ public record StudyMerge(Function<Path, Study> open, JournalCopier journals) {
      * What came of it.
      *
      * @param known the runs that the study already had
+     * @param deleted the runs of the study whose people have withdrawn at a bench
      * @param corrections what the study's log has gained, in words
      * @param leftOut the warnings about people and runs that stay behind
      * @param problems each names a bench, and says what to do
@@ -42,6 +44,7 @@ public record StudyMerge(Function<Path, Study> open, JournalCopier journals) {
             int benches,
             int added,
             int known,
+            int deleted,
             List<String> corrections,
             List<String> leftOut,
             List<String> warnings,
@@ -53,7 +56,9 @@ public record StudyMerge(Function<Path, Study> open, JournalCopier journals) {
                     ? "Merged " + Words.count(added, "new run")
                             + (corrections.isEmpty() ? "" : " and " + Words.count(corrections.size(), "correction"))
                             + " from " + benches + (benches == 1 ? " bench" : " benches")
-                            + (known == 0 ? "" : "; " + Words.count(known, "run") + " already there") + "."
+                            + (known == 0 ? "" : "; " + Words.count(known, "run") + " already there")
+                            + (deleted == 0 ? "" : "; " + Words.count(deleted, "run") + " deleted after a withdrawal")
+                            + "."
                     : "Nothing was merged.";
         }
 
@@ -79,7 +84,7 @@ public record StudyMerge(Function<Path, Study> open, JournalCopier journals) {
                                             + text.replace(found.root().normalize() + File.separator, ""),
                                     () -> benches.add(open(found))))));
             if (benches.isEmpty()) {
-                return outcome(0, opening, List.of(), List.of(), false);
+                return outcome(0, opening, List.of(), Set.of(), List.of(), false);
             }
             boolean isNew = !Study.exists(root);
             if (isNew) {
@@ -175,17 +180,26 @@ public record StudyMerge(Function<Path, Study> open, JournalCopier journals) {
                 benches.size(),
                 notes,
                 plan.people().stream().flatMap(person -> person.runs.stream()).toList(),
+                plan.withdrawnRuns.keySet(),
                 corrections,
                 done);
     }
 
     private static Outcome outcome(
-            int benches, MergeNotes notes, List<MergedRun> runs, List<Change> corrections, boolean done) {
+            int benches,
+            MergeNotes notes,
+            List<MergedRun> runs,
+            Set<MergedRun> withdrawn,
+            List<Change> corrections,
+            boolean done) {
         return new Outcome(
                 benches,
                 (int) runs.stream().filter(run -> run.inStudy().isEmpty()).count(),
                 (int) runs.stream()
                         .filter(run -> run.inStudy().isPresent() && run.copies.size() > 1)
+                        .count(),
+                (int) withdrawn.stream()
+                        .filter(run -> run.inStudy().isPresent())
                         .count(),
                 corrections.stream().map(Change::words).toList(),
                 List.copyOf(notes.leftOut),

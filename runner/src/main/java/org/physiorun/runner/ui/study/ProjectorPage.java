@@ -167,17 +167,25 @@ final class ProjectorPage implements Page {
                                         new MergeChoices(Map.of(), Set.of(), Set.of(), Set.of(), true),
                                         Progress.NONE),
                         outcome -> {
-                            if (outcome.obstacles().isEmpty()) {
-                                notice.good("Watching the folder. What is in it has been merged.");
-                            } else {
-                                notice.warning(Words.count(outcome.obstacles().size(), "problem")
-                                        + " kept some runs out. Merge under Benches… to see them.");
-                            }
+                            report(outcome);
                             analyse();
                         },
                         failure -> notice.warning("No bench could be merged yet. Merge under Benches… to see why."));
             }
         });
+    }
+
+    /** The problems and warnings themselves name people, so the class sees only how many there are. */
+    private void report(StudyMerge.Outcome outcome) {
+        int keptOut = outcome.obstacles().size() + outcome.leftOut().size();
+        if (keptOut > 0) {
+            notice.warning(outcome.summary() + " " + Words.count(keptOut, "problem")
+                    + " kept some runs out. Merge under Benches… to see them.");
+        } else if (outcome.deleted() > 0) {
+            notice.warning("Watching the folder. " + outcome.summary());
+        } else {
+            notice.good("Watching the folder. What is in it has been merged.");
+        }
     }
 
     private static String listing(Path folder) {
