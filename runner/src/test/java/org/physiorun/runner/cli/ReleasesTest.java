@@ -12,6 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.physiorun.analysis.study.people.People;
+import org.physiorun.analysis.study.people.Person;
+import org.physiorun.analysis.study.people.StudySeed;
 import org.physiorun.analysis.study.storage.CaliperReading;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.ParticipantId;
@@ -126,5 +130,72 @@ class ReleasesTest {
         assertThat(Study.open(study).runs().get(0).events())
                 .extracting(event -> event.type() + " " + event.value())
                 .containsExactly("block blue.mp4", "video blue.mp4");
+    }
+
+    /**
+     * The class merged the bench once. The bench then imported two more runs, renamed P1O, chose, moved and excluded a run, changed a group and
+     * withdrew W. Neither has keys. Each run has a heart rate of its own.
+     */
+    @ParameterizedTest
+    @ValueSource(strings = {"class", "new"})
+    void aBenchWithoutKeysMergesWithAllItsCorrections(String name) throws IOException {
+        copy(Path.of("src/test/resources/released-class"));
+        Path into = study.resolve(name);
+        assertThat(Cli.ok("merge", into, study.resolve("bench")).out())
+                .contains(name.equals("new") ? "6 new runs" : "1 run deleted after a withdrawal");
+        assertThat(Cli.ok("merge", into, study.resolve("bench")).out()).contains("Merged 0 new runs from");
+        Path earlier = Studies.copy(Path.of("src/test/resources/released-class/class"), study.resolve("earlier"));
+        assertThat(Cli.ok("merge", into, earlier).out()).contains("Merged 0 new runs from");
+        Cli.ok("analyze", into, "--quick");
+        assertThat(Cli.results(into, "indices"))
+                .extracting(row -> String.join(
+                        " ",
+                        row.get("subject"),
+                        row.get("session"),
+                        Words.number(Cli.number(row, "value"), 1),
+                        row.get("included")))
+                .containsExactly(
+                        "P02 before 80 true",
+                        "P02 before 100 false",
+                        "P03 before 96 false",
+                        "P03 after 120 true",
+                        "P10 before 60 true",
+                        "P10 after 75 true");
+        assertThat(People.of(Study.open(into)).all())
+                .extracting(person ->
+                        person.details().get("age") + " " + person.details().get("group"))
+                .containsExactly("22 control", "24 control", "21 control");
+        assertThat(Cli.ok("people", into).err()).contains("1 more withdrew");
+    }
+
+    /**
+     * It has keys, a renaming, a withdrawal and a code for no value. A replayed ECG of 60 bpm was stopped in its second block,
+     * resumed, and killed in its third.
+     */
+    @Test
+    void aStudyWithKeysAndAResumedRunOpensWhole() throws IOException {
+        copy(Path.of("src/test/resources/keys-study"));
+        assertThat(Cli.ok("analyze", study, "--quick").err()).contains("Recovered run 1 of \"R\"");
+        assertThat(Cli.results(study, "indices"))
+                .filteredOn(row -> row.get("included").equals("true"))
+                .extracting(row -> String.join(
+                        " ",
+                        row.get("subject"),
+                        row.get("run"),
+                        row.get("block"),
+                        Words.number(Cli.number(row, "value"), 1)))
+                .containsExactly("P10 1 a 75", "R 1 a 60", "R 1 b 60");
+        People people = People.of(Study.open(study));
+        Person renamed = people.require(new ParticipantId("P10"));
+        assertThat(renamed.keys()).containsExactly("217a7fac6a26009d7944f09e28450589");
+        assertThat(renamed.formerIds()).containsExactly(new ParticipantId("P1O"));
+        assertThat(people.study()
+                        .protocol()
+                        .people()
+                        .valueOf(people.study().participantColumn("age"), renamed.details()))
+                .isEmpty();
+        assertThat(people.isWithdrawn(new ParticipantId("W"))).isTrue();
+        assertThat(StudySeed.isOnlyTried(people, people.require(new ParticipantId("R"))))
+                .isTrue();
     }
 }
