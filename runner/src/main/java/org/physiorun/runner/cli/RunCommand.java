@@ -217,7 +217,7 @@ final class RunCommand extends Subcommand {
 
     private Run report(Study study, Run run) {
         study.unlistedWarning().ifPresent(terminal()::warn);
-        run.info().notes().forEach(note -> terminal().tell("Noted with the run: " + note));
+        run.info().notesOfLastPart().forEach(note -> terminal().tell("Noted with the run: " + note));
         terminal()
                 .say((run.info().ending() == RunInfo.Ending.FINISHED ? "Recorded" : "Stopped early, and kept") + " run "
                         + run.number() + " of " + run.subject().id()

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -81,8 +80,7 @@ final class JournalToRun {
             RunInfo.Continuation continuation = RunPart.after(earlier, opened);
             RunPart part = new RunPart(earlier.info().continuations().size() + 2, continuation.onset());
             List<String> notes = writeFeeds(journal, summary, earlier, part, transaction);
-            notes.add("The run was resumed after a break of "
-                    + Words.duration(Duration.ofSeconds((long) continuation.breakSeconds())) + ".");
+
             run = earlier.with(earlier.info().continued(continuation, summary.info(notes)))
                     .with(Stream.of(
                                     earlier.events(),

@@ -39,7 +39,12 @@ record RunPart(int number, double onset) {
                         .toMillis()
                 / 1000.0;
         double onset = Math.max(elapsed, Math.ceil(end + LEAST_BREAK_SECONDS));
-        return new RunInfo.Continuation(part.id(), onset, Math.rint(onset - end), part.device());
+        return new RunInfo.Continuation(
+                part.id(),
+                onset,
+                Math.rint(onset - end),
+                part.device(),
+                run.info().notes().size());
     }
 
     /** BIDS tells several recordings of one run by a label on each. */

@@ -123,7 +123,7 @@ public record RunGraphs(Protocol protocol, RunResults run) {
                 .orElse(TimeSeries.join(List.of()));
     }
 
-    /** The blocks at their own times. Imported ones have none, and stand a little apart. */
+    /** The blocks at their own times. Imported ones have none, and stand a little apart, as do the parts of a resumed run. */
     private Graph along(PlotView view, List<BlockTraces> all) {
         boolean timed = run.run().info().origin() != RunInfo.Origin.IMPORTED;
         List<BlockTraces> blocks = timed
@@ -137,8 +137,18 @@ public record RunGraphs(Protocol protocol, RunResults run) {
         List<TimeSeries> corrected = new ArrayList<>();
         List<Graph.Marker> annotations = new ArrayList<>();
         double next = 0;
+        // How much earlier than on the run's clock the blocks of the present part are drawn.
+        double shift = 0;
+        long part = -1;
         for (BlockTraces block : blocks) {
-            double start = timed ? block.span().from() - blocks.get(0).span().from() : next;
+            long partOfBlock = run.run().info().continuations().stream()
+                    .filter(later -> later.onset() <= block.span().from())
+                    .count();
+            if (!timed || partOfBlock != part) {
+                shift = block.span().from() - next;
+                part = partOfBlock;
+            }
+            double start = block.span().from() - shift;
             curves.add(new Curve(
                     "", points(block.block(), view).shifted(start - block.span().from())));
             run.curves(block.block(), view.name()).stream()
@@ -153,7 +163,11 @@ public record RunGraphs(Protocol protocol, RunResults run) {
         return new Graph(
                         view.name(),
                         view.label()
-                                + (timed || blocks.size() < 2 ? "" : " (the time between the blocks is not known)"),
+                                + (blocks.size() < 2
+                                        ? ""
+                                        : !timed
+                                                ? " (the time between the blocks is not known)"
+                                                : part > 0 ? " (the run was resumed, and the break is not shown)" : ""),
                         view.xLabel(),
                         view.yLabel(),
                         Graph.Form.LINES,

@@ -1,6 +1,7 @@
 package org.physiorun.analysis.study.storage;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.support.BadInput;
+import org.physiorun.protocols.support.Words;
 
 /**
  * How a run came to be.
@@ -48,8 +50,9 @@ public record RunInfo(
      * @param id that of its journal
      * @param onset where it starts on the run's clock, in seconds
      * @param breakSeconds how long the run had been interrupted
+     * @param notesBefore how many of the run's notes are of earlier parts
      */
-    public record Continuation(String id, double onset, double breakSeconds, String device) {}
+    public record Continuation(String id, double onset, double breakSeconds, String device, int notesBefore) {}
 
     public enum Origin {
         RECORDED,
@@ -127,9 +130,22 @@ public record RunInfo(
                 version,
                 started,
                 part.ending,
-                Stream.concat(notes.stream(), part.notes.stream()).distinct().toList(),
+                Stream.of(
+                                notes,
+                                List.of("The run was resumed after a break of "
+                                        + Words.duration(Duration.ofSeconds((long) continuation.breakSeconds)) + "."),
+                                part.notes)
+                        .flatMap(List::stream)
+                        .toList(),
                 errors,
                 Stream.concat(continuations.stream(), Stream.of(continuation)).toList());
+    }
+
+    /** What to tell whoever has just recorded it. Of a resumed run, that is not what ended the earlier parts. */
+    public List<String> notesOfLastPart() {
+        return notes.stream()
+                .skip(continuations.isEmpty() ? 0 : continuations.get(continuations.size() - 1).notesBefore)
+                .toList();
     }
 
     /** What is known of a run before it begins. */
@@ -217,7 +233,8 @@ public record RunInfo(
                                     .put("Id", part.id)
                                     .put("Onset", part.onset)
                                     .put("Break", part.breakSeconds)
-                                    .put("Device", part.device))
+                                    .put("Device", part.device)
+                                    .put("NotesBefore", part.notesBefore))
                             .toList());
         }
         return sidecar.put("PhysiorunFormat", Study.FORMAT)
@@ -261,7 +278,8 @@ public record RunInfo(
                 errors.keys().stream().collect(Collectors.toUnmodifiableMap(key -> key, errors::number)),
                 sidecar.objects("Continuations").stream()
                         .map(part -> new Continuation(
-                                part.text("Id"), part.number("Onset"), part.number("Break"), part.text("Device")))
+                                part.text("Id"), part.number("Onset"), part.number("Break"), part.text("Device"), (int)
+                                        part.number("NotesBefore")))
                         .toList());
     }
 }

@@ -167,8 +167,8 @@ public final class StudyPage implements Page {
                         ? ""
                         : " (" + run.info().visit().words() + ")");
         if (run.info().ending() == RunInfo.Ending.FINISHED) {
-            Consumer<String> say = run.info().notes().isEmpty() ? notice::good : notice::warning;
-            say.accept("Saved " + what + ". " + String.join("\n", run.info().notes()));
+            Consumer<String> say = run.info().notesOfLastPart().isEmpty() ? notice::good : notice::warning;
+            say.accept("Saved " + what + ". " + String.join("\n", run.info().notesOfLastPart()));
         } else {
             notice.warning("Stopped early. All of " + what + " so far is saved."
                     + (new InterruptedRun(study, run).next().isPresent()

@@ -85,7 +85,9 @@ class ResumeTest {
         Path firstSamples = Study.open(study).runs().get(0).physio("");
         byte[] before = Files.readAllBytes(firstSamples);
         stop(true);
-        Studies.record(study, "A", "--resume");
+        assertThat(Studies.record(study, "A", "--resume").err())
+                .contains("resumed after")
+                .doesNotContain("cable");
         Studies.record(study, "B", "--seed", 7);
 
         List<Run> runs = Study.open(study).runs();
@@ -95,7 +97,7 @@ class ResumeTest {
         assertIsWhole(study, "A");
         assertThat(study.resolve("derivatives/physiorun/report.html"))
                 .content(UTF_8)
-                .contains("1 run was interrupted");
+                .contains("1 run was interrupted", "the cable came off", "the break is not shown");
         assertThat(Cli.ok("recover", study, "--remove-journals").out()).contains("4 journals are whole");
     }
 
