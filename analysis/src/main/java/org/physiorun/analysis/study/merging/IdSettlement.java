@@ -25,7 +25,7 @@ record IdSettlement(MergePlan plan, PersonMatching matching, Arbiter arbiter) {
         Map<MergedPerson, ParticipantId> benchIds = new HashMap<>();
         for (MergedPerson person : people) {
             settleRenamings(person);
-            benchIds.put(person, person.id);
+            benchIds.put(person, person.idAtBench());
             renameAsAsked(person);
         }
         if (arbiter.notes().skipped() == skipped) {
@@ -98,7 +98,7 @@ record IdSettlement(MergePlan plan, PersonMatching matching, Arbiter arbiter) {
     /** Somebody whom the study has already under the right ID is never renamed, so a merge can be repeated with the same words. */
     private void renameAsAsked(MergedPerson person) {
         arbiter.choices()
-                .newId(person.id)
+                .newId(person.idAtBench())
                 .filter(next -> !person.keepsId() && !next.equals(person.id))
                 .ifPresent(next -> {
                     person.entries.add(Change.rename(
@@ -139,10 +139,12 @@ record IdSettlement(MergePlan plan, PersonMatching matching, Arbiter arbiter) {
                                                         .orElse(holder.listings.get(0))
                                                         .source()
                                                         .name()
-                                                + (benchId.equals(other.id)
+                                                + (arbiter.choices()
+                                                                .newId(benchId)
+                                                                .isEmpty()
                                                         ? ". If they are two people, merge this bench by itself with --rename "
-                                                                + id + "=" + id + "b. If they are one, add --same " + id
-                                                                + "."
+                                                                + benchId.id() + "=" + id
+                                                                + "b. If they are one, add --same " + id + "."
                                                         : ", after renaming. A renaming holds for every bench that is given, so merge this one by itself, with an ID that is free.")));
         arbiter.notes().skip(other.listings.stream());
     }
@@ -188,7 +190,8 @@ record IdSettlement(MergePlan plan, PersonMatching matching, Arbiter arbiter) {
         } else {
             Listing newcomer = person.listings.get(person.listings.size() - 1);
             String doubt = "somebody " + (sameId ? "called " + Words.quote(id) : "with a run of theirs")
-                    + " has withdrawn. If this is another person, merge this bench by itself with --rename " + id + "="
+                    + " has withdrawn. If this is another person, merge this bench by itself with --rename "
+                    + person.idAtBench().id() + "="
                     + id + "b. If it is the same, ";
             if (person.runs.stream().anyMatch(run -> run.inStudy().isPresent())) {
                 arbiter.notes()

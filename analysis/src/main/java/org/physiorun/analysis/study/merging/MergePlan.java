@@ -136,8 +136,7 @@ final class MergePlan {
                         && person.listings.stream()
                                 .anyMatch(listing -> listing.runs().stream().anyMatch(run -> record.hadRun(run.id())))
                         && person.listings.stream()
-                                .flatMap(listing ->
-                                        Stream.concat(Stream.of(listing.id()), listing.person().formerIds().stream()))
+                                .flatMap(listing -> listing.person().ids())
                                 .anyMatch(record::hadId));
     }
 
@@ -158,7 +157,10 @@ final class MergePlan {
             Optional<MergedRun.Copy> copy = run.copies.stream()
                     .filter(each -> each.source().equals(source))
                     .findFirst();
-            if (copy.isPresent() || notes.withdrawalsOf(source).anyMatch(record -> record.hadRun(run.id()))) {
+            // A withdrawal takes a run's moves out of the log, so a move shows that the source has the run again.
+            boolean deleted = notes.withdrawalsOf(source).anyMatch(record -> record.hadRun(run.id()))
+                    && source.log().moves(run.id()).isEmpty();
+            if (copy.isPresent() || deleted) {
                 Optional<MergedPerson> person =
                         copy.map(each -> matching.of(each.listing())).filter(owner -> !owner.isWithdrawn());
                 versions.add(new Version<>(

@@ -80,4 +80,13 @@ final class MergedPerson {
     List<Run> anyCopies() {
         return runs.stream().map(run -> run.placed).toList();
     }
+
+    /** What the user calls them in a renaming. It is not their settled ID where only the study's log knows that. */
+    ParticipantId idAtBench() {
+        List<ParticipantId> atBenches = listings.stream()
+                .filter(listing -> !listing.isInStudy())
+                .map(Listing::id)
+                .toList();
+        return atBenches.isEmpty() || atBenches.stream().anyMatch(id::isSame) ? id : atBenches.get(0);
+    }
 }

@@ -6,8 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiPredicate;
-import java.util.stream.Stream;
+import org.physiorun.analysis.study.log.Change;
 
 /** Finds which people of the sources are the same, by their keys and their runs. An ID alone makes nobody the same. */
 final class PersonMatching {
@@ -44,13 +45,7 @@ final class PersonMatching {
             for (MergedRun.Copy second : run.copies) {
                 MergedPerson person = of(first.listing());
                 MergedPerson other = of(second.listing());
-                boolean bothMoved = Stream.of(first, second)
-                        .allMatch(copy -> copy.source().log().wasMoved(copy.run()));
-                if ((haveOneHistory.test(first, second)
-                                || (bothMoved
-                                        && first.listing()
-                                                .id()
-                                                .isSame(second.listing().id())))
+                if ((haveOneHistory.test(first, second) || wereMovedAlike(first, second))
                         && person.listings.stream()
                                 .noneMatch(listing -> other.listings.stream()
                                         .anyMatch(rival -> rival.source().equals(listing.source())))) {
@@ -58,5 +53,29 @@ final class PersonMatching {
                 }
             }
         }
+    }
+
+    /** Each gave the run to an ID that both people have had. A move that was made on top of the other's is a correction of it. */
+    private static boolean wereMovedAlike(MergedRun.Copy first, MergedRun.Copy second) {
+        return lastMove(first)
+                        .flatMap(one -> lastMove(second)
+                                .filter(other -> one.former().equals(other.former())
+                                        || !(hasMove(first, other) || hasMove(second, one))))
+                        .isPresent()
+                && first.listing()
+                        .person()
+                        .ids()
+                        .anyMatch(id -> second.listing().person().ids().anyMatch(id::isSame));
+    }
+
+    private static Optional<Change> lastMove(MergedRun.Copy copy) {
+        return copy.source().log().moves(copy.run().id()).stream()
+                .filter(move -> !move.former().isEmpty())
+                .reduce((earlier, later) -> later);
+    }
+
+    private static boolean hasMove(MergedRun.Copy copy, Change move) {
+        return copy.source().log().moves(copy.run().id()).stream()
+                .anyMatch(known -> known.key().equals(move.key()));
     }
 }

@@ -167,9 +167,8 @@ public record StudyMerge(Function<Path, Study> open, JournalCopier journals) {
         }
         progress.at(1, 1);
         choices.named()
-                .filter(named -> everyone.stream()
-                        .noneMatch(person -> person.id().isSame(named)
-                                || person.formerIds().stream().anyMatch(named::isSame)))
+                .filter(named ->
+                        everyone.stream().noneMatch(person -> person.ids().anyMatch(named::isSame)))
                 .forEach(named ->
                         notes.problems.add("No bench has a person " + Words.quote(named.id()) + ". Check the ID."));
         MergePlan plan = MergePlan.of(sources, listings, choices, notes);

@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.physiorun.analysis.study.storage.DamagedRun;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
@@ -61,5 +62,10 @@ public record Person(
 
     public List<Run> runsIn(String session) {
         return runs.stream().filter(run -> run.session().equals(session)).toList();
+    }
+
+    /** Their ID, and then their former ones. */
+    public Stream<ParticipantId> ids() {
+        return Stream.concat(Stream.of(id), formerIds.stream());
     }
 }

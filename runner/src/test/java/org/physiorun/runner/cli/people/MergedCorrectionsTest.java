@@ -193,4 +193,25 @@ class MergedCorrectionsTest {
         assertThat(Cli.ok("merge", study, bench).err()).contains("damaged copy");
         assertThat(Studies.runs(study)).containsExactly("P01 before 1");
     }
+
+    @Test
+    void aRunThatBothGaveToOneIdFollowsALaterRenaming() throws IOException {
+        command(study, "move --subject P01 --run 2 --to P02");
+        command(bench, "move --subject P01 --run 2 --to P02");
+        Cli.ok("merge", study, bench);
+        command(bench, "rename P02 P20");
+        Cli.ok("merge", study, bench);
+        assertThat(counted(study)).startsWith("P01 before 60", "P20 before 75");
+    }
+
+    @Test
+    void aRunThatOutlivedAWithdrawalIsNotDeletedWhenItsPersonIsSkipped() throws IOException {
+        command(study, "move --subject P01 --run 2 --to P02");
+        command(bench, "withdraw --subject P01 --yes");
+        Cli.ok("merge", bench, study, "--take", "P02");
+        command(study, "rename P02 P03");
+        command(bench, "rename P02 P04");
+        Cli.run("merge", study, bench, "--skip-problems");
+        assertThat(Studies.runs(study)).containsExactly("P03 before 1");
+    }
 }
