@@ -60,7 +60,9 @@ public record ParticipantValues(Map<ParticipantId, String> values, List<String> 
                 warnings.add(ParticipantsFile.FILE + ": " + Words.quote(person.id())
                         + " is listed twice, with different values of " + name + ", so neither is used. Keep one row.");
             } else if (!typed.isEmpty()) {
-                String cell = requireNonNull(spellings.get(ParticipantColumn.meaning(typed.get(0))));
+                String cell = column.choices().contains(typed.get(0))
+                        ? typed.get(0)
+                        : requireNonNull(spellings.get(ParticipantColumn.meaning(typed.get(0))));
                 column.fitted(cell).ifPresentOrElse(value -> values.put(person, value), () -> unfit.put(person, cell));
             }
         });

@@ -12,9 +12,11 @@ public record Arithmetic(Operation operation, IntRange first, IntRange second, S
     }
 
     public record Problem(String text, long answer) {
-        /** Digits from an East Asian keyboard count too. */
+        /** Digits from an East Asian keyboard count too, and so does a mark between the thousands. */
         public boolean isAnsweredBy(String typed) {
-            return TypedText.number(typed) == (double) answer;
+            String plain = TypedText.plain(typed);
+            return TypedText.number(plain.matches("[1-9]\\d{0,2}([.,]\\d{3})+") ? plain.replaceAll("[.,]", "") : plain)
+                    == (double) answer;
         }
     }
 

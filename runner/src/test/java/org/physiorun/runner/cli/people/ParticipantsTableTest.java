@@ -68,6 +68,7 @@ class ParticipantsTableTest {
             quoteCharacter = '~',
             value = {
                 "~~ | 1 1.0 １ 01 2 2.0 2 2 | 1",
+                "participants: {arm: ['1.1', '1.10']} | 1.1 1.1 1.1 1.1 1.10 1.10 1.10 1.10 | 1.1",
                 "participants: {arm: [NA, EU]} | NA NA na NA EU EU EU EU | NA",
                 "participants: {arm: [+tea, -tea]} | '+tea +tea +tea +tea '-tea -tea -tea -tea | '+tea"
             })
