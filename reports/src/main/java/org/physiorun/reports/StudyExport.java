@@ -74,19 +74,26 @@ public final class StudyExport {
     private final Study study;
     private final Path folder;
     private final List<String> warnings = new ArrayList<>();
-    private int files;
+    private final List<Path> written;
 
-    private StudyExport(Study study, Path folder) {
+    private StudyExport(Study study, Path folder, List<Path> written) {
+        this.written = written;
         this.study = study;
         this.folder = folder;
     }
 
     public static Outcome write(Study study, Format format, Path folder, Progress progress) {
-        return study.reading(() -> writeOnce(study, format, folder, progress));
+        List<Path> written = new ArrayList<>();
+        return study.reading(() -> {
+            // An attempt that was overtaken may have written somebody who has since withdrawn.
+            written.forEach(file -> file.toFile().delete());
+            written.clear();
+            return writeOnce(new StudyExport(study, folder, written), format, progress);
+        });
     }
 
-    private static Outcome writeOnce(Study study, Format format, Path folder, Progress progress) {
-        StudyExport export = new StudyExport(study, folder);
+    private static Outcome writeOnce(StudyExport export, Format format, Progress progress) {
+        Study study = export.study;
         if (format == Format.XLSX) {
             StudyResults results = StudyAnalysis.of(study, progress);
             export.warnings.addAll(results.warnings());
@@ -101,13 +108,13 @@ public final class StudyExport {
                 progress.at(i + 1L, runs.size());
             }
         }
-        if (export.files == 0) {
+        if (export.written.isEmpty()) {
             throw BadInput.in(
                     study.root(),
                     "the study has no " + (format == Format.EDF ? "signals" : "heartbeats")
                             + " to export. Record or import some, or choose another format.");
         }
-        return new Outcome(export.files, List.copyOf(export.warnings));
+        return new Outcome(export.written.size(), List.copyOf(export.warnings));
     }
 
     private record ReadRun(Run run, List<Recording> recordings, Hypnogram hypnogram, List<ReviewEdit> edits) {}
@@ -167,7 +174,7 @@ public final class StudyExport {
                                             .map(Channel::word)
                                             .collect(Collectors.joining("+")));
             file(
-                    name + (names.add(name) ? "" : "-" + files) + ".edf",
+                    name + (names.add(name) ? "" : "-" + written.size()) + ".edf",
                     out -> new EdfWriter(signals).write(out, run.subject().label(), annotations));
         }
     }
@@ -257,7 +264,7 @@ public final class StudyExport {
             } finally {
                 Files.deleteIfExists(partial);
             }
-            files++;
+            written.add(folder.resolve(name));
         } catch (IOException e) {
             throw BadInput.of(folder, e);
         }
