@@ -31,7 +31,7 @@ final class JournalToRun {
 
     static Run finish(Study study, Path journal) {
         String id = String.valueOf(journal.getFileName()).replace(JournalFile.SUFFIX, "");
-        Run run = study.transaction(transaction -> {
+        Run run = study.slowTransaction(transaction -> {
             // Another program may just have finished it, and moved the journal.
             Optional<Run> moved = Files.exists(journal) ? Optional.empty() : withId(study.runs(), id);
             if (moved.isPresent()) {

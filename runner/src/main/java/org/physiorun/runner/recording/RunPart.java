@@ -47,7 +47,7 @@ record RunPart(int number, double onset) {
                 run.info().notes().size());
     }
 
-    /** BIDS tells several recordings of one run by a label on each. */
+    /** The BIDS label of one of the run's recordings. The first part of a single device has none. */
     String label(int feed, int feeds) {
         return (number == 1 ? "" : "part" + number) + (feeds == 1 ? "" : "device" + (feed + 1));
     }

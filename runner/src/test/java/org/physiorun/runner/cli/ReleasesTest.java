@@ -198,4 +198,15 @@ class ReleasesTest {
         assertThat(StudySeed.isOnlyTried(people, people.require(new ParticipantId("R"))))
                 .isTrue();
     }
+
+    /** The simulated S was drawn into a group, and only the number of such draws was kept. */
+    @Test
+    void aGroupThatWasDrawnForATryIsKnownAsSuch() throws IOException {
+        copy(Path.of("src/test/resources/sessions-study"));
+        People people = People.of(Study.open(study));
+        assertThat(people.all())
+                .filteredOn(person -> StudySeed.isOnlyTried(people, person))
+                .extracting(person -> person.id().id())
+                .containsExactly("S");
+    }
 }

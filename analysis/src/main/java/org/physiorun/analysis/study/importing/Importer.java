@@ -21,6 +21,7 @@ import org.physiorun.analysis.signal.Line;
 import org.physiorun.analysis.study.people.Enrolment;
 import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.people.PeopleChange;
+import org.physiorun.analysis.study.people.PeopleWarnings;
 import org.physiorun.analysis.study.storage.Event;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
@@ -171,6 +172,9 @@ public final class Importer {
             throw new BadInput("No row of the manifest says which session it is. Add a column headed \"session\", with "
                     + String.join(" or ", sessions) + ".");
         }
+        PeopleWarnings.lostCorrections(people)
+                .forEach(damage ->
+                        warnings.add(damage + " Check that this import has brought back nobody who withdrew."));
         Map<ImportItem, Hypnogram> nights = new LinkedHashMap<>();
         RunAttachments attachments = new RunAttachments(transaction, files, inferred::add, warnings::add);
         List<String> faults = new ArrayList<>();
@@ -398,7 +402,8 @@ public final class Importer {
 
     private RunInfo newInfo(ImportItem item) {
         return RunInfo.planned(
-                personKeys.computeIfAbsent(item.subject().key(), id -> change.keyOf(item.subject(), false)),
+                personKeys.computeIfAbsent(
+                        item.subject().key(), id -> change.keyOf(item.subject(), RunInfo.Origin.IMPORTED)),
                 item.subject(),
                 Visit.NONE.in(item.session()),
                 RunInfo.Origin.IMPORTED,

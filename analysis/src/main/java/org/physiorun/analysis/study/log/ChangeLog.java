@@ -23,6 +23,9 @@ import org.physiorun.analysis.study.storage.Study;
 public final class ChangeLog {
     public static final String FILE = "changes.tsv";
 
+    /** How the name starts under which a damaged log is kept, once the log is written anew. */
+    public static final String DAMAGED_COPY = "changes-damaged-";
+
     private final List<Change> changes;
     private final List<String> damage;
     private final List<WithdrawalRecord> withdrawals;
@@ -56,6 +59,11 @@ public final class ChangeLog {
     /** The study's log, or a copy of it. */
     public static ChangeLog read(Path file) {
         return ChangeLogFile.read(file);
+    }
+
+    /** Whether the first line of a table shows it to be a log. */
+    public static boolean areItsHeadings(String line) {
+        return line.matches("time\\W+action\\W+subject.*");
     }
 
     public static String text(List<Change> changes) {

@@ -42,12 +42,12 @@ final class UnkeyedChanges {
             old.runs().forEach(run -> personOfRun.put(run, Keys.derivedFrom(key)));
         }
         // A choice lapsed when its run was moved.
-        boolean nobodys = old.is(Change.Action.WITHDRAW)
+        boolean concernsNobody = old.is(Change.Action.WITHDRAW)
                 || (old.is(Change.Action.CHOOSE)
                         && later.stream()
                                 .anyMatch(change -> change.is(Change.Action.MOVE)
                                         && !Collections.disjoint(change.runs(), old.runs())));
-        List<String> people = nobodys
+        List<String> people = concernsNobody
                 ? List.of()
                 : old.runs().stream()
                         .map(run -> personOfRun.getOrDefault(run, Keys.derivedFrom(run)))

@@ -174,16 +174,20 @@ record IdSettlement(MergePlan plan, PersonMatching matching, Arbiter arbiter) {
         if (!sameId && !sameRun) {
             return;
         }
-        boolean anothers = plan.people().stream()
+        boolean isSomebodyElsesWithdrawal = plan.people().stream()
                 .anyMatch(other ->
                         other.withdrawals.contains(record) && !other.inStudy().isEmpty());
         if (recordedHere) {
-            if (!anothers) {
+            if (!isSomebodyElsesWithdrawal) {
                 plan.warnings.add("Somebody called " + Words.quote(id)
                         + " has withdrawn at a bench. Nothing shows that they are this study's " + Words.quote(id)
                         + ", who stays. If they are, withdraw them here too.");
             }
-        } else if (person.runs.isEmpty() || person.isAmong(arbiter.choices().same())) {
+        } else if (person.runs.isEmpty() && !person.isAmong(arbiter.choices().same())) {
+            plan.warnings.add(
+                    "Somebody called " + Words.quote(id)
+                            + " has withdrawn at a bench. This study has a row with that ID and no run, and the row stays. If it is theirs, withdraw them here too. If not, rename it, as the ID is not used again.");
+        } else if (person.isAmong(arbiter.choices().same())) {
             person.withdrawals.add(record);
             person.runs.forEach(run -> plan.withdrawnRuns.put(run, Optional.of(person)));
             person.runs.clear();

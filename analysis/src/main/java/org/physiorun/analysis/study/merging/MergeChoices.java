@@ -16,14 +16,28 @@ import org.physiorun.protocols.support.Words;
  * @param kept the people about whom the study is right, where a bench's correction conflicts with it
  * @param taken those about whom the bench is right
  * @param partly whether to take the people who have no problem, when others have
+ * @param mayDelete whether a withdrawal at a bench may delete that person from the study
  */
 public record MergeChoices(
         Map<ParticipantId, ParticipantId> renamed,
         Set<ParticipantId> same,
         Set<ParticipantId> kept,
         Set<ParticipantId> taken,
-        boolean partly) {
+        boolean partly,
+        boolean mayDelete) {
     public static final MergeChoices NONE = new MergeChoices(Map.of(), Set.of(), Set.of(), Set.of(), false);
+
+    /** For a merge that nobody watches. It takes what has no problem, and deletes nothing. */
+    public static final MergeChoices UNATTENDED = new MergeChoices(Map.of(), Set.of(), Set.of(), Set.of(), true, false);
+
+    public MergeChoices(
+            Map<ParticipantId, ParticipantId> renamed,
+            Set<ParticipantId> same,
+            Set<ParticipantId> kept,
+            Set<ParticipantId> taken,
+            boolean partly) {
+        this(renamed, same, kept, taken, partly, true);
+    }
 
     public MergeChoices {
         kept.stream()

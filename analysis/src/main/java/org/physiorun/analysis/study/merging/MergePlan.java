@@ -65,7 +65,8 @@ final class MergePlan {
                     plan::matchPeople,
                     () -> plan.runs.values().forEach(run -> plan.place(run, arbiter)),
                     new IdSettlement(plan, plan.matching, arbiter)::settle,
-                    new DecisionSettlement(plan, arbiter)::settle);
+                    new DecisionSettlement(plan, arbiter)::settle,
+                    plan::holdBackDeletions);
             if (steps.allMatch(step -> {
                 step.run();
                 return notes.skipped() == skipped;
@@ -182,10 +183,18 @@ final class MergePlan {
                 .map(copy -> matching.of(copy.listing()))
                 .distinct()
                 .toList();
+        // A try that was copied to several benches stays with the first person who has it.
+        List<Version<Place>> rivals = versions.latest();
+        if (run.placed.info().isTry() && Arbiter.haveOneHistory(rivals)) {
+            rivals = List.of(rivals.stream()
+                    .filter(version -> version.value().person.isPresent())
+                    .findFirst()
+                    .orElse(rivals.get(0)));
+        }
         Optional<Arbiter.Ruling<Place>> ruling = arbiter.rule(
                 new Arbiter.Matter<>(owners, Words.capital(run.placed.described()), MergePlan::words, Place::isSame),
                 versions,
-                versions.latest());
+                rivals);
         if (ruling.isEmpty()) {
             notes.skip(run.copies.stream().map(MergedRun.Copy::listing));
             withdrawals().stream()
@@ -232,5 +241,24 @@ final class MergePlan {
                                 ? ", who has withdrawn,"
                                 : place.session.isEmpty() ? "" : ", session " + Words.quote(place.session) + ","))
                 .orElse("deleted by a withdrawal");
+    }
+
+    private void holdBackDeletions() {
+        Stream.concat(
+                        people().stream()
+                                .filter(person -> !person.inStudy().isEmpty())
+                                .flatMap(person -> person.withdrawals.stream()),
+                        withdrawnRuns.keySet().stream()
+                                .filter(run -> run.inStudy().isPresent())
+                                .flatMap(run -> Stream.concat(
+                                        withdrawals().stream().filter(record -> record.hadRun(run.id())),
+                                        withdrawnRuns.getOrDefault(run, Optional.empty()).stream()
+                                                .flatMap(person -> person.withdrawals.stream()))))
+                .filter(record -> !choices.mayDelete() && !knows(study(), record))
+                .toList()
+                .forEach(record -> {
+                    notes.problems.add("Somebody has withdrawn at a bench, and is still in the study.");
+                    notes.skip(record);
+                });
     }
 }

@@ -89,4 +89,12 @@ final class MergedPerson {
                 .toList();
         return atBenches.isEmpty() || atBenches.stream().anyMatch(id::isSame) ? id : atBenches.get(0);
     }
+
+    /** Whether any source has a run of theirs that says more of who they are than this try does. */
+    boolean hasMoreThan(Run tried) {
+        return listings.stream()
+                .flatMap(listing -> listing.runs().stream())
+                .anyMatch(run ->
+                        run.info().origin().evidence() > tried.info().origin().evidence());
+    }
 }

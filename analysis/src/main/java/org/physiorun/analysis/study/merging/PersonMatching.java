@@ -39,13 +39,16 @@ final class PersonMatching {
         }
     }
 
-    /** Two sources that have each given one run to the same ID mean one person, unless either knows them as two. */
+    /** Two sources that have each given one run to the same ID mean one person, unless either knows them as two. A try that both have does not make two real people one. */
     void joinOwners(MergedRun run, BiPredicate<MergedRun.Copy, MergedRun.Copy> haveOneHistory) {
         for (MergedRun.Copy first : run.copies) {
             for (MergedRun.Copy second : run.copies) {
                 MergedPerson person = of(first.listing());
                 MergedPerson other = of(second.listing());
                 if ((haveOneHistory.test(first, second) || wereMovedAlike(first, second))
+                        && !(first.run().info().isTry()
+                                && person.hasMoreThan(first.run())
+                                && other.hasMoreThan(first.run()))
                         && person.listings.stream()
                                 .noneMatch(listing -> other.listings.stream()
                                         .anyMatch(rival -> rival.source().equals(listing.source())))) {

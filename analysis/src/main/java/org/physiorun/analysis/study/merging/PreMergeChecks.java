@@ -48,7 +48,7 @@ final class PreMergeChecks {
         People people = study.people();
         people.table();
         Stream.concat(
-                        people.log().damage().stream(),
+                        PeopleWarnings.lostCorrections(people),
                         people.all().stream().flatMap(person -> PeopleWarnings.doubled(people, person)))
                 .findFirst()
                 .ifPresent(doubt -> {
@@ -65,7 +65,7 @@ final class PreMergeChecks {
         if (!notes.checking(bench::says, () -> {
             requireSameProtocol(study.study(), bench.study());
             bench.people().table();
-            bench.log().damage().stream().findFirst().ifPresent(damage -> {
+            PeopleWarnings.lostCorrections(bench.people()).findFirst().ifPresent(damage -> {
                 throw new BadInput(damage);
             });
         })) {

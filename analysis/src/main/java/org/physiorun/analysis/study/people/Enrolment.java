@@ -113,7 +113,7 @@ public record Enrolment(Study study) {
         List<RunInfo> begun = change.inProgress().stream()
                 .filter(run -> run.subject().isSame(subject))
                 .toList();
-        String key = change.keyOf(subject, request.origin == RunInfo.Origin.SIMULATED);
+        String key = change.keyOf(subject, request.origin);
         if (request.origin == RunInfo.Origin.RECORDED) {
             change.dropTriedGroup(subject);
         }

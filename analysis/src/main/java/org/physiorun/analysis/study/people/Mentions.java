@@ -22,12 +22,12 @@ final class Mentions {
     private static final int MOST_BYTES = 4 << 20;
 
     private final Pattern anyId;
-    private final Pattern telling;
+    private final Pattern unmistakableId;
 
     Mentions(Collection<ParticipantId> ids) {
         this.anyId = words(ids.stream().map(ParticipantId::id));
         // An ID such as 7 or A stands in almost any file, so it counts only where it is clearly an ID.
-        this.telling = words(ids.stream()
+        this.unmistakableId = words(ids.stream()
                 .flatMap(id -> Stream.of(
                         "sub-" + id.label(),
                         id.id().matches("(?s)(?=.*\\p{L})..+") ? id.id() : "\"Subject\": \"" + id.id())));
@@ -50,7 +50,7 @@ final class Mentions {
     }
 
     boolean areIn(String text) {
-        return telling.matcher(text).find();
+        return unmistakableId.matcher(text).find();
     }
 
     /** Looks at the file's name and the start of its text, and into a zip or a workbook. */

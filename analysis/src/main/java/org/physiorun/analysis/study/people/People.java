@@ -22,6 +22,7 @@ import org.physiorun.analysis.study.storage.Keys;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.StoredRuns;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.BadInput;
@@ -105,8 +106,8 @@ public final class People {
             List<Run> alike = requireNonNull(byRunKey.get(run.id()));
             Run best = Collections.max(alike, preference);
             // Files that were copied by hand and given another ID are not known to be a mistake, and are only named.
-            boolean anothers = !best.subject().isSame(run.subject()) && log.isUpToDate(run.info());
-            (alike.size() == 1 || best.equals(run) || anothers ? used : copies).add(run);
+            boolean isCopyUnderAnotherId = !best.subject().isSame(run.subject()) && log.isUpToDate(run.info());
+            (alike.size() == 1 || best.equals(run) || isCopyUnderAnotherId ? used : copies).add(run);
         }
         return used;
     }
@@ -183,7 +184,7 @@ public final class People {
         return find(earlier.id())
                 .filter(same -> earlier.keys().isEmpty() || !Collections.disjoint(same.keys(), earlier.keys()))
                 .or(() -> earlier.identity().stream()
-                        .flatMap(key -> holding(key).stream())
+                        .flatMap(key -> withKey(key).stream())
                         .findFirst())
                 .orElseThrow(() -> new BadInput(Words.quote(earlier.id().id())
                         + " has been withdrawn or moved meanwhile. Nothing was changed."));
@@ -203,7 +204,7 @@ public final class People {
         return find(id).filter(Person::hasRuns).isPresent();
     }
 
-    List<Person> holding(String key) {
+    List<Person> withKey(String key) {
         return byKey.getOrDefault(key, List.of());
     }
 
@@ -216,7 +217,7 @@ public final class People {
     /** The others who have one of this person's keys. Only files that were copied by hand or by a sync client bring that about. */
     public List<Person> doublesOf(Person person) {
         return person.identity().stream()
-                .flatMap(key -> holding(key).stream()
+                .flatMap(key -> withKey(key).stream()
                         .filter(other -> !other.id().equals(person.id())
                                 && other.identity().contains(key)))
                 .distinct()
@@ -231,19 +232,19 @@ public final class People {
                 .findFirst();
     }
 
-    /** The key for a new run of this ID. A real run never takes that of a simulated try. */
-    String keyOf(ParticipantId id, boolean simulated) {
+    /** The key for a new run of this ID. A real run never takes that of a try. */
+    String keyOf(ParticipantId id, RunInfo.Origin origin) {
         return find(id).stream()
                 .flatMap(person -> Stream.concat(
-                        person.keysOfRuns(simulated).stream(),
+                        person.keysOfRuns(evidence -> evidence == origin.evidence()).stream(),
                         person.keys().stream()
-                                .filter(key ->
-                                        simulated || !person.keysOfRuns(true).contains(key))))
+                                .filter(key -> !person.keysOfRuns(evidence -> evidence < origin.evidence())
+                                        .contains(key))))
                 .findFirst()
                 .orElseGet(Keys::fresh);
     }
 
-    /** Whether the ID was that of somebody who withdrew. A namesake from another study keeps it. */
+    /** Whether the ID was that of somebody who withdrew. A namesake from isCopyUnderAnotherIdtudy keeps it. */
     public boolean isWithdrawn(ParticipantId id) {
         return !hasRuns(id) && log.withdrawals().anyMatch(record -> record.hadId(id));
     }

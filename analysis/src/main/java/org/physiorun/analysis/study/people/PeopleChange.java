@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.data.ReviewEdit;
 import org.physiorun.analysis.study.log.Change;
@@ -36,16 +37,21 @@ public final class PeopleChange {
     private final Study study;
     private final FileTransaction transaction;
     private final List<RunInfo> inProgress;
+    private final Set<String> unfinishedJournals;
     private final Map<String, Change> log = new LinkedHashMap<>();
     private final Map<String, List<Run>> runsById = new HashMap<>();
     private final List<Run> filed = new ArrayList<>();
     private final Set<String> withTriedGroupDropped = new HashSet<>();
     private final Set<String> vacated = new HashSet<>();
+    private final Map<Path, RunInfo> renamedSidecars = new HashMap<>();
 
     public PeopleChange(People people, FileTransaction transaction) {
         this.people = people;
         this.study = people.study();
         this.transaction = transaction;
+        this.unfinishedJournals = study.unfinishedJournals().stream()
+                .map(file -> Disk.name(file).replace(".journal", ""))
+                .collect(Collectors.toSet());
         this.inProgress = new ArrayList<>(RunsInProgress.of(study));
         people.log().changes().forEach(this::log);
         people.all().forEach(person -> runsOf(person.id()).addAll(person.runs()));
@@ -73,12 +79,12 @@ public final class PeopleChange {
     }
 
     /** The key for a new run of this ID. Somebody whose first run is being recorded has theirs already. */
-    public String keyOf(ParticipantId id, boolean simulated) {
+    public String keyOf(ParticipantId id, RunInfo.Origin origin) {
         return inProgress.stream()
-                .filter(run -> run.subject().isSame(id) && (run.origin() == RunInfo.Origin.SIMULATED) == simulated)
+                .filter(run -> run.subject().isSame(id) && run.origin().evidence() == origin.evidence())
                 .map(RunInfo::personKey)
                 .findFirst()
-                .orElseGet(() -> people.keyOf(id, simulated));
+                .orElseGet(() -> people.keyOf(id, origin));
     }
 
     List<RunInfo> inProgress() {
@@ -107,11 +113,23 @@ public final class PeopleChange {
 
     /** A run that is saved later would come back under the ID that it was started with. */
     public void requireNotBeingRecorded(ParticipantId id) {
-        inProgress.stream().filter(run -> run.subject().isSame(id)).findFirst().ifPresent(run -> {
-            throw new BadInput("A run of " + Words.quote(id.id())
-                    + " is still being recorded, or could not be recovered (" + study.unfinishedJournal(run.id())
-                    + "). Let it finish, or move that file out of the study. Nothing was changed.");
-        });
+        // A saved run's journal stays behind while another program holds it.
+        Stream<String> leftBehind = people.find(id).stream()
+                .flatMap(person -> person.runs().stream())
+                .flatMap(run -> Stream.concat(
+                        Stream.of(run.id()), run.info().continuations().stream().map(RunInfo.Continuation::id)))
+                .filter(unfinishedJournals::contains);
+        Stream.concat(
+                        inProgress.stream()
+                                .filter(run -> run.subject().isSame(id))
+                                .map(RunInfo::id),
+                        leftBehind)
+                .findFirst()
+                .ifPresent(journal -> {
+                    throw new BadInput("A run of " + Words.quote(id.id())
+                            + " is still being recorded, or could not be recovered (" + study.unfinishedJournal(journal)
+                            + "). Let it finish, or move that file out of the study. Nothing was changed.");
+                });
     }
 
     /** Deletes a run's files from where they are. */
@@ -169,6 +187,13 @@ public final class PeopleChange {
     /** Takes out what the user has put beside a person's runs, and their damaged runs. Gives each file with its place under the new ID. */
     public Map<Path, Path> takeOutOtherFiles(Person person, ParticipantId next) throws IOException {
         vacate(person.id());
+        person.damaged()
+                .forEach(run -> run.info()
+                        .ifPresent(info -> renamedSidecars.put(
+                                run.sidecar(),
+                                people.log()
+                                        .withPersonKey(info)
+                                        .of(next, info.visit().session()))));
         Map<Path, Path> places = new LinkedHashMap<>();
         for (Path file : PersonFiles.besideTheirRuns(people, person)) {
             String name = study.root().relativize(file).toString();
@@ -190,7 +215,12 @@ public final class PeopleChange {
                         "this file is in the way of " + file.getKey()
                                 + ". Move one of the two, and try again. Nothing was changed.");
             }
-            transaction.copy(file.getKey(), file.getValue());
+            RunInfo renamed = renamedSidecars.get(file.getKey());
+            if (renamed == null) {
+                transaction.copy(file.getKey(), file.getValue());
+            } else {
+                transaction.write(file.getValue(), Run.sidecar(renamed));
+            }
         }
     }
 
@@ -254,7 +284,8 @@ public final class PeopleChange {
     /** Where a damaged log is kept when the log is written anew. */
     Path damagedLog() {
         return study.sourcedata()
-                .resolve("changes-damaged-" + ChangeLog.fileOf(study).toFile().lastModified() + ".tsv");
+                .resolve(ChangeLog.DAMAGED_COPY
+                        + ChangeLog.fileOf(study).toFile().lastModified() + ".tsv");
     }
 
     /** Other people's cached values stay, so that the next analysis is quick. */

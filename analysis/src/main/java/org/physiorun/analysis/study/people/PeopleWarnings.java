@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.study.log.ChangeLog;
@@ -39,11 +40,22 @@ public final class PeopleWarnings {
                         unused(people, people.copies(), "that the study has already"),
                         people.all().stream().flatMap(person -> doubled(people, person)),
                         losses(people).stream(),
-                        nobodysRows(people),
+                        misspeltRows(people),
                         conflictedCopies(people.study()))
                 .flatMap(each -> each)
                 .distinct()
                 .toList();
+    }
+
+    /** Says where the log may lack a correction, so that whatever brings runs in may undo it. */
+    public static Stream<String> lostCorrections(People people) {
+        return Stream.concat(
+                people.log().damage().stream(),
+                Disk.list(people.study().sourcedata()).stream()
+                        .filter(file -> Disk.name(file).startsWith(ChangeLog.DAMAGED_COPY))
+                        .map(file -> file
+                                + " has a correction or a withdrawal that could not be read, and that the log now lacks. Put the whole line from a backup at the end of "
+                                + ChangeLog.FILE + ", or accept the loss. Then move this file out of the study."));
     }
 
     private static Stream<String> unused(People people, List<Run> runs, String whose) {
@@ -99,7 +111,7 @@ public final class PeopleWarnings {
     }
 
     /** A spreadsheet turns 007 into 7, and a list that is typed afresh may have a former ID. */
-    private static Stream<String> nobodysRows(People people) {
+    private static Stream<String> misspeltRows(People people) {
         Map<String, Person> recorded = new HashMap<>();
         people.all().stream()
                 .filter(Person::hasRuns)
@@ -118,12 +130,16 @@ public final class PeopleWarnings {
 
     /** Files beside the table, the log or a run's edits that are named like them, as sync clients name a conflicted copy. */
     static List<Path> copiesOf(Path file) {
-        String start = Disk.name(file).replace(".tsv", "");
+        // "Copy of" and its translations end in a blank.
+        Pattern name = Pattern.compile(
+                "(?s)(.* )?" + Pattern.quote(Disk.name(file).replace(".tsv", "")) + "(?!\\p{L}).*\\.tsv.*");
         return Disk.list(requireNonNull(file.getParent())).stream()
                 .filter(other -> !other.equals(file)
                         && Files.isRegularFile(other)
-                        && Disk.name(other).contains(start)
-                        && Disk.name(other).contains(".tsv"))
+                        && (name.matcher(Disk.name(other)).matches()
+                                || Disk.name(other).startsWith(Disk.name(file))))
+                .filter(other -> !Disk.name(file).equals(ChangeLog.FILE)
+                        || lines(other).stream().limit(1).allMatch(ChangeLog::areItsHeadings))
                 .toList();
     }
 
@@ -136,18 +152,18 @@ public final class PeopleWarnings {
         return Stream.concat(Stream.of(study.root().resolve(ParticipantsFile.FILE), ChangeLog.fileOf(study)), edits)
                 .flatMap(
                         file -> copiesOf(file).stream()
-                                .filter(copy -> !lines(file).containsAll(lines(copy)))
+                                .filter(copy -> !Set.copyOf(lines(file)).containsAll(lines(copy)))
                                 .map(
                                         copy -> study.root().relativize(copy) + " is not used, and has lines that "
                                                 + Disk.name(file)
                                                 + " lacks. It may be a sync client's conflicted copy. Take over what is right in it, and then move it out of the study."));
     }
 
-    private static Set<String> lines(Path file) {
+    private static List<String> lines(Path file) {
         try {
-            return TextFile.read(file).lines().collect(Collectors.toSet());
+            return TextFile.read(file).lines().toList();
         } catch (BadInput unreadable) {
-            return Set.of();
+            return List.of();
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.physiorun.analysis.study.storage.DamagedRun;
 import org.physiorun.analysis.study.storage.ParticipantId;
@@ -41,21 +42,23 @@ public record Person(
     }
 
     /**
-     * The keys by which other studies know them. A simulated try says nothing of who a real person is: its folder may
+     * The keys by which other studies know them. A try says nothing of who a real person is: its folder may
      * have been copied to several benches, at each of which somebody else was then given the ID.
      */
     public Set<String> identity() {
         Set<String> identity = new LinkedHashSet<>(keys);
-        if (isReal()) {
-            identity.removeAll(keysOfRuns(true));
-            identity.addAll(keysOfRuns(false));
-        }
+        int most = runs.stream()
+                .mapToInt(run -> run.info().origin().evidence())
+                .max()
+                .orElse(0);
+        identity.removeAll(keysOfRuns(evidence -> evidence < most));
+        identity.addAll(keysOfRuns(evidence -> evidence == most));
         return identity;
     }
 
-    List<String> keysOfRuns(boolean simulated) {
+    List<String> keysOfRuns(IntPredicate evidence) {
         return runs.stream()
-                .filter(run -> run.isSimulated() == simulated)
+                .filter(run -> evidence.test(run.info().origin().evidence()))
                 .map(run -> run.info().personKey())
                 .toList();
     }

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.physiorun.analysis.study.storage.ParticipantId;
@@ -36,10 +37,13 @@ final class PersonFiles {
         NOBODY
     }
 
-    /** The nearest ID in a file's path, and whose it is there. */
-    private record Label(String fileKey, Owner owner) {}
+    /** The nearest ID in a file's path, whose it is there, and the file or folder whose name has it. */
+    private record Label(String fileKey, Owner owner, Path path) {}
+
+    private static final Pattern LONGER_ID = Pattern.compile("(?i)sub-[a-z0-9]+[-.]\\d");
 
     private final People people;
+    private final Mentions everyoneElse;
     private final Path root;
     private final List<Person> them;
     private final Map<String, List<Person>> ownersOfRuns = new HashMap<>();
@@ -54,6 +58,13 @@ final class PersonFiles {
         this.people = people;
         this.root = people.study().root();
         this.them = them;
+        // An ID without a digit, such as "rest", may be a word in any file's name.
+        this.everyoneElse = new Mentions(people.all().stream()
+                .filter(person -> !them.contains(person))
+                .map(Person::id)
+                .filter(id -> id.id().matches("(?s).*\\d.*")
+                        && them.stream().flatMap(Person::ids).noneMatch(id::isSame))
+                .toList());
         people.all()
                 .forEach(person -> person.runs()
                         .forEach(run -> ownersOfRuns
@@ -62,7 +73,7 @@ final class PersonFiles {
         people.stored().readable().forEach(run -> sidecars.put(run.eventsFiles().get(0), run.info()));
         for (Path path : Disk.list(root)) {
             if (!Disk.name(path).matches("\\.physiorun|\\.git")) {
-                visit(path, new Label("", Owner.NOBODY));
+                visit(path, new Label("", Owner.NOBODY, root));
             }
         }
     }
@@ -85,7 +96,10 @@ final class PersonFiles {
     /** Gives whether all that is there is theirs. */
     private boolean visit(Path path, Label above) throws IOException {
         Label label = ParticipantId.inFileName(Disk.name(path))
-                .map(id -> id.fileKey().equals(above.fileKey) ? above : new Label(id.fileKey(), ownerOfId(id)))
+                .map(id -> id.fileKey().equals(above.fileKey) ? above : new Label(id.fileKey(), ownerOfId(id), path))
+                .map(named -> named.owner == Owner.THEY && mayNameSomebodyElse(Disk.name(path))
+                        ? new Label(named.fileKey, Owner.UNCLEAR, path)
+                        : named)
                 .orElse(above);
         boolean allTheirs = Files.isDirectory(path) ? visitFolder(path, label) : visitFile(path, label);
         if (allTheirs && Disk.liesIn(path, root)) {
@@ -96,13 +110,24 @@ final class PersonFiles {
         return allTheirs;
     }
 
+    /** Such as "sub-P01_to_sub-P03.zip", or "sub-P01-2_consent.pdf". */
+    private boolean mayNameSomebodyElse(String name) {
+        return LONGER_ID.matcher(name).find()
+                || ParticipantId.allInFileName(name)
+                                .map(ParticipantId::fileKey)
+                                .distinct()
+                                .count()
+                        > 1
+                || (Run.stemOf(Path.of(name)).isEmpty() && everyoneElse.areIn(name));
+    }
+
     private boolean visitFile(Path file, Label label) throws IOException {
         Owner owner = runOf(file)
                 .map(run -> ownerOfRun(run, label.owner, isListed(file)))
                 .orElseGet(() -> ownerOfJournal(file).orElse(label.owner));
         if (owner == Owner.UNCLEAR) {
-            unsettled.add(root.relativize(requireNonNull(file.getParent()))
-                    + " has files that may be theirs, or a namesake's.");
+            unsettled.add(root.relativize(label.owner == Owner.UNCLEAR ? label.path : requireNonNull(file.getParent()))
+                    + " may be theirs, or somebody else's.");
         } else if (owner != Owner.THEY) {
             others.add(file);
         } else if (Files.exists(file) && (Files.isSymbolicLink(file) || !Disk.liesIn(file, root))) {
@@ -116,6 +141,15 @@ final class PersonFiles {
     }
 
     private boolean visitFolder(Path folder, Label label) throws IOException {
+        if (Files.isSymbolicLink(folder) && folder.toRealPath().startsWith(root.toRealPath())) {
+            // What it leads to is visited under its own name, and may be everybody's.
+            if (label.owner == Owner.THEY) {
+                unsettled.add(root.relativize(folder) + " was a link to "
+                        + root.toRealPath().relativize(folder.toRealPath())
+                        + ", where only what is named for them is deleted.");
+            }
+            return label.owner == Owner.THEY;
+        }
         if (folder.equals(people.study().derivatives()) || (Files.isSymbolicLink(folder) && !follows(folder, label))) {
             return false;
         }
@@ -154,13 +188,13 @@ final class PersonFiles {
                 .filter(file -> Disk.name(file).endsWith("_events.json"))
                 .flatMap(file -> runOf(file).map(run -> ownerOfRun(run, label.owner, isListed(file))).stream())
                 .collect(Collectors.toSet());
-        boolean theirOwn = ParticipantId.of(label.fileKey)
+        boolean isUsualFolder = ParticipantId.of(label.fileKey)
                 .flatMap(people::find)
                 .filter(person ->
                         person.hasRuns() && folder.equals(people.study().folderOf(person.id())))
                 .isPresent();
-        return owners.size() == 1 && !theirOwn
-                ? new Label(label.fileKey, owners.iterator().next())
+        return owners.size() == 1 && !isUsualFolder
+                ? new Label(label.fileKey, owners.iterator().next(), label.path)
                 : label;
     }
 
@@ -189,7 +223,7 @@ final class PersonFiles {
 
     private Owner ownerOfRun(RunInfo run, Owner byName, boolean listed) {
         List<Person> owners = ownersOfRuns.getOrDefault(
-                run.id(), people.holding(people.log().withPersonKey(run).personKey()));
+                run.id(), people.withKey(people.log().withPersonKey(run).personKey()));
         if (owners.size() == 1) {
             return them.contains(owners.get(0)) ? Owner.THEY : Owner.SOMEBODY_ELSE;
         }
@@ -208,10 +242,19 @@ final class PersonFiles {
         }
         Predicate<Person> hadIt = person ->
                 person.formerIds().stream().anyMatch(former -> former.fileKey().equals(id.fileKey()));
-        if (people.hasRuns(id) || them.stream().noneMatch(hadIt)) {
+        if (people.hasRuns(id)) {
             return Owner.SOMEBODY_ELSE;
         }
-        return people.all().stream().filter(hadIt).allMatch(them::contains) ? Owner.THEY : Owner.UNCLEAR;
+        if (them.stream().noneMatch(hadIt)) {
+            boolean movedFrom = them.stream()
+                    .flatMap(person -> person.runs().stream())
+                    .flatMap(run -> people.log().idsOf(run).stream())
+                    .anyMatch(former -> former.fileKey().equals(id.fileKey()));
+            return movedFrom ? Owner.UNCLEAR : Owner.SOMEBODY_ELSE;
+        }
+        return people.find(id).isEmpty() && people.all().stream().filter(hadIt).allMatch(them::contains)
+                ? Owner.THEY
+                : Owner.UNCLEAR;
     }
 
     /** The files in a person's own folder and in sourcedata that are of no run that can be read. */

@@ -25,6 +25,8 @@ import org.physiorun.protocols.support.Words;
 
 /** Gives runs another ID or another session, all or nothing. */
 public record RunMoves(Study study, JournalCopier journals) {
+    private static final int MOST_NAMED = 4;
+
     /** The runs as they are afterwards, and what the user should know. */
     public record Outcome(List<Run> runs, List<String> warnings) {}
 
@@ -54,6 +56,11 @@ public record RunMoves(Study study, JournalCopier journals) {
             }
             List<String> warnings = carryDetails(people, person, next);
             warnings.addAll(leftBehind(people, person, transaction));
+            if (person.damaged().stream().anyMatch(run -> run.info().isEmpty())) {
+                warnings.add(
+                        "A run of theirs has a damaged sidecar, which still has the old ID inside. When you restore it, write "
+                                + Words.quote(next.id()) + " as its \"Subject\".");
+            }
             change.log(Change.rename(
                     person.keys().isEmpty() ? Set.of(Keys.fresh()) : person.keys(),
                     renamed,
@@ -129,14 +136,16 @@ public record RunMoves(Study study, JournalCopier journals) {
             PeopleChange change = new PeopleChange(people, transaction);
             List<Run> runs = asked.stream().map(people::current).toList();
             runs.forEach(change::takeOut);
-            Map<Boolean, String> newKeys = new HashMap<>();
+            Map<Integer, String> newKeys = new HashMap<>();
             List<Run> moved = new ArrayList<>();
             List<String> warnings = new ArrayList<>();
             for (Run run : runs) {
                 RunInfo info = run.info().of(to.orElse(run.subject()), known.orElse(run.session()));
                 if (!info.subject().isSame(run.subject())) {
                     info = info.withPersonKey(newKeys.computeIfAbsent(
-                            run.isSimulated(), simulated -> change.keyOf(to.orElseThrow(), simulated)));
+                            run.info().origin().evidence(),
+                            evidence ->
+                                    change.keyOf(to.orElseThrow(), run.info().origin())));
                 } else if (info.visit().session().equals(run.session())) {
                     throw new BadInput("There is nothing to do: " + run.described()
                             + " is there already. Name another ID or another session.");
@@ -167,6 +176,14 @@ public record RunMoves(Study study, JournalCopier journals) {
                     .toList()) {
                 if (!change.hasRuns(left.id()) && left.damaged().isEmpty()) {
                     warnings.addAll(carryDetails(people, left, to.orElseThrow()));
+                    List<String> staying = PersonFiles.besideTheirRuns(people, left).stream()
+                            .map(file -> study.root().relativize(file).toString())
+                            .toList();
+                    if (!staying.isEmpty()) {
+                        warnings.add(Words.quote(left.id().id()) + " has no run now, and still has "
+                                + Words.list(staying, MOST_NAMED) + ". If that is of "
+                                + Words.quote(to.orElseThrow().id()) + " too, rename it by hand.");
+                    }
                 }
             }
             change.stage();

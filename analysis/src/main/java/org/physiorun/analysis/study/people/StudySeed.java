@@ -2,11 +2,13 @@ package org.physiorun.analysis.study.people;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.study.storage.Study;
@@ -47,11 +49,20 @@ public record StudySeed(long seed, int drawn, int tried, Map<String, String> tri
                         .filter(column ->
                                 people.log().edits(person.keys(), column.name()).isEmpty())
                         .flatMap(column -> people.study().protocol().people().valueOf(column, person.details()))
-                        .filter(group -> read(people.study()).stream()
-                                .anyMatch(seed -> person.keys().stream()
-                                        .map(seed.triedGroups::get)
-                                        .anyMatch(group::equals)))
+                        .filter(group ->
+                                read(people.study()).stream().anyMatch(seed -> seed.drewForTry(people, person, group)))
                         .isPresent();
+    }
+
+    /** An older study has only the number of such draws. If it has more tried people than that, some of their groups were typed. */
+    private boolean drewForTry(People people, Person person, String group) {
+        Predicate<Person> isUnlisted =
+                other -> other.hasOnlyTries() && Collections.disjoint(other.keys(), triedGroups.keySet());
+        return isUnlisted.test(person)
+                ? person.runs().stream()
+                                .anyMatch(run -> run.info().visit().group().equals(group))
+                        && people.all().stream().filter(isUnlisted).count() <= tried - triedGroups.size()
+                : person.keys().stream().map(triedGroups::get).anyMatch(group::equals);
     }
 
     public static Optional<StudySeed> read(Study study) {

@@ -53,11 +53,27 @@ public final class Withdrawal {
     }
 
     /** What to ask before it is done. */
-    public static String question(Person person) {
+    public static String question(Study study, Person asked) {
+        People people = People.of(study);
+        Person person = people.current(asked);
+        List<String> elsewhere;
+        try {
+            Set<Path> theirs = new PersonFiles(people, List.of(person)).theirs();
+            elsewhere = theirs.stream()
+                    .filter(path -> !theirs.contains(path.getParent())
+                            && !path.startsWith(study.folderOf(person.id()))
+                            && Run.stemOf(path).isEmpty())
+                    .map(path -> study.root().relativize(path).toString())
+                    .toList();
+        } catch (IOException e) {
+            throw BadInput.of(study.root(), e);
+        }
         return "This deletes "
                 + Words.count((long) person.runs().size() + person.damaged().size(), "run") + " of "
                 + Words.quote(person.id().id())
-                + " with their journals, edits and copies, their row of participants.tsv, and all results in derivatives/physiorun. It cannot be undone.";
+                + " with their journals, edits and copies, their row of participants.tsv, and all results in derivatives/physiorun."
+                + (elsewhere.isEmpty() ? "" : " It also deletes " + Words.list(elsewhere, MOST_NAMED) + ".")
+                + " It cannot be undone.";
     }
 
     /** Gives what was not deleted, and may be theirs. */
@@ -136,7 +152,9 @@ public final class Withdrawal {
             try {
                 ParticipantsFile table = ParticipantsFile.read(copy);
                 removeRows(table);
-                table.stage(change.transaction());
+                if (change.transaction().exists(copy)) {
+                    table.stage(change.transaction());
+                }
             } catch (BadInput noTable) {
                 // It is searched as any other file is.
             }
@@ -175,8 +193,7 @@ public final class Withdrawal {
                 new Mentions(knownAs.stream().filter(id -> !change.hasRuns(id)).toList());
         Map<String, Run> remaining =
                 change.runs().stream().collect(Collectors.toMap(Run::id, run -> run, (first, copy) -> first));
-        // Their renamings leave the log, and with them all that shows whose the files of a former ID in a manifest
-        // were.
+        // A manifest may list their files under a former ID. Only their renamings show that, and those leave the log.
         people.log()
                 .about(personKeys, Change.Action.RENAME)
                 .forEach(rename -> people.runs().stream()
@@ -256,7 +273,8 @@ public final class Withdrawal {
     private void removeFromCopiesOfTheLog(Mentions mentions) throws IOException {
         Path log = ChangeLog.fileOf(people.study());
         Map<Path, Path> places = new LinkedHashMap<>();
-        PeopleWarnings.copiesOf(log)
+        PeopleWarnings.copiesOf(log).stream()
+                .filter(change.transaction()::exists)
                 .forEach(copy -> places.put(change.transaction().latest(copy), copy));
         if (!people.log().damage().isEmpty()) {
             places.put(log, change.damagedLog());

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Sha256;
 import org.physiorun.protocols.support.Words;
@@ -44,7 +45,11 @@ public record ParticipantId(String id) {
 
     /** The label that a file's or a folder's name holds after "sub-". */
     public static Optional<ParticipantId> inFileName(String name) {
-        return IN_FILE_NAME.matcher(name).results().findFirst().flatMap(found -> of(found.group(1)));
+        return allInFileName(name).findFirst();
+    }
+
+    public static Stream<ParticipantId> allInFileName(String name) {
+        return IN_FILE_NAME.matcher(name).results().flatMap(found -> of(found.group(1)).stream());
     }
 
     /** Equal for IDs such as P8, P08 and P-8. They are different people, which is seldom what was meant. */

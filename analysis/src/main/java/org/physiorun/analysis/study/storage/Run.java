@@ -158,11 +158,6 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                 + (session().isEmpty() ? "" : " in session " + Words.quote(session()));
     }
 
-    /** Whether the two are of one person in one session, so that only one of them counts. */
-    public boolean isRivalOf(Run other) {
-        return subject().isSame(other.subject()) && session().equals(other.session());
-    }
-
     private Path sourcedata() {
         return folder.resolve(session().isEmpty() ? "../../sourcedata" : "../../../sourcedata")
                 .normalize();
@@ -365,8 +360,13 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     }
 
     public void writeSidecar(FileTransaction transaction) throws IOException {
-        JsonSidecar sidecar = new JsonSidecar().put(INFO, info.describe(new JsonSidecar()));
-        transaction.write(eventsFiles().get(0), EventsFile.describe(sidecar).json());
+        transaction.write(eventsFiles().get(0), sidecar(info));
+    }
+
+    /** The text of the events' sidecar. */
+    public static String sidecar(RunInfo info) {
+        return EventsFile.describe(new JsonSidecar().put(INFO, info.describe(new JsonSidecar())))
+                .json();
     }
 
     /** For a change to a run that was read earlier. By now its files may be gone, or be another run's. */

@@ -58,7 +58,16 @@ public record RunInfo(
         RECORDED,
         SIMULATED,
         REPLAYED,
-        IMPORTED
+        IMPORTED;
+
+        /** How much a run says of who its person is: a simulated one least, and a replayed one less than a real one. */
+        public int evidence() {
+            return switch (this) {
+                case SIMULATED -> 0;
+                case REPLAYED -> 1;
+                case RECORDED, IMPORTED -> 2;
+            };
+        }
     }
 
     public enum Ending {

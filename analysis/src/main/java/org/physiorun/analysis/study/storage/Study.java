@@ -85,7 +85,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
     public static Study open(Path folder) {
         Path root = rootOf(folder);
         if (Files.exists(new CommittedChange(root).folder())) {
-            StudyLock.holding(root, transaction -> root);
+            StudyLock.whileLocked(root, transaction -> root);
         }
         if (!exists(root)) {
             throw BadInput.in(
@@ -145,7 +145,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
 
     /** Reads, decides and writes while no other program changes the study. It is for quick work, as a recording may be waiting. */
     public <T> T transaction(FileTransaction.Work<T> work) {
-        return catchingUp(() -> StudyLock.holding(root, work));
+        return catchingUp(() -> StudyLock.whileLocked(root, work));
     }
 
     /** As {@link #transaction}, for slow work. It runs outside the lock, and again if the study has changed meanwhile. */
@@ -155,12 +155,12 @@ public record Study(Path root, ProtocolFile protocolFile) {
 
     /** For slow work that depends on something other than this study's people and runs. The stamp changes when that does. */
     public <T> T slowTransaction(Supplier<String> stamp, FileTransaction.Work<T> work) {
-        return catchingUp(() -> StudyLock.afterwards(root, stamp, work));
+        return catchingUp(() -> StudyLock.committingIfUnchanged(root, stamp, work));
     }
 
     /** For work that only reads. It starts again if the study changes under it, and needs no right to write. */
     public <T> T reading(Supplier<T> work) {
-        return StudyLock.unchanged(this::stamp, work);
+        return StudyLock.readingUnchanged(this::stamp, work);
     }
 
     /** Changes whenever the protocol, a participant or a run does. */
@@ -173,7 +173,7 @@ public record Study(Path root, ProtocolFile protocolFile) {
         boolean behind = Files.exists(CommittedChange.unlisted(root));
         T result = change.get();
         if (behind) {
-            StudyLock.holding(root, transaction -> {
+            StudyLock.whileLocked(root, transaction -> {
                 Files.deleteIfExists(CommittedChange.unlisted(root));
                 return enrol(runs(), transaction);
             });

@@ -25,7 +25,7 @@ public final class StudyLock {
 
     private StudyLock() {}
 
-    public static <T> T holding(Path root, FileTransaction.Work<T> work) {
+    public static <T> T whileLocked(Path root, FileTransaction.Work<T> work) {
         FileTransaction transaction = new FileTransaction(root);
         try {
             return locked(root, transaction, same -> {
@@ -42,7 +42,7 @@ public final class StudyLock {
     }
 
     /** The stamp stands for all that the work reads. The work may run several times, so it keeps nothing from an earlier attempt. */
-    public static <T> T afterwards(Path root, Supplier<String> stamp, FileTransaction.Work<T> work) {
+    public static <T> T committingIfUnchanged(Path root, Supplier<String> stamp, FileTransaction.Work<T> work) {
         for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
             FileTransaction transaction = new FileTransaction(root);
             try {
@@ -56,10 +56,10 @@ public final class StudyLock {
                 transaction.discard();
             }
         }
-        return holding(root, work);
+        return whileLocked(root, work);
     }
 
-    public static <T> T unchanged(Supplier<String> stamp, Supplier<T> reading) {
+    public static <T> T readingUnchanged(Supplier<String> stamp, Supplier<T> reading) {
         for (int attempt = 1; attempt < MOST_ATTEMPTS; attempt++) {
             String before = stamp.get();
             try {

@@ -32,7 +32,7 @@ public final class WithdrawCommand extends Subcommand {
     public void run() {
         Study study = open(root);
         Person who = People.of(study).require(new ParticipantId(subject));
-        String question = Withdrawal.question(who);
+        String question = Withdrawal.question(study, who);
         if (!yes && !terminal().confirms(question, "yes")) {
             throw new BadInput(
                     terminal().interactive()

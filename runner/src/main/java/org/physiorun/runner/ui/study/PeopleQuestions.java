@@ -147,7 +147,7 @@ record PeopleQuestions(Study study, StackPane page, Consumer<Supplier<News>> cha
                 page,
                 "Withdraw " + person.subject().id(),
                 List.of(
-                        Controls.text(Withdrawal.question(person.person())),
+                        Controls.text(Withdrawal.question(study, person.person())),
                         Controls.text(Withdrawal.OUT_OF_REACH, "quiet"),
                         Controls.field("To go on, type their ID", id)),
                 "Delete their data",

@@ -6,9 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
@@ -161,11 +159,7 @@ final class ProjectorPage implements Page {
                 MainWindow.work(
                         Runnable::run,
                         () -> new StudyMerge(bench -> JournalRecovery.open(bench, news -> {}), KeptJournals::copy)
-                                .into(
-                                        study.root(),
-                                        List.of(path),
-                                        new MergeChoices(Map.of(), Set.of(), Set.of(), Set.of(), true),
-                                        Progress.NONE),
+                                .into(study.root(), List.of(path), MergeChoices.UNATTENDED, Progress.NONE),
                         outcome -> {
                             report(outcome);
                             analyse();
@@ -175,14 +169,12 @@ final class ProjectorPage implements Page {
         });
     }
 
-    /** The problems and warnings themselves name people, so the class sees only how many there are. */
+    /** The problems themselves name people, so the class sees only how many there are. */
     private void report(StudyMerge.Outcome outcome) {
-        int keptOut = outcome.obstacles().size() + outcome.leftOut().size();
-        if (keptOut > 0) {
-            notice.warning(outcome.summary() + " " + Words.count(keptOut, "problem")
-                    + " kept some runs out. Merge under Benches… to see them.");
-        } else if (outcome.deleted() > 0) {
-            notice.warning("Watching the folder. " + outcome.summary());
+        int problems = outcome.obstacles().size() + outcome.leftOut().size();
+        if (problems > 0) {
+            notice.warning("Watching the folder. " + Words.count(problems, "problem")
+                    + " kept something from being merged. Merge under Benches… to see what.");
         } else {
             notice.good("Watching the folder. What is in it has been merged.");
         }

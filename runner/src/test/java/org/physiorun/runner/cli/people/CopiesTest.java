@@ -13,6 +13,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.cli.Studies;
@@ -154,5 +155,25 @@ class CopiesTest {
         Files.writeString(study.resolve("participants.tsv"), "participant_id\tgroup\nP01\ta\nP10\tb\n");
 
         assertThat(Cli.refusal("rename", study, "P01", "P10")).contains("with a reason");
+    }
+
+    @Test
+    void aWithdrawalWhoseLineWasCutIsNotUndoneAfterTheLogIsWrittenAnew() throws IOException {
+        Path bench = Studies.copy(study, folder.resolve("bench"));
+        withdraw("P01");
+        Path log = study.resolve("sourcedata/changes.tsv");
+        Files.writeString(log, Files.readString(log).replaceFirst(".{10}\n$", ""));
+        Cli.ok("rename", study, "P02", "P20");
+        assertThat(Cli.refusal("merge", study, bench)).contains("changes-damaged");
+    }
+
+    @Test
+    void aRunThatIsRenamedWhileItsEventsAreCutCanBeRestored() throws IOException {
+        Path events = Study.open(study).runs().get(0).eventsFiles().get(1);
+        String whole = Files.readString(events);
+        Files.writeString(events, "ons");
+        Cli.ok("rename", study, "P01", "P10");
+        Files.writeString(Path.of(events.toString().replace("sub-P01", "sub-P10")), whole);
+        analyse("P02 75", "P10 60");
     }
 }
