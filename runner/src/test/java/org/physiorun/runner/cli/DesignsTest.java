@@ -87,7 +87,7 @@ class DesignsTest {
         return StringEscapeUtils.unescapeHtml4(Files.readString(study.resolve("derivatives/physiorun/report.html")));
     }
 
-    /** The changes are 12, 15, 9, 15 and −3, 3, −3. They differ by 13.75, with a pooled variance of 48.75 / 5. No ranks of 4 and 3 people can be significant. */
+    /** The changes are 12, 15, 9, 15 and −3, 3, −3. They differ by 13.75, with a pooled variance of 48.75 / 5. They have ties, so R's wilcox.test gives p = 0.0477. */
     @Test
     void groupsByVisitsIsTheTTestOfTheChanges() throws IOException {
         Path study = study(folder, TWO_GROUPS);
@@ -114,7 +114,7 @@ class DesignsTest {
                         "2 could not be used: 2 (the session was not recorded)");
         assertThat(Cli.results(study, "robustness"))
                 .extracting(row -> row.get("choice") + " " + row.get("same_answer"))
-                .contains("as planned true", "a rank test false", "without A true")
+                .contains("as planned true", "a rank test true", "without A true")
                 .doesNotContain("without H true");
     }
 
