@@ -71,6 +71,8 @@ public final class StudyExport {
         void writeTo(OutputStream out) throws IOException;
     }
 
+    private static final int MOST_NAMED = 4;
+
     private final Study study;
     private final Path folder;
     private final List<String> warnings = new ArrayList<>();
@@ -111,10 +113,30 @@ public final class StudyExport {
         if (export.written.isEmpty()) {
             throw BadInput.in(
                     study.root(),
-                    "the study has no " + (format == Format.EDF ? "signals" : "heartbeats")
-                            + " to export. Record or import some, or choose another format.");
+                    "the study has no " + (format == Format.EDF ? "signals" : "heartbeats") + " to export. "
+                            + export.warnings.stream()
+                                    .findFirst()
+                                    .map(warning -> warning + " ")
+                                    .orElse("") + "Record or import some, or choose another format.");
+        }
+        if (format != Format.XLSX) {
+            export.nameOlderFiles(format == Format.EDF ? ".edf" : "_rr.txt");
         }
         return new Outcome(export.written.size(), List.copyOf(export.warnings));
+    }
+
+    /** They may be another study's, so they are not deleted. */
+    private void nameOlderFiles(String ending) {
+        Set<Path> fresh = Set.copyOf(written);
+        List<String> older = Disk.list(folder).stream()
+                .filter(file -> !fresh.contains(file))
+                .map(Disk::name)
+                .filter(name -> name.matches("sub-.*_task-.*") && name.endsWith(ending))
+                .toList();
+        if (!older.isEmpty()) {
+            warnings.add("The folder also has " + Words.list(older, MOST_NAMED)
+                    + " from an earlier export. Delete what is of people who have since withdrawn or been renamed.");
+        }
     }
 
     private record ReadRun(Run run, List<Recording> recordings, Hypnogram hypnogram, List<ReviewEdit> edits) {}
@@ -189,6 +211,11 @@ public final class StudyExport {
                     describe(run) + ": " + Words.count(wild, "sample") + " of the " + channel.label()
                             + " far off the scale " + (wild == 1 ? "is" : "are")
                             + " marked as no data, since EDF's 16 bits would otherwise flatten the rest. The study's own files keep every sample.");
+        }
+        if (WildSamples.leaveTooFewSteps(tame)) {
+            warnings.add(
+                    describe(run) + ": a stretch of the " + channel.label()
+                            + " is so much larger than the rest that EDF's 16 bits flatten most of the signal. The study's own files keep every sample.");
         }
         return tame;
     }

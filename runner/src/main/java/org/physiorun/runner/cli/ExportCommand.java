@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
         name = "export",
         header = "Write a study for other programs.",
         description =
-                "edf: each run's signals and events. intervals: each block's intervals in ms, as the indices had them, for Kubios. xlsx: the workbook of results. What an earlier export of the study wrote in DIR is replaced.",
+                "edf: each run's signals and events. intervals: each block's intervals in ms, as the indices had them, for Kubios. xlsx: the workbook of results. Files of the same names in DIR are replaced, and other files of an earlier export are named.",
         footer = "%nExample: physiorun export my-study --format edf --out for-edfbrowser")
 final class ExportCommand extends Subcommand {
     @Parameters(paramLabel = "STUDY", description = "The study folder.")

@@ -1,7 +1,10 @@
 package org.physiorun.analysis.formats.edf;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.signal.Numbers;
 
@@ -12,6 +15,11 @@ public final class WildSamples {
 
     /** A sample this many times the signal's range beyond it would leave the signal under 256 steps. */
     private static final double MOST_RANGES = 256;
+
+    private static final double WINDOW_SECONDS = 5;
+
+    /** Of the whole range, this is 32 of the steps of 16 bits. */
+    private static final double LEAST_SHARE = 32.0 / 65_536;
 
     private WildSamples() {}
 
@@ -31,5 +39,21 @@ public final class WildSamples {
                 : signal.with(Arrays.stream(signal.samples())
                         .map(value -> isWild.test(value) ? Double.NaN : value)
                         .toArray());
+    }
+
+    /** Whether 16 bits over the signal's whole range leave a typical stretch of it hardly any steps. */
+    public static boolean leaveTooFewSteps(Signal signal) {
+        int window = Math.max(2, (int) (WINDOW_SECONDS * signal.rateHz()));
+        double[] ranges = IntStream.range(0, signal.length() / window)
+                .mapToDouble(i -> range(Arrays.stream(signal.samples(), i * window, (i + 1) * window)))
+                .filter(range -> range > 0)
+                .toArray();
+        return ranges.length > 0
+                && Numbers.quantileInPlace(ranges, 0.5) < LEAST_SHARE * range(Arrays.stream(signal.samples()));
+    }
+
+    private static double range(DoubleStream samples) {
+        DoubleSummaryStatistics finite = samples.filter(Double::isFinite).summaryStatistics();
+        return finite.getMax() - finite.getMin();
     }
 }
