@@ -296,7 +296,8 @@ public final class ReportFiles {
                 .filter(folder -> Disk.name(folder).startsWith("sub-"))
                 .flatMap(folder -> Stream.concat(
                         Stream.of(folder),
-                        Study.dataFiles(folder).flatMap(file -> Stream.of(file, requireNonNull(file.getParent())))));
+                        Study.listableDataFiles(folder).stream()
+                                .flatMap(file -> Stream.of(file, requireNonNull(file.getParent())))));
         return Files.exists(page)
                 && (Stream.concat(named, data).anyMatch(file -> file.toFile().lastModified() > written)
                         || Disk.list(study.derivatives().resolve(PEOPLE)).stream()

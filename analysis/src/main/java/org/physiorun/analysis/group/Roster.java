@@ -114,6 +114,7 @@ public record Roster(List<String> columns, List<Row> people, int withdrawn, List
                         .findFirst()
                         .orElse("the protocol lists no indices")
                 : people.choice(run)
+                                .filter(choice -> choice.concerns(run))
                                 .map(choice -> "chosen (" + choice.reason() + ")")
                                 .orElse(
                                         person.runsIn(run.session()).size() == 1

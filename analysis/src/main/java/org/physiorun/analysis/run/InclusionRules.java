@@ -7,9 +7,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.physiorun.analysis.study.people.People;
+import org.physiorun.analysis.study.people.RunChoices;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.protocols.model.Protocol;
@@ -40,6 +42,12 @@ public final class InclusionRules {
         boolean combineRuns = protocol.analysis().combineRuns();
 
         boolean anyReal = all.stream().anyMatch(results -> !results.run().isSimulated());
+        // A choice lapses while the chosen run is excluded.
+        Set<String> excluded = all.stream()
+                .map(RunResults::run)
+                .filter(run -> people.choice(run).isPresent() && RunChoices.isExcluded(people.study(), run))
+                .map(Run::id)
+                .collect(Collectors.toSet());
         List<RunResults> real = all.stream()
                 .map(results -> anyReal && results.run().isSimulated()
                         ? results.excluded("simulated, and never pooled with real people")
@@ -49,7 +57,8 @@ public final class InclusionRules {
                                 ? results
                                 : results.excluded("the run is in none of the study's sessions"))
                 .map(results -> people.choice(results.run())
-                        .filter(choice -> !choice.concerns(results.run()))
+                        .filter(choice ->
+                                !choice.concerns(results.run()) && Collections.disjoint(choice.runs(), excluded))
                         .map(choice -> results.excluded(CHOSEN + " (" + choice.reason() + ")"))
                         .orElse(results))
                 .toList();

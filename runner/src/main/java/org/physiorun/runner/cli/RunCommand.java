@@ -139,9 +139,11 @@ final class RunCommand extends Subcommand {
                     .tell("Resuming " + interrupted.run().described() + " with "
                             + interrupted.next().orElseThrow() + ".");
         }
-        String visit = request.sessionIn(study, people.runs(), who);
+        if (!session.isBlank()) {
+            study.protocol().people().session(session);
+        }
         if (headless) {
-            recordHeadless(people, who, request.of(subject, visit, details));
+            recordHeadless(people, who, request);
         } else {
             WindowLauncher.run(study, request, terminal()::warn, run -> report(study, run));
         }
@@ -178,10 +180,14 @@ final class RunCommand extends Subcommand {
                 start);
     }
 
-    private void recordHeadless(People people, ParticipantId who, RunRequest request) {
+    private void recordHeadless(People people, ParticipantId who, RunRequest asked) {
         Study study = people.study();
-        try (OpenDevices openDevices =
-                OpenDevices.open(request, study.protocol(), request.newClock(), terminal()::tell)) {
+        try (OpenDevices openDevices = OpenDevices.open(asked, study.protocol(), asked.newClock(), terminal()::tell)) {
+            RunRequest request = asked.of(
+                    subject,
+                    asked.sessionIn(
+                            study, people.runs(), who, openDevices.equipment().origin()),
+                    details);
             ReadinessCheck disk =
                     ReadinessChecks.disk(study, openDevices.equipment().feeds());
             if (disk.level() == ReadinessCheck.Level.STOP) {

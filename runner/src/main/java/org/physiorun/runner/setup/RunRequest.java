@@ -132,9 +132,9 @@ public record RunRequest(
                 startAtOnce);
     }
 
-    public String sessionIn(Study study, List<Run> runs, ParticipantId who) {
+    public String sessionIn(Study study, List<Run> runs, ParticipantId who, RunInfo.Origin origin) {
         return session.isBlank()
-                ? new Enrolment(study).dueSession(runs, who)
+                ? new Enrolment(study).dueSession(runs, who, origin)
                 : study.protocol().people().session(session);
     }
 
@@ -144,7 +144,12 @@ public record RunRequest(
 
     public RunExecution execution(Study study, ParticipantId who, RunEquipment equipment) {
         Enrolment.Request request = new Enrolment.Request(
-                who, sessionIn(study, study.runsOf(who), who), equipment.origin(), seed, details, enrolment);
+                who,
+                sessionIn(study, study.runsOf(who), who, equipment.origin()),
+                equipment.origin(),
+                seed,
+                details,
+                enrolment);
         if (resume) {
             Map.Entry<RunInfo, InterruptedRun> part = new Enrolment(study).admitAgain(request);
             return new RunExecution(study, part.getKey(), Optional.of(part.getValue()), attended, equipment);

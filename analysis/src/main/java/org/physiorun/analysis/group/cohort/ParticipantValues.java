@@ -51,7 +51,8 @@ public record ParticipantValues(Map<ParticipantId, String> values, List<String> 
                 .collect(Collectors.toMap(
                         ParticipantColumn::meaning,
                         cell -> cell,
-                        BinaryOperator.minBy(Comparator.comparingInt(String::length))));
+                        BinaryOperator.minBy(Comparator.comparingInt(String::length)
+                                .thenComparing(cell -> !cell.equals(TypedText.plain(cell))))));
         Map<ParticipantId, String> values = new LinkedHashMap<>();
         Map<ParticipantId, String> unfit = new LinkedHashMap<>();
         List<String> warnings = new ArrayList<>();

@@ -191,13 +191,13 @@ public final class Importer {
                 ImportItem item = row.of(
                         listed ? earlier.person(row) : row.subject(),
                         row.naming(() -> study.protocol().people().session(row.session())));
+                people.formerlyCalled(item.subject())
+                        .filter(person -> !people.hasRuns(item.subject()))
+                        .ifPresent(person ->
+                                warnings.add(Words.quote(item.subject().id()) + " was renamed "
+                                        + Words.quote(person.id().id())
+                                        + ", so this recording is a new person's. If it is theirs, move it."));
                 if (!listed) {
-                    people.formerlyCalled(item.subject())
-                            .filter(person -> !people.hasRuns(item.subject()))
-                            .ifPresent(person ->
-                                    warnings.add(Words.quote(item.subject().id()) + " was renamed "
-                                            + Words.quote(person.id().id())
-                                            + ", so this recording is a new person's. If it is theirs, move it."));
                     people.requireNotWithdrawn(item.subject());
                 } else if (earlier.isWithdrawn(item)) {
                     warnings.add(item.where() + Words.quote(item.subject().id())

@@ -92,7 +92,10 @@ public record Change(
                 "",
                 old.session(),
                 moved.session(),
-                Words.quote(moved.name()) + " had been recorded as " + Words.quote(old.name()),
+                Words.quote(moved.name())
+                        + (moved.name().equals(old.name()) && moved.subject().isSame(old.subject())
+                                ? " stays theirs"
+                                : " had been recorded as " + Words.quote(old.name())),
                 reason);
     }
 

@@ -240,7 +240,7 @@ final class MergePlan {
                         + (place.person.isEmpty()
                                 ? ", who has withdrawn,"
                                 : place.session.isEmpty() ? "" : ", session " + Words.quote(place.session) + ","))
-                .orElse("deleted by a withdrawal");
+                .orElse("deleted by a withdrawal, as it was then that person's,");
     }
 
     private void holdBackDeletions() {

@@ -169,9 +169,8 @@ final class PreMergeChecks {
     }
 
     private static void requireWhole(Run run) {
-        if (run.recordings().isEmpty()
-                && !run.info().device().equals("none")
-                && run.info().notes().stream().noneMatch(note -> note.startsWith("No sample came"))) {
+        run.recordings();
+        if (run.lacksSignals()) {
             throw new BadInput("its signals' files are missing. Copy the bench again.");
         }
         run.hypnogram();
@@ -213,7 +212,7 @@ final class PreMergeChecks {
                 file -> Run.stemOf(file).filter(stems::contains).isEmpty();
         Stream<String> stray = Disk.list(study.root()).stream()
                 .filter(folder -> Disk.name(folder).startsWith("sub-"))
-                .flatMap(Study::dataFiles)
+                .flatMap(folder -> Study.listableDataFiles(folder).stream())
                 .filter(file -> holdsSamples(file) && isStray.test(file))
                 .map(file ->
                         Disk.name(file) + " belongs to no run, as its events files are missing. Copy the bench again.");

@@ -57,6 +57,12 @@ final class RunCopies {
     static RunFiles joined(RunFiles known, Run other) {
         boolean grown = extendsRun(other, known.run());
         if (!grown && !other.events().equals(known.run().events()) && !extendsRun(known.run(), other)) {
+            if (!other.info().continuations().isEmpty()
+                    && !known.run().info().continuations().isEmpty()
+                    && !other.info().continuations().equals(known.run().info().continuations())) {
+                throw new BadInput(
+                        "it was resumed both there and in the study, so the two have different later parts. Keep one: move the other copy's files of this run out of its study. Nothing is written over.");
+            }
             throw new BadInput(
                     "its events are not those of the study's copy, so one of the two is damaged or was changed. Nothing is written over.");
         }

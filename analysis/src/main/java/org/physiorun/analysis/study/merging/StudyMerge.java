@@ -200,7 +200,10 @@ public record StudyMerge(Function<Path, Study> open, JournalCopier journals) {
                 (int) withdrawn.stream()
                         .filter(run -> run.inStudy().isPresent())
                         .count(),
-                corrections.stream().map(Change::words).toList(),
+                corrections.stream()
+                        .map(change -> change.words()
+                                + (change.reason().equals(Arbiter.REASON) ? ", which settles the conflict" : ""))
+                        .toList(),
                 List.copyOf(notes.leftOut),
                 done ? List.copyOf(notes.warnings) : List.of(),
                 List.copyOf(notes.problems),

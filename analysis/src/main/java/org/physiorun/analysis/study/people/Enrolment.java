@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.protocols.model.people.ParticipantColumn;
 import org.physiorun.protocols.model.people.Visit;
 import org.physiorun.protocols.support.BadInput;
@@ -31,16 +33,17 @@ public record Enrolment(Study study) {
             Map<String, String> details,
             OptionalInt row) {}
 
-    /** The first session that they have no finished run of or, after the last, that one again. */
-    public String dueSession(List<Run> runs, ParticipantId subject) {
+    /** The first session that they have no finished run of or, after the last, that one again. A try is no real person's visit. */
+    public String dueSession(List<Run> runs, ParticipantId subject, RunInfo.Origin origin) {
         List<String> sessions = study.protocol().people().sessionsOrOne();
-        List<Run> finished = runs.stream()
-                .filter(run -> run.subject().isSame(subject) && run.info().ending() == RunInfo.Ending.FINISHED)
-                .toList();
-        boolean real = finished.stream().anyMatch(run -> !run.isSimulated());
+        Set<String> finished = runs.stream()
+                .filter(run -> run.subject().isSame(subject)
+                        && run.info().ending() == RunInfo.Ending.FINISHED
+                        && run.info().origin().evidence() >= origin.evidence())
+                .map(Run::session)
+                .collect(Collectors.toSet());
         return sessions.stream()
-                .filter(session ->
-                        finished.stream().noneMatch(run -> run.session().equals(session) && run.isSimulated() != real))
+                .filter(session -> !finished.contains(session))
                 .findFirst()
                 .orElse(sessions.get(sessions.size() - 1));
     }
@@ -88,6 +91,7 @@ public record Enrolment(Study study) {
             InterruptedRun interrupted = InterruptedRun.require(change.people(), request.subject, request.session);
             interrupted.requireResumable(request.origin);
             change.requireNotBeingRecorded(request.subject);
+            Disk.requireWritable(interrupted.run().folder());
             RunInfo run = interrupted.run().info();
             ParticipantDetails.set(change, run.subject(), Set.of(run.personKey()), checked(request.details), "");
             RunInfo part = RunInfo.planned(
@@ -110,6 +114,7 @@ public record Enrolment(Study study) {
         ParticipantId subject = request.subject;
         people.requireNotWithdrawn(subject);
         String session = study.protocol().people().session(request.session);
+        Disk.requireWritable(Run.folderOf(study, subject, session));
         List<RunInfo> begun = change.inProgress().stream()
                 .filter(run -> run.subject().isSame(subject))
                 .toList();

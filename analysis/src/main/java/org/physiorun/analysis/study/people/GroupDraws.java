@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.ParticipantsFile;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
@@ -51,7 +52,10 @@ final class GroupDraws {
                         .filter(group -> !group.isEmpty())
                         .reduce((first, later) -> later));
         if (known.isPresent()) {
-            return column.checked(known.get());
+            return column.fitted(known.get())
+                    .orElseThrow(() -> new BadInput(ParticipantsFile.FILE + ": the " + column.name() + " of "
+                            + Words.quote(subject.id()) + " is " + Words.quote(known.get()) + ", and must be "
+                            + column.allowed() + ". Correct the table."));
         }
         BenchAllocation bench = BenchAllocation.of(study);
         if (bench.isBench()

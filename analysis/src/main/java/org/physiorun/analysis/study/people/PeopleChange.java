@@ -126,9 +126,11 @@ public final class PeopleChange {
                         leftBehind)
                 .findFirst()
                 .ifPresent(journal -> {
-                    throw new BadInput("A run of " + Words.quote(id.id())
-                            + " is still being recorded, or could not be recovered (" + study.unfinishedJournal(journal)
-                            + "). Let it finish, or move that file out of the study. Nothing was changed.");
+                    throw new BadInput(
+                            "A run of " + Words.quote(id.id())
+                                    + " is still being recorded, or could not be recovered ("
+                                    + study.unfinishedJournal(journal)
+                                    + "). Let it finish. If it has ended, `physiorun recover` says what to do. Nothing was changed.");
                 });
     }
 

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.physiorun.analysis.study.log.Change;
 import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.DamagedRun;
 import org.physiorun.analysis.study.storage.ParticipantId;
@@ -26,20 +28,38 @@ import org.physiorun.protocols.support.Words;
 /** Names whatever a study holds that cannot be settled without the user: damage, copies, and rows that are nobody's. */
 public final class PeopleWarnings {
     private static final int MOST_NAMED = 4;
+    private static final String DELETE = "Delete them.";
 
     private PeopleWarnings() {}
 
     public static List<String> of(People people) {
         return Stream.of(
                         people.stored().damaged().stream().map(DamagedRun::warning),
-                        people.log().damage().stream()
+                        lostCorrections(people)
                                 .map(damage -> damage + " Until then, what it logged is not taken into account."),
                         people.tableFault().stream()
                                 .map(fault -> fault.getMessage() + " Until then, nobody has any details."),
-                        unused(people, people.withdrawnRuns(), "of somebody who has withdrawn"),
-                        unused(people, people.copies(), "that the study has already"),
+                        unused(people, people.withdrawnRuns(), "of somebody who has withdrawn", DELETE),
+                        unused(
+                                people,
+                                people.copies().stream()
+                                        .filter(copy -> !hasMore(people, copy))
+                                        .toList(),
+                                "that the study has already",
+                                DELETE),
+                        unused(
+                                people,
+                                people.copies().stream()
+                                        .filter(copy -> hasMore(people, copy))
+                                        .toList(),
+                                "that the study has too, but with other contents",
+                                "Compare the two before you delete either, and keep the whole one in the person's own folder."),
                         people.all().stream().flatMap(person -> doubled(people, person)),
                         losses(people).stream(),
+                        people.runs().stream()
+                                .filter(Run::lacksSignals)
+                                .map(run -> Words.capital(run.described()) + " lacks files of its signals. Restore "
+                                        + people.study().root().relativize(run.folder()) + " from a copy."),
                         misspeltRows(people),
                         conflictedCopies(people.study()))
                 .flatMap(each -> each)
@@ -49,16 +69,44 @@ public final class PeopleWarnings {
 
     /** Says where the log may lack a correction, so that whatever brings runs in may undo it. */
     public static Stream<String> lostCorrections(People people) {
+        Set<String> known = people.log().changes().stream().map(Change::key).collect(Collectors.toSet());
         return Stream.concat(
                 people.log().damage().stream(),
-                Disk.list(people.study().sourcedata()).stream()
-                        .filter(file -> Disk.name(file).startsWith(ChangeLog.DAMAGED_COPY))
-                        .map(file -> file
-                                + " has a correction or a withdrawal that could not be read, and that the log now lacks. Put the whole line from a backup at the end of "
-                                + ChangeLog.FILE + ", or accept the loss. Then move this file out of the study."));
+                logCopies(people.study())
+                        .filter(file -> Disk.name(file).startsWith(ChangeLog.DAMAGED_COPY)
+                                || ChangeLog.read(file)
+                                        .withdrawals()
+                                        .anyMatch(record ->
+                                                !known.contains(record.change().key())))
+                        .map(file -> people.study().root().relativize(file)
+                                + " may have a withdrawal or a correction that " + ChangeLog.FILE
+                                + " lacks. Add each such line, whole, to the end of " + ChangeLog.FILE
+                                + ", taking it from a backup if it is cut. Then move this file out of the study."));
     }
 
-    private static Stream<String> unused(People people, List<Run> runs, String whose) {
+    private static Stream<Path> logCopies(Study study) {
+        return Stream.concat(
+                        copiesOf(ChangeLog.fileOf(study)).stream(),
+                        Disk.list(study.sourcedata()).stream()
+                                .filter(file -> Disk.name(file).startsWith(ChangeLog.DAMAGED_COPY)))
+                .distinct();
+    }
+
+    /** Whether a copy has events or samples that the run in use lacks. The samples are compared by their files' sizes. */
+    private static boolean hasMore(People people, Run copy) {
+        Function<Run, List<Long>> sizes = run -> run.files().stream()
+                .filter(file ->
+                        file.startsWith(run.folder()) && !Disk.name(file).endsWith(".json"))
+                .map(file -> file.toFile().length())
+                .toList();
+        return people.all().stream()
+                .flatMap(person -> person.runs().stream())
+                .filter(used -> used.id().equals(copy.id()))
+                .noneMatch(used -> used.events().size() >= copy.events().size()
+                        && sizes.apply(used).containsAll(sizes.apply(copy)));
+    }
+
+    private static Stream<String> unused(People people, List<Run> runs, String whose, String advice) {
         Map<Path, List<Run>> byFolder = runs.stream()
                 .collect(Collectors.groupingBy(
                         run -> people.study().root().relativize(run.folder()), TreeMap::new, Collectors.toList()));
@@ -66,7 +114,7 @@ public final class PeopleWarnings {
                 .map(folder -> folder.getKey() + " holds " + (folder.getValue().size() == 1 ? "a run " : "runs ")
                         + whose + ": "
                         + Words.list(folder.getValue().stream().map(Run::stem).toList(), MOST_NAMED)
-                        + ". These files are not analysed. Delete them.");
+                        + ". These files are not analysed. " + advice);
     }
 
     /** What to say of somebody who shares a key with another ID. */
@@ -152,7 +200,8 @@ public final class PeopleWarnings {
         return Stream.concat(Stream.of(study.root().resolve(ParticipantsFile.FILE), ChangeLog.fileOf(study)), edits)
                 .flatMap(
                         file -> copiesOf(file).stream()
-                                .filter(copy -> !Set.copyOf(lines(file)).containsAll(lines(copy)))
+                                .filter(copy -> !Disk.name(copy).startsWith(ChangeLog.DAMAGED_COPY)
+                                        && !Set.copyOf(lines(file)).containsAll(lines(copy)))
                                 .map(
                                         copy -> study.root().relativize(copy) + " is not used, and has lines that "
                                                 + Disk.name(file)

@@ -42,6 +42,8 @@ final class PersonFiles {
 
     private static final Pattern LONGER_ID = Pattern.compile("(?i)sub-[a-z0-9]+[-.]\\d");
 
+    private static final Pattern NUMBERED_ID = Pattern.compile("(?i)(?<![a-z0-9])([a-z0-9]*[a-z])\\d+(?![a-z0-9])");
+
     private final People people;
     private final Mentions everyoneElse;
     private final Path root;
@@ -97,10 +99,10 @@ final class PersonFiles {
     private boolean visit(Path path, Label above) throws IOException {
         Label label = ParticipantId.inFileName(Disk.name(path))
                 .map(id -> id.fileKey().equals(above.fileKey) ? above : new Label(id.fileKey(), ownerOfId(id), path))
-                .map(named -> named.owner == Owner.THEY && mayNameSomebodyElse(Disk.name(path))
-                        ? new Label(named.fileKey, Owner.UNCLEAR, path)
-                        : named)
                 .orElse(above);
+        if (label.owner == Owner.THEY && mayBeSomebodyElses(path)) {
+            label = new Label(label.fileKey, Owner.UNCLEAR, path);
+        }
         boolean allTheirs = Files.isDirectory(path) ? visitFolder(path, label) : visitFile(path, label);
         if (allTheirs && Disk.liesIn(path, root)) {
             theirs.add(root.resolve(root.toRealPath()
@@ -110,15 +112,31 @@ final class PersonFiles {
         return allTheirs;
     }
 
-    /** Such as "sub-P01_to_sub-P03.zip", or "sub-P01-2_consent.pdf". */
-    private boolean mayNameSomebodyElse(String name) {
-        return LONGER_ID.matcher(name).find()
-                || ParticipantId.allInFileName(name)
-                                .map(ParticipantId::fileKey)
-                                .distinct()
-                                .count()
-                        > 1
-                || (Run.stemOf(Path.of(name)).isEmpty() && everyoneElse.areIn(name));
+    /** Such as "sub-P01 to P10", "sub-P01-2_consent.pdf", or a zip with somebody else's folder in it. */
+    private boolean mayBeSomebodyElses(Path path) {
+        String name = Disk.name(path);
+        return Run.stemOf(path).isEmpty()
+                && (LONGER_ID.matcher(name).find()
+                        || ParticipantId.allInFileName(name)
+                                        .map(ParticipantId::fileKey)
+                                        .distinct()
+                                        .count()
+                                > 1
+                        || hasIdLikeTheirs(name)
+                        || (name.matches("(?is).*\\.zip") ? everyoneElse.areIn(path) : everyoneElse.areIn(name)));
+    }
+
+    /** Their ID's letters with another number, whether or not the study has that person. */
+    private boolean hasIdLikeTheirs(String name) {
+        return NUMBERED_ID
+                .matcher(name)
+                .results()
+                .anyMatch(found -> them.stream()
+                                .flatMap(Person::ids)
+                                .noneMatch(id -> id.fileKey().equalsIgnoreCase(found.group()))
+                        && them.stream()
+                                .flatMap(Person::ids)
+                                .anyMatch(id -> id.fileKey().matches("(?i)" + found.group(1) + "\\d+")));
     }
 
     private boolean visitFile(Path file, Label label) throws IOException {
@@ -184,7 +202,7 @@ final class PersonFiles {
 
     /** A copied folder keeps its name when its person is renamed, and somebody else may be given that ID. */
     private Label byItsRuns(Path folder, Label label) {
-        Set<Owner> owners = Study.dataFiles(folder)
+        Set<Owner> owners = Study.listableDataFiles(folder).stream()
                 .filter(file -> Disk.name(file).endsWith("_events.json"))
                 .flatMap(file -> runOf(file).map(run -> ownerOfRun(run, label.owner, isListed(file))).stream())
                 .collect(Collectors.toSet());

@@ -55,6 +55,15 @@ public record RunChoices(Study study) {
         return edit.excludes("");
     }
 
+    /** False where its edits cannot be read. The analysis names that file. */
+    public static boolean isExcluded(Study study, Run run) {
+        try {
+            return exclusion(EditsFile.read(study, run)).isPresent();
+        } catch (BadInput damaged) {
+            return false;
+        }
+    }
+
     /** Why a run with these edits is excluded, if it is. */
     public static Optional<String> exclusion(List<ReviewEdit> edits) {
         return edits.stream()

@@ -36,6 +36,8 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     /** Validators take each key of an events sidecar for a column's description, which must be an object. */
     private static final String INFO = "Physiorun";
 
+    private static final Pattern PART = Pattern.compile("_(?:recording|acq)-part(\\d+)");
+
     private static final Pattern SIDECAR =
             Pattern.compile("(sub-\\w+?(?:_ses-[A-Za-z0-9]+)?_task-[A-Za-z0-9]+)_run-([1-9]\\d{0,5})_events\\.json");
 
@@ -343,6 +345,25 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     /** Reads the run's signals and beats, one recording for each file. */
     public List<Recording> recordings() {
         return sidecars().stream().map(Run::recording).toList();
+    }
+
+    /** Whether samples were recorded, in any of its parts, whose files are not there. */
+    public boolean lacksSignals() {
+        if (info.notes().stream().anyMatch(note -> note.startsWith("No sample came"))) {
+            return false;
+        }
+        Set<String> present = sidecars().stream()
+                .map(file -> PART.matcher(info.continuations().isEmpty() ? "" : Disk.name(file))
+                        .results()
+                        .map(found -> found.group(1))
+                        .findFirst()
+                        .orElse("1"))
+                .collect(Collectors.toSet());
+        List<String> devices = Stream.concat(
+                        Stream.of(info.device()), info.continuations().stream().map(RunInfo.Continuation::device))
+                .toList();
+        return IntStream.range(0, devices.size())
+                .anyMatch(i -> !devices.get(i).equals("none") && !present.contains(String.valueOf(i + 1)));
     }
 
     public static Recording recording(Path sidecar) {

@@ -35,6 +35,7 @@ public record StoredRuns(List<Run> readable, List<DamagedRun> damaged) {
     private static StoredRuns in(Path folder) {
         StoredRuns found = new StoredRuns(new ArrayList<>(), new ArrayList<>());
         try {
+            Disk.requireReachable(folder);
             Study.dataFiles(folder).filter(Run::isSidecar).forEach(found::read);
         } catch (BadInput unlisted) {
             found.damaged.add(new DamagedRun(folder, Optional.empty(), unlisted.getMessage()));

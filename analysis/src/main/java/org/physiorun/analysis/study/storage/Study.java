@@ -233,12 +233,21 @@ public record Study(Path root, ProtocolFile protocolFile) {
     }
 
     /** The files in a participant's folder, of all their sessions. */
-    public static Stream<Path> dataFiles(Path folder) {
+    static Stream<Path> dataFiles(Path folder) {
         return Stream.concat(
                         Stream.of(folder),
                         Disk.list(folder).stream()
                                 .filter(inside -> Disk.name(inside).startsWith("ses-")))
                 .flatMap(session -> Disk.list(session.resolve("beh")).stream());
+    }
+
+    /** As {@link #dataFiles}, with none for a folder that cannot be listed. {@link StoredRuns} names such a folder. */
+    public static List<Path> listableDataFiles(Path folder) {
+        try {
+            return dataFiles(folder).toList();
+        } catch (BadInput unlisted) {
+            return List.of();
+        }
     }
 
     public Path folderOf(ParticipantId subject) {

@@ -48,6 +48,30 @@ public final class Disk {
                 && nearestExisting(parent).toRealPath().startsWith(folder.toRealPath());
     }
 
+    /** Refuses a path behind a link that leads nowhere, such as to a disk that is not connected. */
+    public static void requireReachable(Path path) {
+        for (Path part = path; part != null && !Files.exists(part); part = part.getParent()) {
+            if (Files.isSymbolicLink(part)) {
+                throw BadInput.in(
+                        part, "this link leads to nothing. Connect the disk that it points to, or delete the link.");
+            }
+        }
+    }
+
+    /** Refuses a folder in which no file can be made. It need not be there yet. */
+    public static void requireWritable(Path wanted) {
+        requireReachable(wanted);
+        Path folder = nearestExisting(wanted);
+        if (!Files.isDirectory(folder)) {
+            throw BadInput.in(
+                    folder, "this file is in the way of a folder. Move it, and try again. Nothing was changed.");
+        }
+        if (!Files.isWritable(folder)) {
+            throw BadInput.in(
+                    folder, "this folder is read-only. Make it writable, and try again. Nothing was changed.");
+        }
+    }
+
     static Path nearestExisting(Path path) {
         Path parent = path.toAbsolutePath().getParent();
         return parent == null || Files.exists(path) ? path : nearestExisting(parent);

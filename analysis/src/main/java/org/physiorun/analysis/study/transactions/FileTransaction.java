@@ -144,7 +144,7 @@ public final class FileTransaction {
         for (Path path : Disk.deepestFirst(staging)) {
             Path target = root.resolve(staging.relativize(path));
             if (!Files.isDirectory(path) && !path.endsWith(CommittedChange.REMOVALS)) {
-                requireWritableFolder(target);
+                Disk.requireWritable(requireNonNull(target.getParent()));
                 if (!change.canBeMadeAgain(target)) {
                     HeldFiles.requireFree(target);
                 }
@@ -182,20 +182,8 @@ public final class FileTransaction {
 
     private static void requireRemovable(Path top) throws IOException {
         for (Path path : Disk.deepestFirst(top)) {
-            requireWritableFolder(path);
+            Disk.requireWritable(requireNonNull(path.getParent()));
             HeldFiles.requireFree(path);
-        }
-    }
-
-    private static void requireWritableFolder(Path file) {
-        Path folder = Disk.nearestExisting(requireNonNull(file.getParent()));
-        if (!Files.isDirectory(folder)) {
-            throw BadInput.in(
-                    folder, "this file is in the way of a folder. Move it, and try again. Nothing was changed.");
-        }
-        if (!Files.isWritable(folder)) {
-            throw BadInput.in(
-                    folder, "this folder is read-only. Make it writable, and try again. Nothing was changed.");
         }
     }
 

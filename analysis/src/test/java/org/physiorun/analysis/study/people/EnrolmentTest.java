@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -18,6 +19,7 @@ import org.physiorun.analysis.group.StudyAnalysis;
 import org.physiorun.analysis.indices.Indices;
 import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.yaml.ProtocolFile;
@@ -109,5 +111,14 @@ class EnrolmentTest {
 
         assertThat(StudyAnalysis.of(study, Progress.NONE).warnings())
                 .anyMatch(warning -> warning.contains("no reason"));
+    }
+
+    @Test
+    void aTryIsNoRealPersonsFirstVisit() {
+        Run tried = Recordings.save(study, Recordings.admit(study, "A", "before", RunInfo.Origin.SIMULATED), true);
+        assertThat(new Enrolment(study).dueSession(List.of(tried), tried.subject(), RunInfo.Origin.RECORDED))
+                .isEqualTo("before");
+        assertThat(new Enrolment(study).dueSession(List.of(tried), tried.subject(), RunInfo.Origin.SIMULATED))
+                .isEqualTo("after");
     }
 }

@@ -40,6 +40,7 @@ final class ParticipantForm {
     private final DetailFields details;
     private Optional<People> known = Optional.empty();
     private boolean filledFromTable;
+    private RunInfo.Origin connected = RunInfo.Origin.RECORDED;
 
     ParticipantForm(Study study, RunRequest request, Runnable changed, Runnable entered) {
         this.study = study;
@@ -107,8 +108,7 @@ final class ParticipantForm {
         try {
             ParticipantId id = new ParticipantId(subject.getText());
 
-            session.setValue(request.of(id.id(), isAsAsked() ? request.session() : "", Map.of())
-                    .sessionIn(study, runs(), id));
+            session.setValue(dueSession(id));
             Optional<Map<String, String>> stored =
                     known.flatMap(people -> people.find(id)).map(Person::details);
             if (stored.isPresent() || filledFromTable) {
@@ -120,6 +120,19 @@ final class ParticipantForm {
         }
         untick();
         changed.run();
+    }
+
+    private String dueSession(ParticipantId id) {
+        return request.of(id.id(), isAsAsked() ? request.session() : "", Map.of())
+                .sessionIn(study, runs(), id, connected);
+    }
+
+    /** Which visit is due depends on whether the signals are real. A session that was chosen by hand stays. */
+    private void followDevices(RunInfo.Origin origin) {
+        Optional<ParticipantId> offered =
+                ParticipantId.of(subject.getText()).filter(id -> dueSession(id).equals(session.getValue()));
+        connected = origin;
+        offered.map(this::dueSession).ifPresent(session::setValue);
     }
 
     /** Whether the ID is still the one that the run was asked for with. */
@@ -152,6 +165,7 @@ final class ParticipantForm {
 
     /** The origin is that of the devices, once they are connected. */
     List<ReadinessCheck> checks(Optional<RunInfo.Origin> origin) {
+        origin.filter(now -> now != connected).ifPresent(this::followDevices);
         Optional<InterruptedRun> interrupted = interrupted();
         resume.setVisible(interrupted.isPresent());
         interrupted

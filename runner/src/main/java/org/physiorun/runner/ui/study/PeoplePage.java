@@ -22,6 +22,7 @@ import org.physiorun.analysis.data.Progress;
 import org.physiorun.analysis.group.Roster;
 import org.physiorun.analysis.study.people.Enrolment;
 import org.physiorun.analysis.study.storage.ParticipantId;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.recording.KeptJournals;
@@ -243,7 +244,10 @@ final class PeoplePage implements Page {
                         .orElse(0));
         person().ifPresent(person -> {
             String due = new Enrolment(study)
-                    .dueSession(person.runs().stream().map(Roster.Entry::run).toList(), person.subject());
+                    .dueSession(
+                            person.runs().stream().map(Roster.Entry::run).toList(),
+                            person.subject(),
+                            RunInfo.Origin.RECORDED);
             next.setText("Record" + (due.isEmpty() ? "" : " " + Words.quote(due))
                     + (person.runsIn(due).isEmpty() ? "" : " again"));
         });

@@ -59,6 +59,8 @@ class BystandersTest {
     @ValueSource(
             strings = {
                 "backup_sub-P01_to_sub-P03.zip",
+                "sub-P01 to P10 forms/night.edf",
+                "sub-P01/P02.pdf",
                 "sourcedata/raw_sub-P01_and_P02/night.edf",
                 "sourcedata/sub-P01-2_consent.pdf",
                 "sourcedata/schedule_changes.tsv",

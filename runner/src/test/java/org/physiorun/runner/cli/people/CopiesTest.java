@@ -176,4 +176,52 @@ class CopiesTest {
         Files.writeString(Path.of(events.toString().replace("sub-P01", "sub-P10")), whole);
         analyse("P02 75", "P10 60");
     }
+
+    @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Making a link needs an administrator there")
+    void aLinkToADiskThatIsNotConnectedCostsOnlyThatPersonAndOnlyMeanwhile() throws IOException {
+        Path disk = Files.move(study.resolve("sub-P01"), folder.resolve("unplugged"));
+        Files.createSymbolicLink(study.resolve("sub-P01"), folder.resolve("disk"));
+        assertThat(Cli.refusal("import", study, Studies.intervals(folder, 90), "--subject", "P01", "--block", "rest"))
+                .contains("Connect the disk");
+        assertThat(Cli.refusal("run", study, "--subject", "P01", "--device", "sim", "--headless", "--speed", "max"))
+                .contains("Connect the disk");
+        assertThat(analyse("P02 75")).contains("Connect the disk");
+        Files.move(disk, folder.resolve("disk"));
+        analyse("P01 60", "P02 75");
+    }
+
+    @Test
+    void aCopyThatHasMoreThanTheOriginalIsNotToBeDeleted() throws IOException {
+        Studies.copy(study.resolve("sub-P01"), study.resolve("sub-P01 - Copy"));
+        assertThat(Cli.ok("people", study).err()).contains("Delete them");
+        Files.writeString(study.resolve("sub-P01/beh/sub-P01_task-small_acq-rest_run-1_beh.tsv"), "");
+        assertThat(Cli.ok("people", study).err()).contains("Compare the two").doesNotContain("Delete them");
+    }
+
+    @Test
+    void aWithdrawalThatOnlyAConflictedCopyHasHoldsAMergeBack() throws IOException {
+        Path bench = Studies.copy(study, folder.resolve("bench"));
+        withdraw("P01");
+        Files.move(study.resolve("sourcedata/changes.tsv"), study.resolve("sourcedata/changes (conflicted copy).tsv"));
+        assertThat(Cli.refusal("merge", study, bench)).contains("conflicted copy");
+    }
+
+    @Test
+    void aSecondManifestWithAFormerIdIsWarnedOf() throws IOException {
+        Cli.ok("rename", study, "P01", "P10");
+        Path manifest = Files.writeString(
+                folder.resolve("more.csv"),
+                "file,subject,block\n" + Studies.intervals(folder, 90).getFileName() + ",P01,work\n");
+        assertThat(Cli.ok("import", study, "--manifest", manifest).err()).contains("was renamed \"P10\"");
+    }
+
+    @Test
+    void anExportNamesWhatAnEarlierOneLeftOfSomebodyWhoWithdrew() {
+        Object[] export = {"export", study, "--format", "intervals", "--out", folder.resolve("out")};
+        Cli.ok(export);
+        assertThat(Cli.ok(export).err()).doesNotContain("earlier export");
+        withdraw("P01");
+        assertThat(Cli.ok(export).err()).contains("sub-P01", "earlier export");
+    }
 }

@@ -54,7 +54,7 @@ class DiskTrial {
     }
 
     private String withoutRootsRights(String script) throws IOException, InterruptedException {
-        return shell(ROOT ? List.of("setpriv", "--bounding-set=-dac_override") : List.of(), script);
+        return shell(ROOT ? List.of("setpriv", "--bounding-set=-dac_override,-dac_read_search") : List.of(), script);
     }
 
     @Test
@@ -85,5 +85,12 @@ class DiskTrial {
        """))
                 .contains("No space left");
         assertThat(Cli.snapshot(folder.resolve("after"))).isEqualTo(before);
+    }
+
+    @Test
+    void aFolderThatCannotBeListedHoldsNobodyElseUp() throws IOException, InterruptedException {
+        withoutRootsRights(
+                "chmod 0 study/sub-A/beh && physiorun withdraw study --subject B --yes; status=$?; chmod u+rwx study/sub-A/beh; exit $status");
+        assertThat(Studies.runs(study)).containsExactly("A 1");
     }
 }

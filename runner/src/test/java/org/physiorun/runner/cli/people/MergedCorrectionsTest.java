@@ -214,4 +214,11 @@ class MergedCorrectionsTest {
         Cli.run("merge", study, bench, "--skip-problems");
         assertThat(Studies.runs(study)).containsExactly("P03 before 1");
     }
+
+    @Test
+    void aChoiceLapsesWhileTheChosenRunIsExcluded() throws IOException {
+        command(study, "people --subject P01 --run 2 --choose --reason better");
+        command(study, "people --subject P01 --run 2 --exclude --reason cough");
+        assertThat(counted(study)).containsExactly("P01 before 60", "P01 paced");
+    }
 }

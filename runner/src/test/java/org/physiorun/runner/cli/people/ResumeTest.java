@@ -140,4 +140,17 @@ class ResumeTest {
         Studies.record(study, "A");
         assertThat(refusal.apply("sim")).contains("no interrupted run");
     }
+
+    @Test
+    void aPartWhoseFilesAreGoneIsNamed() throws IOException {
+        Studies.record(study, "A", "--resume");
+        assertThat(Cli.ok("people", study).err()).doesNotContain("lacks files");
+        for (Path file : Study.open(study).runs().get(0).files()) {
+            if (file.toString().contains("recording-part2")) {
+                Files.delete(file);
+            }
+        }
+        assertThat(Cli.ok("people", study).err()).contains("lacks files");
+        assertThat(Cli.run("merge", folder.resolve("class"), study).err()).contains("missing");
+    }
 }
