@@ -169,8 +169,8 @@ class ReleasesTest {
     }
 
     /**
-     * It has keys, a renaming, a withdrawal and a code for no value. A replayed ECG of 60 bpm was stopped in its second block,
-     * resumed, and killed in its third.
+     * It has keys, a renaming, a withdrawal and a code for no value. A replayed ECG of 60 bpm was stopped in its second block
+     * and in its third, resumed each time, and killed in its fourth.
      */
     @Test
     void aStudyWithKeysAndAResumedRunOpensWhole() throws IOException {
@@ -184,10 +184,10 @@ class ReleasesTest {
                         row.get("run"),
                         row.get("block"),
                         Words.number(Cli.number(row, "value"), 1)))
-                .containsExactly("P10 1 a 75", "R 1 a 60", "R 1 b 60");
+                .containsExactly("P10 1 a 75", "R 1 a 60", "R 1 b 60", "R 1 c 60");
         People people = People.of(Study.open(study));
         Person renamed = people.require(new ParticipantId("P10"));
-        assertThat(renamed.keys()).containsExactly("217a7fac6a26009d7944f09e28450589");
+        assertThat(renamed.keys()).containsExactly("40c511bdb38abf134943c95fca2c0f31");
         assertThat(renamed.formerIds()).containsExactly(new ParticipantId("P1O"));
         assertThat(people.study()
                         .protocol()

@@ -8,6 +8,7 @@ steps:
   - {block: a, duration: 12 s}
   - {block: b, duration: 12 s}
   - {block: c, duration: 12 s}
+  - {block: d, duration: 12 s}
 analysis:
   indices: [mean_hr]
   groups: [group]
