@@ -186,4 +186,17 @@ class DesignsTest {
                         .err())
                 .contains(advice);
     }
+
+    /** For the seven changes, R's t.test gives p = 0.061. Without E's it gives 0.034, and without A's 0.14. */
+    @Test
+    void anAnswerThatHangsOnOnePersonIsShownTo() throws IOException {
+        Path study = study(
+                folder,
+                TWO_GROUPS
+                        .replace("- cross: [session, group]", "- compare: session")
+                        .replace("[mean_hr, mean_rr]", "[mean_hr]"));
+        assertThat(Cli.results(study, "robustness"))
+                .extracting(row -> row.get("choice") + " " + row.get("same_answer"))
+                .contains("without E false", "without A true");
+    }
 }

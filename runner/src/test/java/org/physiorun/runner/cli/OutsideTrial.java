@@ -72,7 +72,9 @@ class OutsideTrial {
         Cli.ok("import", visits, file, "--subject", "B", "--block", "rest", "--session", "after");
         Cli.ok("rename", visits, "A", "Zoë");
         Cli.ok("withdraw", visits, "--subject", "C", "--yes");
-        for (Path study : List.of(recorded, imported, bench, merged, visits)) {
+        Path resumed = Studies.copy(Path.of("src/test/resources/keys-study"), folder.resolve("resumed"));
+        Cli.ok("recover", resumed);
+        for (Path study : List.of(recorded, imported, bench, merged, visits, resumed)) {
             assertThat(output(System.getProperty("physiorun.bids"), study))
                     .contains("Summary")
                     .doesNotContain("[ERR]");
