@@ -36,6 +36,10 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
     /** Validators take each key of an events sidecar for a column's description, which must be an object. */
     private static final String INFO = "Physiorun";
 
+    /** How a run's notes say that a device gave nothing to store. */
+    private static final Pattern NOTHING_STORED =
+            Pattern.compile("^No (sample|RR intervals) came|is kept only in the journal");
+
     private static final Pattern PART = Pattern.compile("_(?:recording|acq)-part(\\d+)");
 
     private static final Pattern SIDECAR =
@@ -349,7 +353,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
 
     /** Whether samples were recorded, in any of its parts, whose files are not there. */
     public boolean lacksSignals() {
-        if (info.notes().stream().anyMatch(note -> note.startsWith("No sample came"))) {
+        if (info.notes().stream().anyMatch(note -> NOTHING_STORED.matcher(note).find())) {
             return false;
         }
         Set<String> present = sidecars().stream()
