@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -17,7 +19,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.data.TimeSpan;
+import org.physiorun.analysis.formats.RecordingFiles;
 import org.physiorun.analysis.formats.core.Decimals;
+import org.physiorun.analysis.formats.core.ReadOptions;
+import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.indices.core.Observation;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.runner.cli.Cli;
 
 /** Beats, pulses and breaths against the marks that people gave them. One set of parameters serves all records. */
@@ -131,5 +138,29 @@ class DetectionValidation {
             }
         }
         return beats.build().toArray();
+    }
+
+    /** The owners counted 4.0 breaths/min in each. */
+    @Test
+    void slowBreathsOnBelts() {
+        for (Path belt : PublicData.files("slow-breathing", ".csv.gz")) {
+            Observation all = Observation.of(
+                    new RecordingFiles()
+                            .load(
+                                    belt,
+                                    new ReadOptions(
+                                            Optional.empty(), Optional.empty(), OptionalDouble.of(25), TimeSpan.ALL))
+                            .recording(),
+                    AnalysisPlan.NONE);
+            double rate = Indices.named("breath_rate").compute(all).number().orElseThrow();
+            double peak = 60
+                    * Indices.named("breath_peak_frequency")
+                            .compute(all)
+                            .number()
+                            .orElseThrow();
+            PublicData.print("| %s | %.2f | %.2f |", name(belt), rate, peak);
+            assertThat(List.of(rate, peak))
+                    .allSatisfy(perMinute -> assertThat(perMinute).isBetween(3.5, 4.6));
+        }
     }
 }

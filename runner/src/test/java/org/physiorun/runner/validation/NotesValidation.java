@@ -33,7 +33,9 @@ class NotesValidation {
             "pause in breathing",
             "no breath was found",
             "sighs",
-            "sighs"));
+            "sighs",
+            "count against spectrum",
+            "were counted"));
 
     private static List<Recording> ofManifest(String folder) {
         RecordingFiles files = new RecordingFiles();

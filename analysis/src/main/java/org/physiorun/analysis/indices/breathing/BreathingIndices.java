@@ -25,7 +25,8 @@ public final class BreathingIndices {
             "1 whole breath",
             Citations.SLEEP,
             ValidityConditions.BREATH_FOUND,
-            ValidityConditions.NO_PAUSE_IN_BREATHING);
+            ValidityConditions.NO_PAUSE_IN_BREATHING,
+            BreathingRhythm.AGREES_WITH_COUNT);
 
     public static final List<Index> ALL = List.of(
             BREATHS.index(

@@ -34,6 +34,7 @@ public final class Lirr {
     private static final int SLOWEST_TRIED = 12;
     private static final int FASTEST_TRIED = 21;
     private static final double SCALED_BREATH_SECONDS = 4;
+    private static final double SLOWEST_UNSTRETCHED = 7;
     private static final IirFilter HIGH_PASS = IirFilter.highPass(6, 0.1, 1 / STEP_SECONDS);
     private static final Pattern NAME = Pattern.compile("lirr_([1-9]\\d{0,3})s");
     private static final String UNIT = "log10 Hz";
@@ -83,7 +84,8 @@ public final class Lirr {
                             PAPER.channels(),
                             "3 whole breaths",
                             Citations.OURS + ": it was devised on the recordings of Pirhonen and Vehkaoja",
-                            ValidityConditions.NO_PAUSE_IN_BREATHING)
+                            ValidityConditions.NO_PAUSE_IN_BREATHING,
+                            BreathingRhythm.AGREES_WITH_COUNT)
                     .index(
                             "lirr_scaled",
                             "LIRR (scaled to the breath)",
@@ -97,10 +99,9 @@ public final class Lirr {
                             "peak frequency of breathing",
                             "Hz",
                             "How fast the breathing is, read from its spectrum.",
-                            "The mean frequency of the spectrum's highest peak, over the windows of lirr_12s.",
-                            observation -> IndexResult.Value.meanOf(
-                                    slide(observation, USUAL_SECONDS, peak -> peak.frequency() / STEP_SECONDS)))
-                    .validIf(ValidityConditions.NO_BREATH_HOLD, EVEN_DEPTH));
+                            "The mean frequency of the spectrum's highest peak, over the windows of lirr_12s. Below 7 breaths/min, which the high-pass would take out, time is first stretched as for lirr_scaled.",
+                            Lirr::peakFrequency)
+                    .validIf(ValidityConditions.NO_BREATH_HOLD, EVEN_DEPTH, BreathingRhythm.AGREES_WITH_COUNT));
 
     private Lirr() {}
 
@@ -126,12 +127,13 @@ public final class Lirr {
     }
 
     public static TimeSeries series(Observation observation, int seconds) {
-        return slide(observation, seconds, Lirr::logWidth);
+        return slide(observation, STEP_SECONDS, seconds, Lirr::logWidth);
     }
 
-    private static TimeSeries slide(Observation observation, int seconds, ToDoubleFunction<ArModel.Peak> measure) {
+    private static TimeSeries slide(
+            Observation observation, double stepSeconds, int seconds, ToDoubleFunction<ArModel.Peak> measure) {
         int samples = 2 * seconds + 1;
-        return TimeSeries.join(observation.requireCurves(STEP_SECONDS, samples).stream()
+        return TimeSeries.join(observation.requireCurves(stepSeconds, samples).stream()
                 .map(curve -> slide(observation, curve, samples, measure))
                 .toList());
     }
@@ -152,6 +154,12 @@ public final class Lirr {
         return whole(
                 observation,
                 STEP_SECONDS * Numbers.median(observation.requireCycles(3).periods()) / SCALED_BREATH_SECONDS);
+    }
+
+    private static IndexResult.Value peakFrequency(Observation observation) {
+        double perMinute = observation.breathingRate().orElse(SLOWEST_UNSTRETCHED);
+        double step = STEP_SECONDS * (perMinute < SLOWEST_UNSTRETCHED ? 60 / perMinute / SCALED_BREATH_SECONDS : 1);
+        return IndexResult.Value.meanOf(slide(observation, step, USUAL_SECONDS, peak -> peak.frequency() / step));
     }
 
     private static double[] highPassed(Signal curve) {
