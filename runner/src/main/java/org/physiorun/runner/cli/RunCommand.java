@@ -204,7 +204,12 @@ final class RunCommand extends Subcommand {
                                             ? check
                                             : ReadinessCheck.warning(check.text()
                                                     + " To go on with the interrupted run instead, add --resume.")),
-                            ReadinessChecks.earlierSession(study, people.runs(), who, request.session()),
+                            ReadinessChecks.earlierSession(
+                                    study,
+                                    people.runs(),
+                                    who,
+                                    request.session(),
+                                    openDevices.equipment().origin()),
                             ReadinessChecks.steps(study, people.runs()),
                             ReadinessChecks.formerId(people, who),
                             ReadinessChecks.allocation(study, who))

@@ -16,6 +16,7 @@ import org.physiorun.analysis.study.people.BenchAllocation;
 import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
+import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.Protocol;
 import org.physiorun.protocols.model.signals.Channel;
@@ -123,12 +124,13 @@ public final class ReadinessChecks {
 
     /** A later visit of somebody unknown is most often a mistyped ID. */
     public static Optional<ReadinessCheck> earlierSession(
-            Study study, List<Run> runs, ParticipantId subject, String session) {
+            Study study, List<Run> runs, ParticipantId subject, String session, RunInfo.Origin origin) {
         return study.protocol().people().sessions().stream()
                 .takeWhile(name -> !name.equals(session))
                 .filter(name -> runs.stream()
-                        .noneMatch(run ->
-                                run.subject().isSame(subject) && run.session().equals(name)))
+                        .noneMatch(run -> run.subject().isSame(subject)
+                                && run.session().equals(name)
+                                && run.info().origin().evidence() >= origin.evidence()))
                 .findFirst()
                 .map(name -> ReadinessCheck.warning(Words.quote(subject.id()) + " has no run of the earlier session "
                         + Words.quote(name) + " here. Check the ID and the session."));

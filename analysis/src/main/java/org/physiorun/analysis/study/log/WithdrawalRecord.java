@@ -103,7 +103,7 @@ public record WithdrawalRecord(Change change) {
                         .map(word -> word.substring(MOVE.length())));
     }
 
-    boolean isSameAs(WithdrawalRecord other) {
+    public boolean isSameAs(WithdrawalRecord other) {
         return change.runs().contains(SAME + other.change.key())
                 || other.change.runs().contains(SAME + change.key())
                 || ((hasKeys() && other.hasKeys())

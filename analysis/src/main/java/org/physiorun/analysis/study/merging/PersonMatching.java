@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.physiorun.analysis.study.log.Change;
 
 /** Finds which people of the sources are the same, by their keys and their runs. An ID alone makes nobody the same. */
@@ -39,16 +40,14 @@ final class PersonMatching {
         }
     }
 
-    /** Two sources that have each given one run to the same ID mean one person, unless either knows them as two. A try that both have does not make two real people one. */
+    /** Two sources that have each given one run to the same ID mean one person, unless either knows them as two.  */
     void joinOwners(MergedRun run, BiPredicate<MergedRun.Copy, MergedRun.Copy> haveOneHistory) {
         for (MergedRun.Copy first : run.copies) {
             for (MergedRun.Copy second : run.copies) {
                 MergedPerson person = of(first.listing());
                 MergedPerson other = of(second.listing());
                 if ((haveOneHistory.test(first, second) || wereMovedAlike(first, second))
-                        && !(first.run().info().isTry()
-                                && person.hasMoreThan(first.run())
-                                && other.hasMoreThan(first.run()))
+                        && !isOnlyASharedTry(first, second)
                         && person.listings.stream()
                                 .noneMatch(listing -> other.listings.stream()
                                         .anyMatch(rival -> rival.source().equals(listing.source())))) {
@@ -56,6 +55,17 @@ final class PersonMatching {
                 }
             }
         }
+    }
+
+    /** A try joins a real person only with somebody who has nothing but tries, and the same ID. */
+    private boolean isOnlyASharedTry(MergedRun.Copy first, MergedRun.Copy second) {
+        long real = Stream.of(first, second)
+                .filter(copy -> of(copy.listing()).hasMoreThan(first.run()))
+                .count();
+        return first.run().info().isTry()
+                && (real == 2
+                        || (real == 1
+                                && !first.listing().id().isSame(second.listing().id())));
     }
 
     /** Each gave the run to an ID that both people have had. A move that was made on top of the other's is a correction of it. */

@@ -203,6 +203,7 @@ public record StudyMerge(Function<Path, Study> open, JournalCopier journals) {
                 corrections.stream()
                         .map(change -> change.words()
                                 + (change.reason().equals(Arbiter.REASON) ? ", which settles the conflict" : ""))
+                        .distinct()
                         .toList(),
                 List.copyOf(notes.leftOut),
                 done ? List.copyOf(notes.warnings) : List.of(),

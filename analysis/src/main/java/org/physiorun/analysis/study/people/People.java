@@ -244,7 +244,7 @@ public final class People {
                 .orElseGet(Keys::fresh);
     }
 
-    /** Whether the ID was that of somebody who withdrew. A namesake from isCopyUnderAnotherIdtudy keeps it. */
+    /** Whether the ID was that of somebody who withdrew. A namesake from another study keeps it. */
     public boolean isWithdrawn(ParticipantId id) {
         return !hasRuns(id) && log.withdrawals().anyMatch(record -> record.hadId(id));
     }

@@ -10,10 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.physiorun.analysis.study.log.Change;
 import org.physiorun.analysis.study.log.ChangeLog;
 import org.physiorun.analysis.study.storage.DamagedRun;
 import org.physiorun.analysis.study.storage.ParticipantId;
@@ -69,15 +67,15 @@ public final class PeopleWarnings {
 
     /** Says where the log may lack a correction, so that whatever brings runs in may undo it. */
     public static Stream<String> lostCorrections(People people) {
-        Set<String> known = people.log().changes().stream().map(Change::key).collect(Collectors.toSet());
         return Stream.concat(
                 people.log().damage().stream(),
                 logCopies(people.study())
                         .filter(file -> Disk.name(file).startsWith(ChangeLog.DAMAGED_COPY)
                                 || ChangeLog.read(file)
                                         .withdrawals()
-                                        .anyMatch(record ->
-                                                !known.contains(record.change().key())))
+                                        .anyMatch(record -> people.log()
+                                                .withdrawals()
+                                                .noneMatch(known -> known.equals(record) || known.isSameAs(record))))
                         .map(file -> people.study().root().relativize(file)
                                 + " may have a withdrawal or a correction that " + ChangeLog.FILE
                                 + " lacks. Add each such line, whole, to the end of " + ChangeLog.FILE
@@ -178,14 +176,12 @@ public final class PeopleWarnings {
 
     /** Files beside the table, the log or a run's edits that are named like them, as sync clients name a conflicted copy. */
     static List<Path> copiesOf(Path file) {
-        // "Copy of" and its translations end in a blank.
-        Pattern name = Pattern.compile(
-                "(?s)(.* )?" + Pattern.quote(Disk.name(file).replace(".tsv", "")) + "(?!\\p{L}).*\\.tsv.*");
+        String stem = Disk.name(file).replace(".tsv", "");
         return Disk.list(requireNonNull(file.getParent())).stream()
                 .filter(other -> !other.equals(file)
                         && Files.isRegularFile(other)
-                        && (name.matcher(Disk.name(other)).matches()
-                                || Disk.name(other).startsWith(Disk.name(file))))
+                        && Disk.name(other).contains(stem)
+                        && Disk.name(other).contains(".tsv"))
                 .filter(other -> !Disk.name(file).equals(ChangeLog.FILE)
                         || lines(other).stream().limit(1).allMatch(ChangeLog::areItsHeadings))
                 .toList();

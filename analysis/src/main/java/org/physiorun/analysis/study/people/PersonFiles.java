@@ -40,7 +40,7 @@ final class PersonFiles {
     /** The nearest ID in a file's path, whose it is there, and the file or folder whose name has it. */
     private record Label(String fileKey, Owner owner, Path path) {}
 
-    private static final Pattern LONGER_ID = Pattern.compile("(?i)sub-[a-z0-9]+[-.]\\d");
+    private static final Pattern LONGER_ID = Pattern.compile("(?i)sub-[a-z0-9]+[-.]\\d{1,3}[ _]");
 
     private static final Pattern NUMBERED_ID = Pattern.compile("(?i)(?<![a-z0-9])([a-z0-9]*[a-z])\\d+(?![a-z0-9])");
 
@@ -115,14 +115,17 @@ final class PersonFiles {
     /** Such as "sub-P01 to P10", "sub-P01-2_consent.pdf", or a zip with somebody else's folder in it. */
     private boolean mayBeSomebodyElses(Path path) {
         String name = Disk.name(path);
+        boolean inTheirFolder = them.stream()
+                .map(person -> people.study().folderOf(person.id()))
+                .anyMatch(path::startsWith);
         return Run.stemOf(path).isEmpty()
-                && (LONGER_ID.matcher(name).find()
+                && !name.startsWith("ses-")
+                && ((!inTheirFolder && (LONGER_ID.matcher(name).find() || hasIdLikeTheirs(name)))
                         || ParticipantId.allInFileName(name)
                                         .map(ParticipantId::fileKey)
                                         .distinct()
                                         .count()
                                 > 1
-                        || hasIdLikeTheirs(name)
                         || (name.matches("(?is).*\\.zip") ? everyoneElse.areIn(path) : everyoneElse.areIn(name)));
     }
 
@@ -136,7 +139,9 @@ final class PersonFiles {
                                 .noneMatch(id -> id.fileKey().equalsIgnoreCase(found.group()))
                         && them.stream()
                                 .flatMap(Person::ids)
-                                .anyMatch(id -> id.fileKey().matches("(?i)" + found.group(1) + "\\d+")));
+                                .anyMatch(id -> id.fileKey().matches("(?i)" + found.group(1) + "\\d+")
+                                        && id.fileKey().length()
+                                                == found.group().length()));
     }
 
     private boolean visitFile(Path file, Label label) throws IOException {

@@ -41,6 +41,9 @@ public final class Withdrawal {
     private final List<Person> here = new ArrayList<>();
     private final Set<ParticipantId> knownAs = new LinkedHashSet<>();
     private final Set<String> personKeys = new LinkedHashSet<>();
+    /** With those of their tries, which say nothing of who they are in another study. */
+    private final Set<String> keysInTheLog = new LinkedHashSet<>();
+
     private final Set<String> runKeys = new LinkedHashSet<>();
     private final Set<WithdrawalRecord.Import> imports = new LinkedHashSet<>();
     private final Set<Change> moves = new LinkedHashSet<>();
@@ -108,6 +111,7 @@ public final class Withdrawal {
         knownAs.add(person.id());
         knownAs.addAll(person.formerIds());
         personKeys.addAll(person.identity());
+        keysInTheLog.addAll(source.equals(people) ? person.keys() : person.identity());
         if (source.equals(people)) {
             here.add(person);
             person.damaged().forEach(run -> run.info().ifPresent(info -> runKeys.add(info.id())));
@@ -195,7 +199,7 @@ public final class Withdrawal {
                 change.runs().stream().collect(Collectors.toMap(Run::id, run -> run, (first, copy) -> first));
         // A manifest may list their files under a former ID. Only their renamings show that, and those leave the log.
         people.log()
-                .about(personKeys, Change.Action.RENAME)
+                .about(keysInTheLog, Change.Action.RENAME)
                 .forEach(rename -> people.runs().stream()
                         .filter(rename::concerns)
                         .forEach(run -> addImports(
@@ -225,13 +229,13 @@ public final class Withdrawal {
         return switch (entry.action()) {
             case WITHDRAW -> false;
             case RENAME, EDIT ->
-                entry.isOf(personKeys)
+                entry.isOf(keysInTheLog)
                         || (entry.people().isEmpty()
                                 && here.stream()
                                         .anyMatch(person -> person.id().id().equalsIgnoreCase(entry.subject())));
             case MOVE, CHOOSE, EXCLUDE, INCLUDE ->
                 entry.runs().stream().anyMatch(runKeys::contains)
-                        || (entry.isOf(personKeys) && entry.runs().stream().noneMatch(remainingRuns::contains));
+                        || (entry.isOf(keysInTheLog) && entry.runs().stream().noneMatch(remainingRuns::contains));
         };
     }
 
@@ -285,7 +289,7 @@ public final class Withdrawal {
             List<String> kept = lines.stream()
                     .filter(line -> line.contains("\twithdraw\t")
                             || Stream.of(line.split("[\t ]", -1))
-                                    .noneMatch(word -> personKeys.contains(word) || runKeys.contains(word)))
+                                    .noneMatch(word -> keysInTheLog.contains(word) || runKeys.contains(word)))
                     .map(line -> mentions.areIn(line) ? mentions.removedFrom(line) : line)
                     .toList();
             if (!kept.equals(lines)) {

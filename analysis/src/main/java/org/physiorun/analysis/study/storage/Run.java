@@ -353,9 +353,7 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
 
     /** Whether samples were recorded, in any of its parts, whose files are not there. */
     public boolean lacksSignals() {
-        if (info.notes().stream().anyMatch(note -> NOTHING_STORED.matcher(note).find())) {
-            return false;
-        }
+
         Set<String> present = sidecars().stream()
                 .map(file -> PART.matcher(info.continuations().isEmpty() ? "" : Disk.name(file))
                         .results()
@@ -367,7 +365,9 @@ public record Run(Path folder, String task, int number, RunInfo info, List<Event
                         Stream.of(info.device()), info.continuations().stream().map(RunInfo.Continuation::device))
                 .toList();
         return IntStream.range(0, devices.size())
-                .anyMatch(i -> !devices.get(i).equals("none") && !present.contains(String.valueOf(i + 1)));
+                .anyMatch(i -> !devices.get(i).equals("none")
+                        && !present.contains(String.valueOf(i + 1))
+                        && info.notesOfPart(i).stream().noneMatch(NOTHING_STORED.asPredicate()));
     }
 
     public static Recording recording(Path sidecar) {

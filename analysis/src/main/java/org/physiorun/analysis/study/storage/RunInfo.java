@@ -152,8 +152,14 @@ public record RunInfo(
 
     /** What to tell whoever has just recorded it. Of a resumed run, that is not what ended the earlier parts. */
     public List<String> notesOfLastPart() {
+        return notesOfPart(continuations.size());
+    }
+
+    /** The parts count from 0. */
+    List<String> notesOfPart(int part) {
         return notes.stream()
-                .skip(continuations.isEmpty() ? 0 : continuations.get(continuations.size() - 1).notesBefore)
+                .limit(part < continuations.size() ? continuations.get(part).notesBefore : notes.size())
+                .skip(part == 0 ? 0 : continuations.get(part - 1).notesBefore)
                 .toList();
     }
 

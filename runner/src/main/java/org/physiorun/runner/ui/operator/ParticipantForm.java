@@ -199,7 +199,7 @@ final class ParticipantForm {
             } else {
                 repeated.ifPresent(checks::add);
             }
-            ReadinessChecks.earlierSession(study, runs(), id, session.getValue())
+            ReadinessChecks.earlierSession(study, runs(), id, session.getValue(), connected)
                     .ifPresent(checks::add);
             known.flatMap(people -> ReadinessChecks.formerId(people, id)).ifPresent(checks::add);
             ReadinessChecks.allocation(study, id).ifPresent(checks::add);

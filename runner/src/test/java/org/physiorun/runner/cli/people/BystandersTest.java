@@ -123,8 +123,7 @@ class BystandersTest {
 
     @Test
     void aReplayedTryDoesNotMakeTwoBenchesPeopleOne() throws IOException {
-        Path ecg = Path.of("src/test/resources/releases/first/sub-A/beh/sub-A_task-kept_run-1_physio.tsv.gz");
-        Cli.ok("run", study, "--subject", "P05", "--device", "replay:" + ecg, "--headless", "--speed", "max");
+        replay("P05");
         Path first = Studies.copy(study, folder.resolve("first"));
         Path second = Studies.copy(study, folder.resolve("second"));
         take(first, "P05", 90);
@@ -149,5 +148,44 @@ class BystandersTest {
         assertThat(Studies.runs(study)).containsExactly("P01 1", "P02 1", "P03 1");
         Cli.ok("merge", study, bench);
         assertThat(Studies.runs(study)).containsExactly("P02 1", "P03 1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "sub-P01-2026-12-02.zip",
+                "sourcedata/sub-P01.7z",
+                "sub-P01/sub-P01-1.jpg",
+                "sub-P01/consent_p2.jpg",
+                "sub-P01/ses-p02/notes.txt"
+            })
+    void whatIsPlainlyTheirsGoes(String name) throws IOException {
+        Path file = put(name);
+        withdraw(study, "P01");
+        assertThat(file).doesNotExist();
+    }
+
+    @Test
+    void whatWasLoggedOfTheirTryLeavesTheLog() throws IOException {
+        Studies.record(study, "Anna");
+        Cli.ok("rename", study, "Anna", "P05");
+        take(study, "P05", 90);
+        withdraw(study, "P05");
+        assertThat(study.resolve("sourcedata/changes.tsv")).content(UTF_8).doesNotContain("Anna");
+    }
+
+    @Test
+    void renamingATryRenamesNobodyReal() throws IOException {
+        replay("P05");
+        Path bench = Studies.copy(study, folder.resolve("bench"));
+        take(bench, "P05", 90);
+        Cli.ok("rename", study, "P05", "pilot");
+        Cli.ok("merge", study, bench);
+        assertThat(Studies.runs(study)).containsExactly("P01 1", "P02 1", "P05 2", "pilot 1");
+    }
+
+    private void replay(String subject) {
+        Path ecg = Path.of("src/test/resources/releases/first/sub-A/beh/sub-A_task-kept_run-1_physio.tsv.gz");
+        Cli.ok("run", study, "--subject", subject, "--device", "replay:" + ecg, "--headless", "--speed", "max");
     }
 }
