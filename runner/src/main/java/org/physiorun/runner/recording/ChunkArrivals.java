@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.physiorun.analysis.formats.timing.ClockFit;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.runner.devices.FeedDescription;
 

@@ -12,6 +12,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.physiorun.analysis.data.DoubleList;
+import org.physiorun.analysis.formats.timing.ClockFit;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.devices.SampleChunk;

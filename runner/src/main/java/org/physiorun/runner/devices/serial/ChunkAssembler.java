@@ -7,11 +7,11 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.data.DoubleList;
+import org.physiorun.analysis.formats.timing.ClockFit;
 import org.physiorun.runner.devices.SampleChunk;
 import org.physiorun.runner.devices.drivers.Decoder;
 import org.physiorun.runner.devices.drivers.SampleCounter;
 import org.physiorun.runner.devices.drivers.StreamLayout;
-import org.physiorun.runner.recording.ClockFit;
 
 /**
  * Turns the reads of a port into chunks. Reads that follow closely are joined, under the stamp of the least delayed

@@ -9,11 +9,11 @@ import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
+import org.physiorun.analysis.formats.timing.ClockFit;
 import org.physiorun.runner.devices.drivers.Decoder;
 import org.physiorun.runner.devices.drivers.Driver;
 import org.physiorun.runner.devices.drivers.SampleCounter;
 import org.physiorun.runner.devices.drivers.StreamLayout;
-import org.physiorun.runner.recording.ClockFit;
 import org.physiorun.runner.time.Clock;
 
 /** What a port sent while it was listened to, and when. */

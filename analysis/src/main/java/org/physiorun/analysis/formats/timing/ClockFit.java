@@ -1,4 +1,4 @@
-package org.physiorun.runner.recording;
+package org.physiorun.analysis.formats.timing;
 
 import java.util.ArrayList;
 import java.util.List;
