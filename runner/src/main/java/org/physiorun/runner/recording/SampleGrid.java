@@ -2,9 +2,7 @@ package org.physiorun.runner.recording;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +10,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.physiorun.analysis.data.DoubleList;
-import org.physiorun.analysis.formats.timing.ClockFit;
+import org.physiorun.analysis.formats.timing.ClockModel;
 import org.physiorun.analysis.study.storage.RunInfo;
 import org.physiorun.runner.devices.FeedDescription;
 import org.physiorun.runner.devices.SampleChunk;
@@ -22,7 +20,6 @@ final class SampleGrid {
     /** Over less time than this, the declared rate is nearer the truth than a measured one. */
     private static final double LEAST_FIT_SECONDS = 2;
 
-    private static final double RESTLESS_SHARE = 0.1;
     private static final double NOTED_WANDER_SECONDS = 0.03;
 
     /** The chunks between two losses of the count. */
@@ -63,41 +60,58 @@ final class SampleGrid {
     /** Empty where no sample came. It can be asked for once. */
     Optional<Grid> grid() {
         List<Segment> all = List.copyOf(segments.values());
-        List<NavigableMap<Integer, Long>> losses = new ArrayList<>();
-        List<ClockFit> fits = new ArrayList<>();
-        double wander = 0;
-        for (Segment segment : all) {
-            ChunkArrivals arrivals = new ChunkArrivals(segment.counts.take(), segment.times.take(), feed);
-            NavigableMap<Integer, Long> lost = feed.origin() == RunInfo.Origin.RECORDED
-                    ? arrivals.losses(arrivals.restlessness() < RESTLESS_SHARE)
-                    : new TreeMap<>();
-            losses.add(lost);
-            fits.add(arrivals.fit(lost));
-            wander = Math.max(wander, arrivals.wander(lost));
-        }
         if (all.isEmpty()) {
             return Optional.empty();
         }
-        double rateHz = rate(Collections.max(fits, Comparator.comparingDouble(ClockFit::reach)));
-        double start = fits.get(0).start(1 / rateHz) + all.get(0).firstCount / rateHz;
+        List<Integer> lengths = all.stream()
+                .map(segment -> (int) (segment.counts.get(segment.counts.size() - 1) - segment.counts.get(0)))
+                .toList();
+        List<ClockModel> models = all.stream().map(this::model).toList();
+        int longest = lengths.indexOf(Collections.max(lengths));
+        List<ClockModel.Clock> clocks = models.stream()
+                .map(model -> model.fitArrivals(1 / feed.rateHz()))
+                .toList();
+        double measured = lengths.get(longest) < LEAST_FIT_SECONDS * feed.rateHz()
+                ? feed.rateHz()
+                : 1 / clocks.get(longest).period();
+        double rateHz = Math.abs(measured / feed.rateHz() - 1) > 1e-8 ? measured : feed.rateHz();
+        double start = models.get(0).start(clocks.get(0), 1 / rateHz) + all.get(0).firstCount / rateHz;
         NavigableMap<Integer, Long> rows = new TreeMap<>();
         for (int i = 0; i < all.size(); i++) {
-            long row = Math.round((fits.get(i).start(1 / rateHz) - start) * rateHz);
+            long row = Math.round((models.get(i).start(clocks.get(i), 1 / rateHz) - start) * rateHz);
             rows.put(all.get(i).firstChunk, row);
-            for (Map.Entry<Integer, Long> loss : losses.get(i).entrySet()) {
-                row += loss.getValue();
+            for (Map.Entry<Integer, Double> loss : clocks.get(i).losses().entrySet()) {
+                row += Math.round(loss.getValue());
                 rows.put(all.get(i).firstChunk + loss.getKey(), row);
             }
         }
-        return Optional.of(new Grid(rateHz, start - feed.delaySeconds(), rows, wander));
+        return Optional.of(new Grid(
+                rateHz,
+                start - feed.delaySeconds(),
+                rows,
+                clocks.stream().mapToDouble(ClockModel.Clock::wander).max().orElse(0)));
     }
 
-    private double rate(ClockFit fit) {
-        double measured = fit.reach() < LEAST_FIT_SECONDS * feed.rateHz()
-                ? feed.rateHz()
-                : 1 / fit.period().orElseThrow();
-        return measured > 0 && Double.isFinite(measured) && Math.abs(measured / feed.rateHz() - 1) > 1e-8
-                ? measured
-                : feed.rateHz();
+    /** Each count is that of a chunk's last sample. */
+    private ClockModel model(Segment segment) {
+        double[] counts = segment.counts.take();
+        return new ClockModel(
+                new ClockModel.Rows(chunk -> counts[chunk], 1, 1.5, this::possibleLoss), segment.times.take());
+    }
+
+    /** With a counter of known length, only whole turns of it can go unseen. A simulated or replayed device loses nothing. */
+    private double possibleLoss(double samples) {
+        if (feed.origin() != RunInfo.Origin.RECORDED) {
+            return 0;
+        }
+        if (feed.wrap() == 0 || feed.wrap() == FeedDescription.UNKNOWN_WRAP) {
+            return Math.rint(samples);
+        }
+        double turns = Math.rint(samples / feed.wrap());
+        boolean fits = turns >= 1
+                && Math.abs(samples - turns * feed.wrap()) <= Math.min(feed.wrap() / 2.0, 0.1 * feed.rateHz());
+        return fits
+                ? turns * feed.wrap()
+                : samples > ClockModel.SURE_LOSS_SECONDS * feed.rateHz() ? Math.rint(samples) : 0;
     }
 }

@@ -18,8 +18,8 @@ public final class ClockFit {
     private long points;
 
     /** Counts must rise from call to call. */
-    public void add(long count, double arrival) {
-        Point point = new Point((double) count, arrival);
+    public void add(double count, double arrival) {
+        Point point = new Point(count, arrival);
         while (hull.size() >= 2
                 && slope(hull.get(hull.size() - 2), hull.get(hull.size() - 1))
                         >= slope(hull.get(hull.size() - 1), point)) {

@@ -4,10 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,11 +28,19 @@ import org.physiorun.protocols.support.Words;
  */
 record TimestampedIntervals(double[] seconds, double[] stamps, boolean ownClock) {
 
-    /** No beat that is left out makes a shorter gap. Stamps that are rougher than this cannot show it row by row. */
+    /** No beat that is left out makes a shorter gap. */
     private static final double LEAST_GAP_SECONDS = 0.15;
 
-    private static final int ARRIVAL_BEATS = 20;
-    private static final double LOST_SECONDS = 1.5;
+    /** A batch of intervals that came late is stamped up to this long after the next. */
+    private static final double MOST_BACK_SECONDS = 10;
+
+    /** How much better than the stated unit another must explain the stamps, as a log of the ratio of likelihoods. */
+    private static final double CLEAR_EVIDENCE = 4;
+
+    private static final double LOSS_PRICE = 5;
+
+    /** A strap sends once a second, so its beats are this late on average, and a closer fit is chance. */
+    private static final double PACKET_LATENESS_SECONDS = 0.6;
 
     /** Bluetooth's heart rate service counts in 1/1024 s. */
     private static final double BLUETOOTH_UNIT = 1000 / 1024.0;
@@ -46,7 +52,7 @@ record TimestampedIntervals(double[] seconds, double[] stamps, boolean ownClock)
 
     /** Empty where the column is of no use. */
     static Optional<TimestampedIntervals> of(Path file, double[] seconds, Track time, ReadingLog log) {
-        double[] raw = TimeColumn.rising(file, time.values());
+        double[] raw = TimeColumn.filled(time.values());
         // Beside a sampled signal, only the rows of the beats have an interval.
         boolean sparse = Numbers.share(seconds, Double::isNaN) > 0.8;
         int[] rows = IntStream.range(0, raw.length)
@@ -77,6 +83,7 @@ record TimestampedIntervals(double[] seconds, double[] stamps, boolean ownClock)
             return Optional.empty();
         }
         double unit = found.getAsDouble();
+        TimeColumn.requireOneRecording(file, raw, MOST_BACK_SECONDS / unit);
         double origin = TimeColumn.isCalendar(raw[0] * unit) ? raw[0] : 0;
         return Optional.of(new TimestampedIntervals(
                 Arrays.stream(rows).mapToDouble(i -> seconds[i]).toArray(),
@@ -89,29 +96,68 @@ record TimestampedIntervals(double[] seconds, double[] stamps, boolean ownClock)
         return chain(seconds, sums(seconds));
     }
 
+    /** Three readings compete: the intervals are in their unit, they count in 1/1024 s, or they add up to something else. */
     Beats beats(Path file, ReadingLog log) {
         TimestampedIntervals rows = withoutHeldValues(log).stampedAtTheirEnds();
-        double scale = rows.scale();
-        if (scale < LEAST_SCALE) {
-            throw BadInput.in(
-                    file,
-                    "its intervals add up to " + Words.number(1 / scale, 1)
-                            + " times the time that they span. Beats are written twice or held, or two devices are mixed in one list."
-                            + " Keep one row for each beat of one person.");
-        }
-        double doubt = SUM_TOLERANCE + rows.jitter(scale) / Math.max(1, sums(rows.seconds)[rows.seconds.length - 1]);
-        if (Math.abs(scale - 1) > doubt) {
-            if (Math.abs(scale - BLUETOOTH_UNIT) < doubt) {
-                log.warn(
-                        "its intervals add up to 2.4 % more than the time beside them, so they count in Bluetooth's 1/1024 s. They are converted.");
-                return rows.scaled(BLUETOOTH_UNIT).placed(1);
+        ClockModel model = rows.model();
+        ClockModel.Clock stated = model.at(1);
+        ClockModel.Clock bluetooth = model.at(BLUETOOTH_UNIT);
+        ClockModel.Clock free = model.fit();
+        double best = Math.min(rows.misfit(stated), rows.misfit(bluetooth));
+        double offBy = Math.min(Math.abs(free.period() - 1), Math.abs(free.period() - BLUETOOTH_UNIT));
+        if (rows.misfit(free) < best - CLEAR_EVIDENCE
+                && offBy > SUM_TOLERANCE + free.jitter() / (stamps[stamps.length - 1] - stamps[0])) {
+            if (free.period() < LEAST_SCALE) {
+                throw BadInput.in(
+                        file,
+                        "its intervals add up to " + Words.number(1 / free.period(), 1)
+                                + " times the time that they span. Beats are written twice or held, or two devices are mixed in one list. Keep one row for each beat of one person.");
             }
             log.doubt(
-                    "the intervals add up to " + Words.number(100 * Math.abs(1 / scale - 1), 1) + " % "
-                            + (scale < 1 ? "more" : "less") + " than the time beside them",
-                    "Either their unit is off, or the rows are not one for each beat.");
+                    "the intervals add up to " + Words.number(100 * Math.abs(1 / free.period() - 1), 1) + " % "
+                            + (free.period() < 1 ? "more" : "less") + " than the time beside them",
+                    "Either their unit is off, which --unit puts right, or the rows are not one for each beat.");
+            return rows.placed(free);
         }
-        return rows.placed(scale);
+        if (rows.misfit(bluetooth) > rows.misfit(stated) - CLEAR_EVIDENCE) {
+            if (bluetooth.meanLateness() < 0.8 * stated.meanLateness()
+                    && bluetooth.losses().size() <= stated.losses().size() + 1) {
+                log.doubt(
+                        "the intervals may count in Bluetooth's 1/1024 s, which would make them 2.4 % too long",
+                        "The times beside them are too rough to tell. Give --unit ms or --unit 1/1024.");
+            }
+            return rows.placed(stated);
+        }
+        log.warn(
+                "its intervals add up to 2.4 % more than the time beside them, so they count in Bluetooth's 1/1024 s. They are converted.");
+        TimestampedIntervals converted = rows.scaled(BLUETOOTH_UNIT);
+        return converted.placed(converted.model().at(1));
+    }
+
+    private ClockModel model() {
+        double[] sums = sums();
+        return new ClockModel(
+                new ClockModel.Rows(
+                        row -> sums[row], usual(), Math.min(0.5, LEAST_GAP_SECONDS / usual()), lost -> lost),
+                stamps);
+    }
+
+    /** Minus the log of a reading's likelihood, with a price on each loss. Delays hang together, so only every fourth row counts. */
+    private double misfit(ClockModel.Clock clock) {
+        return stamps.length
+                        / 4.0
+                        * Math.log(Math.max(clock.meanLateness(), followsBeats() ? 0.002 : PACKET_LATENESS_SECONDS))
+                + LOSS_PRICE * clock.losses().size();
+    }
+
+    /** Whether the stamps' steps vary as the intervals do. Those of packets do not, and may fit a wrong reading closely by chance. */
+    private boolean followsBeats() {
+        double[] misses = Numbers.present(IntStream.range(2, stamps.length)
+                .mapToDouble(i -> Math.abs(stamps[i] - 2 * stamps[i - 1] + stamps[i - 2] - seconds[i] + seconds[i - 1]))
+                .toArray());
+        return misses.length > 0
+                && Numbers.quantile(misses, 0.25)
+                        < 0.002 + 0.25 * Numbers.median(Numbers.present(Numbers.sizes(Numbers.differences(seconds))));
     }
 
     private TimestampedIntervals scaled(double factor) {
@@ -156,7 +202,7 @@ record TimestampedIntervals(double[] seconds, double[] stamps, boolean ownClock)
 
     /** Some programs stamp the beat that starts an interval. */
     private TimestampedIntervals stampedAtTheirEnds() {
-        return misfit(1) < misfit(0) / 2
+        return unevenness(1) < unevenness(0) / 2
                 ? new TimestampedIntervals(
                         seconds,
                         IntStream.range(0, stamps.length)
@@ -167,89 +213,37 @@ record TimestampedIntervals(double[] seconds, double[] stamps, boolean ownClock)
     }
 
     /** How much the ratio of step to interval varies, over the rows that are surely neighbours. */
-    private double misfit(int lag) {
+    private double unevenness(int lag) {
         double[] ratios = Numbers.present(IntStream.range(1, stamps.length)
                 .mapToDouble(i -> (stamps[i] - stamps[i - 1]) / seconds[i - lag])
                 .toArray());
         return ratios.length == 0 ? 0 : Numbers.quantile(ratios, 0.45) - Numbers.quantile(ratios, 0.05);
     }
 
-    /** Each step less its interval. A beat that is left out makes one far above 0, and nothing but jitter makes one below. */
-    private double[] excess(double scale) {
-        return Numbers.present(IntStream.range(1, stamps.length)
-                .mapToDouble(i -> stamps[i] - stamps[i - 1] - scale * seconds[i])
-                .toArray());
-    }
-
-    private double jitter(double scale) {
-        double[] excess = excess(scale);
-        return excess.length == 0 ? 0 : Math.max(0, -Numbers.quantile(excess, 0.01));
-    }
-
-    /** Whether each stamp is its beat's own time, and no rough time of arrival. */
-    private boolean isExact(double scale) {
-        return jitter(scale) < LEAST_GAP_SECONDS;
-    }
-
-    /** The time that passes for each second of intervals, where no beat is left out. */
-    private double scale() {
-        double time = 0;
-        double sum = 0;
-        for (int i = 1; i < stamps.length; i++) {
-            double step = stamps[i] - stamps[i - 1];
-            boolean neighbours = step < 1.1 * seconds[i] + LEAST_GAP_SECONDS;
-            time += neighbours ? step : 0;
-            sum += neighbours ? seconds[i] : 0;
-        }
-        double ofNeighbours = sum > 0 ? time / sum : 1;
-        if (ofNeighbours > LEAST_SCALE && isExact(ofNeighbours) && Numbers.median(Numbers.differences(stamps)) > 0) {
-            return ofNeighbours;
-        }
-        double[] sums = sums(seconds);
-        double[] lags = lags(1);
-        double lost = leaps(lags, LOST_SECONDS).values().stream()
-                .mapToDouble(leap -> leap)
-                .sum();
-        int last = stamps.length - 1;
-        int rows = Math.min(ARRIVAL_BEATS, stamps.length / 2);
-        double drift = Numbers.median(lags, last + 1 - rows, last + 1) - Numbers.median(lags, 0, rows) - lost;
-        return Math.max(0.001, 1 + drift / (sums[last - rows / 2] - sums[rows / 2] + 1e-9));
-    }
-
-    private double[] lags(double scale) {
-        double[] sums = sums(seconds);
-        return IntStream.range(0, sums.length)
-                .mapToDouble(i -> stamps[i] - scale * sums[i])
-                .toArray();
-    }
-
-    /** With a full window on each side, even one lost beat shows in the least lag. */
-    private NavigableMap<Integer, Double> leaps(double[] lags, double nearEnds) {
-        NavigableMap<Integer, Double> leaps = ArrivalLags.leaps(lags, ARRIVAL_BEATS, 0.65 * usual());
-        leaps.entrySet()
-                .removeIf(leap -> leap.getValue() < nearEnds
-                        && (leap.getKey() < ARRIVAL_BEATS || leap.getKey() > lags.length - ARRIVAL_BEATS));
-        return leaps;
-    }
-
-    private Beats placed(double scale) {
-        double[] ends = sums(seconds);
-        boolean exact = isExact(scale);
-        double[] lags = lags(scale);
-        NavigableMap<Integer, Double> leaps = exact ? new TreeMap<>() : leaps(lags, LOST_SECONDS);
-        double tolerance = Math.max(LEAST_GAP_SECONDS, 2 * jitter(scale));
-        for (int i = 1; exact && i < lags.length; i++) {
-            if (lags[i] - lags[i - 1] > tolerance || Double.isNaN(seconds[i - 1])) {
-                leaps.put(i, lags[i] - (leaps.isEmpty() ? lags[0] : lags[leaps.lastKey()]));
-            }
-        }
-        int first = exact ? 1 : Math.min(ARRIVAL_BEATS, leaps.isEmpty() ? lags.length : leaps.firstKey());
-        double lost = ownClock ? 0 : Arrays.stream(lags, 0, first).min().orElse(0);
-        for (int i = 0; i < ends.length; i++) {
-            lost += leaps.getOrDefault(i, 0.0);
-            ends[i] += lost;
+    private Beats placed(ClockModel.Clock clock) {
+        double[] ends = sums();
+        int first = clock.losses().isEmpty() ? ends.length : clock.losses().firstKey();
+        double lost = ownClock
+                ? 0
+                : IntStream.range(0, Math.min(first, 20))
+                        .mapToDouble(row -> stamps[row] - clock.period() * ends[row])
+                        .min()
+                        .orElse(0);
+        for (int row = 0; row < ends.length; row++) {
+            lost += clock.losses().getOrDefault(row, 0.0) * clock.period();
+            ends[row] += lost;
         }
         return chain(seconds, ends);
+    }
+
+    /** A missing interval lasts as long as its stamps say, up to a usual one. Any more is a loss. */
+    private double[] sums() {
+        double usual = usual();
+        return sums(IntStream.range(0, seconds.length)
+                .mapToDouble(row -> !Double.isNaN(seconds[row])
+                        ? seconds[row]
+                        : row == 0 ? usual : Math.min(usual, Math.max(0.3 * usual, stamps[row] - stamps[row - 1])))
+                .toArray());
     }
 
     /** The running sum, in which a missing interval counts as a usual one. */

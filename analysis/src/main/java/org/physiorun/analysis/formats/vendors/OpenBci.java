@@ -18,7 +18,7 @@ import org.physiorun.analysis.formats.core.Track;
 import org.physiorun.analysis.formats.text.CsvDialect;
 import org.physiorun.analysis.formats.text.TextLayout;
 import org.physiorun.analysis.formats.text.TextRows;
-import org.physiorun.analysis.formats.timing.ArrivalLags;
+import org.physiorun.analysis.formats.timing.ClockModel;
 import org.physiorun.analysis.formats.timing.RowPlacement;
 
 /** The text files of the OpenBCI GUI. Their time stamps are those of arrival, so the rate and the board's count give the clock. */
@@ -27,8 +27,6 @@ public final class OpenBci implements Format {
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<=\\d),(?=\\d)");
     private static final Pattern TIME_OF_DAY =
             Pattern.compile("(?<![\\d.])(\\d{4}-\\d\\d-\\d\\d )?\\d\\d?:\\d\\d:\\d\\d[.\\d]*");
-    /** Packets arrive up to this late. */
-    private static final double LATE_SECONDS = 0.6;
 
     private static final int ACCELERATIONS = 3;
     private static final int COUNT_MODULUS = 256;
@@ -111,19 +109,20 @@ public final class OpenBci implements Format {
                 .findFirst()
                 .ifPresent(stamps -> {
                     double unit = stamps[0] > 1e11 ? 1e-3 : 1;
-                    double[] lags = new double[stamps.length];
-                    double missing = 0;
-                    for (int i = 0; i < lags.length; i++) {
-                        missing += skipped.getOrDefault(i, 0);
-                        lags[i] = stamps[i] * unit - (i + missing) / rate;
+                    double[] counts = new double[stamps.length];
+                    for (int i = 1; i < counts.length; i++) {
+                        counts[i] = counts[i - 1] + 1 + skipped.getOrDefault(i, 0);
                     }
-                    ArrivalLags.leaps(lags, (int) (5 * rate) + 1, LATE_SECONDS)
-                            .forEach((row, seconds) -> skipped.merge(
-                                    row,
-                                    (int) Math.min(
-                                            SizeLimits.MOST_MISSING + 1.0,
-                                            modulus * Math.rint(seconds * rate / modulus)),
-                                    Integer::sum));
+                    new ClockModel(
+                                    new ClockModel.Rows(
+                                            row -> counts[row], 1, 1.5, lost -> modulus * Math.rint(lost / modulus)),
+                                    Arrays.stream(stamps)
+                                            .map(stamp -> (stamp - stamps[0]) * unit)
+                                            .toArray())
+                            .at(1 / rate)
+                            .losses()
+                            .forEach((row, lost) -> skipped.merge(
+                                    row, (int) Math.min(SizeLimits.MOST_MISSING + 1.0, lost), Integer::sum));
                 });
         return new RowPlacement(skipped);
     }

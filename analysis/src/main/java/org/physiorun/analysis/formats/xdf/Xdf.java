@@ -58,7 +58,7 @@ public final class Xdf implements Format {
         times.forEach((stream, own) -> {
             double[] since = Arrays.stream(own).map(time -> time - origin).toArray();
             annotations.addAll(stream.marks(bytes, since));
-            stream.tracks(bytes, since, warnings::add).forEach(track -> tracks.add(track.numbered(tracks.size() + 1)));
+            stream.tracks(bytes, since).forEach(track -> tracks.add(track.numbered(tracks.size() + 1)));
             SizeLimits.channels(source.file(), tracks.size());
         });
         return new FileContents(tracks, annotations, warnings);

@@ -77,7 +77,7 @@ final class ChunkAssembler {
         release();
         close();
         ClockFit fit = new ClockFit();
-        recent.forEach(arrival -> fit.add(arrival.count, arrival.time));
+        recent.forEach(arrival -> fit.add((double) arrival.count, arrival.time));
         double period = fit.reach() < 2 * rateHz ? 1 / rateHz : fit.period().orElseThrow();
         backlog =
                 new StallBacklog(woke, period, recent.isEmpty() ? lastSample - (next - 1) * period : fit.start(period));

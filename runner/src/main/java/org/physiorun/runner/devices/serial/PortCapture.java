@@ -113,7 +113,7 @@ final class PortCapture {
         for (Read read : reads) {
             count += read.bytes.length;
             if (isSettled(read)) {
-                line.add(count, read.time);
+                line.add((double) count, read.time);
             }
         }
         return 1 / line.period().orElse(Double.NaN);
@@ -148,7 +148,7 @@ final class PortCapture {
                 heard += read.bytes.length;
                 garbage += decoder.garbage() - garbageBefore;
                 if (last.get() > countBefore) {
-                    line.add(last.get(), read.time);
+                    line.add((double) last.get(), read.time);
                 }
             }
         }
