@@ -167,9 +167,24 @@ class BinaryFormatsTest {
                 .containsExactly(1.75, -2);
 
         Files.write(folder.resolve("cut.eeg"), new byte[6]);
-        assertThatThrownBy(
-                        () -> read("c.vhdr", VISION.replace("v.eeg", "cut.eeg").getBytes(UTF_8)))
+        FileContents cut = read(
+                "c.vhdr",
+                VISION.replace("v.eeg", "cut.eeg")
+                        .replace("VECTORIZED", "MULTIPLEXED")
+                        .getBytes(UTF_8));
+        assertThat(cut.tracks().get(0).values()).hasSize(1);
+        assertThat(cut.warnings()).anyMatch(warning -> warning.contains("cut short"));
+        assertThatThrownBy(() -> read(
+                        "c.vhdr",
+                        VISION.replace("v.eeg", "cut.eeg")
+                                .replace("MULTIPLEXED", "VECTORIZED")
+                                .getBytes(UTF_8)))
                 .hasMessageContaining("cut short");
+        assertThatThrownBy(() -> read(
+                        "c.vhdr",
+                        VISION.replace("DataFile=", "DataType=FREQUENCYDOMAIN\nDataFile=")
+                                .getBytes(UTF_8)))
+                .hasMessageContaining("spectra");
         assertThatThrownBy(
                         () -> read("d.vhdr", VISION.replace("v.eeg", "../v.eeg").getBytes(UTF_8)))
                 .hasMessageContaining("must lie beside");

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.formats.core.Annotation;
 import org.physiorun.analysis.formats.core.BinaryNumbers;
@@ -85,7 +86,7 @@ public final class BrainVision implements Format {
     }
 
     /** Stored values, in the file's order. */
-    private record Stored(int count, IntToDoubleFunction value) {}
+    private record Stored(int count, boolean cut, IntToDoubleFunction value) {}
 
     @Override
     public boolean recognises(FileBytes source) {
@@ -95,6 +96,9 @@ public final class BrainVision implements Format {
     @Override
     public FileContents read(FileBytes source, ReadOptions selection) throws IOException {
         Ini header = Ini.of(source);
+        if (header.text("Common Infos/DataType").matches("(?i).*FREQUENCYDOMAIN.*")) {
+            throw BadInput.in(source.file(), "it holds spectra, and no signal in time. Export the recording itself.");
+        }
         int channels = (int) Math.ceil(header.positive("Common Infos/NumberOfChannels"));
         SizeLimits.channels(source.file(), channels);
         double rate = SizeLimits.rate(source.file(), 1e6 / header.positive("Common Infos/SamplingInterval"));
@@ -112,7 +116,9 @@ public final class BrainVision implements Format {
         FileBytes samples = FileBytes.of(data);
         Stored stored = header.is("Common Infos/DataFormat", "ASCII") ? text(header, samples) : binary(header, samples);
         int length = stored.count / channels;
-        if (length == 0 || stored.count % channels != 0 || length < header.count("Common Infos/DataPoints")) {
+        boolean cut = stored.count % channels != 0 || stored.cut || length < header.count("Common Infos/DataPoints");
+        // Where one channel follows another, a cut leaves no channel in its place.
+        if (length == 0 || (cut && byChannel)) {
             throw samples.damaged("its length does not fit its header");
         }
         List<Track> tracks = IntStream.range(0, channels)
@@ -132,7 +138,18 @@ public final class BrainVision implements Format {
                                     .toArray());
                 })
                 .toList();
-        return withMarkers(header, tracks, rate, length);
+        FileContents contents = withMarkers(header, tracks, rate, length);
+        return cut
+                ? new FileContents(
+                        contents.tracks(),
+                        contents.annotations(),
+                        Stream.concat(
+                                        Stream.of(
+                                                "its signal file is cut short, or has another number of channels than its header says. Its whole frames are read."),
+                                        contents.warnings().stream())
+                                .toList(),
+                        contents.ofGaps())
+                : contents;
     }
 
     private static Stored binary(Ini header, FileBytes samples) throws IOException {
@@ -149,11 +166,10 @@ public final class BrainVision implements Format {
                         header.is("Binary Infos/UseBigEndianOrder", "YES")
                                 ? ByteOrder.BIG_ENDIAN
                                 : ByteOrder.LITTLE_ENDIAN);
-        if (bytes.limit() % width != 0) {
-            throw samples.damaged("it ends inside a sample");
-        }
+
         return new Stored(
                 bytes.limit() / width,
+                bytes.limit() % width != 0,
                 switch (format) {
                     case "INT_16" -> i -> bytes.getShort(2 * i);
                     case "UINT_16" -> i -> bytes.getChar(2 * i);
@@ -175,7 +191,7 @@ public final class BrainVision implements Format {
                             .forEach(found -> values.add(Decimals.parse(found.group(), comma))));
         }
         double[] all = values.take();
-        return new Stored(all.length, i -> all[i]);
+        return new Stored(all.length, false, i -> all[i]);
     }
 
     private static FileContents withMarkers(Ini header, List<Track> tracks, double rate, int length)
