@@ -6,10 +6,13 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.physiorun.analysis.formats.core.Annotation;
 import org.physiorun.analysis.formats.core.FileBytes;
 import org.physiorun.analysis.formats.core.FileContents;
@@ -17,12 +20,16 @@ import org.physiorun.analysis.formats.core.Format;
 import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.core.SizeLimits;
 import org.physiorun.analysis.formats.core.Track;
+import org.physiorun.analysis.formats.core.TrackKind;
 
 /** XDF, in which Lab Streaming Layer's recorder saves its streams. All come onto the recorder's clock, counted from the first sample. */
 public final class Xdf implements Format {
     private static final int STREAM_HEADER = 2;
     private static final int SAMPLES = 3;
     private static final int CLOCK_OFFSET = 4;
+    private static final ByteBuffer BOUNDARY = ByteBuffer.wrap(
+                    HexFormat.of().parseHex("43a546dccbf5410fb30ed5467383cbe4"))
+            .asReadOnlyBuffer();
 
     @Override
     public boolean recognises(FileBytes source) {
@@ -35,18 +42,22 @@ public final class Xdf implements Format {
         Map<Integer, XdfStream> streams = new LinkedHashMap<>();
         List<String> warnings = new ArrayList<>();
         bytes.position(4);
-        int whole = 4;
-        try {
-            while (bytes.hasRemaining()) {
+        long unread = 0;
+        while (bytes.hasRemaining()) {
+            int start = bytes.position();
+            try {
                 int length = length(bytes);
                 int end = bytes.position() + length;
                 chunk(source, bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN).limit(end), streams);
                 bytes.position(end);
-                whole = end;
+            } catch (BufferUnderflowException e) {
+                bytes.position(afterBoundary(bytes, start + 1));
+                unread += bytes.position() - start;
             }
-        } catch (BufferUnderflowException e) {
-            warnings.add("the file is damaged or cut short after " + 100L * whole / bytes.limit()
-                    + " % of its length. What lies before that is read.");
+        }
+        if (unread > 0) {
+            warnings.add("the file is damaged or cut short, and " + Math.max(1, 100 * unread / bytes.limit())
+                    + " % of it cannot be read. The rest is read.");
         }
         Map<XdfStream, double[]> times = new LinkedHashMap<>();
         streams.values().stream()
@@ -54,14 +65,45 @@ public final class Xdf implements Format {
                 .forEach(stream -> times.put(stream, stream.times()));
         double origin = times.values().stream().mapToDouble(own -> own[0]).min().orElse(0);
         List<Track> tracks = new ArrayList<>();
+        List<Track> unnamed = new ArrayList<>();
         List<Annotation> annotations = new ArrayList<>();
+        boolean asked = selection.as().isPresent() || selection.channel().isPresent();
+        // Two streams of one kind may be two people's.
+        List<TrackKind> kinds = times.keySet().stream()
+                .flatMap(stream -> stream.kinds().stream())
+                .filter(kind -> kind.channel().isPresent() || kind == TrackKind.INTERVALS)
+                .toList();
+        boolean separate = Set.copyOf(kinds).size() < kinds.size();
         times.forEach((stream, own) -> {
             double[] since = Arrays.stream(own).map(time -> time - origin).toArray();
             annotations.addAll(stream.marks(bytes, since));
-            stream.tracks(bytes, since).forEach(track -> tracks.add(track.numbered(tracks.size() + 1)));
+            if (stream.isSignal()) {
+                stream.tracks(bytes, since)
+                        .forEach(track -> tracks.add(
+                                track.inPart(separate ? stream.name() : "").numbered(tracks.size() + 1)));
+            } else if (asked) {
+                unnamed.addAll(stream.tracks(bytes, since));
+            }
             SizeLimits.channels(source.file(), tracks.size());
         });
+        // A bridge may send a signal or intervals as markers. Such a stream is read where the user asks, and nothing
+        // else fits.
+        if (tracks.isEmpty() || selection.channel().isPresent()) {
+            unnamed.stream()
+                    .filter(track -> !track.isEmpty())
+                    .forEach(track -> tracks.add(track.numbered(tracks.size() + 1)));
+        }
         return new FileContents(tracks, annotations, warnings);
+    }
+
+    /** The recorder writes a boundary every few seconds, so that a reader can go on after damage. Gives the end where there is none. */
+    private static int afterBoundary(ByteBuffer bytes, int from) {
+        return IntStream.rangeClosed(from, bytes.limit() - BOUNDARY.limit())
+                .filter(at -> bytes.get(at) == BOUNDARY.get(0)
+                        && bytes.slice(at, BOUNDARY.limit()).equals(BOUNDARY))
+                .map(at -> at + BOUNDARY.limit())
+                .findFirst()
+                .orElse(bytes.limit());
     }
 
     private static void chunk(FileBytes source, ByteBuffer chunk, Map<Integer, XdfStream> streams) {

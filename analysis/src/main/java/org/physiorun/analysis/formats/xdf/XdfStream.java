@@ -6,11 +6,14 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.formats.core.Annotation;
 import org.physiorun.analysis.formats.core.BinaryNumbers;
+import org.physiorun.analysis.formats.core.Decimals;
 import org.physiorun.analysis.formats.core.FileBytes;
 import org.physiorun.analysis.formats.core.SizeLimits;
 import org.physiorun.analysis.formats.core.Track;
@@ -40,8 +43,10 @@ final class XdfStream {
     }
 
     void addSamples(ByteBuffer chunk) {
+        DoubleList newStamps = new DoubleList();
+        DoubleList newPlaces = new DoubleList();
+        double before = count() == 0 ? 0 : stamps.get(count() - 1);
         for (int left = Xdf.length(chunk); left > 0; left--) {
-            double before = count() == 0 ? 0 : stamps.get(count() - 1);
             double stamp = chunk.get() != 0 ? chunk.getDouble() : before + (info.rateHz() > 0 ? 1 / info.rateHz() : 0);
             int place = chunk.position();
             for (int i = 0; i < info.labels().size(); i++) {
@@ -51,9 +56,13 @@ final class XdfStream {
                 }
                 chunk.position(chunk.position() + bytes);
             }
-            stamps.add(stamp);
-            places.add(place);
+            newStamps.add(stamp);
+            newPlaces.add(place);
+            before = stamp;
         }
+        // Nothing is taken from a chunk that turns out to be damaged.
+        Arrays.stream(newStamps.take()).forEach(stamps::add);
+        Arrays.stream(newPlaces.take()).forEach(places::add);
     }
 
     void addOffset(double time, double offset) {
@@ -99,21 +108,30 @@ final class XdfStream {
         }
         SizeLimits.marks(source.file(), times.length);
         return IntStream.range(0, times.length)
-                .mapToObj(i -> {
-                    ByteBuffer sample =
-                            bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN).position((int) places.get(i));
-                    int length = info.width() > 0 ? 0 : Xdf.length(sample);
-                    return new Annotation(
-                            times[i],
-                            0,
-                            info.width() > 0
-                                    ? Words.exact(value(bytes, i, 0))
-                                    : FileBytes.string(sample, sample.position(), length));
-                })
+                .mapToObj(i -> new Annotation(
+                        times[i], 0, info.width() > 0 ? Words.exact(value(bytes, i, 0)) : text(bytes, i)))
                 .toList();
     }
 
-    private boolean isSignal() {
+    /** That of a sample's first channel. */
+    private String text(ByteBuffer bytes, int sample) {
+        ByteBuffer text = bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN).position((int) places.get(sample));
+        int length = Xdf.length(text);
+        return FileBytes.string(text, text.position(), length);
+    }
+
+    String name() {
+        return info.name();
+    }
+
+    Set<TrackKind> kinds() {
+        return info.labels().stream()
+                .filter(label -> isSignal())
+                .flatMap(label -> TrackKind.ofLabel(label).stream())
+                .collect(Collectors.toSet());
+    }
+
+    boolean isSignal() {
         return info.width() > 0
                 && (info.rateHz() > 0
                         || info.labels().stream()
@@ -121,16 +139,15 @@ final class XdfStream {
     }
 
     List<Track> tracks(ByteBuffer bytes, double[] times) {
-        if (!isSignal()) {
-            return List.of();
-        }
         Track time = Track.of(0, "time", Track.ARRIVAL_UNIT, OptionalDouble.empty(), times);
         OptionalDouble rate = info.rateHz() > 0 ? OptionalDouble.of(info.rateHz()) : OptionalDouble.empty();
         return IntStream.range(0, info.labels().size())
                 .mapToObj(channel -> Track.of(
                                 0, info.labels().get(channel), info.units().get(channel), rate, times)
                         .with(() -> IntStream.range(0, times.length)
-                                .mapToDouble(i -> value(bytes, i, channel))
+                                .mapToDouble(i -> info.width() > 0
+                                        ? value(bytes, i, channel)
+                                        : channel == 0 ? Decimals.parse(text(bytes, i), false) : Double.NaN)
                                 .toArray())
                         .stampedBy(time))
                 .toList();
