@@ -85,7 +85,8 @@ final class BidsPhysioFormat implements Format {
                 ? having.apply("StartTime").number("StartTime")
                 : 0;
         List<String> lines = source.firstLines();
-        CsvDialect dialect = new CsvDialect('\t', false);
+        // BIDS asks for tabs, and MATLAB writes spaces.
+        CsvDialect dialect = new CsvDialect(lines.stream().anyMatch(line -> line.contains("\t")) ? '\t' : ' ', false);
         boolean headed = !lines.isEmpty() && dialect.cells(lines.get(0)).equals(columns);
         if (!lines.isEmpty() && dialect.cells(lines.get(0)).size() < columns.size()) {
             throw BadInput.in(

@@ -76,7 +76,7 @@ public final class RecordingFiles {
     }
 
     private FileContents contents(Path file, ReadOptions selection) {
-        ReadOptions whole = new ReadOptions(selection.as(), selection.channel(), selection.rateHz(), TimeSpan.ALL);
+        ReadOptions whole = selection.within(TimeSpan.ALL);
         if (last == null || !last.file.equals(file) || !last.selection.equals(whole)) {
             try {
                 last = null;

@@ -14,6 +14,7 @@ import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.core.Track;
 import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.analysis.formats.timing.BeatLists;
+import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -59,6 +60,13 @@ record TrackChoice(Path file, FileContents contents, ReadOptions selection, Cons
                 && (named.containsKey(TrackKind.INTERVALS) || !holds(named.get(TrackKind.BEATS), TrackKind.BEATS))) {
             named.remove(TrackKind.BEATS);
         }
+        // "RR" may be a breathing rate.
+        if (contents.tracks().size() > 1
+                && named.containsKey(TrackKind.INTERVALS)
+                && !holds(named.get(TrackKind.INTERVALS), TrackKind.INTERVALS)
+                && selection.intervalUnit().isEmpty()) {
+            named.remove(TrackKind.INTERVALS);
+        }
         if (named.size() > 1 && named.values().stream().anyMatch(track -> !track.isEmpty())) {
             named.values().stream()
                     .filter(Track::isEmpty)
@@ -89,10 +97,28 @@ record TrackChoice(Path file, FileContents contents, ReadOptions selection, Cons
         return Map.of(guess(track, unnamed), track);
     }
 
+    /** Says which other channels could have been taken for the same signal, unless the user has chosen. */
+    Optional<String> othersLike(Track taken) {
+        List<String> others = contents.tracks().stream()
+                .filter(track -> selection.channel().isEmpty()
+                        && track.number() != taken.number()
+                        && TrackKind.ofLabel(track.label())
+                                .filter(kind -> kind.channel().isPresent()
+                                        && taken.kind().equals(Optional.of(kind)))
+                                .isPresent())
+                .map(track -> Words.quote(track.label()))
+                .toList();
+        return others.isEmpty()
+                ? Optional.empty()
+                : Optional.of("in its place, --channel can take " + FileContents.listed(others));
+    }
+
     /** Whether a track's numbers bear its name out. */
     private static boolean holds(Track track, TrackKind kind) {
         return switch (kind) {
-            case INTERVALS -> BeatLists.couldBeIntervals(track.values());
+            case INTERVALS ->
+                BeatLists.couldBeIntervals(track.values())
+                        || ColumnLabels.secondsPer(track.unit()).isPresent();
             case BEATS -> BeatLists.rises(track.values()) || BeatLists.isFlags(track.values());
             default -> track.varies();
         };
@@ -128,6 +154,16 @@ record TrackChoice(Path file, FileContents contents, ReadOptions selection, Cons
         if (!sampled && selection.rateHz().isEmpty() && BeatLists.looksLikeIntervals(track.values(), track.time())) {
             return TrackKind.INTERVALS;
         }
+        if (selection.intervalUnit().isPresent()) {
+            return TrackKind.INTERVALS;
+        }
+        if (ColumnLabels.isHeartRate(track.label())
+                && Numbers.share(track.values(), value -> value < 25 || value > 250) < 0.1) {
+            throw BadInput.in(
+                    file,
+                    track.describe()
+                            + " is a heart rate that the device has already averaged. Variability needs single beats, so export the RR intervals, the ECG or the pulse wave.");
+        }
         return unnamed.or(this::byFileName)
                 .orElseThrow(() -> BadInput.in(
                         file,
@@ -156,6 +192,7 @@ record TrackChoice(Path file, FileContents contents, ReadOptions selection, Cons
                         track -> track.part().equalsIgnoreCase(wanted)
                                 && !wanted.isEmpty()
                                 && isAlone(track, other -> other.part().equals(track.part())),
+                        track -> track.label().endsWith(" " + wanted) && !wanted.matches("\\d*"),
                         track -> hasWords(track, wanted) && isAlone(track, other -> hasWords(other, wanted)))
                 .flatMap(test -> candidates().filter(test))
                 .findFirst()
@@ -173,7 +210,7 @@ record TrackChoice(Path file, FileContents contents, ReadOptions selection, Cons
     }
 
     private Stream<Track> candidates() {
-        boolean timesServe = selection.as().equals(Optional.of(TrackKind.BEATS));
+        boolean timesServe = selection.as().orElse(TrackKind.BEATS) == TrackKind.BEATS;
         return Stream.concat(
                 contents.tracks().stream(),
                 contents.tracks().stream().filter(track -> timesServe).flatMap(track -> track.time().stream()));

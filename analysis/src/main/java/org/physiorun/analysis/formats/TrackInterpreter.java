@@ -64,16 +64,15 @@ final class TrackInterpreter {
         Optional<Beats> beats = Optional.empty();
         Map<Channel, List<String>> doubts = new EnumMap<>(Channel.class);
         Optional<RespirationSensor.Direction> inhale = Optional.empty();
+        TrackChoice tracks = new TrackChoice(file, contents, selection, log::warn);
         BeatLists lists = new BeatLists(file, timeBase, log);
-        for (Map.Entry<TrackKind, Track> choice : new TrackChoice(file, contents, selection, log::warn)
-                .choose(unnamed)
-                .entrySet()) {
-            Track track = choice.getValue();
+        for (Map.Entry<TrackKind, Track> choice : tracks.choose(unnamed).entrySet()) {
+            Track track = withGivenTimeUnit(choice.getValue());
             if (track.isEmpty()) {
                 throw BadInput.in(file, track.describe() + " holds no values. Choose another with --channel.");
             }
             switch (choice.getKey()) {
-                case INTERVALS -> beats = Optional.of(lists.ofIntervals(track, track.time()));
+                case INTERVALS -> beats = Optional.of(lists.ofIntervals(track, selection.intervalUnit()));
                 case BEATS ->
                     beats = Optional.of(
                             BeatLists.isFlags(track.values())
@@ -81,12 +80,35 @@ final class TrackInterpreter {
                                     : lists.ofTimes(track, selection.rateHz()));
                 default -> signals.put(choice.getKey().channel().orElseThrow(), signal(choice.getKey(), track));
             }
+            tracks.othersLike(choice.getValue()).ifPresent(log::infer);
             doubts.put(choice.getKey().channel().orElse(Channel.ECG), log.takeDoubts());
             inhale = choice.getKey() == TrackKind.RESPIRATION ? inhaleByVolume(track) : inhale;
         }
         Recording recording = cut(new Recording(signals, beats, new SourceNotes(doubts, inhale)));
         warnOfGaps(recording);
         return log.of(recording);
+    }
+
+    private Track withGivenTimeUnit(Track track) {
+        if (selection.timeUnit().isEmpty()) {
+            return track;
+        }
+        String given = selection.timeUnit().get();
+        Track time = track.time()
+                .orElseThrow(
+                        () -> BadInput.in(
+                                file,
+                                track.describe()
+                                        + " has no time column, so it takes no --time-unit. Head that column \"time\", or give the rate."));
+        if (ColumnLabels.secondsPer(time.unit()).isPresent()
+                && !ColumnLabels.secondsPer(time.unit()).equals(ColumnLabels.secondsPer(given))) {
+            log.doubt(
+                    "the file gives its times another unit than " + given + ", which is used",
+                    "If the file is right, leave the time unit out.");
+        }
+        return ColumnLabels.secondsPer(time.unit()).equals(ColumnLabels.secondsPer(given))
+                ? track
+                : track.stampedBy(time.inUnit(given));
     }
 
     /** A spirometer's volume rises on a breath in, so it shows which way the flow beside it goes. */
@@ -140,7 +162,11 @@ final class TrackInterpreter {
                 .orElseThrow(
                         () -> BadInput.in(
                                 file,
-                                "the file does not say its sampling rate. Give it with --rate HZ, or in a manifest's rate column."));
+                                track.time()
+                                                .filter(time -> !time.countsRows() && time.varies())
+                                                .isPresent()
+                                        ? "its time column does not say its unit. Give that with --time-unit s|ms|us|ns, or in a manifest's time_unit column. If the column counts samples, give --rate HZ."
+                                        : "the file does not say its sampling rate. Give it with --rate HZ, or in a manifest's rate column."));
         if (kind == TrackKind.RESPIRATION
                 && !signal.unit().contains("/")
                 && ColumnLabels.words(track.label()).matches("flow( rate)?|flujo")) {

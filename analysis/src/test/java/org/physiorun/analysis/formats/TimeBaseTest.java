@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.physiorun.analysis.data.Beats;
@@ -200,5 +201,95 @@ class TimeBaseTest {
                         .orElseThrow()
                         .times())
                 .containsExactly(0.2, 1, 1.8, 2.6, 3.4);
+    }
+
+    private static ReadOptions given(OptionalDouble rate, String timeUnit, String unit) {
+        return new ReadOptions(
+                Optional.empty(),
+                Optional.empty(),
+                rate,
+                TimeSpan.ALL,
+                Optional.ofNullable(timeUnit),
+                Optional.ofNullable(unit));
+    }
+
+    @Test
+    void timesWithoutAUnitAskForItAndContradictARateThatWasOnlyHopedFor() throws IOException {
+        String text = rows("time,resp", 1000, i -> row(40 * i, i % 7));
+        assertThatThrownBy(() -> load(text)).hasMessageContaining("--time-unit");
+        assertThat(belt(load(text, given(OptionalDouble.empty(), "ms", null))).rateHz())
+                .isEqualTo(25);
+        assertThat(load(text, given(OptionalDouble.of(30), null, null))
+                        .recording()
+                        .notes()
+                        .doubts(Channel.RESPIRATION))
+                .singleElement()
+                .asString()
+                .contains("25 Hz", "30 Hz");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"RR [s/256](source), 256,", "RR, 256, 1/256", "RR, 1024, 1/1024"})
+    void intervalsMayCountInTicks(String heading, double perSecond, String unit) throws IOException {
+        assertThat(load(
+                                rows(heading + ",n", MS.length, i -> row(MS[i] * perSecond / 1000, i)),
+                                given(OptionalDouble.empty(), null, unit))
+                        .recording()
+                        .beats()
+                        .orElseThrow()
+                        .intervalsMs())
+                .containsExactly(MS, within(1e-3));
+    }
+
+    @Test
+    void aFillerIsNeitherABeatNorAGap() throws IOException {
+        assertThat(load(rows("RR", MS.length, i -> row(MS[i]) + (i % 10 == 3 ? "65535\n" : "")))
+                        .recording()
+                        .beats()
+                        .orElseThrow()
+                        .stretches())
+                .singleElement()
+                .satisfies(times -> assertThat(times).hasSize(MS.length + 1));
+    }
+
+    @Test
+    void aSensorAmongOthersIsReadFromItsOwnRows() throws IOException {
+        Signal signal = belt(load(rows(
+                "time (s),resp,acc",
+                1000,
+                i -> row(i / 25.0, i % 7, "") + (i % 3 == 0 ? row(i / 25.0 + 0.01, "", 1) : ""))));
+        assertThat(signal.rateHz()).isEqualTo(25);
+        assertThat(signal.gaps()).isEmpty();
+    }
+
+    @Test
+    void aCurveThroughTheIntervalsIsNoListOfBeats() throws IOException {
+        IntToDoubleFunction ms = quarter ->
+                800 + 40 * Math.sin(0.15 * quarter) + 20 * Math.sin(0.4 * quarter) + 3 * Math.sin(0.8 * quarter);
+        assertThat(load(rows("RR", 600, i -> row(ms.applyAsDouble(i))))
+                        .recording()
+                        .notes()
+                        .doubts(Channel.ECG))
+                .singleElement()
+                .asString()
+                .contains("resampled");
+        assertThat(load(rows("RR", 600, i -> row(ms.applyAsDouble(3 * i))))
+                        .recording()
+                        .notes()
+                        .doubts(Channel.ECG))
+                .isEmpty();
+    }
+
+    @Test
+    void aColumnMayEndEarlyAndEmpaticasStartMayBeADate() throws IOException {
+        assertThat(belt(load(rows("time,resp,marks", 500, i -> i < 9 ? row(i / 10.0, i % 7, i) : row(i / 10.0, i % 7))))
+                        .length())
+                .isEqualTo(500);
+        assertThat(load(rows("2024-03-05 09:30:00\n64.0", 640, i -> row(Math.sin(i))))
+                        .recording()
+                        .signal(Channel.PULSE)
+                        .orElseThrow()
+                        .seconds())
+                .isCloseTo(10, within(1e-9));
     }
 }

@@ -44,7 +44,7 @@ import picocli.CommandLine.Parameters;
             "  lsl:NAME       a stream of Lab Streaming Layer (`physiorun devices --lsl` lists them)",
             "  godirect       a Vernier Go Direct EKG or respiration belt, over USB",
             "  sim[:SEED]     a simulated person, never pooled with real ones",
-            "  replay:FILE    a recording, with any of ,as= ,channel= ,rate= ,from= ,to=",
+            "  replay:FILE    a recording, with any of ,as= ,channel= ,rate= ,time_unit= ,from= ,to=",
             "  none           events alone",
             "%nExample: physiorun run my-study --subject P01 --device sim --headless --speed max"
         })

@@ -53,8 +53,10 @@ final class IntervalFeed {
         try {
             beats = new BeatLists(journal, new TimeBase(journal, OptionalDouble.empty(), log), log)
                     .ofIntervals(
-                            Track.of(1, "RR", feed.columns().get(0).unit(), OptionalDouble.empty(), values.take()),
-                            Optional.of(Track.of(0, "time", Track.ARRIVAL_UNIT, OptionalDouble.empty(), times.take())));
+                            Track.of(1, "RR", feed.columns().get(0).unit(), OptionalDouble.empty(), values.take())
+                                    .stampedBy(Track.of(
+                                            0, "time", Track.ARRIVAL_UNIT, OptionalDouble.empty(), times.take())),
+                            Optional.empty());
         } catch (BadInput e) {
             return List.of("What " + feed.name() + " sent cannot be RR intervals, and is kept only in the journal"
                     + e.getMessage().replace(journal.toString(), ""));

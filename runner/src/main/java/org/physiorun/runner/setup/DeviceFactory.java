@@ -106,7 +106,7 @@ public final class DeviceFactory {
     }
 
     private static Device replay(DeviceSpec spec, Consumer<String> tell) {
-        spec.allowOnly(List.of("as", "channel", "rate", "from", "to"));
+        spec.allowOnly(List.of("as", "channel", "rate", "time_unit", "from", "to"));
         if (spec.target().isEmpty()) {
             throw spec.refuse("name the file, as in replay:ecg.csv.");
         }
@@ -119,7 +119,9 @@ public final class DeviceFactory {
                 spec.number("rate"),
                 new TimeSpan(
                         spec.number("from").orElse(TimeSpan.ALL.from()),
-                        spec.number("to").orElse(TimeSpan.ALL.to())));
+                        spec.number("to").orElse(TimeSpan.ALL.to())),
+                spec.option("time_unit"),
+                Optional.empty());
         Path file = FileNames.onDisk(Path.of(spec.target()));
         try {
             return new ReplayDevice("replay:" + file.getFileName(), file, selection, tell);

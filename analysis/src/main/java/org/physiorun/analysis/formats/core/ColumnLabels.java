@@ -2,6 +2,7 @@ package org.physiorun.analysis.formats.core;
 
 import java.text.Normalizer;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,9 +10,10 @@ import java.util.regex.Pattern;
 /** What the heading of a column says. */
 public final class ColumnLabels {
     private static final Pattern BRACKETED = Pattern.compile(".*[(\\[]\\s*([^()\\[\\]]{1,12}?)\\s*[)\\]]\\s*");
+    private static final Pattern ANY_BRACKET = Pattern.compile("[(\\[]([^()\\[\\]]+)[)\\]]");
     private static final Pattern TIME = Pattern.compile(
             "(.* )?(time|timestamp(sync)?|times|elapsed|tiempo|zeit|temps|tempo|tijd|tid|aika|czas)( .*)?|(時間|時刻|时间).*"
-                    + "|(t|sec|secs|seconds|millis)( m?s| sec)?");
+                    + "|(t|sec|secs|seconds|millis|micros|ms|us|μs|ns|milliseconds|microseconds)( m?s| sec)?");
     private static final Pattern COUNTER = Pattern.compile(
             "n|no|nr|index|idx|row|nseq|seq|sequence|count|counter|samples?( (no|nr|number|index))?|beat( (no|nr|number))?");
     private static final Pattern MARKER = Pattern.compile(
@@ -32,9 +34,18 @@ public final class ColumnLabels {
 
     /** From "ECG (mV)" or "rr_ms". Empty where there is none. */
     public static String unit(String label) {
-        Matcher bracketed = BRACKETED.matcher(Normalizer.normalize(label, Normalizer.Form.NFKC));
-        if (bracketed.matches()) {
-            return bracketed.group(1);
+        String plain = Normalizer.normalize(label, Normalizer.Form.NFKC);
+        Optional<String> bracketed = ANY_BRACKET
+                .matcher(plain)
+                .results()
+                .map(found -> found.group(1).strip())
+                .filter(unit -> unit.contains("/") && secondsPer(unit).isPresent())
+                .findFirst()
+                .or(() -> Optional.of(BRACKETED.matcher(plain))
+                        .filter(Matcher::matches)
+                        .map(last -> last.group(1)));
+        if (bracketed.isPresent()) {
+            return bracketed.get();
         }
         String words = words(label);
         String last = words.substring(words.lastIndexOf(' ') + 1);
@@ -46,7 +57,9 @@ public final class ColumnLabels {
             case "s", "sec", "secs", "second", "seconds", "秒", Track.CLOCK_UNIT, Track.ARRIVAL_UNIT ->
                 OptionalDouble.of(1);
             case "ms", "msec", "millisec", "millis", "milliseconds" -> OptionalDouble.of(1e-3);
-            case "us", "usec", "microsec", "µsec", "µs", "μs" -> OptionalDouble.of(1e-6);
+            case "us", "micros", "microseconds", "usec", "microsec", "µsec", "µs", "μs" -> OptionalDouble.of(1e-6);
+            case "1/1024", "s/1024", "1/1024 s", "1/1024s" -> OptionalDouble.of(1 / 1024.0);
+            case "1/256", "s/256", "1/256 s", "1/256s" -> OptionalDouble.of(1 / 256.0);
             case "ns" -> OptionalDouble.of(1e-9);
             case "min", "minutes" -> OptionalDouble.of(60);
             default -> OptionalDouble.empty();
@@ -75,6 +88,15 @@ public final class ColumnLabels {
         return words(label)
                 .matches(
                         "(device|sensor|strap|source|subject|participant|person|user|mac|channel|signal)( ?(id|name|address|no))?|id|name|address");
+    }
+
+    /** Of a column that says what each row's value is. */
+    public static boolean isRowKind(String label) {
+        return words(label).matches("event|type|kind|metric|measure|variable|key");
+    }
+
+    public static boolean isHeartRate(String label) {
+        return words(label).matches("(.* )?(hr|heart ?rate|bpm|pulse rate)( .*)?");
     }
 
     public static boolean isMarker(String label) {

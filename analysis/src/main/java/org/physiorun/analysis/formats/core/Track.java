@@ -63,6 +63,10 @@ public record Track(
         });
     }
 
+    public Track inUnit(String other) {
+        return new Track(number, label, other, rateHz, start, time, part, held);
+    }
+
     public Track startingAt(double seconds) {
         return new Track(number, label, unit, rateHz, seconds, time, part, held);
     }

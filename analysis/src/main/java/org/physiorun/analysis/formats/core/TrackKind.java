@@ -26,7 +26,7 @@ public enum TrackKind {
 
     /** "Pulse rate" is no pulse wave, and "ECG quality" no ECG. */
     private static final Pattern DERIVED = Pattern.compile(
-            "(.* )?((?<!flow )rate|bpm|rpm|quality|status|flag|marker|count|frequency|phase|peaks?)\\d*( .*)?");
+            "(.* )?((?<!flow )rate|eda|gsr|bpm|rpm|quality|status|flag|marker|count|frequency|phase|peaks?)\\d*( .*)?");
 
     private final Pattern names;
 
@@ -55,7 +55,8 @@ public enum TrackKind {
 
     /** What a channel with this label holds, where the label says. */
     public static Optional<TrackKind> ofLabel(String label) {
-        String words = ColumnLabels.words(label);
+        // BIOPAC names a channel and then the module that it came from, as in "EDA, X, PPGED-R".
+        String words = ColumnLabels.words(label.replaceFirst(", [XY], .*", ""));
         if (BEATS.names.matcher(words).matches()) {
             return Optional.of(BEATS);
         }

@@ -20,6 +20,7 @@ import org.physiorun.analysis.formats.core.Track;
 import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.analysis.formats.timing.BeatLists;
 import org.physiorun.analysis.formats.timing.RowOrder;
+import org.physiorun.analysis.signal.Numbers;
 
 /** Text with a column for each channel. Interval lists and beat times are the case of one column. */
 public final class DelimitedText implements Format {
@@ -84,7 +85,7 @@ public final class DelimitedText implements Format {
 
     /**
      * The column named as time; or one whose steps are the intervals beside it; or one of times of day; or, where no column
-     * has a name, a first one that climbs through fractions.
+     * has a name, a first one that climbs through fractions, or by more than a row's number does.
      */
     private static Optional<Track> timeColumn(List<Track> tracks) {
         Predicate<Track> ofDay = track -> track.unit().equals(Track.CLOCK_UNIT);
@@ -98,6 +99,10 @@ public final class DelimitedText implements Format {
                                 && track.label().isEmpty()
                                 && BeatLists.rises(track.values())
                                 && Arrays.stream(track.values()).anyMatch(value -> value != Math.rint(value)),
+                        track -> track.number() == 1
+                                && track.label().isEmpty()
+                                && BeatLists.rises(track.values())
+                                && Numbers.median(Numbers.differences(Numbers.present(track.values()))) > 1,
                         ofDay)
                 .filter(test -> tracks.size() > 1)
                 .flatMap(test -> tracks.stream().filter(test))

@@ -131,8 +131,11 @@ public record TextLayout(
         if (rows.isEmpty()) {
             return List.of();
         }
-        int width = (int)
-                Math.ceil(Numbers.median(rows.stream().mapToDouble(List::size).toArray()));
+        // A column that ends early leaves the later rows shorter than the headings and the first row.
+        int width = Math.max(
+                (int) Math.ceil(
+                        Numbers.median(rows.stream().mapToDouble(List::size).toArray())),
+                headedWidth(lines, dialect));
         boolean endsEmpty = rows.stream()
                 .allMatch(cells -> cells.size() < width || cells.get(width - 1).isEmpty());
         boolean headed = lines.stream()
@@ -146,6 +149,21 @@ public record TextLayout(
                                         .count()
                         <= rows.size())
                 .toList();
+    }
+
+    /** 0 unless the first row of numbers has as many as the line above it has names. */
+    private static int headedWidth(List<String> lines, CsvDialect dialect) {
+        return IntStream.range(1, lines.size())
+                .filter(i -> dialect.cells(lines.get(i)).stream().allMatch(dialect::isNumber))
+                .limit(1)
+                .filter(i -> dialect.separator() != ' '
+                        && dialect.cells(lines.get(i - 1)).size()
+                                == dialect.cells(lines.get(i)).size()
+                        && dialect.cells(lines.get(i - 1)).stream()
+                                .noneMatch(cell -> cell.isEmpty() || dialect.isNumber(cell)))
+                .map(i -> dialect.cells(lines.get(i)).size())
+                .findFirst()
+                .orElse(0);
     }
 
     private static boolean isValue(String cell, CsvDialect dialect) {

@@ -42,7 +42,10 @@ public final class TextRows {
         this.columns =
                 Stream.generate(DoubleList::new).limit(layout.numeric().size()).toList();
         this.sourceColumn = IntStream.range(0, columns.size())
-                .filter(i -> ColumnLabels.isSource(layout.labels().get(i)))
+                .filter(i -> ColumnLabels.isSource(layout.labels().get(i))
+                        || (ColumnLabels.isRowKind(layout.labels().get(i))
+                                && !layout.numeric().get(i)
+                                && layout.labels().stream().anyMatch("value"::equalsIgnoreCase)))
                 .findFirst()
                 .orElse(-1);
     }

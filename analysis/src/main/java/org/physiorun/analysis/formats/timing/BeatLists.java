@@ -2,10 +2,12 @@ package org.physiorun.analysis.formats.timing;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.formats.core.ColumnLabels;
@@ -20,6 +22,7 @@ public record BeatLists(Path file, TimeBase timeBase, ReadingLog log) {
 
     private static final double FASTEST_SECONDS = 0.2;
     private static final double SLOWEST_SECONDS = 3;
+    private static final double FILLER = 65_535;
 
     public static boolean rises(double[] values) {
         double[] present = Numbers.present(values);
@@ -91,9 +94,12 @@ public record BeatLists(Path file, TimeBase timeBase, ReadingLog log) {
         return beats;
     }
 
-    public Beats ofIntervals(Track track, Optional<Track> time) {
+    /** The unit that the user gives overrules the file's. */
+    public Beats ofIntervals(Track listed, Optional<String> givenUnit) {
+        Track track = withoutFillers(givenUnit.map(listed::inUnit).orElse(listed));
         double[] values = track.values();
-        boolean plausible = couldBeIntervals(values);
+        boolean plausible = couldBeIntervals(values)
+                || ColumnLabels.secondsPer(track.unit()).isPresent();
         double median = Numbers.median(Arrays.stream(values)
                 .filter(value -> !Double.isNaN(value) && (value != 0 || !plausible))
                 .toArray());
@@ -109,7 +115,17 @@ public record BeatLists(Path file, TimeBase timeBase, ReadingLog log) {
                                                         + Words.number(median, 3)
                                                         + ", which is no time between heartbeats in s or in ms (\"RR\" may also mean breaths/min). Check --as and --channel.")));
         if (ColumnLabels.secondsPer(track.unit()).orElse(unit) != unit) {
+            if (givenUnit.isPresent()) {
+                throw BadInput.in(
+                        file,
+                        "the values of " + track.describe() + " lie around " + Words.number(median, 3)
+                                + ", so they cannot be RR intervals in " + track.unit() + ". Check --unit.");
+            }
             log.warn(track.describe() + " cannot be in " + track.unit() + ", as its name says.");
+        }
+        if (ColumnLabels.secondsPer(listed.unit()).orElse(unit) != unit && givenUnit.isPresent()) {
+            log.warn(track.describe() + " says that it is in " + listed.unit() + ", and is read in " + track.unit()
+                    + " as given.");
         }
         if (values.length > 20 && rises(values)) {
             throw BadInput.in(
@@ -126,11 +142,47 @@ public record BeatLists(Path file, TimeBase timeBase, ReadingLog log) {
         double[] seconds = Arrays.stream(values)
                 .map(value -> value == 0 ? Double.NaN : value * unit)
                 .toArray();
-        Beats beats = timeBase.beats(seconds, time);
+        if (isResampled(Numbers.present(seconds))) {
+            log.doubt(
+                    "the intervals run so smoothly that they seem resampled, and not one for each beat",
+                    "Export the list of beats itself.");
+        }
+        Beats beats = timeBase.beats(seconds, track.time(), givenUnit.isPresent() || (unit != 1 && unit != 1e-3));
         log.infer(track.describe() + " as " + Words.count(beats.intervalsMs().length, "interval") + " in "
                 + (unit == 1 ? "s" : unit == 1e-3 ? "ms" : track.unit()));
 
         return beats;
+    }
+
+    /** Sports watches fill their records up with the largest 16-bit number. It stands for no beat and no time. */
+    private Track withoutFillers(Track track) {
+        BitSet kept = new BitSet();
+        IntStream.range(0, track.values().length)
+                .filter(row -> track.values()[row] != FILLER && track.values()[row] != FILLER / 1000)
+                .forEach(kept::set);
+        int fillers = track.values().length - kept.cardinality();
+        if (fillers == 0 || kept.isEmpty()) {
+            return track;
+        }
+        log.warn(Words.count(fillers, "value") + " of 65535 left out, as that is a filler and no interval.");
+        return track.time()
+                .map(time -> track.rows(kept).stampedBy(time.rows(kept)))
+                .orElseGet(() -> track.rows(kept));
+    }
+
+    /**
+     * Each difference of a heart's own intervals is rougher than the one before it. In a curve that was laid through them, it is smoother.
+     * A single slow sine is smooth too, but its differences all shrink by the same factor.
+     */
+    private static boolean isResampled(double[] seconds) {
+        if (seconds.length < 100) {
+            return false;
+        }
+        double[] sizes = Stream.iterate(Numbers.differences(seconds), Numbers::differences)
+                .limit(4)
+                .mapToDouble(steps -> Numbers.quantile(Numbers.sizes(steps), 0.75))
+                .toArray();
+        return sizes[1] < 0.55 * sizes[0] && sizes[2] < sizes[1] && sizes[3] / sizes[2] > 1.3 * sizes[1] / sizes[0];
     }
 
     public Beats ofTimes(Track track, OptionalDouble rateHz) {

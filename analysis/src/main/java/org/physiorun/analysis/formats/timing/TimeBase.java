@@ -1,6 +1,7 @@
 package org.physiorun.analysis.formats.timing;
 
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -8,6 +9,7 @@ import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.formats.core.ReadingLog;
 import org.physiorun.analysis.formats.core.Track;
+import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.support.Words;
 
 /**
@@ -24,7 +26,8 @@ public record TimeBase(Path file, OptionalDouble givenRateHz, ReadingLog log) {
     private static final int LEAST_THINNED = 10;
 
     /** A sampled track on an even clock. Empty where neither the file nor the user gives its rate. */
-    public Optional<Signal> signal(Track track) {
+    public Optional<Signal> signal(Track column) {
+        Track track = inItsOwnRows(column);
         OptionalDouble nominal = givenRateHz.isPresent() ? givenRateHz : track.rateHz();
         Optional<Signal> stamped =
                 track.time().flatMap(time -> TimeColumn.of(file, time, nominal)).map(clock -> clock.stamp(track, log));
@@ -50,6 +53,24 @@ public record TimeBase(Path file, OptionalDouble givenRateHz, ReadingLog log) {
         return Optional.of(atGivenRate(signal));
     }
 
+    /** In a table with a row for each sample of any sensor, the empty cells between a sensor's own rows are no gaps. */
+    private static Track inItsOwnRows(Track track) {
+        double[] values = track.values();
+        if (track.time().isEmpty()
+                || track.rateHz().isPresent()
+                || IntStream.range(1, values.length)
+                                .filter(row -> Double.isNaN(values[row]) && !Double.isNaN(values[row - 1]))
+                                .count()
+                        < 0.1 * values.length * Numbers.share(values, Double::isFinite) + LEAST_THINNED) {
+            return track;
+        }
+        BitSet filled = new BitSet();
+        IntStream.range(0, values.length)
+                .filter(row -> !Double.isNaN(values[row]))
+                .forEach(filled::set);
+        return track.rows(filled).stampedBy(track.time().get().rows(filled));
+    }
+
     private Signal atGivenRate(Signal own) {
         double rate = givenRateHz.orElse(own.rateHz());
         if (differs(own.rateHz(), rate, GIVEN_RATE_TOLERANCE)) {
@@ -70,9 +91,9 @@ public record TimeBase(Path file, OptionalDouble givenRateHz, ReadingLog log) {
      *
      * @param seconds NaN where an interval is missing
      */
-    Beats beats(double[] seconds, Optional<Track> time) {
+    Beats beats(double[] seconds, Optional<Track> time, boolean unitIsSure) {
         return time.flatMap(column -> TimestampedIntervals.of(file, seconds, column, log))
-                .map(stamped -> stamped.beats(file, log))
+                .map(stamped -> stamped.beats(file, unitIsSure, log))
                 .orElseGet(() -> TimestampedIntervals.unstamped(seconds));
     }
 

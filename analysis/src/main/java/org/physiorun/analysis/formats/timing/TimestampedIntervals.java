@@ -97,14 +97,14 @@ record TimestampedIntervals(double[] seconds, double[] stamps, boolean ownClock)
     }
 
     /** Three readings compete: the intervals are in their unit, they count in 1/1024 s, or they add up to something else. */
-    Beats beats(Path file, ReadingLog log) {
+    Beats beats(Path file, boolean unitIsSure, ReadingLog log) {
         TimestampedIntervals rows = withoutHeldValues(log).stampedAtTheirEnds();
         ClockModel model = rows.model();
         ClockModel.Clock stated = model.at(1);
-        ClockModel.Clock bluetooth = model.at(BLUETOOTH_UNIT);
+        ClockModel.Clock bluetooth = unitIsSure ? stated : model.at(BLUETOOTH_UNIT);
         ClockModel.Clock free = model.fit();
         double best = Math.min(rows.misfit(stated), rows.misfit(bluetooth));
-        double offBy = Math.min(Math.abs(free.period() - 1), Math.abs(free.period() - BLUETOOTH_UNIT));
+        double offBy = Math.min(Math.abs(free.period() - 1), Math.abs(free.period() - bluetooth.period()));
         if (rows.misfit(free) < best - CLEAR_EVIDENCE
                 && offBy > SUM_TOLERANCE + free.jitter() / (stamps[stamps.length - 1] - stamps[0])) {
             if (free.period() < LEAST_SCALE) {

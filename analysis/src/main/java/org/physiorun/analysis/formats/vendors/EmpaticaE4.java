@@ -17,8 +17,10 @@ import org.physiorun.analysis.formats.text.TextRows;
 
 /** The CSV files of the Empatica E4 wristband. The first line has the start; then comes the rate, or else "IBI". */
 public final class EmpaticaE4 implements Format {
-    private static final String START_TIME = "[1-4]\\d{9}\\.0+";
-    private static final Pattern INTERVALS = Pattern.compile("\"?[1-4]\\d{9}([.,]\\d*)?\"?[,;\t] ?\"? ?IBI");
+    private static final String DATE = "\\d{4}-\\d\\d-\\d\\d[ T]\\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?(?:Z|\\+00:00)?";
+    private static final String START_TIME = "(?:[1-4]\\d{9}\\.0+|" + DATE + ")";
+    private static final Pattern INTERVALS =
+            Pattern.compile("\"?([1-4]\\d{9}([.,]\\d*)?|" + DATE + ")\"?[,;\t] ?\"? ?IBI");
     private static final Pattern SIGNAL =
             Pattern.compile(START_TIME + "(, ?" + START_TIME + ")*\\s+\\d{1,2}\\.0+[,\\s]");
 

@@ -71,7 +71,7 @@ public record ImportItem(
                 file,
                 subject,
                 ofBlock,
-                new ReadOptions(selection.as(), selection.channel(), selection.rateHz(), span),
+                selection.within(span),
                 Optional.empty(),
                 run,
                 session,

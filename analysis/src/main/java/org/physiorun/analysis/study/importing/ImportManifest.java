@@ -33,7 +33,20 @@ import org.physiorun.protocols.support.Words;
 public final class ImportManifest {
 
     private static final List<String> COLUMNS = List.of(
-            "file", "subject", "block", "as", "channel", "rate", "from", "to", "markers", "run", "session", "event");
+            "file",
+            "subject",
+            "block",
+            "as",
+            "channel",
+            "rate",
+            "time_unit",
+            "unit",
+            "from",
+            "to",
+            "markers",
+            "run",
+            "session",
+            "event");
 
     private ImportManifest() {}
 
@@ -178,7 +191,13 @@ public final class ImportManifest {
             TimeSpan span = new TimeSpan(
                     number("from", "s").orElse(TimeSpan.ALL.from()),
                     number("to", "s").orElse(TimeSpan.ALL.to()));
-            return noting(() -> Optional.of(new ReadOptions(as, table.text(row, "channel"), rate, span)));
+            return noting(() -> Optional.of(new ReadOptions(
+                    as,
+                    table.text(row, "channel"),
+                    rate,
+                    span,
+                    table.text(row, "time_unit"),
+                    table.text(row, "unit"))));
         }
 
         private static TrackKind kind(String word) {

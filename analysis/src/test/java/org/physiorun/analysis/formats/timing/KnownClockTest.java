@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -138,7 +139,7 @@ class KnownClockTest {
                 "",
                 made);
         Beats beats = new BeatLists(FILE, new TimeBase(FILE, OptionalDouble.empty(), log), log)
-                .ofIntervals(track, track.time());
+                .ofIntervals(track, Optional.empty());
         long gaps = IntStream.range(1, made.times.length)
                 .filter(i -> made.times[i] - made.times[i - 1] - seconds.get(made.times[i]) > 0.01)
                 .count();

@@ -38,6 +38,12 @@ public final class SignalOptions {
     @Option(names = "--rate", paramLabel = "HZ", description = "Samples a second. A rate is never assumed.")
     private @Nullable Double rateHz;
 
+    @Option(names = "--time-unit", paramLabel = "s|ms|us|ns", description = "The unit of the file's time column.")
+    private @Nullable String timeUnit;
+
+    @Option(names = "--unit", paramLabel = "ms|s|1/1024|1/256", description = "The unit of the file's RR intervals.")
+    private @Nullable String intervalUnit;
+
     @Option(names = "--from", paramLabel = "S", description = "Start here, in seconds on the file's clock.")
     private @Nullable Double from;
 
@@ -49,7 +55,9 @@ public final class SignalOptions {
                 Optional.ofNullable(as),
                 Optional.ofNullable(channel),
                 rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz),
-                new TimeSpan(from == null ? TimeSpan.ALL.from() : from, to == null ? TimeSpan.ALL.to() : to));
+                new TimeSpan(from == null ? TimeSpan.ALL.from() : from, to == null ? TimeSpan.ALL.to() : to),
+                Optional.ofNullable(timeUnit),
+                Optional.ofNullable(intervalUnit));
     }
 
     public LoadedFile load(Path file, Optional<TrackKind> unnamed) {
