@@ -34,6 +34,10 @@ public record BeatDetection(Beats beats, List<UnusableStretch> unusable) {
         return new BeatDetection(new Beats(stretches), unusable);
     }
 
+    static BeatDetection none(Signal ecg, UnusableStretch.Cause cause) {
+        return new BeatDetection(Beats.NONE, List.of(new UnusableStretch(Channel.ECG, ecg.span(), cause)));
+    }
+
     static BeatDetection without(Channel channel, Beats beats, List<TimeSpan> noisy) {
         return new BeatDetection(
                 beats.without(noisy),

@@ -24,6 +24,7 @@ import org.physiorun.protocols.model.signals.Channel;
 public record PulseDetector(BeatDetection aWaves, double[] peaks) {
     private static final double CLIPPED_SECONDS = 0.6;
     private static final double A_WAVE_SECONDS = 0.15;
+    private static final double LEAST_LIKENESS = 0.8;
 
     /** A slower wave is filled in first. That gives its rate, though not the exact times of its beats. */
     private static final double FINE_HZ = 20;
@@ -78,6 +79,24 @@ public record PulseDetector(BeatDetection aWaves, double[] peaks) {
         return new Signal(slow.unit(), times * slow.rateHz(), slow.start(), fine);
     }
 
+    /** Pulses are alike from one to the next. The swings of a covered sensor are alike only in the upstroke by which they were picked. */
+    private static boolean areAlike(double[] wave, int[] upstrokes, double rate) {
+        int before = (int) (0.2 * rate);
+        int after = (int) (0.55 * rate);
+        List<double[]> pulses = Arrays.stream(upstrokes)
+                .filter(at -> at >= before && at + after < wave.length)
+                .limit(400)
+                .mapToObj(at -> Arrays.copyOfRange(wave, at - before, at + after))
+                .toList();
+        return pulses.size() < 12
+                || Numbers.quantile(
+                                IntStream.range(1, pulses.size())
+                                        .mapToDouble(i -> Numbers.correlation(pulses.get(i - 1), pulses.get(i)))
+                                        .toArray(),
+                                0.7)
+                        > LEAST_LIKENESS;
+    }
+
     private static BeatDetection inStretch(Signal recorded, Map<Double, Double> peaks) {
         Signal raw = recorded.rateHz() < FINE_HZ ? filledIn(recorded) : recorded;
         double rate = raw.rateHz();
@@ -93,7 +112,11 @@ public record PulseDetector(BeatDetection aWaves, double[] peaks) {
         QrsEnvelope envelope = QrsEnvelope.of(
                 raw.with(Arrays.stream(slope).map(value -> Math.max(0, value)).toArray()));
         DoubleList times = new DoubleList();
-        for (int upstroke : new QrsPicker(envelope, true).pick()) {
+        int[] upstrokes = new QrsPicker(envelope, true).pick();
+        if (!areAlike(x, upstrokes, rate)) {
+            return BeatDetection.without(Channel.PULSE, Beats.NONE, List.of(raw.span()));
+        }
+        for (int upstroke : upstrokes) {
             int steepest = RPeakDetector.extreme(slope, upstroke, (int) (0.06 * rate), 1);
             int reach = (int) Math.round(A_WAVE_SECONDS * rate / 2);
             int a = RPeakDetector.extreme(bend, Math.max(0, steepest - reach), reach, 1);

@@ -59,6 +59,16 @@ public final class RPeakDetector {
     }
 
     private static BeatDetection inStretch(Signal ecg) {
+        if (ForeignRhythms.isTooFast(ecg)) {
+            return BeatDetection.none(ecg, UnusableStretch.Cause.TOO_FAST);
+        }
+        BeatDetection found = complexesIn(ecg);
+        return ForeignRhythms.hasMachineSpikes(found.beats().times())
+                ? BeatDetection.none(ecg, UnusableStretch.Cause.DISTURBED)
+                : found;
+    }
+
+    private static BeatDetection complexesIn(Signal ecg) {
         // Both bands lack the hum, so it is taken out once.
         double rate = ecg.rateHz();
         double[] quiet = mainsNotches(rate).zeroPhase(ecg.samples(), (int) rate);
@@ -128,13 +138,46 @@ public final class RPeakDetector {
         long upright = IntStream.range(0, highs.length)
                 .filter(i -> x[highs[i]] >= -0.8 * x[lows[i]])
                 .count();
-        int[] usual = 2 * upright >= highs.length ? highs : lows;
+        int[] usual = 2 * upright >= highs.length ? onOneSummit(x, highs, reach, 1) : onOneSummit(x, lows, reach, -1);
         int[] other = 2 * upright >= highs.length ? lows : highs;
         return IntStream.range(0, complexes.length)
                 .map(i -> Math.abs(x[other[i]]) > 2.5 * Math.abs(x[usual[i]]) ? other[i] : usual[i])
                 .filter(at -> at > 0 && at < x.length - 1)
                 .mapToDouble(at -> ecg.time(at + Numbers.vertex(x[at - 1], x[at], x[at + 1])))
                 .toArray();
+    }
+
+    /** A notched complex has two summits, of which breathing makes now one and now the other the higher. All keep to the usual one. */
+    private static int[] onOneSummit(double[] x, int[] summits, int reach, int sign) {
+        int[] rivals =
+                Arrays.stream(summits).map(at -> rival(x, at, reach, sign)).toArray();
+        long earlier = IntStream.range(0, rivals.length)
+                .filter(i -> rivals[i] < summits[i])
+                .count();
+        long later = IntStream.range(0, rivals.length)
+                .filter(i -> rivals[i] > summits[i])
+                .count();
+        return earlier + later < 0.5 * summits.length
+                ? summits
+                : IntStream.range(0, rivals.length)
+                        .map(i -> later >= earlier ? Math.min(summits[i], rivals[i]) : Math.max(summits[i], rivals[i]))
+                        .toArray();
+    }
+
+    /** The next highest summit nearby, if it is at least half as high; else the summit itself. */
+    private static int rival(double[] x, int summit, int reach, int sign) {
+        int rival = summit;
+        double height = 0.5 * sign * x[summit];
+        for (int i = Math.max(1, summit - reach); i <= Math.min(x.length - 2, summit + reach); i++) {
+            if (i != summit
+                    && sign * x[i] > height
+                    && sign * x[i] > sign * x[i - 1]
+                    && sign * x[i] >= sign * x[i + 1]) {
+                rival = i;
+                height = sign * x[i];
+            }
+        }
+        return rival;
     }
 
     static int extreme(double[] x, int around, int reach, int sign) {

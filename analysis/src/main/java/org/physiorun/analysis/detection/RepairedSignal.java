@@ -79,7 +79,9 @@ public record RepairedSignal(Signal signal, double[] wraps, double[] spikes, dou
         }
         double[] times = found.take();
         Signal unwrapped = raw.with(whole);
-        if (unclear > times.length / 4
+        // Hum near half the sampling rate leaps across the range at most samples.
+        if (times.length > x.length / 8
+                || unclear > times.length / 4
                 || Arrays.stream(times)
                                         .limit(20)
                                         .filter(time -> !continues(unwrapped, time))

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
@@ -20,8 +21,16 @@ public record UnusableStretch(Channel channel, TimeSpan span, Cause cause) {
         NOISY,
         /** It is another signal than it is called. */
         MISTAKEN,
+        /** It repeats itself faster than a human heart can. */
+        TOO_FAST,
+        /** A machine has put spikes into it. */
+        DISTURBED,
         /** By a reviewer. */
-        MARKED
+        MARKED;
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        }
     }
 
     private static final double CLIPPED_MARGIN_SECONDS = 0.2;

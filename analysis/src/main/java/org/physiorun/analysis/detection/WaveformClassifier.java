@@ -1,5 +1,6 @@
 package org.physiorun.analysis.detection;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -22,6 +23,9 @@ public record WaveformClassifier(double quick, double peaked, double middle, dou
     private static final double EXCERPT_SECONDS = 8;
     private static final double LEAST_RATE_HZ = 12;
 
+    /** With fewer different values, the steps between them would pass for complexes. */
+    private static final int LEAST_LEVELS = 6;
+
     /** Empty where there is too little of it. */
     public static Optional<WaveformClassifier> of(Signal signal) {
         return of(signal, true);
@@ -33,15 +37,20 @@ public record WaveformClassifier(double quick, double peaked, double middle, dou
     }
 
     private static Optional<WaveformClassifier> of(Signal signal, boolean whole) {
-        List<WaveformClassifier> each = signal.rateHz() < LEAST_RATE_HZ
-                ? List.of()
-                : signal.excerpts(EXCERPT_SECONDS, 7).stream()
-                        .filter(piece -> piece.seconds() > 2 && !Numbers.isConstant(piece.samples()))
-                        .map(piece -> ofExcerpt(Resampling.downTo(piece, BeatDetection.WORKING_RATE_HZ), whole))
-                        .toList();
+        List<Signal> excerpts = signal.rateHz() < LEAST_RATE_HZ ? List.of() : signal.excerpts(EXCERPT_SECONDS, 7);
+        List<WaveformClassifier> each = excerpts.stream()
+                .filter(piece -> piece.seconds() > 2
+                        && Arrays.stream(piece.samples())
+                                        .distinct()
+                                        .limit(LEAST_LEVELS)
+                                        .count()
+                                == LEAST_LEVELS)
+                .map(piece -> ofExcerpt(Resampling.downTo(piece, BeatDetection.WORKING_RATE_HZ), whole))
+                .toList();
         ToDoubleFunction<ToDoubleFunction<WaveformClassifier>> median =
                 figure -> Numbers.median(each.stream().mapToDouble(figure).toArray());
-        return each.isEmpty()
+        // A signal that is mostly flat has no shape.
+        return 2 * each.size() <= excerpts.size()
                 ? Optional.empty()
                 : Optional.of(new WaveformClassifier(
                         median.applyAsDouble(WaveformClassifier::quick),

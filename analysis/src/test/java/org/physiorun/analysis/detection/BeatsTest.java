@@ -97,7 +97,7 @@ class BeatsTest {
     @ParameterizedTest
     @EnumSource(
             value = UnusableStretch.Cause.class,
-            names = {"MARKED", "MISTAKEN"},
+            names = {"MARKED", "MISTAKEN", "TOO_FAST", "DISTURBED"},
             mode = EnumSource.Mode.EXCLUDE)
     void aBadStretchIsNamedGivesNoBeatsAndNoIntervalSpansIt(UnusableStretch.Cause cause) {
         TimeSpan bad = new TimeSpan(20, cause == UnusableStretch.Cause.CLIPPED ? 21 : 28);

@@ -14,8 +14,10 @@ import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
 import org.physiorun.analysis.detection.BreathDetector;
 import org.physiorun.analysis.detection.DetectedSignals;
+import org.physiorun.analysis.detection.ForeignRhythms;
 import org.physiorun.analysis.detection.RPeakDetector;
 import org.physiorun.analysis.detection.RepairedSignal;
+import org.physiorun.analysis.detection.UnusableStretch;
 import org.physiorun.analysis.detection.WaveformClassifier;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
@@ -58,8 +60,15 @@ record SignalChecks(
         Optional<SignalFlaw> mistaken =
                 Optional.ofNullable(detected.mistaken().get(channel)).map(this::wrongSignal);
         Channel kind = detected.readAs(channel);
-        if (mistaken.isPresent() && kind == channel) {
-            return mistaken.stream();
+
+        Optional<SignalFlaw> foreign = detected.unusable().stream()
+                .filter(each -> each.channel() == channel
+                        && each.span().intersect(signal.span()).seconds() > 0)
+                .flatMap(each -> foreignRhythm(each.cause()).stream())
+                .findFirst()
+                .or(this::uncountedBreathing);
+        if (foreign.isPresent() || (mistaken.isPresent() && kind == channel)) {
+            return foreign.or(() -> mistaken).stream();
         }
         boolean heart = kind == Channel.ECG || kind == Channel.PULSE;
         return Stream.of(
@@ -94,7 +103,49 @@ record SignalChecks(
         return holds ? Optional.of(new SignalFlaw(kind, note.get())) : Optional.empty();
     }
 
+    private Optional<SignalFlaw> foreignRhythm(UnusableStretch.Cause cause) {
+        return flawIf(
+                        cause == UnusableStretch.Cause.TOO_FAST,
+                        SignalFlaw.Kind.WRONG_SIGNAL,
+                        () -> "the " + name() + " beats at over " + ForeignRhythms.FASTEST_BPM
+                                + " bpm, which is too fast for a human heart; it is an animal's, or its sampling rate is wrong")
+                .or(
+                        () -> flawIf(
+                                cause == UnusableStretch.Cause.DISTURBED,
+                                SignalFlaw.Kind.NOISE,
+                                () -> "the " + name()
+                                        + " has spikes at an exact period, as from a scanner or a stimulator, and they cannot be told from its beats"));
+    }
+
+    private Optional<SignalFlaw> uncountedBreathing() {
+        // Where the rest of the recording has its breaths, this is a breath-hold.
+        if (channel != Channel.RESPIRATION
+                || (detected.breaths().all().size() > whole.signal().seconds() / 20 && signal.seconds() < 90)
+                || detected.breaths().within(spans).all().size() > signal.seconds() / 20) {
+            return Optional.empty();
+        }
+        return flawIf(
+                        ForeignRhythms.isPanting(signal),
+                        SignalFlaw.Kind.WRONG_SIGNAL,
+                        () -> "the breathing is at over 50 breaths/min, which is too fast to be counted")
+                .or(
+                        () -> flawIf(
+                                !detected.mistaken().containsKey(channel) && ForeignRhythms.isShaken(signal),
+                                SignalFlaw.Kind.NOISE,
+                                () ->
+                                        "a steady movement, such as the steps of running, shakes the respiration and hides the breaths"));
+    }
+
     private SignalFlaw wrongSignal(Channel real) {
+        if (channel == Channel.ECG
+                && real == Channel.RESPIRATION
+                && signal.excerpts(2, EXCERPTS).stream()
+                        .allMatch(piece -> Numbers.rms(Numbers.differences(piece.samples())) * signal.rateHz()
+                                > 2 * Math.PI * 25 * Numbers.sd(piece.samples()))) {
+            return new SignalFlaw(
+                    SignalFlaw.Kind.HUM, "the ECG holds nothing but mains hum, as when an electrode is off");
+        }
+
         return new SignalFlaw(
                 SignalFlaw.Kind.WRONG_SIGNAL,
                 "the " + name() + " channel looks like "
@@ -295,6 +346,7 @@ record SignalChecks(
         double[] depths = detected.breaths().within(spans).all().stream()
                 .mapToDouble(Breaths.Breath::amplitude)
                 .toArray();
+
         return flawIf(
                 depths.length > 2
                         && detected.volume()

@@ -2,7 +2,6 @@ package org.physiorun.runner.cli.options;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
@@ -75,7 +74,7 @@ public final class SignalOptions {
                 .forEach((cause, all) ->
                         terminal.warn(Words.seconds(all.stream()
                                         .mapToDouble(each -> each.span().seconds())
-                                        .sum()) + " are " + cause.name().toLowerCase(Locale.ROOT) + ", first at "
+                                        .sum()) + " are " + cause.word() + ", first at "
                                 + Words.seconds(all.get(0).span().from()) + ", and give no beats or breaths."));
     }
 

@@ -2,7 +2,6 @@ package org.physiorun.runner.ui.review;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -256,9 +255,7 @@ final class ReviewPlots {
                 .forEach(outside -> shade(outside, Color.gray(0.4, 0.2), "outside the block"));
         table.unusable()
                 .forEach(bad -> shade(
-                        bad.span(),
-                        DOUBT.deriveColor(0, 1, 1, 0.2),
-                        bad.cause().name().toLowerCase(Locale.ROOT)));
+                        bad.span(), DOUBT.deriveColor(0, 1, 1, 0.2), bad.cause().word()));
         pen.setFill(INK);
         for (double mark : showsAnnotations(table) ? inView(table.marks()) : new double[0]) {
             pen.fillOval(x(mark) - 4, 3, 8, 8);
