@@ -21,7 +21,8 @@ import org.physiorun.protocols.support.Words;
  * @param target a seed, a file or a port; may be empty
  */
 public record DeviceSpec(String text, String driver, String target, Map<String, String> options) {
-    private static final Pattern LAST_OPTION = Pattern.compile("(?s)(.*),\\s*([A-Za-z_-]+)\\s*=([^=/\\\\]*)");
+    private static final Pattern LAST_OPTION =
+            Pattern.compile("(?s)(.*),\\s*([A-Za-z_-]+)\\s*=([^=/\\\\]*|\\s*1/\\d+\\s*)");
 
     /** Options are taken from the right, so a file's name may hold commas. */
     public static DeviceSpec parse(String text) {

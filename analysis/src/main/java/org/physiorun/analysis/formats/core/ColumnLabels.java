@@ -10,6 +10,9 @@ import java.util.regex.Pattern;
 /** What the heading of a column says. */
 public final class ColumnLabels {
     private static final Pattern BRACKETED = Pattern.compile(".*[(\\[]\\s*([^()\\[\\]]{1,12}?)\\s*[)\\]]\\s*");
+    /** Milliseconds that are known not to be Bluetooth's 1/1024 s, which many programs call ms too. */
+    public static final String SURE_MS = "1/1000";
+
     private static final Pattern ANY_BRACKET = Pattern.compile("[(\\[]([^()\\[\\]]+)[)\\]]");
     private static final Pattern TIME = Pattern.compile(
             "(.* )?(time|timestamp(sync)?|times|elapsed|tiempo|zeit|temps|tempo|tijd|tid|aika|czas)( .*)?|(時間|時刻|时间).*"
@@ -56,7 +59,7 @@ public final class ColumnLabels {
         return switch (unit.toLowerCase(Locale.ROOT)) {
             case "s", "sec", "secs", "second", "seconds", "秒", Track.CLOCK_UNIT, Track.ARRIVAL_UNIT ->
                 OptionalDouble.of(1);
-            case "ms", "msec", "millisec", "millis", "milliseconds" -> OptionalDouble.of(1e-3);
+            case SURE_MS, "ms", "msec", "millisec", "millis", "milliseconds" -> OptionalDouble.of(1e-3);
             case "us", "micros", "microseconds", "usec", "microsec", "µsec", "µs", "μs" -> OptionalDouble.of(1e-6);
             case "1/1024", "s/1024", "1/1024 s", "1/1024s" -> OptionalDouble.of(1 / 1024.0);
             case "1/256", "s/256", "1/256 s", "1/256s" -> OptionalDouble.of(1 / 256.0);

@@ -147,7 +147,8 @@ public record BeatLists(Path file, TimeBase timeBase, ReadingLog log) {
                     "the intervals run so smoothly that they seem resampled, and not one for each beat",
                     "Export the list of beats itself.");
         }
-        Beats beats = timeBase.beats(seconds, track.time(), givenUnit.isPresent() || (unit != 1 && unit != 1e-3));
+        Beats beats = timeBase.beats(
+                seconds, track.time(), givenUnit.isPresent() || track.unit().contains("/"));
         log.infer(track.describe() + " as " + Words.count(beats.intervalsMs().length, "interval") + " in "
                 + (unit == 1 ? "s" : unit == 1e-3 ? "ms" : track.unit()));
 

@@ -25,7 +25,6 @@ public record LslClient(Network network, Scope scope, Clock clock) {
     private static final int MOST_INFO_BYTES = 4 << 20;
     private static final double ANSWER_SECONDS = 3;
     private static final int PROBES = 8;
-    private static final double PROBE_SECONDS = 0.1;
 
     /** Every stream that answers within about half a second. */
     public List<RemoteStream> streams() {
@@ -36,7 +35,8 @@ public record LslClient(Network network, Scope scope, Clock clock) {
                 scope.asked()
                         .forEach(address -> socket.send(
                                 address,
-                                "LSL:shortinfo" + END + "session_id='default'" + END + socket.port() + " " + id + END));
+                                "LSL:shortinfo" + END + "session_id='" + LabSession.ID + "'" + END + socket.port() + " "
+                                        + id + END));
                 for (double end = clock.now() + ROUND_SECONDS; clock.now() < end && found.size() < MOST_STREAMS; ) {
                     socket.receive(end - clock.now())
                             .filter(answer -> answer.text().startsWith(id + END))
@@ -85,21 +85,22 @@ public record LslClient(Network network, Scope scope, Clock clock) {
         return port;
     }
 
-    /** The outlet's clock less ours, by the quickest of several probes. Empty if it does not answer. */
-    OptionalDouble clockOffset(RemoteStream stream) throws IOException {
+    /** The outlet's clock less ours, by the quickest of several probes. Empty if no answer comes within this time. */
+    OptionalDouble clockOffset(RemoteStream stream, double patienceSeconds) throws IOException {
         OptionalDouble offset = OptionalDouble.empty();
-        double quickest = Double.POSITIVE_INFINITY;
+        double quickest = patienceSeconds;
         try (Network.Datagrams socket = network.datagrams(scope.ownHost(), 0, List.of())) {
             for (int probe = 0, unanswered = 0; probe < PROBES && unanswered < 2; probe++) {
-                double sent = clock.now();
-                socket.send(stream.service(), "LSL:timedata" + END + probe + " " + sent + END);
-                Optional<Network.Datagram> answer = socket.receive(PROBE_SECONDS);
+                socket.send(stream.service(), "LSL:timedata" + END + probe + " " + clock.now() + END);
+                Optional<Network.Datagram> answer = socket.receive(patienceSeconds);
                 double received = clock.now();
                 double[] fields = answer.stream()
                         .flatMap(own -> Stream.of(own.text().strip().split("\\s+", 5)))
                         .mapToDouble(field -> Decimals.parse(field, false))
                         .toArray();
-                if (fields.length != 4 || fields[0] != probe || Double.isNaN(fields[2] + fields[3])) {
+                // A late answer is to an earlier probe, and says when that was sent.
+                double sent = fields.length == 4 ? fields[1] : Double.NaN;
+                if (!(sent <= received) || Double.isNaN(fields[2] + fields[3])) {
                     unanswered++;
                 } else if (received - sent - (fields[3] - fields[2]) < quickest) {
                     quickest = received - sent - (fields[3] - fields[2]);

@@ -20,7 +20,14 @@ import org.physiorun.runner.time.DaemonThreads;
 /** A stream as a device. Its samples are timed by their own stamps, put on our clock; if it ends, it is sought again. */
 public final class LslDevice implements Device {
     private static final double OFFSET_EVERY_SECONDS = 2;
-    private static final double START_SECONDS = 8;
+
+    /** A bridge offers its stream before the strap has begun to send, which can take half a minute. */
+    private static final double START_SECONDS = 45;
+
+    /** The first reading of the clock is waited for. A later one is not, since the last one still serves. */
+    private static final double FIRST_OFFSET_SECONDS = 1;
+
+    private static final double LATER_OFFSET_SECONDS = 0.1;
     private static final double ALARM_SECONDS = 2;
     private static final double INTERVALS_ALARM_SECONDS = 5;
     /** A connection whose other end has lost its power gives only silence. */
@@ -56,8 +63,7 @@ public final class LslDevice implements Device {
         this.stream = stream;
         parser = new FeedParser(stream.info());
         channels = StreamChannels.of(spec, stream.info());
-        feed = new FeedDescription(
-                spec.text(), RunInfo.Origin.RECORDED, stream.info().rateHz(), channels.columns(), 0, 0);
+        feed = new FeedDescription(spec.text(), RunInfo.Origin.RECORDED, channels.rateHz(), channels.columns(), 0, 0);
         chunks = new StampedChunks(feed.rateHz());
     }
 
@@ -74,11 +80,11 @@ public final class LslDevice implements Device {
     }
 
     static LslDevice connect(DeviceSpec spec, Network network, Clock clock, Consumer<String> warn) {
-        spec.allowOnly(List.of("channels", "source", "scope"));
+        spec.allowOnly(List.of("channels", "source", "type", "rate", "unit", "scope"));
         LslClient client = new LslClient(network, Scope.of(spec), clock);
         try {
             LslDevice device = new LslDevice(spec, client, client.inFull(find(spec, client)));
-            device.awaitSample();
+            device.awaitSample(warn);
             if (device.byArrival) {
                 warn.accept("The stamps of " + spec.target()
                         + " are not on the clock of Lab Streaming Layer, so its samples are timed by their arrival.");
@@ -96,12 +102,19 @@ public final class LslDevice implements Device {
                 client.streams().stream().filter(RemoteStream::isNumbers).toList();
         List<RemoteStream> named = all.stream()
                 .filter(each -> each.info().name().equalsIgnoreCase(spec.target())
-                        && spec.option("source").stream().allMatch(each.info().field("source_id")::equals))
+                        && spec.option("source").stream().allMatch(each.info().field("source_id")::equals)
+                        && spec.option("type").stream().allMatch(each.info().field("type")::equalsIgnoreCase))
                 .toList();
         if (named.size() > 1) {
-            throw spec.refuse("several streams have this name. Pick one with source=: "
+            boolean oneSource = named.stream()
+                            .map(each -> each.info().field("source_id"))
+                            .distinct()
+                            .count()
+                    == 1;
+            throw spec.refuse("several streams have this name. Pick one with " + (oneSource ? "type" : "source") + "=: "
                     + FileContents.listed(named.stream()
-                            .map(each -> Words.quote(each.info().field("source_id")))
+                            .map(each -> Words.quote(each.info().field(oneSource ? "type" : "source_id")))
+                            .distinct()
                             .toList())
                     + ".");
         }
@@ -120,10 +133,15 @@ public final class LslDevice implements Device {
                                         : "")));
     }
 
-    private void awaitSample() throws IOException {
+    private void awaitSample(Consumer<String> warn) throws IOException {
         try {
             Port open = attach(stream);
+            boolean told = false;
             while (!delivered) {
+                if (!told && clock.now() > connectedAt + INTERVALS_ALARM_SECONDS) {
+                    told = true;
+                    warn.accept("Waiting for the first sample of " + spec.target() + ".");
+                }
                 if (clock.now() > connectedAt + START_SECONDS) {
                     throw new IOException("no sample comes");
                 }
@@ -136,7 +154,8 @@ public final class LslDevice implements Device {
     }
 
     private Port attach(RemoteStream found) throws IOException {
-        offset = client.clockOffset(found).orElseThrow(() -> new IOException("it does not tell its clock"));
+        offset = client.clockOffset(found, FIRST_OFFSET_SECONDS)
+                .orElseThrow(() -> new IOException("it does not tell its clock"));
         stream = found;
         parser = new FeedParser(found.info());
         Port open = client.feed(found);
@@ -171,14 +190,17 @@ public final class LslDevice implements Device {
 
     private void read(Port open) throws IOException {
         if (clock.now() > offsetAt + OFFSET_EVERY_SECONDS) {
-            offset = client.clockOffset(stream).orElse(offset);
+            offset = client.clockOffset(stream, LATER_OFFSET_SECONDS).orElse(offset);
             offsetAt = clock.now();
         }
         int count = open.read(buffer);
         double now = clock.now();
         parser.parse(buffer, count, (stamp, values) -> take(stamp - offset, now, values));
         lastRead = now;
-        if (count < 0 || (count == 0 && now - Math.max(lastSign, connectedAt) > RECONNECT_SECONDS)) {
+        if (count < 0
+                || (count == 0
+                        && now - Math.max(lastSign, connectedAt)
+                                > (lastSign > connectedAt ? RECONNECT_SECONDS : START_SECONDS + 1))) {
             throw new IOException("it has ended");
         }
     }
@@ -193,7 +215,9 @@ public final class LslDevice implements Device {
         lastTime = byArrival ? now : time;
         chunks.add(
                 lastTime,
-                channels.places().stream().mapToDouble(place -> values[place]).toArray());
+                channels.places().stream()
+                        .mapToDouble(place -> channels.scale() * values[place])
+                        .toArray());
         lastSign = now;
         delivered = true;
         ended = false;

@@ -85,9 +85,12 @@ public final class MarkerOutlet implements MarkerSender, AutoCloseable {
     private void answer(Network.Datagrams socket) {
         try (socket) {
             while (!closed) {
-                socket.receive(0.1)
-                        .flatMap(request -> answers.to(request, clock.now(), clock))
-                        .ifPresent(reply -> socket.send(reply.to(), reply.text()));
+                socket.receive(0.1).ifPresent(request -> {
+                    answers.to(request, clock.now(), clock).ifPresent(reply -> socket.send(reply.to(), reply.text()));
+                    if (socket.port() == Scope.SHARED_PORT) {
+                        answers.passedOn(request).forEach(copy -> socket.send(copy.to(), copy.text()));
+                    }
+                });
             }
         }
     }

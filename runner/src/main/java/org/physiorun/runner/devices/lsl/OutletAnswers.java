@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.xml.XMLConstants;
 import javax.xml.xpath.XPathConstants;
 import javax.xml.xpath.XPathExpressionException;
@@ -29,7 +31,8 @@ record OutletAnswers(String name, String source, String uid, double created, int
                 + "</name><type>Markers</type><channel_count>1</channel_count><channel_format>string</channel_format><source_id>"
                 + source + "</source_id><nominal_srate>0</nominal_srate><version>1.10</version><created_at>"
                 + Words.exact(created) + "</created_at><uid>" + uid
-                + "</uid><session_id>default</session_id><hostname>physiorun</hostname><v4address></v4address><v4data_port>"
+                + "</uid><session_id>" + LabSession.ID
+                + "</session_id><hostname>physiorun</hostname><v4address></v4address><v4data_port>"
                 + dataPort + "</v4data_port><v4service_port>" + servicePort
                 + "</v4service_port><v6address></v6address><v6data_port>0</v6data_port><v6service_port>0</v6service_port><desc/></info>\n";
     }
@@ -52,6 +55,16 @@ record OutletAnswers(String name, String source, String uid, double created, int
         } catch (BadInput noPort) {
             return Optional.empty();
         }
+    }
+
+    /** A search on this computer reaches only one of the outlets that share a port. This one hands it to the others' own ports, so that it hides none. */
+    List<Reply> passedOn(Network.Datagram request) {
+        return IntStream.rangeClosed(Scope.FIRST_PORT, Scope.LAST_PORT)
+                .filter(port -> port != servicePort
+                        && request.text().startsWith("LSL:shortinfo")
+                        && request.from().host().equals(Scope.COMPUTER.ownHost()))
+                .mapToObj(port -> new Reply(new Network.Address(Scope.COMPUTER.ownHost(), port), request.text()))
+                .toList();
     }
 
     /** A query is an XPath predicate. */

@@ -35,6 +35,7 @@ public record RemoteStream(XdfInfo info, Network.Address data, Network.Address s
         Function<XdfInfo, String> identity = of -> String.join(
                 "\n",
                 of.name(),
+                of.field("type"),
                 of.field("source_id"),
                 of.field("hostname"),
                 of.rateHz() + " " + of.labels().size());

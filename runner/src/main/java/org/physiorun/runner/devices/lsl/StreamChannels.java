@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.physiorun.analysis.formats.core.ColumnLabels;
 import org.physiorun.analysis.formats.core.FileContents;
+import org.physiorun.analysis.formats.core.ReadOptions;
 import org.physiorun.analysis.formats.core.TrackKind;
 import org.physiorun.analysis.formats.xdf.XdfInfo;
 import org.physiorun.analysis.study.storage.PhysioFile;
@@ -20,8 +21,13 @@ import org.physiorun.runner.devices.DeviceSpec;
  * Which of a stream's channels are recorded, and as what.
  *
  * @param places from 0, one for each column
+ * @param rateHz 0 for RR intervals, whatever the stream declares
+ * @param scale turns RR intervals whose unit was given into ms
  */
-record StreamChannels(List<Integer> places, List<PhysioFile.Column> columns) {
+record StreamChannels(List<Integer> places, List<PhysioFile.Column> columns, double rateHz, double scale) {
+    /** Some bridges declare a rate for RR intervals, and still send one value for each beat. */
+    private static final double FASTEST_INTERVALS_HZ = 20;
+
     /** By {@code channels=}, whose items are a kind with an optional label or number, or else by the stream's own labels. */
     static StreamChannels of(DeviceSpec spec, XdfInfo info) {
         Map<Integer, TrackKind> kinds = new TreeMap<>();
@@ -40,7 +46,11 @@ record StreamChannels(List<Integer> places, List<PhysioFile.Column> columns) {
         } else {
             for (int i = 0; i < info.labels().size(); i++) {
                 Optional<TrackKind> kind = TrackKind.ofLabel(info.labels().get(i))
-                        .filter(own -> !kinds.containsValue(own) && fits(own, info));
+                        .filter(own -> !kinds.containsValue(own)
+                                && (own.channel().isPresent()
+                                        || (own == TrackKind.INTERVALS
+                                                && (info.rateHz() == 0
+                                                        || info.labels().size() == 1))));
                 if (kind.isPresent()) {
                     kinds.put(i, kind.get());
                 }
@@ -50,23 +60,37 @@ record StreamChannels(List<Integer> places, List<PhysioFile.Column> columns) {
             throw spec.refuse("its channels' names do not say what they are: " + listed(info)
                     + ". Say it, as in channels=" + (info.rateHz() == 0 ? "intervals:1." : "ecg:1+respiration:2."));
         }
-        if (!kinds.values().stream().allMatch(kind -> fits(kind, info)) || (info.rateHz() == 0 && kinds.size() > 1)) {
-            throw spec.refuse(
-                    info.rateHz() == 0
-                            ? "it has no fixed rate, so it can only give one channel of RR intervals."
-                            : "it has a fixed rate, so it can only give signals, and no RR intervals.");
+        boolean intervals = kinds.containsValue(TrackKind.INTERVALS);
+        if (intervals && spec.option("channels").isEmpty()) {
+            kinds.values().removeIf(kind -> kind != TrackKind.INTERVALS);
         }
+        if (intervals
+                ? kinds.size() > 1 || info.rateHz() > FASTEST_INTERVALS_HZ
+                : kinds.values().stream().anyMatch(kind -> kind.channel().isEmpty())) {
+            throw spec.refuse(
+                    "a stream gives either signals at a fixed rate, or one channel of RR intervals with a value for each beat.");
+        }
+        double rateHz = intervals ? 0 : spec.number("rate").orElse(info.rateHz());
+        if (!intervals && !(rateHz > 0)) {
+            throw spec.refuse("it does not say its sampling rate. Give that, as in rate=130.");
+        }
+        Optional<String> unit = spec.option("unit");
+        if (unit.isPresent() && !intervals) {
+            throw spec.refuse("unit= is for RR intervals.");
+        }
+        unit.ifPresent(given -> ReadOptions.requireUnit(given, ReadOptions.INTERVAL_UNITS, "RR intervals"));
         return new StreamChannels(
                 List.copyOf(kinds.keySet()),
                 kinds.entrySet().stream()
                         .map(entry -> new PhysioFile.Column(
                                 entry.getValue().channel().orElse(Channel.ECG),
-                                unit(info.units().get(entry.getKey()))))
-                        .toList());
-    }
-
-    private static boolean fits(TrackKind kind, XdfInfo info) {
-        return info.rateHz() == 0 ? kind == TrackKind.INTERVALS : kind.channel().isPresent();
+                                unit.isPresent()
+                                        ? ColumnLabels.SURE_MS
+                                        : unit(info.units().get(entry.getKey()))))
+                        .toList(),
+                rateHz,
+                unit.map(given -> 1000 * ColumnLabels.secondsPer(given).orElseThrow())
+                        .orElse(1.0));
     }
 
     /** Streams spell their units out. */

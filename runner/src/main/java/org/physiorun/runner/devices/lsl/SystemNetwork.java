@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.InetSocketAddress;
 import java.net.MulticastSocket;
+import java.net.NetworkInterface;
 import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.physiorun.runner.devices.serial.Port;
@@ -22,15 +24,11 @@ public final class SystemNetwork implements Network {
 
     @Override
     public Datagrams datagrams(String ownHost, int port, List<String> groups) throws IOException {
+        List<NetworkInterface> cards = ownHost.equals(Scope.COMPUTER.ownHost()) ? List.of() : cards();
         MulticastSocket socket = new MulticastSocket(new InetSocketAddress(ownHost, port));
-        try {
-            for (String group : groups) {
-                socket.joinGroup(new InetSocketAddress(group, port), null);
-            }
-        } catch (IOException e) {
-            socket.close();
-            throw e;
-        }
+        // A card that cannot join, such as one without an address, must not keep the others out.
+        groups.forEach(group ->
+                cards.forEach(card -> succeeds(() -> socket.joinGroup(new InetSocketAddress(group, port), card))));
         byte[] buffer = new byte[MOST_DATAGRAM_BYTES];
         return new Datagrams() {
             @Override
@@ -41,8 +39,16 @@ public final class SystemNetwork implements Network {
             @Override
             public void send(Address to, String text) {
                 byte[] bytes = text.getBytes(UTF_8);
-                succeeds(() -> socket.send(
-                        new DatagramPacket(bytes, bytes.length, new InetSocketAddress(to.host(), to.port()))));
+                InetSocketAddress address = new InetSocketAddress(to.host(), to.port());
+                DatagramPacket packet = new DatagramPacket(bytes, bytes.length, address);
+                if (address.getAddress().isMulticastAddress()) {
+                    cards.forEach(card -> succeeds(() -> {
+                        socket.setNetworkInterface(card);
+                        socket.send(packet);
+                    }));
+                } else {
+                    succeeds(() -> socket.send(packet));
+                }
             }
 
             @Override
@@ -63,6 +69,17 @@ public final class SystemNetwork implements Network {
                 socket.close();
             }
         };
+    }
+
+    /** A lab computer often has one for the amplifier and another for the building. */
+    private static List<NetworkInterface> cards() throws IOException {
+        List<NetworkInterface> cards = new ArrayList<>();
+        for (NetworkInterface card : NetworkInterface.networkInterfaces().toList()) {
+            if (card.isUp() && card.supportsMulticast()) {
+                cards.add(card);
+            }
+        }
+        return cards;
     }
 
     @Override

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.physiorun.analysis.formats.xdf.XdfInfo;
 import org.physiorun.analysis.study.storage.PhysioFile;
 import org.physiorun.protocols.model.signals.Channel;
+import org.physiorun.protocols.support.BadInput;
 import org.physiorun.runner.devices.DeviceSpec;
 import org.physiorun.runner.devices.SampleChunk;
 
@@ -147,5 +148,41 @@ class LslTest {
             found.add(refused.getMessage());
         }
         return found;
+    }
+
+    @Test
+    void aSlowStartAndASlowClockAreWaitedFor() {
+        network.firstSampleAfter = 30;
+        network.answerSeconds = 0.3;
+        assertThat(listen(connect("lsl:Amp"), 5))
+                .isNotEmpty()
+                .allSatisfy(chunk -> assertThat(lateness(chunk)).isCloseTo(0, within(1e-6)));
+        assertThat(warnings).singleElement().asString().contains("Waiting");
+    }
+
+    @Test
+    void streamsOfOneNameAndSourceAreToldByTheirType() {
+        network.descriptions = List.of(
+                MemoryNetwork.XML, MemoryNetwork.XML.replace(">x<", ">ACC<").replace(">u<", ">v<"));
+        assertThatThrownBy(() -> connect("lsl:Amp")).hasMessageContainingAll("type=", "ACC");
+        assertThat(connect("lsl:Amp,type=x").feed().channels()).containsExactly(Channel.ECG);
+    }
+
+    @Test
+    void aSignalWithoutARateNeedsOneAndIntervalsMayDeclareOne() {
+        network.descriptions = List.of(MemoryNetwork.XML.replace(">250<", ">0<"));
+        assertThatThrownBy(() -> connect("lsl:Amp")).hasMessageContaining("rate=130");
+        assertThat(connect("lsl:Amp,rate=130").feed().rateHz()).isEqualTo(130);
+        XdfInfo strap = XdfInfo.parse(MemoryNetwork.XML.replace(">250<", ">10<"), BadInput::new);
+        StreamChannels intervals = StreamChannels.of(DeviceSpec.parse("lsl:Amp,channels=intervals,unit=1/1024"), strap);
+        assertThat(intervals.rateHz()).isZero();
+        assertThat(1024 * intervals.scale()).isEqualTo(1000);
+    }
+
+    @Test
+    void theLabsSessionIsRead() {
+        assertThat(LabSession.in("[lab]\r\n; SessionID = old\r\nSessionID = Room 4 \r\n"))
+                .isEqualTo("Room 4");
+        assertThat(LabSession.in("[ports]\nIPv6 = disable\n")).isEqualTo("default");
     }
 }

@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.net.NetworkInterface;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -30,7 +32,9 @@ import org.physiorun.protocols.model.signals.RespirationSensor;
 import org.physiorun.protocols.support.Words;
 import org.physiorun.runner.cli.Cli;
 import org.physiorun.runner.cli.Studies;
+import org.physiorun.runner.devices.DeviceSpec;
 import org.physiorun.runner.time.DaemonThreads;
+import org.physiorun.runner.time.RealClock;
 
 /** Against the real liblsl. .ci/run builds peer.c, and runs this in a network namespace that has nothing but loopback. */
 class LslTrial {
@@ -152,5 +156,24 @@ class LslTrial {
         assertThat(run.info().notes())
                 .anyMatch(note -> note.contains("Amp has ended"))
                 .noneMatch(note -> note.contains("No RR intervals"));
+    }
+
+    /** liblsl's own search on one computer goes to the shared port alone, which the outlet that came last has taken over. */
+    @Test
+    void ourMarkersHideNoOtherOutlet() throws IOException {
+        peer("outlet");
+        Network network = new SystemNetwork();
+        List<String> answers = new ArrayList<>();
+        MarkerOutlet markers = MarkerOutlet.open(DeviceSpec.parse("lsl"), network, new RealClock(1));
+        try (markers;
+                Network.Datagrams socket = network.datagrams("127.0.0.1", 0, List.of())) {
+            socket.send(
+                    new Network.Address("127.0.0.1", Scope.SHARED_PORT),
+                    "LSL:shortinfo\r\nsession_id='default'\r\n" + socket.port() + " id\r\n");
+            Stream.generate(() -> socket.receive(1))
+                    .takeWhile(Optional::isPresent)
+                    .forEach(answer -> answers.add(answer.get().text()));
+        }
+        assertThat(String.join("", answers)).contains("<name>physiorun<", "<name>Amp<", "<name>Strap<");
     }
 }

@@ -29,6 +29,9 @@ final class MemoryNetwork implements Network {
     String host = "127.0.0.1";
     boolean up = true;
     double stampsAhead = 1000;
+    double firstSampleAfter;
+    double answerSeconds = 0.002;
+    List<String> descriptions = List.of(XML);
 
     static byte[] samples(double stamp, double first, int count) {
         ByteBuffer bytes = ByteBuffer.allocate(8 + 17 * count).order(ByteOrder.LITTLE_ENDIAN);
@@ -59,19 +62,23 @@ final class MemoryNetwork implements Network {
             public void send(Address to, String text) {
                 reached.add(to.host());
                 if (up && text.startsWith("LSL:timedata")) {
-                    double there = clock.now() + 1000.001;
+                    double there = clock.now() + 1000 + answerSeconds / 2;
                     answers.add(" " + text.lines().toList().get(1) + " " + there + " " + there);
                 } else if (up
                         && to.port() == 16_571
                         && to.host().equals(host.equals("127.0.0.1") ? host : "239.255.172.215")) {
-                    answers.add("7\r\n" + XML);
+                    descriptions.forEach(xml -> answers.add("7\r\n" + xml));
                 }
             }
 
             @Override
             public Optional<Datagram> receive(double seconds) {
-                clock.waitUntil(clock.now() + (answers.isEmpty() ? seconds + 1e-9 : 0.002));
-                return Optional.ofNullable(answers.poll()).map(text -> new Datagram(new Address(host, 16_573), text));
+                boolean comes = !answers.isEmpty()
+                        && (answerSeconds < seconds || !answers.element().startsWith(" "));
+                clock.waitUntil(clock.now()
+                        + (!comes ? seconds + 1e-9 : answers.element().startsWith(" ") ? answerSeconds : 0.002));
+                return Optional.ofNullable(comes ? answers.poll() : null)
+                        .map(text -> new Datagram(new Address(host, 16_573), text));
             }
 
             @Override
@@ -89,13 +96,18 @@ final class MemoryNetwork implements Network {
             @Override
             public boolean write(byte[] request) {
                 boolean feed = new String(request, UTF_8)
-                        .matches("(?s)LSL:streamfeed/110 u\r\n.*Max-Buffer-Length: 90000\r\n\r\n");
-                next = feed ? clock.now() : Double.NaN;
-                return waiting.addAll(feed ? opening() : List.of(XML.getBytes(UTF_8)));
+                        .matches("(?s)LSL:streamfeed/110 u\r\n.*Max-Buffer-Length: \\d{5}\r\n\r\n");
+                next = feed ? clock.now() + firstSampleAfter : Double.NaN;
+                return waiting.addAll(
+                        feed ? opening() : List.of(descriptions.get(0).getBytes(UTF_8)));
             }
 
             @Override
             public int read(byte[] buffer) {
+                if (waiting.isEmpty() && next > clock.now() + 1) {
+                    clock.waitUntil(clock.now() + 0.1);
+                    return 0;
+                }
                 if (waiting.isEmpty() && up && !Double.isNaN(next)) {
                     waiting.add(samples(next + stampsAhead, next, 25));
                     next += 0.1;
