@@ -93,6 +93,9 @@ final class CheckCommand extends Subcommand {
 
     private void checkStimuli(RunPlan plan, Path folder, Language language) {
         plan.videos().forEach(video -> StimulusChecks.requireVideo(FileNames.onDisk(folder.resolve(video))));
+        plan.videos().stream()
+                .flatMap(video -> StimulusChecks.rotation(FileNames.onDisk(folder.resolve(video))).stream())
+                .forEach(check -> terminal().warn(check.text()));
         if (!plan.videos().isEmpty()) {
             StimulusChecks.videoDecoderProblem()
                     .ifPresent(problem -> terminal().warn(ResultSentences.capital(problem)));

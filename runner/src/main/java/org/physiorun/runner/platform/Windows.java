@@ -14,6 +14,9 @@ public final class Windows {
     /** ES_CONTINUOUS, ES_SYSTEM_REQUIRED and ES_DISPLAY_REQUIRED. */
     private static final int STAY_AWAKE = 0x8000_0003;
 
+    private static final int PROCESS_POWER_THROTTLING = 4;
+    private static final int IGNORE_TIMER_RESOLUTION = 4;
+
     private Windows() {}
 
     private static Function function(String library, String name) {
@@ -41,6 +44,14 @@ public final class Windows {
     /** A wait otherwise ends on the next tick of 15.6 ms, and so would every onset. It holds until the program ends. */
     static void useFineTimer() {
         function("winmm", "timeBeginPeriod").invokeInt(new Object[] {1});
+        // Windows 11 ignores that for a covered window, unless the process switches this way of saving power off.
+        int[] versionMaskAndState = {1, IGNORE_TIMER_RESOLUTION, 0};
+        function("kernel32", "SetProcessInformation").invokeInt(new Object[] {
+            function("kernel32", "GetCurrentProcess").invokePointer(new Object[0]),
+            PROCESS_POWER_THROTTLING,
+            versionMaskAndState,
+            Integer.BYTES * versionMaskAndState.length
+        });
     }
 
     /** It holds for as long as the calling thread lives. */

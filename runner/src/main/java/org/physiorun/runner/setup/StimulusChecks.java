@@ -3,6 +3,9 @@ package org.physiorun.runner.setup;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,6 +83,49 @@ public final class StimulusChecks {
         } catch (IOException e) {
             throw BadInput.of(file, e);
         }
+    }
+
+    /** A phone stores an upright video on its side, with a matrix that turns it. JavaFX may not apply that. */
+    public static Optional<ReadinessCheck> rotation(Path video) {
+        try (FileChannel file = FileChannel.open(video)) {
+            return Optional.of(
+                            ReadinessCheck.warning(
+                                    "The video " + Words.quote(String.valueOf(video.getFileName()))
+                                            + " is stored turned, as phones do it, and may play on its side or upside down. Convert it, for example with ffmpeg, which makes it upright."))
+                    .filter(warning -> isTurned(file, 0, video.toFile().length()));
+        } catch (IOException | UncheckedIOException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    /** Goes through the boxes of an MP4 file to each track's header, whose matrix lies 44 bytes before its end. */
+    private static boolean isTurned(FileChannel file, long from, long to) {
+        for (long at = from, size; at + 16 <= to; at += size) {
+            ByteBuffer box = read(file, at);
+            size = box.getInt(0) == 1 ? box.getLong(8) : Integer.toUnsignedLong(box.getInt(0));
+            String type = StandardCharsets.ISO_8859_1.decode(box.slice(4, 4)).toString();
+            if (size < 8 || size > to - at) {
+                return false;
+            }
+            if (type.equals(from == 0 ? "moov" : "trak")
+                    ? isTurned(file, at + 8, at + size)
+                    : type.equals("tkhd")
+                            && size >= 92
+                            && read(file, at + size - 44).getInt(0) <= 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static ByteBuffer read(FileChannel file, long at) {
+        ByteBuffer bytes = ByteBuffer.wrap(new byte[16]);
+        try {
+            file.read(bytes, at);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes;
     }
 
     /** On Linux, JavaFX borrows ffmpeg's decoder. Empty if that is not known to be the obstacle. */

@@ -16,6 +16,7 @@ import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.protocols.model.signals.Channel;
 import org.physiorun.protocols.support.Words;
+import org.physiorun.runner.setup.StimulusChecks;
 
 /** Other people's checkers judge what we write: EDFlib, and the BIDS validator at -Dphysiorun.bids. */
 class OutsideTrial {
@@ -109,5 +110,23 @@ class OutsideTrial {
                     .containsExactly(ecg.samples(), within(1e-4));
             assertThat(lines).contains(Words.fixed(40 - ecg.start(), 3) + " block work");
         }
+    }
+
+    @Test
+    void aVideoThatFfmpegHasStoredTurnedIsNamed() throws IOException, InterruptedException {
+        Path upright = Path.of("src/test/resources/video-study/code/blue.mp4");
+        output(
+                "ffmpeg",
+                "-v",
+                "error",
+                "-i",
+                upright,
+                "-c",
+                "copy",
+                "-metadata:s:v",
+                "rotate=90",
+                folder.resolve("phone.mp4"));
+        assertThat(StimulusChecks.rotation(folder.resolve("phone.mp4"))).isPresent();
+        assertThat(StimulusChecks.rotation(upright)).isEmpty();
     }
 }

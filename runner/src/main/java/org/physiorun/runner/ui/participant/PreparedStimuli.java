@@ -39,7 +39,9 @@ public record PreparedStimuli(
             try {
                 videos.put(
                         file, VideoFile.open(FileNames.onDisk(protocol.folder().resolve(file))));
-                checks.add(ReadinessCheck.good("The video " + file + " plays."));
+                checks.add(StimulusChecks.rotation(
+                                FileNames.onDisk(protocol.folder().resolve(file)))
+                        .orElse(ReadinessCheck.good("The video " + file + " plays.")));
             } catch (BadInput e) {
                 checks.add(ReadinessCheck.stop(e.getMessage()));
             }
