@@ -90,6 +90,6 @@ published:
   ranges:
     - {index: rsa_amplitude, block: deep-breathing, usual: 15 bpm or more}
     - {index: valsalva_ratio, block: valsalva, usual: 1.21 or more}
-    - {index: ratio_30_15, block: standing, usual: 1.04 or more}
+    - {index: ratio_30_15, block: standing, usual: "1.04 or more by Ewing. The windows used here are those of Ziegler and others (1992), whose limit depends on age."}
     - {index: reading(cuff_systolic), block: lying, usual: "the value to compare with"}
     - {index: reading(cuff_systolic), block: standing, usual: at most 10 mmHg under that while lying}

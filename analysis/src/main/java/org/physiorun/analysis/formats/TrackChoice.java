@@ -1,6 +1,7 @@
 package org.physiorun.analysis.formats;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -97,20 +98,21 @@ record TrackChoice(Path file, FileContents contents, ReadOptions selection, Cons
         return Map.of(guess(track, unnamed), track);
     }
 
-    /** Says which other channels could have been taken for the same signal, unless the user has chosen. */
-    Optional<String> othersLike(Track taken) {
+    /** Names the file's other channels, unless the user has chosen one. */
+    Optional<String> leftOut(Collection<Track> taken) {
         List<String> others = contents.tracks().stream()
                 .filter(track -> selection.channel().isEmpty()
-                        && track.number() != taken.number()
-                        && TrackKind.ofLabel(track.label())
-                                .filter(kind -> kind.channel().isPresent()
-                                        && taken.kind().equals(Optional.of(kind)))
-                                .isPresent())
-                .map(track -> Words.quote(track.label()))
+                        && !ColumnLabels.isCounter(track.label())
+                        && taken.stream()
+                                .noneMatch(each -> each.number() == track.number()
+                                        || each.time()
+                                                .filter(time -> time.number() == track.number())
+                                                .isPresent()))
+                .map(track -> track.label().isEmpty() ? track.describe() : Words.quote(track.label()))
                 .toList();
         return others.isEmpty()
                 ? Optional.empty()
-                : Optional.of("in its place, --channel can take " + FileContents.listed(others));
+                : Optional.of("left out, unless --channel names one: " + FileContents.listed(others));
     }
 
     /** Whether a track's numbers bear its name out. */

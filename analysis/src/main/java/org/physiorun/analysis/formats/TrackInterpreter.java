@@ -66,7 +66,8 @@ final class TrackInterpreter {
         Optional<RespirationSensor.Direction> inhale = Optional.empty();
         TrackChoice tracks = new TrackChoice(file, contents, selection, log::warn);
         BeatLists lists = new BeatLists(file, timeBase, log);
-        for (Map.Entry<TrackKind, Track> choice : tracks.choose(unnamed).entrySet()) {
+        Map<TrackKind, Track> chosen = tracks.choose(unnamed);
+        for (Map.Entry<TrackKind, Track> choice : chosen.entrySet()) {
             Track track = withGivenTimeUnit(choice.getValue());
             if (track.isEmpty()) {
                 throw BadInput.in(file, track.describe() + " holds no values. Choose another with --channel.");
@@ -80,11 +81,13 @@ final class TrackInterpreter {
                                     : lists.ofTimes(track, selection.rateHz()));
                 default -> signals.put(choice.getKey().channel().orElseThrow(), signal(choice.getKey(), track));
             }
-            tracks.othersLike(choice.getValue()).ifPresent(log::infer);
+
             doubts.put(choice.getKey().channel().orElse(Channel.ECG), log.takeDoubts());
             inhale = choice.getKey() == TrackKind.RESPIRATION ? inhaleByVolume(track) : inhale;
         }
-        Recording recording = cut(new Recording(signals, beats, new SourceNotes(doubts, inhale)));
+        tracks.leftOut(chosen.values()).ifPresent(log::infer);
+        Recording recording =
+                cut(new Recording(signals, beats, new SourceNotes(doubts, inhale, log.areBeatsByArrival())));
         warnOfGaps(recording);
         return log.of(recording);
     }

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.physiorun.analysis.indices.Indices;
+import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.study.people.People;
 import org.physiorun.analysis.study.people.Person;
 import org.physiorun.analysis.study.people.StudySeed;
@@ -22,6 +24,7 @@ import org.physiorun.analysis.study.storage.ParticipantId;
 import org.physiorun.analysis.study.storage.Run;
 import org.physiorun.analysis.study.storage.Study;
 import org.physiorun.analysis.study.transactions.Disk;
+import org.physiorun.protocols.model.analysis.AnalysisPlan;
 import org.physiorun.protocols.support.Words;
 
 /**
@@ -208,5 +211,18 @@ class ReleasesTest {
                 .filteredOn(person -> StudySeed.isOnlyTried(people, person))
                 .extracting(person -> person.id().id())
                 .containsExactly("S");
+    }
+
+    /** Intervals of 800 and 840 ms in turn were imported with the stamps of a strap's packets. The streamed ones have no other times either. */
+    @ParameterizedTest
+    @ValueSource(strings = {"arrival-study", "stream-study"})
+    void beatsThatWerePlacedByArrivalAreKnownAsSuch(String name) throws IOException {
+        copy(Path.of("src/test/resources", name));
+        Observation beats =
+                Observation.of(Study.open(study).runs().get(0).recordings().get(0), AnalysisPlan.NONE);
+        assertThat(Indices.named("mean_rr").compute(beats).number().orElseThrow())
+                .isCloseTo(820, within(1.0));
+        assertThat(Indices.named("mean_rr").compute(beats).notes()).noneMatch(note -> note.contains("arrived"));
+        assertThat(Indices.named("ratio_30_15").compute(beats).notes()).anyMatch(note -> note.contains("arrived"));
     }
 }

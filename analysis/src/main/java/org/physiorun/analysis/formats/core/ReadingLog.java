@@ -11,6 +11,7 @@ public final class ReadingLog {
     private final List<String> inferred = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> doubts = new LinkedHashSet<>();
+    private boolean beatsByArrival;
 
     /** How a channel was taken. */
     public void infer(String text) {
@@ -26,6 +27,14 @@ public final class ReadingLog {
     public void doubt(String note, String advice) {
         doubts.add(note);
         warn(note + ". " + advice);
+    }
+
+    public void beatsAreByArrival() {
+        beatsByArrival = true;
+    }
+
+    public boolean areBeatsByArrival() {
+        return beatsByArrival;
     }
 
     /** Those since the last call. */

@@ -99,6 +99,9 @@ record TimestampedIntervals(double[] seconds, double[] stamps, boolean ownClock)
     /** Three readings compete: the intervals are in their unit, they count in 1/1024 s, or they add up to something else. */
     Beats beats(Path file, boolean unitIsSure, ReadingLog log) {
         TimestampedIntervals rows = withoutHeldValues(log).stampedAtTheirEnds();
+        if (!rows.followsBeats()) {
+            log.beatsAreByArrival();
+        }
         ClockModel model = rows.model();
         ClockModel.Clock stated = model.at(1);
         ClockModel.Clock bluetooth = unitIsSure ? stated : model.at(BLUETOOTH_UNIT);

@@ -30,6 +30,7 @@ public final class Baroreflex {
                     List.of(Channel.ECG, Channel.PRESSURE),
                     "1 sequence",
                     Citations.SEQUENCES,
+                    ValidityConditions.BEATS_AT_THEIR_TIMES,
                     ValidityConditions.lasting(2))
             .index(
                     "brs_sequence",

@@ -15,6 +15,7 @@ import org.physiorun.analysis.indices.core.IndexResult;
 import org.physiorun.analysis.indices.core.NoValue;
 import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.indices.core.ValidityCondition;
+import org.physiorun.analysis.indices.core.ValidityConditions;
 import org.physiorun.analysis.signal.Numbers;
 import org.physiorun.protocols.model.signals.Channel;
 
@@ -30,6 +31,7 @@ public final class PulseArrival {
                     List.of(Channel.ECG, Channel.PULSE),
                     "1 beat in both signals",
                     Citations.USUAL,
+                    ValidityConditions.BEATS_AT_THEIR_TIMES,
                     ValidityCondition.noted(
                             "the time is steady from beat to beat",
                             observation -> ValidityCondition.when(

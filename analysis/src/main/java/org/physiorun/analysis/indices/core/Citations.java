@@ -23,6 +23,8 @@ public final class Citations {
             "Peng, Havlin, Stanley and Goldberger, \"Quantification of scaling exponents and crossover phenomena in nonstationary heartbeat time series\"";
     public static final String KUBIOS =
             "Tarvainen, Niskanen, Lipponen, Ranta-aho and Karjalainen, \"Kubios HRV – heart rate variability analysis software\" (2014)";
+    public static final String ZIEGLER =
+            "Ziegler and others, \"Assessment of cardiovascular autonomic function: age-related normal ranges and reproducibility of spectral analysis, vector analysis, and standard tests of heart rate variation and blood pressure responses\" (1992)";
     public static final String EWING =
             "Ewing, Martyn, Young and Clarke, \"The value of cardiovascular autonomic function tests: 10 years experience in diabetes\" (1985)";
     public static final String PEAK_VALLEY =

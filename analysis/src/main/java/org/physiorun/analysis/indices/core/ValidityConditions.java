@@ -40,6 +40,13 @@ public final class ValidityConditions {
                         () -> "beat times in steps of " + Words.number(grid, 1) + " ms make ties, which lower NEP");
             });
 
+    public static final ValidityCondition BEATS_AT_THEIR_TIMES = ValidityCondition.noted(
+            "the beats have times of their own",
+            observation -> ValidityCondition.when(
+                    observation.heart() == Channel.ECG
+                            && observation.detected().recording().notes().beatsByArrival(),
+                    () -> "the beats are placed by when their intervals arrived, which may be seconds late"));
+
     public static final ValidityCondition BREATH_FOUND = ValidityCondition.required(
             "a breath is found",
             observation -> ValidityCondition.when(observation.breaths().all().isEmpty(), () -> "no breath was found"));

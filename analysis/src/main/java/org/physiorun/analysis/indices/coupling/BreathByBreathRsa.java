@@ -30,7 +30,11 @@ import org.physiorun.protocols.model.steps.Activity;
 /** The swing of the RR intervals in each breath. */
 public final class BreathByBreathRsa {
     private static final Index.Family BY_BREATH = new Index.Family(
-            List.of(Channel.ECG), "1 whole breath", Citations.SLEEP, ValidityConditions.NO_PAUSE_IN_BREATHING);
+            List.of(Channel.ECG),
+            "1 whole breath",
+            Citations.SLEEP,
+            ValidityConditions.NO_PAUSE_IN_BREATHING,
+            ValidityConditions.BEATS_AT_THEIR_TIMES);
     private static final String BREATHS =
             " The breaths are the measured ones; else the pacer's, else the cycles of the heart's own main rhythm, which a note then says.";
     private static final double SLOWEST_HZ = 0.07;

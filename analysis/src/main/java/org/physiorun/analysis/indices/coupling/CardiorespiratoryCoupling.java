@@ -31,8 +31,12 @@ import org.physiorun.protocols.model.signals.Channel;
 public final class CardiorespiratoryCoupling {
     private static final double RATE_HZ = 2;
     private static final List<Channel> BOTH = List.of(Channel.ECG, Channel.RESPIRATION);
-    private static final Index.Family BY_BREATH =
-            new Index.Family(BOTH, "1 whole breath", Citations.SLEEP, ValidityConditions.NO_PAUSE_IN_BREATHING);
+    private static final Index.Family BY_BREATH = new Index.Family(
+            BOTH,
+            "1 whole breath",
+            Citations.SLEEP,
+            ValidityConditions.NO_PAUSE_IN_BREATHING,
+            ValidityConditions.BEATS_AT_THEIR_TIMES);
     private static final Index.Family HEART = new Index.Family(
             List.of(Channel.ECG), "35 s", Citations.RSA, ValidityConditions.BREATHING_IN_SEARCHED_BAND);
     private static final Index.Family LUNGS = new Index.Family(

@@ -32,24 +32,31 @@ public final class Reflexes {
     private static final int EPOCH_SECONDS = 30;
     private static final double RATE_HZ = 4;
 
-    private static final Index.Family EWING =
-            new Index.Family(List.of(Channel.ECG), "40 intervals from the start", Citations.EWING);
+    private static final Index.Family STANDING = new Index.Family(
+            List.of(Channel.ECG),
+            "40 intervals from the start",
+            Citations.ZIEGLER,
+            ValidityConditions.BEATS_AT_THEIR_TIMES);
+    private static final Index.Family STRAIN = new Index.Family(
+            List.of(Channel.ECG),
+            "a strain, and 15 s after it",
+            Citations.EWING,
+            ValidityConditions.BEATS_AT_THEIR_TIMES);
 
     public static final List<Index> ALL = List.of(
-            EWING.index(
+            STANDING.index(
                             "ratio_30_15",
                             "30:15 ratio",
                             "ratio",
                             "On standing up the heart first races, and then slows again. This is the size of that swing, which tests the vagus nerve.",
-                            "Counting from the block's start, when the person stands up: the longest of RR intervals 20 to 40 over the shortest of intervals 5 to 25.",
+                            "Counting from the block's start, when the person stands up: the longest of RR intervals 20 to 40 over the shortest of intervals 5 to 25. The lower limit of normal falls with age, and Ziegler gives it for each age. Ewing's fixed limits are for his narrower windows.",
                             Reflexes::standing)
                     .validIf(marked(
                             Activity.StandUp.class,
                             "the block starts with standing up",
                             "it holds only if the person stood up at the very start"))
                     .reaching(Index.Reach.POOLED),
-            EWING.needing("a strain, and 15 s after it")
-                    .index(
+            STRAIN.index(
                             "valsalva_ratio",
                             "Valsalva ratio",
                             "ratio",

@@ -90,6 +90,9 @@ final class ImportedFiles {
                 .filter(direction -> channel == Channel.RESPIRATION)
                 .ifPresent(direction ->
                         sidecar.put(PhysioFile.INHALE, direction.name().toLowerCase(Locale.ROOT)));
+        if (notes.beatsByArrival() && channel == Channel.ECG) {
+            sidecar.put(PhysioFile.BEAT_TIMES, "arrival");
+        }
         return sidecar.putTexts(PhysioFile.DOUBTS, notes.doubts(channel))
                 .putTexts(DuplicateRecordings.KEY, fingerprint.hashes());
     }

@@ -29,6 +29,7 @@ import org.physiorun.protocols.support.BadInput;
 /** A BIDS physio file with its sidecar: signals that share one clock. It is written row by row, so it may be long. */
 public final class PhysioFile implements Closeable {
     public static final String DOUBTS = "SourceDoubts";
+    public static final String BEAT_TIMES = "BeatTimes";
     public static final String INHALE = "InhaleGoes";
     private static final int BUFFER = 1 << 16;
 
@@ -146,6 +147,8 @@ public final class PhysioFile implements Closeable {
                         sidecar.has(DOUBTS) ? Map.of(channel, sidecar.texts(DOUBTS)) : Map.of(),
                         sidecar.has(INHALE)
                                 ? Optional.of(sidecar.choice(INHALE, RespirationSensor.Direction.class))
-                                : Optional.empty()));
+                                : Optional.empty(),
+                        // Only a live device's files name one, and its intervals have no other time.
+                        stored.beats().isPresent() && (sidecar.has("Device") || sidecar.has(BEAT_TIMES))));
     }
 }
