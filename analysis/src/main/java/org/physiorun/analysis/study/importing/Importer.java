@@ -68,6 +68,8 @@ public final class Importer {
     private final List<String> inferred = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
+    private final FileMessages readings = new FileMessages();
+    private final FileMessages fileWarnings = new FileMessages();
     private int newDetails;
 
     private Importer(Study study, FileTransaction transaction) {
@@ -181,6 +183,8 @@ public final class Importer {
         DuplicateRecordings same = DuplicateRecordings.of(runs);
         List<String> known = same.warnings();
         EarlierImports earlier = new EarlierImports(people, items);
+        LayoutCheck.require(
+                items.stream().filter(row -> !earlier.isWithdrawn(row)).toList(), files);
         List<ImportItem> taken = new ArrayList<>();
         int there = 0;
         for (int i = 0; i < items.size() && faults.size() < MOST_FAULTS; i++) {
@@ -220,8 +224,10 @@ public final class Importer {
                             }
                             continue;
                         }
-                        loaded.warnings().forEach(warning -> warnings.add(piece.file() + ": " + warning));
-                        inferred.add(piece.file() + ": " + String.join("; ", loaded.inferred()));
+                        loaded.warnings()
+                                .forEach(
+                                        warning -> fileWarnings.add(piece.file().toString(), warning));
+                        readings.add(piece.file().toString(), String.join("; ", loaded.inferred()));
                         same.add(
                                 new DuplicateRecordings.Use(
                                         piece.subject(),
@@ -261,7 +267,13 @@ public final class Importer {
         progress.at(items.size(), items.size());
         int imported = (int)
                 taken.stream().map(item -> item.subject().key()).distinct().count();
-        return new Outcome(taken.size(), imported, there, newDetails, List.copyOf(inferred), List.copyOf(warnings));
+        return new Outcome(
+                taken.size(),
+                imported,
+                there,
+                newDetails,
+                Stream.concat(readings.lines().stream(), inferred.stream()).toList(),
+                Stream.concat(fileWarnings.lines().stream(), warnings.stream()).toList());
     }
 
     /** A row's first fault may hide others, each of which would cost the user another try. */
@@ -305,11 +317,13 @@ public final class Importer {
         double seconds = held.seconds();
         double planned = block.length().most().toMillis() / 1000.0;
         if (!block.length().isAbout(seconds)) {
-            warnings.add(item.where() + item.file() + ": " + Words.seconds(seconds) + " are taken as block "
-                    + Words.quote(block.id()) + ", which the protocol gives " + Words.seconds(planned)
-                    + (seconds > planned && item.selection().span().equals(TimeSpan.ALL)
-                            ? ". To take a part, give \"from\" and \"to\"."
-                            : "."));
+            fileWarnings.add(
+                    item.where() + item.file(),
+                    Words.seconds(seconds) + " are taken as block "
+                            + Words.quote(block.id()) + ", which the protocol gives " + Words.seconds(planned)
+                            + (seconds > planned && item.selection().span().equals(TimeSpan.ALL)
+                                    ? ". To take a part, give \"from\" and \"to\"."
+                                    : "."));
         }
         // Two channels cut from one file at the same "from" stay in step, even if one is a list of beats.
         double first = item.selection().span().from() > held.from() - LEAST_ROOM_SECONDS

@@ -17,9 +17,11 @@ import java.util.stream.Stream;
 import org.physiorun.analysis.formats.NamedTable;
 import org.physiorun.analysis.formats.core.JsonSidecar;
 import org.physiorun.analysis.study.transactions.CommittedChange;
+import org.physiorun.analysis.study.transactions.Disk;
 import org.physiorun.analysis.study.transactions.FileTransaction;
 import org.physiorun.analysis.study.transactions.HeldFiles;
 import org.physiorun.protocols.model.people.ParticipantColumn;
+import org.physiorun.protocols.support.BadInput;
 
 /**
  * participants.tsv, as it was read, with the changes made to it since. Columns that the user has added are kept. A row
@@ -208,6 +210,31 @@ public final class ParticipantsFile {
     public void stageEnrolments(FileTransaction transaction) throws IOException {
         if (changed) {
             transaction.write(file, text());
+            describeColumns(transaction);
+        }
+    }
+
+    /** BIDS wants each column described. What the user has written in the sidecar stays. */
+    private void describeColumns(FileTransaction transaction) throws IOException {
+        Path sidecar = file.resolveSibling("participants.json");
+        try {
+            JsonSidecar described = JsonSidecar.read(transaction.latest(sidecar));
+            List<String> lacking = columns.stream()
+                    .filter(column -> !column.isEmpty() && !column.equals(KEY) && !described.has(column))
+                    .distinct()
+                    .toList();
+            if (!lacking.isEmpty() && Disk.name(file).equals(FILE)) {
+                HeldFiles.requireFree(sidecar);
+                lacking.forEach(column -> described.put(
+                        column,
+                        new JsonSidecar()
+                                .put(
+                                        "Description",
+                                        "The participant's " + column + ", as it was entered or assigned")));
+                transaction.write(sidecar, described.json());
+            }
+        } catch (BadInput unusable) {
+            // Only other programs read the sidecar, so it never keeps a run from being saved.
         }
     }
 
