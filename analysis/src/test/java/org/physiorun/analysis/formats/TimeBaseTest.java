@@ -8,14 +8,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
+import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+import org.apache.commons.math3.analysis.interpolation.UnivariateInterpolator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -264,20 +271,32 @@ class TimeBaseTest {
 
     @Test
     void aCurveThroughTheIntervalsIsNoListOfBeats() throws IOException {
-        IntToDoubleFunction ms = quarter ->
-                800 + 40 * Math.sin(0.15 * quarter) + 20 * Math.sin(0.4 * quarter) + 3 * Math.sin(0.8 * quarter);
-        assertThat(load(rows("RR", 600, i -> row(ms.applyAsDouble(i))))
-                        .recording()
-                        .notes()
-                        .doubts(Channel.ECG))
-                .singleElement()
-                .asString()
-                .contains("resampled");
-        assertThat(load(rows("RR", 600, i -> row(ms.applyAsDouble(3 * i))))
+        double[] beats = DoubleStream.generate(new Random(1)::nextGaussian)
+                .limit(200)
+                .map(z -> 800 + 30 * z)
+                .toArray();
+        double[] places = IntStream.range(0, beats.length).asDoubleStream().toArray();
+        for (UnivariateInterpolator way : List.of(new SplineInterpolator(), new LinearInterpolator())) {
+            UnivariateFunction ms = way.interpolate(places, beats);
+            assertThat(load(rows("RR", 700, i -> row(ms.value(i / 4.0))))
+                            .recording()
+                            .notes()
+                            .doubts(Channel.ECG))
+                    .singleElement()
+                    .asString()
+                    .contains("resampled");
+        }
+        assertThat(load(rows("RR", 600, i -> row(800 + 100 * Math.sin(0.35 * i) + 20 * Math.sin(0.7 * i))))
                         .recording()
                         .notes()
                         .doubts(Channel.ECG))
                 .isEmpty();
+    }
+
+    @Test
+    void aStrapWithoutContactGivesNoIntervals() {
+        assertThatThrownBy(() -> load(rows("time,rr (ms)", 50, i -> row(i, 0))))
+                .hasMessageContaining("no time between heartbeats");
     }
 
     @Test

@@ -94,9 +94,7 @@ final class SampleGrid {
 
     /** Each count is that of a chunk's last sample. */
     private ClockModel model(Segment segment) {
-        double[] counts = segment.counts.take();
-        return new ClockModel(
-                new ClockModel.Rows(chunk -> counts[chunk], 1, 1.5, this::possibleLoss), segment.times.take());
+        return new ClockModel(ClockModel.Rows.counted(segment.counts.take(), this::possibleLoss), segment.times.take());
     }
 
     /** With a counter of known length, only whole turns of it can go unseen. A simulated or replayed device loses nothing. */

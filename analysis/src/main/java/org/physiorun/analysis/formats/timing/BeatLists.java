@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.formats.core.ColumnLabels;
 import org.physiorun.analysis.formats.core.ReadingLog;
 import org.physiorun.analysis.formats.core.Track;
 import org.physiorun.analysis.signal.Numbers;
+import org.physiorun.analysis.signal.Spectrum;
 import org.physiorun.protocols.support.BadInput;
 import org.physiorun.protocols.support.Words;
 
@@ -22,6 +22,7 @@ public record BeatLists(Path file, TimeBase timeBase, ReadingLog log) {
 
     private static final double FASTEST_SECONDS = 0.2;
     private static final double SLOWEST_SECONDS = 3;
+    private static final double FASTEST_USUAL_SECONDS = 0.3;
     private static final double FILLER = 65_535;
 
     public static boolean rises(double[] values) {
@@ -99,7 +100,8 @@ public record BeatLists(Path file, TimeBase timeBase, ReadingLog log) {
         Track track = withoutFillers(givenUnit.map(listed::inUnit).orElse(listed));
         double[] values = track.values();
         boolean plausible = couldBeIntervals(values)
-                || ColumnLabels.secondsPer(track.unit()).isPresent();
+                || (ColumnLabels.secondsPer(track.unit()).isPresent()
+                        && Arrays.stream(values).anyMatch(value -> value > 0));
         double median = Numbers.median(Arrays.stream(values)
                 .filter(value -> !Double.isNaN(value) && (value != 0 || !plausible))
                 .toArray());
@@ -142,7 +144,15 @@ public record BeatLists(Path file, TimeBase timeBase, ReadingLog log) {
         double[] seconds = Arrays.stream(values)
                 .map(value -> value == 0 ? Double.NaN : value * unit)
                 .toArray();
-        if (isResampled(Numbers.present(seconds))) {
+        if (median * unit < FASTEST_USUAL_SECONDS
+                && unit == 1e-3
+                && ColumnLabels.secondsPer(track.unit()).isEmpty()) {
+            log.doubt(
+                    "in ms, these intervals would be a heart at over 200 bpm",
+                    "If they count in 1/256 s, give --unit 1/256.");
+        }
+        if (track.time().filter(time -> keepsStep(values, time.values())).isEmpty()
+                && isResampled(Numbers.present(seconds))) {
             log.doubt(
                     "the intervals run so smoothly that they seem resampled, and not one for each beat",
                     "Export the list of beats itself.");
@@ -172,18 +182,32 @@ public record BeatLists(Path file, TimeBase timeBase, ReadingLog log) {
     }
 
     /**
-     * Each difference of a heart's own intervals is rougher than the one before it. In a curve that was laid through them, it is smoother.
-     * A single slow sine is smooth too, but its differences all shrink by the same factor.
+     * A heart's own intervals have some ms of noise from beat to beat. A spline through them has none, and straight lines through them
+     * have many equal steps between sharp bends. So has a list that was made from a few sines, but its power lies in those alone.
      */
     private static boolean isResampled(double[] seconds) {
         if (seconds.length < 100) {
             return false;
         }
-        double[] sizes = Stream.iterate(Numbers.differences(seconds), Numbers::differences)
-                .limit(4)
-                .mapToDouble(steps -> Numbers.quantile(Numbers.sizes(steps), 0.75))
+        double[] steps = Numbers.differences(
+                Arrays.stream(seconds).limit(4096).map(each -> 1000 * each).toArray());
+        double[] bends = Numbers.differences(steps);
+        // White noise of 1 ms gives fourth differences whose median size is 5.6 ms.
+        double noiseMs = Numbers.median(Numbers.sizes(Numbers.differences(Numbers.differences(bends)))) / 5.6;
+        boolean spline = noiseMs < 1 && Numbers.median(Numbers.sizes(steps)) > 6 * noiseMs;
+        boolean lines = IntStream.range(0, bends.length)
+                                .filter(i -> Math.abs(bends[i]) < 1.01 && Math.abs(steps[i]) > 2.5)
+                                .count()
+                        > 0.2 * bends.length
+                && Numbers.quantile(Numbers.sizes(bends), 0.97)
+                        > Math.max(3, 4.5 * Numbers.median(Numbers.sizes(bends)));
+        double[] power = Arrays.stream(
+                        Spectrum.hann(steps, Spectrum.padded(steps.length), 1).density())
+                .sorted()
                 .toArray();
-        return sizes[1] < 0.55 * sizes[0] && sizes[2] < sizes[1] && sizes[3] / sizes[2] > 1.3 * sizes[1] / sizes[0];
+        return (spline || lines)
+                && Arrays.stream(power, power.length - 12, power.length).sum()
+                        < 0.97 * Arrays.stream(power).sum();
     }
 
     public Beats ofTimes(Track track, OptionalDouble rateHz) {

@@ -24,16 +24,31 @@ public final class ClockModel {
      * What the rows are.
      *
      * @param step the usual distance between two samples or beats, in positions
-     * @param leastLoss the smallest loss that is possible, in steps
+     * @param leastLoss the smallest loss that is believed, in steps
      * @param possibleLoss turns a loss that was measured, in positions, into the nearest that is possible; 0 for none
      */
-    public record Rows(IntToDoubleFunction position, double step, double leastLoss, DoubleUnaryOperator possibleLoss) {
-        /** One sample in each row. */
-        public static final Rows SAMPLES = new Rows(row -> row, 1, 0.6, Math::rint);
+    public record Rows(
+            IntToDoubleFunction position,
+            boolean areBeats,
+            double step,
+            double leastLoss,
+            DoubleUnaryOperator possibleLoss) {
+        /** One sample in each row. Rounded stamps may be half a step off. */
+        public static final Rows SAMPLES = new Rows(row -> row, false, 1, 0.6, Math::rint);
 
-        /** Beats are unevenly spaced, so what is lost of them may be well under a usual step. */
-        boolean areBeats() {
-            return leastLoss < SAMPLES.leastLoss;
+        /** Each row has a device's count of its samples, and a time of arrival, which cannot show the loss of just one. */
+        public static Rows counted(double[] counts, DoubleUnaryOperator possibleLoss) {
+            return new Rows(row -> counts[row], false, 1, 1.5, possibleLoss);
+        }
+
+        /** Each row has the sum of the intervals so far, in seconds. */
+        static Rows beats(double[] sums, double usualSeconds, double leastLossSeconds) {
+            return new Rows(
+                    row -> sums[row], true, usualSeconds, Math.min(0.5, leastLossSeconds / usualSeconds), lost -> lost);
+        }
+
+        Rows from(int first) {
+            return new Rows(row -> position.applyAsDouble(first + row), areBeats, step, leastLoss, possibleLoss);
         }
     }
 
@@ -63,10 +78,13 @@ public final class ClockModel {
         }
     }
 
-    /** The floor is read once in each window. A window is at least this long, and has at least this many rows. */
+    /** The floor is read once in each window. A window is at least this long, and has at least two rows, or this many beats. */
     private static final double WINDOW_SECONDS = 1;
 
-    private static final int WINDOW_ROWS = 8;
+    private static final int WINDOW_BEATS = 8;
+
+    /** A rise of the floor that is smaller than this may be a late row just before a loss. */
+    private static final double LATE_SECONDS = 0.15;
 
     /** Long enough for any stall to clear, and short enough that a crystal's wander does not show. */
     private static final int HORIZON_WINDOWS = 30;
@@ -145,7 +163,7 @@ public final class ClockModel {
         for (int from = 0; from < stamps.length - 1; from += piece) {
             int first = Math.max(0, from - piece / 2);
             Clock local = new ClockModel(
-                            new Rows(row -> position(first + row), rows.step, rows.leastLoss, rows.possibleLoss),
+                            rows.from(first),
                             Arrays.copyOfRange(stamps, first, Math.min(stamps.length, from + piece + piece / 2)))
                     .steady();
             local.losses
@@ -193,14 +211,30 @@ public final class ClockModel {
                 && new Floor(period).lateness(0.9) < EXACT_STEPS * rows.step * period;
     }
 
-    /** The median slope between the floor's points some windows apart, which a few losses do not move. */
+    /** The slope from each window's floor to the next one's, without the steps that stand out, which hold the losses. */
     private double floorPeriod(double guess) {
         double period = guess;
         for (int pass = 0; pass < 2; pass++) {
             int[] lows = new Floor(period).lows();
-            int apart = Math.max(1, Math.min(10, lows.length / 8));
-            double found =
-                    lows.length < 8 ? period : quantile(lows.length - apart, w -> slope(lows[w], lows[w + apart]), 0.5);
+            if (lows.length < 8) {
+                return period;
+            }
+            int apart = Math.min(10, lows.length / 8);
+            double usual = quantile(lows.length - apart, w -> slope(lows[w], lows[w + apart]), 0.5);
+            IntToDoubleFunction miss = w -> Math.abs(
+                    stamps[lows[w + 1]] - stamps[lows[w]] - usual * (position(lows[w + 1]) - position(lows[w])));
+            // Stamps in whole seconds move the floor by a sample now and then, and that is part of the rate.
+            double most = Math.max(
+                    SCATTERS * quantile(lows.length - 1, miss, 0.5), rows.areBeats ? 0 : 1.5 * usual * rows.step);
+            int[] ordinary = IntStream.range(0, lows.length - 1)
+                    .filter(w -> miss.applyAsDouble(w) <= most)
+                    .toArray();
+            double found = Arrays.stream(ordinary)
+                            .mapToDouble(w -> stamps[lows[w + 1]] - stamps[lows[w]])
+                            .sum()
+                    / Arrays.stream(ordinary)
+                            .mapToDouble(w -> position(lows[w + 1]) - position(lows[w]))
+                            .sum();
             period = found > 0 ? found : period;
         }
         return period;
@@ -241,7 +275,9 @@ public final class ClockModel {
                 ? 1
                 : (int) Math.min(
                         stamps.length,
-                        Math.max(WINDOW_ROWS, Math.ceil(Math.max(WINDOW_SECONDS, 1.5 * jitter) / rowSeconds)));
+                        Math.max(
+                                rows.areBeats ? WINDOW_BEATS : 2,
+                                Math.ceil(Math.max(WINDOW_SECONDS, 1.5 * jitter) / rowSeconds)));
     }
 
     /** Of a long series, it is taken from some thousands of places that keep step with no burst. */
@@ -275,13 +311,10 @@ public final class ClockModel {
                 lags[row] = losses.unplaced.get(row) ? lags[row - 1] : stamps[row] - (position(row) + lost) * period;
             }
             // A window must hold a whole burst. The first row of a burst has waited about as long as it takes.
-            this.window = windowRows(
-                    period,
-                    quantile(lags.length - 1, row -> lags[row + 1] - lags[row], 0.998)
-                            * (quantile(lags.length - 1, row -> stamps[row + 1] - stamps[row], 0.5)
-                                            < 0.5 * period * rows.step
-                                    ? 1
-                                    : 0));
+            boolean bursts =
+                    quantile(lags.length - 1, row -> stamps[row + 1] - stamps[row], 0.5) < 0.5 * period * rows.step;
+            this.window =
+                    windowRows(period, bursts ? quantile(lags.length - 1, row -> lags[row + 1] - lags[row], 0.998) : 0);
         }
 
         int lowest(int from, int to) {
@@ -349,12 +382,11 @@ public final class ClockModel {
                 if (ahead[row] - before <= least) {
                     continue;
                 }
-                // Under a window of rows between two rises may just be late, so both rises are one loss.
-                int[] rises = IntStream.range(
-                                row,
-                                exact || (rows.areBeats() && rise.applyAsDouble(row) > least)
-                                        ? row + 1
-                                        : Math.min(lags.length, row + window + 1))
+                // A small rise shortly before a larger one may be only a late row, and is then part of the same loss.
+                boolean alone = exact
+                        || rise.applyAsDouble(row)
+                                > Math.max(least, rows.areBeats ? 0 : Math.max(LATE_SECONDS, 0.8 * jitter));
+                int[] rises = IntStream.range(row, alone ? row + 1 : Math.min(lags.length, row + window + 1))
                         .filter(later -> rise.applyAsDouble(later) > least / 4)
                         .toArray();
                 int steepest = Arrays.stream(rises)
@@ -403,7 +435,7 @@ public final class ClockModel {
             return rows.areBeats()
                     ? 0.65 * step
                     : Math.max(
-                            SCATTERS * scatter,
+                            Math.min(SURE_LOSS_SECONDS, SCATTERS * scatter),
                             jitter > 1.5 * step
                                     ? Math.max(1.5 * step, LEAST_ARRIVAL_LOSS_SECONDS)
                                     : rows.leastLoss * step);

@@ -30,9 +30,10 @@ import org.physiorun.protocols.support.Words;
  */
 record TimeColumn(Path file, double[] times, double start, boolean ofArrival) {
     /** A stamp of arrival may lie this far before the one above it. More than that is another recording. */
-    private static final double MOST_BACK_SECONDS = 1;
+    private static final double MOST_BACK_SECONDS = 10;
 
-    private static final int MOST_BACK_ROWS = 10;
+    /** A stream whose stamps stray less than this from one rate has a steady clock, and a link whose delay varies. */
+    private static final double LINK_WANDER_SECONDS = 0.25;
 
     /** Seconds this large count from a date, not from the recording's start. */
     static boolean isCalendar(double seconds) {
@@ -41,11 +42,13 @@ record TimeColumn(Path file, double[] times, double start, boolean ofArrival) {
 
     /** Empty where the column has no unit, and nothing shows which it is. */
     static Optional<TimeColumn> of(Path file, Track column, OptionalDouble nominalRateHz) {
-        double[] raw = filled(column.values());
+        boolean ofArrival = column.unit().equals(Track.ARRIVAL_UNIT);
+        double[] raw = filled(ofArrival ? withoutStrays(column.values()) : column.values());
         double step = raw.length < 2 ? 0 : usualStep(raw);
         OptionalDouble unit = step > 0 ? unit(column, raw[0], step, nominalRateHz) : OptionalDouble.empty();
-        requireOneRecording(
-                file, raw, Math.max(MOST_BACK_ROWS * step, MOST_BACK_SECONDS / unit.orElse(Double.POSITIVE_INFINITY)));
+        if (!ofArrival) {
+            requireOneRecording(file, raw, MOST_BACK_SECONDS / unit.orElse(Double.POSITIVE_INFINITY));
+        }
         return unit.stream()
                 .mapToObj(seconds -> new TimeColumn(
                         file,
@@ -53,8 +56,19 @@ record TimeColumn(Path file, double[] times, double start, boolean ofArrival) {
                                 .map(time -> (time - raw[0]) * seconds)
                                 .toArray(),
                         isCalendar(raw[0] * seconds) ? 0 : raw[0] * seconds,
-                        column.unit().equals(Track.ARRIVAL_UNIT)))
+                        ofArrival))
                 .findFirst();
+    }
+
+    /** No arrival is early, so a single stamp far before both of its neighbours is none. */
+    private static double[] withoutStrays(double[] stamps) {
+        return IntStream.range(0, stamps.length)
+                .mapToDouble(row -> row > 0
+                                && row < stamps.length - 1
+                                && stamps[row] < Math.min(stamps[row - 1], stamps[row + 1]) - 1
+                        ? Double.NaN
+                        : stamps[row])
+                .toArray();
     }
 
     /** The times, with each empty cell filled evenly from those around it. None where under two are there. */
@@ -134,16 +148,18 @@ record TimeColumn(Path file, double[] times, double start, boolean ofArrival) {
                     0,
                     0);
         }
-        boolean steady = model.isSteady(clock);
-        // A stream that declares a rate has a steady clock, whatever its stamps do on the way.
-        if (!steady && !(ofArrival && track.rateHz().isPresent())) {
+        if (!model.isSteady(clock) && !ofArrival) {
+            // A step back can be lateness only where the pace is steady.
+            requireOneRecording(file, times, 0);
             return resampled(track, clock, log);
         }
-        if (!steady && clock.wander() > 0.1) {
+        if (!model.isSteady(clock) && clock.wander() > LINK_WANDER_SECONDS) {
+            if (Arrays.stream(Numbers.differences(times)).allMatch(step -> step > -LINK_WANDER_SECONDS)) {
+                return resampled(track, clock, log);
+            }
             log.doubt(
-                    "its times stray from any steady rate by " + Words.seconds(clock.wander())
-                            + ", so samples may have been lost unseen",
-                    "Check the link to the device.");
+                    "its times step back, and stray from any steady rate by " + Words.seconds(clock.wander()),
+                    "Its computer's clock may have been set meanwhile.");
         }
         Map<Integer, Integer> skipped = new TreeMap<>();
         clock.losses().forEach((row, lost) -> {
@@ -187,8 +203,6 @@ record TimeColumn(Path file, double[] times, double start, boolean ofArrival) {
     }
 
     private Signal resampled(Track track, ClockModel.Clock clock, ReadingLog log) {
-        // A step back can be lateness only where the pace is steady.
-        requireOneRecording(file, times, 0);
         BitSet gaps = new BitSet();
         clock.losses().keySet().forEach(gaps::set);
         int window = Math.max(1, Math.min(250, times.length / 8));
@@ -214,11 +228,8 @@ record TimeColumn(Path file, double[] times, double start, boolean ofArrival) {
                         .mapToDouble(row -> Math.abs(times[row] - 2 * times[row - 1] + times[row - 2]))
                         .toArray(),
                 0.998);
-        return new Signal(
-                track.unit(),
-                rate,
-                start,
-                Resampling.atRate(
-                        Polyline.through(times, gaps, row -> roughness + 1e-6), track.values(), gaps, rate, length));
+        double[] smooth = Polyline.through(times, gaps, row -> roughness + 1e-6);
+        Arrays.parallelPrefix(smooth, Math::max);
+        return new Signal(track.unit(), rate, start, Resampling.atRate(smooth, track.values(), gaps, rate, length));
     }
 }

@@ -114,7 +114,7 @@ record TimestampedIntervals(double[] seconds, double[] stamps, boolean ownClock)
                 throw BadInput.in(
                         file,
                         "its intervals add up to " + Words.number(1 / free.period(), 1)
-                                + " times the time that they span. Beats are written twice or held, or two devices are mixed in one list. Keep one row for each beat of one person.");
+                                + " times the time that they span. Beats are written twice, held or resampled, or two devices are mixed in one list. Keep one row for each beat of one person.");
             }
             log.doubt(
                     "the intervals add up to " + Words.number(100 * Math.abs(1 / free.period() - 1), 1) + " % "
@@ -138,11 +138,7 @@ record TimestampedIntervals(double[] seconds, double[] stamps, boolean ownClock)
     }
 
     private ClockModel model() {
-        double[] sums = sums();
-        return new ClockModel(
-                new ClockModel.Rows(
-                        row -> sums[row], usual(), Math.min(0.5, LEAST_GAP_SECONDS / usual()), lost -> lost),
-                stamps);
+        return new ClockModel(ClockModel.Rows.beats(sums(), usual(), LEAST_GAP_SECONDS), stamps);
     }
 
     /** Minus the log of a reading's likelihood, with a price on each loss. Delays hang together, so only every fourth row counts. */

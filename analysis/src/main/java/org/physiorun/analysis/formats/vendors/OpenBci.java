@@ -114,8 +114,7 @@ public final class OpenBci implements Format {
                         counts[i] = counts[i - 1] + 1 + skipped.getOrDefault(i, 0);
                     }
                     new ClockModel(
-                                    new ClockModel.Rows(
-                                            row -> counts[row], 1, 1.5, lost -> modulus * Math.rint(lost / modulus)),
+                                    ClockModel.Rows.counted(counts, lost -> modulus * Math.rint(lost / modulus)),
                                     Arrays.stream(stamps)
                                             .map(stamp -> (stamp - stamps[0]) * unit)
                                             .toArray())
