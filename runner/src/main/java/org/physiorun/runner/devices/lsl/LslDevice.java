@@ -3,6 +3,7 @@ package org.physiorun.runner.devices.lsl;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.physiorun.analysis.formats.core.FileContents;
@@ -28,6 +29,10 @@ public final class LslDevice implements Device {
     private static final double FIRST_OFFSET_SECONDS = 1;
 
     private static final double LATER_OFFSET_SECONDS = 0.1;
+
+    /** After this long, the clocks may have drifted, so a slow answer is waited for again. */
+    private static final double STALE_OFFSET_SECONDS = 60;
+
     private static final double ALARM_SECONDS = 2;
     private static final double INTERVALS_ALARM_SECONDS = 5;
     /** A connection whose other end has lost its power gives only silence. */
@@ -52,6 +57,7 @@ public final class LslDevice implements Device {
     private double connectedAt;
     private double offset;
     private double offsetAt;
+    private double answeredAt;
     private double lastTime = Double.NaN;
     private boolean byArrival;
     private boolean delivered;
@@ -159,7 +165,7 @@ public final class LslDevice implements Device {
         stream = found;
         parser = new FeedParser(found.info());
         Port open = client.feed(found);
-        connectedAt = offsetAt = lastRead = clock.now();
+        connectedAt = offsetAt = answeredAt = lastRead = clock.now();
         lastTime = Double.NaN;
         byArrival = false;
         chunks.restart();
@@ -190,7 +196,12 @@ public final class LslDevice implements Device {
 
     private void read(Port open) throws IOException {
         if (clock.now() > offsetAt + OFFSET_EVERY_SECONDS) {
-            offset = client.clockOffset(stream, LATER_OFFSET_SECONDS).orElse(offset);
+            OptionalDouble fresh = client.clockOffset(
+                    stream,
+                    clock.now() > answeredAt + STALE_OFFSET_SECONDS ? FIRST_OFFSET_SECONDS : LATER_OFFSET_SECONDS);
+            offset = fresh.orElse(offset);
+            answeredAt =
+                    fresh.isPresent() || clock.now() > answeredAt + STALE_OFFSET_SECONDS ? clock.now() : answeredAt;
             offsetAt = clock.now();
         }
         int count = open.read(buffer);

@@ -27,8 +27,15 @@ public final class SystemNetwork implements Network {
         List<NetworkInterface> cards = ownHost.equals(Scope.COMPUTER.ownHost()) ? List.of() : cards();
         MulticastSocket socket = new MulticastSocket(new InetSocketAddress(ownHost, port));
         // A card that cannot join, such as one without an address, must not keep the others out.
-        groups.forEach(group ->
-                cards.forEach(card -> succeeds(() -> socket.joinGroup(new InetSocketAddress(group, port), card))));
+        long joined = groups.stream()
+                .mapToLong(group -> cards.stream()
+                        .filter(card -> succeeds(() -> socket.joinGroup(new InetSocketAddress(group, port), card)))
+                        .count())
+                .sum();
+        if (joined == 0 && !groups.isEmpty()) {
+            socket.close();
+            throw new IOException("no network card takes multicast");
+        }
         byte[] buffer = new byte[MOST_DATAGRAM_BYTES];
         return new Datagrams() {
             @Override
