@@ -1,8 +1,12 @@
 package org.physiorun.analysis.detection;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
@@ -36,6 +40,19 @@ public record BeatDetection(Beats beats, List<UnusableStretch> unusable) {
 
     static BeatDetection none(Signal ecg, UnusableStretch.Cause cause) {
         return new BeatDetection(Beats.NONE, List.of(new UnusableStretch(Channel.ECG, ecg.span(), cause)));
+    }
+
+    /** Parts some beats into pieces of at least this many, and gives the time of each piece that fits a test. */
+    static List<TimeSpan> piecesWhere(double[] beats, int least, TimeSpan whole, Predicate<double[]> test) {
+        int count = Math.max(1, beats.length / least);
+        IntUnaryOperator first = piece -> (int) ((long) piece * beats.length / count);
+        return IntStream.range(0, count)
+                .filter(piece ->
+                        test.test(Arrays.copyOfRange(beats, first.applyAsInt(piece), first.applyAsInt(piece + 1))))
+                .mapToObj(piece -> new TimeSpan(
+                        piece == 0 ? whole.from() : beats[first.applyAsInt(piece)] - 0.1,
+                        piece == count - 1 ? whole.to() : beats[first.applyAsInt(piece + 1)] - 0.1))
+                .toList();
     }
 
     static BeatDetection without(Channel channel, Beats beats, List<TimeSpan> noisy) {

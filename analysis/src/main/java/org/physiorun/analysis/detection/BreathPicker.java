@@ -109,7 +109,7 @@ final class BreathPicker {
         double[] counts = IntStream.range(0, deep.size())
                 .mapToDouble(i -> peaks.subSet(edges[i], edges[i + 1]).size())
                 .toArray();
-        for (int i = 0; i < deep.size() && deep.size() >= SLOW_NEIGHBOURS; i++) {
+        for (int i = 0; i < deep.size() && deep.size() >= 2 * SLOW_NEIGHBOURS; i++) {
             double usual = nearby(seconds, i);
             // Several small rises in every cycle are the breaths, and the slow wave under them is a drift.
             if (usual >= SLOW_SECONDS

@@ -9,25 +9,25 @@ import org.physiorun.analysis.signal.Resampling;
 
 /** Finds rhythms in a signal that no human heart or lung makes, so that they get their own cause and no value. */
 public final class ForeignRhythms {
-    /** A heart that is faster than this is a rodent's, or its file has the wrong rate. */
-    public static final int FASTEST_BPM = 280;
+    /** The detector cannot follow a heart that is faster than this. */
+    public static final int FASTEST_BPM = 225;
 
     private static final double REPEATS = 0.6;
     private static final double ON_TIME_SECONDS = 0.002;
 
     private ForeignRhythms() {}
 
-    /** Whether an ECG repeats itself faster than any human heart, and slower than hum. */
+    /** Whether an ECG repeats itself faster than the detector can follow, and slower than hum. */
     static boolean isTooFast(Signal ecg) {
         return ecg.rateHz() >= 100 && repeatsWithin(Resampling.downTo(ecg, 500), 2, 0.055, 60.0 / FASTEST_BPM);
     }
 
     /** Whether a breathing curve is shaken at the pace of steps. */
     public static boolean isShaken(Signal respiration) {
-        return respiration.rateHz() >= 8 && repeatsWithin(Resampling.downTo(respiration, 25), 10, 0.25, 0.75);
+        return respiration.rateHz() >= 8 && repeatsWithin(Resampling.downTo(respiration, 25), 10, 0.25, 0.6);
     }
 
-    /** Whether a breathing curve swings evenly at 50 to 80 breaths/min. A pulse wave does too, but it rises far faster than it falls. */
+    /** Whether a breathing curve swings evenly at 50 to 100 breaths/min. A pulse wave does too, but it rises far faster than it falls. */
     public static boolean isPanting(Signal respiration) {
         Signal slow = Resampling.downTo(respiration, 25);
         // In a breath-hold the heart makes such a ripple too, but then slower waves are larger.
@@ -35,7 +35,7 @@ public final class ForeignRhythms {
                 .filter(shape -> shape.middle() > shape.slow())
                 .isPresent();
         return alone
-                && repeatsWithin(slow, 10, 0.75, 1.2)
+                && repeatsWithin(slow, 10, 0.6, 1.2)
                 && Math.abs(Numbers.share(Numbers.present(Numbers.differences(slow.samples())), step -> step > 0) - 0.5)
                         < 0.11;
     }
@@ -67,7 +67,7 @@ public final class ForeignRhythms {
      * does, so the other beats fall anywhere between them. A pacemaker waits after a beat, and an ectopic beat keeps its place.
      */
     static boolean hasMachineSpikes(double[] beats) {
-        double[] spans = IntStream.range(2, Math.min(beats.length, 2000))
+        double[] spans = IntStream.range(2, beats.length)
                 .mapToDouble(i -> beats[i] - beats[i - 2])
                 .toArray();
         double[] sorted = Arrays.stream(spans).sorted().toArray();

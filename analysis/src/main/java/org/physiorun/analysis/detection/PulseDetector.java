@@ -2,10 +2,12 @@ package org.physiorun.analysis.detection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.DoubleList;
 import org.physiorun.analysis.data.Signal;
@@ -25,6 +27,7 @@ public record PulseDetector(BeatDetection aWaves, double[] peaks) {
     private static final double CLIPPED_SECONDS = 0.6;
     private static final double A_WAVE_SECONDS = 0.15;
     private static final double LEAST_LIKENESS = 0.8;
+    private static final int LIKENESS_PULSES = 60;
 
     /** A slower wave is filled in first. That gives its rate, though not the exact times of its beats. */
     private static final double FINE_HZ = 20;
@@ -85,7 +88,6 @@ public record PulseDetector(BeatDetection aWaves, double[] peaks) {
         int after = (int) (0.55 * rate);
         List<double[]> pulses = Arrays.stream(upstrokes)
                 .filter(at -> at >= before && at + after < wave.length)
-                .limit(400)
                 .mapToObj(at -> Arrays.copyOfRange(wave, at - before, at + after))
                 .toList();
         return pulses.size() < 12
@@ -113,9 +115,7 @@ public record PulseDetector(BeatDetection aWaves, double[] peaks) {
                 raw.with(Arrays.stream(slope).map(value -> Math.max(0, value)).toArray()));
         DoubleList times = new DoubleList();
         int[] upstrokes = new QrsPicker(envelope, true).pick();
-        if (!areAlike(x, upstrokes, rate)) {
-            return BeatDetection.without(Channel.PULSE, Beats.NONE, List.of(raw.span()));
-        }
+
         for (int upstroke : upstrokes) {
             int steepest = RPeakDetector.extreme(slope, upstroke, (int) (0.06 * rate), 1);
             int reach = (int) Math.round(A_WAVE_SECONDS * rate / 2);
@@ -130,7 +130,26 @@ public record PulseDetector(BeatDetection aWaves, double[] peaks) {
                 peaks.put(time, raw.time(peak + Numbers.vertex(x[peak - 1], x[peak], x[peak + 1])));
             }
         }
-        return BeatDetection.without(Channel.PULSE, Beats.of(times.take()), noisy(raw, level, recorded.rateHz()));
+        return BeatDetection.without(
+                Channel.PULSE,
+                Beats.of(times.take()),
+                Stream.concat(
+                                noisy(raw, level, recorded.rateHz()).stream(),
+                                BeatDetection.piecesWhere(
+                                        Arrays.stream(upstrokes)
+                                                .mapToDouble(raw::time)
+                                                .toArray(),
+                                        LIKENESS_PULSES,
+                                        raw.span(),
+                                        piece -> !areAlike(
+                                                x,
+                                                Arrays.stream(piece)
+                                                        .mapToInt(raw::sampleAt)
+                                                        .toArray(),
+                                                rate))
+                                        .stream())
+                        .sorted(Comparator.comparingDouble(TimeSpan::from))
+                        .toList());
     }
 
     /** A pulse wave has nearly all its power under 5 Hz, and noise has not. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.physiorun.analysis.data.Beats;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.data.TimeSpan;
@@ -26,6 +27,7 @@ public final class RPeakDetector {
     private static final double CLIPPED_SECONDS = 0.15;
     private static final double EDGE_SECONDS = 1.5;
     private static final double JOLT = 1.8;
+    private static final int SPIKE_TEST_BEATS = 150;
 
     private RPeakDetector() {}
 
@@ -63,9 +65,18 @@ public final class RPeakDetector {
             return BeatDetection.none(ecg, UnusableStretch.Cause.TOO_FAST);
         }
         BeatDetection found = complexesIn(ecg);
-        return ForeignRhythms.hasMachineSpikes(found.beats().times())
-                ? BeatDetection.none(ecg, UnusableStretch.Cause.DISTURBED)
-                : found;
+        List<TimeSpan> disturbed = BeatDetection.piecesWhere(
+                found.beats().times(), SPIKE_TEST_BEATS, ecg.span(), ForeignRhythms::hasMachineSpikes);
+        return disturbed.isEmpty()
+                ? found
+                : new BeatDetection(
+                        found.beats().without(disturbed),
+                        Stream.concat(
+                                        found.unusable().stream(),
+                                        disturbed.stream()
+                                                .map(span -> new UnusableStretch(
+                                                        Channel.ECG, span, UnusableStretch.Cause.DISTURBED)))
+                                .toList());
     }
 
     private static BeatDetection complexesIn(Signal ecg) {

@@ -105,4 +105,29 @@ class TrueCausesTest {
                         time -> Math.sin(2.2 * time) + 1.2 * Math.sin(2 * Math.PI * 2.6 * time)),
                 "running");
     }
+
+    @Test
+    void aSensorThatIsCoveredAtFirstStillGivesTheRestOfItsHeartRate() {
+        double[] noise = IirFilter.highPass(2, 0.5, 50)
+                .then(IirFilter.lowPass(2, 5, 50))
+                .causal(DoubleStream.generate(new Random(1)::nextGaussian)
+                        .limit(45_001)
+                        .toArray());
+        DoubleUnaryOperator pulse = SyntheticSignals.train(
+                SyntheticSignals.beats(900, 800, 0.25, 25).times(),
+                time -> SyntheticSignals.bell(time, 0.08) + 0.4 * SyntheticSignals.bell(time - 0.2, 0.1));
+        IndexResult heartRate = Indices.named("mean_hr")
+                .compute(Observation.of(
+                        Recording.of(
+                                Channel.PULSE,
+                                SyntheticSignals.signal(
+                                        900,
+                                        50,
+                                        time -> time < 250
+                                                ? noise[(int) Math.round(50 * time)]
+                                                : pulse.applyAsDouble(time))),
+                        AnalysisPlan.NONE));
+        assertThat(heartRate.number().orElseThrow()).isCloseTo(75, withinPercentage(1));
+        assertThat(String.join("; ", heartRate.notes())).contains("usable");
+    }
 }

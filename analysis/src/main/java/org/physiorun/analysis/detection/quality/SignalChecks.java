@@ -107,8 +107,8 @@ record SignalChecks(
         return flawIf(
                         cause == UnusableStretch.Cause.TOO_FAST,
                         SignalFlaw.Kind.WRONG_SIGNAL,
-                        () -> "the " + name() + " beats at over " + ForeignRhythms.FASTEST_BPM
-                                + " bpm, which is too fast for a human heart; it is an animal's, or its sampling rate is wrong")
+                        () -> "the " + name() + " repeats itself at over " + ForeignRhythms.FASTEST_BPM
+                                + " bpm, which is too fast to be counted; it may be an animal's or a machine's, or have a wrong sampling rate")
                 .or(
                         () -> flawIf(
                                 cause == UnusableStretch.Cause.DISTURBED,

@@ -3,6 +3,7 @@ package org.physiorun.analysis.indices.breathing;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.physiorun.analysis.data.Signal;
 import org.physiorun.analysis.indices.core.Observation;
 import org.physiorun.analysis.indices.core.ValidityCondition;
@@ -40,6 +41,9 @@ record BreathingRhythm(double perMinute, double share) {
     /** At least this share of the time must go to breaths that fit a clear peak. */
     private static final double LEAST_FITTING_SHARE = 0.2;
 
+    /** Breathing that changes its pace goes from fitting to not fitting a few times. False breaths do so again and again. */
+    private static final int MOST_CHANGES = 3;
+
     private static final double MOST_RATIO = 1.25;
 
     static final ValidityCondition AGREES_WITH_COUNT =
@@ -52,7 +56,12 @@ record BreathingRhythm(double perMinute, double share) {
                 BreathingRhythm rhythm = observation.once(BreathingRhythm.class, () -> of(observation));
                 return ValidityCondition.when(
                         !rhythm.fits(counted)
-                                && (rhythm.share > STEADY_SHARE
+                                && ((rhythm.share > STEADY_SHARE
+                                                && IntStream.range(1, periods.length)
+                                                                .filter(i -> rhythm.fits(60 / periods[i])
+                                                                        != rhythm.fits(60 / periods[i - 1]))
+                                                                .count()
+                                                        > MOST_CHANGES)
                                         || (rhythm.share > CLEAR_SHARE
                                                 && Arrays.stream(periods)
                                                                 .filter(period -> rhythm.fits(60 / period))
