@@ -1,8 +1,8 @@
 package org.physiorun.analysis.stats;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.physiorun.analysis.signal.Numbers;
 
 /**
  * The ranks of some values, from 1. Values that differ only by rounding are equal, and share the mean of theirs.
@@ -18,7 +18,7 @@ record Ranks(double[] of, double ties) {
     }
 
     static Ranks of(double[] values) {
-        return of(values, Arrays.stream(values).map(Math::abs).toArray());
+        return of(values, Numbers.sizes(values));
     }
 
     /** For differences, whose rounding goes by the magnitude of what was subtracted. */

@@ -32,7 +32,7 @@ public final class Wilcoxon {
         if (n == 0) {
             throw new Untestable("every difference is 0");
         }
-        Ranks ranks = Ranks.of(Arrays.stream(d).map(Math::abs).toArray(), magnitudes);
+        Ranks ranks = Ranks.of(Numbers.sizes(d), magnitudes);
         double v = IntStream.range(0, n)
                 .filter(i -> d[i] > 0)
                 .mapToDouble(i -> ranks.of()[i])

@@ -201,13 +201,15 @@ public record BeatLists(Path file, TimeBase timeBase, ReadingLog log) {
                         > 0.2 * bends.length
                 && Numbers.quantile(Numbers.sizes(bends), 0.97)
                         > Math.max(3, 4.5 * Numbers.median(Numbers.sizes(bends)));
+        if (!spline && !lines) {
+            return false;
+        }
         double[] power = Arrays.stream(
                         Spectrum.hann(steps, Spectrum.padded(steps.length), 1).density())
                 .sorted()
                 .toArray();
-        return (spline || lines)
-                && Arrays.stream(power, power.length - 12, power.length).sum()
-                        < 0.97 * Arrays.stream(power).sum();
+        return Arrays.stream(power, power.length - 12, power.length).sum()
+                < 0.97 * Arrays.stream(power).sum();
     }
 
     public Beats ofTimes(Track track, OptionalDouble rateHz) {

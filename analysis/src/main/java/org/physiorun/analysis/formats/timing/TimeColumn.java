@@ -30,7 +30,7 @@ import org.physiorun.protocols.support.Words;
  */
 record TimeColumn(Path file, double[] times, double start, boolean ofArrival) {
     /** A stamp of arrival may lie this far before the one above it. More than that is another recording. */
-    private static final double MOST_BACK_SECONDS = 10;
+    static final double MOST_BACK_SECONDS = 10;
 
     /** A stream whose stamps stray less than this from one rate has a steady clock, and a link whose delay varies. */
     private static final double LINK_WANDER_SECONDS = 0.25;

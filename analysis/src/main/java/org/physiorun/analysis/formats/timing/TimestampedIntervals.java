@@ -31,9 +31,6 @@ record TimestampedIntervals(double[] seconds, double[] stamps, boolean ownClock)
     /** No beat that is left out makes a shorter gap. */
     private static final double LEAST_GAP_SECONDS = 0.15;
 
-    /** A batch of intervals that came late is stamped up to this long after the next. */
-    private static final double MOST_BACK_SECONDS = 10;
-
     /** How much better than the stated unit another must explain the stamps, as a log of the ratio of likelihoods. */
     private static final double CLEAR_EVIDENCE = 4;
 
@@ -83,7 +80,7 @@ record TimestampedIntervals(double[] seconds, double[] stamps, boolean ownClock)
             return Optional.empty();
         }
         double unit = found.getAsDouble();
-        TimeColumn.requireOneRecording(file, raw, MOST_BACK_SECONDS / unit);
+        TimeColumn.requireOneRecording(file, raw, TimeColumn.MOST_BACK_SECONDS / unit);
         double origin = TimeColumn.isCalendar(raw[0] * unit) ? raw[0] : 0;
         return Optional.of(new TimestampedIntervals(
                 Arrays.stream(rows).mapToDouble(i -> seconds[i]).toArray(),
